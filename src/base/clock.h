@@ -1,0 +1,22 @@
+/* Time, and the request to stop. */
+#pragma once
+
+#include "base/error.h"
+
+/* Seconds on a clock that never steps back, and that all processes of a machine share. */
+double clock_now(void);
+
+/* Processor seconds used by this process, on all its threads. */
+double clock_cpu(void);
+
+/* Seconds since 1970. */
+double clock_epoch(void);
+
+void clock_sleep(double seconds);
+
+/* From now on SIGINT, SIGTERM and SIGHUP only raise the flag that interrupted() reads. */
+void interrupt_catch(void);
+bool interrupted(void);
+
+/* False, with the error set, once the flag is up. */
+bool interrupt_check(Error *error);

@@ -1,0 +1,35 @@
+/* Whole files, folders and paths. */
+#pragma once
+
+#include "base/buffer.h"
+
+/* Appends the file's bytes. Never use it on a database that this process has open: closing the
+ * file would drop SQLite's locks. */
+bool file_read(const char *path, Buffer *out, Error *error);
+
+/* Writes under another name and then renames, so that the path never holds half a file. */
+bool file_write(const char *path, const Buffer *contents, Error *error);
+bool file_copy(const char *from, const char *to, Error *error);
+
+bool file_exists(const char *path);
+bool file_is_regular(const char *path);
+bool file_is_same(const char *a, const char *b);
+
+/* Writes all the bytes, through interruptions and short writes. */
+bool descriptor_write(int descriptor, const void *bytes, size_t length);
+
+/* Makes the folder and those above it. */
+bool folder_make(const char *path, Error *error);
+
+/* Makes a private folder under $TMPDIR, and returns its absolute path or NULL. */
+char *folder_make_temporary(Pool *pool, Error *error);
+void folder_remove(const char *path);
+
+/* `path` if it is absolute, else `path` under `folder`. */
+char *path_join(Pool *pool, const char *folder, const char *path) NEVER_NULL;
+char *path_absolute(Pool *pool, const char *path) NEVER_NULL;
+char *path_folder(Pool *pool, const char *path) NEVER_NULL;
+const char *path_name(const char *path) NEVER_NULL;
+
+/* The path of the running program. */
+char *path_of_self(Pool *pool) NEVER_NULL;

@@ -1,0 +1,173 @@
+#include "base/key.h"
+
+#include "base/number.h"
+#include "base/text.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+typedef struct {
+    const char *name;
+    double factor;
+} Unit;
+
+static const Unit time_units[] = {{"", 1},     {"ms", 1e-3}, {"s", 1},     {"m", 60},
+                                  {"min", 60}, {"h", 3600},  {"d", 86400}, {0}};
+static const Unit size_units[] = {{"", 1},
+                                  {"B", 1},
+                                  {"K", 0x1p10},
+                                  {"KB", 0x1p10},
+                                  {"KiB", 0x1p10},
+                                  {"M", 0x1p20},
+                                  {"MB", 0x1p20},
+                                  {"MiB", 0x1p20},
+                                  {"G", 0x1p30},
+                                  {"GB", 0x1p30},
+                                  {"GiB", 0x1p30},
+                                  {"TB", 0x1p40},
+                                  {0}};
+
+static bool parse_with_unit(const char *text, const Unit *units, double *value) {
+    char digits[64];
+    const size_t length = strspn(text, "0123456789+-.eE");
+    if (length >= sizeof digits)
+        return false;
+    snprintf(digits, sizeof digits, "%.*s", (int)length, text);
+    const char *unit = text + length + strspn(text + length, " ");
+    for (; units->name; units++)
+        if (strcasecmp(unit, units->name) == 0 && number_parse(digits, value)) {
+            *value *= units->factor;
+            return true;
+        }
+    return false;
+}
+
+static bool parse_scalar(const Key *key, const char *text, Value *value) {
+    switch (key->type) {
+    case KEY_TEXT:
+        return *text;
+    case KEY_INTEGER:
+        return integer_parse(text, &value->integer) && (double)value->integer >= key->min &&
+               (double)value->integer <= key->max;
+    case KEY_REAL:
+    case KEY_RANGE:
+        if (!number_parse(text, &value->real))
+            return false;
+        value->second = value->real;
+        return value->real >= key->min && value->real <= key->max;
+    case KEY_FRACTION:
+        return number_parse(text, &value->real) && value->real > 0 && value->real < 1;
+    case KEY_DURATION:
+        return parse_with_unit(text, time_units, &value->real) && value->real > 0 &&
+               value->real <= 1e9;
+    case KEY_BYTES:
+        return parse_with_unit(text, size_units, &value->real) && value->real >= 0x1p20 &&
+               value->real <= 0x1p50;
+    case KEY_COLUMN:
+        if (number_parse(text, &value->real))
+            return integer_parse(text, &value->integer) && value->integer >= 1 &&
+                   value->integer <= INT32_MAX;
+        return *text;
+    default:
+        return false;
+    }
+}
+
+bool key_parse(const Key *key, const char *text, Value *value, Error *error) {
+    *value = (Value){.present = true, .text = text};
+    if (key->type == KEY_CHOICE) {
+        const char *const *choice =
+            table_find(key->choices, sizeof *key->choices, text, key->name, error);
+        value->integer = choice ? choice - key->choices : 0;
+        return choice != NULL;
+    }
+    if (parse_scalar(key, text, value))
+        return true;
+    Buffer wanted = {0};
+    key_describe(key, &wanted);
+    error_set(error, ERROR_INPUT, "%s must be %s, not '%.80s'", key->name, buffer_text(&wanted),
+              text);
+    buffer_release(&wanted);
+    return false;
+}
+
+Value key_default(const Key *key) {
+    Value value = {0};
+    Error unused;
+    if (!key->fallback || key->type == KEY_NESTED)
+        return value;
+    if (key->type == KEY_POINT || key->type == KEY_RANGE) {
+        char *end = NULL;
+        value.present = true;
+        value.real = strtod(key->fallback, &end);
+        value.second = strtod(end, NULL);
+    } else {
+        key_parse(key, key->fallback, &value, &unused);
+    }
+    return value;
+}
+
+size_t key_count(const Key *keys) {
+    size_t count = 0;
+    while (keys && keys[count].name)
+        count++;
+    return count;
+}
+
+void key_describe(const Key *key, Buffer *out) {
+    static const char *const fixed[] = {
+        [KEY_TEXT] = "some text",
+        [KEY_FRACTION] = "a number strictly between 0 and 1",
+        [KEY_DURATION] = "a time above 0, such as 500ms, 60s or 5m",
+        [KEY_BYTES] = "a size of 1MB or more, such as 512MB or 2GB",
+        [KEY_COLUMN] = "a column's name, or its number from 1",
+        [KEY_POINT] = "a point {x, y}",
+        [KEY_NESTED] = "a mapping or a list",
+    };
+    if (key->type == KEY_INTEGER && key->max >= 0x1p63)
+        buffer_printf(out, "a whole number from %.0f to 2^63 - 1", key->min);
+    else if (key->type == KEY_INTEGER)
+        buffer_printf(out, "a whole number from %.0f to the limit of %.0f", key->min, key->max);
+    else if (key->type == KEY_REAL || key->type == KEY_RANGE)
+        buffer_printf(out, "%sa number from %g to %g",
+                      key->type == KEY_RANGE ? "{min, max} or " : "", key->min, key->max);
+    else if (key->type == KEY_CHOICE)
+        for (const char *const *choice = key->choices; *choice; choice++)
+            buffer_printf(out, "%s%s", choice == key->choices ? "" : " or ", *choice);
+    else
+        buffer_add(out, fixed[key->type]);
+}
+
+void key_add_json(const Key *key, const Value *value, Buffer *out) {
+    const NumberText first = number_text(value->real), second = number_text(value->second);
+    if (key->type == KEY_INTEGER || (key->type == KEY_COLUMN && value->integer))
+        buffer_printf(out, "%" PRId64, value->integer);
+    else if (key->type == KEY_CHOICE)
+        text_add_json(out, key->choices[value->integer]);
+    else if (key->type == KEY_TEXT || key->type == KEY_COLUMN)
+        text_add_json(out, value->text);
+    else if (key->type == KEY_POINT)
+        buffer_printf(out, "{\"x\":%s,\"y\":%s}", first.text, second.text);
+    else if (key->type == KEY_RANGE)
+        buffer_printf(out, "{\"min\":%s,\"max\":%s}", first.text, second.text);
+    else
+        buffer_add(out, first.text);
+}
+
+void json_add_name(Buffer *out, const char *name) {
+    if (out->length && out->data[out->length - 1] != '{')
+        buffer_add_char(out, ',');
+    text_add_json(out, name);
+    buffer_add_char(out, ':');
+}
+
+void keys_add_json(const Key *keys, const Value *values, Buffer *out) {
+    for (size_t i = 0; i < key_count(keys); i++)
+        if (values[i].present) {
+            json_add_name(out, keys[i].name);
+            key_add_json(&keys[i], &values[i], out);
+        }
+}

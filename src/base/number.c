@@ -1,0 +1,103 @@
+#include "base/number.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { SHORT_SORT = 24 }; /* up to here insertion beats qsort, and most runs are this small */
+
+bool number_parse(const char *text, double *value) {
+    /* strtod alone would also take hexadecimal, "inf", "nan" and leading spaces. */
+    if (!*text || text[strspn(text, "0123456789+-.eE")])
+        return false;
+    char *end = NULL;
+    *value = strtod(text, &end) + 0.0; /* adding zero turns -0 into 0 */
+    return !*end && isfinite(*value);
+}
+
+bool integer_parse(const char *text, int64_t *value) {
+    double real = 0;
+    if (!number_parse(text, &real))
+        return false;
+    char *end = NULL;
+    errno = 0;
+    *value = strtoll(text, &end, 10);
+    if (!*end)
+        return errno == 0;
+    if (fabs(real) > 0x1p53 || real != floor(real))
+        return false;
+    *value = (int64_t)real;
+    return true;
+}
+
+NumberText number_text(double value) {
+    NumberText out;
+    for (int digits = 15; digits <= 17; digits++) {
+        snprintf(out.text, sizeof out.text, "%.*g", digits, value);
+        if (strtod(out.text, NULL) == value)
+            break;
+    }
+    return out;
+}
+
+NumberText duration_text(double seconds) {
+    NumberText out;
+    const double whole = round(lesser(seconds, 1e12));
+    if (seconds < 995e-6)
+        snprintf(out.text, sizeof out.text, "%.0fus", seconds * 1e6);
+    else if (seconds < 0.9995)
+        snprintf(out.text, sizeof out.text, "%.3gms", seconds * 1e3);
+    else if (seconds < 100)
+        snprintf(out.text, sizeof out.text, "%.3gs", seconds);
+    else if (whole < 3600)
+        snprintf(out.text, sizeof out.text, "%dm%02ds", (int)whole / 60, (int)whole % 60);
+    else
+        snprintf(out.text, sizeof out.text, "%dh%02dm", (int)(whole / 3600),
+                 (int)fmod(whole / 60, 60));
+    return out;
+}
+
+bool numbers_agree(double a, double b, double tolerance) {
+    if (!isfinite(a) || !isfinite(b))
+        return a == b || (isnan(a) && isnan(b));
+    return fabs(a - b) <= tolerance * greater(fabs(a), fabs(b));
+}
+
+static int by_key(const void *first, const void *second, void *context) {
+    const double *keys = *(const double **)context;
+    const uint32_t a = *(const uint32_t *)first, b = *(const uint32_t *)second;
+    if (keys[a] != keys[b])
+        return keys[a] < keys[b] ? -1 : 1;
+    return (a > b) - (a < b);
+}
+
+void sort_order(const double *keys, size_t count, uint32_t *order) {
+    for (size_t i = 0; i < count; i++) {
+        size_t slot = i;
+        for (; count <= SHORT_SORT && slot && keys[order[slot - 1]] > keys[i]; slot--)
+            order[slot] = order[slot - 1];
+        order[slot] = (uint32_t)i;
+    }
+    if (count > SHORT_SORT)
+        qsort_r(order, count, sizeof *order, by_key, &keys);
+}
+
+static int by_value(const void *first, const void *second) {
+    const double a = *(const double *)first, b = *(const double *)second;
+    return (a > b) - (a < b);
+}
+
+void sort_doubles(double *values, size_t count) {
+    if (count > SHORT_SORT) {
+        qsort(values, count, sizeof *values, by_value);
+        return;
+    }
+    for (size_t i = 1; i < count; i++) {
+        const double value = values[i];
+        size_t slot = i;
+        for (; slot && values[slot - 1] > value; slot--)
+            values[slot] = values[slot - 1];
+        values[slot] = value;
+    }
+}

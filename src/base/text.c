@@ -1,0 +1,194 @@
+#include "base/text.h"
+
+#include "base/number.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <wchar.h>
+
+size_t text_decode(const char *text, uint32_t *code) {
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned char *bytes = (const unsigned char *)text;
+    *code = bytes[0];
+    if (*code < 0x80)
+        return 1;
+    if (*code < 0xc0 || *code > 0xf4)
+        return 0;
+    const size_t length = *code < 0xe0 ? 2 : *code < 0xf0 ? 3 : 4;
+    uint32_t value = *code & (0xffU >> (length + 1));
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xc0) != 0x80)
+            return 0;
+        value = value << 6 | (bytes[i] & 0x3fU);
+    }
+    if (value < least[length] || value > 0x10ffff || (value >= 0xd800 && value < 0xe000))
+        return 0;
+    *code = value;
+    return length;
+}
+
+bool text_is_utf8(const char *text) {
+    uint32_t code = 0;
+    while (*text) {
+        const size_t length = text_decode(text, &code);
+        if (!length)
+            return false;
+        text += length;
+    }
+    return true;
+}
+
+/* C0 and C1 controls, and the marks that reverse the direction of what follows. */
+static bool is_control(uint32_t code) {
+    return code < 0x20 || (code >= 0x7f && code < 0xa0) || (code >= 0x2028 && code <= 0x202e) ||
+           (code >= 0x2066 && code <= 0x2069);
+}
+
+bool text_has_control(const char *text) {
+    uint32_t code = 0;
+    for (; *text; text += size_max(1, text_decode(text, &code)))
+        if (text_decode(text, &code) && is_control(code))
+            return true;
+    return false;
+}
+
+size_t text_width(const char *text) {
+    size_t width = 0;
+    while (*text) {
+        uint32_t code = 0;
+        text += size_max(1, text_decode(text, &code));
+        const int columns = wcwidth((wchar_t)code);
+        width += columns < 0 ? 1 : (size_t)columns;
+    }
+    return width;
+}
+
+static size_t space_length(const char *text) {
+    if (*text == ' ' || *text == '\t')
+        return 1;
+    return text[0] == '\xc2' && text[1] == '\xa0' ? 2 : 0;
+}
+
+char *text_trim(char *text) {
+    while (space_length(text))
+        text += space_length(text);
+    char *end = text;
+    for (char *at = text; *at;) {
+        const size_t space = space_length(at);
+        at += space ? space : 1;
+        if (!space)
+            end = at;
+    }
+    *end = '\0';
+    return text;
+}
+
+void text_add_printable(Buffer *out, const char *text) {
+    while (*text) {
+        uint32_t code = 0;
+        const size_t length = text_decode(text, &code);
+        if (length && !is_control(code))
+            buffer_append(out, text, length);
+        else if (code == '\n' || code == '\t')
+            buffer_add(out, code == '\n' ? "\\n" : "\\t");
+        else
+            buffer_printf(out, code > 0xff ? "\\u%04x" : "\\x%02x", code);
+        text += size_max(1, length);
+    }
+}
+
+void text_add_json(Buffer *out, const char *text) {
+    buffer_add_char(out, '"');
+    while (*text) {
+        uint32_t code = 0;
+        const size_t length = text_decode(text, &code);
+        if (!length)
+            buffer_add(out, "\\ufffd");
+        else if (code == '"' || code == '\\')
+            buffer_printf(out, "\\%c", *text);
+        else if (is_control(code))
+            buffer_printf(out, "\\u%04x", code);
+        else
+            buffer_append(out, text, length);
+        text += size_max(1, length);
+    }
+    buffer_add_char(out, '"');
+}
+
+void text_add_shell(Buffer *out, const char *text) {
+    buffer_add_char(out, '\'');
+    buffer_add_replaced(out, text, "'", "'\\''");
+    buffer_add_char(out, '\'');
+}
+
+void text_add_csv(Buffer *out, const char *text, char separator) {
+    if (*text && !strchr(text, separator) && !strpbrk(text, "\";\t\r\n")) {
+        buffer_add(out, text);
+        return;
+    }
+    buffer_add_char(out, '"');
+    buffer_add_replaced(out, text, "\"", "\"\"");
+    buffer_add_char(out, '"');
+}
+
+/* Edit distance without regard to case, where swapping two neighbours is one edit. */
+static size_t edit_distance(const char *a, const char *b) {
+    enum { LONGEST = 40 };
+    const size_t rows = strnlen(a, LONGEST), columns = strnlen(b, LONGEST);
+    size_t d[LONGEST + 1][LONGEST + 1] = {{0}};
+    for (size_t i = 0; i <= rows; i++)
+        for (size_t j = 0; j <= columns; j++) {
+            if (!i || !j) {
+                d[i][j] = i + j;
+                continue;
+            }
+            const bool differ =
+                tolower((unsigned char)a[i - 1]) != tolower((unsigned char)b[j - 1]);
+            d[i][j] = size_min(size_min(d[i - 1][j], d[i][j - 1]) + 1, d[i - 1][j - 1] + differ);
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                d[i][j] = size_min(d[i][j], d[i - 2][j - 2] + 1);
+        }
+    return d[rows][columns];
+}
+
+void suggestion_offer(Suggestion *suggestion, const char *candidate) {
+    size_t distance = edit_distance(suggestion->word, candidate);
+    if (strlen(candidate) > 2 && strlen(suggestion->word) > 2 &&
+        (strstr(candidate, suggestion->word) || strstr(suggestion->word, candidate)))
+        distance = size_min(distance, 2);
+    if (!suggestion->nearest || distance < suggestion->distance) {
+        suggestion->nearest = candidate;
+        suggestion->distance = distance;
+    }
+    buffer_add_listed(&suggestion->all, candidate);
+}
+
+void suggestion_report(Suggestion *suggestion, const char *what, Error *error) {
+    const char *word = suggestion->word, *all = buffer_text(&suggestion->all);
+    if (!suggestion->nearest)
+        error_set(error, ERROR_INPUT, "unknown %s '%.80s'; there are none here", what, word);
+    else if (suggestion->distance <= 1 + strlen(word) / 2)
+        error_set(error, ERROR_INPUT, "unknown %s '%.80s'; did you mean '%s'? (one of: %s)", what,
+                  word, suggestion->nearest, all);
+    else
+        error_set(error, ERROR_INPUT, "unknown %s '%.80s' (one of: %s)", what, word, all);
+    buffer_release(&suggestion->all);
+}
+
+static const char *row_name(const char *row) {
+    const char *name = NULL;
+    memcpy(&name, row, sizeof name);
+    return name;
+}
+
+const void *table_find(const void *table, size_t row_size, const char *name, const char *what,
+                       Error *error) {
+    for (const char *row = table; row_name(row); row += row_size)
+        if (strcmp(row_name(row), name) == 0)
+            return row;
+    Suggestion suggestion = {.word = name};
+    for (const char *row = table; row_name(row); row += row_size)
+        suggestion_offer(&suggestion, row_name(row));
+    suggestion_report(&suggestion, what, error);
+    return NULL;
+}
