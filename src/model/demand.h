@@ -1,0 +1,36 @@
+/* A demand says that a target takes two cameras of at least these ranks, and at what cost. Since
+ * a longer baseline never hurts, any assignment meets one demand of each target from a complete
+ * list, at no more than its own cost. Searches and their certificates work on such lists. */
+#pragma once
+
+#include "model/objective.h"
+
+typedef struct {
+    uint32_t target;
+    Pair pair;
+    double cost;
+} Demand;
+
+typedef struct {
+    Demand *items;
+    size_t count, capacity;
+} Demands;
+
+/* A value this close to a threshold counts as meeting it, so that rounding cannot hide a pair. */
+#define THRESHOLD_SLACK 1e-13
+
+/* Appends, for a bottleneck objective, each target's least pairs whose value meets the threshold,
+ * at no cost. Unless `nearest_miss` is NULL, sets it to the best value that does not meet the
+ * threshold, or to unknown. O(n^2). */
+void demands_for_threshold(const Objective *objective, const Scene *scene, double threshold,
+                           Demands *demands, double *nearest_miss);
+
+/* Sets each target's least cost plus prices over its demands, and returns the lower bound
+ * (sum of those) - (sum of all prices), less an allowance for rounding. Prices must not fall with
+ * rank. The bound is infinite if a target has no demand. */
+double demands_bound(const Demands *demands, size_t n, double *const price[SIDES], double *least);
+
+static inline double demand_charge(const Demand *demand, double *const price[SIDES]) {
+    return demand->cost + price[LEFT][demand->pair.rank[LEFT]] +
+           price[RIGHT][demand->pair.rank[RIGHT]];
+}

@@ -1,0 +1,96 @@
+#include "model/instance.h"
+
+#include "base/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void add_numbered_name(Buffer *names, char prefix, size_t number) {
+    char text[24];
+    size_t start = sizeof text;
+    for (; number; number /= 10)
+        text[--start] = (char)('0' + number % 10);
+    text[--start] = prefix;
+    buffer_append(names, text + start, sizeof text - start);
+}
+
+void points_add(Points *points, char prefix, const char *name, double x, double y, size_t line) {
+    if (points->names.length > UINT32_MAX)
+        memory_exhausted();
+    const Point point = {x + 0.0, y + 0.0, (uint32_t)points->names.length, (uint32_t)line};
+    LIST_PUSH(*points, point);
+    if (name && *name)
+        buffer_add(&points->names, name);
+    else
+        add_numbered_name(&points->names, prefix, points->count);
+    buffer_add_char(&points->names, '\0');
+}
+
+const char *points_name(const Points *points, size_t index) {
+    return points->names.data + points->items[index].name;
+}
+
+void points_copy(Points *copy, const Points *points) {
+    *copy = (Points){.items = memory_copy(points->items, points->count, sizeof *points->items),
+                     .count = points->count,
+                     .capacity = points->count,
+                     .source = points->source};
+    buffer_append(&copy->names, points->names.data, points->names.length);
+}
+
+void points_release(Points *points) {
+    free(points->items);
+    buffer_release(&points->names);
+    *points = (Points){0};
+}
+
+bool points_index(const Points *points, const char *kind, Map *index, Error *error) {
+    for (size_t i = 0; i < points->count; i++) {
+        const Hash key = hash_string(points_name(points, i));
+        uint64_t earlier = 0;
+        if (map_find(index, key, &earlier))
+            return fail_at(error, points->source ? points->source : "instance",
+                           points->items[i].line, "the %s id '%.80s' is already used on line %u",
+                           kind, points_name(points, i), points->items[earlier].line);
+        map_put(index, key, i);
+    }
+    return true;
+}
+
+bool points_check_names(const Points *points, const char *kind, Error *error) {
+    for (size_t i = 0; i < points->count; i++)
+        if (text_has_control(points_name(points, i)))
+            return fail_at(error, points->source, points->items[i].line,
+                           "the %s id '%.80s' holds a control character", kind,
+                           points_name(points, i));
+    Map index = {0};
+    const bool ok = points_index(points, kind, &index, error);
+    map_release(&index);
+    return ok;
+}
+
+static void add_points(Buffer *content, const Points *points) {
+    hash_add_word(content, points->count);
+    for (size_t i = 0; i < points->count; i++) {
+        uint64_t bits[2];
+        memcpy(&bits[0], &points->items[i].x, sizeof bits[0]);
+        memcpy(&bits[1], &points->items[i].y, sizeof bits[1]);
+        hash_add_word(content, bits[0]);
+        hash_add_word(content, bits[1]);
+    }
+    buffer_append(content, points->names.data, points->names.length);
+}
+
+Hash instance_hash(const Instance *instance) {
+    Buffer content = {0};
+    add_points(&content, &instance->cameras);
+    add_points(&content, &instance->targets);
+    const Hash hash = hash_bytes(content.data, content.length);
+    buffer_release(&content);
+    return hash;
+}
+
+void instance_release(Instance *instance) {
+    points_release(&instance->cameras);
+    points_release(&instance->targets);
+}

@@ -1,0 +1,43 @@
+/* An instance as the user gave it: named cameras and targets, in their original coordinates. */
+#pragma once
+
+#include "base/hash.h"
+
+enum { MOST_TARGETS = 1000000, MOST_CAMERAS = 4000000 };
+
+/* Squares and ratios of coordinates within this stay finite. */
+#define LARGEST_COORDINATE 1e60
+
+typedef struct {
+    double x, y;
+    uint32_t name; /* offset into the list's names */
+    uint32_t line; /* in the file that it came from, or 0 */
+} Point;
+
+/* Zero it to start. */
+typedef struct {
+    Point *items;
+    size_t count, capacity;
+    Buffer names;
+    const char *source; /* the file, for messages; not owned */
+} Points;
+
+typedef struct {
+    Points cameras, targets;
+} Instance;
+
+/* An empty or NULL name becomes `prefix` and the point's number from 1, such as c3. */
+void points_add(Points *points, char prefix, const char *name, double x, double y, size_t line);
+const char *points_name(const Points *points, size_t index);
+void points_copy(Points *copy, const Points *points);
+void points_release(Points *points);
+
+/* Maps the hash of each name to its index. Refuses a name that is used twice. */
+bool points_index(const Points *points, const char *kind, Map *index, Error *error);
+
+/* Refuses ids that are repeated, or that an instance file could not carry. */
+bool points_check_names(const Points *points, const char *kind, Error *error);
+
+/* Covers the names and coordinates of the cameras and then the targets, in order. */
+Hash instance_hash(const Instance *instance);
+void instance_release(Instance *instance);

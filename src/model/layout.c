@@ -1,0 +1,202 @@
+#include "model/layout.h"
+
+#include "model/certificate.h"
+#include "model/point_file.h"
+
+#include <stdlib.h>
+
+#define ENDS                                                                                       \
+    {"from", KEY_POINT, true, "0 0", "One end of the stretch that the cameras stand on.",          \
+     0,      0,         NULL},                                                                     \
+    {                                                                                              \
+        "to", KEY_POINT, true, "100 0", "Its other end.", 0, 0, NULL                               \
+    }
+#define DEPTH(fallback)                                                                            \
+    {                                                                                              \
+        "depth", KEY_RANGE, true, fallback, "Distance from the line, in spans of the cameras.",    \
+            1e-12, 1e12, NULL                                                                      \
+    }
+#define CLUSTERS(fallback)                                                                         \
+    { "clusters", KEY_INTEGER, true, fallback, "How many clusters.", 1, 1e6, NULL }
+
+enum { CAMERA_CLUSTERS = 2, CAMERA_WIDTH, CAMERA_DECADES = 2 };
+enum { TARGET_DEPTH, TARGET_CLUSTERS, TARGET_WIDTH };
+
+static const Key plain_camera_keys[] = {ENDS, {0}};
+static const Key clustered_camera_keys[] = {ENDS,
+                                            CLUSTERS("5"),
+                                            {"width", KEY_REAL, true, "0.01",
+                                             "A cluster's width, as a share of the stretch.", 1e-9,
+                                             1, NULL},
+                                            {0}};
+static const Key multiscale_camera_keys[] = {ENDS,
+                                             {"decades", KEY_INTEGER, true, "6",
+                                              "Powers of ten that the distances spread over.", 1,
+                                              12, NULL},
+                                             {0}};
+static const Key uniform_target_keys[] = {DEPTH("0.5 3"), {0}};
+static const Key clustered_target_keys[] = {
+    DEPTH("0.5 3"),
+    CLUSTERS("3"),
+    {"width", KEY_REAL, true, "0.05", "A cluster's size, as a share of the region.", 1e-9, 1, NULL},
+    {0}};
+static const Key multiscale_target_keys[] = {DEPTH("0.5 50000"), {0}};
+static const Key no_keys[] = {{0}};
+
+/* Adds cameras at these shares of the stretch, named in order along it, and frees the shares. */
+static void add_cameras(Drawing *drawing, double *shares) {
+    const Value *from = &drawing->settings[CAMERAS_FROM], *to = &drawing->settings[CAMERAS_TO];
+    sort_doubles(shares, 2 * drawing->n);
+    for (size_t i = 0; i < 2 * drawing->n; i++)
+        points_add(&drawing->instance->cameras, 'c', NULL,
+                   from->real + shares[i] * (to->real - from->real),
+                   from->second + shares[i] * (to->second - from->second), 0);
+    free(shares);
+}
+
+static void uniform_cameras(Drawing *drawing) {
+    double *shares = memory_array(2 * drawing->n, sizeof *shares);
+    for (size_t i = 0; i < 2 * drawing->n; i++)
+        shares[i] = random_between(&drawing->random, 0, 1);
+    add_cameras(drawing, shares);
+}
+
+static void equidistant_cameras(Drawing *drawing) {
+    double *shares = memory_array(2 * drawing->n, sizeof *shares);
+    for (size_t i = 0; i < 2 * drawing->n; i++)
+        shares[i] = (double)i / (double)(2 * drawing->n - 1);
+    add_cameras(drawing, shares);
+}
+
+/* One coordinate, from 0 to 1, of `count` points that are dealt to the clusters in turn. */
+static double *clustered_shares(Random *random, size_t count, size_t clusters, double width) {
+    double *shares = memory_array(count, sizeof *shares);
+    for (size_t cluster = 0; cluster < size_min(clusters, count); cluster++) {
+        const double start = random_between(random, 0, 1 - width);
+        for (size_t i = cluster; i < count; i += clusters)
+            shares[i] = start + random_between(random, 0, width);
+    }
+    return shares;
+}
+
+static void clustered_cameras(Drawing *drawing) {
+    const Value *settings = drawing->settings;
+    add_cameras(drawing, clustered_shares(&drawing->random, 2 * drawing->n,
+                                          (size_t)settings[CAMERA_CLUSTERS].integer,
+                                          settings[CAMERA_WIDTH].real));
+}
+
+static void multiscale_cameras(Drawing *drawing) {
+    double nearest = 0.5;
+    for (int64_t i = 0; i < drawing->settings[CAMERA_DECADES].integer; i++)
+        nearest /= 10;
+    double *shares = memory_array(2 * drawing->n, sizeof *shares);
+    for (size_t i = 0; i < 2 * drawing->n; i++)
+        shares[i] = 0.5 + (i % 2 ? 1 : -1) * random_log_between(&drawing->random, nearest, 0.5);
+    add_cameras(drawing, shares);
+}
+
+/* Targets spread over twice the cameras' span: `share` runs from half a span before the first
+ * camera to half a span after the last. */
+static void add_target(Drawing *drawing, double share, double depth) {
+    const Scene *scene = drawing->cameras;
+    const double position =
+        scene->position[LEFT][scene->n - 1] + (2 * share - 0.5) * scene_span(scene);
+    const Point point = line_point(&scene->line, position, depth);
+    points_add(&drawing->instance->targets, 't', NULL, point.x, point.y, 0);
+}
+
+static void scatter_targets(Drawing *drawing, double (*draw_depth)(Random *, double, double)) {
+    const Value *depth = &drawing->settings[TARGET_DEPTH];
+    for (size_t k = 0; k < drawing->n; k++) {
+        const double share = random_between(&drawing->random, 0, 1);
+        add_target(drawing, share,
+                   scene_span(drawing->cameras) *
+                       draw_depth(&drawing->random, depth->real, depth->second));
+    }
+}
+
+static void uniform_targets(Drawing *drawing) {
+    scatter_targets(drawing, random_between);
+}
+
+static void multiscale_targets(Drawing *drawing) {
+    scatter_targets(drawing, random_log_between);
+}
+
+static void clustered_targets(Drawing *drawing) {
+    const Value *settings = drawing->settings, *depth = &settings[TARGET_DEPTH];
+    const size_t clusters = (size_t)settings[TARGET_CLUSTERS].integer;
+    double *along =
+        clustered_shares(&drawing->random, drawing->n, clusters, settings[TARGET_WIDTH].real);
+    double *away =
+        clustered_shares(&drawing->random, drawing->n, clusters, settings[TARGET_WIDTH].real);
+    for (size_t k = 0; k < drawing->n; k++)
+        add_target(drawing, along[k],
+                   scene_span(drawing->cameras) *
+                       (depth->real + away[k] * (depth->second - depth->real)));
+    free(along);
+    free(away);
+}
+
+/* All left-right pairings have the same total baseline S, so by Cauchy-Schwarz the sum of ratios
+ * is at least (sum of sqrt Z)^2 / S. With Z = b^2 for a chosen pairing, that pairing meets it. */
+static void planted_targets(Drawing *drawing) {
+    const Scene *scene = drawing->cameras;
+    const size_t n = drawing->n;
+    Pair *pairs = drawing->planted;
+    uint32_t *order = memory_array(n, sizeof *order);
+    for (size_t side = 0; side < SIDES; side++) {
+        random_permutation(&drawing->random, order, n);
+        for (size_t k = 0; k < n; k++)
+            pairs[k].rank[side] = order[k];
+    }
+    free(order);
+    /* Where cameras share the middle, trade with a pair that has neither camera there. */
+    for (size_t k = 0, other = 0; k < n; k++) {
+        for (; other < n && pair_baseline(scene, pairs[k]) == 0; other++) {
+            const Pair mine = pair_of(pairs[other].rank[LEFT], pairs[k].rank[RIGHT]),
+                       theirs = pair_of(pairs[k].rank[LEFT], pairs[other].rank[RIGHT]);
+            if (pair_baseline(scene, mine) > 0 && pair_baseline(scene, theirs) > 0) {
+                pairs[k] = mine;
+                pairs[other] = theirs;
+            }
+        }
+    }
+    for (size_t k = 0; k < n; k++) {
+        const double baseline = pair_baseline(scene, pairs[k]);
+        add_target(drawing, random_between(&drawing->random, 0, 1), baseline * baseline);
+    }
+}
+
+double planted_optimum(const Scene *scene, const Pair *planted) {
+    Error unused;
+    const Objective *ratios = objective_find("sum-ratios", &unused);
+    const double cost = assignment_cost(ratios, scene, planted);
+    return numbers_agree(cost, pooling_bound(ratios, scene), 1e-9) ? cost : UNKNOWN;
+}
+
+const Layout camera_layouts[] = {
+    {"uniform", "Independent and uniform on the stretch.", plain_camera_keys, uniform_cameras,
+     false},
+    {"equidistant", "Evenly spaced, from end to end.", plain_camera_keys, equidistant_cameras,
+     false},
+    {"clustered", "Dealt in turn to narrow clusters at uniform places.", clustered_camera_keys,
+     clustered_cameras, false},
+    {"multiscale", "Half on each side of the middle, at log-uniform distances.",
+     multiscale_camera_keys, multiscale_cameras, false},
+    {"file", "Read from a table of points.", point_file_keys, NULL, false},
+    {0},
+};
+
+const Layout target_layouts[] = {
+    {"uniform", "Uniform in depth, and over twice the cameras' span.", uniform_target_keys,
+     uniform_targets, false},
+    {"clustered", "Dealt in turn to small clusters in that region.", clustered_target_keys,
+     clustered_targets, false},
+    {"multiscale", "Log-uniform in depth.", multiscale_target_keys, multiscale_targets, false},
+    {"planted", "Depth = baseline squared for a random pairing, which is best for sum-ratios.",
+     no_keys, planted_targets, true},
+    {"file", "Read from a table of points.", point_file_keys, NULL, false},
+    {0},
+};

@@ -1,0 +1,32 @@
+/* Where generated cameras and targets go. A new layout is a function and a row in layout.c.
+ * Changing what a layout draws, or its keys, changes the instances of users' configs. */
+#pragma once
+
+#include "base/key.h"
+#include "base/random.h"
+#include "model/scene.h"
+
+typedef struct {
+    const Value *settings; /* follows the layout's keys */
+    Random random;
+    size_t n;
+    Instance *instance;
+    const Scene *cameras; /* for a target layout: the cameras, placed */
+    Pair *planted;        /* room for n; a layout that knows its optimum fills it */
+} Drawing;
+
+typedef struct {
+    const char *name, *help;
+    const Key *keys;
+    void (*draw)(Drawing *drawing); /* NULL for points from a file */
+    bool plants;
+} Layout;
+
+/* Each ends with a row whose name is NULL. The first row is the default. */
+extern const Layout camera_layouts[], target_layouts[];
+
+/* Every generated camera layout starts with these keys. */
+enum { CAMERAS_FROM, CAMERAS_TO };
+
+/* The sum of ratios of a planted assignment, if the pooling bound proves it least; else unknown. */
+double planted_optimum(const Scene *scene, const Pair *planted);

@@ -1,0 +1,115 @@
+#include "model/line.h"
+
+#include "base/number.h"
+
+#include <float.h>
+
+#define TOLERANCE 1e-3 /* of the span */
+
+Line line_through(double ax, double ay, double bx, double by) {
+    const double length = sqrt((bx - ax) * (bx - ax) + (by - ay) * (by - ay));
+    return (Line){ax, ay, (bx - ax) / length, (by - ay) / length, 0};
+}
+
+/* The direction points right, or else up. A line along an axis measures positions by that
+ * coordinate itself, so that no baseline is rounded; any other measures them from the foot of
+ * `middle`, where the shortest baselines are. */
+static Line line_of(const Point *a, const Point *b, const Point *middle) {
+    if (a->y == b->y)
+        return (Line){0, a->y, 1, 0, 0};
+    if (a->x == b->x)
+        return (Line){a->x, 0, 0, 1, 0};
+    Line line =
+        a->x < b->x ? line_through(a->x, a->y, b->x, b->y) : line_through(b->x, b->y, a->x, a->y);
+    line.noise = 4 * DBL_EPSILON * (fabs(a->x) + fabs(a->y) + fabs(b->x) + fabs(b->y));
+    const double offset = line_offset(&line, middle);
+    const bool on_line = fabs(offset) <= line.noise;
+    line.x = on_line ? middle->x : middle->x + offset * line.dy;
+    line.y = on_line ? middle->y : middle->y - offset * line.dx;
+    return line;
+}
+
+typedef struct {
+    Line line;
+    double typical; /* the offset that a majority of three or more cameras stay within */
+    double worst;   /* in spans */
+    size_t worst_camera;
+} Fit;
+
+static Fit measure(const Points *cameras, Line line, double *offsets) {
+    Fit fit = {.line = line};
+    double low = UNBOUNDED, high = -UNBOUNDED;
+    for (size_t i = 0; i < cameras->count; i++) {
+        low = lesser(low, line_position(&line, &cameras->items[i]));
+        high = greater(high, line_position(&line, &cameras->items[i]));
+        offsets[i] = greater(0, fabs(line_offset(&line, &cameras->items[i])) - line.noise);
+        if (offsets[i] > offsets[fit.worst_camera])
+            fit.worst_camera = i;
+    }
+    fit.worst = offsets[fit.worst_camera] / (high - low);
+    if (fit.worst > 0) {
+        sort_doubles(offsets, cameras->count);
+        fit.typical = offsets[size_min(size_max(cameras->count / 2, 2), cameras->count - 1)];
+    }
+    return fit;
+}
+
+static bool is_acceptable(const Fit *fit) {
+    return fit->worst <= TOLERANCE * (1 + 1e-9);
+}
+
+/* A camera that is off the line must not tilt it, even at an end. So this tries the lines through
+ * a few pairs of cameras, outermost first, and keeps the one that a majority is closest to. */
+static Fit best_fit(const Points *cameras, bool steep) {
+    const size_t count = cameras->count, last = count - 1;
+    Pool pool = {0};
+    double *scratch = pool_array(&pool, count, sizeof *scratch);
+    uint32_t *order = pool_array(&pool, count, sizeof *order);
+    for (size_t i = 0; i < count; i++)
+        scratch[i] = steep ? cameras->items[i].y : cameras->items[i].x;
+    sort_order(scratch, count, order);
+
+    const size_t ends[][2] = {{0, last},
+                              {1, last},
+                              {0, last - 1},
+                              {1, last - 1},
+                              {count / 4, last - count / 4},
+                              {0, count / 2},
+                              {count / 2, last}};
+    Fit best = {.typical = UNBOUNDED, .worst = UNBOUNDED};
+    for (size_t i = 0; i < COUNT_OF(ends) && best.worst > 0; i++) {
+        const Point *a = &cameras->items[order[ends[i][0]]],
+                    *b = &cameras->items[order[ends[i][1]]];
+        if (fabs(a->x - b->x) + fabs(a->y - b->y) < 1 / LARGEST_COORDINATE)
+            continue;
+        const Fit fit = measure(cameras, line_of(a, b, &cameras->items[order[count / 2]]), scratch);
+        if (is_acceptable(&fit) != is_acceptable(&best) ? is_acceptable(&fit)
+                                                        : fit.typical < best.typical)
+            best = fit;
+    }
+    pool_release(&pool);
+    return best;
+}
+
+bool line_fit(const Points *cameras, Line *line, Error *error) {
+    const Point *first = &cameras->items[0];
+    double width = 0, height = 0;
+    for (size_t i = 1; i < cameras->count; i++) {
+        width = greater(width, fabs(cameras->items[i].x - first->x));
+        height = greater(height, fabs(cameras->items[i].y - first->y));
+    }
+    if (greater(width, height) < 1 / LARGEST_COORDINATE)
+        return fail_at(error, cameras->source, first->line,
+                       "all cameras are at one position, so no pair has a positive baseline");
+    if (height == 0) {
+        *line = (Line){0, first->y, 1, 0, 0};
+        return true;
+    }
+    const Fit fit = best_fit(cameras, height > width);
+    *line = fit.line;
+    return is_acceptable(&fit) ||
+           fail_at(error, cameras->source, cameras->items[fit.worst_camera].line,
+                   "camera '%.80s' is off the line of the cameras by %.3g%% of their span; the "
+                   "most allowed is 0.1%%",
+                   points_name(cameras, fit.worst_camera), 100 * fit.worst);
+}

@@ -1,0 +1,98 @@
+#include "model/scene.h"
+
+#include <float.h>
+
+static bool check_coordinates(const Points *points, const char *kind, Error *error) {
+    for (size_t i = 0; i < points->count; i++) {
+        const Point *point = &points->items[i];
+        if (!(fabs(point->x) <= LARGEST_COORDINATE && fabs(point->y) <= LARGEST_COORDINATE))
+            return fail_at(error, points->source, point->line,
+                           "%s '%.80s' has a coordinate beyond the limit of %g", kind,
+                           points_name(points, i), LARGEST_COORDINATE);
+    }
+    return true;
+}
+
+/* Camera i with camera n + i has the longest shortest baseline of all pairings. */
+static bool check_baselines(const Scene *scene, const Points *cameras, Error *error) {
+    for (size_t right = 0; right < scene->n; right++) {
+        const uint32_t camera = scene->camera[RIGHT][right];
+        if (scene_baseline(scene, scene->n - 1 - right, right) < 1 / LARGEST_COORDINATE)
+            return fail_at(error, cameras->source, cameras->items[camera].line,
+                           "more than half of the cameras share the position of '%.80s', so no "
+                           "pairing has positive baselines",
+                           points_name(cameras, camera));
+    }
+    return true;
+}
+
+bool scene_place_cameras(Scene *scene, const Points *cameras, size_t n, Error *error) {
+    *scene = (Scene){.n = n};
+    const size_t count = cameras->count;
+    if (count < 2 * n || n == 0)
+        return fail_at(error, cameras->source, count ? cameras->items[count - 1].line : 0,
+                       "too few cameras: there are %zu, and %zu target%s %zu", count, n,
+                       n == 1 ? " needs" : "s need", 2 * n);
+    if (!check_coordinates(cameras, "camera", error) || !line_fit(cameras, &scene->line, error))
+        return false;
+
+    Pool scratch = {0};
+    double *position = pool_array(&scratch, count, sizeof *position);
+    uint32_t *order = pool_array(&scratch, count, sizeof *order);
+    for (size_t i = 0; i < count; i++)
+        position[i] = line_position(&scene->line, &cameras->items[i]);
+    sort_order(position, count, order);
+    for (size_t side = 0; side < SIDES; side++) {
+        scene->position[side] = pool_array(&scene->pool, n, sizeof(double));
+        scene->camera[side] = pool_array(&scene->pool, n, sizeof(uint32_t));
+        for (size_t rank = 0; rank < n; rank++) {
+            const uint32_t camera = order[side == LEFT ? n - 1 - rank : count - n + rank];
+            scene->camera[side][rank] = camera;
+            scene->position[side][rank] = position[camera];
+        }
+    }
+    pool_release(&scratch);
+    scene->middle = (scene->position[LEFT][0] + scene->position[RIGHT][0]) / 2;
+    return check_baselines(scene, cameras, error);
+}
+
+bool scene_build(Scene *scene, const Instance *instance, Error *error) {
+    const Points *targets = &instance->targets;
+    const size_t n = targets->count;
+    *scene = (Scene){0};
+    if (n == 0)
+        return fail_at(error, targets->source, 0, "there are no targets");
+    if (!check_coordinates(targets, "target", error) ||
+        !scene_place_cameras(scene, &instance->cameras, n, error))
+        return false;
+    scene->x = pool_array(&scene->pool, n, sizeof *scene->x);
+    scene->depth = pool_array(&scene->pool, n, sizeof *scene->depth);
+    scene->by_depth = pool_array(&scene->pool, n, sizeof *scene->by_depth);
+    const double span = scene_span(scene);
+    for (size_t k = 0; k < n; k++) {
+        scene->x[k] = line_position(&scene->line, &targets->items[k]);
+        scene->depth[k] = fabs(line_offset(&scene->line, &targets->items[k]));
+        const double noise = scene->line.noise * (1 + fabs(scene->x[k]) / span);
+        if (scene->depth[k] <= greater(noise, 1 / LARGEST_COORDINATE))
+            return fail_at(error, targets->source, targets->items[k].line,
+                           "target '%.80s' lies on the line of the cameras",
+                           points_name(targets, k));
+    }
+    sort_order(scene->depth, n, scene->by_depth);
+    return true;
+}
+
+void scene_release(Scene *scene) {
+    pool_release(&scene->pool);
+}
+
+bool scene_outside_thales(const Scene *scene) {
+    const double first = scene->position[LEFT][scene->n - 1],
+                 last = scene->position[RIGHT][scene->n - 1];
+    for (size_t k = 0; k < scene->n; k++) {
+        const double square = scene->depth[k] * scene->depth[k];
+        if ((scene->x[k] - first) * (last - scene->x[k]) > square * (1 + 64 * DBL_EPSILON))
+            return false;
+    }
+    return true;
+}

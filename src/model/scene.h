@@ -1,0 +1,60 @@
+/* An instance as the solvers see it: positions along the camera line, and depths from it. */
+#pragma once
+
+#include "base/number.h"
+#include "model/line.h"
+
+typedef enum { LEFT, RIGHT, SIDES } Side;
+
+/* A camera's rank counts from M outwards on its side, from 0. A higher rank never shortens a
+ * baseline. An assignment is an array of n pairs, one for each target. */
+typedef struct {
+    uint32_t rank[SIDES];
+} Pair;
+
+typedef struct {
+    size_t n;
+    Line line;
+    double middle;           /* M */
+    double *position[SIDES]; /* of the n outermost cameras of each side, by rank */
+    uint32_t *camera[SIDES]; /* their indices in the instance */
+    double *x, *depth;       /* of each target */
+    uint32_t *by_depth;      /* the targets, shallowest first */
+    Pool pool;
+} Scene;
+
+/* Refuses an instance that cannot be solved, with file, line and cause. Release it either way. */
+bool scene_build(Scene *scene, const Instance *instance, Error *error);
+
+/* The half of scene_build that needs no targets. */
+bool scene_place_cameras(Scene *scene, const Points *cameras, size_t n, Error *error);
+void scene_release(Scene *scene);
+
+/* Whether no target is inside the circle on the outermost cameras. */
+bool scene_outside_thales(const Scene *scene);
+
+static inline double scene_baseline(const Scene *scene, size_t left, size_t right) {
+    return scene->position[RIGHT][right] - scene->position[LEFT][left];
+}
+
+static inline double pair_baseline(const Scene *scene, Pair pair) {
+    return scene_baseline(scene, pair.rank[LEFT], pair.rank[RIGHT]);
+}
+
+static inline double scene_span(const Scene *scene) {
+    return scene_baseline(scene, scene->n - 1, scene->n - 1);
+}
+
+/* A camera's distance from M. */
+static inline double scene_distance(const Scene *scene, size_t side, size_t rank) {
+    return fabs(scene->position[side][rank] - scene->middle);
+}
+
+/* Whether no camera of lower rank on this side has the same position. */
+static inline bool scene_first_at_position(const Scene *scene, size_t side, size_t rank) {
+    return rank == 0 || scene->position[side][rank] != scene->position[side][rank - 1];
+}
+
+static inline Pair pair_of(size_t left, size_t right) {
+    return (Pair){{(uint32_t)left, (uint32_t)right}};
+}
