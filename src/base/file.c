@@ -91,15 +91,27 @@ bool folder_make(const char *path, Error *error) {
     return ok;
 }
 
+static char *make_private(Pool *pool, const char *pattern, Error *error) {
+    char *path = pool_text(pool, pattern);
+    if (mkdtemp(path))
+        return path;
+    error_set(error, ERROR_RUNTIME, "%s: cannot make the folder: %s", pattern, strerror(errno));
+    return NULL;
+}
+
+char *folder_make_unique(Pool *pool, const char *pattern, Error *error) {
+    char *path = make_private(pool, pattern, error);
+    const mode_t mask = umask(0);
+    umask(mask);
+    if (path)
+        chmod(path, 0777 & ~mask);
+    return path;
+}
+
 char *folder_make_temporary(Pool *pool, Error *error) {
     const char *base = getenv("TMPDIR");
     base = base && *base ? base : "/tmp";
-    char *path = path_absolute(pool, path_join(pool, base, "foadb-XXXXXX"));
-    if (mkdtemp(path))
-        return path;
-    error_set(error, ERROR_RUNTIME, "%s: cannot make a temporary folder: %s", base,
-              strerror(errno));
-    return NULL;
+    return make_private(pool, path_absolute(pool, path_join(pool, base, "foadb-XXXXXX")), error);
 }
 
 static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk) {
@@ -135,6 +147,16 @@ char *path_folder(Pool *pool, const char *path) {
 const char *path_name(const char *path) {
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;
+}
+
+bool path_stays_below_root(const char *path) {
+    for (size_t depth = 0, length; *(path += strspn(path, "/")); path += length) {
+        length = strcspn(path, "/");
+        if (length == 2 && strncmp(path, "..", 2) == 0 && depth-- == 0)
+            return false;
+        depth += strncmp(path, "..", length) != 0;
+    }
+    return true;
 }
 
 char *path_of_self(Pool *pool) {

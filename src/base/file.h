@@ -21,6 +21,10 @@ bool descriptor_write(int descriptor, const void *bytes, size_t length);
 /* Makes the folder and those above it. */
 bool folder_make(const char *path, Error *error);
 
+/* Makes a new folder, named as the pattern with its last six characters replaced, and returns its
+ * path or NULL. Its permissions are the usual ones. */
+char *folder_make_unique(Pool *pool, const char *pattern, Error *error);
+
 /* Makes a private folder under $TMPDIR, and returns its absolute path or NULL. */
 char *folder_make_temporary(Pool *pool, Error *error);
 void folder_remove(const char *path);
@@ -30,6 +34,9 @@ char *path_join(Pool *pool, const char *folder, const char *path) NEVER_NULL;
 char *path_absolute(Pool *pool, const char *path) NEVER_NULL;
 char *path_folder(Pool *pool, const char *path) NEVER_NULL;
 const char *path_name(const char *path) NEVER_NULL;
+
+/* Whether no ".." of an absolute path climbs above the root. */
+bool path_stays_below_root(const char *path);
 
 /* The path of the running program. */
 char *path_of_self(Pool *pool) NEVER_NULL;

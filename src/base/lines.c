@@ -1,5 +1,6 @@
 #include "base/lines.h"
 
+#include "base/clock.h"
 #include "base/text.h"
 
 #include <errno.h>
@@ -7,12 +8,16 @@
 
 enum { CHUNK = 1 << 16 };
 
-void lines_from_stream(Lines *lines, FILE *file, const char *name) {
+void lines_from_memory(Lines *lines, const void *bytes, size_t length, const char *name) {
+    FILE *file = fmemopen(NULL, length + 1, "w+");
+    if (!file || (length && fwrite(bytes, 1, length, file) != length) ||
+        fseek(file, 0, SEEK_SET) != 0)
+        memory_exhausted();
     *lines = (Lines){.name = name, .file = file};
 }
 
 bool lines_open(Lines *lines, const char *path, const char *name, Error *error) {
-    lines_from_stream(lines, strcmp(path, "-") == 0 ? stdin : fopen(path, "rbe"), name);
+    *lines = (Lines){.name = name, .file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rbe")};
     return lines->file || fail_at(error, name, 0, "cannot read it: %s", strerror(errno));
 }
 
@@ -62,6 +67,8 @@ static const char *wide_encoding(const Buffer *start) {
 
 static bool refill(Lines *lines, Error *error) {
     char chunk[CHUNK];
+    if (!interrupt_check(error))
+        return false;
     const size_t length = fread(chunk, 1, sizeof chunk, lines->file);
     if (ferror(lines->file))
         return fail_at(error, lines->name, 0, "cannot read it: %s", strerror(errno));

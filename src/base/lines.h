@@ -23,8 +23,8 @@ typedef struct {
 /* "-" is standard input. `name` must outlive the reader. Close it whatever this returns. */
 bool lines_open(Lines *lines, const char *path, const char *name, Error *error);
 
-/* Reads from a stream, which lines_close closes. */
-void lines_from_stream(Lines *lines, FILE *file, const char *name);
+/* Reads a copy of the bytes. */
+void lines_from_memory(Lines *lines, const void *bytes, size_t length, const char *name);
 
 /* Sets *line to the next line without its end, or to NULL after the last. The caller may change
  * the line, which is valid until the next call. */

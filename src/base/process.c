@@ -30,11 +30,13 @@ bool process_start(const Launch *launch, pid_t *child, Error *error) {
         posix_spawn_file_actions_addchdir_np(&actions, launch->folder);
 
     posix_spawnattr_t attributes;
-    sigset_t all;
+    sigset_t all, none;
     sigfillset(&all);
+    sigemptyset(&none);
     posix_spawnattr_init(&attributes);
     posix_spawnattr_setsigdefault(&attributes, &all);
-    posix_spawnattr_setflags(&attributes, (short)(POSIX_SPAWN_SETSIGDEF |
+    posix_spawnattr_setsigmask(&attributes, &none);
+    posix_spawnattr_setflags(&attributes, (short)(POSIX_SPAWN_SETSIGDEF | POSIX_SPAWN_SETSIGMASK |
                                                   (launch->own_group ? POSIX_SPAWN_SETPGROUP : 0)));
 
     char *const *arguments = NULL; /* POSIX omits the const that it honours */
@@ -44,6 +46,11 @@ bool process_start(const Launch *launch, pid_t *child, Error *error) {
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     return !problem || fail_runtime(error, "cannot start %s: %s", arguments[0], strerror(problem));
+}
+
+bool process_has_ended(pid_t child) {
+    siginfo_t info = {0};
+    return waitid(P_PID, (id_t)child, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid;
 }
 
 int process_wait(pid_t child) {

@@ -175,20 +175,20 @@ void suggestion_report(Suggestion *suggestion, const char *what, Error *error) {
     buffer_release(&suggestion->all);
 }
 
-static const char *row_name(const char *row) {
+const char *table_name(const void *table, size_t row_size, size_t index) {
     const char *name = NULL;
-    memcpy(&name, row, sizeof name);
+    memcpy(&name, (const char *)table + index * row_size, sizeof name);
     return name;
 }
 
 const void *table_find(const void *table, size_t row_size, const char *name, const char *what,
                        Error *error) {
-    for (const char *row = table; row_name(row); row += row_size)
-        if (strcmp(row_name(row), name) == 0)
-            return row;
+    for (size_t i = 0; table_name(table, row_size, i); i++)
+        if (strcmp(table_name(table, row_size, i), name) == 0)
+            return (const char *)table + i * row_size;
     Suggestion suggestion = {.word = name};
-    for (const char *row = table; row_name(row); row += row_size)
-        suggestion_offer(&suggestion, row_name(row));
+    for (size_t i = 0; table_name(table, row_size, i); i++)
+        suggestion_offer(&suggestion, table_name(table, row_size, i));
     suggestion_report(&suggestion, what, error);
     return NULL;
 }

@@ -36,7 +36,8 @@ void suggestion_offer(Suggestion *suggestion, const char *candidate);
 /* Sets "unknown <what> 'word'; did you mean ...", and releases the suggestion. */
 void suggestion_report(Suggestion *suggestion, const char *what, Error *error);
 
-/* Finds a name in a table whose rows each start with a `const char *` name, and that ends with a
- * row whose name is NULL. Returns the row, or NULL with a suggestion in the error. */
+/* These take any table whose rows each start with a `const char *` name, and that ends with a row
+ * whose name is NULL. table_find returns the row, or NULL with a suggestion in the error. */
+const char *table_name(const void *table, size_t row_size, size_t index);
 const void *table_find(const void *table, size_t row_size, const char *name, const char *what,
                        Error *error);

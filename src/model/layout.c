@@ -169,34 +169,39 @@ static void planted_targets(Drawing *drawing) {
     }
 }
 
-double planted_optimum(const Scene *scene, const Pair *planted) {
+const Objective *planted_objective(void) {
     Error unused;
-    const Objective *ratios = objective_find("sum-ratios", &unused);
+    return objective_find("sum-ratios", &unused);
+}
+
+double planted_optimum(const Scene *scene, const Pair *planted) {
+    const Objective *ratios = planted_objective();
     const double cost = assignment_cost(ratios, scene, planted);
     return numbers_agree(cost, pooling_bound(ratios, scene), 1e-9) ? cost : UNKNOWN;
 }
 
 const Layout camera_layouts[] = {
-    {"uniform", "Independent and uniform on the stretch.", plain_camera_keys, uniform_cameras,
+    {"uniform", "Independent and uniform on the stretch.", plain_camera_keys, uniform_cameras, true,
      false},
     {"equidistant", "Evenly spaced, from end to end.", plain_camera_keys, equidistant_cameras,
-     false},
+     false, false},
     {"clustered", "Dealt in turn to narrow clusters at uniform places.", clustered_camera_keys,
-     clustered_cameras, false},
+     clustered_cameras, true, false},
     {"multiscale", "Half on each side of the middle, at log-uniform distances.",
-     multiscale_camera_keys, multiscale_cameras, false},
-    {"file", "Read from a table of points.", point_file_keys, NULL, false},
+     multiscale_camera_keys, multiscale_cameras, true, false},
+    {"file", "Read from a table of points.", point_file_keys, NULL, false, false},
     {0},
 };
 
 const Layout target_layouts[] = {
     {"uniform", "Uniform in depth, and over twice the cameras' span.", uniform_target_keys,
-     uniform_targets, false},
+     uniform_targets, true, false},
     {"clustered", "Dealt in turn to small clusters in that region.", clustered_target_keys,
-     clustered_targets, false},
-    {"multiscale", "Log-uniform in depth.", multiscale_target_keys, multiscale_targets, false},
+     clustered_targets, true, false},
+    {"multiscale", "Log-uniform in depth.", multiscale_target_keys, multiscale_targets, true,
+     false},
     {"planted", "Depth = baseline squared for a random pairing, which is best for sum-ratios.",
-     no_keys, planted_targets, true},
-    {"file", "Read from a table of points.", point_file_keys, NULL, false},
+     no_keys, planted_targets, true, true},
+    {"file", "Read from a table of points.", point_file_keys, NULL, false, false},
     {0},
 };

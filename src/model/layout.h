@@ -4,7 +4,7 @@
 
 #include "base/key.h"
 #include "base/random.h"
-#include "model/scene.h"
+#include "model/objective.h"
 
 typedef struct {
     const Value *settings; /* follows the layout's keys */
@@ -19,7 +19,7 @@ typedef struct {
     const char *name, *help;
     const Key *keys;
     void (*draw)(Drawing *drawing); /* NULL for points from a file */
-    bool plants;
+    bool random, plants;
 } Layout;
 
 /* Each ends with a row whose name is NULL. The first row is the default. */
@@ -27,6 +27,9 @@ extern const Layout camera_layouts[], target_layouts[];
 
 /* Every generated camera layout starts with these keys. */
 enum { CAMERAS_FROM, CAMERAS_TO };
+
+/* The objective whose optimum is planted. */
+const Objective *planted_objective(void);
 
 /* The sum of ratios of a planted assignment, if the pooling bound proves it least; else unknown. */
 double planted_optimum(const Scene *scene, const Pair *planted);

@@ -218,7 +218,7 @@ bool heading_check_units(const Row *header, size_t x, size_t y, const char *file
                    "x is in '%s' and y is in '%s'; give both in one unit", first.unit, second.unit);
 }
 
-static bool looks_like_formula(const char *text) {
+bool cell_is_formula(const char *text) {
     double number = 0;
     const char first = text[strspn(text, "' ")];
     return first && strchr("=+-@\t\r", first) && !(*text == '-' && number_parse(text, &number));
@@ -226,12 +226,12 @@ static bool looks_like_formula(const char *text) {
 
 void cell_add_guarded(Buffer *out, const char *text, char separator) {
     Buffer cell = {0};
-    buffer_add(&cell, looks_like_formula(text) ? "'" : "");
+    buffer_add(&cell, cell_is_formula(text) ? "'" : "");
     buffer_add(&cell, text);
     text_add_csv(out, buffer_text(&cell), separator);
     buffer_release(&cell);
 }
 
 const char *cell_unguarded(const char *cell) {
-    return *cell == '\'' && looks_like_formula(cell + 1) ? cell + 1 : cell;
+    return *cell == '\'' && cell_is_formula(cell + 1) ? cell + 1 : cell;
 }

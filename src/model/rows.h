@@ -62,5 +62,6 @@ bool heading_check_units(const Row *header, size_t x, size_t y, const char *file
 
 /* Text that a spreadsheet would run as a formula is written with a ' in front. These add and
  * remove that mark. */
+bool cell_is_formula(const char *text);
 void cell_add_guarded(Buffer *out, const char *text, char separator);
 const char *cell_unguarded(const char *cell);

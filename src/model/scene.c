@@ -56,14 +56,9 @@ bool scene_place_cameras(Scene *scene, const Points *cameras, size_t n, Error *e
     return check_baselines(scene, cameras, error);
 }
 
-bool scene_build(Scene *scene, const Instance *instance, Error *error) {
-    const Points *targets = &instance->targets;
-    const size_t n = targets->count;
-    *scene = (Scene){0};
-    if (n == 0)
-        return fail_at(error, targets->source, 0, "there are no targets");
-    if (!check_coordinates(targets, "target", error) ||
-        !scene_place_cameras(scene, &instance->cameras, n, error))
+bool scene_place_targets(Scene *scene, const Points *targets, Error *error) {
+    const size_t n = scene->n;
+    if (!check_coordinates(targets, "target", error))
         return false;
     scene->x = pool_array(&scene->pool, n, sizeof *scene->x);
     scene->depth = pool_array(&scene->pool, n, sizeof *scene->depth);
@@ -80,6 +75,15 @@ bool scene_build(Scene *scene, const Instance *instance, Error *error) {
     }
     sort_order(scene->depth, n, scene->by_depth);
     return true;
+}
+
+bool scene_build(Scene *scene, const Instance *instance, Error *error) {
+    const Points *targets = &instance->targets;
+    *scene = (Scene){0};
+    if (!targets->count)
+        return fail_at(error, targets->source, 0, "there are no targets");
+    return scene_place_cameras(scene, &instance->cameras, targets->count, error) &&
+           scene_place_targets(scene, targets, error);
 }
 
 void scene_release(Scene *scene) {

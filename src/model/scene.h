@@ -26,8 +26,9 @@ typedef struct {
 /* Refuses an instance that cannot be solved, with file, line and cause. Release it either way. */
 bool scene_build(Scene *scene, const Instance *instance, Error *error);
 
-/* The half of scene_build that needs no targets. */
+/* The two halves of scene_build. */
 bool scene_place_cameras(Scene *scene, const Points *cameras, size_t n, Error *error);
+bool scene_place_targets(Scene *scene, const Points *targets, Error *error);
 void scene_release(Scene *scene);
 
 /* Whether no target is inside the circle on the outermost cameras. */

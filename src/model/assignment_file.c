@@ -1,0 +1,81 @@
+#include "model/assignment_file.h"
+
+#include "base/text.h"
+#include "model/rows.h"
+
+#include <string.h>
+#include <strings.h>
+
+#define SOURCE "its output"
+
+typedef struct {
+    Map cameras, targets;
+    Row row;
+    Pairing *pairings;
+    int64_t *candidates;
+} Reader;
+
+static bool read_comment(const Reader *reader, char *text, size_t line, Error *error) {
+    static const char label[] = "candidates:";
+    text += strspn(text, "# \t");
+    if (strncasecmp(text, label, strlen(label)) != 0)
+        return true;
+    const char *count = text_trim(text + strlen(label));
+    return (integer_parse(count, reader->candidates) && *reader->candidates >= 0) ||
+           fail_at(error, SOURCE, line,
+                   "candidates must be a whole number from 0 to 2^63 - 1, not '%.80s'", count);
+}
+
+static bool find_id(const Map *index, const Row *row, size_t cell, uint64_t *found) {
+    return map_find(index, hash_string(cell_unguarded(row_cell(row, cell))), found);
+}
+
+static bool read_line(Reader *reader, char *text, size_t line, Error *error) {
+    const Row *row = &reader->row;
+    row_split(&reader->row, text, ',');
+    uint64_t target = 0;
+    const bool known = find_id(&reader->targets, row, 0, &target);
+    if (!*text_trim(text) || (!known && strcmp(row_cell(row, 0), "target") == 0 &&
+                              strncmp(row_cell(row, 1), "camera", 6) == 0))
+        return true;
+    if (!known && line_is_comment(text))
+        return read_comment(reader, text, line, error);
+    if (row_width(row) != 3)
+        return fail_at(error, SOURCE, line, "expected target,camera,camera, not '%.80s'", text);
+    if (!known)
+        return fail_at(error, SOURCE, line, "there is no target '%.80s'", row_cell(row, 0));
+    if (reader->pairings[target].camera[0] != UINT32_MAX)
+        return fail_at(error, SOURCE, line, "target '%.80s' is given twice", row_cell(row, 0));
+    for (size_t i = 0; i < 2; i++) {
+        uint64_t camera = 0;
+        if (!find_id(&reader->cameras, row, i + 1, &camera))
+            return fail_at(error, SOURCE, line, "there is no camera '%.80s'", row_cell(row, i + 1));
+        reader->pairings[target].camera[i] = (uint32_t)camera;
+    }
+    return true;
+}
+
+bool assignment_parse(const Buffer *text, const Instance *instance, Pairing *pairings,
+                      int64_t *candidates, Error *error) {
+    if (!text->length)
+        return fail_at(error, SOURCE, 0, "it is empty");
+    Lines lines;
+    lines_from_memory(&lines, text->data, text->length, SOURCE);
+    Reader reader = {.pairings = pairings, .candidates = candidates};
+    for (size_t k = 0; k < instance->targets.count; k++)
+        pairings[k] = (Pairing){{UINT32_MAX, UINT32_MAX}, UNKNOWN};
+    char *line = NULL;
+    bool ok = points_index(&instance->cameras, "camera", &reader.cameras, error) &&
+              points_index(&instance->targets, "target", &reader.targets, error);
+    while (ok && (ok = lines_next(&lines, &line, error)) && line)
+        ok = read_line(&reader, line, lines.number, error);
+    for (size_t k = 0; ok && k < instance->targets.count; k++)
+        ok = pairings[k].camera[0] != UINT32_MAX ||
+             fail_at(error, SOURCE, 0, "target '%.80s' is missing",
+                     points_name(&instance->targets, k));
+    map_release(&reader.cameras);
+    map_release(&reader.targets);
+    row_release(&reader.row);
+    lines_close(&lines);
+    return ok;
+}

@@ -1,0 +1,167 @@
+#include "solve/branch.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define LEAST_FLOW 1e-6
+
+typedef struct {
+    Search *search;
+    size_t n;
+    Relaxation relaxation;
+    double *least;
+    double *mean[SIDES], *spread[SIDES]; /* of each target's ranks, under the flow */
+    Pair *pairs;
+} Tree;
+
+size_t goal_most_rows(Goal goal) {
+    return goal.checkable ? 20000000 : 2000;
+}
+
+static void record_node(Tree *tree, size_t node, double *const price[SIDES]) {
+    Certificate *certificate = &tree->search->certificate;
+    if (certificate->prices.count > tree->search->most_rows)
+        certificate_release(certificate);
+    if (certificate->kind == CERTIFICATE_TREE)
+        certificate_add_prices(certificate, node, tree->n, price);
+}
+
+static void measure_flow(Tree *tree, const Demands *demands) {
+    const double *flow = tree->relaxation.flow.items;
+    for (size_t side = 0; side < SIDES; side++) {
+        memset(tree->mean[side], 0, tree->n * sizeof(double));
+        memset(tree->spread[side], 0, tree->n * sizeof(double));
+        for (size_t i = 0; i < demands->count; i++)
+            if (flow[i] > LEAST_FLOW)
+                tree->mean[side][demands->items[i].target] +=
+                    flow[i] * demands->items[i].pair.rank[side];
+        for (size_t i = 0; i < demands->count; i++)
+            if (flow[i] > LEAST_FLOW) {
+                const Demand *demand = &demands->items[i];
+                tree->spread[side][demand->target] +=
+                    flow[i] * fabs(demand->pair.rank[side] - tree->mean[side][demand->target]);
+            }
+    }
+}
+
+/* Whether both children would lose a demand. Also puts the child with more flow first. */
+static bool splits(const Tree *tree, const Demands *demands, Branch *branch) {
+    double flow[2] = {0, 0};
+    bool any[2] = {false, false};
+    for (size_t i = 0; i < demands->count; i++) {
+        const Demand *demand = &demands->items[i];
+        if (demand->target == branch->target && isfinite(demand->cost)) {
+            const bool below = demand->pair.rank[branch->side] < branch->rank;
+            any[below] = true;
+            flow[below] += tree->relaxation.flow.items[i];
+        }
+    }
+    branch->below_first = flow[1] >= flow[0];
+    return any[0] && any[1];
+}
+
+/* Splits the ranks of the target whose flow is most spread out, at their mean. That halves its
+ * demands, where fixing a single demand would leave a neighbour that is nearly as good. */
+static bool choose_branch(const Tree *tree, const Demands *demands, Branch *branch) {
+    double widest = -1;
+    for (uint32_t side = 0; side < SIDES; side++)
+        for (uint32_t k = 0; k < tree->n; k++)
+            if (tree->spread[side][k] > widest) {
+                widest = tree->spread[side][k];
+                *branch = (Branch){branch->node, k, side, (uint32_t)tree->mean[side][k] + 1, 0};
+            }
+    if (splits(tree, demands, branch))
+        return true;
+    for (size_t i = 0; i < demands->count; i++)
+        for (uint32_t side = 0; side < SIDES; side++) {
+            *branch = (Branch){branch->node, demands->items[i].target, side,
+                               demands->items[i].pair.rank[side], 0};
+            if (splits(tree, demands, branch))
+                return true;
+        }
+    return false;
+}
+
+static SearchEnd visit(Tree *tree, Columns *columns, double *const inherited[SIDES]);
+
+/* A demand is dropped if taking it would lift the bound past the ceiling. */
+static SearchEnd visit_children(Tree *tree, const Columns *columns, const Branch *branch,
+                                double *const price[SIDES]) {
+    SearchEnd end = SEARCH_CLOSED;
+    for (size_t child = 0; child < 2 && end == SEARCH_CLOSED; child++) {
+        const double room =
+            tree->search->ceiling - demands_bound(&columns->demands, tree->n, price, tree->least);
+        Columns kept;
+        columns_start_from(&kept, columns, &tree->relaxation);
+        for (size_t i = 0; i < columns->demands.count; i++) {
+            const Demand *demand = &columns->demands.items[i];
+            columns_carry(&kept, columns, i,
+                          branch_keeps(branch, child, demand) &&
+                              demand_charge(demand, price) - tree->least[demand->target] <= room);
+        }
+        end = visit(tree, &kept, price);
+        columns_release(&kept);
+    }
+    return end;
+}
+
+static SearchEnd visit(Tree *tree, Columns *columns, double *const inherited[SIDES]) {
+    Search *search = tree->search;
+    const size_t n = tree->n;
+    if (search->nodes >= search->most_nodes || task_expired(search->task))
+        return SEARCH_OPEN;
+    Branch branch = {.node = (uint32_t)search->nodes++};
+    Pool pool = {0};
+    double *const price[SIDES] = {pool_copy(&pool, inherited[LEFT], n, sizeof(double)),
+                                  pool_copy(&pool, inherited[RIGHT], n, sizeof(double))};
+    double bound = demands_bound(&columns->demands, n, price, tree->least);
+    if (bound <= search->ceiling) {
+        const double scale = search->scale > 0
+                                 ? search->scale
+                                 : greater(search->ceiling - bound, 1e-12 * search->ceiling);
+        relaxation_solve(&tree->relaxation, columns, true, scale, price, tree->least);
+        for (size_t side = 0; side < SIDES && search->priced_root && branch.node == 0; side++)
+            memcpy(price[side], inherited[side], n * sizeof(double));
+        bound = demands_bound(&columns->demands, n, price, tree->least);
+    }
+    record_node(tree, branch.node, price);
+
+    SearchEnd end = SEARCH_CLOSED;
+    if (bound <= search->ceiling) {
+        measure_flow(tree, &columns->demands);
+        pairs_from_keys(n, tree->mean, tree->pairs);
+        end = search->consider(search, tree->pairs) ? SEARCH_STOPPED : SEARCH_CLOSED;
+    }
+    if (end == SEARCH_CLOSED && bound <= search->ceiling) {
+        if (!choose_branch(tree, &columns->demands, &branch)) {
+            end = task_expired(search->task) ? SEARCH_OPEN : SEARCH_STUCK;
+        } else {
+            if (search->certificate.kind == CERTIFICATE_TREE)
+                LIST_PUSH(search->certificate.branches, branch);
+            end = visit_children(tree, columns, &branch, price);
+        }
+    }
+    pool_release(&pool);
+    return end;
+}
+
+SearchEnd search_run(Search *search, Columns *columns, double *const price[SIDES]) {
+    const size_t n = search->task->scene->n;
+    Pool pool = {0};
+    double *reals = pool_array(&pool, 5 * n, sizeof *reals);
+    Tree tree = {.search = search,
+                 .n = n,
+                 .relaxation = {.count = {n, n, n},
+                                .penalty = search->penalty,
+                                .deadline = search->task->deadline},
+                 .least = reals,
+                 .mean = {reals + n, reals + 2 * n},
+                 .spread = {reals + 3 * n, reals + 4 * n},
+                 .pairs = pool_array(&pool, n, sizeof(Pair))};
+    search->nodes = 0;
+    search->certificate = (Certificate){.kind = CERTIFICATE_TREE};
+    const SearchEnd end = visit(&tree, columns, price);
+    relaxation_release(&tree.relaxation);
+    pool_release(&pool);
+    return end;
+}

@@ -1,0 +1,39 @@
+#include "solve/exact.h"
+
+#include "solve/method.h"
+
+static const char *const instruction_choices[] = {"auto", "portable", NULL};
+
+const Key exact_keys[] = {
+    {"instructions", KEY_CHOICE, true, "auto",
+     "Whether sum-angles may use AVX2. The answer is the same.", 0, 0, instruction_choices},
+    {0},
+};
+
+double exact_promise(const Task *task) {
+    (void)task;
+    return 0;
+}
+
+double certified_promise(const Task *task) {
+    return task->epsilon;
+}
+
+static void run_to(Task *task, Goal goal, double enough) {
+    method_for(task->objective)->prove(task, goal);
+    if (task_within(task, enough))
+        task->figures.status = task_within(task, OPTIMAL_GAP) ? STATUS_OPTIMAL : STATUS_OK;
+    else if (task->figures.status != STATUS_TIMEOUT)
+        task_conclude(task, STATUS_FAILED,
+                      "double precision cannot bring cost and bound within %g of each other",
+                      goal.gap);
+}
+
+void exact_run(Task *task) {
+    run_to(task, (Goal){.gap = SEARCH_GAP, .portable = task->settings[0].integer == 1},
+           OPTIMAL_GAP);
+}
+
+void certified_run(Task *task) {
+    run_to(task, (Goal){.gap = task->epsilon, .checkable = true}, task->epsilon);
+}

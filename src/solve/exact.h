@@ -1,0 +1,12 @@
+/* `exact` and `certified`: an objective's method, with two different goals. */
+#pragma once
+
+#include "solve/task.h"
+
+extern const Key exact_keys[];
+
+double exact_promise(const Task *task);
+void exact_run(Task *task);
+
+double certified_promise(const Task *task);
+void certified_run(Task *task);

@@ -1,0 +1,34 @@
+/* How each objective is solved. A new objective is a row in model/objective.c, and, unless it can
+ * share one of these, a method with a row in method.c. */
+#pragma once
+
+#include "solve/task.h"
+
+/* How close cost and bound must come. */
+typedef struct {
+    double gap;
+    bool checkable; /* the bound must have a certificate, however long */
+    bool brief;     /* stop after a fixed amount of work, the same on every machine */
+    bool portable;  /* use no vector instructions beyond the platform's baseline */
+} Goal;
+
+typedef struct {
+    Measure measure;
+    bool bottleneck;
+    /* Reorders the pairs so that pair k serves target k, as well as possible. If time runs out they
+     * are still some order of the same pairs. */
+    void (*match)(Task *task, Pair *pairs);
+    /* Offers assignments and bounds until they meet the goal, or time is up. */
+    void (*prove)(Task *task, Goal goal);
+} Method;
+
+const Method *method_for(const Objective *objective);
+
+/* Lemma 1: the shortest baseline serves the shallowest target. Best for both ratio objectives. */
+void match_by_depth(Task *task, Pair *pairs);
+
+/* Camera i with camera n + i, matched by depth. Its baselines are positive in every scene. */
+void shifted_pairs(Task *task, Pair *pairs);
+
+/* Gives each target, on each side, the rank of its key among the keys of that side. */
+void pairs_from_keys(size_t n, double *const key[SIDES], Pair *pairs);

@@ -1,0 +1,137 @@
+#include "solve/qptas/qptas.h"
+
+#include "solve/method.h"
+
+#include <stdlib.h>
+
+enum { SCALING_THEOREM, SCALING_RAW };
+static const char *const scalings[] = {"theorem", "raw", NULL};
+
+/* Below this, buckets are narrower than doubles can tell apart. */
+#define LEAST_EPSILON 1e-12
+
+const Key qptas_keys[] = {
+    {"scaling", KEY_CHOICE, true, "theorem",
+     "theorem: the promised gap is epsilon. raw: the pseudocode gets epsilon (below 0.5) as it is.",
+     0, 0, scalings},
+    {0},
+};
+
+static const Scheme schemes[] = {
+    [MEASURE_ANGLE] = {angles_bound_log10, angles_search, angles_count, angles_replay, 12},
+    [MEASURE_RATIO] = {ratios_bound_log10, ratios_search, ratios_count, ratios_replay, 8},
+};
+
+static bool is_raw(const Task *task) {
+    return task->settings[0].integer == SCALING_RAW;
+}
+
+static double delta_of(const Task *task) {
+    const double epsilon = task->epsilon;
+    if (is_raw(task))
+        return epsilon;
+    return task->objective->measure == MEASURE_ANGLE ? epsilon / 4 : epsilon / (5 * (1 + epsilon));
+}
+
+/* The proofs lose 4 delta of the angles and 5 delta of the baselines. */
+double qptas_promise(const Task *task) {
+    const double delta = delta_of(task);
+    const bool angles = task->objective->measure == MEASURE_ANGLE;
+    if (angles && !scene_outside_thales(task->scene))
+        return UNKNOWN;
+    if (!is_raw(task))
+        return task->epsilon;
+    if (angles)
+        return delta < 0.25 ? 4 * delta : UNKNOWN;
+    return delta < 0.2 ? 5 * delta / (1 - 5 * delta) : UNKNOWN;
+}
+
+bool qptas_accepts(double epsilon, const Value *settings, Error *error) {
+    if (epsilon < LEAST_EPSILON)
+        return fail_input(error, "the schemes need an epsilon of %g or more, not '%s'",
+                          LEAST_EPSILON, number_text(epsilon).text);
+    return settings[0].integer != SCALING_RAW || epsilon < 0.5 ||
+           fail_input(error, "scaling raw needs an epsilon below 0.5, not '%s'",
+                      number_text(epsilon).text);
+}
+
+size_t qptas_max_n(const Objective *objective) {
+    return objective->bottleneck ? 0 : schemes[objective->measure].max_n;
+}
+
+bool qptas_applies(Task *task) {
+    if (task->objective->bottleneck)
+        task_conclude(
+            task, STATUS_NOT_APPLICABLE,
+            "the paper's schemes are for sums; it gives none for the bottleneck objective %s",
+            task->objective->name);
+    return !task->objective->bottleneck;
+}
+
+bool qptas_prepare(Task *task) {
+    if (!qptas_applies(task))
+        return false;
+    task->figures.candidates_bound_log10 =
+        schemes[task->objective->measure].bound_log10(task->scene, delta_of(task));
+    if (task->scene->n > LARGEST_ENUMERATED)
+        task_conclude(task, STATUS_NOT_APPLICABLE,
+                      "n = %zu is beyond %d, the most that qptas starts on whatever max_n says",
+                      task->scene->n, LARGEST_ENUMERATED);
+    return task->scene->n <= LARGEST_ENUMERATED;
+}
+
+void qptas_run(Task *task) {
+    const Scheme *scheme = &schemes[task->objective->measure];
+    task->figures.evaluated = 0;
+    scheme->search(task, delta_of(task));
+    const uint64_t count = task_poll(task) ? 0 : scheme->count(task, delta_of(task));
+    if (task->figures.status == STATUS_TIMEOUT)
+        return;
+    if (isnan(task->figures.cost))
+        task_conclude(task, STATUS_FAILED, "no candidate has positive baselines");
+    else if (count > INT64_MAX)
+        task_conclude(task, STATUS_OK,
+                      "the number of candidates passes 2^63 - 1, so it is not stored");
+    else
+        task->figures.candidates = (int64_t)count;
+}
+
+/* The guide gets a fixed amount of work, never a share of the time, so that every machine finds
+ * the same one. Larger sums of ratios ask only for what `certified` reaches within seconds. */
+static Goal guide_goal(const Task *task) {
+    const size_t n = task->scene->n;
+    if (task->objective->measure == MEASURE_ANGLE || n <= 40)
+        return (Goal){.gap = SEARCH_GAP, .brief = true};
+    return (Goal){.gap = n <= 200    ? 1e-4
+                         : n <= 2000 ? 1e-3
+                                     : 5e-3,
+                  .checkable = true,
+                  .brief = true};
+}
+
+void guided_run(Task *task) {
+    const Method *method = method_for(task->objective);
+    Task guide = task_make(task->scene, task->objective);
+    guide.deadline = task->deadline;
+    guide.threads = task->threads;
+    method->prove(&guide, guide_goal(task));
+    task->figures.status = guide.figures.status;
+
+    /* The candidate keeps a share of the guide's value, and the guide a share of the bound. */
+    const double own = qptas_promise(task);
+    const double inherited =
+        task_within(&guide, OPTIMAL_GAP)
+            ? 0
+            : fabs(guide.figures.cost - guide.figures.bound) / guide.figures.bound;
+    task->figures.guarantee =
+        own + inherited + (task->objective->maximise ? -own : own) * inherited;
+    task_offer_bound(task, &guide.certificate);
+
+    Pair *pairs = memory_array(task->scene->n, sizeof *pairs);
+    schemes[task->objective->measure].replay(task->scene, delta_of(task), guide.pairs, pairs);
+    task_release(&guide);
+    method->match(task, pairs);
+    task_offer(task, pairs);
+    task->figures.evaluated = 1;
+    free(pairs);
+}

@@ -1,0 +1,40 @@
+/* The approximation schemes of Gibson, Kanade, Krohn and Varadarajan. docs/algorithms.md settles
+ * what the paper leaves open. The pseudocode's epsilon is called delta here. */
+#pragma once
+
+#include "solve/task.h"
+
+extern const Key qptas_keys[];
+
+bool qptas_accepts(double epsilon, const Value *settings, Error *error);
+double qptas_promise(const Task *task);
+bool qptas_applies(Task *task);
+bool qptas_prepare(Task *task);
+size_t qptas_max_n(const Objective *objective);
+void qptas_run(Task *task);
+void guided_run(Task *task);
+
+/* Sets of cameras are 64-bit masks. */
+enum { LARGEST_ENUMERATED = 64 };
+
+/* One of the two algorithms. */
+typedef struct {
+    double (*bound_log10)(const Scene *scene, double delta);
+    /* Offers the best candidate, and counts the pairings costed. */
+    void (*search)(Task *task, double delta);
+    /* The number of candidates, or UINT64_MAX if it does not fit. Void if time runs out. */
+    uint64_t (*count)(Task *task, double delta);
+    /* The pairs of the candidate that the proof derives from the guide, in any order. */
+    void (*replay)(const Scene *scene, double delta, const Pair *guide, Pair *pairs);
+    size_t max_n;
+} Scheme;
+
+double angles_bound_log10(const Scene *scene, double delta);
+void angles_search(Task *task, double delta);
+uint64_t angles_count(Task *task, double delta);
+void angles_replay(const Scene *scene, double delta, const Pair *guide, Pair *pairs);
+
+double ratios_bound_log10(const Scene *scene, double delta);
+void ratios_search(Task *task, double delta);
+uint64_t ratios_count(Task *task, double delta);
+void ratios_replay(const Scene *scene, double delta, const Pair *guide, Pair *pairs);

@@ -1,0 +1,82 @@
+#include "solve/solver.h"
+
+#include "base/text.h"
+#include "solve/exact.h"
+#include "solve/local_search.h"
+#include "solve/qptas/qptas.h"
+#include "solve/shift.h"
+
+const Solver solvers[] = {
+    {.name = "exact",
+     .help = "The optimum, proved to a relative 1e-9.",
+     .revision = 1,
+     .by_default = true,
+     .keys = exact_keys,
+     .run = exact_run,
+     .promise = exact_promise},
+    {.name = "qptas",
+     .help = "The paper's Algorithms 1 (sum-angles) and 2 (sum-ratios), in full.",
+     .revision = 1,
+     .takes_epsilon = true,
+     .by_default = true,
+     .keys = qptas_keys,
+     .run = qptas_run,
+     .promise = qptas_promise,
+     .default_max_n = qptas_max_n,
+     .accepts = qptas_accepts,
+     .prepare = qptas_prepare},
+    {.name = "qptas-guided",
+     .help = "The one candidate that the paper's proof picks, given a near-optimal guide.",
+     .revision = 1,
+     .takes_epsilon = true,
+     .by_default = true,
+     .keys = qptas_keys,
+     .guided = true,
+     .run = guided_run,
+     .promise = qptas_promise,
+     .accepts = qptas_accepts,
+     .prepare = qptas_applies},
+    {.name = "shift",
+     .help = "Camera i with camera n + i: the earlier factor-2 method.",
+     .revision = 1,
+     .by_default = true,
+     .run = shift_run,
+     .promise = shift_promise},
+    {.name = "certified",
+     .help = "An assignment, and a checkable bound within epsilon of it.",
+     .revision = 1,
+     .takes_epsilon = true,
+     .run = certified_run,
+     .promise = certified_promise},
+    {.name = "local-search",
+     .help = "From shift, re-solves every few targets exactly until nothing improves.",
+     .revision = 1,
+     .keys = local_search_keys,
+     .run = local_search_run,
+     .promise = shift_promise},
+    {.name = "command",
+     .help = "Your own program, given in a config as an argument list.",
+     .revision = 1},
+    {0},
+};
+
+const Solver *solver_find(const char *name, Error *error) {
+    return table_find(solvers, sizeof *solvers, name, "solver", error);
+}
+
+bool solver_applies(const Solver *solver, Task *task, size_t max_n) {
+    if (solver->prepare && !solver->prepare(task))
+        return false;
+    if (max_n && task->scene->n > max_n) {
+        task_conclude(task, STATUS_NOT_APPLICABLE, "n = %zu is beyond max_n = %zu", task->scene->n,
+                      max_n);
+        return false;
+    }
+    task->figures.guarantee = solver->promise ? solver->promise(task) : UNKNOWN;
+    return true;
+}
+
+void solver_run(const Solver *solver, Task *task, size_t max_n) {
+    if (solver_applies(solver, task, max_n))
+        solver->run(task);
+}

@@ -1,0 +1,79 @@
+#include "solve/task.h"
+
+#include "base/clock.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+const char *const status_names[STATUSES + 1] = {
+    "optimal", "ok", "timeout", "memory", "failed", "not_applicable", NULL};
+
+Figures figures_unknown(Status status) {
+    return (Figures){status, UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN, -1, -1};
+}
+
+Task task_make(const Scene *scene, const Objective *objective) {
+    return (Task){.scene = scene,
+                  .objective = objective,
+                  .epsilon = UNKNOWN,
+                  .deadline = UNBOUNDED,
+                  .threads = 1,
+                  .figures = figures_unknown(STATUS_OK),
+                  .pairs = memory_array(scene->n, sizeof(Pair))};
+}
+
+void task_release(Task *task) {
+    free(task->pairs);
+    task->pairs = NULL;
+    certificate_release(&task->certificate);
+}
+
+static void report(const Task *task) {
+    if (task->on_progress)
+        task->on_progress(task, task->context);
+}
+
+bool task_offer(Task *task, const Pair *pairs) {
+    const double cost = assignment_cost(task->objective, task->scene, pairs);
+    if (!isfinite(cost) || !objective_better(task->objective, cost, task->figures.cost))
+        return false;
+    memcpy(task->pairs, pairs, task->scene->n * sizeof *pairs);
+    task->figures.cost = cost;
+    report(task);
+    return true;
+}
+
+void task_offer_bound(Task *task, Certificate *certificate) {
+    /* The best bound is the one that promises least. */
+    const double bound = certificate->bound;
+    if (bound > 0 && isfinite(bound) &&
+        objective_better(task->objective, task->figures.bound, bound) ==
+            !isnan(task->figures.bound)) {
+        const Certificate replaced = task->certificate;
+        task->certificate = *certificate;
+        task->figures.bound = bound;
+        *certificate = replaced;
+        report(task);
+    }
+    certificate_release(certificate);
+}
+
+bool task_within(const Task *task, double gap) {
+    return fabs(task->figures.cost - task->figures.bound) <= gap * task->figures.bound;
+}
+
+bool task_expired(Task *task) {
+    if (task->figures.status != STATUS_TIMEOUT && clock_now() >= task->deadline)
+        task->figures.status = STATUS_TIMEOUT;
+    return task->figures.status == STATUS_TIMEOUT;
+}
+
+void task_conclude(Task *task, Status status, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(task->message, sizeof task->message, format, arguments);
+    va_end(arguments);
+    task->figures.status = status;
+}
