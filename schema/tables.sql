@@ -1,0 +1,162 @@
+-- Format 1 of a foadb database. docs/database.md describes it for users.
+--
+-- Apart from comments and spacing, a change here or in views/ is a new format: add a migration
+-- to src/store/format.c. An unknown value is NULL. Times are seconds, and dates are seconds
+-- since 1970.
+
+CREATE TABLE experiment_names (
+    id   INTEGER PRIMARY KEY,
+    name TEXT NOT NULL UNIQUE
+) STRICT;
+
+-- Every text that an experiment has been run with.
+CREATE TABLE configs (
+    id          INTEGER PRIMARY KEY,
+    experiment  INTEGER NOT NULL REFERENCES experiment_names,
+    description TEXT,
+    text        TEXT NOT NULL,
+    used_at     REAL NOT NULL,  -- when it last became the experiment's current text
+    UNIQUE (experiment, text)
+) STRICT;
+
+CREATE TABLE families (
+    id         INTEGER PRIMARY KEY,
+    experiment INTEGER NOT NULL REFERENCES experiment_names,
+    name       TEXT NOT NULL,
+    UNIQUE (experiment, name)
+) STRICT;
+
+-- A point of a family's grid: the seed, n and layouts, or the file and group.
+CREATE TABLE parameter_sets (
+    id   INTEGER PRIMARY KEY,
+    json TEXT NOT NULL UNIQUE
+) STRICT;
+
+CREATE TABLE instances (
+    id              INTEGER PRIMARY KEY,
+    hash            TEXT NOT NULL UNIQUE,
+    n               INTEGER NOT NULL,
+    factorial_log10 REAL NOT NULL,  -- of n!, since SQLite may be built without logarithms
+    planted_optimum REAL            -- of sum-ratios
+) STRICT;
+
+CREATE TABLE instance_points (
+    instance INTEGER NOT NULL REFERENCES instances,
+    kind     TEXT NOT NULL,     -- camera or target
+    position INTEGER NOT NULL,  -- among its kind, from 0
+    name     TEXT NOT NULL,
+    x        REAL NOT NULL,
+    y        REAL NOT NULL,
+    PRIMARY KEY (instance, kind, position)
+) STRICT, WITHOUT ROWID;
+
+-- The assignment that meets planted_optimum. Targets and cameras are positions.
+CREATE TABLE planted_pairs (
+    instance INTEGER NOT NULL REFERENCES instances,
+    target   INTEGER NOT NULL,
+    camera_a INTEGER NOT NULL,
+    camera_b INTEGER NOT NULL,
+    value    REAL NOT NULL,
+    PRIMARY KEY (instance, target)
+) STRICT, WITHOUT ROWID;
+
+-- A solver with everything that decides its answer on an instance.
+CREATE TABLE solvers (
+    id        INTEGER PRIMARY KEY,
+    objective TEXT NOT NULL,
+    maximise  INTEGER NOT NULL,
+    algorithm TEXT NOT NULL,
+    revision  INTEGER NOT NULL,
+    settings  TEXT NOT NULL,  -- JSON
+    epsilon   REAL,
+    tag       TEXT NOT NULL,  -- a short hash of algorithm, revision and settings
+    folder    TEXT            -- where a command was first started; no part of its identity
+) STRICT;
+
+-- UNIQUE would take two NULL epsilons as different.
+CREATE UNIQUE INDEX solver_identity
+    ON solvers (objective, algorithm, revision, settings, ifnull(epsilon, 0));
+
+-- What an experiment calls a solver.
+CREATE TABLE labels (
+    id         INTEGER PRIMARY KEY,
+    experiment INTEGER NOT NULL REFERENCES experiment_names,
+    solver     INTEGER NOT NULL REFERENCES solvers,
+    name       TEXT NOT NULL,
+    UNIQUE (experiment, solver, name)
+) STRICT;
+
+-- Where, with what, and under which limits a run was made.
+CREATE TABLE environments (
+    id           INTEGER PRIMARY KEY,
+    host         TEXT NOT NULL,
+    machine      TEXT NOT NULL,
+    version      TEXT NOT NULL,
+    build        TEXT NOT NULL,
+    time_limit   REAL NOT NULL,
+    memory_limit INTEGER  -- bytes
+) STRICT;
+
+CREATE TABLE runs (
+    id                     INTEGER PRIMARY KEY,
+    instance               INTEGER NOT NULL REFERENCES instances,
+    solver                 INTEGER NOT NULL REFERENCES solvers,
+    trial                  INTEGER NOT NULL,  -- from 1
+    dissent                INTEGER NOT NULL,  -- 0, or from 1 for a repeat with another answer
+    status                 TEXT NOT NULL,
+    message                TEXT,
+    cost                   REAL,
+    bound                  REAL,
+    certificate            TEXT,  -- prices, pooling or tree
+    certified_bound        REAL,  -- equals bound, unless an unrecorded search closed the gap
+    guarantee              REAL,
+    candidates             INTEGER,
+    candidates_bound_log10 REAL,
+    evaluated              INTEGER,
+    wall_seconds           REAL,
+    cpu_seconds            REAL,
+    peak_memory_bytes      INTEGER,
+    environment            INTEGER NOT NULL REFERENCES environments,
+    finished_at            REAL NOT NULL,
+    UNIQUE (instance, solver, trial, dissent)
+) STRICT;
+
+-- Targets and cameras are positions in instance_points.
+CREATE TABLE run_pairs (
+    run      INTEGER NOT NULL REFERENCES runs,
+    target   INTEGER NOT NULL,
+    camera_a INTEGER NOT NULL,
+    camera_b INTEGER NOT NULL,
+    value    REAL NOT NULL,
+    PRIMARY KEY (run, target)
+) STRICT, WITHOUT ROWID;
+
+-- See docs/certificates.md. Side 0 is the left, and ranks count from the middle outwards.
+CREATE TABLE certificate_prices (
+    run   INTEGER NOT NULL REFERENCES runs,
+    node  INTEGER NOT NULL,
+    side  INTEGER NOT NULL,
+    rank  INTEGER NOT NULL,
+    price REAL NOT NULL,
+    PRIMARY KEY (run, node, side, rank)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE certificate_branches (
+    run         INTEGER NOT NULL REFERENCES runs,
+    node        INTEGER NOT NULL,
+    target      INTEGER NOT NULL,
+    side        INTEGER NOT NULL,
+    rank        INTEGER NOT NULL,
+    below_first INTEGER NOT NULL,
+    PRIMARY KEY (run, node)
+) STRICT, WITHOUT ROWID;
+
+-- A run is done once, and belongs to every family that asks for it.
+CREATE TABLE entries (
+    run        INTEGER NOT NULL REFERENCES runs,
+    family     INTEGER NOT NULL REFERENCES families,
+    label      INTEGER NOT NULL REFERENCES labels,
+    parameters INTEGER NOT NULL REFERENCES parameter_sets,
+    sample     INTEGER NOT NULL,  -- the instance's index at those parameters, from 1
+    PRIMARY KEY (run, family, label)
+) STRICT, WITHOUT ROWID;

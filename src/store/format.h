@@ -1,0 +1,23 @@
+/* The format of the file: making it, recognising it, and bringing an old one up to date. */
+#pragma once
+
+#include "store/sql.h"
+
+enum { APPLICATION_ID = 0x666f6164 }; /* "foad" */
+
+typedef struct {
+    const char *schema;
+    /* Entry i turns format i + 1 into format i + 2, and NULL ends the list. The current format is
+     * therefore one more than its length. */
+    const char *const *migrations;
+} Format;
+
+/* The format that this build writes. */
+Format format_current(void);
+
+/* Refuses a file that is someone else's, newer, or not as foadb made it. For writing, creates or
+ * migrates it in one transaction. For reading, an older one is migrated in a private copy. */
+void format_adopt(Store *store, const Format *format);
+
+/* Replaces the connection by one to a private, temporary copy of its database. */
+void format_take_copy(Store *store);

@@ -1,0 +1,115 @@
+#include "store/merge.h"
+
+#include "base/clock.h"
+#include "store/read.h"
+#include "store/sql.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    Store *out, *in;
+    const Listener *disagreements;
+    MergeTally *tally;
+} Merge;
+
+static void merge_configs(const Merge *merge) {
+    static const char sql[] = "SELECT x.name, c.description, c.text, c.used_at FROM configs c JOIN "
+                              "experiment_names x ON x.id = c.experiment ORDER BY c.used_at";
+    for (sqlite3_stmt *row = sql_bind(merge->in, sql, NULL, 0); sql_next(merge->in, row);) {
+        const int64_t experiment = store_add_experiment(merge->out, sql_peek(row, 0));
+        store_add_config(merge->out, experiment, *sql_peek(row, 1) ? sql_peek(row, 1) : NULL,
+                         sql_peek(row, 2), sql_real(row, 3));
+    }
+}
+
+static void merge_entries(const Merge *merge, int64_t run_in, int64_t run_out, int64_t solver) {
+    Store *out = merge->out;
+    sqlite3_stmt *row =
+        SQL_ROWS(merge->in,
+                 "SELECT x.name, f.name, l.name, p.json, e.sample FROM entries e "
+                 "CROSS JOIN families f ON f.id = e.family CROSS JOIN labels l ON l.id = e.label "
+                 "CROSS JOIN experiment_names x ON x.id = f.experiment "
+                 "CROSS JOIN parameter_sets p ON p.id = e.parameters WHERE e.run = ?",
+                 cell_integer(run_in));
+    while (sql_next(merge->in, row)) {
+        const int64_t experiment = store_add_experiment(out, sql_peek(row, 0));
+        Entry entry = {.sample = sqlite3_column_int64(row, 4)};
+        entry.family = store_add_family(out, experiment, sql_peek(row, 1));
+        entry.label = store_add_label(out, experiment, solver, sql_peek(row, 2));
+        entry.parameters = store_add_parameters(out, sql_peek(row, 3));
+        store_add_entry(out, run_out, entry);
+    }
+}
+
+static void merge_run(const Merge *merge, const StoredRun *run, const InstanceRecord *record,
+                      int64_t instance) {
+    const RunKey key = {instance, store_add_solver(merge->out, &run->solver), run->trial};
+    const int64_t environment = store_add_environment(merge->out, &run->environment);
+    const RunReceipt receipt =
+        store_add_run(merge->out, key, &run->outcome, record->instance.targets.count,
+                      run->solver.maximise, environment);
+    merge_entries(merge, run->id, receipt.id, key.solver);
+    merge->tally->added += receipt.fate == RUN_ADDED || receipt.fate == RUN_DISSENTED;
+    merge->tally->replaced += receipt.fate == RUN_REPLACED;
+    merge->tally->known += receipt.fate == RUN_KNOWN;
+    if (!receipt.rival)
+        return;
+    Buffer difference = {0};
+    figures_agree(&run->outcome.figures, &receipt.rival_figures, &difference);
+    listener_tell(
+        merge->disagreements,
+        "runs %lld (from %s) and %lld disagree, and both are kept: %s on %s of instance %.12s, %s",
+        (long long)receipt.id, merge->in->path, (long long)receipt.rival, run->solver.algorithm,
+        run->solver.objective, record->hash.text, buffer_text(&difference));
+    buffer_release(&difference);
+    merge->tally->disagreements++;
+}
+
+static bool merge_instance(const Merge *merge, int64_t id, Error *error) {
+    StoredInstance stored;
+    store_load_instance(merge->in, id, &stored);
+    const InstanceRecord *record = &stored.record;
+    /* Runs are joined by the hash, so one that lies would put them on the wrong points. */
+    if (!stored.flaw &&
+        strcmp(hash_text(instance_hash(&record->instance)).text, record->hash.text) != 0)
+        stored.flaw = "its points do not have its hash";
+    bool ok = store_ok(merge->in, error) &&
+              (!stored.flaw || fail_runtime(error, "%s: instance %s is damaged: %s",
+                                            merge->in->path, record->hash.text, stored.flaw));
+    const int64_t instance = ok ? store_add_instance(merge->out, record) : 0;
+    Ids runs = {0};
+    store_list_runs(merge->in, id, &runs);
+    for (size_t i = 0; ok && i < runs.count; i++) {
+        StoredRun run;
+        store_load_run(merge->in, runs.items[i], record->instance.targets.count, &run);
+        ok = store_ok(merge->in, error) && interrupt_check(error) &&
+             (!run.flaw || fail_runtime(error, "%s: run %lld is damaged: %s", merge->in->path,
+                                        (long long)run.id, run.flaw));
+        if (ok)
+            merge_run(merge, &run, record, instance);
+        stored_run_release(&run);
+    }
+    free(runs.items);
+    instance_record_release(&stored.record);
+    return ok && store_ok(merge->out, error);
+}
+
+bool store_merge(Store *out, Store *in, const Listener *disagreements, MergeTally *tally,
+                 Error *error) {
+    const Merge merge = {out, in, disagreements, tally};
+    *tally = (MergeTally){0};
+    store_begin(out, STORE_WRITE);
+    store_begin(in, STORE_READ);
+    merge_configs(&merge);
+    Ids instances = {0};
+    store_list_instances(in, &instances);
+    bool ok = true;
+    for (size_t i = 0; ok && i < instances.count; i++)
+        ok = merge_instance(&merge, instances.items[i], error);
+    free(instances.items);
+    if (ok && store_commit(in, error))
+        return store_commit(out, error);
+    sql_script(out, "ROLLBACK");
+    return false;
+}

@@ -1,0 +1,309 @@
+#include "store/read.h"
+
+#include "base/text.h"
+#include "store/sql.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+Status status_named(const char *name) {
+    size_t status = 0;
+    while (status < STATUSES && strcmp(status_names[status], name) != 0)
+        status++;
+    return (Status)status;
+}
+
+int64_t store_find_instance(Store *store, const char *hash) {
+    return SQL_RUN(store, "SELECT id FROM instances WHERE hash = ?", cell_text(hash));
+}
+
+int64_t store_find_solver(Store *store, const SolverRecord *solver) {
+    return SQL_RUN(store,
+                   "SELECT id FROM solvers WHERE objective = ? AND algorithm = ? AND revision = ? "
+                   "AND settings = ? AND ifnull(epsilon, 0) = ifnull(?, 0)",
+                   cell_text(solver->objective), cell_text(solver->algorithm),
+                   cell_integer(solver->revision), cell_text(solver->settings),
+                   cell_real(solver->epsilon));
+}
+
+int64_t store_find_run(Store *store, RunKey key, Status *status) {
+    int64_t id = 0;
+    sqlite3_stmt *row =
+        SQL_ROWS(store,
+                 "SELECT id, status FROM runs WHERE instance = ? AND solver = ? AND trial = ? "
+                 "ORDER BY dissent LIMIT 1",
+                 cell_integer(key.instance), cell_integer(key.solver), cell_integer(key.trial));
+    while (sql_next(store, row)) {
+        id = sqlite3_column_int64(row, 0);
+        *status = status_named(sql_peek(row, 1));
+    }
+    return id;
+}
+
+static void collect_ids(Store *store, sqlite3_stmt *row, Ids *ids) {
+    while (sql_next(store, row))
+        LIST_PUSH(*ids, sqlite3_column_int64(row, 0));
+}
+
+void store_list_instances(Store *store, Ids *ids) {
+    collect_ids(store, sql_bind(store, "SELECT id FROM instances ORDER BY id", NULL, 0), ids);
+}
+
+void store_list_runs(Store *store, int64_t instance, Ids *ids) {
+    collect_ids(store,
+                SQL_ROWS(store, "SELECT id FROM runs WHERE instance = ? ORDER BY id",
+                         cell_integer(instance)),
+                ids);
+}
+
+#define FAMILY_RUNS                                                                                \
+    " FROM runs r CROSS JOIN entries e ON e.run = r.id CROSS JOIN families f ON f.id = e.family "  \
+    "CROSS JOIN experiment_names x ON x.id = f.experiment WHERE x.name = ? AND f.name = ? "
+
+void store_list_family(Store *store, const char *experiment, const char *family, Ids *instances) {
+    collect_ids(store,
+                SQL_ROWS(store, "SELECT DISTINCT r.instance" FAMILY_RUNS "ORDER BY 1",
+                         cell_text(experiment), cell_text(family)),
+                instances);
+}
+
+static const char *single_text(Store *store, sqlite3_stmt *row, Pool *pool) {
+    const char *text = NULL;
+    while (sql_next(store, row))
+        text = sql_text(row, 0, pool);
+    return text;
+}
+
+const char *store_load_parameters(Store *store, const char *experiment, const char *family,
+                                  int64_t instance, Pool *pool) {
+    return single_text(
+        store,
+        SQL_ROWS(store,
+                 "SELECT (SELECT json FROM parameter_sets WHERE id = e.parameters)" FAMILY_RUNS
+                 "AND r.instance = ? LIMIT 1",
+                 cell_text(experiment), cell_text(family), cell_integer(instance)),
+        pool);
+}
+
+bool store_find_instance_by_prefix(Store *store, const char *prefix, int64_t *id, Error *error) {
+    Ids ids = {0};
+    collect_ids(store,
+                SQL_ROWS(store,
+                         "SELECT id FROM instances WHERE hash >= lower(?1) AND hash < lower(?1) || "
+                         "'g' AND substr(hash, 1, length(?1)) = lower(?1)",
+                         cell_text(prefix)),
+                &ids);
+    *id = ids.count ? ids.items[0] : 0;
+    free(ids.items);
+    if (!store_ok(store, error))
+        return false;
+    if (ids.count > 1)
+        return fail_at(error, store->path, 0,
+                       "'%.80s' is ambiguous: %zu instances have a hash that starts so", prefix,
+                       ids.count);
+    return *id || fail_at(error, store->path, 0, "no instance has a hash that starts with '%.80s'",
+                          prefix);
+}
+
+bool store_check_experiment(Store *store, const char *name, Error *error) {
+    if (SQL_RUN(store, "SELECT 1 FROM experiment_names WHERE name = ?", cell_text(name)) ||
+        store->error.kind)
+        return store_ok(store, error);
+    Pool pool = {0};
+    Suggestion suggestion = {.word = name};
+    for (sqlite3_stmt *row =
+             sql_bind(store, "SELECT name FROM experiment_names ORDER BY name", NULL, 0);
+         sql_next(store, row);)
+        suggestion_offer(&suggestion, pool_text(&pool, sql_peek(row, 0)));
+    suggestion_report(&suggestion, "experiment", error);
+    error_locate(error, store->path, 0);
+    pool_release(&pool);
+    return false;
+}
+
+const char *store_load_config(Store *store, const char *experiment, Pool *pool, int64_t *versions) {
+#define CONFIGS " FROM configs c JOIN experiment_names x ON x.id = c.experiment WHERE x.name = ? "
+    *versions = SQL_RUN(store, "SELECT count(*)" CONFIGS, cell_text(experiment));
+    return single_text(store,
+                       SQL_ROWS(store, "SELECT text" CONFIGS "ORDER BY used_at DESC, text LIMIT 1",
+                                cell_text(experiment)),
+                       pool);
+}
+
+/* Anything out of range becomes an index that every check refuses. */
+static uint32_t index_column(sqlite3_stmt *row, int column) {
+    const int64_t value = sqlite3_column_int64(row, column);
+    return value < 0 || value > UINT32_MAX ? UINT32_MAX : (uint32_t)value;
+}
+
+static Pairing *load_pairs(Store *store, sqlite3_stmt *row, size_t n, const char **flaw) {
+    LIST(Pairing) pairings = {0};
+    bool in_order = true;
+    while (sql_next(store, row)) {
+        in_order = in_order && index_column(row, 0) == pairings.count;
+        const Pairing pairing = {{index_column(row, 1), index_column(row, 2)}, sql_real(row, 3)};
+        LIST_PUSH(pairings, pairing);
+    }
+    if (!pairings.count || (in_order && pairings.count == n))
+        return pairings.items;
+    *flaw = "its assignment does not have one row for each target";
+    free(pairings.items);
+    return NULL;
+}
+
+void store_load_instance(Store *store, int64_t id, StoredInstance *stored) {
+    InstanceRecord *record = &stored->record;
+    *stored = (StoredInstance){
+        .record.instance = {.cameras.source = "its cameras", .targets.source = "its targets"}};
+    sqlite3_stmt *row = SQL_ROWS(
+        store, "SELECT hash, n, factorial_log10, planted_optimum FROM instances WHERE id = ?",
+        cell_integer(id));
+    while (sql_next(store, row)) {
+        strncat(record->hash.text, sql_peek(row, 0), sizeof record->hash.text - 1);
+        stored->n = sqlite3_column_int64(row, 1);
+        stored->factorial_log10 = sql_real(row, 2);
+        record->planted_optimum = sql_real(row, 3);
+        if (sqlite3_column_bytes(row, 0) != (int)sizeof record->hash.text - 1)
+            stored->flaw = "its hash does not have 32 digits";
+    }
+    row = SQL_ROWS(store,
+                   "SELECT kind, position, name, x, y FROM instance_points WHERE instance = ? "
+                   "ORDER BY kind, position",
+                   cell_integer(id));
+    while (sql_next(store, row)) {
+        const bool camera = strcmp(sql_peek(row, 0), "camera") == 0;
+        Points *points = camera ? &record->instance.cameras : &record->instance.targets;
+        if ((!camera && strcmp(sql_peek(row, 0), "target") != 0) ||
+            index_column(row, 1) != points->count || !*sql_peek(row, 2))
+            stored->flaw = "some of its points are missing or malformed";
+        points_add(points, *sql_peek(row, 0), sql_peek(row, 2), sql_real(row, 3), sql_real(row, 4),
+                   0);
+    }
+    row = SQL_ROWS(store,
+                   "SELECT target, camera_a, camera_b, value FROM planted_pairs WHERE instance = ? "
+                   "ORDER BY target",
+                   cell_integer(id));
+    record->planted = load_pairs(store, row, record->instance.targets.count, &stored->flaw);
+    if (!record->planted != (bool)isnan(record->planted_optimum))
+        stored->flaw = "it has only one of a planted optimum and a planted assignment";
+}
+
+static void load_certificate(Store *store, StoredRun *run) {
+    Certificate *certificate = &run->outcome.certificate;
+    sqlite3_stmt *row = SQL_ROWS(store,
+                                 "SELECT node, side, rank, price FROM certificate_prices WHERE run "
+                                 "= ? ORDER BY node, side, rank",
+                                 cell_integer(run->id));
+    while (sql_next(store, row)) {
+        const Price price = {index_column(row, 0), index_column(row, 1), index_column(row, 2),
+                             sql_real(row, 3)};
+        LIST_PUSH(certificate->prices, price);
+    }
+    row = SQL_ROWS(store,
+                   "SELECT node, target, side, rank, below_first FROM certificate_branches WHERE "
+                   "run = ? ORDER BY node",
+                   cell_integer(run->id));
+    while (sql_next(store, row)) {
+        const Branch branch = {index_column(row, 0), index_column(row, 1), index_column(row, 2),
+                               index_column(row, 3), index_column(row, 4)};
+        LIST_PUSH(certificate->branches, branch);
+    }
+}
+
+static void read_outcome(sqlite3_stmt *row, StoredRun *run) {
+    Outcome *outcome = &run->outcome;
+    outcome->figures = (Figures){status_named(sql_peek(row, 0)),
+                                 sql_real(row, 1),
+                                 sql_real(row, 2),
+                                 sql_real(row, 3),
+                                 sql_real(row, 4),
+                                 sql_count(row, 5),
+                                 sql_count(row, 6)};
+    outcome->message = *sql_peek(row, 7) ? memory_text(sql_peek(row, 7)) : NULL;
+    for (size_t kind = 1; kind < COUNT_OF(certificate_names); kind++)
+        if (strcmp(certificate_names[kind], sql_peek(row, 8)) == 0)
+            outcome->certificate.kind = (CertificateKind)kind;
+    outcome->certificate.bound = sql_real(row, 9);
+    outcome->wall_seconds = sql_real(row, 10);
+    outcome->cpu_seconds = sql_real(row, 11);
+    outcome->peak_bytes = sql_count(row, 12);
+    outcome->finished_at = sql_real(row, 13);
+    run->trial = sqlite3_column_int64(row, 14);
+    run->dissent = sqlite3_column_int64(row, 15);
+    run->solver_id = sqlite3_column_int64(row, 16);
+    run->environment_id = sqlite3_column_int64(row, 17);
+    if (outcome->figures.status == STATUSES) {
+        outcome->figures.status = STATUS_FAILED;
+        run->flaw = "its status is not one of foadb's";
+    }
+}
+
+static const char *required_text(sqlite3_stmt *row, int column, Pool *pool) {
+    return pool_text(pool, sql_peek(row, column));
+}
+
+void store_load_run(Store *store, int64_t id, size_t n, StoredRun *run) {
+    *run = (StoredRun){
+        .id = id,
+        .outcome = outcome_empty(STATUS_FAILED),
+        .solver = {.objective = "", .algorithm = "", .settings = "", .epsilon = UNKNOWN}};
+    Pool *pool = &run->pool;
+    sqlite3_stmt *row = SQL_ROWS(
+        store,
+        "SELECT status, cost, bound, guarantee, candidates_bound_log10, candidates, evaluated, "
+        "message, certificate, certified_bound, wall_seconds, cpu_seconds, peak_memory_bytes, "
+        "finished_at, trial, dissent, solver, environment FROM runs WHERE id = ?",
+        cell_integer(id));
+    while (sql_next(store, row))
+        read_outcome(row, run);
+    row = SQL_ROWS(store,
+                   "SELECT objective, maximise, algorithm, revision, settings, epsilon, folder, "
+                   "tag FROM solvers WHERE id = ?",
+                   cell_integer(run->solver_id));
+    while (sql_next(store, row)) {
+        run->solver = (SolverRecord){required_text(row, 0, pool), sqlite3_column_int64(row, 1) != 0,
+                                     required_text(row, 2, pool), sqlite3_column_int64(row, 3),
+                                     required_text(row, 4, pool), sql_real(row, 5),
+                                     sql_text(row, 6, pool)};
+        run->tag = required_text(row, 7, pool);
+    }
+    row = SQL_ROWS(store,
+                   "SELECT host, machine, version, build, time_limit, memory_limit FROM "
+                   "environments WHERE id = ?",
+                   cell_integer(run->environment_id));
+    while (sql_next(store, row))
+        run->environment = (Environment){required_text(row, 0, pool),
+                                         required_text(row, 1, pool),
+                                         required_text(row, 2, pool),
+                                         required_text(row, 3, pool),
+                                         {sql_real(row, 4), sql_count(row, 5)}};
+    if (!run->tag || !run->environment.host)
+        run->flaw = "its solver or its environment is missing";
+    row = SQL_ROWS(
+        store,
+        "SELECT target, camera_a, camera_b, value FROM run_pairs WHERE run = ? ORDER BY target",
+        cell_integer(id));
+    run->outcome.pairings = load_pairs(store, row, n, &run->flaw);
+    load_certificate(store, run);
+}
+
+void stored_run_release(StoredRun *run) {
+    outcome_release(&run->outcome);
+    pool_release(&run->pool);
+}
+
+size_t store_split_json(Store *store, const char *json, Pool *pool, JsonMember **members) {
+    LIST(JsonMember) list = {0};
+    sqlite3_stmt *row = SQL_ROWS(
+        store, "SELECT key, value FROM json_each(iif(json_valid(?1), ?1, '[]'))", cell_text(json));
+    while (sql_next(store, row)) {
+        const bool real = sqlite3_column_type(row, 1) == SQLITE_FLOAT;
+        const JsonMember member = {required_text(row, 0, pool),
+                                   real ? pool_text(pool, number_text(sql_real(row, 1)).text)
+                                        : required_text(row, 1, pool)};
+        LIST_PUSH(list, member);
+    }
+    *members = pool_copy(pool, list.items, list.count, sizeof *list.items);
+    free(list.items);
+    return list.count;
+}

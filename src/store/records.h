@@ -1,0 +1,56 @@
+/* What the database holds, as C values. Strings belong to whoever made the record. */
+#pragma once
+
+#include "model/pairing.h"
+#include "solve/task.h"
+
+typedef struct {
+    const char *objective;
+    bool maximise;
+    const char *algorithm;
+    int64_t revision;
+    const char *settings; /* JSON */
+    double epsilon;
+    const char *folder; /* of a command; else NULL */
+} SolverRecord;
+
+typedef struct {
+    double seconds;
+    int64_t bytes; /* -1 for none */
+} Limits;
+
+typedef struct {
+    const char *host, *machine, *version, *build;
+    Limits limits;
+} Environment;
+
+/* What came of a run. It owns what it points to. */
+typedef struct {
+    Figures figures;
+    char *message;     /* or NULL */
+    Pairing *pairings; /* one for each target, or NULL */
+    Certificate certificate;
+    double wall_seconds, cpu_seconds, finished_at;
+    int64_t peak_bytes;
+} Outcome;
+
+Outcome outcome_empty(Status status);
+void outcome_release(Outcome *outcome);
+
+/* Sets the status and the message of a run that did not finish, which then promises nothing. */
+void outcome_conclude(Outcome *outcome, Status status, const char *format, ...) PRINTF_LIKE(3);
+
+/* Whether two answers to one run have the same status, cost and count. If not, and `difference`
+ * is not NULL, appends how they differ. */
+bool figures_agree(const Figures *a, const Figures *b, Buffer *difference);
+
+/* An instance with what is stored beside it. It owns the instance and `planted`. */
+typedef struct {
+    Instance instance;
+    HashText hash;
+    Pairing *planted; /* or NULL */
+    double planted_optimum;
+} InstanceRecord;
+
+void instance_record_release(InstanceRecord *record);
+double factorial_log10(size_t n);

@@ -1,0 +1,33 @@
+/* Queries that only read, and their results held in memory. */
+#pragma once
+
+#include "base/memory.h"
+#include "store/cell.h"
+#include "store/store.h"
+
+/* Runs one statement, which may be a user's: one that could write or attach a file is refused.
+ * `values` are bound to ?1, ?2 and so on. */
+bool store_select(Store *store, const char *sql, const Cell *values, size_t count,
+                  const RowSink *sink, Error *error);
+
+/* Makes every later query see only this experiment's rows of a view. */
+bool store_focus(Store *store, const char *experiment, const char *view, Error *error);
+
+/* Zero it to start. */
+typedef struct {
+    const char **names;
+    size_t width, rows;
+    LIST(Cell) cells; /* row by row */
+    Pool pool;
+} Table;
+
+/* A sink that copies rows into the table. */
+RowSink table_sink(Table *table);
+
+static inline const Cell *table_row(const Table *table, size_t row) {
+    return table->cells.items + row * table->width;
+}
+
+/* Sends the table's rows to another sink. */
+void table_replay(const Table *table, const RowSink *sink);
+void table_release(Table *table);

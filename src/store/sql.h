@@ -1,0 +1,59 @@
+/* Running SQL with bound values. For src/store only. */
+#pragma once
+
+#include "base/memory.h"
+#include "store/cell.h"
+#include "store/store.h"
+
+#include <sqlite3.h>
+
+struct Store {
+    sqlite3 *db;
+    const char *path;
+    StoreMode mode;
+    Error error; /* the first failure */
+    Listener listener;
+    double waiting_since, give_up_at;
+    bool said_waiting;
+    LIST(struct Prepared {
+        const char *sql;
+        sqlite3_stmt *statement;
+    })
+    prepared;
+    Pool pool;
+};
+
+/* Records SQLite's last error, unless one is already recorded. */
+void sql_fail(Store *store);
+
+/* Runs statements that have no values and no results. */
+void sql_script(Store *store, const char *sql);
+
+/* Prepares once for each address of `sql`, and binds. Text must stay valid until the statement
+ * ends. Returns NULL after a failure. */
+sqlite3_stmt *sql_bind(Store *store, const char *sql, const Cell *values, size_t count);
+
+void sql_bind_values(sqlite3_stmt *statement, const Cell *values, size_t count);
+
+/* Steps to the next row. Resets the statement after the last. */
+bool sql_next(Store *store, sqlite3_stmt *statement);
+
+/* Steps once and resets. Returns the first column of the row, or 0 if there is none. */
+int64_t sql_finish(Store *store, sqlite3_stmt *statement);
+
+#define SQL_CELLS(...)                                                                             \
+    (const Cell[]){__VA_ARGS__}, sizeof((const Cell[]){__VA_ARGS__}) / sizeof(Cell)
+#define SQL_ROWS(store, sql, ...) sql_bind(store, sql, SQL_CELLS(__VA_ARGS__))
+#define SQL_RUN(store, sql, ...) sql_finish(store, SQL_ROWS(store, sql, __VA_ARGS__))
+
+/* Runs `find`, and if it has no row then `insert`, with the same values. Returns the id. */
+int64_t sql_intern(Store *store, const char *find, const char *insert, const Cell *values,
+                   size_t count);
+
+/* Columns, with NULL as unknown. Text is copied into the pool. */
+double sql_real(sqlite3_stmt *statement, int column);
+int64_t sql_count(sqlite3_stmt *statement, int column);
+const char *sql_text(sqlite3_stmt *statement, int column, Pool *pool);
+
+/* The column's text, or "" for NULL. Valid until the next step. */
+const char *sql_peek(sqlite3_stmt *statement, int column);

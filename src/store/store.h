@@ -1,0 +1,37 @@
+/* The database file: opening it safely, and transactions.
+ *
+ * Errors stick. After a statement fails, later ones do nothing, and store_commit or store_ok
+ * reports the first failure. */
+#pragma once
+
+#include "base/error.h"
+
+enum { STORE_FORMAT = 1 };
+
+typedef struct Store Store;
+
+typedef enum {
+    STORE_READ,  /* never writes or creates a file beside the database, and trusts nothing in it */
+    STORE_WRITE, /* creates the database if there is none */
+} StoreMode;
+
+/* Returns NULL for a file that is not a foadb database of a known format, and leaves it as it
+ * was. The listener hears why foadb is waiting. */
+Store *store_open(const char *path, StoreMode mode, Listener listener, Error *error);
+
+/* Opens for reading what store_open would open for writing. Sets NULL if that would be new. */
+bool store_open_if_any(const char *path, Listener listener, Store **store, Error *error);
+
+/* Rolls back what is not committed. Takes NULL. */
+void store_close(Store *store);
+
+/* Both wait for other processes for as long as it takes, or until interrupted. */
+void store_begin(Store *store, StoreMode mode);
+bool store_commit(Store *store, Error *error);
+
+bool store_ok(const Store *store, Error *error);
+const char *store_path(const Store *store);
+
+/* Runs SQLite's own checks of pages and references, and tells the listener what they find.
+ * Returns the number of problems. */
+size_t store_check_integrity(Store *store, const Listener *problems);

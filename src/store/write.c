@@ -1,0 +1,209 @@
+#include "store/write.h"
+
+#include "store/read.h"
+#include "store/sql.h"
+
+int64_t store_add_experiment(Store *store, const char *name) {
+    return sql_intern(store, "SELECT id FROM experiment_names WHERE name = ?",
+                      "INSERT INTO experiment_names (name) VALUES (?)", SQL_CELLS(cell_text(name)));
+}
+
+void store_add_config(Store *store, int64_t experiment, const char *description, const char *text,
+                      double used_at) {
+    /* Running the current config again changes nothing. */
+    SQL_RUN(store,
+            "INSERT INTO configs (experiment, description, text, used_at) VALUES (?1, ?2, ?3, ?4) "
+            "ON CONFLICT DO UPDATE SET used_at = ?4 WHERE ?4 > used_at "
+            "AND used_at < (SELECT max(used_at) FROM configs WHERE experiment = ?1)",
+            cell_integer(experiment), cell_text(description), cell_text(text), cell_real(used_at));
+}
+
+int64_t store_add_family(Store *store, int64_t experiment, const char *name) {
+    return sql_intern(store, "SELECT id FROM families WHERE experiment = ? AND name = ?",
+                      "INSERT INTO families (experiment, name) VALUES (?, ?)",
+                      SQL_CELLS(cell_integer(experiment), cell_text(name)));
+}
+
+int64_t store_add_parameters(Store *store, const char *json) {
+    return sql_intern(store, "SELECT id FROM parameter_sets WHERE json = ?",
+                      "INSERT INTO parameter_sets (json) VALUES (?)", SQL_CELLS(cell_text(json)));
+}
+
+HashText solver_tag(const SolverRecord *solver) {
+    Buffer identity = {0};
+    buffer_printf(&identity, "%s %lld %s", solver->algorithm, (long long)solver->revision,
+                  solver->settings);
+    HashText tag = hash_text(hash_string(identity.data));
+    buffer_release(&identity);
+    tag.text[6] = '\0';
+    return tag;
+}
+
+int64_t store_add_solver(Store *store, const SolverRecord *solver) {
+    const int64_t id = store_find_solver(store, solver);
+    if (id)
+        return id;
+    const HashText tag = solver_tag(solver);
+    SQL_RUN(
+        store,
+        "INSERT INTO solvers (objective, maximise, algorithm, revision, settings, epsilon, tag, "
+        "folder) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+        cell_text(solver->objective), cell_integer(solver->maximise), cell_text(solver->algorithm),
+        cell_integer(solver->revision), cell_text(solver->settings), cell_real(solver->epsilon),
+        cell_text(tag.text), cell_text(solver->folder));
+    return sqlite3_last_insert_rowid(store->db);
+}
+
+int64_t store_add_label(Store *store, int64_t experiment, int64_t solver, const char *name) {
+    return sql_intern(store,
+                      "SELECT id FROM labels WHERE experiment = ? AND solver = ? AND name = ?",
+                      "INSERT INTO labels (experiment, solver, name) VALUES (?, ?, ?)",
+                      SQL_CELLS(cell_integer(experiment), cell_integer(solver), cell_text(name)));
+}
+
+int64_t store_add_environment(Store *store, const Environment *e) {
+    return sql_intern(store,
+                      "SELECT id FROM environments WHERE (host, machine, version, build, "
+                      "time_limit, memory_limit) IS (?, ?, ?, ?, ?, ?)",
+                      "INSERT INTO environments VALUES (NULL, ?, ?, ?, ?, ?, ?)",
+                      SQL_CELLS(cell_text(e->host), cell_text(e->machine), cell_text(e->version),
+                                cell_text(e->build), cell_real(e->limits.seconds),
+                                cell_count(e->limits.bytes)));
+}
+
+static void add_points(Store *store, int64_t instance, const char *kind, const Points *points) {
+    for (size_t i = 0; i < points->count; i++)
+        SQL_RUN(store, "INSERT INTO instance_points VALUES (?, ?, ?, ?, ?, ?)",
+                cell_integer(instance), cell_text(kind), cell_size(i),
+                cell_text(points_name(points, i)), cell_real(points->items[i].x),
+                cell_real(points->items[i].y));
+}
+
+static void add_pairs(Store *store, const char *sql, int64_t owner, const Pairing *pairings,
+                      size_t n) {
+    for (size_t k = 0; pairings && k < n; k++)
+        SQL_RUN(store, sql, cell_integer(owner), cell_size(k), cell_integer(pairings[k].camera[0]),
+                cell_integer(pairings[k].camera[1]), cell_real(pairings[k].value));
+}
+
+int64_t store_add_instance(Store *store, const InstanceRecord *record) {
+    const size_t n = record->instance.targets.count;
+    SQL_RUN(store, "INSERT OR IGNORE INTO instances VALUES (NULL, ?, ?, ?, NULL)",
+            cell_text(record->hash.text), cell_size(n), cell_real(factorial_log10(n)));
+    const bool fresh = sqlite3_changes(store->db) > 0;
+    const int64_t id = fresh ? sqlite3_last_insert_rowid(store->db)
+                             : store_find_instance(store, record->hash.text);
+    if (fresh) {
+        add_points(store, id, "camera", &record->instance.cameras);
+        add_points(store, id, "target", &record->instance.targets);
+    }
+    /* The same points may have come from a file first, with no optimum known. */
+    if (record->planted) {
+        SQL_RUN(store,
+                "UPDATE instances SET planted_optimum = ? WHERE id = ? AND planted_optimum IS NULL",
+                cell_real(record->planted_optimum), cell_integer(id));
+        if (sqlite3_changes(store->db))
+            add_pairs(store, "INSERT INTO planted_pairs VALUES (?, ?, ?, ?, ?)", id,
+                      record->planted, n);
+    }
+    return id;
+}
+
+static void add_certificate(Store *store, int64_t run, const Certificate *certificate) {
+    for (size_t i = 0; i < certificate->prices.count; i++) {
+        const Price *row = &certificate->prices.items[i];
+        SQL_RUN(store, "INSERT INTO certificate_prices VALUES (?, ?, ?, ?, ?)", cell_integer(run),
+                cell_integer(row->node), cell_integer(row->side), cell_integer(row->rank),
+                cell_real(row->price));
+    }
+    for (size_t i = 0; i < certificate->branches.count; i++) {
+        const Branch *row = &certificate->branches.items[i];
+        SQL_RUN(store, "INSERT INTO certificate_branches VALUES (?, ?, ?, ?, ?, ?)",
+                cell_integer(run), cell_integer(row->node), cell_integer(row->target),
+                cell_integer(row->side), cell_integer(row->rank), cell_integer(row->below_first));
+    }
+}
+
+static void remove_run(Store *store, int64_t run) {
+    static const char *const deletions[] = {
+        "DELETE FROM run_pairs WHERE run = ?", "DELETE FROM certificate_prices WHERE run = ?",
+        "DELETE FROM certificate_branches WHERE run = ?", "DELETE FROM runs WHERE id = ?"};
+    for (size_t i = 0; i < COUNT_OF(deletions); i++)
+        SQL_RUN(store, deletions[i], cell_integer(run));
+}
+
+static bool supersedes(const Outcome *fresh, const Figures *stored, double stored_at,
+                       bool maximise) {
+    if (status_is_final(stored->status) || status_is_final(fresh->figures.status))
+        return !status_is_final(stored->status);
+    const Objective sense = {.maximise = maximise};
+    if (objective_better(&sense, stored->cost, fresh->figures.cost))
+        return false;
+    return objective_better(&sense, fresh->figures.cost, stored->cost) ||
+           fresh->finished_at > stored_at;
+}
+
+/* Compares with the stored runs of the same key, and sets the number for a new dissent. */
+static RunReceipt judge(Store *store, RunKey key, const Outcome *outcome, bool maximise,
+                        int64_t *dissent) {
+    RunReceipt receipt = {.fate = RUN_ADDED};
+    sqlite3_stmt *row =
+        SQL_ROWS(store,
+                 "SELECT id, status, cost, candidates, finished_at, dissent FROM runs "
+                 "WHERE instance = ? AND solver = ? AND trial = ? ORDER BY dissent",
+                 cell_integer(key.instance), cell_integer(key.solver), cell_integer(key.trial));
+    while (sql_next(store, row)) {
+        const int64_t id = sqlite3_column_int64(row, 0);
+        const Figures stored = {.status = status_named(sql_peek(row, 1)),
+                                .cost = sql_real(row, 2),
+                                .candidates = sql_count(row, 3)};
+        const bool both_final =
+            status_is_final(stored.status) && status_is_final(outcome->figures.status);
+        if (both_final && !figures_agree(&stored, &outcome->figures, NULL)) {
+            receipt.rival = id;
+            receipt.rival_figures = stored;
+            *dissent = sqlite3_column_int64(row, 5) + 1;
+        } else if (!receipt.id) {
+            receipt.id = id;
+            receipt.fate =
+                supersedes(outcome, &stored, sql_real(row, 4), maximise) ? RUN_REPLACED : RUN_KNOWN;
+        }
+    }
+    if (!receipt.id && receipt.rival)
+        receipt.fate = RUN_DISSENTED;
+    return receipt;
+}
+
+RunReceipt store_add_run(Store *store, RunKey key, const Outcome *outcome, size_t n, bool maximise,
+                         int64_t environment) {
+    int64_t dissent = 0;
+    RunReceipt receipt = judge(store, key, outcome, maximise, &dissent);
+    if (receipt.fate == RUN_KNOWN)
+        return receipt;
+    if (receipt.fate == RUN_REPLACED)
+        remove_run(store, receipt.id);
+    const Figures *f = &outcome->figures;
+    const Certificate *certificate = &outcome->certificate;
+    SQL_RUN(store,
+            "INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            cell_count(receipt.id ? receipt.id : -1), cell_integer(key.instance),
+            cell_integer(key.solver), cell_integer(key.trial), cell_integer(dissent),
+            cell_text(status_names[f->status]), cell_text(outcome->message), cell_real(f->cost),
+            cell_real(f->bound), cell_text(certificate_names[certificate->kind]),
+            cell_real(certificate->kind ? certificate->bound : UNKNOWN), cell_real(f->guarantee),
+            cell_count(f->candidates), cell_real(f->candidates_bound_log10),
+            cell_count(f->evaluated), cell_real(outcome->wall_seconds),
+            cell_real(outcome->cpu_seconds), cell_count(outcome->peak_bytes),
+            cell_integer(environment), cell_real(outcome->finished_at));
+    receipt.id = sqlite3_last_insert_rowid(store->db);
+    add_pairs(store, "INSERT INTO run_pairs VALUES (?, ?, ?, ?, ?)", receipt.id, outcome->pairings,
+              n);
+    add_certificate(store, receipt.id, certificate);
+    return receipt;
+}
+
+void store_add_entry(Store *store, int64_t run, Entry entry) {
+    SQL_RUN(store, "INSERT OR IGNORE INTO entries VALUES (?, ?, ?, ?, ?)", cell_integer(run),
+            cell_integer(entry.family), cell_integer(entry.label), cell_integer(entry.parameters),
+            cell_integer(entry.sample));
+}
