@@ -1,0 +1,101 @@
+#include "experiment/config/config.h"
+
+#include "base/file.h"
+#include "base/text.h"
+#include "experiment/config/keys.h"
+#include "experiment/plan.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool check_run_count(const Reading *reading, const Node *node, double runs) {
+    return runs <= MOST_RUNS ||
+           fail_node(
+               reading, node,
+               "this makes at least %.15g runs, more than the limit of 10,000,000 in a config",
+               runs);
+}
+
+bool check_name(const Reading *reading, const Node *node, const char *name) {
+    return strlen(name) <= 200 ||
+           fail_node(reading, node, "the name '%.40s...' is longer than the limit of 200 bytes",
+                     name);
+}
+
+static bool read_limits(Config *config, const Reading *reading) {
+    const Node *node = node_get(config->root, "limits"), *memory = node_get(node, "memory");
+    const Key *keys = limit_keys;
+    Axis time, bytes;
+    if ((node && !mapping_check(reading, node, "limits", &keys, 1)) ||
+        !axis_read(reading, &keys[LIMIT_TIME], node_get(node, "time"), &time) ||
+        !axis_read(reading, &keys[LIMIT_MEMORY],
+                   memory && strcmp(memory->text, "none") != 0 ? memory : NULL, &bytes))
+        return false;
+    config->limits =
+        (Limits){time.values->real, bytes.values->present ? (int64_t)bytes.values->real : -1};
+    return true;
+}
+
+static const char *stem_of(Pool *pool, const char *path) {
+    char *stem = pool_text(pool, path_name(path)), *dot = strrchr(stem, '.');
+    if (dot && dot != stem)
+        *dot = '\0';
+    return stem;
+}
+
+bool config_parse(Config *config, Lines *lines, Error *error) {
+    Pool *pool = &config->pool;
+    const Reading reading = {config->path, pool, error};
+    const Key *keys = top_keys;
+    const Node *root = config->root = node_parse(lines, pool, &config->text, error);
+    if (!root || !mapping_check(&reading, root, "the config", &keys, 1))
+        return false;
+    Axis top[TOP_FAMILIES];
+    for (size_t k = 0; k < TOP_FAMILIES; k++) {
+        const Node *node = node_get(root, keys[k].name);
+        const bool skipped =
+            keys[k].type == KEY_NESTED || k == TOP_EPSILONS ||
+            (k == TOP_DESCRIPTION && node && node->kind == NODE_SCALAR && !*node->text);
+        if (!axis_read(&reading, &keys[k], skipped ? NULL : node, &top[k]))
+            return false;
+    }
+    config->name =
+        top[TOP_NAME].values->present ? top[TOP_NAME].values->text : stem_of(pool, config->path);
+    config->description = top[TOP_DESCRIPTION].values->text;
+    if (top[TOP_DATABASE].values->present)
+        config->database =
+            path_join(pool, path_folder(pool, config->path), top[TOP_DATABASE].values->text);
+    config->seeds = top[TOP_SEED];
+    for (size_t i = 0; i < top[TOP_TRIALS].count; i++) /* fewer trials are among more */
+        config->trials = size_max(config->trials, (size_t)top[TOP_TRIALS].values[i].integer);
+    return (!top[TOP_NAME].values->present ||
+            check_name(&reading, node_get(root, "name"), config->name)) &&
+           read_limits(config, &reading) && families_read(config, &reading);
+}
+
+bool config_load(Config *config, const char *path, const char *frozen, Error *error) {
+    *config = (Config){.path = path, .frozen = frozen};
+    Pool *pool = &config->pool;
+    const Reading reading = {path, pool, error};
+    config->folder = path_absolute(pool, path_folder(pool, path));
+    LIST_PUSH(config->inputs, path_join(pool, config->folder, path_name(path)));
+    Lines lines;
+    bool ok = lines_open(&lines,
+                         frozen ? pool_printf(pool, "%s%s", frozen, config->inputs.items[0]) : path,
+                         path, error) &&
+              config_parse(config, &lines, error);
+    lines_close(&lines);
+    ok = ok && variants_read(config, &reading) && families_load(config, &reading);
+    return ok && plan_check(config, &reading);
+}
+
+void config_release(Config *config) {
+    for (size_t i = 0; i < config->variants.count; i++)
+        free(config->variants.items[i].labels.items);
+    for (size_t i = 0; i < config->families.count; i++)
+        family_release(&config->families.items[i]);
+    free(config->variants.items);
+    free(config->families.items);
+    free(config->inputs.items);
+    pool_release(&config->pool);
+}

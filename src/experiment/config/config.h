@@ -1,0 +1,81 @@
+/* A config, checked in full, with the files that it names already read. */
+#pragma once
+
+#include "experiment/config/grid.h"
+#include "experiment/recipe.h"
+#include "model/layout.h"
+#include "model/point_file.h"
+
+#define MOST_RUNS 1e7
+
+/* A recipe, and the names that the config gives it. */
+typedef struct {
+    Recipe recipe;
+    SolverRecord record;
+    LIST(const char *) labels;
+} Variant;
+
+/* A layout with a grid of settings. */
+typedef struct {
+    const Layout *layout;
+    Grid grid;
+    const Node *node;
+    Groups *groups; /* for a file: one for each point of the grid */
+} Placement;
+
+/* An instance that is given whole. */
+typedef struct {
+    InstanceRecord record;
+    const char *parameters;
+} Given;
+
+typedef enum { CAMERAS, TARGETS_OF, ROLES } Role;
+
+/* Either `given` instances, or every combination of camera and target placements. */
+typedef struct {
+    const char *name;
+    const Node *node;
+    LIST(Given) given;
+    LIST(Placement) placements[ROLES];
+    LIST(uint32_t) sizes; /* ascending; empty when files decide n */
+    size_t samples;
+} Family;
+
+typedef struct {
+    const char *path;   /* as the user gave it */
+    const char *folder; /* absolute */
+    const char *frozen; /* NULL, or the folder that holds copies of the inputs at their paths */
+    const char *text;
+    const Node *root;
+    LIST(const char *) inputs; /* absolute paths of the config and every data file */
+
+    const char *name, *description;
+    const char *database; /* NULL if the config names none */
+    Axis seeds;
+    size_t trials;
+    Limits limits;
+    LIST(Variant) variants;
+    LIST(Family) families;
+    double instances; /* equal ones are counted each time */
+    double targets;   /* in all of them */
+    Pool pool;
+} Config;
+
+/* Release the config whatever these return. */
+bool config_load(Config *config, const char *path, const char *frozen, Error *error);
+
+/* The first half of config_load, which opens no other file: the document and its top level. */
+bool config_parse(Config *config, Lines *lines, Error *error);
+void config_release(Config *config);
+
+static inline double config_runs(const Config *config) {
+    return config->instances * (double)config->variants.count * (double)config->trials;
+}
+
+/* For the files of this folder. */
+bool families_read(Config *config, const Reading *reading);
+bool families_load(Config *config, const Reading *reading);
+void family_release(Family *family);
+bool variants_read(Config *config, const Reading *reading);
+bool check_run_count(const Reading *reading, const Node *node, double runs);
+bool check_name(const Reading *reading, const Node *node, const char *name);

@@ -1,0 +1,162 @@
+/* Reads the files and databases that a config's families name. */
+#include "base/clock.h"
+#include "base/file.h"
+#include "base/text.h"
+#include "experiment/config/config.h"
+#include "experiment/config/keys.h"
+#include "model/instance_file.h"
+
+#include <errno.h>
+#include <glob.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* What goes in front of a path of the config to make the path that is opened. */
+static const char *prefix_of(Config *config, const char *written) {
+    const char *frozen = config->frozen ? config->frozen : "";
+    return *written == '/' ? frozen : pool_printf(&config->pool, "%s%s/", frozen, config->folder);
+}
+
+static const char *shown_path(Config *config, const char *written) {
+    return path_join(&config->pool, path_folder(&config->pool, config->path), written);
+}
+
+/* Returns the path to open, or NULL with the error at the node. */
+static const char *use_input(Config *config, const Reading *reading, const Node *node,
+                             const char *written) {
+    const char *path = pool_printf(&config->pool, "%s%s", prefix_of(config, written), written);
+    if (access(path, R_OK) != 0) {
+        error_set(reading->error, ERROR_INPUT, "cannot read the file '%s': %s",
+                  shown_path(config, written), strerror(errno));
+        blame_node(reading, node);
+        return NULL;
+    }
+    LIST_PUSH(config->inputs, path_join(&config->pool, config->folder, written));
+    return interrupt_check(reading->error) ? path : NULL;
+}
+
+static bool load_file(Config *config, const Reading *reading, Family *family, const Node *node,
+                      const char *written) {
+    const char *path = use_input(config, reading, node, written);
+    if (!path)
+        return false;
+    Given given = {.record.planted_optimum = UNKNOWN};
+    Scene scene = {0};
+    const bool ok =
+        instance_read(path, shown_path(config, written), &given.record.instance, reading->error) &&
+        scene_build(&scene, &given.record.instance, reading->error);
+    scene_release(&scene);
+    Buffer json = {0};
+    buffer_printf(&json, "{\"n\":%zu,\"file\":", given.record.instance.targets.count);
+    text_add_json(&json, written);
+    buffer_add_char(&json, '}');
+    given.parameters = buffer_finish(&json, &config->pool);
+    LIST_PUSH(family->given, given);
+    return ok;
+}
+
+static bool load_pattern(Config *config, const Reading *reading, Family *family, const Node *node) {
+    const char *prefix = prefix_of(config, node->text);
+    if (!strpbrk(node->text, "*?[") ||
+        file_exists(pool_printf(&config->pool, "%s%s", prefix, node->text)))
+        return load_file(config, reading, family, node, node->text);
+    Buffer pattern = {0};
+    for (const char *at = prefix; *at; at++) /* the config's folder is a name, not a pattern */
+        buffer_printf(&pattern, strchr("*?[]\\", *at) ? "\\%c" : "%c", *at);
+    buffer_add(&pattern, node->text);
+    glob_t found = {0};
+    const size_t before = family->given.count;
+    bool ok = true;
+    glob(buffer_finish(&pattern, &config->pool), 0, NULL, &found);
+    for (size_t i = 0; ok && i < found.gl_pathc; i++)
+        if (file_is_regular(found.gl_pathv[i]))
+            ok = load_file(config, reading, family, node, found.gl_pathv[i] + strlen(prefix));
+    globfree(&found);
+    return ok && (family->given.count > before ||
+                  fail_node(reading, node, "no file matches '%s'", shown_path(config, node->text)));
+}
+
+static bool load_from_store(Config *config, Store *store, const Value *where, Family *family,
+                            Error *error) {
+    const char *experiment = where[STORED_EXPERIMENT].text, *name = where[STORED_FAMILY].text;
+    Ids ids = {0};
+    store_list_family(store, experiment, name, &ids);
+    bool ok =
+        store_check_experiment(store, experiment, error) &&
+        (ids.count || fail_input(error, "the experiment '%.80s' has no runs in a family '%.80s'",
+                                 experiment, name));
+    for (size_t i = 0; ok && i < ids.count; i++) {
+        StoredInstance stored;
+        Scene scene = {0};
+        store_load_instance(store, ids.items[i], &stored);
+        const char *parameters =
+            store_load_parameters(store, experiment, name, ids.items[i], &config->pool);
+        free(stored.record.planted); /* a claim of another database is not taken on trust */
+        const Given given = {{.instance = stored.record.instance, .planted_optimum = UNKNOWN},
+                             parameters ? parameters : "{}"};
+        LIST_PUSH(family->given, given);
+        ok = store_ok(store, error) &&
+             (!stored.flaw || fail_input(error, "instance %s is damaged: %s",
+                                         stored.record.hash.text, stored.flaw)) &&
+             scene_build(&scene, &given.record.instance, error);
+        scene_release(&scene);
+    }
+    free(ids.items);
+    return ok;
+}
+
+static bool load_stored(Config *config, const Reading *reading, Family *family, const Node *node) {
+    const Key *keys = stored_keys;
+    Grid grid;
+    Value where[MOST_KEYS] = {{0}};
+    if (!mapping_check(reading, node, "stored", &keys, 1) || !grid_read(reading, keys, node, &grid))
+        return false;
+    grid_pick(&grid, 0, where);
+    if (!where[STORED_DATABASE].present || !where[STORED_EXPERIMENT].present ||
+        !where[STORED_FAMILY].present)
+        return fail_node(reading, node, "stored needs database, experiment and family");
+    const char *path = use_input(config, reading, node, where[STORED_DATABASE].text);
+    if (!path)
+        return false;
+    Store *store = store_open(path, STORE_READ, (Listener){0}, reading->error);
+    const bool ok = store && load_from_store(config, store, where, family, reading->error);
+    store_close(store);
+    return ok || blame_node(reading, node);
+}
+
+static bool load_points(Config *config, const Reading *reading, Placement *placement, Role role) {
+    const size_t cells = (size_t)placement->grid.size;
+    placement->groups = pool_array(&config->pool, cells, sizeof(Groups));
+    bool ok = true;
+    for (size_t cell = 0; ok && cell < cells; cell++) {
+        Value settings[MOST_KEYS] = {{0}};
+        grid_pick(&placement->grid, cell, settings);
+        const char *written = settings[POINTS_FILE].text,
+                   *path = use_input(config, reading, node_get(placement->node, "file"), written);
+        Lines lines = {0};
+        ok = path && lines_open(&lines, path, shown_path(config, written), reading->error) &&
+             point_file_parse(&lines, settings, role == CAMERAS ? "camera" : "target",
+                              &placement->groups[cell], reading->error);
+        lines_close(&lines);
+    }
+    return ok;
+}
+
+bool families_load(Config *config, const Reading *reading) {
+    bool ok = true;
+    for (size_t f = 0; ok && f < config->families.count; f++) {
+        Family *family = &config->families.items[f];
+        const Node *files = node_get(family->node, "files"),
+                   *stored = node_get(family->node, "stored");
+        for (size_t i = 0; ok && i < node_count(files); i++)
+            ok = load_pattern(config, reading, family, node_item(files, i));
+        ok = ok && (!stored || load_stored(config, reading, family, stored));
+        for (size_t role = 0; role < ROLES; role++)
+            for (size_t i = 0; ok && i < family->placements[role].count; i++) {
+                Placement *placement = &family->placements[role].items[i];
+                ok = placement->layout->draw || load_points(config, reading, placement, (Role)role);
+            }
+    }
+    return ok;
+}

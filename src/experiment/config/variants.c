@@ -1,0 +1,226 @@
+/* The `solvers` of a config, crossed with its objectives and epsilons. */
+#include "base/text.h"
+#include "experiment/config/config.h"
+#include "experiment/config/keys.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* One solver of one item of the list. */
+typedef struct {
+    const Node *node;
+    const Solver *solver;
+    const char *name;
+    Grid settings;
+    Axis epsilons, max_n;
+    const char *const *command;
+    const char *program_hash;
+} Choice;
+
+typedef struct {
+    Config *config;
+    const Reading *reading;
+    LIST(const Objective *) objectives;
+    Axis epsilons;
+    LIST(Choice) choices;
+    Map name_uses; /* how many settings of a solver go by each name */
+    Map variant_index;
+} Chooser;
+
+static bool read_objectives(Chooser *chooser) {
+    const Reading *reading = chooser->reading;
+    const Node *list = node_get(chooser->config->root, "objectives");
+    for (const Objective *objective = objectives; !list && objective->name; objective++)
+        if (!objective->bottleneck)
+            LIST_PUSH(chooser->objectives, objective);
+    for (size_t i = 0; i < node_count(list); i++) {
+        const Objective *objective = objective_find(node_item(list, i)->text, reading->error);
+        if (!objective)
+            return blame_node(reading, node_item(list, i));
+        size_t at = 0;
+        while (at < chooser->objectives.count && chooser->objectives.items[at] != objective)
+            at++;
+        if (at == chooser->objectives.count)
+            LIST_PUSH(chooser->objectives, objective);
+    }
+    return list_check(reading, list, "objectives");
+}
+
+static bool read_command(const Chooser *chooser, Choice *choice) {
+    const Reading *reading = chooser->reading;
+    const Node *list = node_get(choice->node, "command");
+    if (choice->solver->run)
+        return !list || fail_node(reading, list, "a solver has use or command, not both");
+    if (!list || list->kind != NODE_LIST || !list->count)
+        return fail_node(reading, list ? list : choice->node,
+                         "command must be a list of a program and its arguments, such as "
+                         "[./my-solver, \"{instance}\"]");
+    const char **command = pool_array(reading->pool, list->count + 1, sizeof *command);
+    for (size_t i = 0; i < list->count; i++) {
+        if (list->items[i]->kind != NODE_SCALAR)
+            return fail_node(
+                reading, list->items[i],
+                "an argument must be text; put quotes around \"{instance}\" and its like");
+        command[i] = list->items[i]->text;
+    }
+    choice->command = command;
+    return command_fingerprint(command, chooser->config->folder, reading->pool,
+                               &choice->program_hash, reading->error) ||
+           blame_node(reading, list);
+}
+
+static bool add_choice(Chooser *chooser, const Node *node, const Solver *solver) {
+    const Reading *reading = chooser->reading;
+    const Key *tables[] = {solver_entry_keys, solver->keys};
+    Choice choice = {.node = node, .solver = solver};
+    Grid entry;
+    const Node *mapping = node->kind == NODE_MAPPING && node != chooser->config->root ? node : NULL;
+    if ((mapping &&
+         !mapping_check(reading, node, pool_printf(reading->pool, "the solver %s", solver->name),
+                        tables, 2)) ||
+        !grid_read(reading, solver_entry_keys, mapping, &entry) ||
+        !grid_read(reading, solver->keys, mapping, &choice.settings) ||
+        !read_command(chooser, &choice))
+        return false;
+    choice.name = entry.axis[ENTRY_NAME].values->present ? entry.axis[ENTRY_NAME].values->text
+                  : choice.command                       ? choice.command[0]
+                                                         : solver->name;
+    choice.max_n = entry.axis[ENTRY_MAX_N];
+    choice.epsilons = entry.axis[ENTRY_EPSILONS];
+    const bool own = choice.epsilons.values->present;
+    if (solver->takes_epsilon || (choice.command && command_takes_epsilon(choice.command))) {
+        choice.epsilons = own ? choice.epsilons : chooser->epsilons;
+        if (!choice.epsilons.values->present)
+            return fail_node(reading, node,
+                             "the solver %s needs epsilons, such as: epsilons: [0.5, 0.25]",
+                             choice.name);
+    } else if (own) {
+        return fail_node(reading, node_get(node, "epsilons"), "the solver %s takes no epsilons%s",
+                         choice.name, choice.command ? ", since no argument holds {epsilon}" : "");
+    }
+    uint64_t uses = 0;
+    map_find(&chooser->name_uses, hash_string(choice.name), &uses);
+    map_put(&chooser->name_uses, hash_string(choice.name),
+            uses + (uint64_t)choice.settings.size * choice.max_n.count);
+    LIST_PUSH(chooser->choices, choice);
+    return check_name(reading, node, choice.name);
+}
+
+static bool read_item(Chooser *chooser, const Node *node) {
+    const Reading *reading = chooser->reading;
+    const Node *names = node->kind == NODE_MAPPING ? node_get(node, "use") : node;
+    if (!names && node_get(node, "command"))
+        return add_choice(chooser, node, solver_find("command", reading->error));
+    if (!names) {
+        const Key *keys = solver_entry_keys;
+        return mapping_check(reading, node, "a solver with no 'use'", &keys, 1) &&
+               fail_node(reading, node, "a solver needs use or command");
+    }
+    if (node_count(names) > 1 && node_get(node, "name"))
+        return fail_node(reading, node, "several solvers cannot share one name");
+    for (size_t i = 0; i < node_count(names); i++) {
+        const Solver *solver = solver_find(node_item(names, i)->text, reading->error);
+        if (!solver)
+            return blame_node(reading, node_item(names, i));
+        if (!add_choice(chooser, node, solver))
+            return false;
+    }
+    return list_check(reading, names, "use");
+}
+
+/* Where one name would cover several settings, those that are not the default are added to it. */
+static const char *label_for(const Chooser *chooser, const Choice *choice, const Value *settings,
+                             const Value *max_n) {
+    uint64_t uses = 0;
+    map_find(&chooser->name_uses, hash_string(choice->name), &uses);
+    Buffer label = {0}, changed = {0};
+    for (size_t k = 0; uses > 1 && k < choice->settings.keys; k++) {
+        const Key *key = &choice->solver->keys[k];
+        const Value usual = key_default(key);
+        if (settings[k].integer != usual.integer || settings[k].real != usual.real)
+            buffer_printf(&changed, ",%s=%s", key->name,
+                          key->type == KEY_CHOICE
+                              ? settings[k].text
+                              : number_text(settings[k].real + (double)settings[k].integer).text);
+    }
+    if (uses > 1 && max_n->present)
+        buffer_printf(&changed, ",max_n=%lld", (long long)max_n->integer);
+    buffer_add(&label, choice->name);
+    if (changed.length)
+        buffer_printf(&label, "(%s)", changed.data + 1);
+    buffer_release(&changed);
+    return buffer_finish(&label, chooser->reading->pool);
+}
+
+static bool add_variant(Chooser *chooser, const Choice *choice, const Recipe *recipe,
+                        const char *label) {
+    Config *config = chooser->config;
+    if (!recipe_check(recipe, chooser->reading->error))
+        return blame_node(chooser->reading, choice->node);
+    const Variant fresh = {*recipe, recipe_record(recipe, &config->pool), {0}};
+    Buffer identity = {0};
+    buffer_printf(&identity, "%s %s %a %s", fresh.record.objective, fresh.record.algorithm,
+                  fresh.record.epsilon, fresh.record.settings);
+    uint64_t index = config->variants.count;
+    if (!map_find(&chooser->variant_index, hash_string(identity.data), &index)) {
+        map_put(&chooser->variant_index, hash_string(identity.data), index);
+        LIST_PUSH(config->variants, fresh);
+    }
+    buffer_printf(&identity, " %s", label);
+    if (!map_find(&chooser->variant_index, hash_string(identity.data), NULL)) {
+        map_put(&chooser->variant_index, hash_string(identity.data), index);
+        LIST_PUSH(config->variants.items[index].labels, label);
+    }
+    buffer_release(&identity);
+    return true;
+}
+
+static bool expand(Chooser *chooser, const Objective *objective, const Choice *choice) {
+    for (size_t cell = 0; cell < (size_t)choice->settings.size; cell++)
+        for (size_t m = 0; m < choice->max_n.count; m++) {
+            const Value *max_n = &choice->max_n.values[m];
+            Recipe recipe = recipe_make(choice->solver, objective);
+            grid_pick(&choice->settings, cell, recipe.settings);
+            recipe.max_n = max_n->present ? (size_t)max_n->integer : recipe.max_n;
+            recipe.command = choice->command;
+            recipe.program_hash = choice->program_hash;
+            recipe.folder = choice->command ? chooser->config->folder : NULL;
+            const char *label = label_for(chooser, choice, recipe.settings, max_n);
+            for (size_t e = 0; e < choice->epsilons.count; e++) {
+                recipe.epsilon =
+                    choice->epsilons.values[e].present ? choice->epsilons.values[e].real : UNKNOWN;
+                if (!add_variant(chooser, choice, &recipe, label))
+                    return false;
+            }
+        }
+    return true;
+}
+
+bool variants_read(Config *config, const Reading *reading) {
+    Chooser chooser = {.config = config, .reading = reading};
+    const Node *list = node_get(config->root, "solvers");
+    bool ok = read_objectives(&chooser) && list_check(reading, list, "solvers") &&
+              axis_read(reading, &top_keys[TOP_EPSILONS], node_get(config->root, "epsilons"),
+                        &chooser.epsilons);
+    for (const Solver *solver = solvers; ok && !list && solver->name; solver++)
+        ok = !solver->by_default || add_choice(&chooser, config->root, solver);
+    for (size_t i = 0; ok && i < node_count(list); i++)
+        ok = read_item(&chooser, node_item(list, i));
+
+    double each = 0; /* counted before anything of that size is built */
+    for (size_t i = 0; ok && i < chooser.choices.count; i++) {
+        const Choice *choice = &chooser.choices.items[i];
+        each += choice->settings.size *
+                (double)(choice->epsilons.count * choice->max_n.count * chooser.objectives.count);
+    }
+    ok = ok && check_run_count(reading, node_get(config->root, "families"),
+                               each * config->instances * (double)config->trials);
+    for (size_t o = 0; ok && o < chooser.objectives.count; o++)
+        for (size_t i = 0; ok && i < chooser.choices.count; i++)
+            ok = expand(&chooser, chooser.objectives.items[o], &chooser.choices.items[i]);
+    free(chooser.objectives.items);
+    free(chooser.choices.items);
+    map_release(&chooser.name_uses);
+    map_release(&chooser.variant_index);
+    return ok;
+}

@@ -1,0 +1,42 @@
+/* The instances of a config, made one at a time, so that a grid of millions starts at once. */
+#pragma once
+
+#include "experiment/config/config.h"
+
+/* One point of a placement's grid. */
+typedef struct {
+    const Placement *placement;
+    size_t cell;
+    Value settings[MOST_KEYS];
+    const Groups *groups; /* NULL unless it is a file */
+    Buffer json;
+} Site;
+
+/* Walks blocks: a family's given instances, or one camera site with one target site. */
+typedef struct {
+    const Config *config;
+    bool started;
+    size_t family;
+    Site site[ROLES];
+    size_t seeds, groups, sizes, samples; /* the block's axes, slowest first */
+    size_t index, count;                  /* within the block */
+    Buffer parameters;
+} Plan;
+
+typedef struct {
+    InstanceRecord record; /* the caller releases it */
+    Hash hash;
+    Line line;
+    size_t family;
+    const char *parameters; /* JSON, valid until the next draft */
+    int64_t sample;
+} Draft;
+
+/* Start a plan as {.config = config}. Whether there is another instance. */
+bool plan_has_next(Plan *plan);
+bool plan_next(Plan *plan, Draft *draft, Error *error);
+void plan_release(Plan *plan);
+
+/* Counts the instances, and makes those that a file or a user's numbers could spoil, so that the
+ * fault is found before anything is stored. */
+bool plan_check(Config *config, const Reading *reading);

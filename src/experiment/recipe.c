@@ -1,0 +1,133 @@
+#include "experiment/recipe.h"
+
+#include "base/file.h"
+#include "base/process.h"
+#include "base/text.h"
+#include "experiment/config/keys.h"
+
+#include <string.h>
+
+Recipe recipe_make(const Solver *solver, const Objective *objective) {
+    Recipe recipe = {.solver = solver,
+                     .objective = objective,
+                     .epsilon = UNKNOWN,
+                     .max_n = solver->default_max_n ? solver->default_max_n(objective) : 0};
+    for (size_t k = 0; k < key_count(solver->keys); k++)
+        recipe.settings[k] = key_default(&solver->keys[k]);
+    return recipe;
+}
+
+bool recipe_set(Recipe *recipe, const char *name, const char *text, Error *error) {
+    const Key *keys = recipe->solver->keys, *max_n = &solver_entry_keys[ENTRY_MAX_N];
+    if (strcmp(name, max_n->name) == 0) {
+        Value value;
+        const bool ok = key_parse(max_n, text, &value, error);
+        recipe->max_n = (size_t)value.integer;
+        return ok;
+    }
+    for (size_t k = 0; k < key_count(keys); k++)
+        if (strcmp(keys[k].name, name) == 0)
+            return key_parse(&keys[k], text, &recipe->settings[k], error);
+    Suggestion suggestion = {.word = name};
+    for (size_t k = 0; k < key_count(keys); k++)
+        suggestion_offer(&suggestion, keys[k].name);
+    suggestion_offer(&suggestion, max_n->name);
+    suggestion_report(&suggestion, "setting", error);
+    error_prefix(error, "for %s: ", recipe->solver->name);
+    return false;
+}
+
+bool recipe_check(const Recipe *recipe, Error *error) {
+    const Solver *solver = recipe->solver;
+    if (solver->takes_epsilon && !(recipe->epsilon > 0 && recipe->epsilon < 1))
+        return fail_input(error, "%s needs an epsilon between 0 and 1", solver->name);
+    return !solver->accepts || solver->accepts(recipe->epsilon, recipe->settings, error);
+}
+
+bool command_takes_epsilon(const char *const *command) {
+    for (; *command; command++)
+        if (strstr(*command, "{epsilon}"))
+            return true;
+    return false;
+}
+
+bool command_fingerprint(const char *const *command, const char *folder, Pool *pool,
+                         const char **hash, Error *error) {
+    const char *program = process_find(pool, command[0], folder);
+    if (!program)
+        return fail_input(error, "the program '%s' is missing or not executable%s", command[0],
+                          strchr(command[0], '/') ? ""
+                                                  : "; for one beside the config, start with ./");
+    Buffer hashes = {0};
+    for (size_t i = 0; command[i]; i++) {
+        const char *path = i ? path_join(pool, folder, command[i]) : program;
+        Buffer contents = {0};
+        Error unreadable;
+        if (file_is_regular(path) && file_read(path, &contents, &unreadable))
+            buffer_add(&hashes, hash_text(hash_bytes(contents.data, contents.length)).text);
+        buffer_release(&contents);
+    }
+    *hash = pool_text(pool, hash_text(hash_string(buffer_text(&hashes))).text);
+    buffer_release(&hashes);
+    return true;
+}
+
+SolverRecord recipe_record(const Recipe *recipe, Pool *pool) {
+    Buffer json = {0};
+    buffer_add_char(&json, '{');
+    keys_add_json(recipe->solver->keys, recipe->settings, &json);
+    if (recipe->max_n) {
+        json_add_name(&json, "max_n");
+        buffer_printf(&json, "%zu", recipe->max_n);
+    }
+    if (recipe->command) {
+        json_add_name(&json, "command");
+        for (size_t i = 0; recipe->command[i]; i++) {
+            buffer_add_char(&json, i ? ',' : '[');
+            text_add_json(&json, recipe->command[i]);
+        }
+        buffer_printf(&json, "],\"program\":\"%s\"", recipe->program_hash);
+    }
+    buffer_add_char(&json, '}');
+    return (SolverRecord){recipe->objective->name,
+                          recipe->objective->maximise,
+                          recipe->solver->name,
+                          recipe->solver->revision,
+                          buffer_finish(&json, pool),
+                          recipe->epsilon,
+                          recipe->folder};
+}
+
+static const char *const *split_command(Store *store, const char *json, Pool *pool) {
+    JsonMember *items = NULL;
+    const size_t count = store_split_json(store, json, pool, &items);
+    const char **command = pool_array(pool, count + 1, sizeof *command);
+    for (size_t i = 0; i < count; i++)
+        command[i] = items[i].text;
+    return count ? command : NULL;
+}
+
+bool recipe_from_record(Store *store, const SolverRecord *record, Pool *pool, Recipe *recipe,
+                        Error *error) {
+    const Objective *objective = objective_find(record->objective, error);
+    const Solver *solver = objective ? solver_find(record->algorithm, error) : NULL;
+    if (!solver)
+        return false;
+    *recipe = recipe_make(solver, objective);
+    recipe->epsilon = record->epsilon;
+    recipe->max_n = 0;
+    recipe->folder = pool_text(pool, record->folder ? record->folder : ".");
+    JsonMember *members = NULL;
+    const size_t count = store_split_json(store, record->settings, pool, &members);
+    for (size_t i = 0; i < count; i++) {
+        if (!solver->run && strcmp(members[i].name, "command") == 0)
+            recipe->command = split_command(store, members[i].text, pool);
+        else if (!solver->run && strcmp(members[i].name, "program") == 0)
+            recipe->program_hash = members[i].text;
+        else if (!recipe_set(recipe, members[i].name, members[i].text, error))
+            return false;
+    }
+    if (!solver->run && !(recipe->command && recipe->program_hash))
+        return fail_runtime(error, "its settings have no command");
+    return recipe_check(recipe, error);
+}

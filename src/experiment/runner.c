@@ -1,0 +1,212 @@
+#include "experiment/runner.h"
+
+#include "base/clock.h"
+#include "experiment/ledger.h"
+#include "experiment/workers/crew.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#define FLUSH_EVERY 0.25 /* seconds: well within the one second that a crash may lose */
+#define PLANNING_SLICE 0.02
+enum { LARGEST_BATCH = 100000 /* rows */, MOST_COUNTED_TARGETS = 500000 };
+
+/* An instance that the plan had made before. Its runs are entered when they have all been stored.
+ */
+typedef struct {
+    HashText hash;
+    size_t family;
+    const char *parameters;
+    int64_t sample;
+} Repeat;
+
+typedef struct {
+    const Config *config;
+    const RunOptions *options;
+    RunTally *tally;
+    Ledger ledger;
+    Crew *crew;
+    Plan plan;
+    Map seen; /* each instance's place among the distinct ones, which decides its shard */
+    LIST(Repeat) repeats;
+    Item *item;      /* whose runs are being planned */
+    size_t next_run; /* of that item */
+} Runner;
+
+static size_t runs_each(const Runner *runner) {
+    return runner->config->variants.count * runner->config->trials;
+}
+
+static void on_done(Job *job, void *context) {
+    Runner *runner = context;
+    RunTally *tally = runner->tally;
+    const Status status = job->outcome.figures.status;
+    if (status == STATUS_FAILED && !tally->by_status[status])
+        snprintf(tally->first_failure, sizeof tally->first_failure, "%s", job->outcome.message);
+    tally->by_status[status]++;
+    tally->fresh++;
+    ledger_add(&runner->ledger, (Run *)job);
+}
+
+static void on_dropped(Job *job) {
+    run_drop((Run *)job);
+}
+
+static bool plan_instance(Runner *runner, Error *error) {
+    Draft draft;
+    uint64_t place = runner->seen.count;
+    const bool ok = plan_next(&runner->plan, &draft, error);
+    const bool repeated = ok && map_find(&runner->seen, draft.hash, &place);
+    const bool ours = ok && place % runner->options->shards == runner->options->shard - 1;
+    if (ok && !repeated)
+        map_put(&runner->seen, draft.hash, place);
+    if (ours && !repeated) {
+        runner->item = ledger_make_item(&runner->ledger, &draft, place + 1);
+        runner->next_run = 0;
+        runner->tally->instances++;
+        return true;
+    }
+    if (ours) {
+        const Repeat repeat = {draft.record.hash, draft.family,
+                               pool_text(&runner->ledger.pool, draft.parameters), draft.sample};
+        LIST_PUSH(runner->repeats, repeat);
+        runner->tally->planned -= size_min(runner->tally->planned, runs_each(runner));
+    }
+    instance_record_release(&draft.record);
+    return ok;
+}
+
+static Run *make_run(Runner *runner, Item *item, size_t index, Status *status) {
+    const size_t trials = runner->config->trials;
+    return ledger_make_run(&runner->ledger, item, index / trials, (int64_t)(index % trials) + 1,
+                           status);
+}
+
+static void plan_run(Runner *runner) {
+    Status status = STATUS_OK;
+    Run *run = make_run(runner, runner->item, runner->next_run++, &status);
+    if (!status_is_final(status) && runner->options->retry)
+        run->stored = 0;
+    runner->tally->known += run->stored != 0;
+    runner->tally->known_unfinished += run->stored && !status_is_final(status);
+    runner->tally->fresh += runner->options->dry && !run->stored;
+    if (runner->options->dry)
+        run_drop(run);
+    else if (run->stored)
+        ledger_add(&runner->ledger, run);
+    else
+        crew_submit(runner->crew, &run->job);
+    if (runner->next_run == runs_each(runner)) {
+        item_drop(runner->item);
+        runner->item = NULL;
+    }
+}
+
+static bool is_planning(Runner *runner) {
+    return runner->item || plan_has_next(&runner->plan);
+}
+
+static bool wants_plans(Runner *runner) {
+    return is_planning(runner) && crew_is_hungry(runner->crew) &&
+           runner->ledger.waiting_rows < LARGEST_BATCH;
+}
+
+/* One read transaction serves many look-ups, and is short enough for other writers to wait for. */
+static bool plan_slice(Runner *runner, Error *error) {
+    Store *store = runner->ledger.store;
+    const double until = clock_now() + PLANNING_SLICE;
+    bool ok = true;
+    if (store)
+        store_begin(store, STORE_READ);
+    while (ok && wants_plans(runner) && clock_now() < until) {
+        if (runner->item)
+            plan_run(runner);
+        else
+            ok = plan_instance(runner, error);
+    }
+    Error later;
+    return (!store || store_commit(store, ok ? error : &later)) && ok;
+}
+
+static bool enter_repeats(Runner *runner, Error *error) {
+    Ledger *ledger = &runner->ledger;
+    for (size_t i = 0; i < runner->repeats.count; i++) {
+        const Repeat *repeat = &runner->repeats.items[i];
+        const Draft draft = {.record.hash = repeat->hash,
+                             .family = repeat->family,
+                             .parameters = repeat->parameters,
+                             .sample = repeat->sample};
+        Item *item = ledger_make_item(ledger, &draft, 0);
+        for (size_t index = 0; index < runs_each(runner); index++) {
+            Status status = STATUS_OK;
+            Run *run = make_run(runner, item, index, &status);
+            if (run->stored)
+                ledger_add(ledger, run);
+            else
+                run_drop(run);
+        }
+        item_drop(item);
+        if (!interrupt_check(error) ||
+            (ledger->waiting_rows >= LARGEST_BATCH && !ledger_flush(ledger, error)))
+            return false;
+    }
+    return ledger_flush(ledger, error);
+}
+
+static bool work(Runner *runner, Error *error) {
+    const RunOptions *options = runner->options;
+    double last_flush = clock_now();
+    while (is_planning(runner) || crew_load(runner->crew)) {
+        if (!interrupt_check(error) || (wants_plans(runner) && !plan_slice(runner, error)) ||
+            !crew_work(runner->crew,
+                       wants_plans(runner) || !crew_load(runner->crew) ? 0 : FLUSH_EVERY, error))
+            return false;
+        if (!options->dry && (clock_now() - last_flush >= FLUSH_EVERY ||
+                              runner->ledger.waiting_rows >= LARGEST_BATCH)) {
+            /* The workers get more to do first, to do it while the batch is written. */
+            if (!crew_work(runner->crew, 0, error) || !ledger_flush(&runner->ledger, error))
+                return false;
+            last_flush = clock_now();
+        }
+        if (options->on_progress)
+            options->on_progress(runner->tally, options->context);
+    }
+    return true;
+}
+
+bool experiment_run(const Config *config, Store *store, const RunOptions *options, RunTally *tally,
+                    Error *error) {
+    const size_t instances =
+        ((size_t)config->instances + options->shards - options->shard) / options->shards;
+    *tally = (RunTally){.planned = instances * config->variants.count * config->trials};
+    /* With nothing to compare with, a large grid is counted without being made. */
+    if (!store && config->targets > MOST_COUNTED_TARGETS) {
+        tally->instances = instances;
+        tally->fresh = tally->planned;
+        return true;
+    }
+    Runner runner = {
+        .config = config, .options = options, .tally = tally, .plan = {.config = config}};
+    runner.crew = crew_make(options->workers, on_done, &runner);
+    bool ok = ledger_open(&runner.ledger, config, store, options->dry ? STORE_READ : STORE_WRITE,
+                          error) &&
+              work(&runner, error);
+    crew_release(runner.crew, on_dropped);
+    if (!options->dry) {
+        Error later;
+        ok =
+            ledger_flush(&runner.ledger, ok || error->kind == ERROR_INTERRUPTED ? error : &later) &&
+            ok && enter_repeats(&runner, error);
+        for (size_t i = 0; i < runner.ledger.waiting.count; i++)
+            tally->unstored += !runner.ledger.waiting.items[i]->stored;
+    }
+    if (ok)
+        tally->planned = tally->known + tally->fresh;
+    if (runner.item)
+        item_drop(runner.item);
+    ledger_release(&runner.ledger);
+    plan_release(&runner.plan);
+    map_release(&runner.seen);
+    free(runner.repeats.items);
+    return ok;
+}

@@ -1,0 +1,92 @@
+#include "experiment/share/export.h"
+
+#include "base/file.h"
+#include "base/text.h"
+#include "experiment/config/node.h"
+#include "store/read.h"
+
+#include <string.h>
+
+static bool reads_files(const Node *family) {
+    static const char *const roles[] = {"cameras", "targets"};
+    for (size_t role = 0; role < COUNT_OF(roles); role++) {
+        const Node *placements = node_get(family, roles[role]);
+        for (size_t i = 0; i < node_count(placements); i++)
+            if (node_get(node_item(placements, i), "file"))
+                return true;
+    }
+    return node_get(family, "files") || node_get(family, "stored");
+}
+
+static void write_family(const Node *family, const char *database, const char *experiment,
+                         Buffer *out) {
+    const Node *name = node_get(family, "name");
+    if (!name || !reads_files(family)) {
+        buffer_add(out, "  - ");
+        node_write(family, out);
+        buffer_add_char(out, '\n');
+        return;
+    }
+    const char *const parts[][2] = {{"  - name: ", name->text},
+                                    {"\n    stored: {database: ", database},
+                                    {", experiment: ", experiment},
+                                    {", family: ", name->text}};
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        buffer_add(out, parts[i][0]);
+        text_add_json(out, parts[i][1]);
+    }
+    buffer_add(out, "}\n    # first run as ");
+    node_write(family, out);
+    buffer_add_char(out, '\n');
+}
+
+static void rewrite(const Node *root, const char *database, const char *experiment, Buffer *out) {
+    buffer_add(out, "name: ");
+    text_add_json(out, experiment);
+    for (size_t i = 0; i < root->count; i++) {
+        const char *key = node_key(root, i)->text;
+        if (strcmp(key, "name") == 0 || strcmp(key, "families") == 0)
+            continue;
+        buffer_add_char(out, '\n');
+        node_write(node_key(root, i), out);
+        buffer_add(out, ": ");
+        node_write(node_value(root, i), out);
+    }
+    buffer_add(out, "\nfamilies:\n");
+    const Node *families = node_get(root, "families");
+    for (size_t i = 0; i < node_count(families); i++)
+        write_family(node_item(families, i), database, experiment, out);
+}
+
+bool export_config(Store *store, const char *experiment, const Listener *remarks, Buffer *out,
+                   Error *error) {
+    if (!store_check_experiment(store, experiment, error))
+        return false;
+    Pool pool = {0};
+    int64_t versions = 0;
+    const char *stored = store_load_config(store, experiment, &pool, &versions), *text = NULL;
+    Lines lines;
+    lines_from_memory(&lines, stored ? stored : "", stored ? strlen(stored) : 0,
+                      "the stored config");
+    const Node *root = store_ok(store, error) ? node_parse(&lines, &pool, &text, error) : NULL;
+    const Node *families = node_get(root, "families");
+    bool rewritten = false;
+    for (size_t i = 0; i < node_count(families); i++)
+        rewritten = rewritten || reads_files(node_item(families, i));
+    if (rewritten) {
+        rewrite(root, path_absolute(&pool, store_path(store)), experiment, out);
+        listener_tell(remarks,
+                      "families that were read from files now take their instances from %s",
+                      store_path(store));
+    } else if (root) {
+        buffer_add(out, text);
+    }
+    if (versions > 1)
+        listener_tell(remarks,
+                      "this is the latest of the experiment's %lld configs; the table `configs` "
+                      "holds them all",
+                      (long long)versions);
+    lines_close(&lines);
+    pool_release(&pool);
+    return root != NULL;
+}

@@ -1,0 +1,10 @@
+/* An experiment's config, as something that runs without its data files. */
+#pragma once
+
+#include "base/buffer.h"
+#include "store/store.h"
+
+/* Appends the stored text if it names no data file. Otherwise each family that read one is
+ * rewritten to take its instances from this database. */
+bool export_config(Store *store, const char *experiment, const Listener *remarks, Buffer *out,
+                   Error *error);

@@ -1,0 +1,177 @@
+#include "experiment/share/reproduce.h"
+
+#include "base/clock.h"
+#include "base/file.h"
+#include "experiment/share/verify.h"
+#include "experiment/workers/crew.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    StoredInstance stored;
+    Subject subject;
+    size_t references;
+} Shared;
+
+typedef struct {
+    Job job;
+    Shared *shared;
+    StoredRun run;
+    Recipe recipe;
+} Rerun;
+
+typedef struct {
+    Store *store;
+    const ReproduceOptions *options;
+    Reproduction *result;
+    Crew *crew;
+    Map programs_checked; /* by solver id */
+} Replay;
+
+static void shared_drop(Shared *shared) {
+    if (--shared->references)
+        return;
+    instance_record_release(&shared->stored.record);
+    free(shared);
+}
+
+static void rerun_drop(Job *job) {
+    Rerun *rerun = (Rerun *)job;
+    outcome_release(&job->outcome);
+    stored_run_release(&rerun->run);
+    shared_drop(rerun->shared);
+    free(rerun);
+}
+
+static void tell(const Listener *listener, const Rerun *rerun, const char *text, const char *more) {
+    const StoredRun *run = &rerun->run;
+    listener_tell(listener, "run %lld (%s, %s, instance %.12s): %s%s", (long long)run->id,
+                  run->solver.algorithm, run->solver.objective,
+                  rerun->shared->stored.record.hash.text, text, more);
+}
+
+static bool is_at_limit(Status status) {
+    return status == STATUS_TIMEOUT || status == STATUS_MEMORY;
+}
+
+static void on_done(Job *job, void *context) {
+    const Replay *replay = context;
+    const Rerun *rerun = (Rerun *)job;
+    const Outcome *stored = &rerun->run.outcome, *fresh = &job->outcome;
+    Reproduction *result = replay->result;
+    Buffer difference = {0};
+    if (is_at_limit(fresh->figures.status)) {
+        tell(&replay->options->remarks, rerun, "this time it ", fresh->message);
+        result->fresh_at_limit++;
+    } else if (figures_agree(&stored->figures, &fresh->figures, &difference)) {
+        result->same++;
+        result->stored_seconds += isnan(stored->wall_seconds) ? 0 : stored->wall_seconds;
+        result->fresh_seconds += isnan(fresh->wall_seconds) ? 0 : fresh->wall_seconds;
+    } else {
+        if (fresh->message)
+            buffer_printf(&difference, " (%s)", fresh->message);
+        tell(&replay->options->differences, rerun,
+             "stored against fresh: ", buffer_text(&difference));
+        result->differences++;
+    }
+    buffer_release(&difference);
+    rerun_drop(job);
+}
+
+/* A command starts in the folder that it first ran in, or else in the current one. */
+static void place_command(Replay *replay, Rerun *rerun) {
+    Recipe *recipe = &rerun->recipe;
+    const char *hash = NULL;
+    Error error;
+    recipe->folder = file_exists(recipe->folder) ? recipe->folder : ".";
+    const Hash key = hash_bytes(&rerun->run.solver_id, sizeof rerun->run.solver_id);
+    if (!map_find(&replay->programs_checked, key, NULL) &&
+        command_fingerprint(recipe->command, recipe->folder, &rerun->run.pool, &hash, &error) &&
+        strcmp(hash, recipe->program_hash) != 0)
+        tell(&replay->options->remarks, rerun,
+             "the program or its files have changed since: ", recipe->command[0]);
+    map_put(&replay->programs_checked, key, 0);
+}
+
+static bool should_run(Replay *replay, Rerun *rerun) {
+    StoredRun *run = &rerun->run;
+    Reproduction *result = replay->result;
+    Error error;
+    if (run->flaw ||
+        !recipe_from_record(replay->store, &run->solver, &run->pool, &rerun->recipe, &error)) {
+        tell(&replay->options->differences, rerun,
+             "it cannot be run: ", run->flaw ? run->flaw : error.text);
+        result->differences++;
+    } else if (rerun->recipe.command && !replay->options->allow_commands) {
+        result->commands_skipped++;
+    } else if (is_at_limit(run->outcome.figures.status)) {
+        result->stored_at_limit++;
+    } else if (run->solver.revision != rerun->recipe.solver->revision) {
+        result->other_revision++;
+    } else {
+        if (rerun->recipe.command)
+            place_command(replay, rerun);
+        return true;
+    }
+    return false;
+}
+
+static bool replay_run(Replay *replay, Shared *shared, int64_t id, Error *error) {
+    while (!crew_is_hungry(replay->crew))
+        if (!interrupt_check(error) || !crew_work(replay->crew, 1, error))
+            return false;
+    Rerun *rerun = memory_array(1, sizeof *rerun);
+    rerun->shared = shared;
+    shared->references++;
+    store_load_run(replay->store, id, shared->stored.record.instance.targets.count, &rerun->run);
+    rerun->job = (Job){.subject = &shared->subject,
+                       .recipe = &rerun->recipe,
+                       .limits = rerun->run.environment.limits,
+                       .threads = 1};
+    if (store_ok(replay->store, error) && should_run(replay, rerun))
+        crew_submit(replay->crew, &rerun->job);
+    else
+        rerun_drop(&rerun->job);
+    return store_ok(replay->store, error) && interrupt_check(error);
+}
+
+static bool replay_instance(Replay *replay, int64_t id, uint64_t serial, Error *error) {
+    Shared *shared = memory_array(1, sizeof *shared);
+    Scene scene;
+    Ids runs = {0};
+    Error difference;
+    if (stored_instance_open(replay->store, id, &shared->stored, &scene, &difference)) {
+        store_list_runs(replay->store, id, &runs);
+    } else if (store_ok(replay->store, error)) {
+        listener_tell(&replay->options->differences, "%s", difference.text);
+        replay->result->differences++;
+    }
+    shared->subject = (Subject){&shared->stored.record.instance, scene.line, serial};
+    shared->references = 1;
+    scene_release(&scene);
+    bool ok = store_ok(replay->store, error);
+    for (size_t i = 0; ok && i < runs.count; i++)
+        ok = replay_run(replay, shared, runs.items[i], error);
+    free(runs.items);
+    shared_drop(shared);
+    return ok;
+}
+
+bool reproduce_store(Store *store, const ReproduceOptions *options, Reproduction *result,
+                     Error *error) {
+    *result = (Reproduction){0};
+    Replay replay = {.store = store, .options = options, .result = result};
+    replay.crew = crew_make(options->workers, on_done, &replay);
+    Ids instances = {0};
+    store_list_instances(store, &instances);
+    bool ok = store_ok(store, error);
+    for (size_t i = 0; ok && i < instances.count; i++)
+        ok = replay_instance(&replay, instances.items[i], i + 1, error);
+    while (ok && crew_load(replay.crew))
+        ok = interrupt_check(error) && crew_work(replay.crew, 1, error);
+    crew_release(replay.crew, rerun_drop);
+    free(instances.items);
+    map_release(&replay.programs_checked);
+    return ok;
+}

@@ -1,0 +1,26 @@
+/* A crew of worker processes. Every job that is submitted comes back with an outcome, whatever
+ * happens to its worker. */
+#pragma once
+
+#include "experiment/workers/job.h"
+
+typedef struct Crew Crew;
+
+/* Workers start when there is work for them. `on_done` gets each job back, settled. */
+Crew *crew_make(size_t workers, void (*on_done)(Job *job, void *context), void *context) NEVER_NULL;
+
+void crew_submit(Crew *crew, Job *job);
+
+/* Jobs submitted and not yet back. */
+size_t crew_load(const Crew *crew);
+
+/* Whether more jobs would keep the workers busier. */
+bool crew_is_hungry(const Crew *crew);
+
+/* Hands out jobs and collects answers, waiting at most this long for one. Fails only if workers
+ * cannot be started. */
+bool crew_work(Crew *crew, double seconds, Error *error);
+
+/* Collects the answers that are ready, ends the workers, and passes each unfinished job to
+ * `on_dropped`, which may be NULL. */
+void crew_release(Crew *crew, void (*on_dropped)(Job *job));

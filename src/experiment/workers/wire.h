@@ -1,0 +1,49 @@
+/* What a worker and its parent say to each other. Both are the same binary on the same machine,
+ * so structs travel as they are. */
+#pragma once
+
+#include "experiment/recipe.h"
+
+#include <limits.h>
+#include <stdatomic.h>
+
+/* Memory that both can see. */
+typedef struct {
+    /* The first job that is not claimed. The worker claims a job by moving this past it; the parent
+     * takes back all unclaimed jobs by moving it past the last that it sent. */
+    _Atomic uint64_t next;
+    _Atomic double started; /* when the claimed job, or its solver, began */
+
+    /* What the parent must clear away if the worker dies while a command runs. */
+    _Atomic int command_group;
+    char command_folder[PATH_MAX];
+} Board;
+
+/* Followed by the instance if it is new (cameras, their names, targets, their names), and then by
+ * a command's folder and arguments, each ending in NUL. */
+typedef struct {
+    uint64_t number;
+    size_t solver, objective; /* rows of their tables */
+    double epsilon;
+    Value settings[MOST_SETTINGS];
+    size_t max_n, threads;
+    Limits limits;
+    size_t points[2], name_bytes[2]; /* cameras, targets; all 0 to keep the last instance */
+    size_t command_bytes;
+} JobHeader;
+
+/* Followed by the message, the pairings, the prices and the branches. */
+typedef struct {
+    bool final; /* else the best so far, in case the worker dies */
+    Figures figures;
+    double wall_seconds, cpu_seconds;
+    int64_t peak_bytes;
+    CertificateKind certificate;
+    double certified_bound;
+    size_t message_bytes, pairings, prices, branches;
+} AnswerHeader;
+
+static inline size_t answer_size(const AnswerHeader *header) {
+    return sizeof *header + header->message_bytes + header->pairings * sizeof(Pairing) +
+           header->prices * sizeof(Price) + header->branches * sizeof(Branch);
+}
