@@ -1,0 +1,94 @@
+#include "base/process.h"
+#include "base/text.h"
+#include "cli/command.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool find_option(const Command *command, const char *word, size_t *index,
+                        const char **attached, Error *error) {
+    const bool is_long = word[1] == '-';
+    const size_t length = is_long ? strcspn(word, "=") : 2;
+    *attached = !word[length] ? NULL : word + length + is_long;
+    for (const Option *option = command->options; option->name; option++)
+        if (is_long ? strlen(option->name) == length && strncmp(option->name, word, length) == 0
+                    : option->letter == word[1]) {
+            *index = (size_t)(option - command->options);
+            return true;
+        }
+    Suggestion suggestion = {.word = word};
+    for (const Option *option = command->options; option->name; option++)
+        suggestion_offer(&suggestion, option->name);
+    suggestion_offer(&suggestion, "--help");
+    suggestion_report(&suggestion, "option", error);
+    return false;
+}
+
+/* Takes the option at **word, and its value, which may be the next word. */
+static bool take_option(const Command *command, char ***word, Arguments *arguments, Error *error) {
+    size_t index = 0;
+    const char *value = NULL;
+    if (!find_option(command, **word, &index, &value, error))
+        return false;
+    const Option *option = &command->options[index];
+    if (!option->argument && value)
+        return fail_input(error, "%s takes no value", option->name);
+    if (option->argument && !value)
+        value = (*word)[1] ? *++*word : "";
+    if (option->argument && !*value)
+        return fail_input(error, "%s needs a value: %s %s", option->name, option->name,
+                          option->argument);
+    LIST_PUSH(arguments->given[index], option->argument ? value : option->name);
+    return true;
+}
+
+bool arguments_parse(const Command *command, char **words, Arguments *arguments, bool *help,
+                     Error *error) {
+    *arguments = (Arguments){0};
+    bool ended = false;
+    for (char **word = words; *word; word++) {
+        if (ended && command->passes_on)
+            LIST_PUSH(arguments->passed, *word);
+        else if (ended || **word != '-' || !(*word)[1])
+            LIST_PUSH(arguments->operands, *word);
+        else if (strcmp(*word, "--") == 0)
+            ended = true;
+        else if (strcmp(*word, "--help") == 0 || strcmp(*word, "-h") == 0)
+            *help = true;
+        else if (!take_option(command, &word, arguments, error))
+            return false;
+    }
+    LIST_PUSH(arguments->passed, NULL);
+    const size_t count = arguments->operands.count;
+    if (*help || (count >= command->least && count <= command->most))
+        return true;
+    return fail_input(error, "too %s arguments; usage: foadb %s %s (see foadb %s --help)",
+                      count < command->least ? "few" : "many", command->name, command->operands,
+                      command->name);
+}
+
+void arguments_release(Arguments *arguments) {
+    free(arguments->operands.items);
+    free(arguments->passed.items);
+    for (size_t i = 0; i < MOST_OPTIONS; i++)
+        free(arguments->given[i].items);
+}
+
+const char *argument(const Arguments *arguments, size_t option, const char *fallback) {
+    const Words *given = &arguments->given[option];
+    return given->count ? given->items[given->count - 1] : fallback;
+}
+
+bool argument_parse(const Option *option, Key key, const char *text, Value *value, Error *error) {
+    key.name = option->name;
+    *value = key_default(&key);
+    return !text || key_parse(&key, text, value, error);
+}
+
+bool argument_jobs(const char *text, size_t *workers, Error *error) {
+    static const Key key = {"-j", KEY_INTEGER, false, NULL, NULL, 1, 1000, NULL};
+    Value value = {.integer = (int64_t)process_cores()};
+    const bool ok = !text || key_parse(&key, text, &value, error);
+    *workers = (size_t)value.integer;
+    return ok;
+}

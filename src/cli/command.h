@@ -1,0 +1,90 @@
+/* The commands, and their options. A new command is one file and one row in main.c. Parsing, help,
+ * the manual page and completion all come from these declarations. */
+#pragma once
+
+#include "base/key.h"
+#include "store/store.h"
+
+#include <stdio.h>
+
+#define DEFAULT_DATABASE "results.db"
+
+enum { MOST_OPTIONS = 10 };
+
+/* A table of options ends with one whose name is NULL. */
+typedef struct {
+    const char *name;     /* with its dashes */
+    char letter;          /* of a short form, or 0 */
+    const char *argument; /* NULL for a flag */
+    const char *help;
+    /* For completion: a table that starts each row with a name, and its row size. */
+    const void *choices;
+    size_t choice_size;
+} Option;
+
+#define CHOICES(table) table, sizeof *(table)
+
+typedef LIST(const char *) Words;
+
+typedef struct {
+    Words operands;
+    Words passed;              /* what follows "--", for a command that passes it on */
+    Words given[MOST_OPTIONS]; /* by option; a flag's value is its name */
+} Arguments;
+
+typedef struct {
+    const char *name, *operands, *summary, *details, *example;
+    const Option *options;
+    size_t least, most; /* operands */
+    bool passes_on;
+    bool (*run)(const Arguments *arguments, Error *error);
+} Command;
+
+/* Ends with NULL. */
+extern const Command *const commands[];
+
+extern const Command run_command, query_command, solve_command, verify_command, reproduce_command,
+    merge_command, export_command, submit_command, report_command, list_command;
+
+/* Sets *help if --help is among the words. Release the arguments whatever it returns. */
+bool arguments_parse(const Command *command, char **words, Arguments *arguments, bool *help,
+                     Error *error);
+void arguments_release(Arguments *arguments);
+
+/* The last value given for an option, or `fallback`. */
+const char *argument(const Arguments *arguments, size_t option, const char *fallback);
+
+/* Parses an option's text as a key would be, under the option's name. */
+bool argument_parse(const Option *option, Key key, const char *text, Value *value, Error *error);
+
+/* -j, which defaults to the usable cores. */
+#define JOBS_OPTION                                                                                \
+    { "--jobs", 'j', "N", "Run N at a time. Default: the usable cores.", NULL, 0 }
+bool argument_jobs(const char *text, size_t *workers, Error *error);
+
+void help_print(const Command *command, FILE *out);
+void help_print_overview(FILE *out);
+void help_print_manual(FILE *out);
+void help_print_completion(FILE *out);
+void schema_print(FILE *out);
+
+/* Prints the text, wrapped to 100 columns, from column `at`, with later lines indented the same. */
+void print_wrapped(FILE *out, size_t at, const char *text);
+
+/* Both make control characters visible. One prints "foadb: ..." on standard error, and the other a
+ * result on standard output. */
+Listener remarks_listener(void);
+Listener results_listener(void);
+
+/* Prints a file's worth of text on standard output; on a terminal, with control characters visible.
+ */
+void print_text(const char *text);
+
+/* "s" unless the count is 1. */
+static inline const char *plural(size_t count) {
+    return count == 1 ? "" : "s";
+}
+
+/* Prints a named query in a format. `experiment` may be NULL. */
+bool query_print(const char *database, const char *name, const char *format, const char *experiment,
+                 Error *error);

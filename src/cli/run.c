@@ -1,0 +1,167 @@
+#include "base/clock.h"
+#include "base/file.h"
+#include "cli/command.h"
+#include "experiment/runner.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+enum { DB, JOBS, SHARD, DRY_RUN, CHECK, RETRY, QUIET, FROZEN };
+
+static const Option options[] = {
+    {"--db", 0, "DB", "The database. Default: the config's, or " DEFAULT_DATABASE ".", NULL, 0},
+    JOBS_OPTION,
+    {"--shard", 0, "I/N", "Take the I-th of N shares of the instances, I from 1.", NULL, 0},
+    {"--dry-run", 0, NULL, "Check the config and count the runs, writing nothing.", NULL, 0},
+    {"--check", 0, NULL, "As --dry-run, but exit with 1 if any run is left to do.", NULL, 0},
+    {"--retry", 0, NULL, "Repeat the runs that ended timeout, memory or failed.", NULL, 0},
+    {"--quiet", 'q', NULL, "Print no progress.", NULL, 0},
+    {"--frozen", 0, "DIR", "Read the config and its data from the copies that submit made in DIR.",
+     NULL, 0},
+    {0},
+};
+
+typedef struct {
+    bool terminal;
+    double started, next;
+} Progress;
+
+static void print_bar(size_t done, size_t planned, const char *remaining) {
+    struct winsize window = {0};
+    char figures[128];
+    const int length = snprintf(figures, sizeof figures, "%3zu%% %zu/%zu%s", 100 * done / planned,
+                                done, planned, remaining);
+    const int columns =
+        ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col ? window.ws_col : 80;
+    const int width = (int)lesser(40, greater(0, columns - length - 4)),
+              filled = (int)((size_t)width * done / planned);
+    fprintf(stderr, "\r[%.*s%*s] %s\033[K", filled, "########################################",
+            width - filled, "", figures);
+}
+
+/* A terminal gets a bar. A log gets a line each time that the run's age has doubled. */
+static void on_progress(const RunTally *tally, void *context) {
+    Progress *progress = context;
+    const double now = clock_now(), elapsed = now - progress->started;
+    if (now < progress->next)
+        return;
+    const size_t done = tally->known + tally->fresh,
+                 planned = size_max(size_max(tally->planned, done), 1);
+    char remaining[80] = "";
+    if (tally->fresh)
+        snprintf(
+            remaining, sizeof remaining, ", about %s remaining",
+            duration_text(ceil(elapsed / (double)tally->fresh * (double)(planned - done))).text);
+    if (progress->terminal)
+        print_bar(done, planned, remaining);
+    else
+        fprintf(stderr, "foadb: %zu of %zu runs%s\n", done, planned, remaining);
+    progress->next = now + (progress->terminal ? 0.1 : lesser(elapsed, 1800));
+}
+
+static bool parse_shard(const char *text, RunOptions *run, Error *error) {
+    char *copy = memory_text(text), *slash = strchr(copy, '/');
+    int64_t shard = 0, shards = 0;
+    if (slash)
+        *slash = '\0';
+    const bool ok = slash && integer_parse(copy, &shard) && integer_parse(slash + 1, &shards) &&
+                    shard >= 1 && shard <= shards && shards <= 10000000;
+    free(copy);
+    run->shard = (size_t)shard;
+    run->shards = (size_t)shards;
+    return ok || fail_input(error, "--shard must be I/N with 1 <= I <= N, such as 2/8, not '%.80s'",
+                            text);
+}
+
+static bool count_runs(const Config *config, const char *database, const RunOptions *run,
+                       bool check, Error *error) {
+    Store *store = NULL;
+    RunTally tally;
+    const bool ok = store_open_if_any(database, remarks_listener(), &store, error) &&
+                    experiment_run(config, store, run, &tally, error);
+    store_close(store);
+    if (!ok)
+        return false;
+    printf("%zu run%s on %zu instance%s: %zu already stored, %zu to run\n", tally.planned,
+           plural(tally.planned), tally.instances, plural(tally.instances), tally.known,
+           tally.fresh);
+    return !check || !tally.fresh || fail_runtime(error, "%s", "");
+}
+
+static void report_tally(const RunTally *tally, const char *database, double seconds) {
+    const Listener remarks = remarks_listener();
+    Buffer statuses = {0};
+    for (size_t status = 0; status < STATUSES; status++)
+        if (tally->by_status[status])
+            buffer_printf(&statuses, "%s%zu %s", statuses.length ? ", " : " (",
+                          tally->by_status[status], status_names[status]);
+    buffer_add(&statuses, statuses.length ? ")" : "");
+    listener_tell(&remarks, "%zu new run%s in %s%s; %zu already in %s", tally->fresh,
+                  plural(tally->fresh), duration_text(seconds).text, statuses.data, tally->known,
+                  database);
+    if (tally->known_unfinished)
+        listener_tell(&remarks, "%zu stored run%s hit a limit or failed; --retry repeats them",
+                      tally->known_unfinished, plural(tally->known_unfinished));
+    buffer_release(&statuses);
+}
+
+static bool do_runs(const Config *config, const char *database, RunOptions run, bool quiet,
+                    Error *error) {
+    Progress progress = {isatty(STDERR_FILENO), clock_now(), 0};
+    progress.next = progress.terminal ? 0 : progress.started + 5;
+    run.on_progress = quiet ? NULL : on_progress;
+    run.context = &progress;
+    Store *store = store_open(database, STORE_WRITE, remarks_listener(), error);
+    RunTally tally = {0};
+    const bool ok = store && experiment_run(config, store, &run, &tally, error);
+    store_close(store);
+    if (!ok && error->kind == ERROR_INTERRUPTED) {
+        const Error cause = *error;
+        error_set(error, cause.kind, "%s: %zu new runs are stored%s; run again to go on",
+                  cause.text, tally.fresh - tally.unstored,
+                  tally.unstored ? ", and the latest could not be" : "");
+    }
+    if (!ok)
+        return false;
+    if (!quiet)
+        report_tally(&tally, database, clock_now() - progress.started);
+    const size_t failed = tally.by_status[STATUS_FAILED];
+    return query_print(database, "summary", "table", config->name, error) &&
+           (!failed ||
+            fail_runtime(error, "%zu run%s failed, as `foadb query failures` lists. The first: %s",
+                         failed, plural(failed), tally.first_failure));
+}
+
+static bool run(const Arguments *arguments, Error *error) {
+    const bool check = argument(arguments, CHECK, NULL);
+    RunOptions options_given = {.retry = argument(arguments, RETRY, NULL),
+                                .dry = check || argument(arguments, DRY_RUN, NULL)};
+    if (!argument_jobs(argument(arguments, JOBS, NULL), &options_given.workers, error) ||
+        !parse_shard(argument(arguments, SHARD, "1/1"), &options_given, error))
+        return false;
+    Config config;
+    bool ok = config_load(&config, arguments->operands.items[0], argument(arguments, FROZEN, NULL),
+                          error);
+    const char *database =
+        argument(arguments, DB, config.database ? config.database : DEFAULT_DATABASE);
+    if (ok && options_given.dry)
+        ok = count_runs(&config, database, &options_given, check, error);
+    else if (ok)
+        ok = do_runs(&config, database, options_given, argument(arguments, QUIET, NULL), error);
+    config_release(&config);
+    return ok;
+}
+
+const Command run_command = {
+    "run",
+    "CONFIG [OPTIONS]",
+    "Run what a config asks for and the database does not hold yet.",
+    "Then print the summary. Ctrl-C keeps what has finished, and running again goes on from there.",
+    "foadb run config.yaml --db results.db -j 4",
+    options,
+    1,
+    1,
+    false,
+    run};

@@ -1,0 +1,171 @@
+/* The JSON Schema of a config, from the same declarations that the parser reads. */
+#include "base/text.h"
+#include "cli/command.h"
+#include "experiment/config/config.h"
+#include "experiment/config/keys.h"
+
+#include <string.h>
+
+/* YAML 1.1 readers take 1e-3 for text, so a number may also be text that looks like one. */
+#define DIGITS "[+]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]+)?"
+#define NUMBER_AS_TEXT "\"pattern\":\"^-?([0-9]+[.]?[0-9]*|[.][0-9]+)[eE][-+]?[0-9]+$\""
+
+static void add_names(Buffer *out, const void *table, size_t row_size) {
+    buffer_add(out, "{\"enum\":[");
+    for (size_t i = 0; table_name(table, row_size, i); i++)
+        buffer_printf(out, "%s\"%s\"", i ? "," : "", table_name(table, row_size, i));
+    buffer_add(out, "]}");
+}
+
+static void add_object(Buffer *out, const Key *const *tables, size_t count, const char *more);
+
+static void add_number(Buffer *out, const char *type, const Key *key) {
+    buffer_printf(out,
+                  "{\"type\":[\"%s\",\"string\"],\"minimum\":%s,\"maximum\":%s," NUMBER_AS_TEXT "}",
+                  type, number_text(key->min).text,
+                  key->max == 0x1p63 ? "9223372036854775807" : number_text(key->max).text);
+}
+
+static void add_type(Buffer *out, const Key *key) {
+    static const char *const fixed[] = {
+        [KEY_TEXT] = "{\"type\":[\"string\",\"number\"]}",
+        [KEY_FRACTION] = "{\"type\":[\"number\",\"string\"],\"exclusiveMinimum\":0,"
+                         "\"exclusiveMaximum\":1," NUMBER_AS_TEXT "}",
+        [KEY_DURATION] =
+            "{\"type\":[\"number\",\"string\"],\"exclusiveMinimum\":0,\"pattern\":\"^" DIGITS
+            " *(ms|s|m|min|h|d)?$\"}",
+        [KEY_BYTES] = "{\"type\":[\"number\",\"string\",\"null\"],\"minimum\":1048576,\"pattern\":"
+                      "\"^(none|" DIGITS " *([KMGTkmgt]i?)?[Bb]?)$\"}",
+        [KEY_COLUMN] = "{\"type\":[\"integer\",\"string\"],\"minimum\":1}",
+        [KEY_POINT] = "{\"$ref\":\"#/definitions/point\"}",
+    };
+    if (key->type == KEY_INTEGER || key->type == KEY_REAL) {
+        add_number(out, key->type == KEY_INTEGER ? "integer" : "number", key);
+    } else if (key->type == KEY_CHOICE) {
+        add_names(out, key->choices, sizeof *key->choices);
+    } else if (key->type == KEY_RANGE) {
+        Key parts[] = {range_keys[0], range_keys[1], {0}};
+        parts[0].min = parts[1].min = key->min;
+        parts[0].max = parts[1].max = key->max;
+        buffer_add(out, "{\"anyOf\":[");
+        add_number(out, "number", key);
+        buffer_add_char(out, ',');
+        add_object(out, (const Key *const[]){parts}, 1, ",\"required\":[\"min\",\"max\"]");
+        buffer_add(out, "]}");
+    } else if (key->type == KEY_NESTED) {
+        buffer_printf(out, "{\"$ref\":\"#/definitions/%s\"}", key->name);
+    } else {
+        buffer_add(out, fixed[key->type]);
+    }
+}
+
+static void add_property(Buffer *out, const Key *key) {
+    json_add_name(out, key->name);
+    buffer_add(out, "{\"description\":");
+    text_add_json(out, key->help);
+    if (strcmp(key->name, "layout") == 0) { /* each role checks it beside the layout's keys */
+        buffer_add_char(out, '}');
+        return;
+    }
+    buffer_add(out, ",\"anyOf\":[");
+    add_type(out, key);
+    if (key->axis) {
+        buffer_add(out, ",{\"type\":\"array\",\"minItems\":1,\"items\":");
+        add_type(out, key);
+        buffer_add_char(out, '}');
+    }
+    buffer_add(out, "]}");
+}
+
+/* The keys of all the tables, each once. `more` is further members of the schema. */
+static void add_object(Buffer *out, const Key *const *tables, size_t count, const char *more) {
+    buffer_add(out, "{\"type\":\"object\",\"properties\":{");
+    for (size_t t = 0; t < count; t++)
+        for (const Key *key = tables[t]; key && key->name; key++)
+            if (!key_is_declared(key->name, tables, t))
+                add_property(out, key);
+    buffer_printf(
+        out, "},\"patternProperties\":{\"^(x-|<<$)\":{}},\"additionalProperties\":false%s}", more);
+}
+
+static void define_object(Buffer *out, const char *name, const Key *keys, const char *more) {
+    json_add_name(out, name);
+    add_object(out, &keys, 1, more);
+}
+
+static void define_placement(Buffer *out, const char *name, const Layout *layouts) {
+    const Key *tables[16] = {placement_keys};
+    size_t count = 1;
+    for (const Layout *layout = layouts; layout->name && count < COUNT_OF(tables); layout++)
+        tables[count++] = layout->keys;
+    Buffer names = {0}, more = {0};
+    add_names(&names, layouts, sizeof *layouts);
+    buffer_printf(&more,
+                  ",\"allOf\":[{\"properties\":{\"layout\":{\"anyOf\":[%s,{\"type\":\"array\","
+                  "\"items\":%s}]}}}]",
+                  names.data, names.data);
+    json_add_name(out, name);
+    buffer_printf(out, "{\"anyOf\":[%s,", names.data);
+    add_object(out, tables, count, more.data);
+    buffer_add(out, "]}");
+    buffer_release(&names);
+    buffer_release(&more);
+}
+
+static void define_solvers(Buffer *out) {
+    const Key *tables[32] = {solver_entry_keys};
+    size_t count = 1;
+    for (const Solver *solver = solvers; solver->name && count < COUNT_OF(tables); solver++)
+        tables[count++] = solver->keys;
+    json_add_name(out, "use");
+    add_names(out, solvers, sizeof *solvers);
+    buffer_add(
+        out, ",\"command\":{\"type\":\"array\",\"minItems\":1,\"items\":{\"type\":[\"string\","
+             "\"number\",\"boolean\"]}},\"solvers\":{\"anyOf\":[{\"$ref\":\"#/definitions/use\"},");
+    add_object(out, tables, count,
+               ",\"anyOf\":[{\"required\":[\"use\"]},{\"required\":[\"command\"]}]");
+    buffer_add(out, "]}");
+}
+
+/* Starts a line at each member of the outer levels, so that the file can be read and compared. */
+static void print_indented(const char *json, FILE *out) {
+    int depth = 0;
+    for (bool quoted = false; *json; json++) {
+        fputc(*json, out);
+        if (quoted && *json == '\\')
+            fputc(*++json, out);
+        else if (*json == '"')
+            quoted = !quoted;
+        else if (!quoted)
+            depth += (*json == '{') - (*json == '}');
+        if (!quoted && (*json == '{' || (*json == ',' && json[-1] == '}')) && json[1] == '"' &&
+            depth <= 5)
+            fprintf(out, "\n%*s", depth, "");
+    }
+    fputc('\n', out);
+}
+
+void schema_print(FILE *out) {
+    Buffer definitions = {0}, schema = {0};
+    buffer_add(&definitions, ",\"required\":[\"families\"],\"$schema\":\"http://json-schema.org/"
+                             "draft-07/schema#\",\"title\":\"foadb config\",\"definitions\":{");
+    json_add_name(&definitions, "objectives");
+    add_names(&definitions, objectives, sizeof *objectives);
+    define_solvers(&definitions);
+    define_object(&definitions, "limits", limit_keys, "");
+    define_object(&definitions, "families", family_keys, ",\"required\":[\"name\"]");
+    define_object(&definitions, "stored", stored_keys,
+                  ",\"required\":[\"database\",\"experiment\",\"family\"]");
+    define_object(&definitions, "point", point_keys, ",\"required\":[\"x\",\"y\"]");
+    define_placement(&definitions, "cameras", camera_layouts);
+    define_placement(&definitions, "targets", target_layouts);
+    buffer_add(&definitions, ",\"n\":{\"anyOf\":[");
+    add_number(&definitions, "integer", &family_keys[FAMILY_N]);
+    buffer_add_char(&definitions, ',');
+    add_object(&definitions, (const Key *const[]){size_keys}, 1, ",\"required\":[\"min\",\"max\"]");
+    buffer_add(&definitions, "]}}");
+    add_object(&schema, (const Key *const[]){top_keys}, 1, definitions.data);
+    print_indented(schema.data, out);
+    buffer_release(&definitions);
+    buffer_release(&schema);
+}

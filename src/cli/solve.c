@@ -1,0 +1,222 @@
+#include "base/clock.h"
+#include "base/file.h"
+#include "base/process.h"
+#include "base/text.h"
+#include "cli/command.h"
+#include "experiment/config/keys.h"
+#include "experiment/workers/crew.h"
+#include "model/instance_file.h"
+#include "report/drawing.h"
+#include "report/format.h"
+
+#include <string.h>
+#include <strings.h>
+
+enum { OBJECTIVE, SOLVER, EPSILON, SET, TIME_LIMIT, MEMORY_LIMIT, FORMAT, PLOT };
+
+static const char *const formats[] = {"table", "csv", "json", NULL};
+
+static const Option options[] = {
+    {"--objective", 0, "O", "Default: sum-angles.", CHOICES(objectives)},
+    {"--solver", 0, "S", "Default: exact. A command needs a config.", CHOICES(solvers)},
+    {"--epsilon", 0, "E", "Between 0 and 1, for a solver that takes one.", NULL, 0},
+    {"--set", 0, "KEY=VALUE", "A setting of the solver, as foadb list shows. May be repeated.",
+     NULL, 0},
+    {"--time-limit", 0, "T", "Such as 500ms or 5m. Default: 60s.", NULL, 0},
+    {"--memory-limit", 0, "M", "Such as 2GB. Default: none.", NULL, 0},
+    {"--format", 0, "F", "csv has the assignment alone.", CHOICES(formats)},
+    {"--plot", 0, "FILE", "Draw the solution with gnuplot, as .svg, .pdf or .png.", NULL, 0},
+    {0},
+};
+
+static bool read_recipe(const Arguments *arguments, Pool *pool, Recipe *recipe, Error *error) {
+    const Objective *objective =
+        objective_find(argument(arguments, OBJECTIVE, objectives->name), error);
+    const Solver *solver =
+        objective ? solver_find(argument(arguments, SOLVER, solvers->name), error) : NULL;
+    Value epsilon;
+    if (!solver || !argument_parse(&options[EPSILON], top_keys[TOP_EPSILONS],
+                                   argument(arguments, EPSILON, NULL), &epsilon, error))
+        return false;
+    if (!solver->run)
+        return fail_input(error, "a command is a solver only in a config, for foadb run");
+    if (solver->takes_epsilon && !epsilon.present)
+        return fail_input(error, "the solver %s needs --epsilon, such as --epsilon 0.25",
+                          solver->name);
+    const Listener remarks = remarks_listener();
+    if (!solver->takes_epsilon && epsilon.present)
+        listener_tell(&remarks, "the solver %s takes no epsilon, so it is not used", solver->name);
+    *recipe = recipe_make(solver, objective);
+    recipe->epsilon = solver->takes_epsilon ? epsilon.real : UNKNOWN;
+    for (size_t i = 0; i < arguments->given[SET].count; i++) {
+        char *name = pool_text(pool, arguments->given[SET].items[i]), *equals = strchr(name, '=');
+        if (!equals)
+            return fail_input(error, "--set takes KEY=VALUE, not '%.80s'", name);
+        *equals = '\0';
+        if (!recipe_set(recipe, name, equals + 1, error))
+            return false;
+    }
+    return recipe_check(recipe, error);
+}
+
+static bool read_limits(const Arguments *arguments, Limits *limits, Error *error) {
+    Value time, memory;
+    if (!argument_parse(&options[TIME_LIMIT], limit_keys[LIMIT_TIME],
+                        argument(arguments, TIME_LIMIT, NULL), &time, error) ||
+        !argument_parse(&options[MEMORY_LIMIT], limit_keys[LIMIT_MEMORY],
+                        argument(arguments, MEMORY_LIMIT, NULL), &memory, error))
+        return false;
+    *limits = (Limits){time.real, memory.present ? (int64_t)memory.real : -1};
+    return true;
+}
+
+static const char *plot_kind(const char *path, Error *error) {
+    static const char *const kinds[] = {"svg", "pdf", "png"};
+    const char *dot = strrchr(path, '.');
+    for (size_t i = 0; dot && i < COUNT_OF(kinds); i++)
+        if (strcasecmp(dot + 1, kinds[i]) == 0)
+            return kinds[i];
+    error_set(error, ERROR_INPUT,
+              "--plot needs a name that ends in .svg, .pdf or .png, not '%.80s'", path);
+    return NULL;
+}
+
+static void on_done(Job *job, void *context) {
+    (void)job, (void)context;
+}
+
+static bool run_job(Job *job, Error *error) {
+    Crew *crew = crew_make(1, on_done, NULL);
+    crew_submit(crew, job);
+    bool ok = true;
+    while (ok && crew_load(crew))
+        ok = interrupt_check(error) && crew_work(crew, 1, error);
+    crew_release(crew, NULL);
+    return ok;
+}
+
+static void print_assignment(const Job *job, const char *format, Error *error) {
+    static const char *const names[] = {"target", "camera_a", "camera_b", "value"};
+    const Instance *instance = job->subject->instance;
+    Printer printer = {
+        .format = table_find(table_formats, sizeof *table_formats, format, "format", error),
+        .out = stdout};
+    const RowSink sink = printer_sink(&printer);
+    sink.start(sink.context, names, COUNT_OF(names));
+    for (size_t k = 0; job->outcome.pairings && k < instance->targets.count; k++) {
+        const Pairing *pairing = &job->outcome.pairings[k];
+        const Cell cells[] = {cell_text(points_name(&instance->targets, k)),
+                              cell_text(points_name(&instance->cameras, pairing->camera[0])),
+                              cell_text(points_name(&instance->cameras, pairing->camera[1])),
+                              cell_real(pairing->value)};
+        sink.row(sink.context, cells, COUNT_OF(cells));
+    }
+    printer_finish(&printer, true);
+}
+
+static void print_outcome(const Job *job, const char *format, Error *error) {
+    const Outcome *outcome = &job->outcome;
+    const Figures *f = &outcome->figures;
+    const struct {
+        const char *name;
+        Cell value;
+    } fields[] = {{"objective", cell_text(job->recipe->objective->name)},
+                  {"solver", cell_text(job->recipe->solver->name)},
+                  {"epsilon", cell_real(job->recipe->epsilon)},
+                  {"n", cell_size(job->subject->instance->targets.count)},
+                  {"status", cell_text(status_names[f->status])},
+                  {"message", cell_text(outcome->message)},
+                  {"cost", cell_real(f->cost)},
+                  {"bound", cell_real(f->bound)},
+                  {"guarantee", cell_real(f->guarantee)},
+                  {"candidates", cell_count(f->candidates)},
+                  {"candidates_bound_log10", cell_real(f->candidates_bound_log10)},
+                  {"evaluated", cell_count(f->evaluated)},
+                  {"seconds", cell_real(outcome->wall_seconds)}};
+    const bool json = strcmp(format, "json") == 0, table = strcmp(format, "table") == 0;
+    Buffer out = {0};
+    for (size_t i = 0; i < COUNT_OF(fields); i++) {
+        NumberText number;
+        if (json) {
+            buffer_printf(&out, "%s\"%s\": ", i ? ", " : "{", fields[i].name);
+            cell_add_json(&fields[i].value, &out);
+        } else if (table && fields[i].value.type != CELL_NULL) {
+            buffer_printf(&out, "%-11s %s\n", fields[i].name,
+                          cell_readable(&fields[i].value, &number));
+        }
+    }
+    printf("%s%s", buffer_text(&out),
+           json                         ? ", \"assignment\": "
+           : table && outcome->pairings ? "\n"
+                                        : "");
+    buffer_release(&out);
+    if (!table || outcome->pairings)
+        print_assignment(job, format, error);
+    fputs(json ? "}\n" : "", stdout);
+    const Listener remarks = remarks_listener();
+    if (!json && !table && outcome->message && f->status != STATUS_FAILED)
+        listener_tell(&remarks, "%s: %s", status_names[f->status], outcome->message);
+}
+
+static bool plot(const Job *job, const char *path, const char *kind, Error *error) {
+    if (!gnuplot_is_installed())
+        return fail_runtime(error, "--plot needs gnuplot (on Debian, the package gnuplot-nox)");
+    const Recipe *recipe = job->recipe;
+    Chart chart = {0};
+    chart.title =
+        job->outcome.pairings
+            ? pool_printf(&chart.pool, "%s = %.6g, n = %zu", recipe->objective->name,
+                          job->outcome.figures.cost, job->subject->instance->targets.count)
+            : "No assignment";
+    const Rays rays = {pool_printf(&chart.pool, "rays of %s", recipe->solver->name),
+                       ink_at((size_t)(recipe->solver - solvers)), job->outcome.pairings};
+    draw_solution(&chart, job->subject->instance, &job->subject->line, rays, (Rays){0});
+    Buffer image = {0};
+    const bool ok = chart_draw(&chart, kind, &image, error) && file_write(path, &image, error);
+    buffer_release(&image);
+    chart_release(&chart);
+    return ok;
+}
+
+static bool solve(const Arguments *arguments, Error *error) {
+    const char *path = arguments->operands.items[0],
+               *format = argument(arguments, FORMAT, formats[0]);
+    const char *picture = argument(arguments, PLOT, NULL), *kind = NULL;
+    Pool pool = {0};
+    Recipe recipe;
+    Instance instance = {0};
+    Scene scene = {0};
+    Job job = {.recipe = &recipe, .threads = process_cores()};
+    bool ok =
+        table_find(formats, sizeof *formats, format, "format", error) &&
+        (!picture || (kind = plot_kind(picture, error))) &&
+        read_recipe(arguments, &pool, &recipe, error) &&
+        read_limits(arguments, &job.limits, error) &&
+        instance_read(path, strcmp(path, "-") == 0 ? "standard input" : path, &instance, error) &&
+        scene_build(&scene, &instance, error);
+    const Subject subject = {&instance, scene.line, 1};
+    scene_release(&scene);
+    job.subject = &subject;
+    ok = ok && run_job(&job, error);
+    if (ok)
+        print_outcome(&job, format, error);
+    ok = ok && (!picture || plot(&job, picture, kind, error)) &&
+         (job.outcome.figures.status != STATUS_FAILED ||
+          fail_runtime(error, "failed: %s", job.outcome.message));
+    outcome_release(&job.outcome);
+    instance_release(&instance);
+    pool_release(&pool);
+    return ok;
+}
+
+const Command solve_command = {
+    "solve",
+    "FILE [OPTIONS]",
+    "Solve one instance file, with no database.",
+    "FILE has the columns kind, id, x and y; - is standard input.",
+    "foadb solve scene.csv --objective sum-ratios --solver qptas --epsilon 0.5",
+    options,
+    1,
+    1,
+    false,
+    solve};

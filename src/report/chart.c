@@ -1,0 +1,272 @@
+#include "report/chart.h"
+
+#include "base/file.h"
+#include "base/process.h"
+#include "base/text.h"
+#include "report/escape.h"
+#include "report/format.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define ZERO_GAP 1e-10 /* where SCALE_GAP draws zero */
+
+enum { WIDTH = 480, PLOT_HEIGHT = 320, KEY_ROW = 18, LONGEST_NAME = 44 };
+
+/* Okabe and Ito's colours, and then Paul Tol's muted ones. */
+static const char *const colours[] = {"#000000", "#d55e00", "#0072b2", "#e69f00", "#009e73",
+                                      "#cc79a7", "#56b4e9", "#332288", "#882255", "#999933",
+                                      "#44aa99", "#aa4499", "#117733"};
+
+Ink ink_at(size_t index) {
+    static const int shapes[] = {5, 7, 9, 11, 13, 15};
+    return (Ink){colours[index % COUNT_OF(colours)], shapes[index % COUNT_OF(shapes)]};
+}
+
+Ink ink_neutral(void) {
+    return (Ink){"#8a8a8a", 7};
+}
+
+void chart_add(Chart *chart, const char *name, Ink ink, Mark mark, double x, double y) {
+    size_t at = 0;
+    while (at < chart->series.count && strcmp(chart->series.items[at].name, name) != 0)
+        at++;
+    if (at == chart->series.count)
+        LIST_PUSH(chart->series, ((Series){pool_text(&chart->pool, name), ink, mark, {0}}));
+    LIST_PUSH(chart->series.items[at].spots, ((Spot){x, y}));
+}
+
+void chart_release(Chart *chart) {
+    for (size_t i = 0; i < chart->series.count; i++)
+        free(chart->series.items[i].spots.items);
+    free(chart->series.items);
+    pool_release(&chart->pool);
+    *chart = (Chart){0};
+}
+
+bool gnuplot_is_installed(void) {
+    Pool pool = {0};
+    const bool found = process_find(&pool, "gnuplot", ".") != NULL;
+    pool_release(&pool);
+    return found;
+}
+
+/* Unknown for a value that the scale cannot show. */
+static double placed(double value, Scale scale) {
+    if (!(fabs(value) < 1e200) || (scale == SCALE_LOG && value < 1e-200))
+        return UNKNOWN;
+    return scale == SCALE_GAP && value <= 1e-9 ? ZERO_GAP : value;
+}
+
+static void add_log_ticks(char axis, double low, double high, Scale scale, Buffer *script) {
+    const double decades = log10(high) - log10(low);
+    const int stride = (int)ceil(decades / (axis == 'x' ? 5 : 7));
+    buffer_printf(script, "set logscale %c\nset %ctics (", axis, axis);
+    const char *separator = "";
+    if (scale == SCALE_GAP && low <= ZERO_GAP) {
+        buffer_printf(script, "'0' %g", ZERO_GAP);
+        separator = ", ";
+    }
+    for (int power = (int)floor(log10(low)); power <= (int)ceil(log10(high)); power++)
+        for (int digit = 1; digit <= (decades < 2.5 ? 9 : 1); digit++) {
+            const double value = digit * pow(10, power);
+            if (power % stride || (scale == SCALE_GAP && value < 2e-9) ||
+                (decades > 0.8 && digit > 2 && digit != 5))
+                continue;
+            buffer_printf(script, power < -3 || power > 5 ? "%s'%.0e' %g" : "%s'%g' %g", separator,
+                          value, value);
+            separator = ", ";
+        }
+    buffer_add(script, ")\n");
+}
+
+/* Ranges are set here, since gnuplot fails on one that is empty. */
+static void add_axis(const Chart *chart, char axis, Buffer *script) {
+    const Scale scale = axis == 'x' ? chart->x_scale : chart->y_scale;
+    double low = UNBOUNDED, high = -UNBOUNDED;
+    for (size_t s = 0; s < chart->series.count; s++)
+        for (size_t i = 0; i < chart->series.items[s].spots.count; i++) {
+            const Spot *spot = &chart->series.items[s].spots.items[i];
+            low = fmin(low, placed(axis == 'x' ? spot->x : spot->y, scale));
+            high = fmax(high, placed(axis == 'x' ? spot->x : spot->y, scale));
+        }
+    if (low > high || scale == SCALE_SHARE) {
+        low = scale != SCALE_SHARE;
+        high = 1;
+    }
+    if (scale == SCALE_LOG || scale == SCALE_GAP) {
+        const double margin = greater(low == high ? 2 : 1.15, pow(high, 0.04) / pow(low, 0.04));
+        low /= margin;
+        high *= margin;
+        add_log_ticks(axis, low, high, scale, script);
+    } else {
+        const double margin =
+            high - low > 1e-9 * fabs(high) ? 0.04 * (high - low) : greater(1, 0.01 * fabs(high));
+        low -= scale == SCALE_EXPONENT ? greater(margin, 0.5) : margin;
+        high += scale == SCALE_EXPONENT ? greater(margin, 0.5) : margin;
+        const double step = (high - low) / 6, unit = pow(10, floor(log10(step)));
+        const double nice = unit * (step <= unit       ? 1
+                                    : step <= 2 * unit ? 2
+                                    : step <= 5 * unit ? 5
+                                                       : 10);
+        buffer_printf(script, "set %ctics %.17g\nset format %c '%s'\n", axis,
+                      scale == SCALE_WHOLE || scale == SCALE_EXPONENT ? greater(nice, 1) : nice,
+                      axis, scale == SCALE_EXPONENT ? "1e%.0f" : "%.7g");
+    }
+    buffer_printf(script, "set %crange [%.17g:%.17g]\nset %clabel ", axis, low, high, axis);
+    escape_gnuplot(script, axis == 'x' ? chart->x_label : chart->y_label);
+    buffer_add_char(script, '\n');
+}
+
+static void add_style(const Series *series, Buffer *script) {
+    static const char *const styles[] = {
+        [MARK_LINE] = "linespoints lw 2 ps 0.7",
+        [MARK_OPEN] = "linespoints lw 1.5 dt 3 ps 0.8",
+        [MARK_DASHED] = "linespoints lw 1.5 dt 2 ps 0.5",
+        [MARK_STEPS] = "steps lw 2",
+        [MARK_CROSSES] = "points lw 2 ps 1.1",
+        [MARK_DOTS] = "points ps 0.5",
+        [MARK_CAMERAS] = "points ps 0.7",
+        [MARK_RAYS] = "lines lw 1",
+        [MARK_WIDE_RAYS] = "lines lw 3.5",
+    };
+    const int filled = series->ink.shape;
+    const int shapes[] = {
+        [MARK_LINE] = filled, [MARK_OPEN] = filled - 1, [MARK_DASHED] = 1,   [MARK_CROSSES] = 2,
+        [MARK_DOTS] = 7,      [MARK_CAMERAS] = 9,       [MARK_WIDE_RAYS] = 0};
+    buffer_printf(script, "with %s lc rgb '%s'", styles[series->mark], series->ink.colour);
+    if (shapes[series->mark])
+        buffer_printf(script, " pt %d", shapes[series->mark]);
+}
+
+static void add_shortened(const char *text, size_t longest, Buffer *script) {
+    Buffer kept = {0};
+    uint32_t code = 0;
+    for (size_t count = 0; *text && count < longest; count++) {
+        const size_t length = size_max(1, text_decode(text, &code));
+        buffer_append(&kept, text, length);
+        text += length;
+    }
+    buffer_add(&kept, *text ? "..." : "");
+    escape_gnuplot(script, kept.data);
+    buffer_release(&kept);
+}
+
+static void write_script(const Chart *chart, const char *kind, Buffer *script) {
+    size_t longest = 0;
+    for (size_t s = 0; s < chart->series.count; s++)
+        longest = size_max(longest, text_width(chart->series.items[s].name));
+    const size_t columns = longest <= 14   ? 3
+                           : longest <= 26 ? 2
+                                           : 1,
+                 rows = (chart->series.count + columns - 1) / columns;
+    const double height = (double)(PLOT_HEIGHT + KEY_ROW * rows);
+    if (strcmp(kind, "pdf") == 0)
+        buffer_printf(script, "set terminal pdfcairo noenhanced size %g,%g font 'sans,13'\n",
+                      WIDTH / 96.0, height / 96);
+    else if (strcmp(kind, "png") == 0)
+        buffer_printf(
+            script,
+            "set terminal pngcairo noenhanced size %d,%g font 'sans,19' linewidth 2 pointscale 2\n",
+            2 * WIDTH, 2 * height);
+    else
+        buffer_printf(script,
+                      "set terminal svg noenhanced size %d,%g dynamic font 'sans-serif,13' "
+                      "background 'white'\n",
+                      WIDTH, height);
+    buffer_add(
+        script,
+        "set encoding utf8\nset border 3 lc rgb '#444444'\nset tics nomirror out scale 0.5\nset "
+        "grid lt 1 lw 0.5 lc rgb '#e2e2e2'\nunset mxtics\nunset mytics\nset rmargin 3\nset title ");
+    add_shortened(chart->title, LONGEST_NAME + 10, script);
+    buffer_printf(script,
+                  "\nset bmargin at screen %g\nset key at screen 0.5,0.005 center bottom vertical "
+                  "maxrows %zu Left reverse samplen 2 width -2\n",
+                  (double)(KEY_ROW * rows + 62) / height, rows);
+    add_axis(chart, 'x', script);
+    add_axis(chart, 'y', script);
+    for (size_t s = 0; s < chart->series.count; s++) {
+        buffer_add(script, s ? ", '-' " : "plot '-' ");
+        add_style(&chart->series.items[s], script);
+        buffer_add(script, " title ");
+        add_shortened(chart->series.items[s].name, LONGEST_NAME, script);
+    }
+    buffer_add_char(script, '\n');
+    for (size_t s = 0; s < chart->series.count; s++) {
+        for (size_t i = 0; i < chart->series.items[s].spots.count; i++) {
+            const Spot *spot = &chart->series.items[s].spots.items[i];
+            const double x = placed(spot->x, chart->x_scale), y = placed(spot->y, chart->y_scale);
+            buffer_printf(script, isnan(x + y) ? "\n" : "%.17g %.17g\n", x, y);
+        }
+        buffer_add(script, "e\n");
+    }
+}
+
+bool chart_draw(const Chart *chart, const char *kind, Buffer *out, Error *error) {
+    Pool pool = {0};
+    Buffer script = {0};
+    write_script(chart, kind, &script);
+    const char *folder = folder_make_temporary(&pool, error);
+    const char *path = folder ? path_join(&pool, folder, "chart.gp") : NULL;
+    const bool ok =
+        path && file_write(path, &script, error) &&
+        process_capture((const char *const[]){"gnuplot", "--default-settings", path, NULL}, NULL,
+                        out, error);
+    if (folder)
+        folder_remove(folder);
+    buffer_release(&script);
+    pool_release(&pool);
+    return ok;
+}
+
+/* Text between tags is the user's and is left alone. */
+static void add_tag(const char *slug, const char *tag, size_t length, Buffer *out) {
+    static const char *const references[] = {" id=\"", " id='", "href='#", "href=\"#", "url(#"};
+    for (size_t at = 0; at < length; at++) {
+        buffer_add_char(out, tag[at]);
+        for (size_t r = 0; r < COUNT_OF(references); r++) {
+            const size_t size = strlen(references[r]);
+            if (at + 1 >= size && strncmp(tag + at + 1 - size, references[r], size) == 0)
+                buffer_printf(out, "%s-", slug);
+        }
+    }
+}
+
+void chart_inline(const Chart *chart, const char *svg, Buffer *out) {
+    const char *view = strstr(svg, "viewBox=\""), *at = view ? strchr(view, '>') : NULL;
+    if (!at)
+        return;
+    buffer_printf(out, "<svg %.*s\" role=\"img\" aria-label=\"", (int)(9 + strcspn(view + 9, "\"")),
+                  view);
+    escape_html(out, chart->title, false);
+    buffer_add(out, "\">");
+    for (at++; *at;) {
+        /* gnuplot's own titles would show as tooltips that say "gnuplot_plot_1". */
+        const char *end = strncmp(at, "<title>", 7) == 0  ? strstr(at, "</title>")
+                          : strncmp(at, "<desc>", 6) == 0 ? strstr(at, "</desc>")
+                                                          : NULL;
+        const size_t length = end          ? (size_t)(end - at) + strcspn(end, ">") + 1
+                              : *at == '<' ? strcspn(at, ">")
+                                           : strcspn(at, "<");
+        if (!end && *at == '<')
+            add_tag(chart->slug, at, length, out);
+        else if (!end)
+            buffer_append(out, at, length);
+        at += length;
+    }
+}
+
+void chart_write_csv(const Chart *chart, Buffer *out) {
+    buffer_printf(out, "series,%s,%s%s\n", chart->x_label,
+                  chart->y_scale == SCALE_EXPONENT ? "log10 of " : "", chart->y_label);
+    for (size_t s = 0; s < chart->series.count; s++)
+        for (size_t i = 0; i < chart->series.items[s].spots.count; i++) {
+            const Spot *spot = &chart->series.items[s].spots.items[i];
+            const Cell cells[] = {cell_text(chart->series.items[s].name), cell_real(spot->x),
+                                  cell_real(spot->y)};
+            for (size_t c = 0; c < COUNT_OF(cells); c++) {
+                cell_add_csv(&cells[c], out);
+                buffer_add_char(out, c + 1 < COUNT_OF(cells) ? ',' : '\n');
+            }
+        }
+}

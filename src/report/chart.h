@@ -1,0 +1,68 @@
+/* A chart as data, and its drawing by gnuplot. */
+#pragma once
+
+#include "base/buffer.h"
+
+typedef enum {
+    MARK_LINE,   /* solid, with points */
+    MARK_OPEN,   /* dotted, with hollow points */
+    MARK_DASHED, /* no points */
+    MARK_STEPS,
+    MARK_CROSSES,
+    MARK_DOTS,
+    MARK_CAMERAS,
+    MARK_RAYS, /* an unknown x ends a polyline */
+    MARK_WIDE_RAYS,
+} Mark;
+
+typedef struct {
+    const char *colour; /* #rrggbb */
+    int shape;          /* which point symbol, so that colour is not the only cue */
+} Ink;
+
+typedef struct {
+    double x, y;
+} Spot;
+
+typedef struct {
+    const char *name;
+    Ink ink;
+    Mark mark;
+    LIST(Spot) spots;
+} Series;
+
+typedef enum {
+    SCALE_LINEAR,
+    SCALE_LOG,
+    SCALE_GAP,      /* logarithmic, with everything up to 1e-9 drawn as zero */
+    SCALE_EXPONENT, /* the values are already logarithms */
+    SCALE_WHOLE,    /* linear, with ticks at whole numbers */
+    SCALE_SHARE,    /* from 0 to 1 */
+} Scale;
+
+/* Zero it to start. Its strings live in its pool, or longer. */
+typedef struct {
+    const char *slug; /* a file name, of letters, digits and hyphens only */
+    const char *title, *caption;
+    const char *x_label, *y_label;
+    Scale x_scale, y_scale;
+    LIST(Series) series;
+    Pool pool;
+} Chart;
+
+/* Adds a spot to the series of that name, which it starts if need be. */
+void chart_add(Chart *chart, const char *name, Ink ink, Mark mark, double x, double y);
+void chart_release(Chart *chart);
+
+/* The colour-blind-safe inks. The first ones belong to the built-in solvers, in their order. */
+Ink ink_at(size_t index);
+Ink ink_neutral(void);
+
+bool gnuplot_is_installed(void);
+
+/* Appends a whole file. `kind` is "svg", "pdf" or "png". */
+bool chart_draw(const Chart *chart, const char *kind, Buffer *out, Error *error);
+
+/* Appends an SVG file as an element of an HTML page, with ids that start with the chart's slug. */
+void chart_inline(const Chart *chart, const char *svg, Buffer *out);
+void chart_write_csv(const Chart *chart, Buffer *out);

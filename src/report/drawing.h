@@ -1,0 +1,18 @@
+/* A solution, drawn: the line, the cameras, the targets and the rays. */
+#pragma once
+
+#include "model/pairing.h"
+#include "report/chart.h"
+
+enum { MOST_DRAWN_TARGETS = 60 };
+
+typedef struct {
+    const char *name;
+    Ink ink;
+    const Pairing *pairings; /* may be NULL */
+} Rays;
+
+/* Adds the series and axes. `reference` goes under `solution`, in wide lines. Of a large instance
+ * it draws the rays of MOST_DRAWN_TARGETS targets, evenly spaced in the instance's order. */
+void draw_solution(Chart *chart, const Instance *instance, const Line *line, Rays solution,
+                   Rays reference);

@@ -1,0 +1,205 @@
+#include "report/format.h"
+
+#include "base/text.h"
+#include "model/rows.h"
+#include "report/escape.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+const char *cell_readable(const Cell *cell, NumberText *storage) {
+    if (cell->type == CELL_INTEGER)
+        snprintf(storage->text, sizeof storage->text, "%" PRId64, cell->integer);
+    else
+        snprintf(storage->text, sizeof storage->text, "%.10g", cell->real);
+    return cell->type == CELL_NULL ? "-" : cell->type == CELL_TEXT ? cell->text : storage->text;
+}
+
+static void add_exact(const Cell *cell, Buffer *out) {
+    if (cell->type == CELL_INTEGER)
+        buffer_printf(out, "%" PRId64, cell->integer);
+    else
+        buffer_add(out, isfinite(cell->real) ? number_text(cell->real).text : "null");
+}
+
+void cell_add_json(const Cell *cell, Buffer *out) {
+    if (cell->type == CELL_TEXT)
+        text_add_json(out, cell->text);
+    else
+        add_exact(cell, out);
+}
+
+void cell_add_csv(const Cell *cell, Buffer *out) {
+    if (cell->type != CELL_TEXT)
+        add_exact(cell, out);
+    else if (strcmp(cell->text, "null") == 0)
+        buffer_add(out, "\"null\"");
+    else
+        cell_add_guarded(out, cell->text, ',');
+}
+
+static void add_separated(Printer *printer, const Cell *cells, size_t count, char separator) {
+    for (size_t i = 0; i < count; i++) {
+        Buffer shown = {0};
+        Cell cell = cells[i];
+        if (cell.type == CELL_TEXT && text_has_control(cell.text) && isatty(fileno(printer->out))) {
+            text_add_printable(&shown, cell.text);
+            cell.text = shown.data;
+        }
+        if (separator == '\t' && cell.type == CELL_TEXT)
+            escape_tsv(&printer->line, cell.text);
+        else
+            cell_add_csv(&cell, &printer->line);
+        buffer_add_char(&printer->line, (char)(i + 1 < count ? separator : '\n'));
+        buffer_release(&shown);
+    }
+}
+
+static void csv_row(Printer *printer, const Cell *cells, size_t count) {
+    add_separated(printer, cells, count, ',');
+}
+
+static void tsv_row(Printer *printer, const Cell *cells, size_t count) {
+    add_separated(printer, cells, count, '\t');
+}
+
+static void json_row(Printer *printer, const Cell *cells, size_t count) {
+    Buffer *line = &printer->line;
+    buffer_add(line, printer->rows ? ",\n{" : "[\n{");
+    for (size_t i = 0; i < count; i++) {
+        buffer_add(line, i ? ", " : "");
+        text_add_json(line, printer->table.names[i]);
+        buffer_add(line, ": ");
+        cell_add_json(&cells[i], line);
+    }
+    buffer_add_char(line, '}');
+}
+
+bool column_is_numeric(const Table *table, size_t column) {
+    for (size_t row = 0; row < table->rows; row++) {
+        const char *text = table_row(table, row)[column].text;
+        if (text && strcmp(text, "n/a") != 0 && !isdigit((unsigned char)text[strspn(text, "<=")]))
+            return false;
+    }
+    return true;
+}
+
+/* How a markup language writes a row. */
+typedef struct {
+    const char *start, *between, *end;
+    void (*escape)(Buffer *out, const char *text);
+} Markup;
+
+/* Row SIZE_MAX is the names. */
+static void add_marked_row(const Markup *markup, const Table *table, size_t row, Buffer *out) {
+    for (size_t i = 0; i < table->width; i++) {
+        NumberText number;
+        buffer_add(out, i ? markup->between : markup->start);
+        markup->escape(out, row == SIZE_MAX ? table->names[i]
+                                            : cell_readable(&table_row(table, row)[i], &number));
+    }
+    buffer_add(out, markup->end);
+}
+
+static void markdown_table(const Printer *printer, const Table *table, Buffer *out) {
+    static const Markup markup = {"| ", " | ", " |\n", escape_markdown};
+    (void)printer;
+    add_marked_row(&markup, table, SIZE_MAX, out);
+    for (size_t i = 0; i < table->width; i++)
+        buffer_add(out, column_is_numeric(table, i) ? "| ---: " : "| --- ");
+    buffer_add(out, "|\n");
+    for (size_t row = 0; row < table->rows; row++)
+        add_marked_row(&markup, table, row, out);
+}
+
+static void latex_table(const Printer *printer, const Table *table, Buffer *out) {
+    static const Markup markup = {"", " & ", " \\\\\n", escape_latex};
+    (void)printer;
+    buffer_add(out, "\\begin{tabular}{");
+    for (size_t i = 0; i < table->width; i++)
+        buffer_add_char(out, column_is_numeric(table, i) ? 'r' : 'l');
+    buffer_add(out, "}\n\\hline\n");
+    add_marked_row(&markup, table, SIZE_MAX, out);
+    buffer_add(out, "\\hline\n");
+    for (size_t row = 0; row < table->rows; row++)
+        add_marked_row(&markup, table, row, out);
+    buffer_add(out, "\\hline\n\\end{tabular}\n");
+}
+
+void table_write_html(const Table *table, size_t most_rows, Buffer *out) {
+    bool *numeric = memory_array(table->width, sizeof *numeric);
+    buffer_add(out, "<div class=\"scroll\" tabindex=\"0\"><table>\n<thead><tr>");
+    for (size_t i = 0; i < table->width; i++) {
+        numeric[i] = column_is_numeric(table, i);
+        buffer_add(out, numeric[i] ? "<th class=\"n\">" : "<th>");
+        escape_html(out, table->names[i], false);
+        buffer_add(out, "</th>");
+    }
+    buffer_add(out, "</tr></thead>\n<tbody>\n");
+    for (size_t row = 0; row < size_min(table->rows, most_rows); row++) {
+        buffer_add(out, "<tr>");
+        for (size_t i = 0; i < table->width; i++) {
+            NumberText number;
+            const char *text = cell_readable(&table_row(table, row)[i], &number);
+            buffer_add(out, numeric[i]          ? "<td class=\"n\">"
+                            : strlen(text) > 30 ? "<td class=\"long\">"
+                                                : "<td>");
+            escape_html(out, text, false);
+            buffer_add(out, "</td>");
+        }
+        buffer_add(out, "</tr>\n");
+    }
+    buffer_add(out, "</tbody></table></div>\n");
+    free(numeric);
+}
+
+const TableFormat table_formats[] = {
+    {"table", NULL, table_write_aligned},
+    {"csv", csv_row, NULL},
+    {"tsv", tsv_row, NULL},
+    {"json", json_row, NULL},
+    {"markdown", NULL, markdown_table},
+    {"latex", NULL, latex_table},
+    {0},
+};
+
+static void emit(Printer *printer) {
+    fwrite(buffer_text(&printer->line), 1, printer->line.length, printer->out);
+    buffer_truncate(&printer->line, 0);
+}
+
+static void on_row(void *context, const Cell *cells, size_t count) {
+    Printer *printer = context;
+    printer->format->row(printer, cells, count);
+    printer->rows++;
+    emit(printer);
+}
+
+static void on_start(void *context, const char *const *names, size_t count) {
+    Printer *printer = context;
+    table_sink(&printer->table).start(&printer->table, names, count);
+    Cell *header = pool_array(&printer->table.pool, count, sizeof *header);
+    for (size_t i = 0; i < count; i++)
+        header[i] = cell_text(names[i]);
+    if (printer->format->row != json_row)
+        printer->format->row(printer, header, count);
+    emit(printer);
+}
+
+RowSink printer_sink(Printer *printer) {
+    return printer->format->row ? (RowSink){on_start, on_row, printer}
+                                : table_sink(&printer->table);
+}
+
+void printer_finish(Printer *printer, bool whole) {
+    if (whole && printer->format->table)
+        printer->format->table(printer, &printer->table, &printer->line);
+    if (whole && printer->format->row == json_row)
+        buffer_add(&printer->line, printer->rows ? "\n]\n" : "[]\n");
+    emit(printer);
+    buffer_release(&printer->line);
+    table_release(&printer->table);
+}

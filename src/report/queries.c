@@ -1,0 +1,80 @@
+#include "report/queries.h"
+
+/* clang-format off */
+
+
+/* The gap to the optimum where every run has one, else the gap to a bound, else what there is. */
+#define GAP_OR_BOUND(kind) \
+    "CASE WHEN with_optimum = 0 AND with_bound = 0 THEN NULL" \
+    " WHEN with_optimum = finished THEN " SQL_GAP(kind "_gap") \
+    " WHEN with_bound = finished THEN '<=' || " SQL_GAP(kind "_gap_bound") \
+    " ELSE '<=' || " SQL_GAP(kind "_gap_bound") " || '*' END AS \"" kind " gap\""
+
+#define TIME(x) \
+    "CASE WHEN " x " < 995e-6 THEN printf('%.0fus', " x " * 1e6)" \
+    " WHEN " x " < 0.0995 THEN printf('%.2gms', " x " * 1e3)" \
+    " WHEN " x " < 99.5 THEN printf('%.2gs', " x ")" \
+    " WHEN " x " NOT NULL THEN printf('%.0fs', " x ") END"
+
+#define COUNT(x) \
+    "CASE WHEN " x " < 1e6 THEN printf('%.0f', " x ") WHEN " x " NOT NULL THEN printf('%.2e', " x ") END"
+
+#define POWER(x) "iif(" x " IS NULL, NULL, printf('10^%.3g', " x "))"
+
+const NamedQuery named_queries[] = {
+    {"summary", "Runs finished, gaps, guarantees, candidates and time.",
+     "SELECT * FROM summary",
+     "SELECT experiment, family, objective, solver, epsilon AS eps,"
+     " iif(not_applicable = runs, 'n/a', finished || '/' || runs) AS finished, "
+     GAP_OR_BOUND("mean") ", " GAP_OR_BOUND("worst") ","
+     " CASE WHEN broken THEN 'BROKEN ' || broken WHEN NOT promised THEN NULL"
+     "  WHEN held = finished THEN 'held' WHEN NOT held THEN 'unknown'"
+     "  ELSE 'held ' || held END AS guarantee, "
+     COUNT("mean_candidates") " || iif(counted < finished, '*', '') AS candidates, "
+     TIME("mean_seconds") " AS time FROM summary",
+     2, true,
+     "Gaps are shares of the optimum, or with <= of a bound. Gaps, candidates and time are over\n"
+     "finished runs; * covers only some of them. 'held 3': no promise or no verdict for the rest."},
+    {"candidates", "How counts grow with n and epsilon, beside n! and the paper's bound.",
+     "SELECT * FROM candidates",
+     "SELECT experiment, family, objective, solver, epsilon AS eps, n,"
+     " counted || '/' || runs AS counted, " COUNT("mean_candidates") " AS candidates, "
+     COUNT("mean_evaluated") " AS costed,"
+     " ifnull(" COUNT("n_factorial") ", " POWER("n_factorial_log10") ") AS \"n!\", "
+     POWER("bound_log10") " AS bound FROM candidates",
+     2, true, "Candidates, and the pairings really costed, are means."},
+    {"timing", "Wall and processor time, and memory, by n.",
+     "SELECT * FROM timing",
+     "SELECT experiment, family, objective, solver, epsilon AS eps, n,"
+     " finished || '/' || runs AS finished, " TIME("mean_seconds") " AS mean, "
+     TIME("median_seconds") " AS median, " TIME("max_seconds") " AS max, "
+     TIME("mean_cpu_seconds") " AS cpu, (peak_memory_bytes + 524288) / 1048576 AS MB FROM timing",
+     2, true, "Times are of finished runs. MB is the worker's peak resident memory."},
+    {"guarantees", "What each solver promised, and whether it held.",
+     "SELECT * FROM guarantees",
+     "SELECT experiment, objective, solver, epsilon AS eps, finished || '/' || runs AS finished,"
+     " held, broken, undecided, iif(guarantee IS NULL, NULL, printf('%.3g', guarantee)) AS promised,"
+     " " SQL_GAP("worst_gap") " AS \"worst gap\" FROM guarantees",
+     1, true, "The worst gap is among runs with a promise and a proved optimum."},
+    {"failures", "Each run that did not finish, and why.",
+     "SELECT * FROM failures",
+     "SELECT experiment, run, family, n, objective, solver, epsilon AS eps, status, message"
+     " FROM failures",
+     1, false, NULL},
+    {"results", "One row for each run.",
+     "SELECT * FROM results"
+     " ORDER BY experiment, family, n, instance, objective, variant, epsilon, trial, run",
+     "SELECT experiment, family, run, n, substr(instance, 1, 8) AS instance, objective,"
+     " variant AS solver, epsilon AS eps, status, cost,"
+     " ifnull(" SQL_GAP("gap") ", '<=' || " SQL_GAP("gap_bound") ") AS gap, "
+     TIME("wall_seconds") " AS time FROM results"
+     " ORDER BY experiment, family, n, instance, objective, variant, epsilon, trial, run",
+     2, false, NULL},
+    {"experiments", "Each experiment, with its config.",
+     "SELECT * FROM experiments",
+     "SELECT experiment, families, instances, runs, finished, configured_at AS configured,"
+     " trim(description, char(10, 32)) AS description FROM experiments",
+     0, false, NULL},
+    {0},
+};
+/* clang-format on */
