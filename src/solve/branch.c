@@ -4,6 +4,7 @@
 #include <string.h>
 
 #define LEAST_FLOW 1e-6
+#define WELL_SPREAD 0.3 /* in ranks: more than this is no further reason to branch */
 
 typedef struct {
     Search *search;
@@ -11,6 +12,7 @@ typedef struct {
     Relaxation relaxation;
     double *least;
     double *mean[SIDES], *spread[SIDES]; /* of each target's ranks, under the flow */
+    double *merit; /* of each target: a running mean of 1 / (1 + nodes under its branches) */
     Pair *pairs;
 } Tree;
 
@@ -60,14 +62,15 @@ static bool splits(const Tree *tree, const Demands *demands, Branch *branch) {
     return any[0] && any[1];
 }
 
-/* Splits the ranks of the target whose flow is most spread out, at their mean. That halves its
- * demands, where fixing a single demand would leave a neighbour that is nearly as good. */
+/* Of the targets whose flow is spread out, takes the one whose branches have closed soonest, and
+ * splits its ranks at their mean. That halves its demands, where fixing a single demand would leave
+ * a neighbour that is nearly as good. */
 static bool choose_branch(const Tree *tree, const Demands *demands, Branch *branch) {
     double widest = -1;
     for (uint32_t side = 0; side < SIDES; side++)
         for (uint32_t k = 0; k < tree->n; k++)
-            if (tree->spread[side][k] > widest) {
-                widest = tree->spread[side][k];
+            if (lesser(tree->spread[side][k], WELL_SPREAD) * tree->merit[k] > widest) {
+                widest = lesser(tree->spread[side][k], WELL_SPREAD) * tree->merit[k];
                 *branch = (Branch){branch->node, k, side, (uint32_t)tree->mean[side][k] + 1, 0};
             }
     if (splits(tree, demands, branch))
@@ -99,7 +102,10 @@ static SearchEnd visit_children(Tree *tree, const Columns *columns, const Branch
                           branch_keeps(branch, child, demand) &&
                               demand_charge(demand, price) - tree->least[demand->target] <= room);
         }
+        const size_t before = tree->search->nodes;
         end = visit(tree, &kept, price);
+        double *merit = &tree->merit[branch->target];
+        *merit += 0.2 * (1 / (double)(1 + tree->search->nodes - before) - *merit);
         columns_release(&kept);
     }
     return end;
@@ -148,7 +154,7 @@ static SearchEnd visit(Tree *tree, Columns *columns, double *const inherited[SID
 SearchEnd search_run(Search *search, Columns *columns, double *const price[SIDES]) {
     const size_t n = search->task->scene->n;
     Pool pool = {0};
-    double *reals = pool_array(&pool, 5 * n, sizeof *reals);
+    double *reals = pool_array(&pool, 6 * n, sizeof *reals);
     Tree tree = {.search = search,
                  .n = n,
                  .relaxation = {.count = {n, n, n},
@@ -157,7 +163,10 @@ SearchEnd search_run(Search *search, Columns *columns, double *const price[SIDES
                  .least = reals,
                  .mean = {reals + n, reals + 2 * n},
                  .spread = {reals + 3 * n, reals + 4 * n},
+                 .merit = reals + 5 * n,
                  .pairs = pool_array(&pool, n, sizeof(Pair))};
+    for (size_t k = 0; k < n; k++)
+        tree.merit[k] = 0.3;
     search->nodes = 0;
     search->certificate = (Certificate){.kind = CERTIFICATE_TREE};
     const SearchEnd end = visit(&tree, columns, price);

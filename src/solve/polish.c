@@ -25,15 +25,15 @@ static void reassign(Work *work, size_t axis, size_t count) {
     double *cost = work->problem.cost, now = 0;
     for (size_t i = 0; i < count; i++) {
         work->held[i] = work->pairs[work->members[i]];
-        now += polish->penalty(polish->task, work->members[i], work->held[i], polish->parameter);
+        now += polish->penalty(polish->task, work->members[i], work->held[i], polish->context);
     }
     /* An entry above the present total is never chosen; a cap keeps it from swamping the rest. */
     for (size_t i = 0; i < count; i++)
         for (size_t j = 0; j < count; j++)
             cost[i * count + j] =
-                lesser(2 * now + 1e-300, polish->penalty(polish->task, work->members[i],
-                                                         moved(work->held[i], work->held[j], axis),
-                                                         polish->parameter));
+                lesser(2 * now + 1e-300,
+                       polish->penalty(polish->task, work->members[i],
+                                       moved(work->held[i], work->held[j], axis), polish->context));
     hungarian_solve(&work->problem, count);
     for (size_t i = 0; i < count; i++)
         work->pairs[work->members[i]] =
@@ -66,7 +66,7 @@ static void sweep(Work *work, size_t axis) {
 static double total_penalty(const Polish *polish, const Pair *pairs) {
     double total = 0;
     for (size_t k = 0; k < polish->task->scene->n; k++)
-        total += polish->penalty(polish->task, k, pairs[k], polish->parameter);
+        total += polish->penalty(polish->task, k, pairs[k], polish->context);
     return total;
 }
 

@@ -9,8 +9,8 @@ typedef struct {
     Task *task;
     Random random;
     /* What is summed over the targets. It must be finite. */
-    double (*penalty)(const Task *task, size_t target, Pair pair, double parameter);
-    double parameter;
+    double (*penalty)(const Task *task, size_t target, Pair pair, const void *context);
+    const void *context;
     size_t window;     /* the most targets in one assignment problem */
     double least_gain; /* of a pass, as a share of the total, for another to follow */
     size_t most_passes;

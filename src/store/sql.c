@@ -1,5 +1,7 @@
 #include "store/sql.h"
 
+#include "base/buffer.h"
+
 #include <errno.h>
 #include <string.h>
 
@@ -34,11 +36,15 @@ void sql_script(Store *store, const char *sql) {
         sql_fail(store);
 }
 
-static sqlite3_stmt *prepared(Store *store, const char *sql) {
+static sqlite3_stmt *find_prepared(const Store *store, const char *key, size_t rows) {
     for (size_t i = store->prepared.count; i-- > 0;)
-        if (store->prepared.items[i].sql == sql)
+        if (store->prepared.items[i].sql == key && store->prepared.items[i].rows == rows)
             return store->prepared.items[i].statement;
-    struct Prepared fresh = {sql, NULL};
+    return NULL;
+}
+
+static sqlite3_stmt *prepare(Store *store, const char *key, size_t rows, const char *sql) {
+    struct Prepared fresh = {key, rows, NULL};
     if (sqlite3_prepare_v3(store->db, sql, -1, SQLITE_PREPARE_PERSISTENT, &fresh.statement, NULL) ==
         SQLITE_OK)
         LIST_PUSH(store->prepared, fresh);
@@ -60,7 +66,11 @@ void sql_bind_values(sqlite3_stmt *statement, const Cell *values, size_t count) 
 }
 
 sqlite3_stmt *sql_bind(Store *store, const char *sql, const Cell *values, size_t count) {
-    sqlite3_stmt *statement = store->error.kind ? NULL : prepared(store, sql);
+    if (store->error.kind)
+        return NULL;
+    sqlite3_stmt *statement = find_prepared(store, sql, 0);
+    if (!statement)
+        statement = prepare(store, sql, 0, sql);
     if (statement)
         sql_bind_values(statement, values, count);
     return statement;
@@ -93,6 +103,41 @@ int64_t sql_intern(Store *store, const char *find, const char *insert, const Cel
         return id;
     sql_finish(store, sql_bind(store, insert, values, count));
     return sqlite3_last_insert_rowid(store->db);
+}
+
+void bulk_start(Bulk *bulk, Store *store, const char *table) {
+    bulk->store = store;
+    bulk->table = table;
+    bulk->width = bulk->rows = 0;
+}
+
+void bulk_add(Bulk *bulk, const Cell *row, size_t width) {
+    bulk->width = width;
+    memcpy(bulk->cells + bulk->rows * width, row, width * sizeof *row);
+    if (++bulk->rows == BULK_ROWS)
+        bulk_finish(bulk);
+}
+
+static sqlite3_stmt *prepare_bulk(const Bulk *bulk) {
+    /* With FAIL, SQLite keeps no journal for the statement. Any failure ends the transaction. */
+    Buffer sql = {0};
+    buffer_printf(&sql, "INSERT OR FAIL INTO %s VALUES (?", bulk->table);
+    for (size_t i = 1; i < bulk->rows * bulk->width; i++)
+        buffer_add(&sql, i % bulk->width ? ", ?" : "), (?");
+    buffer_add_char(&sql, ')');
+    sqlite3_stmt *statement = prepare(bulk->store, bulk->table, bulk->rows, sql.data);
+    buffer_release(&sql);
+    return statement;
+}
+
+void bulk_finish(Bulk *bulk) {
+    if (bulk->rows && !bulk->store->error.kind) {
+        sqlite3_stmt *statement = find_prepared(bulk->store, bulk->table, bulk->rows);
+        if (statement || (statement = prepare_bulk(bulk)))
+            sql_bind_values(statement, bulk->cells, bulk->rows * bulk->width);
+        sql_finish(bulk->store, statement);
+    }
+    bulk->rows = 0;
 }
 
 double sql_real(sqlite3_stmt *statement, int column) {

@@ -16,7 +16,8 @@ struct Store {
     double waiting_since, give_up_at;
     bool said_waiting;
     LIST(struct Prepared {
-        const char *sql;
+        const char *sql; /* or a table's name, with `rows` */
+        size_t rows;
         sqlite3_stmt *statement;
     })
     prepared;
@@ -49,6 +50,21 @@ int64_t sql_finish(Store *store, sqlite3_stmt *statement);
 /* Runs `find`, and if it has no row then `insert`, with the same values. Returns the id. */
 int64_t sql_intern(Store *store, const char *find, const char *insert, const Cell *values,
                    size_t count);
+
+/* Inserts rows several to a statement, which is about twice as fast as one at a time. Text must
+ * stay valid until bulk_finish. */
+enum { BULK_ROWS = 16, BULK_WIDTH = 6 };
+
+typedef struct {
+    Store *store;
+    const char *table;
+    size_t width, rows;
+    Cell cells[BULK_ROWS * BULK_WIDTH];
+} Bulk;
+
+void bulk_start(Bulk *bulk, Store *store, const char *table);
+void bulk_add(Bulk *bulk, const Cell *row, size_t width);
+void bulk_finish(Bulk *bulk);
 
 /* Columns, with NULL as unknown. Text is copied into the pool. */
 double sql_real(sqlite3_stmt *statement, int column);

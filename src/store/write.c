@@ -71,19 +71,29 @@ int64_t store_add_environment(Store *store, const Environment *e) {
                                 cell_count(e->limits.bytes)));
 }
 
-static void add_points(Store *store, int64_t instance, const char *kind, const Points *points) {
-    for (size_t i = 0; i < points->count; i++)
-        SQL_RUN(store, "INSERT INTO instance_points VALUES (?, ?, ?, ?, ?, ?)",
-                cell_integer(instance), cell_text(kind), cell_size(i),
-                cell_text(points_name(points, i)), cell_real(points->items[i].x),
-                cell_real(points->items[i].y));
+static void add_points(Store *store, int64_t id, const Instance *instance) {
+    Bulk bulk;
+    bulk_start(&bulk, store, "instance_points");
+    for (int kind = 0; kind < 2; kind++) {
+        const Points *points = kind ? &instance->targets : &instance->cameras;
+        for (size_t i = 0; i < points->count; i++)
+            bulk_add(&bulk,
+                     SQL_CELLS(cell_integer(id), cell_text(kind ? "target" : "camera"),
+                               cell_size(i), cell_text(points_name(points, i)),
+                               cell_real(points->items[i].x), cell_real(points->items[i].y)));
+    }
+    bulk_finish(&bulk);
 }
 
-static void add_pairs(Store *store, const char *sql, int64_t owner, const Pairing *pairings,
+static void add_pairs(Store *store, const char *table, int64_t owner, const Pairing *pairings,
                       size_t n) {
+    Bulk bulk;
+    bulk_start(&bulk, store, table);
     for (size_t k = 0; pairings && k < n; k++)
-        SQL_RUN(store, sql, cell_integer(owner), cell_size(k), cell_integer(pairings[k].camera[0]),
-                cell_integer(pairings[k].camera[1]), cell_real(pairings[k].value));
+        bulk_add(&bulk,
+                 SQL_CELLS(cell_integer(owner), cell_size(k), cell_integer(pairings[k].camera[0]),
+                           cell_integer(pairings[k].camera[1]), cell_real(pairings[k].value)));
+    bulk_finish(&bulk);
 }
 
 int64_t store_add_instance(Store *store, const InstanceRecord *record) {
@@ -93,35 +103,37 @@ int64_t store_add_instance(Store *store, const InstanceRecord *record) {
     const bool fresh = sqlite3_changes(store->db) > 0;
     const int64_t id = fresh ? sqlite3_last_insert_rowid(store->db)
                              : store_find_instance(store, record->hash.text);
-    if (fresh) {
-        add_points(store, id, "camera", &record->instance.cameras);
-        add_points(store, id, "target", &record->instance.targets);
-    }
+    if (fresh)
+        add_points(store, id, &record->instance);
     /* The same points may have come from a file first, with no optimum known. */
     if (record->planted) {
         SQL_RUN(store,
                 "UPDATE instances SET planted_optimum = ? WHERE id = ? AND planted_optimum IS NULL",
                 cell_real(record->planted_optimum), cell_integer(id));
         if (sqlite3_changes(store->db))
-            add_pairs(store, "INSERT INTO planted_pairs VALUES (?, ?, ?, ?, ?)", id,
-                      record->planted, n);
+            add_pairs(store, "planted_pairs", id, record->planted, n);
     }
     return id;
 }
 
 static void add_certificate(Store *store, int64_t run, const Certificate *certificate) {
+    Bulk bulk;
+    bulk_start(&bulk, store, "certificate_prices");
     for (size_t i = 0; i < certificate->prices.count; i++) {
         const Price *row = &certificate->prices.items[i];
-        SQL_RUN(store, "INSERT INTO certificate_prices VALUES (?, ?, ?, ?, ?)", cell_integer(run),
-                cell_integer(row->node), cell_integer(row->side), cell_integer(row->rank),
-                cell_real(row->price));
+        bulk_add(&bulk,
+                 SQL_CELLS(cell_integer(run), cell_integer(row->node), cell_integer(row->side),
+                           cell_integer(row->rank), cell_real(row->price)));
     }
+    bulk_finish(&bulk);
+    bulk_start(&bulk, store, "certificate_branches");
     for (size_t i = 0; i < certificate->branches.count; i++) {
         const Branch *row = &certificate->branches.items[i];
-        SQL_RUN(store, "INSERT INTO certificate_branches VALUES (?, ?, ?, ?, ?, ?)",
-                cell_integer(run), cell_integer(row->node), cell_integer(row->target),
-                cell_integer(row->side), cell_integer(row->rank), cell_integer(row->below_first));
+        bulk_add(&bulk, SQL_CELLS(cell_integer(run), cell_integer(row->node),
+                                  cell_integer(row->target), cell_integer(row->side),
+                                  cell_integer(row->rank), cell_integer(row->below_first)));
     }
+    bulk_finish(&bulk);
 }
 
 static void remove_run(Store *store, int64_t run) {
@@ -174,31 +186,42 @@ static RunReceipt judge(Store *store, RunKey key, const Outcome *outcome, bool m
     return receipt;
 }
 
-RunReceipt store_add_run(Store *store, RunKey key, const Outcome *outcome, size_t n, bool maximise,
-                         int64_t environment) {
-    int64_t dissent = 0;
-    RunReceipt receipt = judge(store, key, outcome, maximise, &dissent);
-    if (receipt.fate == RUN_KNOWN)
-        return receipt;
-    if (receipt.fate == RUN_REPLACED)
-        remove_run(store, receipt.id);
+/* Returns the run's id, or 0 if the key is taken. An `id` of -1 asks for a new one. */
+static int64_t insert_run(Store *store, int64_t id, RunKey key, int64_t dissent,
+                          const Outcome *outcome, int64_t environment) {
     const Figures *f = &outcome->figures;
     const Certificate *certificate = &outcome->certificate;
     SQL_RUN(store,
-            "INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-            cell_count(receipt.id ? receipt.id : -1), cell_integer(key.instance),
-            cell_integer(key.solver), cell_integer(key.trial), cell_integer(dissent),
-            cell_text(status_names[f->status]), cell_text(outcome->message), cell_real(f->cost),
-            cell_real(f->bound), cell_text(certificate_names[certificate->kind]),
+            "INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) "
+            "ON CONFLICT DO NOTHING",
+            cell_count(id), cell_integer(key.instance), cell_integer(key.solver),
+            cell_integer(key.trial), cell_integer(dissent), cell_text(status_names[f->status]),
+            cell_text(outcome->message), cell_real(f->cost), cell_real(f->bound),
+            cell_text(certificate_names[certificate->kind]),
             cell_real(certificate->kind ? certificate->bound : UNKNOWN), cell_real(f->guarantee),
             cell_count(f->candidates), cell_real(f->candidates_bound_log10),
             cell_count(f->evaluated), cell_real(outcome->wall_seconds),
             cell_real(outcome->cpu_seconds), cell_count(outcome->peak_bytes),
             cell_integer(environment), cell_real(outcome->finished_at));
-    receipt.id = sqlite3_last_insert_rowid(store->db);
-    add_pairs(store, "INSERT INTO run_pairs VALUES (?, ?, ?, ?, ?)", receipt.id, outcome->pairings,
-              n);
-    add_certificate(store, receipt.id, certificate);
+    return sqlite3_changes(store->db) ? sqlite3_last_insert_rowid(store->db) : 0;
+}
+
+RunReceipt store_add_run(Store *store, RunKey key, const Outcome *outcome, size_t n, bool maximise,
+                         int64_t environment) {
+    RunReceipt receipt = {.id = insert_run(store, -1, key, 0, outcome, environment),
+                          .fate = RUN_ADDED};
+    if (!receipt.id) {
+        int64_t dissent = 0;
+        receipt = judge(store, key, outcome, maximise, &dissent);
+        if (receipt.fate == RUN_KNOWN)
+            return receipt;
+        if (receipt.fate == RUN_REPLACED)
+            remove_run(store, receipt.id);
+        receipt.id =
+            insert_run(store, receipt.id ? receipt.id : -1, key, dissent, outcome, environment);
+    }
+    add_pairs(store, "run_pairs", receipt.id, outcome->pairings, n);
+    add_certificate(store, receipt.id, &outcome->certificate);
     return receipt;
 }
 

@@ -1,95 +1,126 @@
+/* Three tools decide a threshold, cheapest first: a local search, the relaxation, and branching. */
 #include "solve/bottleneck/bottleneck.h"
 
+#include "solve/bottleneck/repair.h"
 #include "solve/branch.h"
 #include "solve/polish.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { LARGEST_RELAXED = 2000 }; /* the relaxation has up to n^2 columns */
-
-/* Prices are at most 1, and a node closes when its bound passes this. The check asks only for 0. */
-#define CEILING 1e-7
+enum { LARGEST_LISTED = 3000 }; /* a threshold has up to n^2 demands */
 
 typedef struct {
     Task *task;
     Goal goal;
-    double threshold;
-    double refuted; /* no assignment is better than this; it may be ahead of the task's bound */
-    Polish polish;
-    Pair *pairs;
-    double *zero[SIDES];
+    double threshold; /* the one being tried */
+    double refuted;   /* no assignment is better than this; it may be ahead of the task's bound */
+    Random random;
+    double *price[SIDES], *scratch;
 } Hunt;
-
-/* A high power of how the target's value compares with the threshold: a smooth stand-in for the
- * worst value, which also rewards slack. */
-static double power_penalty(const Task *task, size_t target, Pair pair, double threshold) {
-    const double value = pair_value(task->objective, task->scene, target, pair);
-    const double excess =
-        lesser(task->objective->maximise ? threshold / value : value / threshold, 10);
-    double power = greater(excess, 0.1);
-    for (int i = 0; i < 6; i++)
-        power *= power;
-    return power;
-}
-
-static bool meets(const Hunt *hunt, double cost) {
-    const Objective *objective = hunt->task->objective;
-    return !objective_better(
-        objective, objective_improved(objective, hunt->threshold, -THRESHOLD_SLACK), cost);
-}
-
-static bool consider(Search *search, Pair *pairs) {
-    Hunt *hunt = search->context;
-    Task *task = hunt->task;
-    if (task->objective->measure == MEASURE_RATIO)
-        match_by_depth(task, pairs);
-    task_offer(task, pairs);
-    if (search->nodes == 1 && !meets(hunt, task->figures.cost)) {
-        hunt->polish.parameter = hunt->threshold;
-        polish_run(&hunt->polish, pairs);
-    }
-    return meets(hunt, task->figures.cost);
-}
 
 static bool is_over(Hunt *hunt) {
     Figures *figures = &hunt->task->figures;
     if (!task_within(hunt->task, hunt->goal.gap) && !hunt->goal.checkable &&
         fabs(figures->cost - hunt->refuted) <= hunt->goal.gap * hunt->refuted)
-        figures->bound = objective_improved(hunt->task->objective, figures->cost, hunt->goal.gap);
+        figures->bound = hunt->refuted;
     return task_within(hunt->task, hunt->goal.gap) || task_expired(hunt->task);
 }
 
-/* Asks whether every target can meet the threshold. */
-static SearchEnd try_threshold(Hunt *hunt, double threshold, size_t most_nodes) {
+static bool consider(Search *search, Pair *pairs) {
+    const Hunt *hunt = search->context;
     Task *task = hunt->task;
+    if (task->objective->measure == MEASURE_RATIO)
+        match_by_depth(task, pairs);
+    task_offer(task, pairs);
+    return !objective_better(task->objective,
+                             objective_improved(task->objective, hunt->threshold, -THRESHOLD_SLACK),
+                             task->figures.cost);
+}
+
+static double halfway(double a, double b) {
+    return sqrt(a) * sqrt(b);
+}
+
+static bool are_apart(double a, double b, double gap) {
+    return fabs(a - b) > gap * lesser(a, b);
+}
+
+/* The prices that refuted a threshold at the root also refute easier ones. Bisection finds the
+ * easiest, which makes each refutation a step of Newton's method. Moves the threshold there, and
+ * its nearest miss with it. */
+static void stretch_refutation(Hunt *hunt, const Certificate *certificate, double *miss) {
+    Task *task = hunt->task;
+    const size_t n = task->scene->n;
+    for (size_t i = 0; i < certificate->prices.count; i++) {
+        const Price *row = &certificate->prices.items[i];
+        for (size_t rank = row->rank; rank < n; rank++)
+            hunt->price[row->side][rank] = row->price;
+    }
     Demands demands = {0};
-    Columns columns = {0};
-    double miss = UNKNOWN;
-    demands_for_threshold(task->objective, task->scene, threshold, &demands, &miss);
-    for (size_t i = 0; i < demands.count; i++)
-        columns_add(&columns, demands.items[i]);
+    double open = task->figures.cost;
+    while (objective_better(task->objective, *miss, open) &&
+           are_apart(open, *miss, greater(hunt->goal.gap / 32, 1e-3 / (double)n)) &&
+           !task_expired(task)) {
+        const double threshold = halfway(open, *miss);
+        double next_miss = UNKNOWN;
+        demands.count = 0;
+        demands_for_threshold(task->objective, task->scene, threshold, &demands, &next_miss);
+        if (demands_bound(&demands, n, hunt->price, hunt->scratch) > REFUTING_BOUND) {
+            hunt->threshold = threshold;
+            *miss = next_miss;
+        } else {
+            open = threshold;
+        }
+    }
     free(demands.items);
-    hunt->threshold = threshold;
+}
+
+static SearchEnd search_demands(Hunt *hunt, const Demands *demands, double miss,
+                                size_t most_nodes) {
+    Task *task = hunt->task;
+    Columns columns = {0};
+    for (size_t i = 0; i < demands->count; i++)
+        columns_add(&columns, demands->items[i]);
     Search search = {.task = task,
-                     .ceiling = CEILING,
+                     .ceiling = REFUTING_BOUND,
                      .penalty = 1,
                      .scale = 1e-2,
                      .most_nodes = most_nodes,
                      .most_rows = goal_most_rows(hunt->goal),
                      .consider = consider,
                      .context = hunt};
-    const SearchEnd end = search_run(&search, &columns, hunt->zero);
+    const SearchEnd end = search_run(&search, &columns, hunt->price);
     if (end == SEARCH_CLOSED) {
+        if (search.nodes == 1)
+            stretch_refutation(hunt, &search.certificate, &miss);
         /* The demands stay the same for every threshold short of the nearest miss. */
         const double lifted = objective_improved(task->objective, miss, 10 * THRESHOLD_SLACK);
-        hunt->refuted = search.certificate.bound =
-            objective_better(task->objective, threshold, lifted) ? lifted : threshold;
+        search.certificate.bound =
+            objective_better(task->objective, hunt->threshold, lifted) ? lifted : hunt->threshold;
+        hunt->refuted = search.certificate.bound;
         if (search.certificate.kind != CERTIFICATE_NONE)
             task_offer_bound(task, &search.certificate);
     }
     certificate_release(&search.certificate);
     columns_release(&columns);
+    return end;
+}
+
+/* Asks whether every target can meet the threshold. With no nodes, no linear program is solved. */
+static SearchEnd try_threshold(Hunt *hunt, double threshold, size_t sweeps, size_t most_nodes) {
+    Task *task = hunt->task;
+    Demands demands = {0};
+    double miss = UNKNOWN;
+    hunt->threshold = threshold;
+    demands_for_threshold(task->objective, task->scene, threshold, &demands, &miss);
+    SearchEnd end = repair_demands(task, &demands, sweeps, &hunt->random, hunt->price)
+                        ? SEARCH_STOPPED
+                        : SEARCH_OPEN;
+    if (end == SEARCH_OPEN && (most_nodes || demands_bound(&demands, task->scene->n, hunt->price,
+                                                           hunt->scratch) > REFUTING_BOUND))
+        end = search_demands(hunt, &demands, miss, size_max(most_nodes, 1));
+    free(demands.items);
     return end;
 }
 
@@ -110,14 +141,10 @@ static void offer_first_bound(Hunt *hunt) {
             (Certificate){.kind = CERTIFICATE_TREE,
                           .bound = objective_improved(task->objective, sum_value(tally.sum),
                                                       10 * THRESHOLD_SLACK)};
-        certificate_add_prices(&certificate, 0, scene->n, hunt->zero);
+        certificate_add_prices(&certificate, 0, scene->n, hunt->price);
     }
     hunt->refuted = certificate.bound;
     task_offer_bound(task, &certificate);
-}
-
-static double relative_distance(double a, double b) {
-    return fabs(a - b) / lesser(a, b);
 }
 
 /* The worst threshold that would end the hunt if it were met. */
@@ -125,60 +152,81 @@ static double good_enough(const Hunt *hunt) {
     return objective_improved(hunt->task->objective, hunt->refuted, -0.999 * hunt->goal.gap);
 }
 
-/* Finds the best threshold that the relaxation alone cannot refute. Values are discrete, so each
- * refutation jumps to the next value; trying that value often ends the bisection early. */
-static void bisect_relaxation(Hunt *hunt) {
-    const Objective *objective = hunt->task->objective;
-    double open = hunt->task->figures.cost;
-    for (size_t step = 0; !is_over(hunt); step++) {
-        if (objective_better(objective, hunt->task->figures.cost, open))
-            open = hunt->task->figures.cost;
-        if (relative_distance(open, hunt->refuted) <= hunt->goal.gap / 4 ||
-            !objective_better(objective, hunt->refuted, open))
-            return;
-        const double next = objective_improved(objective, hunt->refuted, -hunt->goal.gap / 8);
-        const double threshold = step % 3 == 0 ? next : sqrt(open) * sqrt(hunt->refuted);
-        if (try_threshold(hunt, threshold, 1) != SEARCH_CLOSED)
-            open = threshold;
+/* Closes in from both ends with the local search alone, as far as it can decide. */
+static void bisect_by_repair(Hunt *hunt, size_t sweeps) {
+    const Task *task = hunt->task;
+    const double fine = greater(hunt->goal.gap / 8, 0.05 / (double)task->scene->n);
+    if (!is_over(hunt))
+        try_threshold(hunt, good_enough(hunt), sweeps, 0);
+    double undecided = hunt->refuted;
+    while (!is_over(hunt) && objective_better(task->objective, undecided, task->figures.cost) &&
+           are_apart(undecided, task->figures.cost, fine)) {
+        const double threshold = halfway(undecided, task->figures.cost);
+        const SearchEnd end = try_threshold(hunt, threshold, sweeps, 0);
+        undecided = end == SEARCH_STOPPED  ? undecided
+                    : end == SEARCH_CLOSED ? hunt->refuted
+                                           : threshold;
     }
 }
 
-/* Takes turns between the threshold that would end the hunt and one that is easier to decide. */
-static void branch(Hunt *hunt) {
-    const Task *task = hunt->task;
-    for (size_t most_nodes = 4 * task->scene->n + 100; !is_over(hunt);) {
-        const SearchEnd end = try_threshold(hunt, good_enough(hunt), most_nodes);
+/* The worst threshold that would end the hunt if it were refuted. */
+static double hard_enough(const Hunt *hunt) {
+    return objective_improved(hunt->task->objective, hunt->task->figures.cost,
+                              0.9 * hunt->goal.gap / (1 + hunt->goal.gap));
+}
+
+/* Tries to refute what is just better than the best assignment, which often is the optimum. If that
+ * is too hard, or finds a better one, a threshold halfway to the bound narrows the gap. */
+static void decide(Hunt *hunt) {
+    const size_t n = hunt->task->scene->n;
+    for (size_t effort = 1; !is_over(hunt);) {
+        const SearchEnd end = try_threshold(hunt, hard_enough(hunt), 10 * n * effort, n * effort);
         if (end == SEARCH_STUCK || is_over(hunt))
             return;
-        const SearchEnd halfway =
-            try_threshold(hunt, sqrt(task->figures.cost) * sqrt(good_enough(hunt)), most_nodes);
-        if (end == SEARCH_OPEN && halfway == SEARCH_OPEN)
-            most_nodes *= 2;
+        if (try_threshold(hunt, halfway(hard_enough(hunt), hunt->refuted), 10 * n * effort,
+                          2 * n * effort) == SEARCH_OPEN ||
+            end == SEARCH_OPEN)
+            effort += (effort + 1) / 2;
+    }
+}
+
+/* A high power of how the target's value compares with the cost: a smooth stand-in for the worst
+ * value, which also rewards slack. */
+static double power_penalty(const Task *task, size_t target, Pair pair, const void *cost) {
+    const double ratio =
+        pair_value(task->objective, task->scene, target, pair) / *(const double *)cost;
+    double power = task->objective->maximise ? 1 / ratio : ratio;
+    for (int i = 0; i < 7; i++)
+        power = lesser(greater(power * power, 1e-60), 1e60);
+    return power;
+}
+
+/* For an instance too large to list its demands, against the first bound only. */
+static void polish_until_over(Hunt *hunt, Pair *pairs) {
+    double cost = 0;
+    Polish polish = {.task = hunt->task,
+                     .penalty = power_penalty,
+                     .context = &cost,
+                     .window = 32,
+                     .most_passes = 1};
+    while (!is_over(hunt)) {
+        cost = hunt->task->figures.cost;
+        polish_run(&polish, pairs);
     }
 }
 
 void bottleneck_prove(Task *task, Goal goal) {
     const size_t n = task->scene->n;
     Pool pool = {0};
-    double *zero = pool_array(&pool, n, sizeof *zero);
-    Hunt hunt = {.task = task,
-                 .goal = goal,
-                 .polish = {.task = task,
-                            .penalty = power_penalty,
-                            .window = n <= 256 ? n : 32,
-                            .least_gain = 1e-2,
-                            .most_passes = 10},
-                 .pairs = pool_array(&pool, n, sizeof(Pair)),
-                 .zero = {zero, zero}};
+    double *reals = pool_array(&pool, 3 * n, sizeof *reals);
+    Pair *pairs = pool_array(&pool, n, sizeof *pairs);
+    Hunt hunt = {.task = task, .goal = goal, .price = {reals, reals + n}, .scratch = reals + 2 * n};
     offer_first_bound(&hunt);
-    shifted_pairs(task, hunt.pairs);
-    task_offer(task, hunt.pairs);
-    do {
-        hunt.polish.parameter = task->figures.cost;
-        if (!is_over(&hunt))
-            polish_run(&hunt.polish, hunt.pairs);
-    } while (n > LARGEST_RELAXED && !is_over(&hunt));
-    bisect_relaxation(&hunt);
-    branch(&hunt);
+    shifted_pairs(task, pairs);
+    task_offer(task, pairs);
+    if (n > LARGEST_LISTED)
+        polish_until_over(&hunt, pairs);
+    bisect_by_repair(&hunt, size_min(50 + 5 * n, 400));
+    decide(&hunt);
     pool_release(&pool);
 }

@@ -30,7 +30,7 @@ static bool is_over(Proof *proof) {
     return task_within(proof->task, proof->goal.gap) || task_expired(proof->task);
 }
 
-static double ratio_penalty(const Task *task, size_t target, Pair pair, double unused) {
+static double ratio_penalty(const Task *task, size_t target, Pair pair, const void *unused) {
     (void)unused;
     return lesser(task->scene->depth[target] / pair_baseline(task->scene, pair), 1e150);
 }
