@@ -7,8 +7,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#define FLUSH_EVERY 0.35 /* seconds: with the time to write, within the one that a crash may lose  \
-                          */
+#define FLUSH_EVERY                                                                                \
+    0.35 /* seconds: with the time to write, within the one that a crash may lose                  \
+          */
 #define PLANNING_SLICE 0.02
 enum { LARGEST_BATCH = 100000 /* rows */, MOST_COUNTED_TARGETS = 500000 };
 

@@ -3,11 +3,15 @@
 #include "base/clock.h"
 #include "base/number.h"
 #include "base/random.h"
+#include "solve/angles/paths.h"
 
 #include <float.h>
 
-#define NOBODY UINT32_MAX
-#define SHRINK 5
+#define SHRINK 5 /* of the step, in each round */
+
+/* A round that is still going after this many bids a target is a price war. From then on, paths get
+ * one part of the work and bids two. */
+enum { PEACEFUL_BIDS = 4, BIDS_PER_PATH_WORK = 2 };
 
 void auction_init(Auction *auction, Pool *pool, const double *x, const double *depth,
                   double deadline) {
@@ -20,6 +24,7 @@ void auction_init(Auction *auction, Pool *pool, const double *x, const double *d
     auction->owner = pool_array(pool, n, sizeof(uint32_t));
     auction->waiting = pool_array(pool, n, sizeof(uint32_t));
     auction->lists = pool_array(pool, n, sizeof(Shortlist));
+    auction->paths = paths_make(pool, n);
     double low = UNBOUNDED, high = -UNBOUNDED;
     for (size_t i = 0; i < n; i++) {
         low = lesser(low, market->a[i]);
@@ -67,10 +72,20 @@ static bool sell_all(Auction *auction) {
     for (size_t i = 0; i < n; i++)
         auction->owner[i] = NOBODY;
     /* The targets without an item wait in a ring. */
+    size_t next_path = PEACEFUL_BIDS * n;
     for (size_t head = 0, count = n, bids = 1; count; bids++) {
         if (bids % 64 == 0 && clock_now() >= auction->deadline)
             return false;
         const uint32_t target = auction->waiting[head];
+        if (bids >= next_path) {
+            const size_t work = paths_augment(auction, target);
+            if (!work)
+                return false;
+            next_path = bids + BIDS_PER_PATH_WORK * work;
+            head = (head + 1) % n;
+            count--;
+            continue;
+        }
         const Choice choice = choose(auction, target, auction->step / 2);
         market_raise(&auction->market, choice.item,
                      choice.profit - choice.runner_up + auction->step);
@@ -93,11 +108,7 @@ static void take_stock(Auction *auction) {
     auction->size = 0;
     for (size_t t = 0; t < market->n; t++) {
         auction->lists[t].rest += lowered;
-        const size_t item = auction->item_of[t];
-        double angle = 0;
-        market->kernel(auction->x[t], auction->depth[t], &market->a[item], &market->b[item], 1,
-                       &angle);
-        sum_add(&total, angle);
+        sum_add(&total, auction_angle(auction, t, auction->item_of[t]));
         if (!auction->wants_bound)
             continue;
         const double profit = choose(auction, t, 0).profit;

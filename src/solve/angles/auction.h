@@ -4,6 +4,10 @@
 
 #include "solve/angles/market.h"
 
+#define NOBODY UINT32_MAX
+
+typedef struct Paths Paths;
+
 typedef struct {
     Market market;
     const double *x, *depth;
@@ -20,11 +24,20 @@ typedef struct {
     double step, largest;
     Shortlist *lists;
     uint32_t *owner, *waiting;
+    Paths *paths;
 } Auction;
 
 /* The caller first initialises auction->market. The auction keeps x and depth. */
 void auction_init(Auction *auction, Pool *pool, const double *x, const double *depth,
                   double deadline);
+
+static inline double auction_angle(const Auction *auction, size_t target, size_t item) {
+    const Market *market = &auction->market;
+    double angle = 0;
+    market->kernel(auction->x[target], auction->depth[target], &market->a[item], &market->b[item],
+                   1, &angle);
+    return angle;
+}
 
 /* Runs one round. It allocates nothing, and has the form of a thread's start routine. */
 void *auction_round(void *auction);

@@ -23,6 +23,7 @@ typedef struct {
     size_t count;
     double *first, *last, *first_price, *last_price;
     bool *stale;
+    uint32_t *visible; /* items under each block that are not hidden */
 } Level;
 
 typedef struct {
@@ -34,10 +35,11 @@ typedef struct {
     size_t n;
     const double *a, *b;
     double *price;
+    bool *hidden; /* from searches */
     AngleKernel kernel;
     size_t levels; /* 0 when every search reads every item */
     Level level[MOST_LEVELS];
-    Lead *leads; /* a heap of the blocks that a search has yet to open */
+    Lead *leads; /* the blocks that a search has yet to open */
     size_t lead_count;
 } Market;
 
@@ -47,6 +49,9 @@ void market_init(Market *market, Pool *pool, size_t n, const double *a, const do
                  bool one_sided, AngleKernel kernel);
 
 void market_raise(Market *market, size_t item, double amount);
+
+/* Changes whether searches pass over an item. */
+void market_hide(Market *market, size_t item, bool hidden);
 
 /* Lowers all prices by the least of them, and returns it. */
 double market_rebase(Market *market);

@@ -8,7 +8,7 @@
 enum { LARGEST_STORED = 64 }; /* beyond this the auction is faster */
 
 /* The auction goes well past what `optimal` promises, since its last rounds are its cheapest. */
-#define AUCTION_GAP 1e-12
+#define AUCTION_GAP 1e-11
 
 void sum_angles_match_stored(const Scene *scene, Hungarian *problem, const Pair *pairs,
                              Pair *matched) {
