@@ -1,9 +1,10 @@
 #include "base/clock.h"
 
 #include <signal.h>
+#include <stdatomic.h>
 #include <time.h>
 
-static volatile sig_atomic_t stop_requested;
+static atomic_bool stop_requested;
 
 static double read_clock(clockid_t clock) {
     struct timespec time = {0};
@@ -29,7 +30,7 @@ void clock_sleep(double seconds) {
 
 static void raise_flag(int signal_number) {
     (void)signal_number;
-    stop_requested = 1;
+    stop_requested = true;
 }
 
 void interrupt_catch(void) {

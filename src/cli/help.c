@@ -106,7 +106,8 @@ void help_print_manual(FILE *out) {
     }
     print_roff(out, ".SH EXIT STATUS\n", statuses, "");
     fputs(".SH FILES\nUnder the prefix that foadb is installed in:\n.TP\n.I share/foadb/configs\n"
-          "Example configs.\n.TP\n.I share/foadb/config.schema.json\nA JSON Schema of the config, "
+          "Example configs.\n.TP\n.I share/foadb/schema/config.schema.json\nA JSON Schema of the "
+          "config, "
           "for editors.\n"
           ".TP\n.I share/doc/foadb\nThe manual.\n.SH SEE ALSO\n.BR sqlite3 (1),\n.BR gnuplot "
           "(1),\n.BR sbatch (1)\n",

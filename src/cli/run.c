@@ -77,12 +77,8 @@ static bool parse_shard(const char *text, RunOptions *run, Error *error) {
 
 static bool count_runs(const Config *config, const char *database, const RunOptions *run,
                        bool check, Error *error) {
-    Store *store = NULL;
     RunTally tally;
-    const bool ok = store_open_if_any(database, remarks_listener(), &store, error) &&
-                    experiment_run(config, store, run, &tally, error);
-    store_close(store);
-    if (!ok)
+    if (!experiment_run(config, database, run, &tally, error))
         return false;
     printf("%zu run%s on %zu instance%s: %zu already stored, %zu to run\n", tally.planned,
            plural(tally.planned), tally.instances, plural(tally.instances), tally.known,
@@ -113,10 +109,8 @@ static bool do_runs(const Config *config, const char *database, RunOptions run, 
     progress.next = progress.terminal ? 0 : progress.started + 5;
     run.on_progress = quiet ? NULL : on_progress;
     run.context = &progress;
-    Store *store = store_open(database, STORE_WRITE, remarks_listener(), error);
-    RunTally tally = {0};
-    const bool ok = store && experiment_run(config, store, &run, &tally, error);
-    store_close(store);
+    RunTally tally;
+    const bool ok = experiment_run(config, database, &run, &tally, error);
     if (!ok && error->kind == ERROR_INTERRUPTED) {
         const Error cause = *error;
         error_set(error, cause.kind, "%s: %zu new runs are stored%s; run again to go on",
@@ -136,7 +130,8 @@ static bool do_runs(const Config *config, const char *database, RunOptions run, 
 
 static bool run(const Arguments *arguments, Error *error) {
     const bool check = argument(arguments, CHECK, NULL);
-    RunOptions options_given = {.retry = argument(arguments, RETRY, NULL),
+    RunOptions options_given = {.remarks = remarks_listener(),
+                                .retry = argument(arguments, RETRY, NULL),
                                 .dry = check || argument(arguments, DRY_RUN, NULL)};
     if (!argument_jobs(argument(arguments, JOBS, NULL), &options_given.workers, error) ||
         !parse_shard(argument(arguments, SHARD, "1/1"), &options_given, error))

@@ -21,20 +21,23 @@ static const char *processor_name(Pool *pool) {
     return name;
 }
 
-static int64_t add_environment(Ledger *ledger) {
+static int64_t add_environment(const Ledger *ledger) {
+    Pool pool = {0};
     struct utsname system = {0};
     uname(&system);
     const char *machine =
-        pool_printf(&ledger->pool, "%s, %zu cores, %s %s %s", processor_name(&ledger->pool),
-                    process_cores(), system.sysname, system.release, system.machine);
+        pool_printf(&pool, "%s, %zu cores, %s %s %s", processor_name(&pool), process_cores(),
+                    system.sysname, system.release, system.machine);
     const Environment environment = {system.nodename, machine, FOADB_VERSION, build_description,
                                      ledger->config->limits};
-    return store_add_environment(ledger->store, &environment);
+    const int64_t id = store_add_environment(ledger->writer, &environment);
+    pool_release(&pool);
+    return id;
 }
 
 static void add_config(Ledger *ledger) {
     const Config *config = ledger->config;
-    Store *store = ledger->store;
+    Store *store = ledger->writer;
     ledger->experiment = store_add_experiment(store, config->name);
     store_add_config(store, ledger->experiment, config->description, config->text, clock_epoch());
     for (size_t f = 0; f < config->families.count; f++)
@@ -50,25 +53,50 @@ static void add_config(Ledger *ledger) {
     }
 }
 
-bool ledger_open(Ledger *ledger, const Config *config, Store *store, StoreMode mode, Error *error) {
-    *ledger = (Ledger){.config = config, .store = store};
+/* Waiting for our own batch is no news, and if that batch waits, it says so itself. */
+static void hear_reader(void *context, const char *line) {
+    const Ledger *ledger = context;
+    if (!ledger->busy)
+        listener_tell(&ledger->listener, "%s", line);
+}
+
+bool ledger_open(Ledger *ledger, const Config *config, const char *database, StoreMode mode,
+                 Listener listener, Error *error) {
+    *ledger = (Ledger){.config = config, .listener = listener};
     ledger->families = pool_array(&ledger->pool, config->families.count, sizeof(int64_t));
     ledger->solvers = pool_array(&ledger->pool, config->variants.count, sizeof(int64_t));
     ledger->labels = pool_array(&ledger->pool, config->variants.count, sizeof(int64_t *));
-    if (!store)
+    if (mode == STORE_READ) {
+        if (!store_open_if_any(database, listener, &ledger->reader, error))
+            return false;
+        for (size_t v = 0; ledger->reader && v < config->variants.count; v++)
+            ledger->solvers[v] =
+                store_find_solver(ledger->reader, &config->variants.items[v].record);
         return true;
-    store_begin(store, mode);
-    if (mode == STORE_WRITE)
-        add_config(ledger);
-    for (size_t v = 0; mode == STORE_READ && v < config->variants.count; v++)
-        ledger->solvers[v] = store_find_solver(store, &config->variants.items[v].record);
-    return store_commit(store, error);
+    }
+    /* Both are for writing, since a reader could not roll back after another process is killed. */
+    ledger->reader = store_open(database, STORE_WRITE, (Listener){hear_reader, ledger}, error);
+    ledger->writer = ledger->reader ? store_open(database, STORE_WRITE, listener, error) : NULL;
+    if (!ledger->writer)
+        return false;
+    store_begin(ledger->writer, STORE_WRITE);
+    add_config(ledger);
+    return store_commit(ledger->writer, error);
+}
+
+static void drop_all(Runs *runs) {
+    for (size_t i = 0; i < runs->count; i++)
+        run_drop(runs->items[i]);
+    runs->count = 0;
 }
 
 void ledger_release(Ledger *ledger) {
-    for (size_t i = 0; i < ledger->waiting.count; i++)
-        run_drop(ledger->waiting.items[i]);
+    drop_all(&ledger->waiting);
+    drop_all(&ledger->writing);
     free(ledger->waiting.items);
+    free(ledger->writing.items);
+    store_close(ledger->reader);
+    store_close(ledger->writer);
     pool_release(&ledger->pool);
 }
 
@@ -78,8 +106,8 @@ Item *ledger_make_item(Ledger *ledger, const Draft *draft, uint64_t serial) {
                    .subject = {&item->draft.record.instance, draft->line, serial},
                    .parameters = memory_text(draft->parameters),
                    .references = 1};
-    if (ledger->store)
-        item->id = store_find_instance(ledger->store, draft->record.hash.text);
+    if (ledger->reader)
+        item->found_id = store_find_instance(ledger->reader, draft->record.hash.text);
 
     return item;
 }
@@ -104,9 +132,9 @@ Run *ledger_make_run(Ledger *ledger, Item *item, size_t variant, int64_t trial, 
                  .variant = variant,
                  .trial = trial};
     item->references++;
-    if (item->id)
-        run->stored = store_find_run(ledger->store,
-                                     (RunKey){item->id, ledger->solvers[variant], trial}, status);
+    if (item->found_id)
+        run->stored = store_find_run(
+            ledger->reader, (RunKey){item->found_id, ledger->solvers[variant], trial}, status);
     return run;
 }
 
@@ -123,42 +151,77 @@ void ledger_add(Ledger *ledger, Run *run) {
 }
 
 static void write_run(Ledger *ledger, const Run *run, int64_t parameters) {
+    Store *store = ledger->writer;
     Item *item = run->item;
+    const InstanceRecord *record = &item->draft.record;
     const Variant *variant = &ledger->config->variants.items[run->variant];
-    if (!item->id || (item->draft.record.planted && !item->planting_stored))
-        item->id = store_add_instance(ledger->store, &item->draft.record);
-    item->planting_stored = true;
+    if (!item->written_id)
+        item->written_id =
+            item->found_id && !record->planted ? item->found_id : store_add_instance(store, record);
     int64_t id = run->stored;
     if (!id) {
         ledger->environment = ledger->environment ? ledger->environment : add_environment(ledger);
-        const RunKey key = {item->id, ledger->solvers[run->variant], run->trial};
-        id = store_add_run(ledger->store, key, &run->job.outcome,
-                           item->draft.record.instance.targets.count, variant->record.maximise,
-                           ledger->environment)
+        const RunKey key = {item->written_id, ledger->solvers[run->variant], run->trial};
+        id = store_add_run(store, key, &run->job.outcome, record->instance.targets.count,
+                           variant->record.maximise, ledger->environment)
                  .id;
     }
     for (size_t l = 0; l < variant->labels.count; l++)
-        store_add_entry(ledger->store, id,
+        store_add_entry(store, id,
                         (Entry){ledger->families[item->draft.family],
                                 ledger->labels[run->variant][l], parameters, item->draft.sample});
 }
 
-bool ledger_flush(Ledger *ledger, Error *error) {
-    if (!ledger->waiting.count)
-        return store_ok(ledger->store, error);
-    store_begin(ledger->store, STORE_WRITE);
+/* A failure sticks in the store, where the other thread finds it. */
+static void *write_batch(void *context) {
+    Ledger *ledger = context;
+    Run *const *runs = ledger->writing.items;
+    Error error;
     int64_t parameters = 0;
-    for (size_t i = 0; i < ledger->waiting.count; i++) {
-        const Run *run = ledger->waiting.items[i];
-        if (!i ||
-            strcmp(run->item->parameters, ledger->waiting.items[i - 1]->item->parameters) != 0)
-            parameters = store_add_parameters(ledger->store, run->item->parameters);
-        write_run(ledger, run, parameters);
+    store_begin(ledger->writer, STORE_WRITE);
+    for (size_t i = 0; i < ledger->writing.count; i++) {
+        if (!i || strcmp(runs[i]->item->parameters, runs[i - 1]->item->parameters) != 0)
+            parameters = store_add_parameters(ledger->writer, runs[i]->item->parameters);
+        write_run(ledger, runs[i], parameters);
     }
-    if (!store_commit(ledger->store, error))
+    if (!store_commit(ledger->writer, &error))
+        store_roll_back(ledger->writer); /* its lock would hold up the reader */
+    ledger->busy = false;
+    return NULL;
+}
+
+bool ledger_start_batch(Ledger *ledger, Error *error) {
+    if (ledger->threaded)
+        pthread_join(ledger->thread, NULL);
+    ledger->threaded = false;
+    if (!store_ok(ledger->writer, error))
         return false;
-    for (size_t i = 0; i < ledger->waiting.count; i++)
-        run_drop(ledger->waiting.items[i]);
-    ledger->waiting.count = ledger->waiting_rows = 0;
+    Runs written = ledger->writing;
+    ledger->writing = ledger->waiting;
+    ledger->waiting_rows = 0;
+    if (ledger->writing.count) {
+        ledger->busy = true;
+        ledger->threaded = pthread_create(&ledger->thread, NULL, write_batch, ledger) == 0;
+        if (!ledger->threaded)
+            write_batch(ledger);
+    }
+    drop_all(&written);
+    ledger->waiting = written;
     return true;
+}
+
+bool ledger_flush(Ledger *ledger, Error *error) {
+    bool ok = true;
+    for (int turn = 0; ok && turn < 2; turn++) /* the second only waits for the first */
+        ok = ledger_start_batch(ledger, error);
+    return ok;
+}
+
+size_t ledger_unstored(const Ledger *ledger) {
+    size_t count = 0;
+    for (size_t i = 0; i < ledger->waiting.count; i++)
+        count += !ledger->waiting.items[i]->stored;
+    for (size_t i = 0; i < ledger->writing.count; i++)
+        count += !ledger->writing.items[i]->stored;
+    return count;
 }

@@ -1,16 +1,19 @@
-/* The runs of one config on their way into the database: what is there already, and batches. */
+/* The runs of one config on their way into the database: what is there already, and batches.
+ * A second thread writes each batch, on its own connection, while the next is being made. */
 #pragma once
 
 #include "experiment/plan.h"
 #include "experiment/workers/job.h"
+
+#include <pthread.h>
 
 /* An instance of the plan, shared by its runs. */
 typedef struct {
     Draft draft;
     Subject subject;
     char *parameters;
-    int64_t id; /* 0 until it is known to be stored */
-    bool planting_stored;
+    int64_t found_id;   /* if it was stored when it was planned; else 0 */
+    int64_t written_id; /* the writing thread's */
     size_t references;
 } Item;
 
@@ -22,18 +25,26 @@ typedef struct {
     int64_t stored; /* the run's id if it only needs entering in this experiment; else 0 */
 } Run;
 
+typedef LIST(Run *) Runs;
+
 typedef struct {
     const Config *config;
-    Store *store; /* NULL for a database that does not exist yet */
+    Store *reader; /* NULL for a database that does not exist yet */
+    Store *writer; /* NULL in a dry run */
     int64_t experiment, environment;
     int64_t *families, *solvers, **labels;
-    LIST(Run *) waiting;
+    Runs waiting, writing;
     size_t waiting_rows;
+    pthread_t thread;
+    bool threaded;
+    atomic_bool busy; /* a batch is being written */
+    Listener listener;
     Pool pool;
 } Ledger;
 
-/* For writing, it stores the config at once. */
-bool ledger_open(Ledger *ledger, const Config *config, Store *store, StoreMode mode, Error *error);
+/* For writing, it stores the config at once. Release the ledger whatever this returns. */
+bool ledger_open(Ledger *ledger, const Config *config, const char *database, StoreMode mode,
+                 Listener listener, Error *error);
 void ledger_release(Ledger *ledger);
 
 /* Takes over the draft. The item starts with one reference. */
@@ -48,5 +59,11 @@ void run_drop(Run *run);
 /* Takes over a finished or stored run, for the next batch. */
 void ledger_add(Ledger *ledger, Run *run);
 
-/* Writes the batch in one transaction. */
+/* Waits for the batch that is being written, and starts to write the next in one transaction. */
+bool ledger_start_batch(Ledger *ledger, Error *error);
+
+/* Writes everything, and waits for it. */
 bool ledger_flush(Ledger *ledger, Error *error);
+
+/* New runs that have not been committed. */
+size_t ledger_unstored(const Ledger *ledger);

@@ -7,11 +7,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#define FLUSH_EVERY                                                                                \
-    0.35 /* seconds: with the time to write, within the one that a crash may lose                  \
-          */
+/* A finished run waits for one batch to be written, and then for its own. Both stay small enough
+ * that a crash loses less than a second. */
+#define BATCH_EVERY 0.2 /* seconds */
 #define PLANNING_SLICE 0.02
-enum { LARGEST_BATCH = 100000 /* rows */, MOST_COUNTED_TARGETS = 500000 };
+enum { LARGEST_BATCH = 30000 /* rows */, MOST_COUNTED_TARGETS = 500000 };
 
 /* An instance that the plan had made before. Its runs are entered when they have all been stored.
  */
@@ -115,7 +115,7 @@ static bool wants_plans(Runner *runner) {
 
 /* One read transaction serves many look-ups, and is short enough for other writers to wait for. */
 static bool plan_slice(Runner *runner, Error *error) {
-    Store *store = runner->ledger.store;
+    Store *store = runner->ledger.reader;
     const double until = clock_now() + PLANNING_SLICE;
     bool ok = true;
     if (store)
@@ -157,18 +157,19 @@ static bool enter_repeats(Runner *runner, Error *error) {
 
 static bool work(Runner *runner, Error *error) {
     const RunOptions *options = runner->options;
-    double last_flush = clock_now();
+    Ledger *ledger = &runner->ledger;
+    double last_batch = clock_now();
     while (is_planning(runner) || crew_load(runner->crew)) {
         if (!interrupt_check(error) || (wants_plans(runner) && !plan_slice(runner, error)) ||
             !crew_work(runner->crew,
-                       wants_plans(runner) || !crew_load(runner->crew) ? 0 : FLUSH_EVERY, error))
+                       wants_plans(runner) || !crew_load(runner->crew) ? 0 : BATCH_EVERY, error))
             return false;
-        if (!options->dry && (clock_now() - last_flush >= FLUSH_EVERY ||
-                              runner->ledger.waiting_rows >= LARGEST_BATCH)) {
-            /* The workers get more to do first, to do it while the batch is written. */
-            if (!crew_work(runner->crew, 0, error) || !ledger_flush(&runner->ledger, error))
+        const bool due = !ledger->busy && (clock_now() - last_batch >= BATCH_EVERY ||
+                                           ledger->waiting_rows >= LARGEST_BATCH / 8);
+        if (!options->dry && (due || ledger->waiting_rows >= LARGEST_BATCH)) {
+            if (!ledger_start_batch(ledger, error))
                 return false;
-            last_flush = clock_now();
+            last_batch = clock_now();
         }
         if (options->on_progress)
             options->on_progress(runner->tally, options->context);
@@ -176,31 +177,33 @@ static bool work(Runner *runner, Error *error) {
     return true;
 }
 
-bool experiment_run(const Config *config, Store *store, const RunOptions *options, RunTally *tally,
-                    Error *error) {
+/* What has finished is stored however the work ended. */
+static bool finish(Runner *runner, bool worked, Error *error) {
+    Error later;
+    const bool flushed =
+        ledger_flush(&runner->ledger, worked || error->kind == ERROR_INTERRUPTED ? error : &later);
+    runner->tally->unstored = ledger_unstored(&runner->ledger);
+    return flushed && worked && enter_repeats(runner, error);
+}
+
+bool experiment_run(const Config *config, const char *database, const RunOptions *options,
+                    RunTally *tally, Error *error) {
     const size_t instances =
         ((size_t)config->instances + options->shards - options->shard) / options->shards;
     *tally = (RunTally){.planned = instances * config->variants.count * config->trials};
-    /* With nothing to compare with, a large grid is counted without being made. */
-    if (!store && config->targets > MOST_COUNTED_TARGETS) {
-        tally->instances = instances;
-        tally->fresh = tally->planned;
-        return true;
-    }
     Runner runner = {
         .config = config, .options = options, .tally = tally, .plan = {.config = config}};
-    runner.crew = crew_make(options->workers, on_done, &runner);
-    bool ok = ledger_open(&runner.ledger, config, store, options->dry ? STORE_READ : STORE_WRITE,
-                          error) &&
-              work(&runner, error);
-    crew_release(runner.crew, on_dropped);
-    if (!options->dry) {
-        Error later;
-        ok =
-            ledger_flush(&runner.ledger, ok || error->kind == ERROR_INTERRUPTED ? error : &later) &&
-            ok && enter_repeats(&runner, error);
-        for (size_t i = 0; i < runner.ledger.waiting.count; i++)
-            tally->unstored += !runner.ledger.waiting.items[i]->stored;
+    bool ok = ledger_open(&runner.ledger, config, database, options->dry ? STORE_READ : STORE_WRITE,
+                          options->remarks, error);
+    if (ok && !runner.ledger.reader && config->targets > MOST_COUNTED_TARGETS) {
+        /* With nothing to compare with, a large grid is counted without being made. */
+        tally->instances = instances;
+        tally->fresh = tally->planned;
+    } else if (ok) {
+        runner.crew = crew_make(options->workers, on_done, &runner);
+        ok = work(&runner, error);
+        crew_release(runner.crew, on_dropped);
+        ok = options->dry ? ok : finish(&runner, ok, error);
     }
     if (ok)
         tally->planned = tally->known + tally->fresh;

@@ -18,10 +18,11 @@ typedef struct {
     size_t workers;
     size_t shard, shards; /* from 1; both 1 for the whole config */
     bool retry, dry;
+    Listener remarks; /* may be told from a second thread */
     void (*on_progress)(const RunTally *tally, void *context); /* may be NULL */
     void *context;
 } RunOptions;
 
-/* `store` may be NULL in a dry run. When interrupted, it stores what has finished and fails. */
-bool experiment_run(const Config *config, Store *store, const RunOptions *options, RunTally *tally,
-                    Error *error);
+/* When interrupted, it stores what has finished and fails. */
+bool experiment_run(const Config *config, const char *database, const RunOptions *options,
+                    RunTally *tally, Error *error);

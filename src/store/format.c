@@ -45,7 +45,8 @@ static int64_t stored_format(Store *store, const Format *format) {
 }
 
 static void upgrade(Store *store, const Format *format) {
-    sql_script(store, "BEGIN IMMEDIATE");
+    sql_script(store,
+               "PRAGMA page_size = 8192; BEGIN IMMEDIATE"); /* only a new file takes a size */
     const int64_t from =
         stored_format(store, format); /* again: another process may have been first */
     if (from == 0)

@@ -110,6 +110,6 @@ bool store_merge(Store *out, Store *in, const Listener *disagreements, MergeTall
     free(instances.items);
     if (ok && store_commit(in, error))
         return store_commit(out, error);
-    sql_script(out, "ROLLBACK");
+    store_roll_back(out);
     return false;
 }

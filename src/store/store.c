@@ -148,13 +148,8 @@ void store_close(Store *store) {
         return;
     for (size_t i = 0; i < store->prepared.count; i++)
         sqlite3_finalize(store->prepared.items[i].statement);
-    /* After a failed write the journal is rolled back by the next read: do that now, so that the
-     * database is one file again. */
-    if (store->db && store->error.kind && store->mode == STORE_WRITE) {
-        sqlite3_busy_handler(store->db, NULL, NULL);
-        sqlite3_exec(store->db, "ROLLBACK", NULL, NULL, NULL);
-        sqlite3_exec(store->db, "PRAGMA schema_version", NULL, NULL, NULL);
-    }
+    if (store->db && store->error.kind && store->mode == STORE_WRITE)
+        store_roll_back(store);
     sqlite3_close(store->db);
     free(store->prepared.items);
     pool_release(&store->pool);
@@ -168,6 +163,14 @@ void store_begin(Store *store, StoreMode mode) {
 bool store_commit(Store *store, Error *error) {
     sql_script(store, "COMMIT");
     return store_ok(store, error);
+}
+
+void store_roll_back(Store *store) {
+    sqlite3_busy_handler(store->db, NULL, NULL);
+    sqlite3_exec(store->db, "ROLLBACK", NULL, NULL, NULL);
+    /* After a failed write it takes a read to play the journal back and leave one file again. */
+    sqlite3_exec(store->db, "PRAGMA schema_version", NULL, NULL, NULL);
+    sqlite3_busy_handler(store->db, on_busy, store);
 }
 
 bool store_ok(const Store *store, Error *error) {

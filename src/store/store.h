@@ -29,6 +29,9 @@ void store_close(Store *store);
 void store_begin(Store *store, StoreMode mode);
 bool store_commit(Store *store, Error *error);
 
+/* Gives up the transaction, even after a failure. */
+void store_roll_back(Store *store);
+
 bool store_ok(const Store *store, Error *error);
 const char *store_path(const Store *store);
 

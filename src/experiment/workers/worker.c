@@ -233,7 +233,8 @@ static bool serve_one(Worker *worker) {
     if (!get(worker, job, sizeof *job, 1))
         return false;
     worker->task = (Task){.figures = figures_unknown(STATUS_OK)};
-    start_clocks(worker);
+    worker->started = worker->started_cpu = UNKNOWN; /* until the solver starts */
+    worker->board->started = clock_now();
     uint64_t expected = job->number;
     worker->claimed =
         atomic_compare_exchange_strong(&worker->board->next, &expected, job->number + 1);

@@ -109,10 +109,23 @@ static void open_side(const Task *task, Pool *pool, size_t side, bool portable, 
     auction_init(auction, pool, x, scene->depth, task->deadline);
 }
 
+/* With all prices 0, every target takes the outermost cameras: a weak bound, but an instant one. */
+static void offer_free_cameras(Task *task, Pool *pool) {
+    const Scene *scene = task->scene;
+    double *zero = pool_array(pool, scene->n, sizeof *zero);
+    Sum bound = {0};
+    for (size_t k = 0; k < scene->n; k++)
+        for (size_t side = 0; side < SIDES; side++)
+            sum_add(&bound, tracking_angle(scene->x[k], scene->depth[k], scene->middle,
+                                           scene->position[side][scene->n - 1]));
+    offer_prices(task, (double *const[]){zero, zero}, sum_value(bound), sum_value(bound));
+}
+
 static void prove_by_auction(Task *task, Goal goal, Pool *pool, Pair *pairs) {
     Auction sides[SIDES], *left = &sides[LEFT], *right = &sides[RIGHT];
     shifted_pairs(task, pairs);
     task_offer(task, pairs);
+    offer_free_cameras(task, pool);
     open_side(task, pool, LEFT, goal.portable, left);
     open_side(task, pool, RIGHT, goal.portable, right);
     const double gap = goal.checkable ? goal.gap : AUCTION_GAP;

@@ -1,0 +1,21 @@
+-- Each entry's run, measured against what is known of its optimum. `results` adds the names.
+CREATE VIEW graded AS
+SELECT e.family, e.label, e.parameters, e.sample, s.objective, s.epsilon, r.*, b.optimum,
+       r.status IN ('optimal', 'ok') AS finished,
+       abs(r.cost - b.optimum) / b.optimum AS gap,
+       abs(r.cost - b.bound) / b.bound AS gap_bound,
+       -- An optimum is proved to 1e-9. A promise is broken if any run beats it by more.
+       CASE WHEN r.guarantee IS NULL OR r.cost IS NULL THEN NULL
+            WHEN abs(r.cost - ifnull(b.optimum, b.bound))
+                 <= (r.guarantee + 1e-9) * ifnull(b.optimum, b.bound) THEN 1
+            WHEN b.optimum IS NOT NULL THEN 0
+            WHEN EXISTS (SELECT 1 FROM runs o CROSS JOIN solvers os ON os.id = o.solver
+                         WHERE o.instance = r.instance AND o.id <> r.id
+                           AND os.objective = s.objective
+                           AND iif(s.maximise, o.cost - r.cost, r.cost - o.cost)
+                               > (r.guarantee + 1e-9) * o.cost) THEN 0
+       END AS within_guarantee
+FROM entries e
+CROSS JOIN runs r ON r.id = e.run
+CROSS JOIN solvers s ON s.id = r.solver
+LEFT JOIN best_known b ON b.instance = r.instance AND b.objective = s.objective;
