@@ -1,0 +1,190 @@
+#include "support.h"
+
+#include "base/clock.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+void check_that(bool holds, const char *condition, const char *file, unsigned line,
+                const char *format, ...) {
+    CU_assertImplementation(holds, line, condition, file, "", CU_FALSE);
+    if (holds)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    printf("\n%s:%u: ", file, line);
+    vprintf(format, arguments);
+    va_end(arguments);
+}
+
+static double camera_position(Shape shape, size_t i, Random *random) {
+    const double sign = i % 2 ? 1 : -1;
+    switch (shape) {
+    case SHAPE_CLUSTERED:
+        return 30 * (double)random_below(random, 4) + random_between(random, 0, 1);
+    case SHAPE_MULTISCALE:
+        return sign * random_log_between(random, 1e-9, 1e9);
+    case SHAPE_LOPSIDED:
+        return sign * random_log_between(random, 0.1, i % 2 ? 500 : 1);
+    case SHAPE_GRID:
+        return (double)i;
+    case SHAPE_NEAR_TIES:
+        return (double)i + random_between(random, 0, 1e-11);
+    case SHAPE_SHARED:
+        return (double)random_below(random, 4);
+    default:
+        return random_between(random, 0, 100);
+    }
+}
+
+static Point target_point(Shape shape, size_t n, Random *random) {
+    const double span = 2 * (double)n;
+    switch (shape) {
+    case SHAPE_MULTISCALE:
+        return (Point){.x = random_between(random, -1, 1) * random_log_between(random, 1e-9, 1e9),
+                       .y = random_log_between(random, 1e-9, 1e9)};
+    case SHAPE_NEAR:
+    case SHAPE_LOPSIDED:
+        return (Point){.x = random_between(random, -20, 120),
+                       .y = (random_below(random, 2) ? 1 : -1) *
+                            random_log_between(random, 0.1, 100)};
+    case SHAPE_GRID:
+    case SHAPE_SHARED:
+        return (Point){.x = (double)random_below(random, 3),
+                       .y = span * (double)(1 + random_below(random, 2))};
+    case SHAPE_NEAR_TIES:
+        return (Point){.x = span / 2 + random_between(random, 0, 1e-11),
+                       .y = span + random_between(random, 0, 1e-11)};
+    default:
+        return (Point){.x = random_between(random, -50, 150), .y = random_between(random, 50, 300)};
+    }
+}
+
+void case_make(Case *c, size_t n, uint64_t seed) {
+    const Shape shape = (Shape)(seed % SHAPES);
+    const Line line = shape == SHAPE_SLANTED ? line_through(7, -3, 4, 1) : line_through(0, 0, 1, 0);
+    Random random = {seed * 1000 + n};
+    for (Error refused;; case_release(c)) { /* shared positions can leave no valid pairing */
+        *c = (Case){.instance = {.cameras.source = "test", .targets.source = "test"}};
+        for (size_t i = 0; i < 2 * n + (shape == SHAPE_SLANTED); i++) {
+            const Point point = line_point(&line, camera_position(shape, i, &random), 0);
+            points_add(&c->instance.cameras, 'c', NULL, point.x, point.y, 0);
+        }
+        for (size_t k = 0; k < n; k++) {
+            const Point flat = target_point(shape, n, &random),
+                        point = line_point(&line, flat.x, flat.y);
+            points_add(&c->instance.targets, 't', NULL, point.x, point.y, 0);
+        }
+        snprintf(c->name, sizeof c->name, "n %zu seed %zu shape %d", n, (size_t)seed, shape);
+        if (scene_build(&c->scene, &c->instance, &refused))
+            return;
+    }
+}
+
+void case_release(Case *c) {
+    scene_release(&c->scene);
+    instance_release(&c->instance);
+}
+
+Task case_solve(const Case *c, const Objective *objective, const char *solver, double epsilon,
+                int64_t setting) {
+    Error error = {0};
+    const Value value = {.present = true, .integer = setting};
+    Task task = task_make(&c->scene, objective);
+    task.epsilon = epsilon;
+    task.settings = &value;
+    task.deadline = clock_now() + 120; /* so that a loop fails the test, and does not hang it */
+    solver_run(solver_find(solver, &error), &task, 0);
+    task.settings = NULL;
+    CHECK(task.figures.status == STATUS_OK || task.figures.status == STATUS_OPTIMAL,
+          "%s, %s, %s: %s %s", c->name, objective->name, solver, status_names[task.figures.status],
+          task.message);
+
+    Pairing *pairings = memory_array(c->scene.n, sizeof *pairings);
+    double cost = 0;
+    pairings_from_pairs(&c->scene, task.pairs, pairings);
+    const bool valid =
+        pairings_check(&c->instance, &c->scene.line, objective, pairings, &cost, &error);
+    CHECK(valid && numbers_agree(cost, task.figures.cost, 1e-12), "%s, %s, %s: %s", c->name,
+          objective->name, solver, error.text);
+    free(pairings);
+    const bool proved = !task.certificate.kind ||
+                        certificate_check(&task.certificate, objective, &c->scene, &error);
+    CHECK(proved, "%s, %s, %s: %s", c->name, objective->name, solver, error.text);
+    return task;
+}
+
+double defined_value(const Objective *objective, double x, double depth, double a, double b) {
+    const long double z = depth, base = fabsl((long double)b - a);
+    if (objective->measure == MEASURE_RATIO)
+        return (double)(z / base);
+    return (double)atan2l(z * base, z * z + ((long double)a - x) * ((long double)b - x));
+}
+
+static double combined(const Objective *objective, double value, double rest) {
+    if (isnan(rest))
+        return value;
+    if (!objective->bottleneck)
+        return value + rest;
+    return objective->maximise ? fmin(value, rest) : fmax(value, rest);
+}
+
+static double better_of(const Objective *objective, double a, double b) {
+    return objective->maximise ? fmax(a, b) : fmin(a, b);
+}
+
+/* The best for targets k and up with the cameras not in `used`; memo[used] is 0 until known. */
+static double best_from(const Case *c, const Objective *objective, size_t k, unsigned used,
+                        double *memo) {
+    const Points *cameras = &c->instance.cameras;
+    if (k == c->scene.n)
+        return UNKNOWN;
+    if (memo[used] != 0)
+        return memo[used];
+    double best = UNKNOWN;
+    for (unsigned a = 0; a < cameras->count; a++)
+        for (unsigned b = 0; b < a; b++)
+            if (!(used >> a & 1) && !(used >> b & 1)) {
+                const double value =
+                    defined_value(objective, c->scene.x[k], c->scene.depth[k],
+                                  line_position(&c->scene.line, &cameras->items[a]),
+                                  line_position(&c->scene.line, &cameras->items[b]));
+                best = better_of(
+                    objective, best,
+                    combined(objective, value,
+                             best_from(c, objective, k + 1, used | 1U << a | 1U << b, memo)));
+            }
+    return memo[used] = best;
+}
+
+double exhaustive_optimum(const Case *c, const Objective *objective) {
+    double *memo = memory_array((size_t)1 << c->instance.cameras.count, sizeof *memo);
+    const double optimum = best_from(c, objective, 0, 0, memo);
+    free(memo);
+    return optimum;
+}
+
+static double best_order_from(const Scene *scene, const Objective *objective, const Pair *pairs,
+                              size_t k, unsigned used) {
+    double best = UNKNOWN;
+    for (size_t i = 0; k < scene->n && i < scene->n; i++)
+        if (!(used >> i & 1)) {
+            const double value = defined_value(objective, scene->x[k], scene->depth[k],
+                                               scene->position[LEFT][pairs[i].rank[LEFT]],
+                                               scene->position[RIGHT][pairs[i].rank[RIGHT]]);
+            best = better_of(
+                objective, best,
+                combined(objective, value,
+                         best_order_from(scene, objective, pairs, k + 1, used | 1U << i)));
+        }
+    return best;
+}
+
+double best_order_cost(const Scene *scene, const Objective *objective, const Pair *pairs) {
+    return best_order_from(scene, objective, pairs, 0, 0);
+}
+
+double loss_of(const Objective *objective, double cost, double optimum) {
+    return (objective->maximise ? optimum - cost : cost - optimum) / optimum;
+}

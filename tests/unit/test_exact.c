@@ -1,0 +1,235 @@
+#include "support.h"
+
+#include "model/layout.h"
+
+#include <stdlib.h>
+
+static void exact_equals_exhaustive_search(void) {
+    for (uint64_t seed = 0; seed < 378; seed++) {
+        Case c;
+        case_make(&c, 1 + seed / SHAPES % 7, seed);
+        for (const Objective *objective = objectives; objective->name; objective++) {
+            const double optimum = exhaustive_optimum(&c, objective);
+            Task task = case_solve(&c, objective, "exact", UNKNOWN, 0);
+            CHECK(task.figures.status == STATUS_OPTIMAL &&
+                      numbers_agree(task.figures.cost, optimum, 1e-9),
+                  "%s, %s: %.15g, not %.15g", c.name, objective->name, task.figures.cost, optimum);
+            CHECK(!objective_better(objective, optimum, task.figures.bound),
+                  "%s, %s: the bound passes the optimum", c.name, objective->name);
+            task_release(&task);
+        }
+        case_release(&c);
+    }
+}
+
+static void certified_proves_its_gap(void) {
+    static const double epsilons[] = {0.3, 1e-2, 1e-7};
+    size_t trees = 0;
+    for (uint64_t seed = 1000; seed < 1162; seed++) {
+        Case c;
+        case_make(&c, 5 + seed % 2 + (seed % 5 == 0), seed);
+        const double epsilon = epsilons[seed / SHAPES % 3];
+        for (const Objective *objective = objectives; objective->name; objective++) {
+            Task task = case_solve(&c, objective, "certified", epsilon, 0);
+            CHECK(task.certificate.kind && task.certificate.bound == task.figures.bound &&
+                      task_within(&task, epsilon),
+                  "%s, %s", c.name, objective->name);
+            CHECK(
+                !objective_better(objective, exhaustive_optimum(&c, objective), task.figures.bound),
+                "%s, %s", c.name, objective->name);
+            trees += task.certificate.branches.count > 0;
+            task_release(&task);
+        }
+        case_release(&c);
+    }
+    CU_ASSERT(trees > 0);
+}
+
+/* Here branching is common, and what it proves must replay without a solver. */
+static void exact_and_certified_agree_beyond_exhaustive_search(void) {
+    size_t trees = 0;
+    for (uint64_t seed = 0; seed < 45; seed++) {
+        Case c;
+        case_make(&c, 12 + seed % 7, seed);
+        for (const Objective *objective = objectives; objective->name; objective++) {
+            Task exact = case_solve(&c, objective, "exact", UNKNOWN, 0),
+                 certified = case_solve(&c, objective, "certified", 1e-8, 0);
+            CHECK(numbers_agree(exact.figures.cost, certified.figures.cost, 2e-8), "%s, %s", c.name,
+                  objective->name);
+            trees += certified.certificate.branches.count > 0;
+            task_release(&exact);
+            task_release(&certified);
+        }
+        case_release(&c);
+    }
+    CU_ASSERT(trees > 0);
+}
+
+/* A certificate of a false bound must be refused, however small the lie. */
+static void no_certificate_proves_a_bound_past_the_optimum(void) {
+    for (uint64_t seed = 0; seed < 90; seed++) {
+        Case c;
+        case_make(&c, 4 + seed % 8, seed);
+        for (const Objective *objective = objectives; objective->name; objective++) {
+            Error error;
+            Task task = case_solve(&c, objective, "certified", 1e-8, 0);
+            task.certificate.bound = objective_improved(objective, task.figures.cost, -1e-7);
+            CHECK(!certificate_check(&task.certificate, objective, &c.scene, &error), "%s, %s",
+                  c.name, objective->name);
+            task_release(&task);
+        }
+        case_release(&c);
+    }
+}
+
+static void bounds_stay_below_planted_optima(void) {
+    static const size_t sizes[] = {20, 150, 3000};
+    for (uint64_t seed = 0; seed < 6; seed++) {
+        const size_t n = sizes[seed % 3];
+        Case c;
+        Error error;
+        case_make(&c, n, seed < 3 ? SHAPE_UNIFORM : SHAPE_CLUSTERED);
+        points_release(&c.instance.targets);
+        Drawing drawing = {.random = {seed},
+                           .n = n,
+                           .instance = &c.instance,
+                           .cameras = &c.scene,
+                           .planted = memory_array(n, sizeof(Pair))};
+        target_layouts[3].draw(&drawing);
+        CU_ASSERT_FATAL(scene_place_targets(&c.scene, &c.instance.targets, &error));
+        double total = 0; /* of the baselines, which is the optimum */
+        for (size_t rank = 0; rank < n; rank++)
+            total += scene_baseline(&c.scene, rank, rank);
+        CU_ASSERT(numbers_agree(planted_optimum(&c.scene, drawing.planted), total, 1e-12));
+        Task task = case_solve(&c, &objectives[1], n == 20 ? "exact" : "certified", 1e-4, 0);
+        CHECK(task.figures.bound <= total * (1 + 1e-14) &&
+                  task.figures.cost <= total * (1 + (n == 20 ? 1e-9 : 1e-4)),
+              "%s", c.name);
+        task_release(&task);
+        free(drawing.planted);
+        case_release(&c);
+    }
+}
+
+static void larger_scenes_of_every_shape_are_certified(void) {
+    for (uint64_t seed = 0; seed < SHAPES; seed++) {
+        Case c;
+        case_make(&c, 90, seed);
+        for (const Objective *objective = objectives; objective->name; objective++) {
+            Task task =
+                case_solve(&c, objective, "certified", objective->bottleneck ? 2e-2 : 1e-3, 0);
+            CHECK(task_within(&task, task.epsilon), "%s, %s", c.name, objective->name);
+            task_release(&task);
+        }
+        case_release(&c);
+    }
+}
+
+static void shift_is_the_best_order_of_its_pairs_and_within_factor_2(void) {
+    for (uint64_t seed = 0; seed < 270; seed++) {
+        Case c;
+        const size_t n = 1 + seed / SHAPES % 6;
+        case_make(&c, n, seed);
+        Pair pairs[6];
+        for (size_t i = 0; i < n; i++)
+            pairs[i] = pair_of(n - 1 - i, i);
+        for (const Objective *objective = objectives; objective->name; objective++) {
+            Task task = case_solve(&c, objective, "shift", UNKNOWN, 0);
+            const double factor = task.figures.cost / exhaustive_optimum(&c, objective);
+            CHECK(numbers_agree(task.figures.cost, best_order_cost(&c.scene, objective, pairs),
+                                1e-12),
+                  "%s, %s", c.name, objective->name);
+            if (objective->measure == MEASURE_RATIO)
+                CHECK(task.figures.guarantee == 1 && factor <= 2, "%s", c.name);
+            else
+                CHECK(scene_outside_thales(&c.scene)
+                          ? task.figures.guarantee == 0.5 && factor >= 0.5
+                          : isnan(task.figures.guarantee),
+                      "%s", c.name);
+            task_release(&task);
+        }
+        case_release(&c);
+    }
+}
+
+/* Whether two targets could do better on their own four cameras. */
+static bool two_can_improve(const Case *c, const Task *task, size_t first, size_t second) {
+    Case part = {0};
+    Error error;
+    const size_t targets[] = {first, second};
+    Tally now = {0};
+    for (size_t i = 0; i < 2; i++) {
+        const Pair pair = task->pairs[targets[i]];
+        points_add(&part.instance.targets, 't', NULL, c->scene.x[targets[i]],
+                   c->scene.depth[targets[i]], 0);
+        for (size_t side = 0; side < SIDES; side++)
+            points_add(&part.instance.cameras, 'c', NULL, c->scene.position[side][pair.rank[side]],
+                       0, 0);
+        tally_add(&now, task->objective, pair_value(task->objective, &c->scene, targets[i], pair));
+    }
+    const bool can = scene_build(&part.scene, &part.instance, &error) &&
+                     loss_of(task->objective, sum_value(now.sum),
+                             exhaustive_optimum(&part, task->objective)) > 1e-11;
+    case_release(&part);
+    return can;
+}
+
+static void local_search_ends_at_a_local_optimum_no_worse_than_shift(void) {
+    for (uint64_t seed = 0; seed < 72; seed++) {
+        Case c;
+        const size_t n = seed % 4 ? 9 : 3;
+        case_make(&c, n, seed);
+        for (const Objective *objective = objectives; objective->name; objective++) {
+            Task shift = case_solve(&c, objective, "shift", UNKNOWN, 0),
+                 two = case_solve(&c, objective, "local-search", UNKNOWN, 2),
+                 three = case_solve(&c, objective, "local-search", UNKNOWN, 3);
+            CHECK(!objective_better(objective, shift.figures.cost, two.figures.cost) &&
+                      !objective_better(objective, two.figures.cost, three.figures.cost),
+                  "%s, %s", c.name, objective->name);
+            CHECK(n > 3 ||
+                      numbers_agree(three.figures.cost, exhaustive_optimum(&c, objective), 1e-11),
+                  "%s, %s", c.name, objective->name);
+            for (size_t i = 0; i < n * n; i++)
+                CHECK(i / n >= i % n || !two_can_improve(&c, &two, i / n, i % n), "%s, %s", c.name,
+                      objective->name);
+            task_release(&shift);
+            task_release(&two);
+            task_release(&three);
+        }
+        case_release(&c);
+    }
+}
+
+static void a_solver_out_of_time_keeps_what_it_had(void) {
+    static const Value setting = {.present = true};
+    Case c;
+    Error error;
+    case_make(&c, 300, SHAPE_UNIFORM);
+    for (const Objective *objective = objectives; objective->name; objective++) {
+        Task task = task_make(&c.scene, objective);
+        task.settings = &setting;
+        task.deadline = 0;
+        solver_run(solver_find("exact", &error), &task, 0);
+        CHECK(task.figures.status == STATUS_TIMEOUT &&
+                  task.figures.cost == assignment_cost(objective, &c.scene, task.pairs),
+              "%s", objective->name);
+        CHECK(objective_better(objective, task.figures.bound, task.figures.cost) &&
+                  certificate_check(&task.certificate, objective, &c.scene, &error),
+              "%s", objective->name);
+        task_release(&task);
+    }
+    case_release(&c);
+}
+
+CU_TestInfo exact_tests[] = {
+    TEST(exact_equals_exhaustive_search),
+    TEST(certified_proves_its_gap),
+    TEST(exact_and_certified_agree_beyond_exhaustive_search),
+    TEST(no_certificate_proves_a_bound_past_the_optimum),
+    TEST(bounds_stay_below_planted_optima),
+    TEST(larger_scenes_of_every_shape_are_certified),
+    TEST(shift_is_the_best_order_of_its_pairs_and_within_factor_2),
+    TEST(local_search_ends_at_a_local_optimum_no_worse_than_shift),
+    TEST(a_solver_out_of_time_keeps_what_it_had),
+    CU_TEST_INFO_NULL,
+};

@@ -1,0 +1,142 @@
+#include "support.h"
+
+#include "model/decimal.h"
+#include "model/instance_file.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void values_follow_their_definitions(void) {
+    CU_ASSERT_DOUBLE_EQUAL(tracking_angle(0, 1, -1, 1), M_PI_2, 1e-16);
+    CU_ASSERT_DOUBLE_EQUAL(tracking_angle(0, sqrt(3), -1, 1), M_PI / 3, 1e-15);
+    CU_ASSERT_DOUBLE_EQUAL(tracking_angle(0, 1, 1, sqrt(3)), M_PI / 12, 1e-15);
+    CU_ASSERT(numbers_agree(tracking_angle(1e9, 1, 0, 1e-9), 1e-27, 1e-12));
+    CU_ASSERT_DOUBLE_EQUAL(objective_value(&objectives[1], 99, 6, 5, 2), 2, 0);
+}
+
+static void the_check_refuses_what_is_no_assignment(void) {
+    Case c;
+    Error error;
+    double cost = 0;
+    case_make(&c, 2, SHAPE_GRID);
+    Pairing good[] = {{{0, 2}, 0}, {{3, 1}, 0}}, twice[] = {{{0, 2}, 0}, {{2, 1}, 0}},
+            beyond[] = {{{0, 2}, 0}, {{4, 1}, 0}};
+    CU_ASSERT(pairings_check(&c.instance, &c.scene.line, &objectives[1], good, &cost, &error));
+    CU_ASSERT_DOUBLE_EQUAL(cost, (c.scene.depth[0] + c.scene.depth[1]) / 2, 0);
+    CU_ASSERT(!pairings_check(&c.instance, &c.scene.line, &objectives[1], twice, &cost, &error) &&
+              strstr(error.text, "'c3' is used twice"));
+    CU_ASSERT(!pairings_check(&c.instance, &c.scene.line, &objectives[1], beyond, &cost, &error));
+    case_release(&c);
+}
+
+static void the_price_bound_equals_its_formula(void) {
+    enum { N = 14 };
+    for (uint64_t seed = 0; seed < 90; seed++) {
+        Case c;
+        case_make(&c, N, seed);
+        Random random = {seed};
+        double left[N] = {0}, right[N] = {0}, *const price[SIDES] = {left, right};
+        const double unit = c.scene.depth[0] / scene_span(&c.scene);
+        long double formula = 0, size = 0;
+        for (size_t i = SIDES; i < (size_t)SIDES * N; i++) /* with runs of equal prices */
+            price[i % 2][i / 2] = price[i % 2][i / 2 - 1] +
+                                  (random_below(&random, 2) ? random_between(&random, 0, unit) : 0);
+        for (size_t k = 0; k < N; k++) {
+            double least = UNBOUNDED;
+            for (size_t i = 0; i < (size_t)N * N; i++)
+                least = fmin(least, c.scene.depth[k] / scene_baseline(&c.scene, i / N, i % N) +
+                                        left[i / N] + right[i % N]);
+            formula += (long double)least - left[k] - right[k];
+            size += (long double)least + left[k] + right[k];
+        }
+        Certificate certificate = {.kind = CERTIFICATE_PRICES};
+        certificate_add_prices(&certificate, 0, N, price);
+        const double bound = ratio_price_bound(&certificate, &c.scene);
+        CHECK(bound <= formula && bound >= formula - 1e-12L * size, "%s", c.name);
+        certificate_release(&certificate);
+        case_release(&c);
+    }
+}
+
+static void demands_cover_exactly_the_pairs_that_meet_a_threshold(void) {
+    enum { N = 7 };
+    for (uint64_t seed = 0; seed < 54; seed++) {
+        Case c;
+        case_make(&c, N, seed);
+        const Objective *objective = &objectives[2 + seed % 2];
+        const double threshold = 1.0001 * pair_value(objective, &c.scene, 0, pair_of(3, 4));
+        Demands demands = {0};
+        demands_for_threshold(objective, &c.scene, threshold, &demands, NULL);
+        for (size_t v = 0; v < (size_t)N * N * N; v++) {
+            const size_t k = v / N / N, i = v / N % N, j = v % N;
+            bool covered = false;
+            for (size_t d = 0; d < demands.count; d++)
+                covered = covered ||
+                          (demands.items[d].target == k && demands.items[d].pair.rank[LEFT] <= i &&
+                           demands.items[d].pair.rank[RIGHT] <= j);
+            CHECK(covered == objective_better(objective,
+                                              pair_value(objective, &c.scene, k, pair_of(i, j)),
+                                              threshold),
+                  "%s", c.name);
+        }
+        free(demands.items);
+        case_release(&c);
+    }
+}
+
+static void an_instance_file_reads_back_with_the_same_hash(void) {
+    static const char *const names[] = {"plain", "a,b", "say \"x\"", "=1+1",        "'=x",
+                                        "-5",    "#1",  "a;b",       "Z\u00fcrich", "null",
+                                        "'",     "@",   "x y"};
+    for (uint64_t seed = 0; seed < SHAPES; seed++) {
+        Case c;
+        case_make(&c, 4, seed);
+        for (size_t i = 0; i < COUNT_OF(names); i++)
+            points_add(&c.instance.targets, 't', names[i], 1e-300, -0.0, 0);
+        Buffer text = {0};
+        Lines lines;
+        Instance again;
+        Error error = {0};
+        instance_write(&c.instance, &text);
+        lines_from_memory(&lines, text.data, text.length, "test");
+        const bool read = instance_parse(&lines, &again, &error);
+        CHECK(read && instance_hash(&again).low == instance_hash(&c.instance).low, "%s: %s", c.name,
+              error.text);
+        lines_close(&lines);
+        buffer_release(&text);
+        instance_release(&again);
+        case_release(&c);
+    }
+}
+
+static void numbers_are_read_as_people_write_them(void) {
+    static const struct {
+        const char *text;
+        double value;
+    } good[] = {
+        {"1,5", 1.5},           {"-0,125", -0.125},     {"1.234,5", 1234.5}, {"1,234.5", 1234.5},
+        {"1,234,567", 1234567}, {"1.234.567", 1234567}, {"1 234,5", 1234.5}, {"1'234.5", 1234.5},
+        {"\u22122.5", -2.5},    {"1,5E+03", 1500},      {"+.5", 0.5}};
+    static const char *const bad[] = {"",      "1,",   "1,2,3", "1.2.3", "12,34.5", "nan", "inf",
+                                      "1e999", "0x10", "1 2",   "5 m",   "1,234,5", "--1"};
+    Error error;
+    for (size_t i = 0; i < COUNT_OF(good); i++) {
+        Decimals decimals = {.file = "test"};
+        double value = 0;
+        CHECK(decimal_read(&decimals, good[i].text, "x", 1, &value, &error) &&
+                  value == good[i].value && decimal_finish(&decimals, '\t', &error),
+              "%s", good[i].text);
+    }
+    for (size_t i = 0; i < COUNT_OF(bad); i++)
+        CHECK(!decimal_is_number(bad[i]), "%s", bad[i]);
+}
+
+CU_TestInfo model_tests[] = {
+    TEST(values_follow_their_definitions),
+    TEST(the_check_refuses_what_is_no_assignment),
+    TEST(the_price_bound_equals_its_formula),
+    TEST(demands_cover_exactly_the_pairs_that_meet_a_threshold),
+    TEST(an_instance_file_reads_back_with_the_same_hash),
+    TEST(numbers_are_read_as_people_write_them),
+    CU_TEST_INFO_NULL,
+};
