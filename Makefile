@@ -5,7 +5,7 @@ PREFIX ?= /usr/local
 BUILD ?= build
 CFLAGS ?= -O3 -g
 PYTHON ?= /usr/bin/python3
-ifeq ($(filter -j%,$(MAKEFLAGS)),)
+ifeq ($(MAKELEVEL)$(filter -j%,$(MAKEFLAGS)),0)
 MAKEFLAGS += -j$(shell nproc)
 endif
 MAKEFLAGS += --no-print-directory
@@ -25,12 +25,32 @@ GENERATED := $(addprefix $(BUILD)/generated/,build.o schema.o style.o)
 LIBRARY := $(patsubst %.c,$(BUILD)/%.o,$(filter-out src/cli/%,$(SOURCES))) $(GENERATED)
 CLI := $(patsubst %.c,$(BUILD)/%.o,$(filter src/cli/%,$(SOURCES)))
 
-.PHONY: all clean always
+UNIT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/*.c))
+ALL_CODE := $(sort $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch]))
+
+PACKAGES := gcc make libc6-dev libstdc++-12-dev libsqlite3-dev libyaml-dev libcsv-dev \
+    libxxhash-dev coinor-libclp-dev gnuplot-nox fonts-dejavu-core libcunit1-dev python3 \
+    python3-jsonschema python3-yaml glpk-utils sqlite3 dpkg-dev clang-format clang-tidy cppcheck
+
+.PHONY: all deps demo test lint format bench fuzz test-slurm test-browser install uninstall deb \
+    clean always
 .DELETE_ON_ERROR:
 all: $(BUILD)/foadb
 
+deps:
+	@packaging/install-missing $(PACKAGES)
+
+# In `make deps demo` or `make clean all`, nothing may be built before the first goal is done.
+FIRST := $(filter deps clean,$(MAKECMDGOALS))
+$(CLI) $(LIBRARY) $(UNIT) $(GENERATED:.o=.c) lint format test: | $(FIRST)
+
+demo: $(BUILD)/foadb
+	$(BUILD)/foadb run configs/demo.yaml --db $(BUILD)/demo.db
+	@$(BUILD)/foadb report $(BUILD)/demo.db -o $(BUILD)/demo.html
+
 $(BUILD)/foadb: $(CLI) $(LIBRARY)
-	$(COMPILE) $(LDFLAGS) -o $@ $(filter %.o,$^) $(LIBRARIES)
+	@echo "link $@"
+	@$(COMPILE) $(LDFLAGS) -o $@ $(filter %.o,$^) $(LIBRARIES)
 
 $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
@@ -56,7 +76,88 @@ $(BUILD)/generated/build.c: always
 	    "$$(git describe --always --dirty --abbrev=12 2>/dev/null || echo 'no commit'), $$($(CC) --version | head -n 1), $(filter -O% -march% -fsanitize%,$(CFLAGS))" > $@.new
 	@cmp -s $@.new $@ && rm $@.new || mv $@.new $@
 
+$(BUILD)/unit: $(UNIT) $(LIBRARY)
+	@$(COMPILE) $(LDFLAGS) -o $@ $(filter %.o,$^) $(LIBRARIES) -lcunit
+
+# Tests run under the sanitizers. Those of memory limits and packaging use the release build.
+SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+test: $(BUILD)/foadb $(BUILD)/unit
+	@$(MAKE) BUILD=build/sanitize CFLAGS='$(SANITIZE)' build/sanitize/foadb build/sanitize/unit
+	$(BUILD)/unit
+	build/sanitize/unit
+	FOADB=build/sanitize/foadb FOADB_RELEASE=$(BUILD)/foadb $(PYTHON) -B tests/cli
+
+test-slurm: $(BUILD)/foadb
+	@packaging/install-missing slurmctld slurmd slurm-client munge
+	FOADB=$(BUILD)/foadb $(PYTHON) -B tests/cli real_slurm
+
+test-browser: $(BUILD)/foadb
+	@packaging/install-missing chromium
+	FOADB=$(BUILD)/foadb $(PYTHON) -B tests/cli real_browser
+
+bench: $(BUILD)/foadb
+	@packaging/install-missing python3-scipy
+	$(PYTHON) -B tests/bench/bench.py $(BUILD)/foadb $(BENCH)
+
+TIDY := $(patsubst %,tidy/%,$(filter %.c,$(ALL_CODE)))
+.PHONY: $(TIDY) lint-warnings lint-cppcheck
+$(TIDY) lint-warnings lint-cppcheck: | $(FIRST)
+lint: lint-warnings lint-cppcheck $(TIDY)
+	@clang-format --dry-run --Werror $(ALL_CODE)
+	@echo "lint: no findings"
+
+lint-warnings:
+	@$(MAKE) BUILD=build/strict CFLAGS='-O2 -Werror' build/strict/foadb build/strict/unit
+
+lint-cppcheck:
+	@cppcheck --quiet --std=c11 --enable=warning,performance,portability --error-exitcode=1 \
+	    --inline-suppr -D_GNU_SOURCE -Isrc src
+
+$(TIDY): tidy/%:
+	@found=$$(clang-tidy --quiet $* -- -std=c11 -D_GNU_SOURCE $(INCLUDES) 2>&1) || \
+	    { echo "$$found"; exit 1; }
+
+format:
+	clang-format -i $(ALL_CODE)
+
+FUZZ_SECONDS ?= 180
+FUZZERS := $(basename $(notdir $(wildcard tests/fuzz/*.c)))
+fuzz:
+	@packaging/install-missing clang libclang-rt-14-dev
+	@$(MAKE) CC=clang BUILD=build/fuzz CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link -w' \
+	    $(addprefix fuzz/,$(FUZZERS))
+
+fuzz/%: $(BUILD)/tests/fuzz/%.o $(LIBRARY)
+	@$(COMPILE) -fsanitize=fuzzer -o $(BUILD)/$* $(filter %.o,$^) $(LIBRARIES)
+	@mkdir -p $(BUILD)/corpus/$*
+	$(BUILD)/$* -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=20 -verbosity=0 \
+	    -print_final_stats=1 -artifact_prefix=$(BUILD)/$*- $(BUILD)/corpus/$* tests/fuzz/corpus/$*
+
+ROOT = $(DESTDIR)$(PREFIX)
+install: $(BUILD)/foadb
+	install -D -m 755 $(BUILD)/foadb "$(ROOT)/bin/foadb"
+	$(BUILD)/foadb list --format man > $(BUILD)/foadb.1
+	$(BUILD)/foadb list --format bash > $(BUILD)/foadb.bash
+	install -D -m 644 $(BUILD)/foadb.1 "$(ROOT)/share/man/man1/foadb.1"
+	install -D -m 644 $(BUILD)/foadb.bash "$(ROOT)/share/bash-completion/completions/foadb"
+	install -D -m 644 -t "$(ROOT)/share/foadb/configs" configs/*.yaml configs/*.py
+	install -D -m 644 -t "$(ROOT)/share/foadb/data" data/*
+	install -D -m 644 -t "$(ROOT)/share/foadb/schema" schema/config.schema.json
+	install -D -m 644 -t "$(ROOT)/share/doc/foadb" README.md LICENSE
+	install -D -m 644 -t "$(ROOT)/share/doc/foadb/docs" docs/*.md
+	install -D -m 644 -t "$(ROOT)/share/doc/foadb/docs/figures" docs/figures/*
+
+uninstall:
+	rm -f "$(ROOT)/bin/foadb" "$(ROOT)/share/man/man1/foadb.1" \
+	    "$(ROOT)/share/bash-completion/completions/foadb"
+	rm -rf "$(ROOT)/share/foadb" "$(ROOT)/share/doc/foadb"
+
+deb: $(BUILD)/foadb
+	rm -rf $(BUILD)/deb
+	@$(MAKE) install DESTDIR=$(BUILD)/deb PREFIX=/usr
+	packaging/build-deb $(BUILD)/deb $(BUILD)
+
 clean:
 	rm -rf build
 
--include $(wildcard $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)
+-include $(wildcard $(patsubst %.o,%.d,$(CLI) $(LIBRARY) $(UNIT)))

@@ -1,0 +1,228 @@
+"""Times foadb beside its peers, checks that their answers agree, and prints Markdown tables.
+
+Usage: bench.py FOADB [SECTION...]. The seed is $SEED, or 1. A missed target is marked in the
+table; the exit status is 1 only if answers disagree."""
+
+import json
+import math
+import os
+import resource
+import sqlite3
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import peers
+
+FOADB = str(Path(sys.argv[1]).resolve())
+SEED = int(os.environ.get("SEED", 1))
+SCENES = {
+    "uniform": {},
+    "equidistant": {"cameras": "equidistant"},
+    "clustered": {"cameras": "clustered"},
+    "multiscale": {
+        "cameras": "multiscale",
+        "targets": {"layout": "multiscale", "depth": {"min": 1e-4, "max": 10}},
+    },
+    "planted": {"targets": "planted"},
+}
+GB = 1 << 30
+disagreements = []
+
+
+def foadb(*arguments, space=None):
+    """Runs the whole process, and returns its output and its wall time."""
+    limit = space and (lambda: resource.setrlimit(resource.RLIMIT_AS, (space, space)))
+    start = time.perf_counter()
+    done = subprocess.run([FOADB, *map(str, arguments)], check=True, stdout=subprocess.PIPE,
+                          text=True, preexec_fn=limit)
+    return done.stdout, time.perf_counter() - start
+
+
+def instance(scene, n):
+    """Returns the instance's file, and its planted optimum or None."""
+    path, database = Path(f"{scene}-{n}.csv"), f"{scene}-{n}.db"
+    if not path.exists():
+        Path("make.yaml").write_text(json.dumps({
+            "seed": SEED, "objectives": ["sum-ratios"], "solvers": ["shift"],
+            "families": [{"name": scene, "n": n, **SCENES[scene]}]}))
+        foadb("run", "make.yaml", "--db", database, "--quiet")
+    digest, optimum = sqlite3.connect(database).execute(
+        "SELECT instance, optimum FROM results").fetchone()
+    if not path.exists():
+        path.write_text(foadb("export", database, "--instance", digest)[0])
+    return path, optimum
+
+
+def solve(scene, n, objective, solver="exact", *more, space=None):
+    path, planted = instance(scene, n)
+    text, seconds = foadb("solve", path, "--objective", objective, "--solver", solver, *more,
+                          "--format", "json", space=space)
+    answer = {**json.loads(text), "whole": seconds}
+    if planted and objective == "sum-ratios" and answer["cost"]:
+        promised = math.inf if answer["guarantee"] is None else answer["guarantee"] + 1e-9
+        agree(f"planted, n = {n}, {solver}", (answer["bound"] or 0) <= planted * (1 + 1e-12)
+              and -1e-12 <= answer["cost"] / planted - 1 <= promised)
+    return answer
+
+
+def agree(what, holds):
+    if not holds:
+        disagreements.append(what)
+
+
+def seconds_of(answer):
+    if answer["status"] in ("ok", "optimal"):
+        return f"{answer['whole']:.2g} s"
+    return f"{answer['status']}, gap {gap_of(answer):.0e}" if answer["bound"] else answer["status"]
+
+
+def gap_of(answer):
+    return abs(answer["cost"] / answer["bound"] - 1)
+
+
+def row(*cells):
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def table(title, *names):
+    print(f"\n### {title}\n")
+    row(*names)
+    row(*["---"] * len(names))
+
+
+def marked(ratio, target, prefix=""):
+    return f"{prefix}{ratio:.0f}×" + ("" if ratio >= target else " (missed)")
+
+
+def angles():
+    table("`exact`, sum-angles, n = 4,000 (target: 50×)", "scene", "foadb", "SciPy", "ratio")
+    for scene in SCENES:
+        ours = solve(scene, 4000, "sum-angles")
+        optimum, seconds = peers.assignment(instance(scene, 4000)[0])
+        agree(f"{scene}, angles", ours["status"] == "optimal"
+              and math.isclose(ours["cost"], optimum, rel_tol=1e-9))
+        row(scene, seconds_of(ours), f"{seconds:.0f} s", marked(seconds / ours["whole"], 50))
+
+
+def against_highs(title, cases, limit):
+    table(title, "scene", "objective", "n", "foadb", "HiGHS", "ratio")
+    ratios = []
+    for scene, objective, n in cases:
+        ours = solve(scene, n, objective)
+        cost, seconds, proved = peers.highs(instance(scene, n)[0], objective, limit)
+        if cost is not None:
+            # HiGHS also stops at an absolute gap of 1e-6, so it may be worse by that much.
+            worse = (ours["cost"] / cost if objective == "min-angle" else cost / ours["cost"]) - 1
+            agree(f"{scene}, {objective}, n = {n}", ours["status"] == "optimal"
+                  and -1e-9 <= worse <= (2e-6 if proved else math.inf))
+        ratios.append(seconds / ours["whole"])
+        over = "" if proved else "> "
+        row(scene, objective, n, seconds_of(ours), f"{over}{seconds:.2g} s",
+            f"{over}{ratios[-1]:.0f}×")
+    row("geometric mean", "", "", "", "", marked(statistics.geometric_mean(ratios), 10))
+
+
+def ratios():
+    against_highs("`exact`, sum-ratios (target: 10×)",
+                  [(scene, "sum-ratios", n) for n in (20, 30) for scene in SCENES], 60)
+
+
+def bottlenecks():
+    against_highs("`exact`, bottleneck objectives (target: 10×)",
+                  [(scene, objective, 20) for objective in ("min-angle", "max-ratio")
+                   for scene in SCENES if scene != "planted"], 10)
+
+
+def reach():
+    table("Within the default 60 s", "work", *SCENES)
+    works = [
+        ("`exact` angles, n = 20,000, 1 GB", 20000, "sum-angles", "exact", None, GB),
+        ("`certified` ratios, 1e-4, n = 200", 200, "sum-ratios", "certified", 1e-4, None),
+        ("`certified` ratios, 1e-3, n = 1,000", 1000, "sum-ratios", "certified", 1e-3, None),
+        ("`certified` ratios, 1e-2, n = 100,000, 2 GB", 100000, "sum-ratios", "certified", 1e-2, 2 * GB),
+        ("`qptas` angles, 0.5, n = 10", 10, "sum-angles", "qptas", 0.5, None),
+        ("`qptas` angles, 0.5, n = 12", 12, "sum-angles", "qptas", 0.5, None),
+        ("`qptas` ratios, 0.5, n = 8", 8, "sum-ratios", "qptas", 0.5, None),
+        ("`qptas-guided` angles, 0.5, n = 2,000", 2000, "sum-angles", "qptas-guided", 0.5, None),
+        ("`qptas-guided` ratios, 0.5, n = 100,000", 100000, "sum-ratios", "qptas-guided", 0.5, None),
+    ]
+    for objective in ("min-angle", "max-ratio"):
+        works.append((f"`exact` {objective}, n = 50", 50, objective, "exact", None, None))
+        works.append((f"`certified` {objective}, 1e-2, n = 200", 200, objective, "certified", 1e-2, None))
+    for objective in ("sum-angles", "sum-ratios", "min-angle", "max-ratio"):
+        works.append((f"`local-search` {objective}, n = 1,000", 1000, objective, "local-search", None, None))
+    for name, n, objective, solver, epsilon, space in works:
+        more = ["--epsilon", epsilon] if epsilon else []
+        answers = [solve(scene, n, objective, solver, *more, space=space) for scene in SCENES]
+        for answer in answers:
+            if answer["guarantee"] is not None and answer["bound"]:
+                agree(name, gap_of(answer) <= answer["guarantee"] + 1e-9)
+        row(name, *map(seconds_of, answers))
+
+
+def growth():
+    table("Growth with n, on the uniform scene, with a limit of 20 s", "solver", "n: time")
+    for name, objective, solver, more, sizes in [
+        ("`exact` angles", "sum-angles", "exact", [], [1000, 4000, 16000, 64000]),
+        ("`exact` ratios", "sum-ratios", "exact", [], [20, 30, 40, 50, 60, 80]),
+        ("`certified` ratios, 1e-2", "sum-ratios", "certified", ["--epsilon", 1e-2], [10**4, 10**5, 10**6]),
+        ("`qptas` angles, 0.5", "sum-angles", "qptas", ["--epsilon", 0.5, "--set", "max_n=64"], [10, 12, 14, 16, 18]),
+        ("`qptas` ratios, 0.5", "sum-ratios", "qptas", ["--epsilon", 0.5, "--set", "max_n=64"], [7, 8, 9, 10, 11, 12]),
+        ("`shift` angles", "sum-angles", "shift", [], [1000, 4000, 16000]),
+    ]:
+        cells = []
+        for n in sizes:
+            answer = solve("uniform", n, objective, solver, *more, "--time-limit", 20)
+            cells.append(f"{n:,}: {seconds_of(answer)}")
+            if answer["status"] == "timeout":
+                break
+        row(name, "; ".join(cells))
+
+
+def store_runs(count):
+    Path("many.yaml").write_text(json.dumps({
+        "objectives": ["sum-angles"], "solvers": ["shift"],
+        "families": [{"name": "tiny", "n": 3, "instances": count}]}))
+    seconds = foadb("run", "many.yaml", "--db", "many.db", "-j", 2, "--quiet")[1]
+    stored = sqlite3.connect("many.db").execute("SELECT count(*) FROM runs").fetchone()[0]
+    agree("runs stored", stored == count)
+    os.remove("many.db")
+    return seconds
+
+
+def start_processes(count):
+    start = time.perf_counter()
+    subprocess.run(["xargs", "-P2", "-n1", "true"], input=b"x\n" * count, check=True)
+    return time.perf_counter() - start
+
+
+def throughput():
+    table("`foadb run` of `shift` at n = 3, with its summary", "work", "measured", "ratio", "target")
+    turns = [(store_runs(20000), start_processes(2000)) for _ in range(7)]
+    ours, theirs = (statistics.median(times) for times in zip(*turns))
+    row("`xargs -P2 -n1 true`", f"{2000 / theirs:,.0f} processes/s", "", "")
+    row("20,000 runs", f"{20000 / ours:,.0f} runs/s", marked(10 * theirs / ours, 20), "20× or more")
+    many = store_runs(200000)
+    row("200,000 runs", f"{many:.1f} s", f"{many / ours:.1f}× the time"
+        + ("" if many <= 15 * ours else " (missed)"), "15× or less")
+
+
+def main():
+    sections = {f.__name__: f for f in (throughput, ratios, bottlenecks, reach, growth, angles)}
+    unknown = set(sys.argv[2:]) - set(sections)
+    if unknown:
+        sys.exit(f"unknown section {unknown.pop()}; one of: {', '.join(sections)}")
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        for name in sys.argv[2:] or sections:
+            sections[name]()
+    print("\nAnswers disagree: " + "; ".join(disagreements) if disagreements else "\nAll answers agree.")
+    sys.exit(bool(disagreements))
+
+
+if __name__ == "__main__":
+    main()

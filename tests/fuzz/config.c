@@ -1,0 +1,30 @@
+/* The whole config but for its data files, and the first few of its instances. */
+#include "fuzz.h"
+
+#include "experiment/plan.h"
+
+#include <string.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    Config config = {.path = "fuzz.yaml", .folder = "/nonexistent"};
+    Error error;
+    const Reading reading = {config.path, &config.pool, &error};
+    Lines lines;
+    lines_from_memory(&lines, data, size, config.path);
+    bool ok = config_parse(&config, &lines, &error) && variants_read(&config, &reading);
+    ok = ok && !strstr(config.text, "file") && !strstr(config.text, "stored") &&
+         !strchr(config.text, '\\');
+    for (size_t f = 0; ok && f < config.families.count; f++)
+        ok = config.families.items[f].sizes.count &&
+             config.families.items[f].sizes.items[config.families.items[f].sizes.count - 1] < 200;
+    Plan plan = {.config = &config};
+    for (int i = 0; ok && i < 5 && plan_has_next(&plan); i++) {
+        Draft draft;
+        ok = plan_next(&plan, &draft, &error);
+        instance_record_release(&draft.record);
+    }
+    plan_release(&plan);
+    lines_close(&lines);
+    config_release(&config);
+    return 0;
+}

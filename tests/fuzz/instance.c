@@ -1,0 +1,35 @@
+/* An instance file. One that reads must be written back as the same instance. */
+#include "fuzz.h"
+
+#include "model/instance_file.h"
+#include "model/scene.h"
+
+#include <stdlib.h>
+
+static bool parse(const void *data, size_t size, Instance *instance) {
+    Lines lines;
+    Error error;
+    lines_from_memory(&lines, data, size, "fuzz.csv");
+    const bool ok = instance_parse(&lines, instance, &error);
+    lines_close(&lines);
+    return ok;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    Instance instance, again = {0};
+    Scene scene = {0};
+    Buffer text = {0};
+    Error error;
+    if (parse(data, size, &instance)) {
+        scene_build(&scene, &instance, &error);
+        instance_write(&instance, &text);
+        if (!parse(text.data, text.length, &again) ||
+            instance_hash(&again).low != instance_hash(&instance).low)
+            abort();
+    }
+    buffer_release(&text);
+    scene_release(&scene);
+    instance_release(&again);
+    instance_release(&instance);
+    return 0;
+}
