@@ -118,7 +118,7 @@ $(TIDY): tidy/%:
 	    { echo "$$found"; exit 1; }
 
 format:
-	clang-format -i $(ALL_CODE)
+	@clang-format -i $(ALL_CODE)
 
 FUZZ_SECONDS ?= 180
 FUZZERS := $(basename $(notdir $(wildcard tests/fuzz/*.c)))

@@ -38,10 +38,10 @@ bool text_is_utf8(const char *text) {
     return true;
 }
 
-/* C0 and C1 controls, and the marks that reverse the direction of what follows. */
+/* C0 and C1 controls, the marks that reverse what follows, and two codes that XML forbids. */
 static bool is_control(uint32_t code) {
     return code < 0x20 || (code >= 0x7f && code < 0xa0) || (code >= 0x2028 && code <= 0x202e) ||
-           (code >= 0x2066 && code <= 0x2069);
+           (code >= 0x2066 && code <= 0x2069) || code == 0xfffe || code == 0xffff;
 }
 
 bool text_has_control(const char *text) {

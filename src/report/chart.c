@@ -11,7 +11,7 @@
 
 #define ZERO_GAP 1e-10 /* where SCALE_GAP draws zero */
 
-enum { WIDTH = 480, PLOT_HEIGHT = 320, KEY_ROW = 18, LONGEST_NAME = 44 };
+enum { WIDTH = 480, PLOT_HEIGHT = 335, KEY_ROW = 18, LONGEST_NAME = 44 };
 
 /* Okabe and Ito's colours, and then Paul Tol's muted ones. */
 static const char *const colours[] = {"#000000", "#d55e00", "#0072b2", "#e69f00", "#009e73",
@@ -127,7 +127,7 @@ static void add_style(const Series *series, Buffer *script) {
         [MARK_CROSSES] = "points lw 2 ps 1.1",
         [MARK_DOTS] = "points ps 0.5",
         [MARK_CAMERAS] = "points ps 0.7",
-        [MARK_RAYS] = "lines lw 1",
+        [MARK_RAYS] = "lines lw 1.4",
         [MARK_WIDE_RAYS] = "lines lw 3.5",
     };
     const int filled = series->ink.shape;
@@ -139,7 +139,22 @@ static void add_style(const Series *series, Buffer *script) {
         buffer_printf(script, " pt %d", shapes[series->mark]);
 }
 
-static void add_shortened(const char *text, size_t longest, Buffer *script) {
+/* gnuplot escapes only some of what XML needs. So for SVG these travel as private-use characters,
+ * and become entities afterwards. */
+static const char *const stand_ins[][3] = {
+    {"&", "\ue000", "&amp;"}, {"<", "\ue001", "&lt;"}, {">", "\ue002", "&gt;"}};
+
+static void swap_stand_ins(Buffer *text, size_t from) {
+    for (size_t i = 0; i < COUNT_OF(stand_ins); i++) {
+        Buffer swapped = {0};
+        buffer_add_replaced(&swapped, buffer_text(text), stand_ins[i][from],
+                            stand_ins[i][from + 1]);
+        buffer_release(text);
+        *text = swapped;
+    }
+}
+
+static void add_shortened(const char *text, size_t longest, bool svg, Buffer *script) {
     Buffer kept = {0};
     uint32_t code = 0;
     for (size_t count = 0; *text && count < longest; count++) {
@@ -148,11 +163,14 @@ static void add_shortened(const char *text, size_t longest, Buffer *script) {
         text += length;
     }
     buffer_add(&kept, *text ? "..." : "");
+    if (svg)
+        swap_stand_ins(&kept, 0);
     escape_gnuplot(script, kept.data);
     buffer_release(&kept);
 }
 
 static void write_script(const Chart *chart, const char *kind, Buffer *script) {
+    const bool svg = strcmp(kind, "svg") == 0;
     size_t longest = 0;
     for (size_t s = 0; s < chart->series.count; s++)
         longest = size_max(longest, text_width(chart->series.items[s].name));
@@ -178,18 +196,18 @@ static void write_script(const Chart *chart, const char *kind, Buffer *script) {
         script,
         "set encoding utf8\nset border 3 lc rgb '#444444'\nset tics nomirror out scale 0.5\nset "
         "grid lt 1 lw 0.5 lc rgb '#e2e2e2'\nunset mxtics\nunset mytics\nset rmargin 3\nset title ");
-    add_shortened(chart->title, LONGEST_NAME + 10, script);
+    add_shortened(chart->title, LONGEST_NAME + 10, svg, script);
     buffer_printf(script,
                   "\nset bmargin at screen %g\nset key at screen 0.5,0.005 center bottom vertical "
                   "maxrows %zu Left reverse samplen 2 width -2\n",
-                  (double)(KEY_ROW * rows + 62) / height, rows);
+                  (double)(KEY_ROW * rows + 76) / height, rows);
     add_axis(chart, 'x', script);
     add_axis(chart, 'y', script);
     for (size_t s = 0; s < chart->series.count; s++) {
         buffer_add(script, s ? ", '-' " : "plot '-' ");
         add_style(&chart->series.items[s], script);
         buffer_add(script, " title ");
-        add_shortened(chart->series.items[s].name, LONGEST_NAME, script);
+        add_shortened(chart->series.items[s].name, LONGEST_NAME, svg, script);
     }
     buffer_add_char(script, '\n');
     for (size_t s = 0; s < chart->series.count; s++) {
@@ -212,6 +230,8 @@ bool chart_draw(const Chart *chart, const char *kind, Buffer *out, Error *error)
         path && file_write(path, &script, error) &&
         process_capture((const char *const[]){"gnuplot", "--default-settings", path, NULL}, NULL,
                         out, error);
+    if (ok && strcmp(kind, "svg") == 0)
+        swap_stand_ins(out, 1);
     if (folder)
         folder_remove(folder);
     buffer_release(&script);

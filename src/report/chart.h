@@ -60,7 +60,7 @@ Ink ink_neutral(void);
 
 bool gnuplot_is_installed(void);
 
-/* Appends a whole file. `kind` is "svg", "pdf" or "png". */
+/* Fills an empty buffer with a whole file. `kind` is "svg", "pdf" or "png". */
 bool chart_draw(const Chart *chart, const char *kind, Buffer *out, Error *error);
 
 /* Appends an SVG file as an element of an HTML page, with ids that start with the chart's slug. */

@@ -128,7 +128,7 @@ def against_highs(title, cases, limit):
 
 def ratios():
     against_highs("`exact`, sum-ratios (target: 10×)",
-                  [(scene, "sum-ratios", n) for n in (20, 30) for scene in SCENES], 60)
+                  [(scene, "sum-ratios", n) for n in (20, 30) for scene in SCENES], 30)
 
 
 def bottlenecks():

@@ -1,6 +1,7 @@
 """General solvers on the same instances. Times cover the solver's call only, not building its
 model, starting Python or reading the file."""
 
+import multiprocessing
 import time
 
 import numpy as np
@@ -33,7 +34,16 @@ def assignment(path):
 
 
 def highs(path, objective, limit):
-    """The three-index model: (cost of the best assignment or None, seconds, whether proved)."""
+    """The three-index model: (cost of the best assignment or None, seconds, whether proved).
+    HiGHS can run far past its time limit, so it gets a process that can be ended."""
+    with multiprocessing.Pool(1) as pool:
+        try:
+            return pool.apply_async(solve_model, (path, objective, limit)).get(limit + 3)
+        except multiprocessing.TimeoutError:
+            return None, limit, False
+
+
+def solve_model(path, objective, limit):
     left, right, x, z = geometry(path)
     n = len(x)
     k, i, j = (axis.ravel() for axis in np.indices((n, n, n)))
