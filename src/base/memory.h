@@ -29,8 +29,8 @@ void *memory_reserve(void *array, size_t *capacity, size_t needed, size_t size) 
         size_t count, capacity;                                                                    \
     }
 #define LIST_PUSH(list, item)                                                                      \
-    ((list).items =                                                                                \
-         memory_reserve((list).items, &(list).capacity, (list).count + 1, sizeof *(list).items),   \
+    ((list).items = memory_reserve((list).items, &(list).capacity, (list).count + 1,               \
+                                   sizeof(__typeof__((list).items[0]))),                           \
      (list).items[(list).count] = (item), (void)(list).count++)
 
 /* Allocations that are freed together. Zero it to start. */

@@ -28,7 +28,7 @@ static bool merge(const Arguments *arguments, Error *error) {
     bool ok = out != NULL;
     for (size_t i = 1; ok && i < operands->count; i++) {
         Store *in = store_open(operands->items[i], STORE_READ, remarks_listener(), error);
-        MergeTally tally;
+        MergeTally tally = {0};
         ok = in && store_merge(out, in, &results, &tally, error);
         store_close(in);
         if (ok) {

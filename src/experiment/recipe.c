@@ -62,7 +62,7 @@ bool command_fingerprint(const char *const *command, const char *folder, Pool *p
     for (size_t i = 0; command[i]; i++) {
         const char *path = i ? path_join(pool, folder, command[i]) : program;
         Buffer contents = {0};
-        Error unreadable;
+        Error unreadable = {0};
         if (file_is_regular(path) && file_read(path, &contents, &unreadable))
             buffer_add(&hashes, hash_text(hash_bytes(contents.data, contents.length)).text);
         buffer_release(&contents);

@@ -12,16 +12,16 @@ typedef struct {
     Map cameras, targets;
     Row row;
     Pairing *pairings;
-    int64_t *candidates;
+    int64_t candidates;
 } Reader;
 
-static bool read_comment(const Reader *reader, char *text, size_t line, Error *error) {
+static bool read_comment(Reader *reader, char *text, size_t line, Error *error) {
     static const char label[] = "candidates:";
     text += strspn(text, "# \t");
     if (strncasecmp(text, label, strlen(label)) != 0)
         return true;
     const char *count = text_trim(text + strlen(label));
-    return (integer_parse(count, reader->candidates) && *reader->candidates >= 0) ||
+    return (integer_parse(count, &reader->candidates) && reader->candidates >= 0) ||
            fail_at(error, SOURCE, line,
                    "candidates must be a whole number from 0 to 2^63 - 1, not '%.80s'", count);
 }
@@ -61,7 +61,7 @@ bool assignment_parse(const Buffer *text, const Instance *instance, Pairing *pai
         return fail_at(error, SOURCE, 0, "it is empty");
     Lines lines;
     lines_from_memory(&lines, text->data, text->length, SOURCE);
-    Reader reader = {.pairings = pairings, .candidates = candidates};
+    Reader reader = {.pairings = pairings, .candidates = -1};
     for (size_t k = 0; k < instance->targets.count; k++)
         pairings[k] = (Pairing){{UINT32_MAX, UINT32_MAX}, UNKNOWN};
     char *line = NULL;
@@ -73,6 +73,7 @@ bool assignment_parse(const Buffer *text, const Instance *instance, Pairing *pai
         ok = pairings[k].camera[0] != UINT32_MAX ||
              fail_at(error, SOURCE, 0, "target '%.80s' is missing",
                      points_name(&instance->targets, k));
+    *candidates = reader.candidates;
     map_release(&reader.cameras);
     map_release(&reader.targets);
     row_release(&reader.row);

@@ -3,7 +3,7 @@
 
 #include "model/pairing.h"
 
-/* Fills in the cameras of every target, and the count of a "# candidates: N" line if there is one.
+/* Fills in the cameras of every target, and the count of a "# candidates: N" line, or -1.
  * It does not check that cameras are used once: pairings_check does. */
 bool assignment_parse(const Buffer *text, const Instance *instance, Pairing *pairings,
                       int64_t *candidates, Error *error);

@@ -21,7 +21,7 @@ static Variable variable_at(const Scene *scene, const Objective *objective, size
 /* The v-th of the n^3 variables, in the order that has `axis` slowest. */
 static Variable nth_variable(const Scene *scene, const Objective *objective, size_t axis,
                              size_t v) {
-    const size_t n = scene->n;
+    const size_t n = size_max(scene->n, 1);
     size_t index[3];
     index[axis] = v / (n * n);
     index[(axis + 1) % 3] = v / n % n;
@@ -87,14 +87,19 @@ static void write_column(const Variable *variable, const Objective *objective, F
                 variable->index[axis] + 1);
 }
 
+static void write_row_names(size_t n, const char *before, const char *after, FILE *out) {
+    for (size_t axis = 0; axis < 3; axis++)
+        for (size_t i = 0; i < n; i++)
+            fprintf(out, " %s %c_%zu%s\n", before, row_letters[axis], i + 1, after);
+}
+
 void program_write_mps(const Scene *scene, const Objective *objective, FILE *out) {
     const size_t n = scene->n, ties = objective->bottleneck ? n : 0;
     write_preamble(scene, objective, '*', out);
     if (objective->maximise)
         fputs("* This minimises minus the objective: the optimum is minus the value found.\n", out);
     fputs("NAME foadb FREE\nROWS\n N cost\n", out);
-    for (size_t row = 0; row < 3 * n; row++)
-        fprintf(out, " E %c_%zu\n", row_letters[row / n], row % n + 1);
+    write_row_names(n, "E", "", out);
     for (size_t k = 0; k < ties; k++)
         fprintf(out, " %c w_%zu\n", objective->maximise ? 'G' : 'L', k + 1);
     fputs("COLUMNS\n begin 'MARKER' 'INTORG'\n", out);
@@ -109,8 +114,7 @@ void program_write_mps(const Scene *scene, const Objective *objective, FILE *out
     for (size_t k = 0; k < ties; k++)
         fprintf(out, " worst w_%zu -1\n", k + 1);
     fputs("RHS\n", out);
-    for (size_t row = 0; row < 3 * n; row++)
-        fprintf(out, " rhs %c_%zu 1\n", row_letters[row / n], row % n + 1);
+    write_row_names(n, "rhs", " 1", out);
     fputs("BOUNDS\n", out);
     for (size_t v = 0; v < n * n * n; v++) {
         const Variable variable = nth_variable(scene, objective, 0, v);

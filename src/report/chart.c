@@ -189,7 +189,7 @@ static void write_script(const Chart *chart, const char *kind, Buffer *script) {
             2 * WIDTH, 2 * height);
     else
         buffer_printf(script,
-                      "set terminal svg noenhanced size %d,%g dynamic font 'sans-serif,13' "
+                      "set terminal svg noenhanced size %d,%g dynamic font 'sans-serif,14' "
                       "background 'white'\n",
                       WIDTH, height);
     buffer_add(
@@ -197,10 +197,8 @@ static void write_script(const Chart *chart, const char *kind, Buffer *script) {
         "set encoding utf8\nset border 3 lc rgb '#444444'\nset tics nomirror out scale 0.5\nset "
         "grid lt 1 lw 0.5 lc rgb '#e2e2e2'\nunset mxtics\nunset mytics\nset rmargin 3\nset title ");
     add_shortened(chart->title, LONGEST_NAME + 10, svg, script);
-    buffer_printf(script,
-                  "\nset bmargin at screen %g\nset key at screen 0.5,0.005 center bottom vertical "
-                  "maxrows %zu Left reverse samplen 2 width -2\n",
-                  (double)(KEY_ROW * rows + 76) / height, rows);
+    buffer_printf(script, "\nset bmargin at screen %g\nset key Left reverse samplen 2\n",
+                  (double)(KEY_ROW * rows + 76) / height);
     add_axis(chart, 'x', script);
     add_axis(chart, 'y', script);
     for (size_t s = 0; s < chart->series.count; s++) {
@@ -208,6 +206,10 @@ static void write_script(const Chart *chart, const char *kind, Buffer *script) {
         add_style(&chart->series.items[s], script);
         buffer_add(script, " title ");
         add_shortened(chart->series.items[s].name, LONGEST_NAME, svg, script);
+        /* Each entry is placed, since gnuplot's own layout drops those that it cannot fit. */
+        const size_t from_bottom = rows - s % rows, column = s / rows;
+        buffer_printf(script, " at screen %g,%g", 0.12 + 0.92 * (double)column / (double)columns,
+                      ((double)(KEY_ROW * from_bottom) - 6) / height);
     }
     buffer_add_char(script, '\n');
     for (size_t s = 0; s < chart->series.count; s++) {

@@ -129,11 +129,26 @@ static void latex_table(const Printer *printer, const Table *table, Buffer *out)
     buffer_add(out, "\\hline\n\\end{tabular}\n");
 }
 
+/* A narrow screen has no room for an empty column, or for the name of the only experiment. */
+static bool column_is_idle(const Table *table, size_t column) {
+    const bool experiment = strcmp(table->names[column], "experiment") == 0 && table->rows > 1;
+    for (size_t row = 0; row < table->rows; row++) {
+        const Cell *cell = &table_row(table, row)[column], *first = &table_row(table, 0)[column];
+        if (cell->type != CELL_NULL &&
+            !(experiment && cell->text && first->text && strcmp(cell->text, first->text) == 0))
+            return false;
+    }
+    return true;
+}
+
 void table_write_html(const Table *table, size_t most_rows, Buffer *out) {
-    bool *numeric = memory_array(table->width, sizeof *numeric);
+    bool *numeric = memory_array(2 * table->width, sizeof *numeric), *idle = numeric + table->width;
     buffer_add(out, "<div class=\"scroll\" tabindex=\"0\"><table>\n<thead><tr>");
     for (size_t i = 0; i < table->width; i++) {
         numeric[i] = column_is_numeric(table, i);
+        idle[i] = column_is_idle(table, i);
+        if (idle[i])
+            continue;
         buffer_add(out, numeric[i] ? "<th class=\"n\">" : "<th>");
         escape_html(out, table->names[i], false);
         buffer_add(out, "</th>");
@@ -142,6 +157,8 @@ void table_write_html(const Table *table, size_t most_rows, Buffer *out) {
     for (size_t row = 0; row < size_min(table->rows, most_rows); row++) {
         buffer_add(out, "<tr>");
         for (size_t i = 0; i < table->width; i++) {
+            if (idle[i])
+                continue;
             NumberText number;
             const char *text = cell_readable(&table_row(table, row)[i], &number);
             buffer_add(out, numeric[i]          ? "<td class=\"n\">"

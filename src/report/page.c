@@ -12,7 +12,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { MOST_ROWS = 400, MOST_CONFIGS = 20 };
+enum { MOST_ROWS = 300, MOST_CONFIGS = 20 };
 
 typedef struct {
     Store *store;
@@ -201,7 +201,7 @@ static bool add_tables(Page *page) {
     for (const NamedQuery *query = named_queries; query->name; query++) {
         if (strcmp(query->name, "results") == 0)
             continue;
-        buffer_printf(page->out, "<details%s>\n", query == named_queries ? " open" : "");
+        buffer_add(page->out, "<details open>\n"); /* a closed one would not be printed */
         add_element(page, "summary", pool_printf(&page->pool, "%s: %s", query->name, query->help));
         if (query->legend)
             add_element(page, "p", query->legend);

@@ -60,7 +60,7 @@ class Report(Case):
         self.assertEqual(sorted(os.listdir()), ["c.yaml", "figures", "report.html", "results.db"])
         drawn = "".join(ElementTree.parse("figures/time-sum-ratios.svg").getroot().itertext())
         self.assertSays(drawn, *HOSTILE[:5])
-        self.assertIn("\n'=1+1", Path("figures/time-sum-ratios.csv").read_text())
+        self.assertIn("\n\"'=1+1", Path("figures/time-sum-ratios.csv").read_text())
 
     def test_without_gnuplot_it_has_the_tables_and_says_so(self):
         self.run_config(SMALL)
@@ -80,7 +80,7 @@ class Report(Case):
         self.run_config(shift_config(1, families=[{"name": "f", "n": {"min": 1, "max": 450}}, {"name": "g", "n": 2, "instances": 5000}]))
         self.foadb("report")
         self.assertLess(Path("report.html").stat().st_size, 400_000)
-        self.assertIn("first 400 rows", Page("report.html").text)
+        self.assertIn("first 300 rows", Page("report.html").text)
 
     def test_solve_draws_one_solution(self):
         for name, start in (("a `b`.svg", b"<?xml"), ("a.pdf", b"%PDF"), ("a.png", b"\x89PNG")):

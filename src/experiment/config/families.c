@@ -122,13 +122,15 @@ static bool read_placement(const Reading *reading, const Node *node, Role role, 
     size_t count = 0;
     if (!find_layouts(reading, node, role, layouts, &count))
         return false;
-    for (size_t i = 0; i < count; i++)
+    Buffer what = {0};
+    for (size_t i = 0; i < count; i++) {
         tables[i + 1] = layouts[i]->keys;
+        buffer_add_listed(&what, layouts[i]->name);
+    }
+    buffer_add(&what, role == CAMERAS ? " cameras" : " targets");
+    const char *described = buffer_finish(&what, reading->pool);
     if (node && node->kind == NODE_MAPPING &&
-        !mapping_check(reading, node,
-                       pool_printf(reading->pool, "%s %s", layouts[0]->name,
-                                   role == CAMERAS ? "cameras" : "targets"),
-                       tables, count + 1))
+        !mapping_check(reading, node, described, tables, count + 1))
         return false;
     for (size_t i = 0; i < count; i++) {
         Placement placement = {.layout = layouts[i], .node = node ? node : family->node};

@@ -279,7 +279,7 @@ void node_write(const Node *node, Buffer *out) {
     }
     const bool list = node->kind == NODE_LIST;
     buffer_add_char(out, list ? '[' : '{');
-    for (size_t i = 0; i < (list ? 1U : 2U) * node->count; i++) {
+    for (size_t i = 0; i < (size_t)node->count * (list ? 1 : 2); i++) {
         buffer_add(out, !i ? "" : list || i % 2 == 0 ? ", " : ": ");
         node_write(node->items[i], out);
     }

@@ -73,7 +73,7 @@ bool export_config(Store *store, const char *experiment, const Listener *remarks
     bool rewritten = false;
     for (size_t i = 0; i < node_count(families); i++)
         rewritten = rewritten || reads_files(node_item(families, i));
-    if (rewritten) {
+    if (root && rewritten) {
         rewrite(root, path_absolute(&pool, store_path(store)), experiment, out);
         listener_tell(remarks,
                       "families that were read from files now take their instances from %s",

@@ -212,7 +212,8 @@ Outcome command_run(const Recipe *recipe, const Instance *instance, Limits limit
     snprintf(board->command_folder, sizeof board->command_folder, "%s", folder ? folder : "");
     const char *path = folder ? path_join(&pool, folder, "instance.csv") : NULL;
     const bool written = path && file_write(path, &file, &error);
-    const double started = board->started = clock_now();
+    const double started = clock_now();
+    board->started = started;
     if (written && start(&child, recipe, path, &pool, &error)) {
         board->command_group = child.child;
         watch(&child, limits, started);

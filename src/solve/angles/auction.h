@@ -39,5 +39,6 @@ static inline double auction_angle(const Auction *auction, size_t target, size_t
     return angle;
 }
 
-/* Runs one round. It allocates nothing, and has the form of a thread's start routine. */
-void *auction_round(void *auction);
+/* Runs one round of an Auction. It allocates nothing, and has the form of a thread's start routine.
+ */
+void *auction_round(void *context);
