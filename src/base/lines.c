@@ -96,8 +96,17 @@ static bool from_windows_1252(Buffer *line) {
     iconv_t converter;
     if (!open_converter("WINDOWS-1252", &converter))
         return false;
-    Buffer converted = {0};
-    const bool ok = convert(converter, line, &converted);
+    /* Only the bytes that are not UTF-8, since edits can leave a line with both. */
+    Buffer converted = {0}, byte = {0};
+    bool ok = true;
+    for (size_t at = 0; ok && at < line->length;) {
+        uint32_t code = 0;
+        const size_t length = text_decode(line->data + at, &code);
+        buffer_append(length ? &converted : &byte, line->data + at, length ? length : 1);
+        ok = length || convert(converter, &byte, &converted);
+        at += length ? length : 1;
+    }
+    buffer_release(&byte);
     iconv_close(converter);
     buffer_release(line);
     *line = converted;

@@ -113,8 +113,8 @@ static bool do_runs(const Config *config, const char *database, RunOptions run, 
     const bool ok = experiment_run(config, database, &run, &tally, error);
     if (!ok && error->kind == ERROR_INTERRUPTED) {
         const Error cause = *error;
-        error_set(error, cause.kind, "%s: %zu new runs are stored%s; run again to go on",
-                  cause.text, tally.fresh - tally.unstored,
+        error_set(error, cause.kind, "%s: %zu new run%s stored%s; run again to go on", cause.text,
+                  tally.fresh - tally.unstored, plural(tally.fresh - tally.unstored),
                   tally.unstored ? ", and the latest could not be" : "");
     }
     if (!ok)

@@ -1,5 +1,6 @@
 #include "model/certificate.h"
 
+#include "base/clock.h"
 #include "model/envelope.h"
 #include "model/tree_check.h"
 
@@ -61,6 +62,8 @@ static double angle_price_bound(const Certificate *certificate, const Scene *sce
         size += total;
     }
     for (size_t k = 0; k < scene->n; k++) {
+        if (interrupted()) /* this takes minutes on a large instance */
+            return UNKNOWN;
         double best[SIDES] = {-UNBOUNDED, -UNBOUNDED};
         for (size_t i = 0; i < certificate->prices.count; i++) {
             const double outermost =

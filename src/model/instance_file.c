@@ -77,6 +77,8 @@ static bool find_header(Rows *rows, Header *header, Error *error) {
                        "row should be kind,id,x,y");
     is_header(header, rows->ahead.items[header->line - 1], rows->separator);
     header->row.line = rows->next_ahead = header->line;
+    for (size_t i = 0; i < 2 && header->column[KIND] > 0; i++)
+        rows->coordinates[i] = header->column[X + i];
     for (size_t c = 0, unused = 0; c < COLUMNS; c++)
         if (heading_find(&header->row, column_names[c], &unused) > 1)
             return fail_at(error, file, header->line, "two columns are named '%s'",

@@ -4,8 +4,10 @@
 #include "model/decimal.h"
 #include "model/rows.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 const Key point_file_keys[] = {
     {"file", KEY_TEXT, true, NULL, "A table of points.", 0, 0, NULL},
@@ -149,7 +151,7 @@ static bool find_first_row(Reader *reader, Error *error) {
                        "there are %zu columns and none are named x and y; set x and y to the "
                        "columns of the coordinates",
                        width);
-    rows->next_ahead = above_numbers ? above - 1 : first;
+    rows->next_ahead = above_numbers ? above - 1 : above;
     if (above && !above_numbers) {
         row_split(&reader->header, rows->ahead.items[above - 1], rows->separator);
         reader->header.line = above;
@@ -180,6 +182,8 @@ static bool find_columns(Reader *reader, Error *error) {
         if (!ok || !find_first_row(reader, error))
             return false;
     }
+    for (size_t i = 0; i < 2; i++)
+        reader->rows.coordinates[i] = reader->column[POINTS_X + i];
     if (reader->has_header && !reader->header.skip_empty) {
         reader->width = reader->header.starts.count;
         reader->width_line = reader->header.line;
@@ -234,6 +238,18 @@ static bool repeats_header(const Reader *reader, const Row *row) {
            strcmp(row_cell(row, y), row_cell(&reader->header, y)) == 0;
 }
 
+/* A spreadsheet's row of totals would otherwise become a point. */
+static bool check_not_total(const Reader *reader, const Row *row, Error *error) {
+    static const char *const words[] = {"total", "totals", "grand total", "sum", "average"};
+    const char *cell = row_cell(row, 0);
+    for (size_t i = 0; isalpha((unsigned char)*cell) && i < COUNT_OF(words); i++)
+        if (strcasecmp(cell, words[i]) == 0)
+            return fail_at(error, reader->decimals.file, row->line,
+                           "'%s' looks like a row of totals, not a point; remove it, or rename it",
+                           cell);
+    return true;
+}
+
 static bool add_row(Reader *reader, const Row *row, Groups *groups, Error *error) {
     if (repeats_header(reader, row))
         return true;
@@ -243,7 +259,8 @@ static bool add_row(Reader *reader, const Row *row, Groups *groups, Error *error
                       &x, error) ||
         !decimal_read(&reader->decimals, row_cell(row, reader->column[POINTS_Y]), "y", row->line,
                       &y, error) ||
-        !check_width(reader, row, error) || !find_group(reader, row, groups, &group, error))
+        !check_width(reader, row, error) || !check_not_total(reader, row, error) ||
+        !find_group(reader, row, groups, &group, error))
         return false;
     const bool camera = *reader->kind == 'c';
     if (group->points.count == (camera ? MOST_CAMERAS : MOST_TARGETS))

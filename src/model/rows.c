@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "model/decimal.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -70,7 +71,13 @@ void row_split(Row *row, const char *line, char separator) {
 }
 
 bool line_is_comment(const char *line) {
-    return line[strspn(line, " \t\"")] == '#';
+    static const char *const spreadsheet_errors[] = {"#N/A",   "#DIV/0!", "#VALUE!", "#REF!",
+                                                     "#NAME?", "#NUM!",   "#NULL!"};
+    line += strspn(line, " \t\"");
+    for (size_t i = 0; *line == '#' && i < COUNT_OF(spreadsheet_errors); i++)
+        if (strncmp(line, spreadsheet_errors[i], strlen(spreadsheet_errors[i])) == 0)
+            return false;
+    return *line == '#';
 }
 
 bool rows_open(Rows *rows, Lines *lines, Error *error) {
@@ -132,6 +139,15 @@ static bool finish_quoted(Rows *rows, Error *error) {
     return true;
 }
 
+/* Whether a comment could also be a row whose first cell is like #7. */
+static bool passes_for_data(Rows *rows, const char *line) {
+    if (!rows->coordinates[0] || !rows->coordinates[1] || strchr(line, '#')[1] == ' ')
+        return false;
+    row_split(&rows->row, line, rows->separator);
+    return decimal_is_number(row_cell(&rows->row, rows->coordinates[0])) &&
+           decimal_is_number(row_cell(&rows->row, rows->coordinates[1]));
+}
+
 bool rows_next(Rows *rows, const Row **row, Error *error) {
     for (*row = NULL;;) {
         char *line = NULL;
@@ -139,8 +155,12 @@ bool rows_next(Rows *rows, const Row **row, Error *error) {
             return false;
         if (!line)
             return true;
-        if (line_is_comment(line))
+        if (line_is_comment(line) && !passes_for_data(rows, line))
             continue;
+        if (line_is_comment(line) && line[strspn(line, " \t")] != '"')
+            return fail_at(error, rows->lines->name, rows->row.line,
+                           "this is ambiguous: put a space after the # for a comment, or quotes "
+                           "around the first cell for data");
         start_row(&rows->row, &rows->parser, rows->separator);
         if (!feed(&rows->row, &rows->parser, line))
             memory_exhausted(); /* the only way that libcsv fails when it is not strict */

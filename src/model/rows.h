@@ -30,6 +30,9 @@ typedef struct {
     size_t next_ahead;
     char stated; /* by a "sep=;" line, or 0 */
     char separator;
+    /* The columns of x and y, if the first column is free text and so might start with #; else 0.
+     */
+    size_t coordinates[2];
     struct csv_parser parser;
     Row row;
     Pool pool;

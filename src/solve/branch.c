@@ -121,7 +121,8 @@ static SearchEnd visit(Tree *tree, Columns *columns, double *const inherited[SID
     double *const price[SIDES] = {pool_copy(&pool, inherited[LEFT], n, sizeof(double)),
                                   pool_copy(&pool, inherited[RIGHT], n, sizeof(double))};
     double bound = demands_bound(&columns->demands, n, price, tree->least);
-    if (bound <= search->ceiling) {
+    const bool relaxed = bound <= search->ceiling;
+    if (relaxed) {
         const double scale = search->scale > 0
                                  ? search->scale
                                  : greater(search->ceiling - bound, 1e-12 * search->ceiling);
@@ -133,12 +134,12 @@ static SearchEnd visit(Tree *tree, Columns *columns, double *const inherited[SID
     record_node(tree, branch.node, price);
 
     SearchEnd end = SEARCH_CLOSED;
-    if (bound <= search->ceiling) {
+    if (relaxed && bound <= search->ceiling) {
         measure_flow(tree, &columns->demands);
         pairs_from_keys(n, tree->mean, tree->pairs);
         end = search->consider(search, tree->pairs) ? SEARCH_STOPPED : SEARCH_CLOSED;
     }
-    if (end == SEARCH_CLOSED && bound <= search->ceiling) {
+    if (relaxed && end == SEARCH_CLOSED && bound <= search->ceiling) {
         if (!choose_branch(tree, &columns->demands, &branch)) {
             end = task_expired(search->task) ? SEARCH_OPEN : SEARCH_STUCK;
         } else {

@@ -46,6 +46,8 @@ static void sweep(Work *work, size_t axis) {
     Polish *polish = work->polish;
     const Scene *scene = polish->task->scene;
     const size_t n = scene->n, window = size_min(n, polish->window);
+    if (window < 2)
+        return;
     for (size_t k = 0; k < n; k++)
         work->keys[k] =
             axis == SIDES ? pair_baseline(scene, work->pairs[k]) : work->pairs[k].rank[axis];

@@ -50,6 +50,14 @@ static void connect_to(Store *store, const char *path, int flags, const char *op
     sqlite3_db_config(store->db, SQLITE_DBCONFIG_ENABLE_LOAD_EXTENSION, 0, NULL);
 }
 
+/* SQLite keeps side files beside the file that a link leads to. */
+static const char *side_file(Store *store, const char *suffix) {
+    char *real = realpath(store->path, NULL);
+    const char *path = pool_printf(&store->pool, "%s%s", real ? real : store->path, suffix);
+    free(real);
+    return path;
+}
+
 /* Recovery writes, so a reader does it on a copy of the database and its side file. */
 static void connect_to_recovered_copy(Store *store, const char *suffix) {
     Pool *pool = &store->pool;
@@ -57,8 +65,8 @@ static void connect_to_recovered_copy(Store *store, const char *suffix) {
     if (!folder)
         return;
     const char *copy = path_join(pool, folder, "copy");
-    if (file_copy(pool_printf(pool, "%s%s", store->path, suffix),
-                  pool_printf(pool, "%s%s", copy, suffix), &store->error) &&
+    if (file_copy(side_file(store, suffix), pool_printf(pool, "%s%s", copy, suffix),
+                  &store->error) &&
         file_copy(store->path, copy, &store->error)) {
         connect_to(store, copy, SQLITE_OPEN_READWRITE, "");
         format_take_copy(store);
@@ -67,7 +75,7 @@ static void connect_to_recovered_copy(Store *store, const char *suffix) {
 }
 
 static void connect_to_read(Store *store, bool write_ahead) {
-    if (write_ahead && file_exists(pool_printf(&store->pool, "%s-wal", store->path))) {
+    if (write_ahead && file_exists(side_file(store, "-wal"))) {
         connect_to_recovered_copy(store, "-wal");
         return;
     }

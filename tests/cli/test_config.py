@@ -32,6 +32,7 @@ BAD = BAD_VALUES + [
     (GOOD + "solvers: [exact]\n", [":5:", "'solvers'", "repeated", "line 1"]),
     (GOOD + "---\nseed: 2\n", [":5:", "second document"]),
     (GOOD.replace("    n", "\tn"), [":4:", "tab"]),
+    (GOOD.replace("solvers: ", "solvers:\u00a0"), [":1:", "no-break space"]),
     ("", [":1:", "empty"]),
     ("# nothing\n", [":1:", "empty"]),
     ("families: &loop [*loop]\n", [":1:", "cycle"]),

@@ -91,7 +91,7 @@ class Faults(Case):
         self.wait_for(self.stored)
         process.terminate()
         self.assertEqual(process.wait(30), 130)
-        self.assertIn(f"{self.stored()} new runs are stored", process.stderr.read())
+        self.assertIn(f"{self.stored()} new runs stored", process.stderr.read())
         self.write("c.yaml", shift_config(self.value("SELECT max(sample) FROM results") + 10))
         self.assertRecovers()
 

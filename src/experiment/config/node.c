@@ -24,10 +24,10 @@ static size_t event_line(const Parser *parser) {
     return parser->event.start_mark.line + 1;
 }
 
-static bool is_indented_by_tab(const char *text, size_t line) {
+static const char *line_of(const char *text, size_t line) {
     for (; text && line > 1; line--)
         text = strchr(text, '\n') ? strchr(text, '\n') + 1 : NULL;
-    return text && text[strspn(text, " ")] == '\t';
+    return text ? text : "";
 }
 
 static bool next_event(Parser *parser) {
@@ -40,7 +40,15 @@ static bool next_event(Parser *parser) {
     size_t line = yaml->problem_mark.line + 1;
     for (size_t i = 0; yaml->error == YAML_READER_ERROR && i < yaml->problem_offset; i++)
         line += parser->text[i] == '\n';
-    if (is_indented_by_tab(parser->text, line))
+    const char *faulty = line_of(parser->text, line), *unbroken = strstr(parser->text, "\u00a0");
+    if (unbroken && unbroken < faulty + strcspn(faulty, "\n") && *faulty) {
+        line = 1;
+        for (const char *at = parser->text; at < unbroken; at++)
+            line += *at == '\n';
+        return fail_at(parser->error, parser->file, line,
+                       "bad YAML, perhaps from the no-break space on this line: %s", yaml->problem);
+    }
+    if (faulty[strspn(faulty, " ")] == '\t')
         return fail_at(parser->error, parser->file, line,
                        "this line is indented with a tab; YAML needs spaces");
     if (yaml->context)

@@ -207,7 +207,8 @@ static void audit_runs(Audit *audit, const Ids *runs) {
     for (size_t i = 0; i < runs->count && !interrupted(); i++) {
         StoredRun run;
         store_load_run(audit->store, runs->items[i], audit->scene.n, &run);
-        if (store_ok(audit->store, &difference) && !check_run(audit, &run, &difference)) {
+        if (store_ok(audit->store, &difference) && !check_run(audit, &run, &difference) &&
+            !interrupted()) {
             listener_tell(audit->differences, "run %lld (%s, %s, instance %.12s): %s",
                           (long long)run.id, run.solver.algorithm, run.solver.objective,
                           audit->stored.record.hash.text, difference.text);

@@ -38,7 +38,8 @@ static void group_splits(Counter *counter, const Frame *frame, size_t side, size
         Hash key = hash_bytes(&group.margin, sizeof group.margin);
         key.low ^= hash_bytes(&group.cameras, sizeof group.cameras).low;
         uint64_t at = groups->count;
-        if (!map_find(&index, key, &at)) {
+        map_find(&index, key, &at);
+        if (at >= groups->count) {
             map_put(&index, key, at);
             LIST_PUSH(*groups, group);
         }

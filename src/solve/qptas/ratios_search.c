@@ -176,8 +176,8 @@ static bool solve_call(Search *search, const Call *call, Pair *pairs) {
     const Hash key = hash_bytes(call, sizeof *call);
     uint64_t place = NO_PAIRING;
     if (map_find(&search->memo, key, &place)) {
-        if (place != NO_PAIRING)
-            memcpy(pairs, search->kept.items + place - 1, call->size * sizeof *pairs);
+        for (size_t i = 0; place != NO_PAIRING && i < call->size && i < search->kept.count; i++)
+            pairs[i] = search->kept.items[place - 1 + i];
         return place != NO_PAIRING;
     }
     const bool found = visit_call(search, call, pairs);
