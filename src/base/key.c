@@ -130,7 +130,8 @@ void key_describe(const Key *key, Buffer *out) {
     if (key->type == KEY_INTEGER && key->max >= 0x1p63)
         buffer_printf(out, "a whole number from %.0f to 2^63 - 1", key->min);
     else if (key->type == KEY_INTEGER)
-        buffer_printf(out, "a whole number from %.0f to the limit of %.0f", key->min, key->max);
+        buffer_printf(out, "a whole number from %.0f to %s%.0f", key->min,
+                      key->max >= 1e6 ? "the limit of " : "", key->max);
     else if (key->type == KEY_REAL || key->type == KEY_RANGE)
         buffer_printf(out, "%sa number from %g to %g",
                       key->type == KEY_RANGE ? "{min, max} or " : "", key->min, key->max);

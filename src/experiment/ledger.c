@@ -43,7 +43,7 @@ static void add_config(Ledger *ledger) {
     for (size_t f = 0; f < config->families.count; f++)
         ledger->families[f] =
             store_add_family(store, ledger->experiment, config->families.items[f].name);
-    for (size_t v = 0; v < config->variants.count; v++) {
+    for (size_t v = 0; v < config->variants.count && !interrupted(); v++) {
         const Variant *variant = &config->variants.items[v];
         ledger->solvers[v] = store_add_solver(store, &variant->record);
         ledger->labels[v] = pool_array(&ledger->pool, variant->labels.count, sizeof(int64_t));
@@ -81,7 +81,7 @@ bool ledger_open(Ledger *ledger, const Config *config, const char *database, Sto
         return false;
     store_begin(ledger->writer, STORE_WRITE);
     add_config(ledger);
-    return store_commit(ledger->writer, error);
+    return interrupt_check(error) && store_commit(ledger->writer, error);
 }
 
 static void drop_all(Runs *runs) {

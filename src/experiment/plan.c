@@ -16,8 +16,14 @@ static void enter_site(Site *site, const Placement *placement, size_t cell) {
     grid_pick(&placement->grid, cell, site->settings);
     site->groups = placement->groups ? &placement->groups[cell] : NULL;
     buffer_truncate(&site->json, 0);
-    buffer_printf(&site->json, "{\"layout\":\"%s\"", placement->layout->name);
-    keys_add_json(placement->layout->keys, site->settings, &site->json);
+}
+
+/* Put off until an instance is made, so that counting a grid of millions is quick. */
+static void write_site(Site *site) {
+    if (site->json.length)
+        return;
+    buffer_printf(&site->json, "{\"layout\":\"%s\"", site->placement->layout->name);
+    keys_add_json(site->placement->layout->keys, site->settings, &site->json);
     buffer_add_char(&site->json, '}');
 }
 
@@ -201,6 +207,8 @@ static bool make_draft(Plan *plan, size_t index, Draft *draft, Error *error) {
         draft->parameters = given->parameters;
         return line_fit(&instance->cameras, &draft->line, error);
     }
+    write_site(&plan->site[CAMERAS]);
+    write_site(&plan->site[TARGETS_OF]);
     Pick pick;
     if (!pick_instance(plan, index, &pick, error) || !generate(plan, &pick, draft, error)) {
         if (error->kind != ERROR_INTERRUPTED)
@@ -250,7 +258,7 @@ static bool check_block(Plan *plan, Config *config, Error *error) {
             return false;
         config->targets += (double)pick.n * (double)(plan->samples * plan->seeds);
     }
-    return interrupt_check(error);
+    return true;
 }
 
 bool plan_check(Config *config, const Reading *reading) {
@@ -258,7 +266,7 @@ bool plan_check(Config *config, const Reading *reading) {
     config->instances = 0;
     for (int pass = 0; pass < 2; pass++) { /* the count first, since it is quick */
         Plan plan = {.config = config};
-        while (ok && next_block(&plan)) {
+        while (ok && (ok = interrupt_check(reading->error)) && next_block(&plan)) {
             config->instances += pass == 0 ? (double)plan.count : 0;
             ok = pass == 0 ? check_run_count(reading, family_of(&plan)->node, config_runs(config))
                            : check_block(&plan, config, reading->error);

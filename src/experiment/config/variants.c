@@ -1,4 +1,5 @@
 /* The `solvers` of a config, crossed with its objectives and epsilons. */
+#include "base/clock.h"
 #include "base/text.h"
 #include "experiment/config/config.h"
 #include "experiment/config/keys.h"
@@ -189,7 +190,8 @@ static bool expand(Chooser *chooser, const Objective *objective, const Choice *c
             for (size_t e = 0; e < choice->epsilons.count; e++) {
                 recipe.epsilon =
                     choice->epsilons.values[e].present ? choice->epsilons.values[e].real : UNKNOWN;
-                if (!add_variant(chooser, choice, &recipe, label))
+                if (!interrupt_check(chooser->reading->error) ||
+                    !add_variant(chooser, choice, &recipe, label))
                     return false;
             }
         }

@@ -6,6 +6,7 @@
 
 #include <fcntl.h>
 #include <malloc.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -251,6 +252,10 @@ static bool serve_one(Worker *worker) {
 int worker_serve(void) {
     prctl(PR_SET_PDEATHSIG, SIGTERM);
     prctl(PR_SET_NAME, "foadb");
+    /* The parent may have died before that, and left a job in the socket. */
+    struct pollfd parent = {.fd = STDIN_FILENO};
+    if (poll(&parent, 1, 0) > 0)
+        return EXIT_FAILURE;
     static char in_buffer[1 << 16], out_buffer[1 << 16];
     Worker worker = {.memory_limit = -1};
     worker.board = mmap(NULL, sizeof(Board), PROT_READ | PROT_WRITE, MAP_SHARED, STDOUT_FILENO, 0);
