@@ -90,11 +90,13 @@ static void extend_steps(Chart *chart) {
 
 /* A solver's score on an instance is that of its worst run, and NULL if any did not finish. */
 #define PROFILE(score, loss) \
-    "WITH scores AS (SELECT objective, variant, instance, min(finished) AS finished, " score \
-    " AS score FROM results JOIN (SELECT DISTINCT objective, maximise FROM solvers) USING (objective)" \
-    " WHERE status <> 'not_applicable' GROUP BY objective, variant, instance)," \
+    "WITH scores AS (SELECT s.objective, variant, instance," \
+    " min(status IN ('optimal', 'ok')) AS finished, " score " AS score FROM entries e" \
+    " CROSS JOIN runs r ON r.id = e.run CROSS JOIN solvers s ON s.id = r.solver" \
+    " CROSS JOIN variants v ON v.label = e.label" \
+    " WHERE status <> 'not_applicable' GROUP BY instance, s.objective, variant)," \
     " losses AS (SELECT objective, variant, finished, score," \
-    " min(score) FILTER (WHERE finished) OVER (PARTITION BY objective, instance) AS best FROM scores)," \
+    " min(score) FILTER (WHERE finished) OVER (PARTITION BY instance, objective) AS best FROM scores)," \
     " steps AS (SELECT objective, variant, iif(finished, " ROUNDED(loss, 1) ", NULL) AS x," \
     " count(*) AS size FROM losses GROUP BY 1, 2, 3)" \
     " SELECT * FROM (SELECT objective, variant, x," \
