@@ -14,7 +14,7 @@ solvers:
   - {use: local-search, name: local-search-3, neighbourhood: 3, max_n: 64}
 
 x-sizes: &sizes
-  n: [3, 4, 5, 6, 7, 8, 12, 24, 64, 256, 1024]
+  n: [3, 4, 5, 6, 7, 8, 11, 24, 64, 256, 1024]
   instances: 10
 
 families:

@@ -145,7 +145,6 @@ def reach():
         ("`certified` ratios, 1e-3, n = 1,000", 1000, "sum-ratios", "certified", 1e-3, None),
         ("`certified` ratios, 1e-2, n = 100,000, 2 GB", 100000, "sum-ratios", "certified", 1e-2, 2 * GB),
         ("`qptas` angles, 0.5, n = 10", 10, "sum-angles", "qptas", 0.5, None),
-        ("`qptas` angles, 0.5, n = 12", 12, "sum-angles", "qptas", 0.5, None),
         ("`qptas` ratios, 0.5, n = 8", 8, "sum-ratios", "qptas", 0.5, None),
         ("`qptas-guided` angles, 0.5, n = 2,000", 2000, "sum-angles", "qptas-guided", 0.5, None),
         ("`qptas-guided` ratios, 0.5, n = 100,000", 100000, "sum-ratios", "qptas-guided", 0.5, None),

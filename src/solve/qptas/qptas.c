@@ -18,7 +18,7 @@ const Key qptas_keys[] = {
 };
 
 static const Scheme schemes[] = {
-    [MEASURE_ANGLE] = {angles_bound_log10, angles_search, angles_count, angles_replay, 12},
+    [MEASURE_ANGLE] = {angles_bound_log10, angles_search, angles_count, angles_replay, 11},
     [MEASURE_RATIO] = {ratios_bound_log10, ratios_search, ratios_count, ratios_replay, 8},
 };
 
