@@ -71,7 +71,8 @@ static void add_log_ticks(char axis, double low, double high, Scale scale, Buffe
         for (int digit = 1; digit <= (decades < 2.5 ? 9 : 1); digit++) {
             const double value = digit * pow(10, power);
             if (power % stride || (scale == SCALE_GAP && value < 2e-9) ||
-                (decades > 0.8 && digit > 2 && digit != 5))
+                (digit > 2 && digit != 5 &&
+                 (decades > 0.8 || (decades > 0.3 && power && digit != 3))))
                 continue;
             buffer_printf(script, power < -3 || power > 5 ? "%s'%.0e' %g" : "%s'%g' %g", separator,
                           value, value);
@@ -95,7 +96,8 @@ static void add_axis(const Chart *chart, char axis, Buffer *script) {
         high = 1;
     }
     if (scale == SCALE_LOG || scale == SCALE_GAP) {
-        const double margin = greater(low == high ? 2 : 1.15, pow(high, 0.04) / pow(low, 0.04));
+        const double margin =
+            greater(high < 1.5 * low ? 2.6 : 1.15, pow(high, 0.04) / pow(low, 0.04));
         low /= margin;
         high *= margin;
         add_log_ticks(axis, low, high, scale, script);
