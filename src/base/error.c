@@ -6,6 +6,7 @@
 void error_set(Error *error, ErrorKind kind, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
+    // cppcheck-suppress ctuuninitvar ; the text is written here, not read
     vsnprintf(error->text, sizeof error->text, format, arguments);
     va_end(arguments);
     error->kind = kind;

@@ -60,11 +60,12 @@ void program_write_lp(const Scene *scene, const Objective *objective, FILE *out)
             objective->bottleneck ? " worst" : "");
     write_terms(scene, objective, 0, 0, objective->bottleneck ? 0 : n, VALUES, out);
     fputs("Subject To\n", out);
-    for (size_t row = 0; row < 3 * n; row++) {
-        fprintf(out, " %c_%zu:\n", row_letters[row / n], row % n + 1);
-        write_terms(scene, objective, row / n, row % n, row % n + 1, ONES, out);
-        fputs("  = 1\n", out);
-    }
+    for (size_t axis = 0; axis < 3; axis++)
+        for (size_t i = 0; i < n; i++) {
+            fprintf(out, " %c_%zu:\n", row_letters[axis], i + 1);
+            write_terms(scene, objective, axis, i, i + 1, ONES, out);
+            fputs("  = 1\n", out);
+        }
     for (size_t k = 0; objective->bottleneck && k < n; k++) {
         fprintf(out, " w_%zu:\n", k + 1);
         write_terms(scene, objective, 0, k, k + 1, VALUES, out);

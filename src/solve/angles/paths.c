@@ -33,8 +33,8 @@ Paths *paths_make(Pool *pool, size_t n) {
 
 /* On a tie items go first, or a target could come up again and again with nothing settled. */
 static bool precedes(const Paths *paths, uint32_t a, uint32_t b) {
-    return paths->distance[a] < paths->distance[b] ||
-           (paths->distance[a] == paths->distance[b] && a < b);
+    const double first = paths->distance[a], second = paths->distance[b];
+    return first < second || (first == second && a < b);
 }
 
 static void put_at(Paths *paths, size_t at, uint32_t entry) {
