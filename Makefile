@@ -81,10 +81,17 @@ $(BUILD)/unit: $(UNIT) $(LIBRARY)
 
 # Tests run under the sanitizers. Those of memory limits and packaging use the release build.
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
-test: $(BUILD)/foadb $(BUILD)/unit
+.PHONY: sanitized test-unit test-cli
+test: test-unit test-cli
+
+sanitized: | $(FIRST)
 	@$(MAKE) BUILD=build/sanitize CFLAGS='$(SANITIZE)' build/sanitize/foadb build/sanitize/unit
+
+test-unit: $(BUILD)/unit sanitized
 	$(BUILD)/unit
 	build/sanitize/unit
+
+test-cli: $(BUILD)/foadb sanitized
 	FOADB=build/sanitize/foadb FOADB_RELEASE=$(BUILD)/foadb $(PYTHON) -B tests/cli
 
 test-slurm: $(BUILD)/foadb

@@ -24,7 +24,6 @@ static void exact_equals_exhaustive_search(void) {
 
 static void certified_proves_its_gap(void) {
     static const double epsilons[] = {0.3, 1e-2, 1e-7};
-    size_t trees = 0;
     for (uint64_t seed = 1000; seed < 1162; seed++) {
         Case c;
         case_make(&c, 5 + seed % 2 + (seed % 5 == 0), seed);
@@ -37,12 +36,32 @@ static void certified_proves_its_gap(void) {
             CHECK(
                 !objective_better(objective, exhaustive_optimum(&c, objective), task.figures.bound),
                 "%s, %s", c.name, objective->name);
-            trees += task.certificate.branches.count > 0;
             task_release(&task);
         }
         case_release(&c);
     }
-    CU_ASSERT(trees > 0);
+}
+
+/* Few small instances need branching, so this looks for them. */
+static void bounds_from_branching_respect_exhaustive_search(void) {
+    for (const Objective *objective = &objectives[1]; objective->name; objective++) {
+        size_t trees = 0;
+        for (uint64_t seed = 0; seed < 1500 && trees < 2; seed++) {
+            Case c;
+            case_make(&c, 8, seed * SHAPES + SHAPE_UNIFORM);
+            Task task = case_solve(&c, objective, "certified", 1e-8, 0);
+            if (task.certificate.branches.count) {
+                const double optimum = exhaustive_optimum(&c, objective);
+                CHECK(!objective_better(objective, optimum, task.figures.bound) &&
+                          numbers_agree(task.figures.cost, optimum, 1e-8),
+                      "%s, %s", c.name, objective->name);
+                trees++;
+            }
+            task_release(&task);
+            case_release(&c);
+        }
+        CHECK(trees > 0, "%s", objective->name);
+    }
 }
 
 /* Here branching is common, and what it proves must replay without a solver. */
@@ -224,6 +243,7 @@ static void a_solver_out_of_time_keeps_what_it_had(void) {
 CU_TestInfo exact_tests[] = {
     TEST(exact_equals_exhaustive_search),
     TEST(certified_proves_its_gap),
+    TEST(bounds_from_branching_respect_exhaustive_search),
     TEST(exact_and_certified_agree_beyond_exhaustive_search),
     TEST(no_certificate_proves_a_bound_past_the_optimum),
     TEST(bounds_stay_below_planted_optima),
