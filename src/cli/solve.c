@@ -141,7 +141,7 @@ static void print_outcome(const Job *job, const char *format, Error *error) {
             buffer_printf(&out, "%s\"%s\": ", i ? ", " : "{", fields[i].name);
             cell_add_json(&fields[i].value, &out);
         } else if (table && fields[i].value.type != CELL_NULL) {
-            buffer_printf(&out, "%-11s %s\n", fields[i].name,
+            buffer_printf(&out, "%-23s %s\n", fields[i].name,
                           cell_readable(&fields[i].value, &number));
         }
     }

@@ -34,7 +34,8 @@ const NamedQuery named_queries[] = {
      TIME("mean_seconds") " AS time FROM summary",
      2, true,
      "Gaps are shares of the optimum, or with <= of a bound. Gaps, candidates and time are over\n"
-     "finished runs; * covers only some of them. 'held 3': no promise or no verdict for the rest."},
+     "finished runs; * covers only some of them. 'held 3': no promise or no verdict for the rest.\n"
+     "foadb query failures says why a run did not finish."},
     {"candidates", "How counts grow with n and epsilon, beside n! and the paper's bound.",
      "SELECT * FROM candidates",
      "SELECT experiment, family, objective, solver, epsilon AS eps, n,"
