@@ -42,7 +42,7 @@ class Install(Case):
 
     def test_the_debian_package(self):
         self.make("deb")
-        self.assertSays(call("dpkg-deb", "-f", "foadb.deb", "Depends"), "libsqlite3-0", "libyaml-0-2", "coinor-libclp1", "libxxhash0", "libcsv3")
+        self.assertSays(call("dpkg-deb", "-f", "foadb.deb", "Depends"), "libsqlite3-0 (>= 3.37)", "libyaml-0-2", "coinor-libclp1", "libxxhash0", "libcsv3")
         call("dpkg-deb", "-x", "foadb.deb", "root")
         self.assertWorks(self.folder / "root/usr")
 
