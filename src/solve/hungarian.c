@@ -2,8 +2,6 @@
 
 #include "base/number.h"
 
-#define NOBODY UINT32_MAX
-
 Hungarian hungarian_make(Pool *pool, size_t largest) {
     double *reals = pool_array(pool, largest * (largest + 2), sizeof *reals);
     uint32_t *indices = pool_array(pool, 4 * largest, sizeof *indices);

@@ -7,6 +7,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+/* In any matching: the partner of one that has none. */
+#define NOBODY UINT32_MAX
+
 typedef struct {
     double *cost;        /* row by row, n to a row; finite; filled by the caller */
     uint32_t *column_of; /* the answer, by row */

@@ -159,12 +159,6 @@ RowSink table_sink(Table *table) {
     return (RowSink){keep_names, keep_row, table};
 }
 
-void table_replay(const Table *table, const RowSink *sink) {
-    sink->start(sink->context, table->names, table->width);
-    for (size_t row = 0; row < table->rows; row++)
-        sink->row(sink->context, table_row(table, row), table->width);
-}
-
 void table_release(Table *table) {
     free(table->cells.items);
     pool_release(&table->pool);

@@ -28,6 +28,4 @@ static inline const Cell *table_row(const Table *table, size_t row) {
     return table->cells.items + row * table->width;
 }
 
-/* Sends the table's rows to another sink. */
-void table_replay(const Table *table, const RowSink *sink);
 void table_release(Table *table);

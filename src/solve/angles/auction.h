@@ -3,8 +3,7 @@
 #pragma once
 
 #include "solve/angles/market.h"
-
-#define NOBODY UINT32_MAX
+#include "solve/hungarian.h"
 
 typedef struct Paths Paths;
 

@@ -1,8 +1,7 @@
 #include "solve/bottleneck/bottleneck.h"
 
 #include "solve/angles/kernel.h"
-
-#define NOBODY UINT32_MAX
+#include "solve/hungarian.h"
 
 typedef struct {
     Task *task;
