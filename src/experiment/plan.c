@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "base/text.h"
+#include "proof/planted.h"
 
 #include <stdlib.h>
 #include <string.h>

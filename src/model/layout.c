@@ -1,6 +1,5 @@
 #include "model/layout.h"
 
-#include "model/certificate.h"
 #include "model/point_file.h"
 
 #include <stdlib.h>
@@ -167,17 +166,6 @@ static void planted_targets(Drawing *drawing) {
         const double baseline = pair_baseline(scene, pairs[k]);
         add_target(drawing, random_between(&drawing->random, 0, 1), baseline * baseline);
     }
-}
-
-const Objective *planted_objective(void) {
-    Error unused;
-    return objective_find("sum-ratios", &unused);
-}
-
-double planted_optimum(const Scene *scene, const Pair *planted) {
-    const Objective *ratios = planted_objective();
-    const double cost = assignment_cost(ratios, scene, planted);
-    return numbers_agree(cost, pooling_bound(ratios, scene), 1e-9) ? cost : UNKNOWN;
 }
 
 const Layout camera_layouts[] = {

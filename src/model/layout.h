@@ -27,9 +27,3 @@ extern const Layout camera_layouts[], target_layouts[];
 
 /* Every generated camera layout starts with these keys. */
 enum { CAMERAS_FROM, CAMERAS_TO };
-
-/* The objective whose optimum is planted. */
-const Objective *planted_objective(void);
-
-/* The sum of ratios of a planted assignment, if the pooling bound proves it least; else unknown. */
-double planted_optimum(const Scene *scene, const Pair *planted);

@@ -6,7 +6,7 @@
  * feasible. No bound is taken from Clp: only prices are, and any prices give a valid bound. */
 #pragma once
 
-#include "model/demand.h"
+#include "proof/demand.h"
 
 enum { TARGETS = SIDES, AXES };
 

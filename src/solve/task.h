@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/key.h"
-#include "model/certificate.h"
+#include "proof/certificate.h"
 
 typedef enum {
     STATUS_OPTIMAL,

@@ -1,6 +1,7 @@
 #include "support.h"
 
 #include "model/layout.h"
+#include "proof/planted.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 
 #include "base/clock.h"
 #include "experiment/recipe.h"
-#include "model/layout.h"
+#include "proof/planted.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "solve/ratios/sum_ratios.h"
 
-#include "model/tree_check.h"
+#include "proof/tree_check.h"
 #include "solve/branch.h"
 #include "solve/polish.h"
 #include "solve/ratios/classes.h"

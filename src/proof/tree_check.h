@@ -1,7 +1,7 @@
 /* Replays a branching certificate. Callers use certificate_check. */
 #pragma once
 
-#include "model/certificate.h"
+#include "proof/certificate.h"
 
 /* The prices must be well formed. */
 bool tree_check(const Certificate *certificate, const Objective *objective, const Scene *scene,

@@ -1,4 +1,4 @@
-#include "model/demand.h"
+#include "proof/demand.h"
 
 #include <float.h>
 

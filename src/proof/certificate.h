@@ -2,7 +2,7 @@
  * docs/certificates.md gives the mathematics. */
 #pragma once
 
-#include "model/demand.h"
+#include "proof/demand.h"
 
 typedef enum {
     CERTIFICATE_NONE,

@@ -1,6 +1,6 @@
-#include "model/tree_check.h"
+#include "proof/tree_check.h"
 
-#include "model/envelope.h"
+#include "proof/envelope.h"
 
 #include <stdlib.h>
 

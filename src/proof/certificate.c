@@ -1,8 +1,8 @@
-#include "model/certificate.h"
+#include "proof/certificate.h"
 
 #include "base/clock.h"
-#include "model/envelope.h"
-#include "model/tree_check.h"
+#include "proof/envelope.h"
+#include "proof/tree_check.h"
 
 #include <float.h>
 #include <stdlib.h>
