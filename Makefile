@@ -30,7 +30,8 @@ ALL_CODE := $(sort $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch]))
 
 PACKAGES := gcc make libc6-dev libstdc++-12-dev libsqlite3-dev libyaml-dev libcsv-dev \
     libxxhash-dev coinor-libclp-dev gnuplot-nox fonts-dejavu-core libcunit1-dev python3 \
-    python3-jsonschema python3-yaml glpk-utils sqlite3 dpkg-dev clang-format clang-tidy cppcheck
+    python3-jsonschema python3-yaml glpk-utils sqlite3 dpkg-dev clang-format clang-tidy cppcheck \
+    flake8 mypy shellcheck
 
 .PHONY: all deps demo test lint format bench fuzz test-slurm test-browser install uninstall deb \
     clean always
@@ -107,9 +108,9 @@ bench: $(BUILD)/foadb
 	$(PYTHON) -B tests/bench/bench.py $(BUILD)/foadb $(BENCH)
 
 TIDY := $(patsubst %,tidy/%,$(filter %.c,$(ALL_CODE)))
-.PHONY: $(TIDY) lint-warnings lint-cppcheck
-$(TIDY) lint-warnings lint-cppcheck: | $(FIRST)
-lint: lint-warnings lint-cppcheck $(TIDY)
+.PHONY: $(TIDY) lint-warnings lint-cppcheck lint-scripts
+$(TIDY) lint-warnings lint-cppcheck lint-scripts: | $(FIRST)
+lint: lint-warnings lint-cppcheck lint-scripts $(TIDY)
 	@clang-format --dry-run --Werror $(ALL_CODE)
 	@echo "lint: no findings"
 
@@ -119,6 +120,9 @@ lint-warnings:
 lint-cppcheck:
 	@cppcheck --quiet --std=c11 --enable=warning,performance,portability --error-exitcode=1 \
 	    --inline-suppr -D_GNU_SOURCE -Isrc src
+
+lint-scripts:
+	@.ci/lint-scripts
 
 $(TIDY): tidy/%:
 	@found=$$(clang-tidy --quiet $* -- -std=c11 -D_GNU_SOURCE $(INCLUDES) 2>&1) || \
