@@ -1,6 +1,7 @@
 #include "base/clock.h"
 #include "base/file.h"
 #include "cli/command.h"
+#include "experiment/plan.h"
 #include "experiment/runner.h"
 
 #include <stdlib.h>
@@ -137,8 +138,8 @@ static bool run(const Arguments *arguments, Error *error) {
         !parse_shard(argument(arguments, SHARD, "1/1"), &options_given, error))
         return false;
     Config config;
-    bool ok = config_load(&config, arguments->operands.items[0], argument(arguments, FROZEN, NULL),
-                          error);
+    bool ok =
+        plan_load(&config, arguments->operands.items[0], argument(arguments, FROZEN, NULL), error);
     const char *database =
         argument(arguments, DB, config.database ? config.database : DEFAULT_DATABASE);
     if (ok && options_given.dry)

@@ -1,5 +1,6 @@
 #include "experiment/share/submit.h"
 #include "cli/command.h"
+#include "experiment/plan.h"
 
 enum { SHARDS, DB, DRY_RUN };
 
@@ -19,7 +20,7 @@ static bool submit(const Arguments *arguments, Error *error) {
     if (!shards.present)
         return fail_input(error, "submit needs --shards N");
     Config config;
-    bool ok = config_load(&config, arguments->operands.items[0], NULL, error);
+    bool ok = plan_load(&config, arguments->operands.items[0], NULL, error);
     const Submission submission = {
         argument(arguments, DB, config.database ? config.database : DEFAULT_DATABASE),
         (size_t)shards.integer, arguments->passed.items, argument(arguments, DRY_RUN, NULL)};

@@ -262,15 +262,16 @@ static bool check_block(Plan *plan, Config *config, Error *error) {
     return true;
 }
 
-bool plan_check(Config *config, const Reading *reading) {
-    bool ok = true;
+bool plan_load(Config *config, const char *path, const char *frozen, Error *error) {
+    bool ok = config_load(config, path, frozen, error);
+    const Reading reading = {path, &config->pool, error};
     config->instances = 0;
     for (int pass = 0; pass < 2; pass++) { /* the count first, since it is quick */
         Plan plan = {.config = config};
-        while (ok && (ok = interrupt_check(reading->error)) && next_block(&plan)) {
+        while (ok && (ok = interrupt_check(error)) && next_block(&plan)) {
             config->instances += pass == 0 ? (double)plan.count : 0;
-            ok = pass == 0 ? check_run_count(reading, family_of(&plan)->node, config_runs(config))
-                           : check_block(&plan, config, reading->error);
+            ok = pass == 0 ? check_run_count(&reading, family_of(&plan)->node, config_runs(config))
+                           : check_block(&plan, config, error);
         }
         plan_release(&plan);
     }

@@ -37,6 +37,6 @@ bool plan_has_next(Plan *plan);
 bool plan_next(Plan *plan, Draft *draft, Error *error);
 void plan_release(Plan *plan);
 
-/* Counts the instances, and makes those that a file or a user's numbers could spoil, so that the
- * fault is found before anything is stored. */
-bool plan_check(Config *config, const Reading *reading);
+/* config_load, and then: counts the instances, and makes those that a file or a user's numbers
+ * could spoil, so that the fault is found before anything is stored. */
+bool plan_load(Config *config, const char *path, const char *frozen, Error *error);

@@ -3,7 +3,6 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "experiment/config/keys.h"
-#include "experiment/plan.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -85,8 +84,7 @@ bool config_load(Config *config, const char *path, const char *frozen, Error *er
                          path, error) &&
               config_parse(config, &lines, error);
     lines_close(&lines);
-    ok = ok && variants_read(config, &reading) && families_load(config, &reading);
-    return ok && plan_check(config, &reading);
+    return ok && variants_read(config, &reading) && families_load(config, &reading);
 }
 
 void config_release(Config *config) {

@@ -1,4 +1,4 @@
-/* A config, checked in full, with the files that it names already read. */
+/* A config, with the files that it names already read. */
 #pragma once
 
 #include "experiment/config/grid.h"
@@ -61,7 +61,7 @@ typedef struct {
     Pool pool;
 } Config;
 
-/* Release the config whatever these return. */
+/* Release the config whatever these return. To run one, use plan_load, which checks more. */
 bool config_load(Config *config, const char *path, const char *frozen, Error *error);
 
 /* The first half of config_load, which opens no other file: the document and its top level. */
