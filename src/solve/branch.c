@@ -85,6 +85,42 @@ static bool choose_branch(const Tree *tree, const Demands *demands, Branch *bran
     return false;
 }
 
+static void record_branch(Tree *tree, Branch branch) {
+    if (tree->search->certificate.kind == CERTIFICATE_TREE)
+        LIST_PUSH(tree->search->certificate.branches, branch);
+}
+
+/* Decides a node where each target has one demand left, and Clp's prices are too rough to close it.
+ * If the demands can all be met, that is an assignment, and prices of 0 give its cost. If not, more
+ * targets want some rank or higher than there are such cameras, and a price on those shows it. The
+ * new prices go in two children, one with every demand and one empty, since a root keeps its own.
+ */
+static SearchEnd close_by_counting(Tree *tree, const Demands *demands, uint32_t node,
+                                   double *const price[SIDES]) {
+    Search *search = tree->search;
+    const size_t n = tree->n;
+    for (size_t i = 0; i < demands->count; i++)
+        for (size_t side = 0; side < SIDES && isfinite(demands->items[i].cost); side++)
+            tree->mean[side][demands->items[i].target] = demands->items[i].pair.rank[side];
+    pairs_from_keys(n, tree->mean, tree->pairs);
+    for (size_t side = 0; side < SIDES; side++) {
+        double crowded = UNBOUNDED;
+        for (size_t k = 0; k < n; k++)
+            if (tree->pairs[k].rank[side] < tree->mean[side][k])
+                crowded = tree->mean[side][k];
+        for (size_t rank = 0; rank < n; rank++)
+            price[side][rank] = (double)rank >= crowded ? 2 * search->ceiling : 0;
+    }
+    if (search->consider(search, tree->pairs))
+        return SEARCH_STOPPED;
+    if (demands_bound(demands, n, price, tree->least) <= search->ceiling)
+        return SEARCH_STUCK;
+    record_branch(tree, (Branch){.node = node});
+    for (size_t child = 0; child < 2; child++)
+        record_node(tree, search->nodes++, price);
+    return SEARCH_CLOSED;
+}
+
 static SearchEnd visit(Tree *tree, Columns *columns, double *const inherited[SIDES]);
 
 /* A demand is dropped if taking it would lift the bound past the ceiling. */
@@ -140,12 +176,13 @@ static SearchEnd visit(Tree *tree, Columns *columns, double *const inherited[SID
         end = search->consider(search, tree->pairs) ? SEARCH_STOPPED : SEARCH_CLOSED;
     }
     if (relaxed && end == SEARCH_CLOSED && bound <= search->ceiling) {
-        if (!choose_branch(tree, &columns->demands, &branch)) {
-            end = task_expired(search->task) ? SEARCH_OPEN : SEARCH_STUCK;
-        } else {
-            if (search->certificate.kind == CERTIFICATE_TREE)
-                LIST_PUSH(search->certificate.branches, branch);
+        if (choose_branch(tree, &columns->demands, &branch)) {
+            record_branch(tree, branch);
             end = visit_children(tree, columns, &branch, price);
+        } else {
+            end = task_expired(search->task)
+                      ? SEARCH_OPEN
+                      : close_by_counting(tree, &columns->demands, branch.node, price);
         }
     }
     pool_release(&pool);

@@ -23,6 +23,33 @@ static void exact_equals_exhaustive_search(void) {
     }
 }
 
+/* One deep target makes the cost so much larger than what the shallow ones decide that Clp's prices
+ * are too rough to close the search. */
+static void exact_proves_shared_positions_with_extreme_depths(void) {
+    for (uint64_t seed = 0; seed < 3000; seed++) {
+        Random random = {seed};
+        Case c = {.instance = {.cameras.source = "test", .targets.source = "test"}};
+        Error refused;
+        const size_t n = 3 + seed % 3;
+        const double shallow = random_log_between(&random, 1e-10, 1e-6);
+        for (size_t i = 0; i < 2 * n; i++)
+            points_add(&c.instance.cameras, 'c', NULL, (double)random_below(&random, 5), 0, 0);
+        for (size_t k = 0; k < n; k++)
+            points_add(&c.instance.targets, 't', NULL, (double)random_below(&random, 5),
+                       random_between(&random, 1, 9) * (k ? shallow : 1), 0);
+        snprintf(c.name, sizeof c.name, "seed %zu", (size_t)seed);
+        if (scene_build(&c.scene, &c.instance, &refused)) {
+            const Objective *objective = &objectives[seed % 4 ? 1 : seed / 4 % 4];
+            Task task = case_solve(&c, objective, "exact", UNKNOWN, 0);
+            CHECK(task.figures.status == STATUS_OPTIMAL &&
+                      numbers_agree(task.figures.cost, exhaustive_optimum(&c, objective), 1e-9),
+                  "%s, %s", c.name, objective->name);
+            task_release(&task);
+        }
+        case_release(&c);
+    }
+}
+
 static void certified_proves_its_gap(void) {
     static const double epsilons[] = {0.3, 1e-2, 1e-7};
     for (uint64_t seed = 1000; seed < 1162; seed++) {
@@ -243,6 +270,7 @@ static void a_solver_out_of_time_keeps_what_it_had(void) {
 
 CU_TestInfo exact_tests[] = {
     TEST(exact_equals_exhaustive_search),
+    TEST(exact_proves_shared_positions_with_extreme_depths),
     TEST(certified_proves_its_gap),
     TEST(bounds_from_branching_respect_exhaustive_search),
     TEST(exact_and_certified_agree_beyond_exhaustive_search),

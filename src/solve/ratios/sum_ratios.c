@@ -142,8 +142,7 @@ static void branch(Proof *proof) {
     while (!is_over(proof)) {
         const bool whole = proof->price_bound + room >= useful_bound(proof);
         const SearchEnd end = search_within(proof, room, most_nodes);
-        if (end == SEARCH_STUCK || (end == SEARCH_CLOSED && whole) ||
-            (end == SEARCH_OPEN && proof->goal.brief))
+        if (end == SEARCH_OPEN ? proof->goal.brief : whole)
             return;
         if (end == SEARCH_OPEN)
             round_and_polish(proof, roundings *= 2);
