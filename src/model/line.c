@@ -3,6 +3,7 @@
 #include "base/number.h"
 
 #include <float.h>
+#include <stdlib.h>
 
 #define TOLERANCE 1e-3 /* of the span */
 
@@ -91,6 +92,69 @@ static Fit best_fit(const Points *cameras, bool steep) {
     return best;
 }
 
+static const Point *farthest_from(const Points *cameras, const Point *from) {
+    const Point *farthest = from;
+    double longest = 0;
+    for (const Point *at = cameras->items; at < cameras->items + cameras->count; at++) {
+        const double length =
+            (at->x - from->x) * (at->x - from->x) + (at->y - from->y) * (at->y - from->y);
+        farthest = length > longest ? at : farthest;
+        longest = greater(longest, length);
+    }
+    return farthest;
+}
+
+/* The strip with this slope against `axis` that just holds the cameras. */
+typedef struct {
+    double low, high; /* its edges' offsets at position 0 */
+    double growth;    /* of its width, with the slope */
+} Strip;
+
+static Strip strip_at(const Points *cameras, const Line *axis, double slope) {
+    Strip strip = {UNBOUNDED, -UNBOUNDED, 0};
+    double at_low = 0, at_high = 0;
+    for (size_t i = 0; i < cameras->count; i++) {
+        const double position = line_position(axis, &cameras->items[i]),
+                     offset = line_offset(axis, &cameras->items[i]) - slope * position;
+        at_low = offset < strip.low ? position : at_low;
+        at_high = offset > strip.high ? position : at_high;
+        strip = (Strip){lesser(strip.low, offset), greater(strip.high, offset), at_low - at_high};
+    }
+    return strip;
+}
+
+/* The width is convex in the slope, so bisection finds where its growth passes `growth`. The ends
+ * of the axis are cameras, so an acceptable line has a slope of little more than 2 TOLERANCE. */
+static double slope_where(const Points *cameras, const Line *axis, double growth) {
+    double low = -4 * TOLERANCE, high = 4 * TOLERANCE;
+    for (int step = 0; step < DBL_MANT_DIG; step++) {
+        const double slope = (low + high) / 2;
+        *(strip_at(cameras, axis, slope).growth < growth ? &low : &high) = slope;
+    }
+    return (low + high) / 2;
+}
+
+/* The middle of the narrowest strip, which is the line whose farthest camera is nearest. Two
+ * cameras that face each other make a range of slopes as good, and then it takes the middle one. */
+static Fit narrowest_fit(const Points *cameras) {
+    const Point *start = farthest_from(cameras, cameras->items),
+                *end = farthest_from(cameras, start);
+    const Line axis = line_through(start->x, start->y, end->x, end->y);
+    const double span = line_position(&axis, end), level = 1e-7 * span;
+    const double slope =
+        (slope_where(cameras, &axis, -level) + slope_where(cameras, &axis, level)) / 2;
+    const Strip strip = strip_at(cameras, &axis, slope);
+    const double centre = (strip.low + strip.high) / 2;
+    Point a = line_point(&axis, 0, centre), b = line_point(&axis, span, centre + slope * span);
+    /* The bisection's rounding must not tip an upright line over, which would swap the sides. */
+    if (fabs(a.x - b.x) <= 8 * DBL_EPSILON * (span + fabs(a.x)))
+        a.x = b.x;
+    double *offsets = memory_array(cameras->count, sizeof *offsets);
+    const Fit fit = measure(cameras, line_of(&a, &b, &a), offsets);
+    free(offsets);
+    return fit;
+}
+
 bool line_fit(const Points *cameras, Line *line, Error *error) {
     const Point *first = &cameras->items[0];
     double width = 0, height = 0;
@@ -106,10 +170,11 @@ bool line_fit(const Points *cameras, Line *line, Error *error) {
         return true;
     }
     const Fit fit = best_fit(cameras, height > width);
-    *line = fit.line;
-    return is_acceptable(&fit) ||
+    const Fit taken = is_acceptable(&fit) ? fit : narrowest_fit(cameras);
+    *line = taken.line;
+    return is_acceptable(&taken) ||
            fail_at(error, cameras->source, cameras->items[fit.worst_camera].line,
-                   "camera '%.80s' is off the line of the cameras by %.3g%% of their span; the "
-                   "most allowed is 0.1%%",
+                   "camera '%.80s' is off the line of the cameras by %.3g%% of their span, and no "
+                   "line passes within the allowed 0.1%% of them all",
                    points_name(cameras, fit.worst_camera), 100 * fit.worst);
 }

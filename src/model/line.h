@@ -9,7 +9,7 @@ typedef struct {
     double noise;  /* how far rounding alone can put a point of the line off it */
 } Line;
 
-/* Finds the line, and refuses a camera that is off it by more than 0.1% of the span. */
+/* Finds a line that no camera is off by more than 0.1% of the span, or else names a camera. */
 bool line_fit(const Points *cameras, Line *line, Error *error);
 
 /* The line from a to b, with position 0 at a. */

@@ -105,7 +105,7 @@ class Geometry(Case):
 
     def test_refusals_name_the_file_the_line_and_the_cause(self):
         for old, new, parts in [
-            ("c,3,0", "c,3,0.005", [":4:", "'c'", "off the line"]),
+            ("c,3,0", "c,3,0.009", [":4:", "'c'", "off the line"]),
             ("d,4,0", "d,4,1", [":5:", "'d'", "off the line"]),
             ("camera,d,4,0\n", "", [":4:", "too few cameras"]),
             ("t,2,9", "t,7,0", [":7:", "'t'", "on the line"]),

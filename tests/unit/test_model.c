@@ -29,6 +29,31 @@ static void the_check_refuses_what_is_no_assignment(void) {
     case_release(&c);
 }
 
+/* Cameras that stand alternately on the two edges of a strip fit no narrower one. */
+static void cameras_are_accepted_if_any_line_is_near_them_all(void) {
+    for (uint64_t seed = 0; seed < 600; seed++) {
+        Random random = {seed};
+        const double turn = seed % 3 ? random_between(&random, 0, 2 * M_PI) : M_PI_2 * (double)seed;
+        const double shift = seed % 5 ? 0 : 5e6, edge = seed % 2 ? 0.0999 : 0.1001;
+        const Line truth = {shift, shift, cos(turn), sin(turn), 0};
+        Points cameras = {.source = "test"};
+        for (size_t i = 0; i < 3 + seed % 7; i++) {
+            const Point point = i < 3 ? line_point(&truth, 50 * (double)i, i == 1 ? -edge : edge)
+                                      : line_point(&truth, random_between(&random, 0, 100),
+                                                   random_between(&random, -edge, edge));
+            points_add(&cameras, 'c', NULL, point.x, point.y, 0);
+        }
+        Line line;
+        Error error;
+        const bool accepted = line_fit(&cameras, &line, &error);
+        CHECK(accepted == (edge < 0.1), "seed %zu", (size_t)seed);
+        for (size_t i = 0; accepted && i < cameras.count; i++)
+            CHECK(fabs(line_offset(&line, &cameras.items[i])) <= 0.1, "seed %zu", (size_t)seed);
+        CHECK(!accepted || line.dx > 0 || (line.dx == 0 && line.dy > 0), "seed %zu", (size_t)seed);
+        points_release(&cameras);
+    }
+}
+
 static void the_price_bound_equals_its_formula(void) {
     enum { N = 14 };
     for (uint64_t seed = 0; seed < 90; seed++) {
@@ -134,6 +159,7 @@ static void numbers_are_read_as_people_write_them(void) {
 CU_TestInfo model_tests[] = {
     TEST(values_follow_their_definitions),
     TEST(the_check_refuses_what_is_no_assignment),
+    TEST(cameras_are_accepted_if_any_line_is_near_them_all),
     TEST(the_price_bound_equals_its_formula),
     TEST(demands_cover_exactly_the_pairs_that_meet_a_threshold),
     TEST(an_instance_file_reads_back_with_the_same_hash),
