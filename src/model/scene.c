@@ -2,6 +2,13 @@
 
 #include <float.h>
 
+/* Of a coordinate. It covers a few operations in double precision, or a file with 15 digits. */
+#define ROUNDING (24 * DBL_EPSILON)
+
+/* Of the shortest baseline that some pairing can keep to. Coordinates so coarse that their rounding
+ * is more than this are taken as exact, or else no baseline might be left. */
+#define MOST_NOISE 1e-4
+
 static bool check_coordinates(const Points *points, const char *kind, Error *error) {
     for (size_t i = 0; i < points->count; i++) {
         const Point *point = &points->items[i];
@@ -14,10 +21,13 @@ static bool check_coordinates(const Points *points, const char *kind, Error *err
 }
 
 /* Camera i with camera n + i has the longest shortest baseline of all pairings. */
-static bool check_baselines(const Scene *scene, const Points *cameras, Error *error) {
+static bool check_baselines(Scene *scene, const Points *cameras, Error *error) {
+    scene->most_noise = UNBOUNDED;
     for (size_t right = 0; right < scene->n; right++) {
         const uint32_t camera = scene->camera[RIGHT][right];
-        if (scene_baseline(scene, scene->n - 1 - right, right) < 1 / LARGEST_COORDINATE)
+        const double baseline = scene_baseline(scene, scene->n - 1 - right, right);
+        scene->most_noise = lesser(scene->most_noise, MOST_NOISE * baseline);
+        if (baseline < 1 / LARGEST_COORDINATE)
             return fail_at(error, cameras->source, cameras->items[camera].line,
                            "more than half of the cameras share the position of '%.80s', so no "
                            "pairing has positive baselines",
@@ -90,12 +100,41 @@ void scene_release(Scene *scene) {
     pool_release(&scene->pool);
 }
 
+/* A line along an axis measures positions by one coordinate alone, from 0. */
+double scene_noise(const Scene *scene, double position) {
+    const Line *line = &scene->line;
+    const double origin = fabs(line->x * line->dx) + fabs(line->y * line->dy);
+    return lesser(ROUNDING * (fabs(position) + origin), scene->most_noise);
+}
+
+Length scene_noisy_baseline(const Scene *scene, Pair pair) {
+    return (Length){pair_baseline(scene, pair),
+                    scene_noise(scene, scene->position[LEFT][pair.rank[LEFT]]) +
+                        scene_noise(scene, scene->position[RIGHT][pair.rank[RIGHT]])};
+}
+
+Length scene_noisy_distance(const Scene *scene, size_t side, size_t rank) {
+    return (Length){scene_distance(scene, side, rank),
+                    scene_noise(scene, scene->position[side][rank]) +
+                        scene_noisy_baseline(scene, pair_of(0, 0)).noise / 2};
+}
+
+/* Depths also carry the rounding of the coordinate across the line. */
+double scene_blur(const Scene *scene) {
+    const Length span = scene_noisy_baseline(scene, pair_of(scene->n - 1, scene->n - 1));
+    return (span.noise + scene_noise(scene, fabs(scene->line.x) + fabs(scene->line.y))) /
+           span.value;
+}
+
 bool scene_outside_thales(const Scene *scene) {
     const double first = scene->position[LEFT][scene->n - 1],
                  last = scene->position[RIGHT][scene->n - 1];
+    const double noise = scene_blur(scene) * (last - first) * (last - first);
     for (size_t k = 0; k < scene->n; k++) {
+        /* Beside an outermost camera, a target can be near the circle and yet see a wide angle. */
         const double square = scene->depth[k] * scene->depth[k];
-        if ((scene->x[k] - first) * (last - scene->x[k]) > square * (1 + 64 * DBL_EPSILON))
+        if ((scene->x[k] - first) * (last - scene->x[k]) >
+            square * (1 + 64 * DBL_EPSILON) + lesser(noise, MOST_NOISE * square))
             return false;
     }
     return true;

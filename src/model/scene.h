@@ -20,8 +20,14 @@ typedef struct {
     uint32_t *camera[SIDES]; /* their indices in the instance */
     double *x, *depth;       /* of each target */
     uint32_t *by_depth;      /* the targets, shallowest first */
+    double most_noise;       /* see scene_noise */
     Pool pool;
 } Scene;
+
+/* A length, and how far the rounding of the coordinates may have moved it. */
+typedef struct {
+    double value, noise;
+} Length;
 
 /* Refuses an instance that cannot be solved, with file, line and cause. Release it either way. */
 bool scene_build(Scene *scene, const Instance *instance, Error *error);
@@ -31,7 +37,16 @@ bool scene_place_cameras(Scene *scene, const Points *cameras, size_t n, Error *e
 bool scene_place_targets(Scene *scene, const Points *targets, Error *error);
 void scene_release(Scene *scene);
 
-/* Whether no target is inside the circle on the outermost cameras. */
+/* How far the rounding of the coordinates, as they were given, may have moved a position along the
+ * line. Quantities that differ by less are equal, as they would be in exact arithmetic. */
+double scene_noise(const Scene *scene, double position);
+Length scene_noisy_baseline(const Scene *scene, Pair pair);
+Length scene_noisy_distance(const Scene *scene, size_t side, size_t rank);
+
+/* The share of a cost that the same rounding may decide. */
+double scene_blur(const Scene *scene);
+
+/* Whether no target is inside the circle on the outermost cameras, by more than rounding. */
 bool scene_outside_thales(const Scene *scene);
 
 static inline double scene_baseline(const Scene *scene, size_t left, size_t right) {

@@ -36,7 +36,7 @@ static bool is_sensitive(const Replay *replay, size_t side, size_t target) {
     const double other = side == LEFT ? position_of(replay, RIGHT, held.rank[RIGHT])
                                       : inner_edge(replay, LEFT, held.rank[LEFT]);
     return tracking_angle(x, depth, own, inner_edge(replay, side, held.rank[side])) >=
-           replay->delta * tracking_angle(x, depth, own, other);
+           replay->delta * tracking_angle(x, depth, own, other) * (1 - scene_blur(replay->scene));
 }
 
 /* Deals the cameras that remain on a side to the targets that remain, in their present order. On

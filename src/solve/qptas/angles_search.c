@@ -12,6 +12,7 @@ typedef struct {
     Guess guess;
     /* With any camera prices, a pairing is worth at most `ceiling` less the losses of its pairs. */
     double ceiling, *loss;
+    double least_gain; /* a share of the cost that is more than rounding */
     Map costed;
     Hungarian problem;
     Pair *matched;
@@ -46,7 +47,7 @@ static bool is_promising(Walk *walk) {
     for (size_t i = 0; i < walk->guess.paired; i++)
         bound -= walk->loss[walk->guess.pairs[i].rank[LEFT] * walk->n +
                             walk->guess.pairs[i].rank[RIGHT]];
-    return !(bound <= walk->task->figures.cost * (1 + 1e-14)) && !task_poll(walk->task);
+    return !(bound <= walk->task->figures.cost * (1 + walk->least_gain)) && !task_poll(walk->task);
 }
 
 static void cost_candidate(Walk *walk) {
@@ -107,6 +108,7 @@ void angles_search(Task *task, double delta) {
     Walk walk = {.task = task,
                  .n = n,
                  .guess = angles_start(&pool, task->scene, delta),
+                 .least_gain = 1e-13 + scene_blur(task->scene),
                  .loss = pool_array(&pool, n * n, sizeof(double)),
                  .problem = hungarian_make(&pool, n),
                  .matched = pool_array(&pool, n, sizeof(Pair))};

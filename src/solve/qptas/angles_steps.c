@@ -10,8 +10,9 @@ Guess angles_start(Pool *pool, const Scene *scene, double delta) {
     const size_t n = scene->n;
     Guess guess = guess_make(pool, n);
     /* Sides that differ only by rounding are equal. */
-    guess.mirrored =
-        scene_distance(scene, LEFT, n - 1) > scene_distance(scene, RIGHT, n - 1) * (1 + 1e-13);
+    const Length left = scene_noisy_distance(scene, LEFT, n - 1),
+                 right = scene_noisy_distance(scene, RIGHT, n - 1);
+    guess.mirrored = left.value - left.noise > (right.value + right.noise) * (1 + 1e-13);
     uint32_t *ranks = pool_array(pool, n, sizeof *ranks);
     for (uint32_t rank = 0; rank < n; rank++)
         ranks[rank] = rank;

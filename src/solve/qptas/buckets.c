@@ -3,18 +3,28 @@
 #include <stdlib.h>
 
 /* A camera that lies on an edge in exact arithmetic belongs to the bucket below, though rounding
- * may put it just above. The outermost camera often lies on one. */
+ * may put it just above. The outermost camera often lies on one. This allows for the rounding in
+ * the edges' own arithmetic, and least_distance for that of the coordinates. */
 #define ON_EDGE (1 - 1e-13)
 
 Ruler angles_ruler(const Scene *scene, double delta, double reach) {
     const double n = (double)scene->n;
-    const double a = lesser(scene_distance(scene, LEFT, scene->n - 1),
-                            scene_distance(scene, RIGHT, scene->n - 1));
-    return (Ruler){delta * a / (100 * n * n), ceil(1 / (delta * delta) - 1e-9), reach * a, true};
+    const Length left = scene_noisy_distance(scene, LEFT, scene->n - 1),
+                 right = scene_noisy_distance(scene, RIGHT, scene->n - 1),
+                 a = left.value < right.value ? left : right;
+    return (Ruler){delta * a.value / (100 * n * n), ceil(1 / (delta * delta) - 1e-9),
+                   reach * a.value, true, a.noise / a.value};
 }
 
-Ruler ratios_ruler(size_t n, double delta, double beta) {
-    return (Ruler){beta / (2 * (double)n), ceil(2 / delta - 1e-9), 2 * (double)n * beta, false};
+Ruler ratios_ruler(size_t n, double delta, Length beta) {
+    return (Ruler){beta.value / (2 * (double)n), ceil(2 / delta - 1e-9), 2 * (double)n * beta.value,
+                   false, beta.noise / beta.value};
+}
+
+/* The least that a camera's distance from M can be, measured on this ruler. */
+static double least_distance(const Scene *scene, size_t side, size_t rank, const Ruler *ruler) {
+    const Length distance = scene_noisy_distance(scene, side, rank);
+    return greater(0, distance.value - distance.noise) / (1 + ruler->blur);
 }
 
 /* Finds the range that holds a distance, and returns its number from 0. */
@@ -53,9 +63,11 @@ Buckets buckets_make(Pool *pool, const Scene *scene, size_t side, const uint32_t
                        indices + 2 * (count + 1),
                        pool_array(pool, count + 1, sizeof(double))};
     uint32_t place = 0;
-    for (; place < count && scene_distance(scene, side, ranks[place]) * ON_EDGE <= ruler->reach;
-         place++) {
-        const double low = bucket_low(ruler, scene_distance(scene, side, ranks[place]));
+    for (; place < count; place++) {
+        const double distance = least_distance(scene, side, ranks[place], ruler);
+        if (distance * ON_EDGE > ruler->reach)
+            break;
+        const double low = bucket_low(ruler, distance);
         if (!buckets.count || low != buckets.low[buckets.count - 1]) {
             buckets.low[buckets.count] = low;
             buckets.begin[buckets.count++] = place;

@@ -10,10 +10,11 @@ typedef struct {
     double first, parts;
     double reach; /* cameras beyond it are in no bucket */
     bool anchored;
+    double blur; /* the share of each edge that rounding may decide */
 } Ruler;
 
 Ruler angles_ruler(const Scene *scene, double delta, double reach);
-Ruler ratios_ruler(size_t n, double delta, double beta);
+Ruler ratios_ruler(size_t n, double delta, Length beta);
 
 /* How many ranges it takes to cover the reach. */
 size_t ruler_ranges(const Ruler *ruler);

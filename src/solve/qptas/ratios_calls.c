@@ -1,28 +1,28 @@
 #include "solve/qptas/ratios_calls.h"
 
-#include <float.h>
-
 Call call_whole(const Scene *scene) {
     const uint64_t all = UINT64_MAX >> (64 - scene->n);
-    return (Call){{all, all}, 0, scene->n, scene_baseline(scene, 0, 0), scene_span(scene)};
+    const Length span = scene_noisy_baseline(scene, pair_of(scene->n - 1, scene->n - 1));
+    return (Call){{all, all}, 0, scene->n, 0, span.value + span.noise};
 }
 
 static size_t lowest_rank(uint64_t cameras) {
     return (size_t)__builtin_ctzll(cameras);
 }
 
-size_t call_betas(Pool *pool, const Scene *scene, const Call *call, double **betas) {
+size_t call_betas(Pool *pool, const Scene *scene, const Call *call, Length **betas) {
     double *all = pool_array(pool, call->size * call->size, sizeof *all);
     uint32_t *order = pool_array(pool, call->size * call->size, sizeof *order);
     double *noise = pool_array(pool, call->size * call->size, sizeof *noise);
     size_t count = 0;
     for (uint64_t left = call->cameras[LEFT]; left; left &= left - 1)
         for (uint64_t right = call->cameras[RIGHT]; right; right &= right - 1) {
-            const double a = scene->position[LEFT][lowest_rank(left)],
-                         b = scene->position[RIGHT][lowest_rank(right)];
-            if (b > a && b - a >= call->low && b - a <= call->high) {
-                noise[count] = 4 * DBL_EPSILON * (fabs(a) + fabs(b)) + scene->line.noise;
-                all[count++] = b - a;
+            const Length b =
+                scene_noisy_baseline(scene, pair_of(lowest_rank(left), lowest_rank(right)));
+            if (b.value > b.noise && b.value + b.noise >= call->low &&
+                b.value - b.noise <= call->high) {
+                noise[count] = b.noise;
+                all[count++] = b.value;
             }
         }
     /* Baselines that differ only by the rounding of coordinates, as on a grid of 0.1, are one. */
@@ -30,12 +30,12 @@ size_t call_betas(Pool *pool, const Scene *scene, const Call *call, double **bet
     *betas = pool_array(pool, count, sizeof **betas);
     size_t distinct = 0;
     for (size_t i = 0; i < count; i++)
-        if (!i || all[order[i]] - all[order[i - 1]] > greater(noise[order[i]], noise[order[i - 1]]))
-            (*betas)[distinct++] = all[order[i]];
+        if (!i || all[order[i]] - all[order[i - 1]] > noise[order[i]] + noise[order[i - 1]])
+            (*betas)[distinct++] = (Length){all[order[i]], noise[order[i]]};
     return distinct;
 }
 
-Frame frame_make(Pool *pool, const Scene *scene, double delta, const Call *call, double beta) {
+Frame frame_make(Pool *pool, const Scene *scene, double delta, const Call *call, Length beta) {
     const double twice_n = 2 * (double)scene->n;
     const Ruler ruler = ratios_ruler(scene->n, delta, beta);
     Frame frame = {.shorter = *call, .longer = *call};
@@ -51,10 +51,10 @@ Frame frame_make(Pool *pool, const Scene *scene, double delta, const Call *call,
             frame.sizes[side].of[b] = (uint8_t)bucket_size(&buckets, b);
         frame.outside[side] = bucket_size(&buckets, buckets.count);
     }
-    frame.shorter.high = (1 + delta) * beta / twice_n;
-    frame.longer.low = (1 - delta) * twice_n * beta;
+    frame.shorter.high = (1 + delta) * (beta.value + beta.noise) / twice_n;
+    frame.longer.low = (1 - delta) * twice_n * (beta.value - beta.noise);
     frame.longer.high = call->high * (1 + delta);
-    double *unused = NULL;
+    Length *unused = NULL;
     frame.shorter_has_beta = call_betas(pool, scene, &frame.shorter, &unused) > 0;
     frame.longer_has_beta = call_betas(pool, scene, &frame.longer, &unused) > 0;
     return frame;
@@ -130,7 +130,7 @@ bool split_next(Split *split, const Frame *frame, size_t side, size_t longs) {
 /* A call makes at most G = n^2 (n + 1)^(K^2 + 2K) guesses, with K buckets a side, and each makes
  * two calls on at most half the targets. So d levels make fewer than (2G)^d. */
 double ratios_bound_log10(const Scene *scene, double delta) {
-    const Ruler ruler = ratios_ruler(scene->n, delta, 1);
+    const Ruler ruler = ratios_ruler(scene->n, delta, (Length){1, 0});
     const double n = (double)scene->n, buckets = ruler.parts * (double)ruler_ranges(&ruler);
     const double levels = 64 - __builtin_clzll(scene->n);
     return levels * (log10(2 * n * n) + (buckets * buckets + 2 * buckets) * log10(n + 1));

@@ -7,14 +7,20 @@
 typedef struct {
     uint64_t cameras[SIDES]; /* X, as masks of ranks */
     uint64_t first, size;    /* Y, as places by depth */
-    double low, high;        /* l and u */
+    double low, high;        /* l and u, each widened by its noise */
 } Call;
 
 /* The first call. */
 Call call_whole(const Scene *scene);
 
+/* Of a call that has cameras. */
+static inline Pair call_outermost(const Call *call) {
+    return pair_of((size_t)(63 - __builtin_clzll(call->cameras[LEFT])),
+                   (size_t)(63 - __builtin_clzll(call->cameras[RIGHT])));
+}
+
 /* Line 2: the distinct positive baselines within the call's limits, ascending. */
-size_t call_betas(Pool *pool, const Scene *scene, const Call *call, double **betas);
+size_t call_betas(Pool *pool, const Scene *scene, const Call *call, Length **betas);
 
 /* A call with one beta. */
 typedef struct {
@@ -28,7 +34,7 @@ typedef struct {
 } Frame;
 
 /* Lines 5 to 10. */
-Frame frame_make(Pool *pool, const Scene *scene, double delta, const Call *call, double beta);
+Frame frame_make(Pool *pool, const Scene *scene, double delta, const Call *call, Length beta);
 
 /* Line 14. Each bucket gives its farthest cameras to X_short, and the next to X_long. */
 uint64_t frame_short_cameras(const Frame *frame, size_t side, const Sizes *shorts);

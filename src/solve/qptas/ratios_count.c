@@ -95,7 +95,7 @@ static uint64_t count_call(Counter *counter, const Call *call) {
     if (map_find(&counter->memo, key, &total))
         return total;
     Pool pool = {0};
-    double *betas = NULL;
+    Length *betas = NULL;
     const size_t count = call_betas(&pool, task->scene, call, &betas);
     for (size_t i = 0; i < count && total < UINT64_MAX && !task_poll(task); i++) {
         const Frame frame = frame_make(&pool, task->scene, counter->delta, call, betas[i]);

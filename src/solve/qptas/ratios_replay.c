@@ -5,20 +5,27 @@
 #include <string.h>
 
 /* In the order in which line 14 deals out a bucket's cameras, from M outwards. */
-typedef enum { MEDIUM, LONG, SHORT, LENGTHS } Length;
+typedef enum { MEDIUM, LONG, SHORT, LENGTHS } Reach;
 
-static double median_baseline(Pool *pool, const Scene *scene, const Pair *pairs, size_t count) {
+static Length median_baseline(Pool *pool, const Scene *scene, const Pair *pairs, size_t count) {
     double *baselines = pool_array(pool, count, sizeof *baselines);
+    uint32_t *order = pool_array(pool, count, sizeof *order);
     for (size_t i = 0; i < count; i++)
         baselines[i] = pair_baseline(scene, pairs[i]);
-    sort_doubles(baselines, count);
-    return baselines[(count - 1) / 2];
+    sort_order(baselines, count, order);
+    return scene_noisy_baseline(scene, pairs[order[(count - 1) / 2]]);
+}
+
+static Reach reach_of(Length baseline, const Ruler *ruler) {
+    if (baseline.value + baseline.noise < ruler->first * (1 - ruler->blur))
+        return SHORT;
+    return baseline.value - baseline.noise > ruler->reach * (1 + ruler->blur) ? LONG : MEDIUM;
 }
 
 /* Buckets one side, notes each pair's bucket, and gives the short and the long pairs the cameras
  * that the algorithm sends to their calls. */
 static Buckets deal_side(Pool *pool, const Scene *scene, const Ruler *ruler, size_t side,
-                         Pair *pairs, const Length *length, size_t count, Pair *cells) {
+                         Pair *pairs, const Reach *length, size_t count, Pair *cells) {
     double *keys = pool_array(pool, count, sizeof *keys);
     uint32_t *order = pool_array(pool, count, sizeof *order),
              *ranks = pool_array(pool, count, sizeof *ranks);
@@ -44,11 +51,9 @@ static void replay_call(const Scene *scene, double delta, Pair *pairs, size_t co
         return;
     Pool pool = {0};
     const Ruler ruler = ratios_ruler(scene->n, delta, median_baseline(&pool, scene, pairs, count));
-    Length *length = pool_array(&pool, count, sizeof *length);
-    for (size_t i = 0; i < count; i++) {
-        const double baseline = pair_baseline(scene, pairs[i]);
-        length[i] = baseline < ruler.first ? SHORT : baseline > ruler.reach ? LONG : MEDIUM;
-    }
+    Reach *length = pool_array(&pool, count, sizeof *length);
+    for (size_t i = 0; i < count; i++)
+        length[i] = reach_of(scene_noisy_baseline(scene, pairs[i]), &ruler);
     Guess guess = guess_make(&pool, count);
     Pair *cells = pool_array(&pool, count, sizeof *cells);
     for (size_t side = 0; side < SIDES; side++)

@@ -23,6 +23,7 @@ typedef struct {
     Guess guess; /* its first pairs are those that the recursive calls returned */
     double best, best_baselines[LARGEST_ENUMERATED];
     Pair *best_pairs;
+    double noise, blur; /* baselines, and shares of a cost, that differ by less are equal */
 } Visit;
 
 static bool solve_call(Search *search, const Call *call, Pair *pairs);
@@ -49,7 +50,7 @@ static void list_baselines(const Visit *visit, double *baselines) {
  * answer does not depend on the order of the guesses. */
 static bool wins_tie(const Visit *visit, const double *baselines) {
     for (size_t i = 0; i < visit->call->size; i++)
-        if (baselines[i] != visit->best_baselines[i])
+        if (fabs(baselines[i] - visit->best_baselines[i]) > visit->noise)
             return baselines[i] > visit->best_baselines[i];
     return false;
 }
@@ -62,8 +63,8 @@ static void cost_pairing(Visit *visit, const double *baselines) {
     for (size_t i = 0; i < size; i++)
         cost += visit->search->depths[visit->call->first + i] / baselines[i];
     task->figures.evaluated++;
-    if (!isfinite(cost) || cost > visit->best ||
-        (cost == visit->best && !wins_tie(visit, baselines)))
+    if (!isfinite(cost) || cost > visit->best * (1 + visit->blur) ||
+        (cost >= visit->best * (1 - visit->blur) && !wins_tie(visit, baselines)))
         return;
     visit->best = cost;
     memcpy(visit->best_baselines, baselines, size * sizeof *baselines);
@@ -94,7 +95,7 @@ static void guess_mu_from(Visit *visit, size_t row, size_t column) {
         return;
     }
     if (pooled_cost(search->task->objective, search->depths + visit->call->first, baselines, size,
-                    scratch) > visit->best * (1 + 1e-12))
+                    scratch) > visit->best * (1 + 1e-12 + visit->blur))
         return;
     for (; !bucket_size(&guess->side[LEFT], row); row++)
         column = 0;
@@ -149,12 +150,15 @@ static bool visit_call(Search *search, const Call *call, Pair *pairs) {
     const Scene *scene = search->task->scene;
     Pool pool = {0};
     Map tried = {0};
+    const Length longest = scene_noisy_baseline(scene, call_outermost(call));
     Visit visit = {.search = search,
                    .call = call,
                    .guess = guess_make(&pool, call->size),
                    .best = UNBOUNDED,
-                   .best_pairs = pairs};
-    double *betas = NULL;
+                   .best_pairs = pairs,
+                   .noise = longest.noise,
+                   .blur = greater(scene_blur(scene), longest.noise / longest.value)};
+    Length *betas = NULL;
     for (size_t i = call_betas(&pool, scene, call, &betas); i-- > 0 && !task_poll(search->task);) {
         const Frame frame = frame_make(&pool, scene, search->delta, call, betas[i]);
         /* Without calls below them, two betas with the same buckets give the same pairings. */
