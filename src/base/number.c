@@ -1,5 +1,7 @@
 #include "base/number.h"
 
+#include "base/memory.h"
+
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -81,6 +83,18 @@ void sort_order(const double *keys, size_t count, uint32_t *order) {
     }
     if (count > SHORT_SORT)
         qsort_r(order, count, sizeof *order, by_key, &keys);
+}
+
+void sort_order_loosely(const double *keys, size_t count, double share, uint32_t *order) {
+    sort_order(keys, count, order);
+    if (!(share > 0))
+        return;
+    double *level = memory_array(count, sizeof *level);
+    for (size_t i = 1; i < count; i++)
+        level[order[i]] =
+            level[order[i - 1]] + !numbers_agree(keys[order[i - 1]], keys[order[i]], share);
+    sort_order(level, count, order);
+    free(level);
 }
 
 static int by_value(const void *first, const void *second) {

@@ -60,5 +60,8 @@ static inline double sum_value(Sum sum) {
 /* Fills `order` with 0..count-1, by ascending key. Equal keys keep their order. */
 void sort_order(const double *keys, size_t count, uint32_t *order);
 
+/* The same, where a key counts as equal to the one before it if it is within that share of it. */
+void sort_order_loosely(const double *keys, size_t count, double share, uint32_t *order);
+
 /* Sorts in place, ascending. */
 void sort_doubles(double *values, size_t count);

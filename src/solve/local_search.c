@@ -6,8 +6,12 @@
 
 enum { WIDEST = 5 };
 
-/* A move must gain more than rounding could, so the search ends on ties. */
-#define LEAST_GAIN 1e-13
+/* A move must gain more than rounding could, so that the search ends on ties, and so that of two
+ * equal moves it takes the first in any coordinates. The scene's blur is that of its longest
+ * baseline, and shorter ones have more. */
+static double least_gain(const Scene *scene) {
+    return 1e-13 + 4 * scene_blur(scene);
+}
 
 const Key local_search_keys[] = {
     {"neighbourhood", KEY_INTEGER, true, "2", "How many targets are re-solved together.", 2, WIDEST,
@@ -59,7 +63,7 @@ static void try_all(Walk *walk, size_t position, unsigned lefts, unsigned rights
         !objective_better(objective, cost, walk->best_cost))
         return;
     if (position == walk->size) {
-        walk->best_cost = cost;
+        walk->best_cost = objective_improved(objective, cost, walk->task->tie);
         walk->found = true;
         memcpy(walk->best, walk->trial, sizeof walk->best);
         return;
@@ -84,7 +88,7 @@ static void resolve(Walk *walk) {
         walk->table[p][p][p] = walk->value[walk->target[p]];
         cost = combine(objective, cost, walk->table[p][p][p], p);
     }
-    walk->best_cost = objective_improved(objective, cost, LEAST_GAIN);
+    walk->best_cost = objective_improved(objective, cost, walk->task->tie);
     walk->found = false;
     try_all(walk, 0, 0, 0, 0);
     if (!walk->found)
@@ -115,6 +119,7 @@ static void sweep(Walk *walk, size_t position, size_t from, bool stale) {
 
 void local_search_run(Task *task) {
     const size_t n = task->scene->n;
+    task->tie = least_gain(task->scene);
     shift_run(task);
     task->figures.evaluated = -1;
     Pool pool = {0};

@@ -29,9 +29,14 @@ void match_by_depth(Task *task, Pair *pairs) {
     uint32_t *order = pool_array(&pool, scene->n, sizeof *order);
     for (size_t k = 0; k < scene->n; k++)
         baselines[k] = pair_baseline(scene, given[k]);
-    sort_order(baselines, scene->n, order);
+    sort_order_loosely(baselines, scene->n, task->tie, order);
+    uint32_t *targets = scene->by_depth;
+    if (task->tie > 0) {
+        targets = pool_array(&pool, scene->n, sizeof *targets);
+        sort_order_loosely(scene->depth, scene->n, task->tie, targets);
+    }
     for (size_t k = 0; k < scene->n; k++)
-        pairs[scene->by_depth[k]] = given[order[k]];
+        pairs[targets[k]] = given[order[k]];
     pool_release(&pool);
 }
 

@@ -15,6 +15,10 @@ void shift_run(Task *task) {
     shifted_pairs(task, pairs);
     task_offer(task, pairs);
     method_for(task->objective)->match(task, pairs);
+    /* Where the matching only ties, rounding must not choose between the two. */
+    const double cost = assignment_cost(task->objective, task->scene, pairs);
+    if (task->tie > 0 && numbers_agree(cost, task->figures.cost, task->tie))
+        task->figures.cost = UNKNOWN;
     task_offer(task, pairs);
     task->figures.evaluated = 1;
     free(pairs);

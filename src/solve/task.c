@@ -11,7 +11,7 @@ const char *const status_names[STATUSES + 1] = {
     "optimal", "ok", "timeout", "memory", "failed", "not_applicable", NULL};
 
 Figures figures_unknown(Status status) {
-    return (Figures){status, UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN, -1, -1};
+    return (Figures){status, UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN, -1, -1, UNKNOWN};
 }
 
 Task task_make(const Scene *scene, const Objective *objective) {

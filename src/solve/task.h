@@ -33,6 +33,7 @@ typedef struct {
     double guarantee;
     double candidates_bound_log10;
     int64_t candidates, evaluated;
+    double guide_cost; /* of the assignment that a guided solver started from */
 } Figures;
 
 Figures figures_unknown(Status status);
@@ -44,6 +45,7 @@ typedef struct Task {
     const Value *settings; /* follows the solver's keys */
     double deadline;       /* on clock_now() */
     size_t threads;
+    double tie; /* a matching takes values within this share as equal, and then goes by number */
     void (*on_progress)(const struct Task *task, void *context); /* may be NULL */
     void *context;
 

@@ -218,7 +218,8 @@ static void read_outcome(sqlite3_stmt *row, StoredRun *run) {
                                  sql_real(row, 3),
                                  sql_real(row, 4),
                                  sql_count(row, 5),
-                                 sql_count(row, 6)};
+                                 sql_count(row, 6),
+                                 UNKNOWN};
     outcome->message = *sql_peek(row, 7) ? memory_text(sql_peek(row, 7)) : NULL;
     for (size_t kind = 1; kind < COUNT_OF(certificate_names); kind++)
         if (strcmp(certificate_names[kind], sql_peek(row, 8)) == 0)

@@ -11,6 +11,7 @@ int main(int count, char **words) {
         {"exact", NULL, NULL, NULL, NULL, exact_tests},
         {"angles", NULL, NULL, NULL, NULL, angle_tests},
         {"schemes", NULL, NULL, NULL, NULL, scheme_tests},
+        {"frames", NULL, NULL, NULL, NULL, frame_tests},
         {"store", NULL, NULL, NULL, NULL, store_tests},
         CU_SUITE_INFO_NULL,
     };

@@ -230,7 +230,8 @@ static void local_search_ends_at_a_local_optimum_no_worse_than_shift(void) {
             Task shift = case_solve(&c, objective, "shift", UNKNOWN, 0),
                  two = case_solve(&c, objective, "local-search", UNKNOWN, 2),
                  three = case_solve(&c, objective, "local-search", UNKNOWN, 3);
-            CHECK(!objective_better(objective, shift.figures.cost, two.figures.cost) &&
+            /* Its start takes values within rounding of each other as tied, and shift does not. */
+            CHECK(loss_of(objective, two.figures.cost, shift.figures.cost) < 1e-12 &&
                       !objective_better(objective, two.figures.cost, three.figures.cost),
                   "%s, %s", c.name, objective->name);
             CHECK(n > 3 ||

@@ -17,6 +17,7 @@ typedef struct {
 static uint32_t widest_path(Matching *m, uint32_t target) {
     const Scene *scene = m->task->scene;
     const AngleKernel kernel = angle_kernel(false);
+    const double clearly = 1 + m->task->tie;
     for (size_t j = 0; j < m->n; j++) {
         m->width[j] = -1;
         m->settled[j] = false;
@@ -27,12 +28,12 @@ static uint32_t widest_path(Matching *m, uint32_t target) {
         for (uint32_t j = 0; j < m->n; j++) {
             if (m->settled[j])
                 continue;
-            if (lesser(m->angle[j], m->level) > m->width[j]) {
+            if (lesser(m->angle[j], m->level) > m->width[j] * clearly) {
                 m->width[j] = lesser(m->angle[j], m->level);
                 m->from_target[j] = target;
             }
-            if (best == NOBODY || m->width[j] > m->width[best] ||
-                (m->width[j] == m->width[best] && m->target_of[j] == NOBODY &&
+            if (best == NOBODY || m->width[j] > m->width[best] * clearly ||
+                (m->width[j] * clearly >= m->width[best] && m->target_of[j] == NOBODY &&
                  m->target_of[best] != NOBODY))
                 best = j;
         }
@@ -65,7 +66,7 @@ void bottleneck_match(Task *task, Pair *pairs) {
         m.angle[j] = pair_value(task->objective, scene, j, pair_of(n - 1, n - 1));
     }
     /* The hardest targets go first, which brings the level down early and keeps paths short. */
-    sort_order(m.angle, n, order);
+    sort_order_loosely(m.angle, n, task->tie, order);
     size_t matched = 0;
     for (uint32_t pair; matched < n && (pair = widest_path(&m, order[matched])) != NOBODY;
          matched++)

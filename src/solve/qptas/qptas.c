@@ -1,8 +1,10 @@
 #include "solve/qptas/qptas.h"
 
 #include "solve/method.h"
+#include "solve/qptas/standard.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { SCALING_THEOREM, SCALING_RAW };
 static const char *const scalings[] = {"theorem", "raw", NULL};
@@ -18,8 +20,8 @@ const Key qptas_keys[] = {
 };
 
 static const Scheme schemes[] = {
-    [MEASURE_ANGLE] = {angles_bound_log10, angles_search, angles_count, angles_replay, 11},
-    [MEASURE_RATIO] = {ratios_bound_log10, ratios_search, ratios_count, ratios_replay, 8},
+    [MEASURE_ANGLE] = {angles_bound_log10, angles_search, angles_count, angles_replay, 11, 200},
+    [MEASURE_RATIO] = {ratios_bound_log10, ratios_search, ratios_count, ratios_replay, 8, 2000},
 };
 
 static bool is_raw(const Task *task) {
@@ -100,37 +102,62 @@ void qptas_run(Task *task) {
  * the same one. Larger sums of ratios ask only for what `certified` reaches within seconds. */
 static Goal guide_goal(const Task *task) {
     const size_t n = task->scene->n;
-    if (task->objective->measure == MEASURE_ANGLE || n <= 40)
-        return (Goal){.gap = SEARCH_GAP, .brief = true};
-    return (Goal){.gap = n <= 200    ? 1e-4
-                         : n <= 2000 ? 1e-3
-                                     : 5e-3,
-                  .checkable = true,
-                  .brief = true};
+    const double gap = task->objective->measure == MEASURE_ANGLE || n <= 40 ? SEARCH_GAP
+                       : n <= 200                                           ? 1e-4
+                       : n <= 2000                                          ? 1e-3
+                                                                            : 5e-3;
+    return (Goal){
+        .gap = gap, .checkable = task->objective->measure == MEASURE_RATIO, .brief = true};
+}
+
+static Task find_guide(Task *task, const Scene *scene) {
+    Task guide = task_make(scene, task->objective);
+    guide.deadline = task->deadline;
+    guide.threads = task->threads;
+    method_for(task->objective)->prove(&guide, guide_goal(task));
+    if (guide.figures.status == STATUS_TIMEOUT)
+        task->figures.status = STATUS_TIMEOUT;
+    return guide;
+}
+
+/* Many guides may be as good, and rounding decides which of them a search ends on. So this searches
+ * again on the standard scene, and prefers that guide, unless it would give up a proved optimum. */
+static void standardise_guide(Task *task, Task *guide) {
+    Scene standard = scene_standard(task->scene);
+    Task second = find_guide(task, &standard);
+    const double cost = assignment_cost(task->objective, task->scene, second.pairs);
+    const bool as_good =
+        guide_goal(task).gap > SEARCH_GAP ||
+        numbers_agree(cost, guide->figures.cost, SEARCH_GAP + scene_blur(task->scene));
+    if (as_good && task->figures.status != STATUS_TIMEOUT) {
+        memcpy(guide->pairs, second.pairs, task->scene->n * sizeof(Pair));
+        guide->figures.cost = cost;
+    }
+    task_release(&second);
+    scene_release(&standard);
+}
+
+/* The candidate keeps a share of the guide's value, and the guide a share of the bound. */
+double guided_guarantee(const Objective *objective, double own, double guide, double bound) {
+    const double gap = fabs(guide - bound) / bound, inherited = gap <= OPTIMAL_GAP ? 0 : gap;
+    return own + inherited + (objective->maximise ? -own : own) * inherited;
 }
 
 void guided_run(Task *task) {
-    const Method *method = method_for(task->objective);
-    Task guide = task_make(task->scene, task->objective);
-    guide.deadline = task->deadline;
-    guide.threads = task->threads;
-    method->prove(&guide, guide_goal(task));
-    task->figures.status = guide.figures.status;
-
-    /* The candidate keeps a share of the guide's value, and the guide a share of the bound. */
-    const double own = qptas_promise(task);
-    const double inherited =
-        task_within(&guide, OPTIMAL_GAP)
-            ? 0
-            : fabs(guide.figures.cost - guide.figures.bound) / guide.figures.bound;
+    const Objective *objective = task->objective;
+    const Scheme *scheme = &schemes[objective->measure];
+    Task guide = find_guide(task, task->scene);
+    if (task->scene->n <= scheme->largest_standard)
+        standardise_guide(task, &guide);
     task->figures.guarantee =
-        own + inherited + (task->objective->maximise ? -own : own) * inherited;
+        guided_guarantee(objective, qptas_promise(task), guide.figures.cost, guide.figures.bound);
+    task->figures.guide_cost = guide.figures.cost;
     task_offer_bound(task, &guide.certificate);
 
     Pair *pairs = memory_array(task->scene->n, sizeof *pairs);
-    schemes[task->objective->measure].replay(task->scene, delta_of(task), guide.pairs, pairs);
+    scheme->replay(task->scene, delta_of(task), guide.pairs, pairs);
     task_release(&guide);
-    method->match(task, pairs);
+    method_for(objective)->match(task, pairs);
     task_offer(task, pairs);
     task->figures.evaluated = 1;
     free(pairs);

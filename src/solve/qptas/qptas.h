@@ -14,6 +14,9 @@ size_t qptas_max_n(const Objective *objective);
 void qptas_run(Task *task);
 void guided_run(Task *task);
 
+/* The scheme's own promise, compounded with the gap between the guide's cost and the bound. */
+double guided_guarantee(const Objective *objective, double own, double guide, double bound);
+
 /* Sets of cameras are 64-bit masks. */
 enum { LARGEST_ENUMERATED = 64 };
 
@@ -27,6 +30,7 @@ typedef struct {
     /* The pairs of the candidate that the proof derives from the guide, in any order. */
     void (*replay)(const Scene *scene, double delta, const Pair *guide, Pair *pairs);
     size_t max_n;
+    size_t largest_standard; /* the largest n at which a guide is cheap enough to find twice */
 } Scheme;
 
 double angles_bound_log10(const Scene *scene, double delta);
