@@ -1,8 +1,6 @@
 #include "experiment/plan.h"
 
 #include "base/clock.h"
-#include "base/text.h"
-#include "proof/planted.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -11,33 +9,16 @@ static const Family *family_of(const Plan *plan) {
     return &plan->config->families.items[plan->family];
 }
 
-static void enter_site(Site *site, const Placement *placement, size_t cell) {
-    site->placement = placement;
-    site->cell = cell;
-    grid_pick(&placement->grid, cell, site->settings);
-    site->groups = placement->groups ? &placement->groups[cell] : NULL;
-    buffer_truncate(&site->json, 0);
-}
-
-/* Put off until an instance is made, so that counting a grid of millions is quick. */
-static void write_site(Site *site) {
-    if (site->json.length)
-        return;
-    buffer_printf(&site->json, "{\"layout\":\"%s\"", site->placement->layout->name);
-    keys_add_json(site->placement->layout->keys, site->settings, &site->json);
-    buffer_add_char(&site->json, '}');
-}
-
 /* Moves to the next site of a role, or back to the first, in which case it returns false. */
 static bool step_site(Plan *plan, Role role) {
     Site *site = &plan->site[role];
     const Placement *first = family_of(plan)->placements[role].items;
     if (site->cell + 1 < (size_t)site->placement->grid.size) {
-        enter_site(site, site->placement, site->cell + 1);
+        site_enter(site, site->placement, site->cell + 1);
         return true;
     }
     const bool more = site->placement + 1 < first + family_of(plan)->placements[role].count;
-    enter_site(site, more ? site->placement + 1 : first, 0);
+    site_enter(site, more ? site->placement + 1 : first, 0);
     return more;
 }
 
@@ -48,11 +29,6 @@ static bool is_grouped(const Site *site) {
 /* The site whose groups make the instances. */
 static const Site *leading_site(const Plan *plan) {
     return &plan->site[is_grouped(&plan->site[TARGETS_OF]) ? TARGETS_OF : CAMERAS];
-}
-
-static bool is_random(const Plan *plan) {
-    return plan->site[CAMERAS].placement->layout->random ||
-           plan->site[TARGETS_OF].placement->layout->random;
 }
 
 static bool next_block(Plan *plan) {
@@ -66,16 +42,16 @@ static bool next_block(Plan *plan) {
         if (plan->family == config->families.count)
             return false;
         for (size_t role = 0; role < ROLES && !family_of(plan)->given.count; role++)
-            enter_site(&plan->site[role], family_of(plan)->placements[role].items, 0);
+            site_enter(&plan->site[role], family_of(plan)->placements[role].items, 0);
     }
     const Family *family = family_of(plan);
     plan->index = 0;
     plan->count = family->given.count;
     if (!plan->count) {
-        plan->seeds = is_random(plan) ? config->seeds.count : 1;
+        plan->seeds = sites_are_random(plan->site) ? config->seeds.count : 1;
         plan->groups = is_grouped(leading_site(plan)) ? leading_site(plan)->groups->count : 1;
         plan->sizes = plan->site[TARGETS_OF].groups ? 1 : size_max(1, family->sizes.count);
-        plan->samples = is_random(plan) ? family->samples : 1;
+        plan->samples = sites_are_random(plan->site) ? family->samples : 1;
         plan->count = (size_t)lesser(1e15, (double)plan->seeds * (double)plan->groups *
                                                (double)plan->sizes * (double)plan->samples);
     }
@@ -85,14 +61,6 @@ static bool next_block(Plan *plan) {
 bool plan_has_next(Plan *plan) {
     return plan->index < plan->count || next_block(plan);
 }
-
-/* One instance of a block. */
-typedef struct {
-    int64_t seed;
-    size_t sample, n;
-    const Group *leader;         /* NULL without group_by */
-    const Points *points[ROLES]; /* NULL for generated ones */
-} Pick;
 
 static bool pick_instance(const Plan *plan, size_t index, Pick *pick, Error *error) {
     const size_t size = index / plan->samples % plan->sizes,
@@ -122,81 +90,6 @@ static bool pick_instance(const Plan *plan, size_t index, Pick *pick, Error *err
     return true;
 }
 
-/* The stream depends on the seed, n, the index and the settings of the generators so far, with
- * defaults written out. A file's name is left out, so that moving the file changes nothing. */
-static Random random_for(const Plan *plan, const Pick *pick, Role role) {
-    Buffer key = {0};
-    hash_add_word(&key, (uint64_t)pick->seed);
-    hash_add_word(&key, pick->n);
-    hash_add_word(&key, pick->sample);
-    for (size_t r = 0; r <= role; r++)
-        buffer_add(&key, plan->site[r].groups ? "file" : plan->site[r].json.data);
-    const Random random = {hash_bytes(key.data, key.length).low};
-    buffer_release(&key);
-    return random;
-}
-
-static void place(const Plan *plan, const Pick *pick, Role role, Drawing *drawing) {
-    Points *points = role == CAMERAS ? &drawing->instance->cameras : &drawing->instance->targets;
-    if (pick->points[role]) {
-        points_copy(points, pick->points[role]);
-        return;
-    }
-    points->source = role == CAMERAS ? "the generated cameras" : "the generated targets";
-    drawing->settings = plan->site[role].settings;
-    drawing->random = random_for(plan, pick, role);
-    plan->site[role].placement->layout->draw(drawing);
-}
-
-static void describe(Plan *plan, const Pick *pick) {
-    Buffer *json = &plan->parameters;
-    buffer_truncate(json, 0);
-    buffer_printf(json, "{\"n\":%zu", pick->n);
-    if (is_random(plan))
-        buffer_printf(json, ",\"seed\":%lld", (long long)pick->seed);
-    if (pick->leader) {
-        json_add_name(json, "group");
-        if (fabs(pick->leader->number) <= 0x1p53)
-            buffer_add(json, number_text(pick->leader->number).text);
-        else
-            text_add_json(json, pick->leader->label);
-    }
-    for (size_t role = 0; role < ROLES; role++) {
-        buffer_add(json, role == CAMERAS ? ",\"cameras\":" : ",\"targets\":");
-        buffer_add(json, plan->site[role].json.data);
-    }
-    buffer_add_char(json, '}');
-}
-
-static bool generate(const Plan *plan, const Pick *pick, Draft *draft, Error *error) {
-    InstanceRecord *record = &draft->record;
-    const bool plants = plan->site[TARGETS_OF].placement->layout->plants;
-    Scene scene = {0};
-    Drawing drawing = {.n = pick->n,
-                       .instance = &record->instance,
-                       .cameras = &scene,
-                       .planted = plants ? memory_array(pick->n, sizeof(Pair)) : NULL};
-    place(plan, pick, CAMERAS, &drawing);
-    bool ok = interrupt_check(error) &&
-              scene_place_cameras(&scene, &record->instance.cameras, pick->n, error) &&
-              interrupt_check(error);
-    if (ok)
-        place(plan, pick, TARGETS_OF, &drawing);
-    ok = ok && interrupt_check(error) &&
-         scene_place_targets(&scene, &record->instance.targets, error);
-    if (ok && plants &&
-        !isnan(record->planted_optimum = planted_optimum(&scene, drawing.planted))) {
-        record->planted = memory_array(pick->n, sizeof(Pairing));
-        pairings_from_pairs(&scene, drawing.planted, record->planted);
-        ok = pairings_check(&record->instance, &scene.line, planted_objective(), record->planted,
-                            &record->planted_optimum, error);
-    }
-    draft->line = scene.line;
-    free(drawing.planted);
-    scene_release(&scene);
-    return ok;
-}
-
 static bool make_draft(Plan *plan, size_t index, Draft *draft, Error *error) {
     const Family *family = family_of(plan);
     *draft = (Draft){.record.planted_optimum = UNKNOWN, .family = plan->family, .sample = 1};
@@ -208,10 +101,9 @@ static bool make_draft(Plan *plan, size_t index, Draft *draft, Error *error) {
         draft->parameters = given->parameters;
         return line_fit(&instance->cameras, &draft->line, error);
     }
-    write_site(&plan->site[CAMERAS]);
-    write_site(&plan->site[TARGETS_OF]);
     Pick pick;
-    if (!pick_instance(plan, index, &pick, error) || !generate(plan, &pick, draft, error)) {
+    if (!pick_instance(plan, index, &pick, error) ||
+        !pick_generate(plan->site, &pick, &draft->record, &draft->line, error)) {
         if (error->kind != ERROR_INTERRUPTED)
             error_prefix(error, "%s:%u: in the family '%s'%s%s: ", plan->config->path,
                          family->node->line, family->name, pick.leader ? ", group " : "",
@@ -219,7 +111,7 @@ static bool make_draft(Plan *plan, size_t index, Draft *draft, Error *error) {
         return false;
     }
     if (pick.sample == 1)
-        describe(plan, &pick);
+        pick_describe(plan->site, &pick, &plan->parameters);
     draft->parameters = plan->parameters.data;
     draft->sample = (int64_t)pick.sample;
     return true;
@@ -234,8 +126,7 @@ bool plan_next(Plan *plan, Draft *draft, Error *error) {
 }
 
 void plan_release(Plan *plan) {
-    buffer_release(&plan->site[CAMERAS].json);
-    buffer_release(&plan->site[TARGETS_OF].json);
+    sites_release(plan->site);
     buffer_release(&plan->parameters);
 }
 

@@ -1,16 +1,7 @@
 /* The instances of a config, made one at a time, so that a grid of millions starts at once. */
 #pragma once
 
-#include "experiment/config/config.h"
-
-/* One point of a placement's grid. */
-typedef struct {
-    const Placement *placement;
-    size_t cell;
-    Value settings[MOST_KEYS];
-    const Groups *groups; /* NULL unless it is a file */
-    Buffer json;
-} Site;
+#include "experiment/site.h"
 
 /* Walks blocks: a family's given instances, or one camera site with one target site. */
 typedef struct {

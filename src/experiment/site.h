@@ -1,0 +1,37 @@
+/* How a site for the cameras and a site for the targets make an instance. */
+#pragma once
+
+#include "experiment/config/config.h"
+
+/* One point of a placement's grid. */
+typedef struct {
+    const Placement *placement;
+    size_t cell;
+    Value settings[MOST_KEYS];
+    const Groups *groups; /* NULL unless it is a file */
+    Buffer json;
+} Site;
+
+/* Zero a site before it first enters. */
+void site_enter(Site *site, const Placement *placement, size_t cell);
+
+/* The layout and its settings, as `parameters` shows them. */
+const char *site_json(Site *site) NEVER_NULL;
+
+bool sites_are_random(const Site sites[ROLES]);
+void sites_release(Site sites[ROLES]);
+
+/* One instance of two sites. */
+typedef struct {
+    int64_t seed;
+    size_t sample, n;
+    const Group *leader;         /* NULL without group_by */
+    const Points *points[ROLES]; /* NULL for generated ones */
+} Pick;
+
+/* Replaces the buffer's text by the instance's `parameters`. */
+void pick_describe(Site sites[ROLES], const Pick *pick, Buffer *json);
+
+/* Fills an empty record, but for its hash. Release the record whatever this returns. */
+bool pick_generate(Site sites[ROLES], const Pick *pick, InstanceRecord *record, Line *line,
+                   Error *error);
