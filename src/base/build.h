@@ -9,5 +9,8 @@ extern const char build_description[];
 /* The files of schema/, tables first, joined. */
 extern const unsigned char embedded_schema[];
 
+/* schema/editions.txt. */
+extern const unsigned char embedded_editions[];
+
 /* src/report/page.css. */
 extern const unsigned char embedded_style[];

@@ -6,10 +6,9 @@
 enum { APPLICATION_ID = 0x666f6164 }; /* "foad" */
 
 typedef struct {
+    int64_t number;
     const char *schema;
-    /* Entry i turns format i + 1 into format i + 2, and NULL ends the list. The current format is
-     * therefore one more than its length. */
-    const char *const *migrations;
+    const char *editions; /* as in schema/editions.txt; the last is that of `schema` */
 } Format;
 
 /* The format that this build writes. */

@@ -1,0 +1,94 @@
+#include "store/migrate.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Names cannot be bound. The format is SQLite's, whose %w quotes one. */
+static void run_formatted(Store *store, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    char *sql = sqlite3_vmprintf(format, arguments);
+    va_end(arguments);
+    if (!sql)
+        memory_exhausted();
+    sql_script(store, sql);
+    sqlite3_free(sql);
+}
+
+/* Dropping an object drops the indexes and triggers on it. */
+static const char *attachments_of(Store *store, const char *name, Pool *pool) {
+    Buffer script = {0};
+    sqlite3_stmt *row = SQL_ROWS(store,
+                                 "SELECT sql FROM sqlite_schema WHERE tbl_name = ? COLLATE NOCASE "
+                                 "AND type IN ('index', 'trigger') AND sql NOT NULL ORDER BY rowid",
+                                 cell_text(name));
+    while (sql_next(store, row))
+        buffer_printf(&script, "%s\n;", sql_peek(row, 0));
+    return buffer_finish(&script, pool);
+}
+
+/* The rows wait in a temporary table. A rename would rewrite the user's views, or stop at one that
+ * is broken. */
+static void remake(Store *store, const Object *object, Pool *pool) {
+    const char *name = object->name, *attachments = attachments_of(store, name, pool);
+    const bool table = strcmp(object->type, "table") == 0;
+    if (table)
+        run_formatted(store, "CREATE TEMP TABLE migrating AS SELECT * FROM main.\"%w\"", name);
+    run_formatted(store, "DROP %s main.\"%w\"", object->type, name);
+    sql_script(store, object->sql);
+    Buffer columns = {0};
+    sqlite3_stmt *row = SQL_ROWS(store,
+                                 "SELECT name FROM pragma_table_info('migrating', 'temp') "
+                                 "INTERSECT SELECT name FROM pragma_table_info(?, 'main')",
+                                 cell_text(name));
+    while (sql_next(store, row))
+        buffer_add_listed(&columns, sql_peek(row, 0));
+    if (table)
+        run_formatted(store,
+                      "INSERT INTO main.\"%w\" (%s) SELECT %s FROM temp.migrating; "
+                      "DROP TABLE temp.migrating",
+                      name, buffer_text(&columns), buffer_text(&columns));
+    buffer_release(&columns);
+    sql_script(store, attachments);
+}
+
+static void move_aside(Store *store, const Object *own, const Objects *present, Pool *pool) {
+    const char *name = pool_printf(pool, "%s_mine", own->name);
+    while (objects_find(present, name))
+        name = pool_printf(pool, "%s_", name);
+    if (strcmp(own->type, "table") == 0) {
+        run_formatted(store, "ALTER TABLE main.\"%w\" RENAME TO \"%w\"", own->name, name);
+    } else {
+        /* SQLite stores the definition as CREATE, its kind, and then the name. */
+        const char *kind = strcasestr(own->sql, own->type),
+                   *at = strcasestr(kind + strlen(own->type), own->name);
+        run_formatted(store, "DROP %s main.\"%w\"; %.*s%s%s", own->type, own->name,
+                      (int)(at - own->sql), own->sql, name, at + strlen(own->name));
+    }
+    listener_tell(&store->listener, "%s: your %s '%s' is now '%s', since foadb needs that name",
+                  store->path, own->type, own->name, name);
+}
+
+void migrate(Store *store, const Objects *edition, const char *schema) {
+    Pool pool = {0};
+    Objects wanted = {0}, present = {0};
+    objects_of_schema(store, schema, &pool, &wanted);
+    objects_of_file(store, &pool, &present);
+    /* First, while every view still fits its tables, since a rename reads them all. */
+    for (size_t i = 0; i < wanted.count; i++) {
+        const Object *own = objects_find(&present, wanted.items[i].name);
+        if (own && !objects_find(edition, own->name))
+            move_aside(store, own, &present, &pool);
+    }
+    for (size_t i = 0; i < wanted.count; i++) {
+        const Object *object = &wanted.items[i], *old = objects_find(edition, object->name);
+        if (!old)
+            sql_script(store, object->sql);
+        else if (strcmp(old->fingerprint.text, object->fingerprint.text) != 0)
+            remake(store, object, &pool);
+    }
+    free(wanted.items);
+    free(present.items);
+    pool_release(&pool);
+}
