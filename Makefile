@@ -16,7 +16,7 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 # Fused multiply-adds would make instances and costs differ between processors.
 LANGUAGE := -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-trapping-math -fno-math-errno -pthread
 INCLUDES := -Isrc -isystem /usr/include/coin
-LIBRARIES := -lsqlite3 -lyaml -lcsv -lxxhash -lClp -lstdc++ -lm
+LIBRARIES := -lsqlite3 -lyaml -lcsv -lxxhash -lz -lClp -lstdc++ -lm
 COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 
 SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c))
@@ -29,7 +29,7 @@ UNIT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/*.c))
 ALL_CODE := $(sort $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch]))
 
 PACKAGES := gcc make libc6-dev libstdc++-12-dev libsqlite3-dev libyaml-dev libcsv-dev \
-    libxxhash-dev coinor-libclp-dev gnuplot-nox fonts-dejavu-core libcunit1-dev python3 \
+    libxxhash-dev zlib1g-dev coinor-libclp-dev gnuplot-nox fonts-dejavu-core libcunit1-dev python3 \
     python3-jsonschema python3-yaml glpk-utils sqlite3 dpkg-dev clang-format clang-tidy cppcheck \
     flake8 mypy shellcheck
 

@@ -1,8 +1,8 @@
--- Format 1 of a foadb database. docs/database.md describes it for users.
+-- Format 2 of a foadb database. docs/database.md describes it for users, and docs/development.md
+-- says how to change it.
 --
--- Apart from comments and spacing, a change here or in views/ is a new format: add a migration
--- to src/store/format.c. An unknown value is NULL. Times are seconds, and dates are seconds
--- since 1970.
+-- An unknown value is NULL. Times are seconds, and dates are seconds since 1970. A default is what
+-- a row of an earlier format gets.
 
 CREATE TABLE experiment_names (
     id   INTEGER PRIMARY KEY,
@@ -94,7 +94,9 @@ CREATE TABLE environments (
     version      TEXT NOT NULL,
     build        TEXT NOT NULL,
     time_limit   REAL NOT NULL,
-    memory_limit INTEGER  -- bytes
+    memory_limit INTEGER,  -- bytes
+    workers      INTEGER,  -- runs at a time; NULL in format 1, like cores
+    cores        INTEGER   -- that foadb could use
 ) STRICT;
 
 CREATE TABLE runs (
@@ -118,6 +120,7 @@ CREATE TABLE runs (
     peak_memory_bytes      INTEGER,
     environment            INTEGER NOT NULL REFERENCES environments,
     finished_at            REAL NOT NULL,
+    guide_cost             REAL,  -- what a guided solver started from, which its promise rests on
     UNIQUE (instance, solver, trial, dissent)
 ) STRICT;
 
@@ -150,6 +153,14 @@ CREATE TABLE certificate_branches (
     below_first INTEGER NOT NULL,
     PRIMARY KEY (run, node)
 ) STRICT, WITHOUT ROWID;
+
+-- A tree that branches, in place of its rows in the two tables above. Format 1 has only the rows.
+CREATE TABLE certificate_trees (
+    run      INTEGER PRIMARY KEY REFERENCES runs,
+    prices   INTEGER NOT NULL,  -- how many rows of each it holds
+    branches INTEGER NOT NULL,
+    packed   BLOB NOT NULL
+) STRICT;
 
 -- A run is done once, and belongs to every family that asks for it.
 CREATE TABLE entries (

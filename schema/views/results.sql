@@ -9,7 +9,9 @@ SELECT g.id AS run, x.name AS experiment, f.name AS family,
        g.finished, v.variant, v.algorithm, v.revision, v.settings, g.sample, i.factorial_log10,
        (SELECT host FROM environments WHERE id = g.environment) AS host,
        (SELECT version FROM environments WHERE id = g.environment) AS version,
-       (SELECT build FROM environments WHERE id = g.environment) AS build
+       (SELECT build FROM environments WHERE id = g.environment) AS build,
+       (SELECT workers FROM environments WHERE id = g.environment) AS workers,
+       (SELECT cores FROM environments WHERE id = g.environment) AS cores
 FROM graded g
 CROSS JOIN instances i ON i.id = g.instance
 CROSS JOIN families f ON f.id = g.family

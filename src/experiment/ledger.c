@@ -28,8 +28,10 @@ static int64_t add_environment(const Ledger *ledger) {
     const char *machine =
         pool_printf(&pool, "%s, %zu cores, %s %s %s", processor_name(&pool), process_cores(),
                     system.sysname, system.release, system.machine);
-    const Environment environment = {system.nodename, machine, FOADB_VERSION, build_description,
-                                     ledger->config->limits};
+    const Environment environment = {system.nodename,         machine,
+                                     FOADB_VERSION,           build_description,
+                                     ledger->config->limits,  (int64_t)ledger->options->workers,
+                                     (int64_t)process_cores()};
     const int64_t id = store_add_environment(ledger->writer, &environment);
     pool_release(&pool);
     return id;
@@ -57,16 +59,17 @@ static void add_config(Ledger *ledger) {
 static void hear_reader(void *context, const char *line) {
     const Ledger *ledger = context;
     if (!ledger->busy)
-        listener_tell(&ledger->listener, "%s", line);
+        listener_tell(&ledger->options->remarks, "%s", line);
 }
 
-bool ledger_open(Ledger *ledger, const Config *config, const char *database, StoreMode mode,
-                 Listener listener, Error *error) {
-    *ledger = (Ledger){.config = config, .listener = listener};
+bool ledger_open(Ledger *ledger, const Config *config, const char *database,
+                 const RunOptions *options, Error *error) {
+    const Listener listener = options->remarks;
+    *ledger = (Ledger){.config = config, .options = options};
     ledger->families = pool_array(&ledger->pool, config->families.count, sizeof(int64_t));
     ledger->solvers = pool_array(&ledger->pool, config->variants.count, sizeof(int64_t));
     ledger->labels = pool_array(&ledger->pool, config->variants.count, sizeof(int64_t *));
-    if (mode == STORE_READ) {
+    if (options->dry) {
         if (!store_open_if_any(database, listener, &ledger->reader, error))
             return false;
         for (size_t v = 0; ledger->reader && v < config->variants.count; v++)

@@ -2,6 +2,7 @@
  * A second thread writes each batch, on its own connection, while the next is being made. */
 #pragma once
 
+#include "experiment/options.h"
 #include "experiment/plan.h"
 #include "experiment/workers/job.h"
 
@@ -29,6 +30,7 @@ typedef LIST(Run *) Runs;
 
 typedef struct {
     const Config *config;
+    const RunOptions *options;
     Store *reader; /* NULL for a database that does not exist yet */
     Store *writer; /* NULL in a dry run */
     int64_t experiment, environment;
@@ -38,13 +40,12 @@ typedef struct {
     pthread_t thread;
     bool threaded;
     atomic_bool busy; /* a batch is being written */
-    Listener listener;
     Pool pool;
 } Ledger;
 
-/* For writing, it stores the config at once. Release the ledger whatever this returns. */
-bool ledger_open(Ledger *ledger, const Config *config, const char *database, StoreMode mode,
-                 Listener listener, Error *error);
+/* Unless the run is dry, it stores the config at once. Release the ledger whatever this returns. */
+bool ledger_open(Ledger *ledger, const Config *config, const char *database,
+                 const RunOptions *options, Error *error);
 void ledger_release(Ledger *ledger);
 
 /* Takes over the draft. The item starts with one reference. */

@@ -193,8 +193,7 @@ bool experiment_run(const Config *config, const char *database, const RunOptions
     *tally = (RunTally){.planned = instances * config->variants.count * config->trials};
     Runner runner = {
         .config = config, .options = options, .tally = tally, .plan = {.config = config}};
-    bool ok = ledger_open(&runner.ledger, config, database, options->dry ? STORE_READ : STORE_WRITE,
-                          options->remarks, error);
+    bool ok = ledger_open(&runner.ledger, config, database, options, error);
     if (ok && !runner.ledger.reader && config->targets > MOST_COUNTED_TARGETS) {
         /* With nothing to compare with, a large grid is counted without being made. */
         tally->instances = instances;

@@ -11,6 +11,9 @@ typedef enum {
     CERTIFICATE_TREE,    /* prices at each node of a search, which show that a bound holds */
 } CertificateKind;
 
+/* A tree with more prices than this is not kept. They take 24 bytes each while it is built. */
+enum { MOST_PRICES = 20000000 };
+
 /* By kind; NULL for none. */
 extern const char *const certificate_names[4];
 

@@ -17,7 +17,7 @@ typedef struct {
 } Tree;
 
 size_t goal_most_rows(Goal goal) {
-    return goal.checkable ? 20000000 : 2000;
+    return goal.checkable ? MOST_PRICES : MOST_PRICES / 20;
 }
 
 static void record_node(Tree *tree, size_t node, double *const price[SIDES]) {

@@ -30,7 +30,10 @@ static void run_to(Task *task, Goal goal, double enough) {
 }
 
 void exact_run(Task *task) {
-    run_to(task, (Goal){.gap = SEARCH_GAP, .portable = task->settings[0].integer == 1},
+    run_to(task,
+           (Goal){.gap = SEARCH_GAP,
+                  .checkable = task->scene->n <= ALWAYS_CERTIFIED,
+                  .portable = task->settings[0].integer == 1},
            OPTIMAL_GAP);
 }
 

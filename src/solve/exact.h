@@ -3,6 +3,9 @@
 
 #include "solve/task.h"
 
+/* Up to this n, `exact` calls an answer optimal only with its whole certificate. */
+enum { ALWAYS_CERTIFIED = 30 };
+
 extern const Key exact_keys[];
 
 double exact_promise(const Task *task);

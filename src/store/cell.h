@@ -3,7 +3,7 @@
 
 #include "base/number.h"
 
-typedef enum { CELL_NULL, CELL_INTEGER, CELL_REAL, CELL_TEXT } CellType;
+typedef enum { CELL_NULL, CELL_INTEGER, CELL_REAL, CELL_TEXT, CELL_BLOB } CellType;
 
 /* `text` is not owned. */
 typedef struct {
@@ -32,6 +32,11 @@ static inline Cell cell_text(const char *text) {
 
 static inline Cell cell_count(int64_t count) {
     return count < 0 ? cell_text(NULL) : cell_integer(count);
+}
+
+/* Only on its way in: a query gives a blob as text. */
+static inline Cell cell_blob(const char *bytes, size_t length) {
+    return (Cell){CELL_BLOB, (int64_t)length, UNKNOWN, bytes};
 }
 
 /* Takes rows as they come. Cells and names are valid only during the call. */

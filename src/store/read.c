@@ -1,6 +1,7 @@
 #include "store/read.h"
 
 #include "base/text.h"
+#include "store/packing.h"
 #include "store/sql.h"
 
 #include <stdlib.h>
@@ -188,7 +189,7 @@ void store_load_instance(Store *store, int64_t id, StoredInstance *stored) {
         stored->flaw = "it has only one of a planted optimum and a planted assignment";
 }
 
-static void load_certificate(Store *store, StoredRun *run) {
+static void load_certificate(Store *store, size_t n, StoredRun *run) {
     Certificate *certificate = &run->outcome.certificate;
     sqlite3_stmt *row = SQL_ROWS(store,
                                  "SELECT node, side, rank, price FROM certificate_prices WHERE run "
@@ -208,6 +209,16 @@ static void load_certificate(Store *store, StoredRun *run) {
                                index_column(row, 3), index_column(row, 4)};
         LIST_PUSH(certificate->branches, branch);
     }
+    row = SQL_ROWS(store, "SELECT packed, prices, branches FROM certificate_trees WHERE run = ?",
+                   cell_integer(run->id));
+    while (sql_next(store, row)) {
+        const void *packed = sqlite3_column_blob(row, 0);
+        if (certificate->prices.count || certificate->branches.count ||
+            !certificate_unpack(packed, (size_t)sqlite3_column_bytes(row, 0),
+                                sqlite3_column_int64(row, 1), sqlite3_column_int64(row, 2), n,
+                                certificate))
+            run->flaw = "the tree of its certificate is damaged";
+    }
 }
 
 static void read_outcome(sqlite3_stmt *row, StoredRun *run) {
@@ -219,7 +230,7 @@ static void read_outcome(sqlite3_stmt *row, StoredRun *run) {
                                  sql_real(row, 4),
                                  sql_count(row, 5),
                                  sql_count(row, 6),
-                                 UNKNOWN};
+                                 sql_real(row, 18)};
     outcome->message = *sql_peek(row, 7) ? memory_text(sql_peek(row, 7)) : NULL;
     for (size_t kind = 1; kind < COUNT_OF(certificate_names); kind++)
         if (strcmp(certificate_names[kind], sql_peek(row, 8)) == 0)
@@ -253,7 +264,7 @@ void store_load_run(Store *store, int64_t id, size_t n, StoredRun *run) {
         store,
         "SELECT status, cost, bound, guarantee, candidates_bound_log10, candidates, evaluated, "
         "message, certificate, certified_bound, wall_seconds, cpu_seconds, peak_memory_bytes, "
-        "finished_at, trial, dissent, solver, environment FROM runs WHERE id = ?",
+        "finished_at, trial, dissent, solver, environment, guide_cost FROM runs WHERE id = ?",
         cell_integer(id));
     while (sql_next(store, row))
         read_outcome(row, run);
@@ -268,16 +279,19 @@ void store_load_run(Store *store, int64_t id, size_t n, StoredRun *run) {
                                      sql_text(row, 6, pool)};
         run->tag = required_text(row, 7, pool);
     }
-    row = SQL_ROWS(store,
-                   "SELECT host, machine, version, build, time_limit, memory_limit FROM "
-                   "environments WHERE id = ?",
-                   cell_integer(run->environment_id));
+    row = SQL_ROWS(
+        store,
+        "SELECT host, machine, version, build, time_limit, memory_limit, workers, cores FROM "
+        "environments WHERE id = ?",
+        cell_integer(run->environment_id));
     while (sql_next(store, row))
         run->environment = (Environment){required_text(row, 0, pool),
                                          required_text(row, 1, pool),
                                          required_text(row, 2, pool),
                                          required_text(row, 3, pool),
-                                         {sql_real(row, 4), sql_count(row, 5)}};
+                                         {sql_real(row, 4), sql_count(row, 5)},
+                                         sql_count(row, 6),
+                                         sql_count(row, 7)};
     if (!run->tag || !run->environment.host)
         run->flaw = "its solver or its environment is missing";
     row = SQL_ROWS(
@@ -285,7 +299,7 @@ void store_load_run(Store *store, int64_t id, size_t n, StoredRun *run) {
         "SELECT target, camera_a, camera_b, value FROM run_pairs WHERE run = ? ORDER BY target",
         cell_integer(id));
     run->outcome.pairings = load_pairs(store, row, n, &run->flaw);
-    load_certificate(store, run);
+    load_certificate(store, n, run);
 }
 
 void stored_run_release(StoredRun *run) {

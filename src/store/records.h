@@ -22,7 +22,13 @@ typedef struct {
 typedef struct {
     const char *host, *machine, *version, *build;
     Limits limits;
+    int64_t workers, cores; /* -1 if unknown */
 } Environment;
+
+/* Whether a run was made by a foadb that wrote format 1, and so stored less of its evidence. */
+static inline bool is_of_format_1(const Environment *environment) {
+    return environment->cores < 0;
+}
 
 /* What came of a run. It owns what it points to. */
 typedef struct {

@@ -60,6 +60,9 @@ void sql_bind_values(sqlite3_stmt *statement, const Cell *values, size_t count) 
             sqlite3_bind_int64(statement, i + 1, values[i].integer);
         else if (values[i].type == CELL_REAL)
             sqlite3_bind_double(statement, i + 1, values[i].real);
+        else if (values[i].type == CELL_BLOB)
+            sqlite3_bind_blob64(statement, i + 1, values[i].text, (uint64_t)values[i].integer,
+                                SQLITE_STATIC);
         else
             sqlite3_bind_text(statement, i + 1, values[i].text, -1, SQLITE_STATIC);
     }

@@ -6,7 +6,7 @@
 
 #include "base/error.h"
 
-enum { STORE_FORMAT = 1 };
+enum { STORE_FORMAT = 2 };
 
 typedef struct Store Store;
 

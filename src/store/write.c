@@ -1,5 +1,6 @@
 #include "store/write.h"
 
+#include "store/packing.h"
 #include "store/read.h"
 #include "store/sql.h"
 
@@ -64,11 +65,12 @@ int64_t store_add_label(Store *store, int64_t experiment, int64_t solver, const 
 int64_t store_add_environment(Store *store, const Environment *e) {
     return sql_intern(store,
                       "SELECT id FROM environments WHERE (host, machine, version, build, "
-                      "time_limit, memory_limit) IS (?, ?, ?, ?, ?, ?)",
-                      "INSERT INTO environments VALUES (NULL, ?, ?, ?, ?, ?, ?)",
+                      "time_limit, memory_limit, workers, cores) IS (?, ?, ?, ?, ?, ?, ?, ?)",
+                      "INSERT INTO environments VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
                       SQL_CELLS(cell_text(e->host), cell_text(e->machine), cell_text(e->version),
                                 cell_text(e->build), cell_real(e->limits.seconds),
-                                cell_count(e->limits.bytes)));
+                                cell_count(e->limits.bytes), cell_count(e->workers),
+                                cell_count(e->cores)));
 }
 
 static void add_points(Store *store, int64_t id, const Instance *instance) {
@@ -98,7 +100,8 @@ static void add_pairs(Store *store, const char *table, int64_t owner, const Pair
 
 int64_t store_add_instance(Store *store, const InstanceRecord *record) {
     const size_t n = record->instance.targets.count;
-    SQL_RUN(store, "INSERT OR IGNORE INTO instances VALUES (NULL, ?, ?, ?, NULL)",
+    SQL_RUN(store,
+            "INSERT INTO instances VALUES (NULL, ?, ?, ?, NULL) ON CONFLICT (hash) DO NOTHING",
             cell_text(record->hash.text), cell_size(n), cell_real(factorial_log10(n)));
     const bool fresh = sqlite3_changes(store->db) > 0;
     const int64_t id = fresh ? sqlite3_last_insert_rowid(store->db)
@@ -116,7 +119,16 @@ int64_t store_add_instance(Store *store, const InstanceRecord *record) {
     return id;
 }
 
-static void add_certificate(Store *store, int64_t run, const Certificate *certificate) {
+static void add_certificate(Store *store, int64_t run, const Certificate *certificate, size_t n) {
+    if (certificate->branches.count) {
+        Buffer packed = {0};
+        certificate_pack(certificate, n, &packed);
+        SQL_RUN(store, "INSERT INTO certificate_trees VALUES (?, ?, ?, ?)", cell_integer(run),
+                cell_size(certificate->prices.count), cell_size(certificate->branches.count),
+                cell_blob(packed.data, packed.length));
+        buffer_release(&packed);
+        return;
+    }
     Bulk bulk;
     bulk_start(&bulk, store, "certificate_prices");
     for (size_t i = 0; i < certificate->prices.count; i++) {
@@ -126,20 +138,13 @@ static void add_certificate(Store *store, int64_t run, const Certificate *certif
                            cell_integer(row->rank), cell_real(row->price)));
     }
     bulk_finish(&bulk);
-    bulk_start(&bulk, store, "certificate_branches");
-    for (size_t i = 0; i < certificate->branches.count; i++) {
-        const Branch *row = &certificate->branches.items[i];
-        bulk_add(&bulk, SQL_CELLS(cell_integer(run), cell_integer(row->node),
-                                  cell_integer(row->target), cell_integer(row->side),
-                                  cell_integer(row->rank), cell_integer(row->below_first)));
-    }
-    bulk_finish(&bulk);
 }
 
 static void remove_run(Store *store, int64_t run) {
     static const char *const deletions[] = {
         "DELETE FROM run_pairs WHERE run = ?", "DELETE FROM certificate_prices WHERE run = ?",
-        "DELETE FROM certificate_branches WHERE run = ?", "DELETE FROM runs WHERE id = ?"};
+        "DELETE FROM certificate_branches WHERE run = ?",
+        "DELETE FROM certificate_trees WHERE run = ?", "DELETE FROM runs WHERE id = ?"};
     for (size_t i = 0; i < COUNT_OF(deletions); i++)
         SQL_RUN(store, deletions[i], cell_integer(run));
 }
@@ -191,18 +196,19 @@ static int64_t insert_run(Store *store, int64_t id, RunKey key, int64_t dissent,
                           const Outcome *outcome, int64_t environment) {
     const Figures *f = &outcome->figures;
     const Certificate *certificate = &outcome->certificate;
-    SQL_RUN(store,
-            "INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) "
-            "ON CONFLICT DO NOTHING",
-            cell_count(id), cell_integer(key.instance), cell_integer(key.solver),
-            cell_integer(key.trial), cell_integer(dissent), cell_text(status_names[f->status]),
-            cell_text(outcome->message), cell_real(f->cost), cell_real(f->bound),
-            cell_text(certificate_names[certificate->kind]),
-            cell_real(certificate->kind ? certificate->bound : UNKNOWN), cell_real(f->guarantee),
-            cell_count(f->candidates), cell_real(f->candidates_bound_log10),
-            cell_count(f->evaluated), cell_real(outcome->wall_seconds),
-            cell_real(outcome->cpu_seconds), cell_count(outcome->peak_bytes),
-            cell_integer(environment), cell_real(outcome->finished_at));
+    SQL_RUN(
+        store,
+        "INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) "
+        "ON CONFLICT (instance, solver, trial, dissent) DO NOTHING",
+        cell_count(id), cell_integer(key.instance), cell_integer(key.solver),
+        cell_integer(key.trial), cell_integer(dissent), cell_text(status_names[f->status]),
+        cell_text(outcome->message), cell_real(f->cost), cell_real(f->bound),
+        cell_text(certificate_names[certificate->kind]),
+        cell_real(certificate->kind ? certificate->bound : UNKNOWN), cell_real(f->guarantee),
+        cell_count(f->candidates), cell_real(f->candidates_bound_log10), cell_count(f->evaluated),
+        cell_real(outcome->wall_seconds), cell_real(outcome->cpu_seconds),
+        cell_count(outcome->peak_bytes), cell_integer(environment), cell_real(outcome->finished_at),
+        cell_real(f->guide_cost));
     return sqlite3_changes(store->db) ? sqlite3_last_insert_rowid(store->db) : 0;
 }
 
@@ -221,7 +227,7 @@ RunReceipt store_add_run(Store *store, RunKey key, const Outcome *outcome, size_
             insert_run(store, receipt.id ? receipt.id : -1, key, dissent, outcome, environment);
     }
     add_pairs(store, "run_pairs", receipt.id, outcome->pairings, n);
-    add_certificate(store, receipt.id, &outcome->certificate);
+    add_certificate(store, receipt.id, &outcome->certificate, n);
     return receipt;
 }
 
