@@ -83,6 +83,7 @@ CREATE TABLE labels (
     experiment INTEGER NOT NULL REFERENCES experiment_names,
     solver     INTEGER NOT NULL REFERENCES solvers,
     name       TEXT NOT NULL,
+    planned    INTEGER NOT NULL DEFAULT 0,  -- 1 if the experiment's plan has it
     UNIQUE (experiment, solver, name)
 ) STRICT;
 
@@ -162,12 +163,32 @@ CREATE TABLE certificate_trees (
     packed   BLOB NOT NULL
 ) STRICT;
 
--- A run is done once, and belongs to every family that asks for it.
+-- A run is done once, and belongs to every family, frame and file that asks for it.
 CREATE TABLE entries (
     run        INTEGER NOT NULL REFERENCES runs,
     family     INTEGER NOT NULL REFERENCES families,
     label      INTEGER NOT NULL REFERENCES labels,
     parameters INTEGER NOT NULL REFERENCES parameter_sets,
     sample     INTEGER NOT NULL,  -- the instance's index at those parameters, from 1
-    PRIMARY KEY (run, family, label)
+    current    INTEGER NOT NULL DEFAULT 1,  -- 1 if the experiment's latest config asks for it
+    PRIMARY KEY (run, family, label, parameters, sample)
+) STRICT, WITHOUT ROWID;
+
+-- The config that an experiment was last run with. What its text does not say, which is how its
+-- programs and data files then were, is in labels.planned and plan_instances. Format 1 has none.
+CREATE TABLE plans (
+    experiment INTEGER PRIMARY KEY REFERENCES experiment_names,
+    config     INTEGER NOT NULL REFERENCES configs,
+    digest     TEXT NOT NULL,     -- a hash of the experiment's name, the text, and those rows
+    planned_at REAL NOT NULL,
+    completed  INTEGER NOT NULL   -- 1 once a run of the whole config has come to its end
+) STRICT;
+
+-- Each instance of a plan that has points from a file, whether or not it has been run.
+CREATE TABLE plan_instances (
+    family     INTEGER NOT NULL REFERENCES families,
+    parameters INTEGER NOT NULL REFERENCES parameter_sets,
+    sample     INTEGER NOT NULL,
+    hash       TEXT NOT NULL,
+    PRIMARY KEY (family, parameters, sample, hash)
 ) STRICT, WITHOUT ROWID;

@@ -1,6 +1,7 @@
 -- Each entry's run, measured against what is known of its optimum. `results` adds the names.
 CREATE VIEW graded AS
-SELECT e.family, e.label, e.parameters, e.sample, s.objective, s.epsilon, r.*, b.optimum,
+SELECT e.family, e.label, e.parameters, e.sample, e.current, s.objective, s.epsilon, r.*,
+       b.optimum,
        r.status IN ('optimal', 'ok') AS finished,
        abs(r.cost - b.optimum) / b.optimum AS gap,
        abs(r.cost - b.bound) / b.bound AS gap_bound,

@@ -1,4 +1,4 @@
--- One row per experiment, family and run. Stable: columns are only ever added.
+-- One row for each run of each instance of a family. Stable: columns are only ever added.
 CREATE VIEW results AS
 SELECT g.id AS run, x.name AS experiment, f.name AS family,
        (SELECT json FROM parameter_sets WHERE id = g.parameters) AS parameters, i.n,
@@ -10,6 +10,7 @@ SELECT g.id AS run, x.name AS experiment, f.name AS family,
        (SELECT host FROM environments WHERE id = g.environment) AS host,
        (SELECT version FROM environments WHERE id = g.environment) AS version,
        (SELECT build FROM environments WHERE id = g.environment) AS build,
+       g.current, v.series,
        (SELECT workers FROM environments WHERE id = g.environment) AS workers,
        (SELECT cores FROM environments WHERE id = g.environment) AS cores
 FROM graded g

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/key.h"
-#include "store/store.h"
+#include "store/scope.h"
 
 #include <stdio.h>
 
@@ -85,6 +85,5 @@ static inline const char *plural(size_t count) {
     return count == 1 ? "" : "s";
 }
 
-/* Prints a named query in a format. `experiment` may be NULL. */
-bool query_print(const char *database, const char *name, const char *format, const char *experiment,
-                 Error *error);
+/* Prints the summary as a table, and a word on the rows that are not current. */
+bool summary_print(const char *database, Scope scope, Error *error);

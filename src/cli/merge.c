@@ -1,4 +1,4 @@
-#include "store/merge.h"
+#include "experiment/share/merge.h"
 #include "base/file.h"
 #include "cli/command.h"
 
@@ -29,7 +29,7 @@ static bool merge(const Arguments *arguments, Error *error) {
     for (size_t i = 1; ok && i < operands->count; i++) {
         Store *in = store_open(operands->items[i], STORE_READ, remarks_listener(), error);
         MergeTally tally = {0};
-        ok = in && store_merge(out, in, &results, &tally, error);
+        ok = in && merge_store(out, in, &results, &tally, error);
         store_close(in);
         if (ok) {
             listener_tell(

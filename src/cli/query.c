@@ -3,11 +3,10 @@
 #include "cli/command.h"
 #include "report/format.h"
 #include "report/queries.h"
-#include "store/read.h"
 
 #include <string.h>
 
-enum { SQL, FORMAT, EXPERIMENT };
+enum { SQL, FORMAT, EXPERIMENT, CURRENT };
 
 static const Option options[] = {
     {"--sql", 0, "SQL", "One statement that only reads, in place of NAME.", NULL, 0},
@@ -16,18 +15,14 @@ static const Option options[] = {
      CHOICES(table_formats)},
     {"--experiment", 0, "E", "Show only this experiment in the named queries, also within --sql.",
      NULL, 0},
+    {"--current", 0, NULL,
+     "Show only the rows that each experiment's latest config asks for, also within --sql.", NULL,
+     0},
     {0},
 };
 
-static bool focus(Store *store, const char *experiment, Error *error) {
-    bool ok = store_check_experiment(store, experiment, error);
-    for (const NamedQuery *query = named_queries; ok && query->name; query++)
-        ok = store_focus(store, experiment, query->name, error);
-    return ok;
-}
-
 static bool print(const char *database, const NamedQuery *query, const char *format_name,
-                  const char *experiment, Error *error) {
+                  Scope scope, int64_t *stale, Error *error) {
     const TableFormat *format =
         table_find(table_formats, sizeof *table_formats, format_name, "format", error);
     Store *store = format ? store_open(database, STORE_READ, remarks_listener(), error) : NULL;
@@ -36,8 +31,9 @@ static bool print(const char *database, const NamedQuery *query, const char *for
     Printer printer = {
         .format = format, .out = stdout, .headings = query->headings, .fits = query->fits};
     const RowSink sink = printer_sink(&printer);
+    store_begin(store, STORE_READ); /* so that the count is of the rows that are shown */
     const bool ok =
-        (!experiment || focus(store, experiment, error)) &&
+        store_narrow(store, scope, stale, error) &&
         store_select(store, format->table ? query->readable : query->all, NULL, 0, &sink, error);
     store_close(store);
     const bool explained = ok && query->legend && format == table_formats && printer.table.rows;
@@ -47,11 +43,13 @@ static bool print(const char *database, const NamedQuery *query, const char *for
     return ok;
 }
 
-bool query_print(const char *database, const char *name, const char *format, const char *experiment,
-                 Error *error) {
-    const NamedQuery *query =
-        table_find(named_queries, sizeof *named_queries, name, "query", error);
-    return query && print(database, query, format, experiment, error);
+bool summary_print(const char *database, Scope scope, Error *error) {
+    const Listener results = results_listener();
+    int64_t stale = 0;
+    const bool ok = print(database, named_queries, table_formats->name, scope, &stale, error);
+    if (ok)
+        tell_of_stale_rows(&results, stale, scope.current);
+    return ok;
 }
 
 /* A lone operand is a query's name if it is one, or if it is no file and does not look like one. */
@@ -66,16 +64,28 @@ static bool query(const Arguments *arguments, Error *error) {
     const bool named =
         operands->count == 2 || (operands->count == 1 && is_name(operands->items[0]));
     const char *database = operands->count > named ? operands->items[0] : DEFAULT_DATABASE;
-    const char *sql = argument(arguments, SQL, NULL),
-               *format = argument(arguments, FORMAT, table_formats->name),
-               *experiment = argument(arguments, EXPERIMENT, NULL);
-    if (!sql)
-        return query_print(database,
-                           named ? operands->items[operands->count - 1] : named_queries->name,
-                           format, experiment, error);
-    if (named)
+    const char *sql = argument(arguments, SQL, NULL);
+    if (sql && named)
         return fail_input(error, "give a named query or --sql, not both");
-    return print(database, &(NamedQuery){.all = sql, .readable = sql}, format, experiment, error);
+    const NamedQuery own = {.all = sql, .readable = sql},
+                     *chosen =
+                         sql     ? &own
+                         : named ? table_find(named_queries, sizeof *named_queries,
+                                              operands->items[operands->count - 1], "query", error)
+                                 : named_queries;
+    const Scope scope = {argument(arguments, EXPERIMENT, NULL), argument(arguments, CURRENT, NULL)};
+    const Listener remarks = remarks_listener();
+    int64_t stale = 0;
+    const bool ok =
+        chosen && print(database, chosen, argument(arguments, FORMAT, table_formats->name), scope,
+                        &stale, error);
+    fflush(stdout);
+    if (ok && stale && !scope.current)
+        listener_tell(&remarks,
+                      "warning: %lld row%s not current: only an earlier config, data file or "
+                      "program asked for %s. --current leaves such rows out",
+                      (long long)stale, stale == 1 ? " is" : "s are", stale == 1 ? "it" : "them");
+    return ok;
 }
 
 const Command query_command = {

@@ -4,12 +4,13 @@
 
 #include <string.h>
 
-enum { OUTPUT, FIGURES };
+enum { OUTPUT, FIGURES, ALL };
 
 static const Option options[] = {
     {"--output", 'o', "FILE", "Default: report.html. - is standard output.", NULL, 0},
     {"--figures", 0, "DIR", "Also write each chart there as SVG and PDF, with its data as CSV.",
      NULL, 0},
+    {"--all", 0, NULL, "Also cover the rows that no experiment's latest config asks for.", NULL, 0},
     {0},
 };
 
@@ -22,8 +23,8 @@ static bool report(const Arguments *arguments, Error *error) {
     const Listener remarks = remarks_listener(), results = results_listener();
     Store *store = store_open(database, STORE_READ, remarks, error);
     Buffer page = {0};
-    bool ok =
-        store && page_write(store, argument(arguments, FIGURES, NULL), &remarks, &page, error);
+    bool ok = store && page_write(store, (Scope){.current = !argument(arguments, ALL, NULL)},
+                                  argument(arguments, FIGURES, NULL), &remarks, &page, error);
     store_close(store);
     if (ok && strcmp(path, "-") == 0)
         fputs(page.data, stdout);

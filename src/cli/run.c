@@ -1,7 +1,7 @@
 #include "base/clock.h"
 #include "base/file.h"
 #include "cli/command.h"
-#include "experiment/plan.h"
+#include "cli/config.h"
 #include "experiment/runner.h"
 
 #include <stdlib.h>
@@ -9,7 +9,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-enum { DB, JOBS, SHARD, DRY_RUN, CHECK, RETRY, QUIET, FROZEN };
+enum { DB, JOBS, SHARD, DRY_RUN, CHECK, RETRY, QUIET, ALL, FROZEN };
 
 static const Option options[] = {
     {"--db", 0, "DB", "The database. Default: the config's, or " DEFAULT_DATABASE ".", NULL, 0},
@@ -19,6 +19,8 @@ static const Option options[] = {
     {"--check", 0, NULL, "As --dry-run, but exit with 1 if any run is left to do.", NULL, 0},
     {"--retry", 0, NULL, "Repeat the runs that ended timeout, memory or failed.", NULL, 0},
     {"--quiet", 'q', NULL, "Print no progress.", NULL, 0},
+    {"--all", 0, NULL, "Also summarise the experiment's rows that this config does not ask for.",
+     NULL, 0},
     {"--frozen", 0, "DIR", "Read the config and its data from the copies that submit made in DIR.",
      NULL, 0},
     {0},
@@ -104,8 +106,9 @@ static void report_tally(const RunTally *tally, const char *database, double sec
     buffer_release(&statuses);
 }
 
-static bool do_runs(const Config *config, const char *database, RunOptions run, bool quiet,
-                    Error *error) {
+static bool do_runs(const Config *config, const char *database, RunOptions run,
+                    const Arguments *arguments, Error *error) {
+    const bool quiet = argument(arguments, QUIET, NULL);
     Progress progress = {isatty(STDERR_FILENO), clock_now(), 0};
     progress.next = progress.terminal ? 0 : progress.started + 5;
     run.on_progress = quiet ? NULL : on_progress;
@@ -123,7 +126,7 @@ static bool do_runs(const Config *config, const char *database, RunOptions run, 
     if (!quiet)
         report_tally(&tally, database, clock_now() - progress.started);
     const size_t failed = tally.by_status[STATUS_FAILED];
-    return query_print(database, "summary", "table", config->name, error) &&
+    return summary_print(database, (Scope){config->name, !argument(arguments, ALL, NULL)}, error) &&
            (!failed ||
             fail_runtime(error, "%zu run%s failed, as `foadb query failures` lists. The first: %s",
                          failed, plural(failed), tally.first_failure));
@@ -132,20 +135,20 @@ static bool do_runs(const Config *config, const char *database, RunOptions run, 
 static bool run(const Arguments *arguments, Error *error) {
     const bool check = argument(arguments, CHECK, NULL);
     RunOptions options_given = {.remarks = remarks_listener(),
+                                .sharded = argument(arguments, SHARD, NULL),
                                 .retry = argument(arguments, RETRY, NULL),
                                 .dry = check || argument(arguments, DRY_RUN, NULL)};
     if (!argument_jobs(argument(arguments, JOBS, NULL), &options_given.workers, error) ||
         !parse_shard(argument(arguments, SHARD, "1/1"), &options_given, error))
         return false;
     Config config;
-    bool ok =
-        plan_load(&config, arguments->operands.items[0], argument(arguments, FROZEN, NULL), error);
-    const char *database =
-        argument(arguments, DB, config.database ? config.database : DEFAULT_DATABASE);
+    const char *database = argument(arguments, DB, NULL);
+    bool ok = config_open(&config, arguments->operands.items[0], argument(arguments, FROZEN, NULL),
+                          &database, error);
     if (ok && options_given.dry)
         ok = count_runs(&config, database, &options_given, check, error);
     else if (ok)
-        ok = do_runs(&config, database, options_given, argument(arguments, QUIET, NULL), error);
+        ok = do_runs(&config, database, options_given, arguments, error);
     config_release(&config);
     return ok;
 }

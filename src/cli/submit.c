@@ -1,6 +1,6 @@
 #include "experiment/share/submit.h"
 #include "cli/command.h"
-#include "experiment/plan.h"
+#include "cli/config.h"
 
 enum { SHARDS, DB, DRY_RUN };
 
@@ -20,10 +20,10 @@ static bool submit(const Arguments *arguments, Error *error) {
     if (!shards.present)
         return fail_input(error, "submit needs --shards N");
     Config config;
-    bool ok = plan_load(&config, arguments->operands.items[0], NULL, error);
-    const Submission submission = {
-        argument(arguments, DB, config.database ? config.database : DEFAULT_DATABASE),
-        (size_t)shards.integer, arguments->passed.items, argument(arguments, DRY_RUN, NULL)};
+    const char *database = argument(arguments, DB, NULL);
+    bool ok = config_open(&config, arguments->operands.items[0], NULL, &database, error);
+    const Submission submission = {database, (size_t)shards.integer, arguments->passed.items,
+                                   argument(arguments, DRY_RUN, NULL)};
     /* A database that the merge would refuse is better refused now. */
     Store *store = NULL;
     ok = ok && store_open_if_any(submission.database, remarks_listener(), &store, error);

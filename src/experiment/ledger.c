@@ -3,6 +3,7 @@
 #include "base/build.h"
 #include "base/clock.h"
 #include "base/process.h"
+#include "experiment/standing.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -41,7 +42,6 @@ static void add_config(Ledger *ledger) {
     const Config *config = ledger->config;
     Store *store = ledger->writer;
     ledger->experiment = store_add_experiment(store, config->name);
-    store_add_config(store, ledger->experiment, config->description, config->text, clock_epoch());
     for (size_t f = 0; f < config->families.count; f++)
         ledger->families[f] =
             store_add_family(store, ledger->experiment, config->families.items[f].name);
@@ -53,6 +53,23 @@ static void add_config(Ledger *ledger) {
             ledger->labels[v][l] = store_add_label(store, ledger->experiment, ledger->solvers[v],
                                                    variant->labels.items[l]);
     }
+}
+
+/* Running the latest config again changes nothing. But a shard is made to be merged, and its plan
+ * must then be later than whatever was run there in the meantime. */
+static bool add_plan(Ledger *ledger, const PlanRecord *plan, Error *error) {
+    const Config *config = ledger->config;
+    Store *store = ledger->writer;
+    const bool known = store_has_plan(store, ledger->experiment, &plan->digest);
+    ledger->digest = plan->digest;
+    if (!known) {
+        store_add_config(store, ledger->experiment, config->description, config->text, 0);
+        store_put_plan(store, ledger->experiment, plan);
+    }
+    ledger->renewed = !known || ledger->options->sharded;
+    if (ledger->renewed)
+        store_renew_plan(store, ledger->experiment);
+    return known || standing_settle(store, ledger->experiment, error);
 }
 
 /* Waiting for our own batch is no news, and if that batch waits, it says so itself. */
@@ -77,14 +94,20 @@ bool ledger_open(Ledger *ledger, const Config *config, const char *database,
                 store_find_solver(ledger->reader, &config->variants.items[v].record);
         return true;
     }
+    PlanRecord plan;
+    bool ok = plan_record(config, &plan, error);
     /* Both are for writing, since a reader could not roll back after another process is killed. */
-    ledger->reader = store_open(database, STORE_WRITE, (Listener){hear_reader, ledger}, error);
-    ledger->writer = ledger->reader ? store_open(database, STORE_WRITE, listener, error) : NULL;
-    if (!ledger->writer)
-        return false;
-    store_begin(ledger->writer, STORE_WRITE);
-    add_config(ledger);
-    return interrupt_check(error) && store_commit(ledger->writer, error);
+    ok =
+        ok && (ledger->writer = store_open(database, STORE_WRITE, listener, error)) &&
+        (ledger->reader = store_open_again(ledger->writer, (Listener){hear_reader, ledger}, error));
+    if (ok) {
+        store_begin(ledger->writer, STORE_WRITE);
+        add_config(ledger);
+        ok = interrupt_check(error) && add_plan(ledger, &plan, error) &&
+             store_commit(ledger->writer, error);
+    }
+    plan_record_release(&plan);
+    return ok;
 }
 
 static void drop_all(Runs *runs) {
@@ -111,14 +134,12 @@ Item *ledger_make_item(Ledger *ledger, const Draft *draft, uint64_t serial) {
                    .references = 1};
     if (ledger->reader)
         item->found_id = store_find_instance(ledger->reader, draft->record.hash.text);
-
     return item;
 }
 
 void item_drop(Item *item) {
     if (--item->references)
         return;
-
     instance_record_release(&item->draft.record);
     free(item->parameters);
     free(item);
@@ -172,14 +193,24 @@ static void write_run(Ledger *ledger, const Run *run, int64_t parameters) {
     for (size_t l = 0; l < variant->labels.count; l++)
         store_add_entry(store, id,
                         (Entry){ledger->families[item->draft.family],
-                                ledger->labels[run->variant][l], parameters, item->draft.sample});
+                                ledger->labels[run->variant][l], parameters, item->draft.sample,
+                                true});
 }
 
-/* A failure sticks in the store, where the other thread finds it. */
+/* Another process may have run a later config of the experiment since this one began. */
+static bool keep_standing(Ledger *ledger, Error *error) {
+    if (!store_has_plan(ledger->writer, ledger->experiment, &ledger->digest))
+        return standing_settle(ledger->writer, ledger->experiment, error);
+    if (!ledger->renewed && ledger->environment) /* it has new runs */
+        store_renew_plan(ledger->writer, ledger->experiment);
+    ledger->renewed = ledger->renewed || ledger->environment;
+    return true;
+}
+
+/* The other thread finds a failure in `ledger->failure`. */
 static void *write_batch(void *context) {
     Ledger *ledger = context;
     Run *const *runs = ledger->writing.items;
-    Error error;
     int64_t parameters = 0;
     store_begin(ledger->writer, STORE_WRITE);
     for (size_t i = 0; i < ledger->writing.count; i++) {
@@ -187,7 +218,7 @@ static void *write_batch(void *context) {
             parameters = store_add_parameters(ledger->writer, runs[i]->item->parameters);
         write_run(ledger, runs[i], parameters);
     }
-    if (!store_commit(ledger->writer, &error))
+    if (!keep_standing(ledger, &ledger->failure) || !store_commit(ledger->writer, &ledger->failure))
         store_roll_back(ledger->writer); /* its lock would hold up the reader */
     ledger->busy = false;
     return NULL;
@@ -197,8 +228,10 @@ bool ledger_start_batch(Ledger *ledger, Error *error) {
     if (ledger->threaded)
         pthread_join(ledger->thread, NULL);
     ledger->threaded = false;
-    if (!store_ok(ledger->writer, error))
+    if (ledger->failure.kind) {
+        *error = ledger->failure;
         return false;
+    }
     Runs written = ledger->writing;
     ledger->writing = ledger->waiting;
     ledger->waiting_rows = 0;
@@ -218,6 +251,11 @@ bool ledger_flush(Ledger *ledger, Error *error) {
     for (int turn = 0; ok && turn < 2; turn++) /* the second only waits for the first */
         ok = ledger_start_batch(ledger, error);
     return ok;
+}
+
+bool ledger_complete(Ledger *ledger, Error *error) {
+    store_complete_plan(ledger->writer, ledger->experiment, &ledger->digest);
+    return store_ok(ledger->writer, error);
 }
 
 size_t ledger_unstored(const Ledger *ledger) {

@@ -35,6 +35,9 @@ typedef struct {
     Store *writer; /* NULL in a dry run */
     int64_t experiment, environment;
     int64_t *families, *solvers, **labels;
+    HashText digest; /* of its plan */
+    bool renewed;    /* the plan has this run's date */
+    Error failure;   /* of the last batch */
     Runs waiting, writing;
     size_t waiting_rows;
     pthread_t thread;
@@ -65,6 +68,9 @@ bool ledger_start_batch(Ledger *ledger, Error *error);
 
 /* Writes everything, and waits for it. */
 bool ledger_flush(Ledger *ledger, Error *error);
+
+/* Records, after the last flush, that every run of the config is entered. */
+bool ledger_complete(Ledger *ledger, Error *error);
 
 /* New runs that have not been committed. */
 size_t ledger_unstored(const Ledger *ledger);

@@ -17,6 +17,7 @@ typedef struct {
 typedef struct {
     size_t workers;
     size_t shard, shards; /* from 1; both 1 for the whole config */
+    bool sharded;         /* asked for as a shard, even as the only one */
     bool retry, dry;
     Listener remarks; /* may be told from a second thread */
     void (*on_progress)(const RunTally *tally, void *context); /* may be NULL */

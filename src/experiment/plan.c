@@ -9,19 +9,6 @@ static const Family *family_of(const Plan *plan) {
     return &plan->config->families.items[plan->family];
 }
 
-/* Moves to the next site of a role, or back to the first, in which case it returns false. */
-static bool step_site(Plan *plan, Role role) {
-    Site *site = &plan->site[role];
-    const Placement *first = family_of(plan)->placements[role].items;
-    if (site->cell + 1 < (size_t)site->placement->grid.size) {
-        site_enter(site, site->placement, site->cell + 1);
-        return true;
-    }
-    const bool more = site->placement + 1 < first + family_of(plan)->placements[role].count;
-    site_enter(site, more ? site->placement + 1 : first, 0);
-    return more;
-}
-
 static bool is_grouped(const Site *site) {
     return site->groups && site->groups->items[0].label;
 }
@@ -36,7 +23,8 @@ static bool next_block(Plan *plan) {
     if (plan->family == config->families.count)
         return false;
     if (!plan->started || family_of(plan)->given.count ||
-        (!step_site(plan, TARGETS_OF) && !step_site(plan, CAMERAS))) {
+        (!site_step(&plan->site[TARGETS_OF], family_of(plan), TARGETS_OF) &&
+         !site_step(&plan->site[CAMERAS], family_of(plan), CAMERAS))) {
         plan->family += plan->started;
         plan->started = true;
         if (plan->family == config->families.count)
@@ -166,5 +154,43 @@ bool plan_load(Config *config, const char *path, const char *frozen, Error *erro
         }
         plan_release(&plan);
     }
+    return ok;
+}
+
+static bool record_block(Plan *plan, Map *seen, PlanRecord *record, Error *error) {
+    const Family *family = family_of(plan);
+    const bool has_file =
+        family->given.count || plan->site[CAMERAS].groups || plan->site[TARGETS_OF].groups;
+    bool ok = true;
+    for (const char *parameters = ""; ok && has_file && plan->index < plan->count;) {
+        Draft draft;
+        ok = plan_next(plan, &draft, error) && interrupt_check(error);
+        if (ok && strcmp(parameters, draft.parameters) != 0)
+            parameters = pool_text(&record->pool, draft.parameters);
+        const PlanInstance instance = {family->name, parameters, draft.sample, draft.record.hash};
+        const Hash key = slot_key(family->name, parameters, draft.sample, instance.hash.text);
+        if (ok && !map_find(seen, key, NULL))
+            LIST_PUSH(record->instances, instance);
+        map_put(seen, key, 0);
+        instance_record_release(&draft.record);
+    }
+    return ok;
+}
+
+bool plan_record(const Config *config, PlanRecord *record, Error *error) {
+    *record = (PlanRecord){.experiment = config->name, .text = config->text, .latest = true};
+    for (size_t v = 0; v < config->variants.count; v++) {
+        const Variant *variant = &config->variants.items[v];
+        for (size_t l = 0; l < variant->labels.count; l++)
+            LIST_PUSH(record->labels, ((PlanLabel){variant->labels.items[l], variant->record}));
+    }
+    Plan plan = {.config = config};
+    Map seen = {0};
+    bool ok = true;
+    while (ok && next_block(&plan))
+        ok = record_block(&plan, &seen, record, error);
+    plan_release(&plan);
+    map_release(&seen);
+    record->digest = plan_record_digest(record);
     return ok;
 }

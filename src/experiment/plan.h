@@ -2,6 +2,7 @@
 #pragma once
 
 #include "experiment/site.h"
+#include "store/plans.h"
 
 /* Walks blocks: a family's given instances, or one camera site with one target site. */
 typedef struct {
@@ -31,3 +32,7 @@ void plan_release(Plan *plan);
 /* config_load, and then: counts the instances, and makes those that a file or a user's numbers
  * could spoil, so that the fault is found before anything is stored. */
 bool plan_load(Config *config, const char *path, const char *frozen, Error *error);
+
+/* What the database must know to tell which rows the config asks for. It makes each instance that
+ * has points from a file, and no other. Release the record whatever this returns. */
+bool plan_record(const Config *config, PlanRecord *record, Error *error);

@@ -183,7 +183,8 @@ static bool finish(Runner *runner, bool worked, Error *error) {
     const bool flushed =
         ledger_flush(&runner->ledger, worked || error->kind == ERROR_INTERRUPTED ? error : &later);
     runner->tally->unstored = ledger_unstored(&runner->ledger);
-    return flushed && worked && enter_repeats(runner, error);
+    return flushed && worked && enter_repeats(runner, error) &&
+           (runner->options->shards > 1 || ledger_complete(&runner->ledger, error));
 }
 
 bool experiment_run(const Config *config, const char *database, const RunOptions *options,

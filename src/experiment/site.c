@@ -14,6 +14,17 @@ void site_enter(Site *site, const Placement *placement, size_t cell) {
     buffer_truncate(&site->json, 0);
 }
 
+bool site_step(Site *site, const Family *family, Role role) {
+    const Placement *first = family->placements[role].items;
+    if (site->cell + 1 < (size_t)site->placement->grid.size) {
+        site_enter(site, site->placement, site->cell + 1);
+        return true;
+    }
+    const bool more = site->placement + 1 < first + family->placements[role].count;
+    site_enter(site, more ? site->placement + 1 : first, 0);
+    return more;
+}
+
 /* Put off until it is needed, so that counting a grid of millions is quick. */
 const char *site_json(Site *site) {
     if (!site->json.length) {

@@ -15,6 +15,9 @@ typedef struct {
 /* Zero a site before it first enters. */
 void site_enter(Site *site, const Placement *placement, size_t cell);
 
+/* Moves to the family's next site of a role, or back to the first, and then returns false. */
+bool site_step(Site *site, const Family *family, Role role);
+
 /* The layout and its settings, as `parameters` shows them. */
 const char *site_json(Site *site) NEVER_NULL;
 

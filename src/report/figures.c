@@ -90,18 +90,18 @@ static void extend_steps(Chart *chart) {
 
 /* A solver's score on an instance is that of its worst run, and NULL if any did not finish. */
 #define PROFILE(score, loss) \
-    "WITH scores AS (SELECT s.objective, variant, instance," \
+    "WITH scores AS (SELECT s.objective, series, instance," \
     " min(status IN ('optimal', 'ok')) AS finished, " score " AS score FROM entries e" \
     " CROSS JOIN runs r ON r.id = e.run CROSS JOIN solvers s ON s.id = r.solver" \
     " CROSS JOIN variants v ON v.label = e.label" \
-    " WHERE status <> 'not_applicable' GROUP BY instance, s.objective, variant)," \
-    " losses AS (SELECT objective, variant, finished, score," \
+    " WHERE status <> 'not_applicable' GROUP BY instance, s.objective, series)," \
+    " losses AS (SELECT objective, series, finished, score," \
     " min(score) FILTER (WHERE finished) OVER (PARTITION BY instance, objective) AS best FROM scores)," \
-    " steps AS (SELECT objective, variant, iif(finished, " ROUNDED(loss, 1) ", NULL) AS x," \
+    " steps AS (SELECT objective, series, iif(finished, " ROUNDED(loss, 1) ", NULL) AS x," \
     " count(*) AS size FROM losses GROUP BY 1, 2, 3)" \
-    " SELECT * FROM (SELECT objective, variant, x," \
-    " 1.0 * sum(size) OVER (PARTITION BY objective, variant ORDER BY x NULLS LAST)" \
-    " / sum(size) OVER (PARTITION BY objective, variant) FROM steps) WHERE x NOT NULL ORDER BY 1, 2, 3"
+    " SELECT * FROM (SELECT objective, series, x," \
+    " 1.0 * sum(size) OVER (PARTITION BY objective, series ORDER BY x NULLS LAST)" \
+    " / sum(size) OVER (PARTITION BY objective, series) FROM steps) WHERE x NOT NULL ORDER BY 1, 2, 3"
 
 static const Kind kinds[] = {
     {"gap", "Worst gap against \u03b5", "Gap against \u03b5",
@@ -109,7 +109,7 @@ static const Kind kinds[] = {
      "proved optimum are drawn apart, by their gap to a bound, which overstates the loss. "
      "Gaps up to 1e-9 are drawn as 0.",
      "No finished run has an \u03b5.", "\u03b5", "gap", SCALE_LOG, SCALE_GAP,
-     "SELECT objective, variant, " ROUNDED("epsilon", 2) ", max(gap),"
+     "SELECT objective, series, " ROUNDED("epsilon", 2) ", max(gap),"
      " max(gap_bound) FILTER (WHERE gap IS NULL), max(guarantee) FROM results"
      " WHERE finished AND epsilon NOT NULL GROUP BY 1, 2, 3",
      add_gap, NULL},
@@ -117,18 +117,18 @@ static const Kind kinds[] = {
      "The mean count at each solver's largest and smallest \u03b5, beside the n! pairings of left "
      "with right that exist. The paper's bound is far off this scale: see the candidates table.",
      "No run has a count of candidates.", "n (targets)", "candidates", SCALE_WHOLE, SCALE_EXPONENT,
-     "SELECT objective, variant, n, mean, epsilon, epsilon IS highest FROM (SELECT *,"
+     "SELECT objective, series, n, mean, epsilon, epsilon IS highest FROM (SELECT *,"
      " min(epsilon) OVER same AS lowest, max(epsilon) OVER same AS highest FROM"
-     " (SELECT objective, variant, " ROUNDED("n", 1) " AS n, epsilon, avg(candidates) AS mean"
+     " (SELECT objective, series, " ROUNDED("n", 1) " AS n, epsilon, avg(candidates) AS mean"
      " FROM results WHERE candidates NOT NULL GROUP BY 1, 2, 3, 4)"
-     " WINDOW same AS (PARTITION BY objective, variant))"
+     " WINDOW same AS (PARTITION BY objective, series))"
      " WHERE epsilon IS lowest OR epsilon IS highest ORDER BY 1, 2, 5 DESC, 3",
      add_candidates, add_factorial},
     {"time", "Time against n", "Time against n",
      "The mean wall time of finished runs, over all families and \u03b5. A cross marks runs that "
      "hit a limit or failed, at the time when they ended; the mean below it leaves them out.",
      "No run has a time.", "n (targets)", "seconds", SCALE_LOG, SCALE_LOG,
-     "SELECT objective, variant, " ROUNDED("n", 1) ", avg(wall_seconds) FILTER (WHERE finished),"
+     "SELECT objective, series, " ROUNDED("n", 1) ", avg(wall_seconds) FILTER (WHERE finished),"
      " max(wall_seconds) FILTER (WHERE NOT finished) FROM results"
      " WHERE status <> 'not_applicable' GROUP BY 1, 2, 3",
      add_time, NULL},
@@ -162,7 +162,7 @@ bool gallery_ink(const Gallery *gallery, const char *solver, Ink *ink) {
 static bool assign_inks(Gallery *gallery, Store *store, Error *error) {
     Table names = {0};
     const RowSink sink = table_sink(&names);
-    const bool ok = store_select(store, "SELECT DISTINCT variant FROM variants ORDER BY 1", NULL, 0,
+    const bool ok = store_select(store, "SELECT DISTINCT series FROM variants ORDER BY 1", NULL, 0,
                                  &sink, error);
     while (gallery->solvers.count < MOST_CHARTED_SOLVERS)
         LIST_PUSH(gallery->solvers, NULL);

@@ -91,11 +91,39 @@ static void add_verdicts(const Page *page, const Cell *totals) {
     buffer_add(out, "</p>\n");
 }
 
+static void hear_verdict(void *page, const char *line) {
+    add_element(page, "p class=\"verdict\"", line);
+}
+
+static bool add_scope(Page *page, Scope scope, const Listener *remarks) {
+    int64_t stale = 0;
+    if (!store_narrow(page->store, scope, &stale, page->error))
+        return false;
+    tell_of_stale_rows(remarks, stale, scope.current);
+    tell_of_stale_rows(&(Listener){hear_verdict, page}, stale, scope.current);
+    return true;
+}
+
+/* The key to the tags in the names of series. */
+static bool add_namesakes(Page *page) {
+    static const char namesakes[] =
+        "SELECT DISTINCT series AS solver, x.name AS \"in experiment\", objective, revision, "
+        "settings "
+        "FROM variants v JOIN labels l ON l.id = v.label JOIN experiment_names x ON x.id = "
+        "l.experiment WHERE series <> v.name ORDER BY 1, 2, 3";
+    Table table = {0};
+    const bool ok = fetch(page, namesakes, &table), any = table.rows;
+    table_release(&table);
+    if (any)
+        add_element(page, "h3", "Different solvers with one name");
+    return ok && (!any || add_table(page, namesakes, ""));
+}
+
 static bool add_findings(Page *page) {
     static const char totals[] =
         "SELECT count(*), sum(finished), sum(status = 'not_applicable'), count(guarantee), "
         "sum(within_guarantee = 1), sum(within_guarantee = 0) FROM results";
-    static const char worst[] = "SELECT variant AS solver, objective, " SQL_GAP(
+    static const char worst[] = "SELECT series AS solver, objective, " SQL_GAP(
         "max(gap) FILTER (WHERE finished)") " AS \"worst gap\", "
                                             "'<=' || " SQL_GAP(
                                                 "max(gap_bound) FILTER (WHERE finished AND gap IS "
@@ -104,7 +132,7 @@ static bool add_findings(Page *page) {
                                                          "finished FROM results GROUP BY 1, 2 "
                                                          "HAVING sum(status <> 'not_applicable')";
     static const char unfinished[] =
-        "SELECT variant AS solver, objective, status, count(*) AS runs, min(n) AS \"from n\", "
+        "SELECT series AS solver, objective, status, count(*) AS runs, min(n) AS \"from n\", "
         "max(n) AS \"to n\" FROM results WHERE NOT finished GROUP BY 1, 2, 3 ORDER BY status = "
         "'not_applicable', 1, 2, 3";
     Table table = {0};
@@ -217,8 +245,9 @@ static bool add_origins(Page *page) {
                                   "length(config) > 50000 FROM experiments";
     static const char hosts[] =
         "SELECT host, machine, version, build, time_limit AS \"limit (s)\", memory_limit / 1048576 "
-        "AS \"limit (MB)\", runs FROM environments e "
-        "JOIN (SELECT environment, count(*) AS runs FROM runs GROUP BY 1) ON environment = e.id "
+        "AS \"limit (MB)\", workers, cores, runs FROM environments e "
+        "JOIN (SELECT environment, count(*) AS runs FROM runs WHERE id IN (SELECT run FROM "
+        "entries) GROUP BY 1) ON environment = e.id "
         "ORDER BY 1, 2, 3, 4";
     Table table = {0};
     const bool ok = fetch(page, configs, &table);
@@ -241,8 +270,8 @@ static bool add_origins(Page *page) {
     return ok && add_table(page, hosts, "There are no runs.");
 }
 
-bool page_write(Store *store, const char *figures, const Listener *remarks, Buffer *out,
-                Error *error) {
+bool page_write(Store *store, Scope scope, const char *figures, const Listener *remarks,
+                Buffer *out, Error *error) {
     Page page = {store, figures, gnuplot_is_installed(), out, error, {0}};
     const char *title = pool_printf(&page.pool, "foadb report: %s", path_name(store_path(store)));
     buffer_add(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
@@ -257,9 +286,9 @@ bool page_write(Store *store, const char *figures, const Listener *remarks, Buff
         "<nav><a href=\"#charts\">Charts</a> <a href=\"#tables\">Tables</a> <a "
         "href=\"#configs\">Configs</a> <a href=\"#hosts\">Hosts and builds</a></nav>\n<main>\n");
     store_begin(store, STORE_READ); /* so that all parts show the same runs */
-    const bool ok = (!figures || folder_make(figures, error)) && add_findings(&page) &&
-                    add_charts(&page, remarks) && add_tables(&page) && add_origins(&page) &&
-                    store_commit(store, error);
+    const bool ok = (!figures || folder_make(figures, error)) && add_scope(&page, scope, remarks) &&
+                    add_findings(&page) && add_namesakes(&page) && add_charts(&page, remarks) &&
+                    add_tables(&page) && add_origins(&page) && store_commit(store, error);
     buffer_add(out, "</main>\n<footer>Made by foadb " FOADB_VERSION
                     ". <code>foadb verify</code> checks the database that this page "
                     "shows.</footer>\n</body>\n</html>\n");

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "store/store.h"
+#include "store/scope.h"
 
 /* Without gnuplot the page has no charts, and the listener hears so. With a `figures` folder, each
  * chart is also written there as SVG, PDF and CSV. */
-bool page_write(Store *store, const char *figures, const Listener *remarks, Buffer *page,
-                Error *error);
+bool page_write(Store *store, Scope scope, const char *figures, const Listener *remarks,
+                Buffer *page, Error *error);

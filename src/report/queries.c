@@ -64,12 +64,14 @@ const NamedQuery named_queries[] = {
      1, false, NULL},
     {"results", "One row for each run.",
      "SELECT * FROM results"
-     " ORDER BY experiment, family, n, instance, objective, variant, epsilon, trial, run",
+     " ORDER BY experiment, family, n, instance, objective, variant, epsilon, trial, run,"
+     " parameters",
      "SELECT experiment, family, run, n, substr(instance, 1, 8) AS instance, objective,"
      " variant AS solver, epsilon AS eps, status, cost,"
      " ifnull(" SQL_GAP("gap") ", '<=' || " SQL_GAP("gap_bound") ") AS gap, "
-     TIME("wall_seconds") " AS time FROM results"
-     " ORDER BY experiment, family, n, instance, objective, variant, epsilon, trial, run",
+     TIME("wall_seconds") " AS time, current FROM results"
+     " ORDER BY experiment, family, n, instance, objective, variant, epsilon, trial, run,"
+     " parameters",
      2, false, NULL},
     {"experiments", "Each experiment, with its config.",
      "SELECT * FROM experiments",
@@ -79,3 +81,11 @@ const NamedQuery named_queries[] = {
     {0},
 };
 /* clang-format on */
+
+void tell_of_stale_rows(const Listener *listener, int64_t stale, bool left_out) {
+    if (stale)
+        listener_tell(listener,
+                      "%s: %lld row%s not current, from an earlier config, file or program%s",
+                      left_out ? "Left out" : "Included", (long long)stale,
+                      stale == 1 ? " that is" : "s that are", left_out ? " (see --all)." : ".");
+}

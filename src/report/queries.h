@@ -1,8 +1,9 @@
 /* The named queries. Each is a view, with a narrower form for people. */
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "base/error.h"
+
+#include <stdint.h>
 
 /* SQL that rounds a gap for people. Below 1e-12 a gap is only the rounding of a sum. */
 #define SQL_GAP(x)                                                                                 \
@@ -19,3 +20,6 @@ typedef struct {
 
 /* Ends with a row whose name is NULL. The first row is the default. */
 extern const NamedQuery named_queries[];
+
+/* Says how many rows are not current, if any, and whether they are left out. */
+void tell_of_stale_rows(const Listener *listener, int64_t stale, bool left_out);

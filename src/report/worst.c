@@ -10,11 +10,11 @@
 enum { EXPERIMENT, FAMILY, RUN, SOLVER, LOSS, PROVED, INSTANCE, BEST_RUN };
 
 static const char worst_runs[] =
-    "SELECT experiment, family, run, variant, loss, proved, r.instance,"
+    "SELECT experiment, family, run, series, loss, proved, r.instance,"
     " (SELECT o.id FROM runs o JOIN solvers os ON os.id = o.solver"
     "  WHERE o.instance = r.instance AND os.objective = w.objective AND o.cost NOT NULL"
     "  ORDER BY o.status <> 'optimal', iif(os.maximise, -o.cost, o.cost))"
-    " FROM (SELECT experiment, family, run, variant, objective, gap NOT NULL AS proved,"
+    " FROM (SELECT experiment, family, run, series, objective, gap NOT NULL AS proved,"
     "  max(coalesce(gap, gap_bound, -1)) AS loss FROM results WHERE finished GROUP BY 1, 2) w"
     " JOIN runs r ON r.id = w.run ORDER BY loss DESC, 1, 2 LIMIT ?";
 

@@ -1,7 +1,7 @@
 #include "store/merge.h"
 
 #include "base/clock.h"
-#include "store/read.h"
+#include "store/plans.h"
 #include "store/sql.h"
 
 #include <stdlib.h>
@@ -11,30 +11,54 @@ typedef struct {
     Store *out, *in;
     const Listener *disagreements;
     MergeTally *tally;
+    Ids *unsettled;
 } Merge;
 
-static void merge_configs(const Merge *merge) {
-    static const char sql[] = "SELECT x.name, c.description, c.text, c.used_at FROM configs c JOIN "
-                              "experiment_names x ON x.id = c.experiment ORDER BY c.used_at";
-    for (sqlite3_stmt *row = sql_bind(merge->in, sql, NULL, 0); sql_next(merge->in, row);) {
-        const int64_t experiment = store_add_experiment(merge->out, sql_peek(row, 0));
-        store_add_config(merge->out, experiment, *sql_peek(row, 1) ? sql_peek(row, 1) : NULL,
-                         sql_peek(row, 2), sql_real(row, 3));
+static bool is_later(const PlanRecord *a, const PlanRecord *b) {
+    return a->text &&
+           (!b->text || a->planned_at > b->planned_at ||
+            (a->planned_at == b->planned_at && strcmp(a->digest.text, b->digest.text) > 0));
+}
+
+/* The later plan wins, so the order of inputs does not matter. */
+static void merge_experiment(const Merge *merge, int64_t id_in) {
+    PlanRecord theirs, ours;
+    store_load_plan(merge->in, id_in, &theirs);
+    const int64_t id = store_add_experiment(merge->out, theirs.experiment);
+    store_load_plan(merge->out, id, &ours);
+    sqlite3_stmt *row =
+        SQL_ROWS(merge->in, "SELECT description, text, used_at FROM configs WHERE experiment = ?",
+                 cell_integer(id_in));
+    while (sql_next(merge->in, row))
+        store_add_config(merge->out, id, *sql_peek(row, 0) ? sql_peek(row, 0) : NULL,
+                         sql_peek(row, 1), sql_real(row, 2));
+    const bool same = strcmp(theirs.digest.text, ours.digest.text) == 0;
+    theirs.completed = theirs.completed || (same && ours.completed);
+    if (is_later(&theirs, &ours)) {
+        store_load_plan_lists(merge->in, id_in, &theirs);
+        store_put_plan(merge->out, id, &theirs);
+    } else if (theirs.completed) {
+        store_complete_plan(merge->out, id, &theirs.digest);
     }
+    if (!same || (ours.text && !(ours.latest && theirs.latest)))
+        LIST_PUSH(*merge->unsettled, id);
+    plan_record_release(&theirs);
+    plan_record_release(&ours);
 }
 
 static void merge_entries(const Merge *merge, int64_t run_in, int64_t run_out, int64_t solver) {
     Store *out = merge->out;
     sqlite3_stmt *row =
         SQL_ROWS(merge->in,
-                 "SELECT x.name, f.name, l.name, p.json, e.sample FROM entries e "
+                 "SELECT x.name, f.name, l.name, p.json, e.sample, e.current FROM entries e "
                  "CROSS JOIN families f ON f.id = e.family CROSS JOIN labels l ON l.id = e.label "
                  "CROSS JOIN experiment_names x ON x.id = f.experiment "
                  "CROSS JOIN parameter_sets p ON p.id = e.parameters WHERE e.run = ?",
                  cell_integer(run_in));
     while (sql_next(merge->in, row)) {
         const int64_t experiment = store_add_experiment(out, sql_peek(row, 0));
-        Entry entry = {.sample = sqlite3_column_int64(row, 4)};
+        Entry entry = {.sample = sqlite3_column_int64(row, 4),
+                       .current = sqlite3_column_int64(row, 5) != 0};
         entry.family = store_add_family(out, experiment, sql_peek(row, 1));
         entry.label = store_add_label(out, experiment, solver, sql_peek(row, 2));
         entry.parameters = store_add_parameters(out, sql_peek(row, 3));
@@ -96,20 +120,19 @@ static bool merge_instance(const Merge *merge, int64_t id, Error *error) {
 }
 
 bool store_merge(Store *out, Store *in, const Listener *disagreements, MergeTally *tally,
-                 Error *error) {
-    const Merge merge = {out, in, disagreements, tally};
+                 Ids *unsettled, Error *error) {
+    const Merge merge = {out, in, disagreements, tally, unsettled};
     *tally = (MergeTally){0};
-    store_begin(out, STORE_WRITE);
     store_begin(in, STORE_READ);
-    merge_configs(&merge);
-    Ids instances = {0};
+    Ids experiments = {0}, instances = {0};
+    store_list_experiments(in, &experiments);
+    for (size_t i = 0; i < experiments.count; i++)
+        merge_experiment(&merge, experiments.items[i]);
     store_list_instances(in, &instances);
     bool ok = true;
     for (size_t i = 0; ok && i < instances.count; i++)
         ok = merge_instance(&merge, instances.items[i], error);
+    free(experiments.items);
     free(instances.items);
-    if (ok && store_commit(in, error))
-        return store_commit(out, error);
-    store_roll_back(out);
-    return false;
+    return ok && store_commit(in, error);
 }

@@ -1,13 +1,14 @@
 /* Adding one database to another. */
 #pragma once
 
-#include "store/store.h"
+#include "store/read.h"
 
 typedef struct {
     size_t added, replaced, known, disagreements;
 } MergeTally;
 
-/* Adds all of `in` to `out` in one transaction, and tells the listener of each pair of finished
- * runs that disagree. */
+/* Inside a write transaction of `out`, adds all of `in`, and tells the listener of each pair of
+ * finished runs that disagree. Appends the experiments whose two sides had different plans: the
+ * caller must work out again which of their rows are current. */
 bool store_merge(Store *out, Store *in, const Listener *disagreements, MergeTally *tally,
-                 Error *error);
+                 Ids *unsettled, Error *error);

@@ -1,20 +1,7 @@
 #include "store/migrate.h"
 
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-
-/* Names cannot be bound. The format is SQLite's, whose %w quotes one. */
-static void run_formatted(Store *store, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    char *sql = sqlite3_vmprintf(format, arguments);
-    va_end(arguments);
-    if (!sql)
-        memory_exhausted();
-    sql_script(store, sql);
-    sqlite3_free(sql);
-}
 
 /* Dropping an object drops the indexes and triggers on it. */
 static const char *attachments_of(Store *store, const char *name, Pool *pool) {
@@ -34,8 +21,8 @@ static void remake(Store *store, const Object *object, Pool *pool) {
     const char *name = object->name, *attachments = attachments_of(store, name, pool);
     const bool table = strcmp(object->type, "table") == 0;
     if (table)
-        run_formatted(store, "CREATE TEMP TABLE migrating AS SELECT * FROM main.\"%w\"", name);
-    run_formatted(store, "DROP %s main.\"%w\"", object->type, name);
+        sql_formatted(store, "CREATE TEMP TABLE migrating AS SELECT * FROM main.\"%w\"", name);
+    sql_formatted(store, "DROP %s main.\"%w\"", object->type, name);
     sql_script(store, object->sql);
     Buffer columns = {0};
     sqlite3_stmt *row = SQL_ROWS(store,
@@ -45,7 +32,7 @@ static void remake(Store *store, const Object *object, Pool *pool) {
     while (sql_next(store, row))
         buffer_add_listed(&columns, sql_peek(row, 0));
     if (table)
-        run_formatted(store,
+        sql_formatted(store,
                       "INSERT INTO main.\"%w\" (%s) SELECT %s FROM temp.migrating; "
                       "DROP TABLE temp.migrating",
                       name, buffer_text(&columns), buffer_text(&columns));
@@ -58,12 +45,12 @@ static void move_aside(Store *store, const Object *own, const Objects *present, 
     while (objects_find(present, name))
         name = pool_printf(pool, "%s_", name);
     if (strcmp(own->type, "table") == 0) {
-        run_formatted(store, "ALTER TABLE main.\"%w\" RENAME TO \"%w\"", own->name, name);
+        sql_formatted(store, "ALTER TABLE main.\"%w\" RENAME TO \"%w\"", own->name, name);
     } else {
         /* SQLite stores the definition as CREATE, its kind, and then the name. */
         const char *kind = strcasestr(own->sql, own->type),
                    *at = strcasestr(kind + strlen(own->type), own->name);
-        run_formatted(store, "DROP %s main.\"%w\"; %.*s%s%s", own->type, own->name,
+        sql_formatted(store, "DROP %s main.\"%w\"; %.*s%s%s", own->type, own->name,
                       (int)(at - own->sql), own->sql, name, at + strlen(own->name));
     }
     listener_tell(&store->listener, "%s: your %s '%s' is now '%s', since foadb needs that name",

@@ -57,33 +57,21 @@ void store_list_runs(Store *store, int64_t instance, Ids *ids) {
                 ids);
 }
 
-#define FAMILY_RUNS                                                                                \
-    " FROM runs r CROSS JOIN entries e ON e.run = r.id CROSS JOIN families f ON f.id = e.family "  \
-    "CROSS JOIN experiment_names x ON x.id = f.experiment WHERE x.name = ? AND f.name = ? "
-
-void store_list_family(Store *store, const char *experiment, const char *family, Ids *instances) {
-    collect_ids(store,
-                SQL_ROWS(store, "SELECT DISTINCT r.instance" FAMILY_RUNS "ORDER BY 1",
-                         cell_text(experiment), cell_text(family)),
-                instances);
-}
-
-static const char *single_text(Store *store, sqlite3_stmt *row, Pool *pool) {
-    const char *text = NULL;
-    while (sql_next(store, row))
-        text = sql_text(row, 0, pool);
-    return text;
-}
-
-const char *store_load_parameters(Store *store, const char *experiment, const char *family,
-                                  int64_t instance, Pool *pool) {
-    return single_text(
+void store_list_family(Store *store, const char *experiment, const char *family, Pool *pool,
+                       Members *members) {
+    sqlite3_stmt *row = SQL_ROWS(
         store,
-        SQL_ROWS(store,
-                 "SELECT (SELECT json FROM parameter_sets WHERE id = e.parameters)" FAMILY_RUNS
-                 "AND r.instance = ? LIMIT 1",
-                 cell_text(experiment), cell_text(family), cell_integer(instance)),
-        pool);
+        "SELECT r.instance, p.json, max(e.current) FROM entries e "
+        "CROSS JOIN families f ON f.id = e.family "
+        "CROSS JOIN experiment_names x ON x.id = f.experiment "
+        "CROSS JOIN runs r ON r.id = e.run CROSS JOIN parameter_sets p ON p.id = e.parameters "
+        "WHERE x.name = ? AND f.name = ? GROUP BY r.instance, p.id",
+        cell_text(experiment), cell_text(family));
+    while (sql_next(store, row)) {
+        const Member member = {sqlite3_column_int64(row, 0), sql_text(row, 1, pool),
+                               sqlite3_column_int64(row, 2) != 0};
+        LIST_PUSH(*members, member);
+    }
 }
 
 bool store_find_instance_by_prefix(Store *store, const char *prefix, int64_t *id, Error *error) {
@@ -106,10 +94,11 @@ bool store_find_instance_by_prefix(Store *store, const char *prefix, int64_t *id
                           prefix);
 }
 
-bool store_check_experiment(Store *store, const char *name, Error *error) {
-    if (SQL_RUN(store, "SELECT 1 FROM experiment_names WHERE name = ?", cell_text(name)) ||
-        store->error.kind)
-        return store_ok(store, error);
+int64_t store_find_experiment(Store *store, const char *name, Error *error) {
+    const int64_t id =
+        SQL_RUN(store, "SELECT id FROM experiment_names WHERE name = ?", cell_text(name));
+    if (!store_ok(store, error) || id)
+        return id;
     Pool pool = {0};
     Suggestion suggestion = {.word = name};
     for (sqlite3_stmt *row =
@@ -119,16 +108,7 @@ bool store_check_experiment(Store *store, const char *name, Error *error) {
     suggestion_report(&suggestion, "experiment", error);
     error_locate(error, store->path, 0);
     pool_release(&pool);
-    return false;
-}
-
-const char *store_load_config(Store *store, const char *experiment, Pool *pool, int64_t *versions) {
-#define CONFIGS " FROM configs c JOIN experiment_names x ON x.id = c.experiment WHERE x.name = ? "
-    *versions = SQL_RUN(store, "SELECT count(*)" CONFIGS, cell_text(experiment));
-    return single_text(store,
-                       SQL_ROWS(store, "SELECT text" CONFIGS "ORDER BY used_at DESC, text LIMIT 1",
-                                cell_text(experiment)),
-                       pool);
+    return 0;
 }
 
 /* Anything out of range becomes an index that every check refuses. */

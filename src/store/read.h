@@ -16,16 +16,24 @@ int64_t store_find_run(Store *store, RunKey key, Status *status);
 /* Each appends ids in ascending order. */
 void store_list_instances(Store *store, Ids *ids);
 void store_list_runs(Store *store, int64_t instance, Ids *ids);
-void store_list_family(Store *store, const char *experiment, const char *family, Ids *instances);
+
+/* An instance of a family, with the parameters that it has there, as JSON. */
+typedef struct {
+    int64_t instance;
+    const char *parameters;
+    bool current;
+} Member;
+
+typedef LIST(Member) Members;
+
+void store_list_family(Store *store, const char *experiment, const char *family, Pool *pool,
+                       Members *members);
 
 /* Finds the one instance whose hash starts so. */
 bool store_find_instance_by_prefix(Store *store, const char *prefix, int64_t *id, Error *error);
 
-/* Checks that the experiment exists, and names the nearest if not. */
-bool store_check_experiment(Store *store, const char *name, Error *error);
-
-/* The experiment's current config, and how many it has had. */
-const char *store_load_config(Store *store, const char *experiment, Pool *pool, int64_t *versions);
+/* If there is no such experiment, the error names the nearest. */
+int64_t store_find_experiment(Store *store, const char *name, Error *error);
 
 typedef struct {
     InstanceRecord record;
@@ -35,10 +43,6 @@ typedef struct {
 } StoredInstance;
 
 void store_load_instance(Store *store, int64_t id, StoredInstance *stored);
-
-/* The parameters that a family made an instance with, as JSON. */
-const char *store_load_parameters(Store *store, const char *experiment, const char *family,
-                                  int64_t instance, Pool *pool);
 
 typedef struct {
     int64_t id, trial, dissent, solver_id, environment_id;

@@ -122,20 +122,6 @@ bool store_select(Store *store, const char *sql, const Cell *values, size_t coun
     return ok;
 }
 
-bool store_focus(Store *store, const char *experiment, const char *view, Error *error) {
-    sql_script(store, "PRAGMA query_only = OFF");
-    /* A view takes no bound values; %Q is SQLite's own quoting. */
-    char *sql = sqlite3_mprintf(
-        "CREATE TEMP VIEW \"%w\" AS SELECT * FROM main.\"%w\" WHERE experiment = %Q", view, view,
-        experiment);
-    if (!sql)
-        memory_exhausted();
-    sql_script(store, sql);
-    sqlite3_free(sql);
-    sql_script(store, "PRAGMA query_only = ON");
-    return store_ok(store, error);
-}
-
 static void keep_names(void *context, const char *const *names, size_t count) {
     Table *table = context;
     table->width = count;

@@ -10,9 +10,6 @@
 bool store_select(Store *store, const char *sql, const Cell *values, size_t count,
                   const RowSink *sink, Error *error);
 
-/* Makes every later query see only this experiment's rows of a view. */
-bool store_focus(Store *store, const char *experiment, const char *view, Error *error);
-
 /* Zero it to start. */
 typedef struct {
     const char **names;

@@ -3,6 +3,7 @@
 #include "base/buffer.h"
 
 #include <errno.h>
+#include <stdarg.h>
 #include <string.h>
 
 void sql_fail(Store *store) {
@@ -34,6 +35,17 @@ void sql_fail(Store *store) {
 void sql_script(Store *store, const char *sql) {
     if (!store->error.kind && sqlite3_exec(store->db, sql, NULL, NULL, NULL) != SQLITE_OK)
         sql_fail(store);
+}
+
+void sql_formatted(Store *store, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    char *sql = sqlite3_vmprintf(format, arguments);
+    va_end(arguments);
+    if (!sql)
+        memory_exhausted();
+    sql_script(store, sql);
+    sqlite3_free(sql);
 }
 
 static sqlite3_stmt *find_prepared(const Store *store, const char *key, size_t rows) {

@@ -30,6 +30,10 @@ void sql_fail(Store *store);
 /* Runs statements that have no values and no results. */
 void sql_script(Store *store, const char *sql);
 
+/* The same, for a definition, which takes no bound values. The format is SQLite's: %w quotes a
+ * name, and %Q a text. */
+void sql_formatted(Store *store, const char *format, ...);
+
 /* Prepares once for each address of `sql`, and binds. Text must stay valid until the statement
  * ends. Returns NULL after a failure. */
 sqlite3_stmt *sql_bind(Store *store, const char *sql, const Cell *values, size_t count);

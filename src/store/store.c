@@ -117,10 +117,8 @@ static bool inspect(const char *path, StoreMode mode, bool *write_ahead, Error *
                    length < sizeof header ? "it is cut short" : "another program made it");
 }
 
-Store *store_open(const char *path, StoreMode mode, Listener listener, Error *error) {
-    bool write_ahead = false;
-    if (!inspect(path, mode, &write_ahead, error))
-        return NULL;
+static Store *open_inspected(const char *path, StoreMode mode, bool write_ahead, Listener listener,
+                             Error *error) {
     sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0); /* its lock is on every allocation */
     Store *store = memory_array(1, sizeof *store);
     store->path = pool_text(&store->pool, path);
@@ -142,6 +140,18 @@ Store *store_open(const char *path, StoreMode mode, Listener listener, Error *er
         return store;
     store_close(store);
     return NULL;
+}
+
+Store *store_open(const char *path, StoreMode mode, Listener listener, Error *error) {
+    bool write_ahead = false;
+    return inspect(path, mode, &write_ahead, error)
+               ? open_inspected(path, mode, write_ahead, listener, error)
+               : NULL;
+}
+
+/* Closing the file after a look at its header would drop the first connection's locks. */
+Store *store_open_again(const Store *store, Listener listener, Error *error) {
+    return open_inspected(store->path, STORE_WRITE, false, listener, error);
 }
 
 bool store_open_if_any(const char *path, Listener listener, Store **store, Error *error) {

@@ -19,6 +19,9 @@ typedef enum {
  * was. The listener hears why foadb is waiting. */
 Store *store_open(const char *path, StoreMode mode, Listener listener, Error *error);
 
+/* A second connection to a store that is open for writing, for another thread. */
+Store *store_open_again(const Store *store, Listener listener, Error *error);
+
 /* Opens for reading what store_open would open for writing. Sets NULL if that would be new. */
 bool store_open_if_any(const char *path, Listener listener, Store **store, Error *error);
 

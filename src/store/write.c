@@ -11,11 +11,9 @@ int64_t store_add_experiment(Store *store, const char *name) {
 
 void store_add_config(Store *store, int64_t experiment, const char *description, const char *text,
                       double used_at) {
-    /* Running the current config again changes nothing. */
     SQL_RUN(store,
             "INSERT INTO configs (experiment, description, text, used_at) VALUES (?1, ?2, ?3, ?4) "
-            "ON CONFLICT DO UPDATE SET used_at = ?4 WHERE ?4 > used_at "
-            "AND used_at < (SELECT max(used_at) FROM configs WHERE experiment = ?1)",
+            "ON CONFLICT (experiment, text) DO UPDATE SET used_at = ?4 WHERE ?4 > used_at",
             cell_integer(experiment), cell_text(description), cell_text(text), cell_real(used_at));
 }
 
@@ -232,7 +230,10 @@ RunReceipt store_add_run(Store *store, RunKey key, const Outcome *outcome, size_
 }
 
 void store_add_entry(Store *store, int64_t run, Entry entry) {
-    SQL_RUN(store, "INSERT OR IGNORE INTO entries VALUES (?, ?, ?, ?, ?)", cell_integer(run),
-            cell_integer(entry.family), cell_integer(entry.label), cell_integer(entry.parameters),
-            cell_integer(entry.sample));
+    SQL_RUN(store,
+            "INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (run, family, label, "
+            "parameters, sample) DO NOTHING",
+            cell_integer(run), cell_integer(entry.family), cell_integer(entry.label),
+            cell_integer(entry.parameters), cell_integer(entry.sample),
+            cell_integer(entry.current));
 }

@@ -7,7 +7,7 @@
 
 int64_t store_add_experiment(Store *store, const char *name);
 
-/* The config with the latest `used_at` is the experiment's current one. */
+/* The config with the latest `used_at` is the experiment's latest. A time only moves on. */
 void store_add_config(Store *store, int64_t experiment, const char *description, const char *text,
                       double used_at);
 int64_t store_add_family(Store *store, int64_t experiment, const char *name);
@@ -42,8 +42,10 @@ RunReceipt store_add_run(Store *store, RunKey key, const Outcome *outcome, size_
 
 typedef struct {
     int64_t family, label, parameters, sample;
+    bool current;
 } Entry;
 
+/* An entry that is already there stays as it is. */
 void store_add_entry(Store *store, int64_t run, Entry entry);
 
 /* For the bytes of a solver's identity that `solvers.tag` shows. */

@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "experiment/config/keys.h"
 
+#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,6 +20,16 @@ bool check_name(const Reading *reading, const Node *node, const char *name) {
     return strlen(name) <= 200 ||
            fail_node(reading, node, "the name '%.40s...' is longer than the limit of 200 bytes",
                      name);
+}
+
+void config_warn(Config *config, const Node *node, const char *format, ...) {
+    char text[1024];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    LIST_PUSH(config->warnings,
+              pool_printf(&config->pool, "%s:%u: %s", config->path, node->line, text));
 }
 
 static bool read_limits(Config *config, const Reading *reading) {
@@ -87,6 +98,16 @@ bool config_load(Config *config, const char *path, const char *frozen, Error *er
     return ok && variants_read(config, &reading) && families_load(config, &reading);
 }
 
+bool config_recall(Config *config, const char *text, Error *error) {
+    *config = (Config){.path = "the stored config", .folder = ".", .recalled = true};
+    const Reading reading = {config->path, &config->pool, error};
+    Lines lines;
+    lines_from_memory(&lines, text, strlen(text), config->path);
+    const bool ok = config_parse(config, &lines, error) && variants_read(config, &reading);
+    lines_close(&lines);
+    return ok;
+}
+
 void config_release(Config *config) {
     for (size_t i = 0; i < config->variants.count; i++)
         free(config->variants.items[i].labels.items);
@@ -95,5 +116,6 @@ void config_release(Config *config) {
     free(config->variants.items);
     free(config->families.items);
     free(config->inputs.items);
+    free(config->warnings.items);
     pool_release(&config->pool);
 }

@@ -35,6 +35,7 @@ typedef enum { CAMERAS, TARGETS_OF, ROLES } Role;
 typedef struct {
     const char *name;
     const Node *node;
+    enum { FROM_LAYOUTS, FROM_FILES, FROM_STORE } source;
     LIST(Given) given;
     LIST(Placement) placements[ROLES];
     LIST(uint32_t) sizes; /* ascending; empty when files decide n */
@@ -45,6 +46,7 @@ typedef struct {
     const char *path;   /* as the user gave it */
     const char *folder; /* absolute */
     const char *frozen; /* NULL, or the folder that holds copies of the inputs at their paths */
+    bool recalled;      /* from its text alone: no file was read, and no program was found */
     const char *text;
     const Node *root;
     LIST(const char *) inputs; /* absolute paths of the config and every data file */
@@ -56,13 +58,18 @@ typedef struct {
     Limits limits;
     LIST(Variant) variants;
     LIST(Family) families;
-    double instances; /* equal ones are counted each time */
-    double targets;   /* in all of them */
+    double instances;            /* equal ones are counted each time */
+    double targets;              /* in all of them */
+    LIST(const char *) warnings; /* each with its file and line */
     Pool pool;
 } Config;
 
 /* Release the config whatever these return. To run one, use plan_load, which checks more. */
 bool config_load(Config *config, const char *path, const char *frozen, Error *error);
+
+/* What a stored text says by itself. Given instances and groups are missing, and each program's
+ * hash is empty. */
+bool config_recall(Config *config, const char *text, Error *error);
 
 /* The first half of config_load, which opens no other file: the document and its top level. */
 bool config_parse(Config *config, Lines *lines, Error *error);
@@ -78,4 +85,5 @@ bool families_load(Config *config, const Reading *reading);
 void family_release(Family *family);
 bool variants_read(Config *config, const Reading *reading);
 bool check_run_count(const Reading *reading, const Node *node, double runs);
+void config_warn(Config *config, const Node *node, const char *format, ...) PRINTF_LIKE(3);
 bool check_name(const Reading *reading, const Node *node, const char *name);

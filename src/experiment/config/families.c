@@ -210,10 +210,13 @@ static bool read_family(Config *config, const Reading *reading, Family *family, 
             size_max(family->samples, (size_t)grid.axis[FAMILY_INSTANCES].values[i].integer);
     if (!check_name(reading, family->node, family->name))
         return false;
-    if (!node_get(family->node, "files") && !node_get(family->node, "stored"))
+    family->source = node_get(family->node, "files")    ? FROM_FILES
+                     : node_get(family->node, "stored") ? FROM_STORE
+                                                        : FROM_LAYOUTS;
+    if (family->source == FROM_LAYOUTS)
         return read_generated(config, reading, family, listed);
     config->instances += 1;
-    return check_given(reading, family, node_get(family->node, "files") ? "files" : "stored");
+    return check_given(reading, family, family->source == FROM_FILES ? "files" : "stored");
 }
 
 bool families_read(Config *config, const Reading *reading) {

@@ -77,32 +77,43 @@ static bool load_pattern(Config *config, const Reading *reading, Family *family,
                   fail_node(reading, node, "no file matches '%s'", shown_path(config, node->text)));
 }
 
+static bool load_member(Store *store, const Member *member, Family *family, Error *error) {
+    StoredInstance stored;
+    Scene scene = {0};
+    store_load_instance(store, member->instance, &stored);
+    free(stored.record.planted); /* a claim of another database is not taken on trust */
+    const Given given = {{.instance = stored.record.instance, .planted_optimum = UNKNOWN},
+                         member->parameters};
+    LIST_PUSH(family->given, given);
+    const bool ok = store_ok(store, error) &&
+                    (!stored.flaw || fail_input(error, "instance %s is damaged: %s",
+                                                stored.record.hash.text, stored.flaw)) &&
+                    scene_build(&scene, &given.record.instance, error);
+    scene_release(&scene);
+    return ok;
+}
+
+/* Takes the family's current instances, or all if the latest config no longer has the family. */
 static bool load_from_store(Config *config, Store *store, const Value *where, Family *family,
                             Error *error) {
     const char *experiment = where[STORED_EXPERIMENT].text, *name = where[STORED_FAMILY].text;
-    Ids ids = {0};
-    store_list_family(store, experiment, name, &ids);
-    bool ok =
-        store_check_experiment(store, experiment, error) &&
-        (ids.count || fail_input(error, "the experiment '%.80s' has no runs in a family '%.80s'",
-                                 experiment, name));
-    for (size_t i = 0; ok && i < ids.count; i++) {
-        StoredInstance stored;
-        Scene scene = {0};
-        store_load_instance(store, ids.items[i], &stored);
-        const char *parameters =
-            store_load_parameters(store, experiment, name, ids.items[i], &config->pool);
-        free(stored.record.planted); /* a claim of another database is not taken on trust */
-        const Given given = {{.instance = stored.record.instance, .planted_optimum = UNKNOWN},
-                             parameters ? parameters : "{}"};
-        LIST_PUSH(family->given, given);
-        ok = store_ok(store, error) &&
-             (!stored.flaw || fail_input(error, "instance %s is damaged: %s",
-                                         stored.record.hash.text, stored.flaw)) &&
-             scene_build(&scene, &given.record.instance, error);
-        scene_release(&scene);
-    }
-    free(ids.items);
+    Members members = {0};
+    store_list_family(store, experiment, name, &config->pool, &members);
+    size_t stale = 0;
+    for (size_t i = 0; i < members.count; i++)
+        stale += !members.items[i].current;
+    bool ok = store_find_experiment(store, experiment, error) &&
+              (members.count ||
+               fail_input(error, "the experiment '%.80s' has no runs in a family '%.80s'",
+                          experiment, name));
+    if (stale)
+        config_warn(config, family->node,
+                    "%zu of the %zu stored instances of '%s' are not current, and are %s", stale,
+                    members.count, name, stale < members.count ? "left out" : "all taken");
+    for (size_t i = 0; ok && i < members.count; i++)
+        if (members.items[i].current || stale == members.count)
+            ok = load_member(store, &members.items[i], family, error);
+    free(members.items);
     return ok;
 }
 

@@ -65,7 +65,9 @@ static bool read_command(const Chooser *chooser, Choice *choice) {
         command[i] = list->items[i]->text;
     }
     choice->command = command;
-    return command_fingerprint(command, chooser->config->folder, reading->pool,
+    choice->program_hash = "";
+    return chooser->config->recalled ||
+           command_fingerprint(command, chooser->config->folder, reading->pool,
                                &choice->program_hash, reading->error) ||
            blame_node(reading, list);
 }

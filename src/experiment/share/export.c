@@ -3,8 +3,9 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "experiment/config/node.h"
-#include "store/read.h"
+#include "store/plans.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static bool reads_files(const Node *family) {
@@ -60,14 +61,15 @@ static void rewrite(const Node *root, const char *database, const char *experime
 
 bool export_config(Store *store, const char *experiment, const Listener *remarks, Buffer *out,
                    Error *error) {
-    if (!store_check_experiment(store, experiment, error))
+    const int64_t id = store_find_experiment(store, experiment, error);
+    if (!id)
         return false;
     Pool pool = {0};
-    int64_t versions = 0;
-    const char *stored = store_load_config(store, experiment, &pool, &versions), *text = NULL;
+    StoredConfigs configs = {0};
+    store_load_configs(store, id, &pool, &configs);
+    const char *stored = configs.count ? configs.items->text : "", *text = NULL;
     Lines lines;
-    lines_from_memory(&lines, stored ? stored : "", stored ? strlen(stored) : 0,
-                      "the stored config");
+    lines_from_memory(&lines, stored, strlen(stored), "the stored config");
     const Node *root = store_ok(store, error) ? node_parse(&lines, &pool, &text, error) : NULL;
     const Node *families = node_get(root, "families");
     bool rewritten = false;
@@ -81,12 +83,13 @@ bool export_config(Store *store, const char *experiment, const Listener *remarks
     } else if (root) {
         buffer_add(out, text);
     }
-    if (versions > 1)
+    if (configs.count > 1)
         listener_tell(remarks,
-                      "this is the latest of the experiment's %lld configs; the table `configs` "
+                      "this is the latest of the experiment's %zu configs; the table `configs` "
                       "holds them all",
-                      (long long)versions);
+                      configs.count);
     lines_close(&lines);
+    free(configs.items);
     pool_release(&pool);
     return root != NULL;
 }

@@ -1,0 +1,19 @@
+#include "experiment/share/merge.h"
+
+#include "experiment/standing.h"
+
+#include <stdlib.h>
+
+bool merge_store(Store *out, Store *in, const Listener *disagreements, MergeTally *tally,
+                 Error *error) {
+    Ids unsettled = {0};
+    store_begin(out, STORE_WRITE);
+    bool ok = store_merge(out, in, disagreements, tally, &unsettled, error);
+    for (size_t i = 0; ok && i < unsettled.count; i++)
+        ok = standing_settle(out, unsettled.items[i], error);
+    free(unsettled.items);
+    if (ok)
+        return store_commit(out, error);
+    store_roll_back(out);
+    return false;
+}

@@ -1,0 +1,236 @@
+#include "store/plans.h"
+
+#include "base/clock.h"
+#include "store/sql.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void add_part(Buffer *key, const char *text) {
+    buffer_append(key, text, strlen(text) + 1);
+}
+
+static Hash finish_key(Buffer *key) {
+    const Hash hash = hash_bytes(key->data, key->length);
+    buffer_release(key);
+    return hash;
+}
+
+Hash slot_key(const char *family, const char *parameters, int64_t sample, const char *hash) {
+    Buffer key = {0};
+    add_part(&key, family);
+    add_part(&key, parameters);
+    add_part(&key, hash ? hash : "");
+    hash_add_word(&key, (uint64_t)sample);
+    return finish_key(&key);
+}
+
+static void fold(Hash *sum, Hash term) {
+    *sum = (Hash){sum->high + term.high, sum->low + term.low};
+}
+
+HashText plan_record_digest(const PlanRecord *plan) {
+    Buffer key = {0};
+    add_part(&key, plan->experiment);
+    add_part(&key, plan->text);
+    Hash sum = finish_key(&key);
+    for (size_t i = 0; i < plan->labels.count; i++) {
+        const SolverRecord *solver = &plan->labels.items[i].solver;
+        add_part(&key, plan->labels.items[i].name);
+        buffer_printf(&key, "%s %s %lld %s %s", solver->objective, solver->algorithm,
+                      (long long)solver->revision, number_text(solver->epsilon).text,
+                      solver->settings);
+        fold(&sum, finish_key(&key));
+    }
+    for (size_t i = 0; i < plan->instances.count; i++) {
+        const PlanInstance *at = &plan->instances.items[i];
+        fold(&sum, slot_key(at->family, at->parameters, at->sample, at->hash.text));
+    }
+    return hash_text(sum);
+}
+
+void plan_record_release(PlanRecord *plan) {
+    free(plan->labels.items);
+    free(plan->instances.items);
+    pool_release(&plan->pool);
+    *plan = (PlanRecord){0};
+}
+
+/* Text that is too long becomes one that is no hash. */
+static HashText hash_column(sqlite3_stmt *row, int column) {
+    HashText hash = {""};
+    if (strlen(sql_peek(row, column)) < sizeof hash.text)
+        strncat(hash.text, sql_peek(row, column), sizeof hash.text - 1);
+    return hash;
+}
+
+#define LATEST_CONFIG "(SELECT id FROM configs WHERE experiment = ?1 ORDER BY used_at DESC, text)"
+
+void store_load_plan(Store *store, int64_t experiment, PlanRecord *plan) {
+    *plan = (PlanRecord){.experiment = ""};
+    sqlite3_stmt *row =
+        SQL_ROWS(store,
+                 "SELECT x.name, c.text, c.id = " LATEST_CONFIG ", completed, planned_at, digest "
+                 "FROM experiment_names x LEFT JOIN plans p ON p.experiment = x.id "
+                 "LEFT JOIN configs c ON c.id = p.config AND c.experiment = x.id WHERE x.id = ?1",
+                 cell_integer(experiment));
+    while (sql_next(store, row)) {
+        plan->experiment = pool_text(&plan->pool, sql_peek(row, 0));
+        plan->text = sql_text(row, 1, &plan->pool);
+        plan->latest = sqlite3_column_int64(row, 2) != 0;
+        plan->completed = sqlite3_column_int64(row, 3) != 0;
+        plan->planned_at = sql_real(row, 4);
+        plan->digest = hash_column(row, 5);
+    }
+}
+
+#define LABEL_COLUMNS                                                                              \
+    "l.name, s.objective, s.maximise, s.algorithm, s.revision, s.settings, s.epsilon"
+
+/* From LABEL_COLUMNS, which come first. Valid until the next step. */
+static PlanLabel peek_label(sqlite3_stmt *row) {
+    return (PlanLabel){sql_peek(row, 0),
+                       {sql_peek(row, 1), sqlite3_column_int64(row, 2) != 0, sql_peek(row, 3),
+                        sqlite3_column_int64(row, 4), sql_peek(row, 5), sql_real(row, 6), NULL}};
+}
+
+void store_load_plan_lists(Store *store, int64_t experiment, PlanRecord *plan) {
+    Pool *pool = &plan->pool;
+    sqlite3_stmt *row = SQL_ROWS(store,
+                                 "SELECT " LABEL_COLUMNS ", s.folder FROM labels l JOIN solvers s "
+                                 "ON s.id = l.solver WHERE l.experiment = ? AND l.planned",
+                                 cell_integer(experiment));
+    while (sql_next(store, row)) {
+        PlanLabel label = peek_label(row);
+        const char **texts[] = {&label.name, &label.solver.objective, &label.solver.algorithm,
+                                &label.solver.settings};
+        for (size_t i = 0; i < COUNT_OF(texts); i++)
+            *texts[i] = pool_text(pool, *texts[i]);
+        label.solver.folder = sql_text(row, 7, pool);
+        LIST_PUSH(plan->labels, label);
+    }
+    row = SQL_ROWS(store,
+                   "SELECT f.name, p.json, i.sample, i.hash FROM families f "
+                   "CROSS JOIN plan_instances i ON i.family = f.id "
+                   "CROSS JOIN parameter_sets p ON p.id = i.parameters WHERE f.experiment = ?",
+                   cell_integer(experiment));
+    while (sql_next(store, row)) {
+        const PlanInstance instance = {sql_text(row, 0, pool), sql_text(row, 1, pool),
+                                       sqlite3_column_int64(row, 2), hash_column(row, 3)};
+        LIST_PUSH(plan->instances, instance);
+    }
+}
+
+bool store_has_plan(Store *store, int64_t experiment, const HashText *digest) {
+    return SQL_RUN(store,
+                   "SELECT 1 FROM plans WHERE experiment = ?1 AND digest = ?2 AND config "
+                   "= " LATEST_CONFIG,
+                   cell_integer(experiment), cell_text(digest->text));
+}
+
+void store_put_plan(Store *store, int64_t experiment, const PlanRecord *plan) {
+    const Cell id = cell_integer(experiment);
+    SQL_RUN(store,
+            "REPLACE INTO plans SELECT ?1, id, ?3, ?4, ?5 FROM configs WHERE experiment = ?1 AND "
+            "text = ?2",
+            id, cell_text(plan->text), cell_text(plan->digest.text), cell_real(plan->planned_at),
+            cell_integer(plan->completed));
+    SQL_RUN(store, "UPDATE labels SET planned = 0 WHERE experiment = ?", id);
+    for (size_t i = 0; i < plan->labels.count; i++) {
+        const PlanLabel *label = &plan->labels.items[i];
+        const int64_t solver = store_add_solver(store, &label->solver),
+                      stored = store_add_label(store, experiment, solver, label->name);
+        SQL_RUN(store, "UPDATE labels SET planned = 1 WHERE id = ?", cell_integer(stored));
+    }
+    SQL_RUN(store,
+            "DELETE FROM plan_instances WHERE family IN (SELECT id FROM families WHERE experiment "
+            "= ?)",
+            id);
+    for (size_t i = 0; i < plan->instances.count; i++) {
+        const PlanInstance *at = &plan->instances.items[i];
+        const int64_t family = store_add_family(store, experiment, at->family),
+                      parameters = store_add_parameters(store, at->parameters);
+        SQL_RUN(store, "INSERT INTO plan_instances VALUES (?, ?, ?, ?)", cell_integer(family),
+                cell_integer(parameters), cell_integer(at->sample), cell_text(at->hash.text));
+    }
+}
+
+void store_renew_plan(Store *store, int64_t experiment) {
+    SQL_RUN(store,
+            "UPDATE plans SET planned_at = (SELECT max(?2, max(used_at) + 1e-3) FROM configs "
+            "WHERE experiment = ?1) WHERE experiment = ?1",
+            cell_integer(experiment), cell_real(clock_epoch()));
+    SQL_RUN(store,
+            "UPDATE configs SET used_at = planned_at FROM plans WHERE plans.experiment = ? AND "
+            "configs.id = plans.config",
+            cell_integer(experiment));
+}
+
+void store_complete_plan(Store *store, int64_t experiment, const HashText *digest) {
+    SQL_RUN(store,
+            "UPDATE plans SET completed = 1 WHERE experiment = ? AND digest = ? AND NOT completed",
+            cell_integer(experiment), cell_text(digest->text));
+}
+
+void store_list_experiments(Store *store, Ids *ids) {
+    sqlite3_stmt *row = sql_bind(store, "SELECT id FROM experiment_names ORDER BY name", NULL, 0);
+    while (sql_next(store, row))
+        LIST_PUSH(*ids, sqlite3_column_int64(row, 0));
+}
+
+void store_load_configs(Store *store, int64_t experiment, Pool *pool, StoredConfigs *configs) {
+    sqlite3_stmt *row = SQL_ROWS(store,
+                                 "SELECT id, description, text FROM configs WHERE experiment = ? "
+                                 "ORDER BY used_at DESC, text",
+                                 cell_integer(experiment));
+    while (sql_next(store, row)) {
+        const StoredConfig config = {sqlite3_column_int64(row, 0), sql_text(row, 1, pool),
+                                     sql_text(row, 2, pool)};
+        LIST_PUSH(*configs, config);
+    }
+}
+
+#define ENTRIES                                                                                    \
+    "SELECT " LABEL_COLUMNS ", l.planned, e.family, e.label, e.parameters, e.sample, e.current, "  \
+    "e.run, f.experiment, r.trial, f.name, p.json, i.hash, r.status FROM entries e "               \
+    "CROSS JOIN families f ON f.id = e.family CROSS JOIN labels l ON l.id = e.label "              \
+    "CROSS JOIN solvers s ON s.id = l.solver CROSS JOIN parameter_sets p ON p.id = e.parameters "  \
+    "CROSS JOIN runs r ON r.id = e.run CROSS JOIN instances i ON i.id = r.instance "
+
+static void visit_rows(Store *store, sqlite3_stmt *row, EntryVisitor *visit, void *context) {
+    while (sql_next(store, row)) {
+        const StoredEntry entry = {
+            .label = peek_label(row),
+            .planned = sqlite3_column_int64(row, 7) != 0,
+            .entry = {sqlite3_column_int64(row, 8), sqlite3_column_int64(row, 9),
+                      sqlite3_column_int64(row, 10), sqlite3_column_int64(row, 11),
+                      sqlite3_column_int64(row, 12) != 0},
+            .run = sqlite3_column_int64(row, 13),
+            .experiment = sqlite3_column_int64(row, 14),
+            .trial = sqlite3_column_int64(row, 15),
+            .family = sql_peek(row, 16),
+            .parameters = sql_peek(row, 17),
+            .hash = sql_peek(row, 18),
+            .status = status_named(sql_peek(row, 19))};
+        visit(context, &entry);
+    }
+}
+
+void store_visit_experiment(Store *store, int64_t experiment, EntryVisitor *visit, void *context) {
+    visit_rows(store, SQL_ROWS(store, ENTRIES "WHERE f.experiment = ?", cell_integer(experiment)),
+               visit, context);
+}
+
+void store_visit_run(Store *store, int64_t run, EntryVisitor *visit, void *context) {
+    visit_rows(store, SQL_ROWS(store, ENTRIES "WHERE e.run = ?", cell_integer(run)), visit,
+               context);
+}
+
+void store_mark_entry(Store *store, int64_t run, Entry entry) {
+    SQL_RUN(store,
+            "UPDATE entries SET current = ?6 WHERE (run, family, label, parameters, sample) = "
+            "(?1, ?2, ?3, ?4, ?5)",
+            cell_integer(run), cell_integer(entry.family), cell_integer(entry.label),
+            cell_integer(entry.parameters), cell_integer(entry.sample),
+            cell_integer(entry.current));
+}
