@@ -1,7 +1,7 @@
 #include "experiment/share/export.h"
 #include "base/text.h"
 #include "cli/command.h"
-#include "experiment/share/verify.h"
+#include "experiment/verify/verify.h"
 #include "model/instance_file.h"
 #include "model/program.h"
 

@@ -1,4 +1,4 @@
-#include "experiment/share/verify.h"
+#include "experiment/verify/verify.h"
 #include "cli/command.h"
 
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* Each family's worst instance, drawn beside the best assignment that is known for it. */
-#include "experiment/share/verify.h"
+#include "experiment/verify/verify.h"
 #include "report/drawing.h"
 #include "report/figures.h"
 #include "store/select.h"

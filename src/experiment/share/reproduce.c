@@ -2,7 +2,7 @@
 
 #include "base/clock.h"
 #include "base/file.h"
-#include "experiment/share/verify.h"
+#include "experiment/verify/verify.h"
 #include "experiment/workers/crew.h"
 
 #include <stdlib.h>
