@@ -15,6 +15,21 @@ static const char *attachments_of(Store *store, const char *name, Pool *pool) {
     return buffer_finish(&script, pool);
 }
 
+static void restore_rows(Store *store, const char *table) {
+    Buffer columns = {0};
+    sqlite3_stmt *row = SQL_ROWS(store,
+                                 "SELECT name FROM pragma_table_info('migrating', 'temp') "
+                                 "INTERSECT SELECT name FROM pragma_table_info(?, 'main')",
+                                 cell_text(table));
+    while (sql_next(store, row))
+        buffer_add_listed(&columns, sql_peek(row, 0));
+    sql_formatted(store,
+                  "INSERT INTO main.\"%w\" (%s) SELECT %s FROM temp.migrating; "
+                  "DROP TABLE temp.migrating",
+                  table, buffer_text(&columns), buffer_text(&columns));
+    buffer_release(&columns);
+}
+
 /* The rows wait in a temporary table. A rename would rewrite the user's views, or stop at one that
  * is broken. */
 static void remake(Store *store, const Object *object, Pool *pool) {
@@ -24,19 +39,8 @@ static void remake(Store *store, const Object *object, Pool *pool) {
         sql_formatted(store, "CREATE TEMP TABLE migrating AS SELECT * FROM main.\"%w\"", name);
     sql_formatted(store, "DROP %s main.\"%w\"", object->type, name);
     sql_script(store, object->sql);
-    Buffer columns = {0};
-    sqlite3_stmt *row = SQL_ROWS(store,
-                                 "SELECT name FROM pragma_table_info('migrating', 'temp') "
-                                 "INTERSECT SELECT name FROM pragma_table_info(?, 'main')",
-                                 cell_text(name));
-    while (sql_next(store, row))
-        buffer_add_listed(&columns, sql_peek(row, 0));
     if (table)
-        sql_formatted(store,
-                      "INSERT INTO main.\"%w\" (%s) SELECT %s FROM temp.migrating; "
-                      "DROP TABLE temp.migrating",
-                      name, buffer_text(&columns), buffer_text(&columns));
-    buffer_release(&columns);
+        restore_rows(store, name);
     sql_script(store, attachments);
 }
 
