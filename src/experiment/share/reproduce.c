@@ -55,16 +55,40 @@ static bool is_at_limit(Status status) {
     return status == STATUS_TIMEOUT || status == STATUS_MEMORY;
 }
 
+/* Adds to the differences so far, and returns whether there are none. */
+static bool work_agrees(const Figures *stored, const Figures *fresh, Buffer *difference) {
+    if (stored->evaluated != fresh->evaluated)
+        buffer_printf(difference, "%sevaluated %lld against %lld", difference->length ? "; " : "",
+                      (long long)stored->evaluated, (long long)fresh->evaluated);
+    if (!isnan(stored->guide_cost) &&
+        !numbers_agree(stored->guide_cost, fresh->guide_cost, OPTIMAL_GAP))
+        buffer_printf(difference, "%sguide_cost %s against %s", difference->length ? "; " : "",
+                      number_text(stored->guide_cost).text, number_text(fresh->guide_cost).text);
+    return !difference->length;
+}
+
+/* The solvers that wrote format 1 gave up on some scenes that these prove. */
+static bool is_mended(const StoredRun *run, const Outcome *fresh) {
+    return is_of_format_1(&run->environment) && run->outcome.figures.status == STATUS_FAILED &&
+           run->outcome.message && strstr(run->outcome.message, "double precision") &&
+           status_is_final(fresh->figures.status);
+}
+
 static void on_done(Job *job, void *context) {
     const Replay *replay = context;
     const Rerun *rerun = (Rerun *)job;
     const Outcome *stored = &rerun->run.outcome, *fresh = &job->outcome;
     Reproduction *result = replay->result;
     Buffer difference = {0};
+    figures_agree(&stored->figures, &fresh->figures, &difference);
     if (is_at_limit(fresh->figures.status)) {
         tell(&replay->options->remarks, rerun, "this time it ", fresh->message);
         result->fresh_at_limit++;
-    } else if (figures_agree(&stored->figures, &fresh->figures, &difference)) {
+    } else if (is_mended(&rerun->run, fresh)) {
+        tell(&replay->options->remarks, rerun, "it failed then, and finishes now; ",
+             "run --retry stores that");
+        result->other_revision++;
+    } else if (work_agrees(&stored->figures, &fresh->figures, &difference)) {
         result->same++;
         result->stored_seconds += isnan(stored->wall_seconds) ? 0 : stored->wall_seconds;
         result->fresh_seconds += isnan(fresh->wall_seconds) ? 0 : fresh->wall_seconds;
