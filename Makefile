@@ -21,7 +21,7 @@ COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 
 SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c))
 SCHEMA := schema/tables.sql $(sort $(wildcard schema/views/*.sql))
-GENERATED := $(addprefix $(BUILD)/generated/,build.o schema.o editions.o style.o)
+GENERATED := $(addprefix $(BUILD)/generated/,build.o schema.o checks.o editions.o style.o)
 LIBRARY := $(patsubst %.c,$(BUILD)/%.o,$(filter-out src/cli/%,$(SOURCES))) $(GENERATED)
 CLI := $(patsubst %.c,$(BUILD)/%.o,$(filter src/cli/%,$(SOURCES)))
 
@@ -66,6 +66,9 @@ embed = mkdir -p $(@D) && { echo '\#include "base/build.h"'; echo 'const unsigne
 
 $(BUILD)/generated/schema.c: $(SCHEMA)
 	@$(call embed,embedded_schema)
+
+$(BUILD)/generated/checks.c: schema/checks.sql
+	@$(call embed,embedded_checks)
 
 $(BUILD)/generated/editions.c: schema/editions.txt
 	@$(call embed,embedded_editions)

@@ -9,6 +9,9 @@ extern const char build_description[];
 /* The files of schema/, tables first, joined. */
 extern const unsigned char embedded_schema[];
 
+/* schema/checks.sql. */
+extern const unsigned char embedded_checks[];
+
 /* schema/editions.txt. */
 extern const unsigned char embedded_editions[];
 

@@ -6,17 +6,33 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Settings end with max_n, if there is one, and then a command and its program's hash. */
+static const char max_n_member[] = "\"max_n\":";
+
 Hash label_key(const PlanLabel *label) {
     const SolverRecord *solver = &label->solver;
-    const char *program = strstr(solver->settings, ",\"program\":");
+    const char *max_n = strstr(solver->settings, max_n_member),
+               *command = strstr(solver->settings, "\"command\":["),
+               *program = command ? strstr(command, ",\"program\":") : NULL,
+               *end = max_n ? max_n : command;
+    size_t length = end ? (size_t)(end - solver->settings) : strlen(solver->settings);
+    length -= length && strchr(",}", solver->settings[length - 1]);
     Buffer key = {0};
     buffer_printf(&key, "%s %s %a ", solver->objective, solver->algorithm, solver->epsilon);
     buffer_append(&key, label->name, strlen(label->name) + 1);
-    buffer_append(&key, solver->settings,
-                  program ? (size_t)(program - solver->settings) : strlen(solver->settings));
+    buffer_append(&key, solver->settings, length);
+    if (program)
+        buffer_append(&key, command, (size_t)(program - command));
     const Hash hash = hash_bytes(key.data, key.length);
     buffer_release(&key);
     return hash;
+}
+
+bool request_has_label(const Request *request, const PlanLabel *label) {
+    const char *max_n = strstr(label->solver.settings, max_n_member);
+    uint64_t asked = 0;
+    return map_find(&request->labels, label_key(label), &asked) &&
+           (!asked || (max_n && strtoull(max_n + strlen(max_n_member), NULL, 10) == asked));
 }
 
 static Hash site_key(const Family *family, Role role, const char *json) {
@@ -53,9 +69,12 @@ bool request_read(Request *request, const char *text, Error *error) {
         return false;
     for (size_t v = 0; v < config->variants.count; v++) {
         const Variant *variant = &config->variants.items[v];
+        const Recipe *recipe = &variant->recipe;
+        const bool usual = recipe->max_n == recipe_make(recipe->solver, recipe->objective).max_n;
         for (size_t l = 0; l < variant->labels.count; l++)
             map_put(&request->labels,
-                    label_key(&(PlanLabel){variant->labels.items[l], variant->record}), 0);
+                    label_key(&(PlanLabel){variant->labels.items[l], variant->record}),
+                    usual ? 0 : recipe->max_n);
     }
     for (size_t i = 0; i < config->seeds.count; i++)
         map_put(&request->seeds, hash_bytes(&config->seeds.values[i].integer, sizeof(int64_t)), 0);
@@ -172,7 +191,7 @@ bool request_has_entry(Request *request, Store *store, const StoredEntry *entry,
         return false;
     *origin = *found;
     return entry->trial >= 1 && (size_t)entry->trial <= request->config.trials &&
-           map_find(&request->labels, label_key(&entry->label), NULL);
+           request_has_label(request, &entry->label);
 }
 
 bool origin_make(const Origin *origin, int64_t sample, const Instance *stored,

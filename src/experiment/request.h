@@ -6,7 +6,8 @@
 
 typedef struct {
     Config config;
-    Map labels, families, seeds;
+    Map labels; /* by key: its max_n, or 0 for the default */
+    Map families, seeds;
     Map sites; /* by family, role and JSON: the placement and the cell */
     Map known; /* by family and parameters: the place in `origins` */
     LIST(struct Origin) origins;
@@ -27,8 +28,10 @@ typedef struct Origin {
 bool request_read(Request *request, const char *text, Error *error);
 void request_release(Request *request);
 
-/* Names a label, apart from its solver's revision and its program's hash, which no text gives. */
+/* Names a label, apart from what a text need not give: its solver's revision, its program's hash,
+ * and max_n, whose default is that of the foadb that ran it. */
 Hash label_key(const PlanLabel *label);
+bool request_has_label(const Request *request, const PlanLabel *label);
 
 /* Whether the config asks for the entry. If it has the entry's instance, sets `origin`. The store
  * only reads JSON. */

@@ -3,12 +3,29 @@
 
 #include "solve/task.h"
 
+/* What a finished run has for a bound. */
+typedef enum {
+    EVIDENCE_NONE,
+    EVIDENCE_GUIDE,  /* that of its guide, whose gap adds to its promise */
+    EVIDENCE_PROOF,  /* a certified one, within its promise of its cost */
+    EVIDENCE_SEARCH, /* the same, or else a search that was too long to keep */
+} Evidence;
+
+/* What a finished run has in `candidates` and `evaluated`. */
+typedef enum {
+    COUNTS_NOTHING,
+    COUNTS_ONE,      /* it costs one pairing */
+    COUNTS_BOTH,     /* unless there are too many candidates to store */
+    COUNTS_REPORTED, /* any candidates that it reports */
+} Counts;
+
 typedef struct {
     const char *name, *help;
     int revision; /* raise it when an answer can change: stored runs are then not reused */
     bool takes_epsilon;
     bool by_default;
-    bool guided;
+    Evidence evidence;
+    Counts counts;
     const Key *keys;         /* numbers and choices only; may be NULL */
     void (*run)(Task *task); /* NULL for an outside program */
 

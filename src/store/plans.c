@@ -94,6 +94,15 @@ static PlanLabel peek_label(sqlite3_stmt *row) {
                         sqlite3_column_int64(row, 4), sql_peek(row, 5), sql_real(row, 6), NULL}};
 }
 
+static PlanLabel copy_label(sqlite3_stmt *row, Pool *pool) {
+    PlanLabel label = peek_label(row);
+    const char **texts[] = {&label.name, &label.solver.objective, &label.solver.algorithm,
+                            &label.solver.settings};
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        *texts[i] = pool_text(pool, *texts[i]);
+    return label;
+}
+
 void store_load_plan_lists(Store *store, int64_t experiment, PlanRecord *plan) {
     Pool *pool = &plan->pool;
     sqlite3_stmt *row = SQL_ROWS(store,
@@ -101,11 +110,7 @@ void store_load_plan_lists(Store *store, int64_t experiment, PlanRecord *plan) {
                                  "ON s.id = l.solver WHERE l.experiment = ? AND l.planned",
                                  cell_integer(experiment));
     while (sql_next(store, row)) {
-        PlanLabel label = peek_label(row);
-        const char **texts[] = {&label.name, &label.solver.objective, &label.solver.algorithm,
-                                &label.solver.settings};
-        for (size_t i = 0; i < COUNT_OF(texts); i++)
-            *texts[i] = pool_text(pool, *texts[i]);
+        PlanLabel label = copy_label(row, pool);
         label.solver.folder = sql_text(row, 7, pool);
         LIST_PUSH(plan->labels, label);
     }
@@ -192,10 +197,13 @@ void store_load_configs(Store *store, int64_t experiment, Pool *pool, StoredConf
 
 #define ENTRIES                                                                                    \
     "SELECT " LABEL_COLUMNS ", l.planned, e.family, e.label, e.parameters, e.sample, e.current, "  \
-    "e.run, f.experiment, r.trial, f.name, p.json, i.hash, r.status FROM entries e "               \
+    "e.run, f.experiment, r.trial, f.name, p.json, i.hash, r.status, v.time_limit, "               \
+    "v.memory_limit "                                                                              \
+    "FROM entries e "                                                                              \
     "CROSS JOIN families f ON f.id = e.family CROSS JOIN labels l ON l.id = e.label "              \
     "CROSS JOIN solvers s ON s.id = l.solver CROSS JOIN parameter_sets p ON p.id = e.parameters "  \
-    "CROSS JOIN runs r ON r.id = e.run CROSS JOIN instances i ON i.id = r.instance "
+    "CROSS JOIN runs r ON r.id = e.run CROSS JOIN instances i ON i.id = r.instance "               \
+    "LEFT JOIN environments v ON v.id = r.environment "
 
 static void visit_rows(Store *store, sqlite3_stmt *row, EntryVisitor *visit, void *context) {
     while (sql_next(store, row)) {
@@ -211,7 +219,8 @@ static void visit_rows(Store *store, sqlite3_stmt *row, EntryVisitor *visit, voi
             .family = sql_peek(row, 16),
             .parameters = sql_peek(row, 17),
             .hash = sql_peek(row, 18),
-            .status = status_named(sql_peek(row, 19))};
+            .status = status_named(sql_peek(row, 19)),
+            .limits = {sql_real(row, 20), sql_count(row, 21)}};
         visit(context, &entry);
     }
 }
@@ -233,4 +242,23 @@ void store_mark_entry(Store *store, int64_t run, Entry entry) {
             cell_integer(run), cell_integer(entry.family), cell_integer(entry.label),
             cell_integer(entry.parameters), cell_integer(entry.sample),
             cell_integer(entry.current));
+}
+
+void store_load_labels(Store *store, int64_t experiment, Pool *pool, StoredLabels *labels) {
+    sqlite3_stmt *row = SQL_ROWS(store,
+                                 "SELECT " LABEL_COLUMNS ", l.id, l.planned FROM labels l "
+                                 "JOIN solvers s ON s.id = l.solver WHERE l.experiment = ?",
+                                 cell_integer(experiment));
+    while (sql_next(store, row)) {
+        const StoredLabel label = {sqlite3_column_int64(row, 7), copy_label(row, pool),
+                                   sqlite3_column_int64(row, 8) != 0};
+        LIST_PUSH(*labels, label);
+    }
+}
+
+void store_load_family_names(Store *store, int64_t experiment, Pool *pool, Names *names) {
+    sqlite3_stmt *row =
+        SQL_ROWS(store, "SELECT name FROM families WHERE experiment = ?", cell_integer(experiment));
+    while (sql_next(store, row))
+        LIST_PUSH(*names, sql_text(row, 0, pool));
 }

@@ -62,6 +62,19 @@ void store_list_experiments(Store *store, Ids *ids);
 /* Appends the experiment's configs, the latest first. */
 void store_load_configs(Store *store, int64_t experiment, Pool *pool, StoredConfigs *configs);
 
+typedef struct {
+    int64_t id;
+    PlanLabel label;
+    bool planned;
+} StoredLabel;
+
+typedef LIST(StoredLabel) StoredLabels;
+typedef LIST(const char *) Names;
+
+/* Each appends all that the experiment has had. */
+void store_load_labels(Store *store, int64_t experiment, Pool *pool, StoredLabels *labels);
+void store_load_family_names(Store *store, int64_t experiment, Pool *pool, Names *names);
+
 /* A row of `entries`, with what its ids stand for. */
 typedef struct {
     Entry entry;
@@ -70,6 +83,7 @@ typedef struct {
     PlanLabel label;
     bool planned; /* its label */
     Status status;
+    Limits limits;
 } StoredEntry;
 
 /* The entry and its strings are valid only during the call, which must change no entry. */

@@ -201,29 +201,48 @@ static void load_certificate(Store *store, size_t n, StoredRun *run) {
     }
 }
 
+/* Whether a number is NULL, or else finite and at least `least`. */
+static bool is_possible(sqlite3_stmt *row, int column, double least) {
+    const double value = sql_real(row, column);
+    return isnan(value) || (value >= least && isfinite(value));
+}
+
+/* Checks the columns from `first` on, and names the one that is wrong. */
+static void check_ranges(sqlite3_stmt *row, int first, double least, const char *whose,
+                         StoredRun *run) {
+    for (int column = first; column < sqlite3_column_count(row); column++)
+        if (!is_possible(row, column, least))
+            run->flaw = pool_printf(&run->pool, "%s %s is %s, which is impossible", whose,
+                                    sqlite3_column_name(row, column), sql_peek(row, column));
+}
+
 static void read_outcome(sqlite3_stmt *row, StoredRun *run) {
     Outcome *outcome = &run->outcome;
-    outcome->figures = (Figures){status_named(sql_peek(row, 0)),
-                                 sql_real(row, 1),
-                                 sql_real(row, 2),
-                                 sql_real(row, 3),
-                                 sql_real(row, 4),
-                                 sql_count(row, 5),
-                                 sql_count(row, 6),
-                                 sql_real(row, 18)};
-    outcome->message = *sql_peek(row, 7) ? memory_text(sql_peek(row, 7)) : NULL;
+    outcome->message = *sql_peek(row, 1) ? memory_text(sql_peek(row, 1)) : NULL;
     for (size_t kind = 1; kind < COUNT_OF(certificate_names); kind++)
-        if (strcmp(certificate_names[kind], sql_peek(row, 8)) == 0)
+        if (strcmp(certificate_names[kind], sql_peek(row, 2)) == 0)
             outcome->certificate.kind = (CertificateKind)kind;
-    outcome->certificate.bound = sql_real(row, 9);
-    outcome->wall_seconds = sql_real(row, 10);
-    outcome->cpu_seconds = sql_real(row, 11);
-    outcome->peak_bytes = sql_count(row, 12);
-    outcome->finished_at = sql_real(row, 13);
-    run->trial = sqlite3_column_int64(row, 14);
-    run->dissent = sqlite3_column_int64(row, 15);
-    run->solver_id = sqlite3_column_int64(row, 16);
-    run->environment_id = sqlite3_column_int64(row, 17);
+    run->solver_id = sqlite3_column_int64(row, 3);
+    run->environment_id = sqlite3_column_int64(row, 4);
+    outcome->figures = (Figures){.status = status_named(sql_peek(row, 0)),
+                                 .cost = sql_real(row, 5),
+                                 .bound = sql_real(row, 6),
+                                 .guarantee = sql_real(row, 7),
+                                 .candidates_bound_log10 = sql_real(row, 8),
+                                 .candidates = sql_count(row, 9),
+                                 .evaluated = sql_count(row, 10),
+                                 .guide_cost = sql_real(row, 11)};
+    outcome->certificate.bound = sql_real(row, 12);
+    outcome->wall_seconds = sql_real(row, 13);
+    outcome->cpu_seconds = sql_real(row, 14);
+    outcome->peak_bytes = sql_count(row, 15);
+    outcome->finished_at = sql_real(row, 16);
+    run->dissent = sqlite3_column_int64(row, 17);
+    run->trial = sqlite3_column_int64(row, 18);
+    check_ranges(row, 5, 0, "its", run);
+    check_ranges(row, 18, 1, "its", run);
+    if (!outcome->certificate.kind && sqlite3_column_type(row, 2) != SQLITE_NULL)
+        run->flaw = "its kind of certificate is not one of foadb's";
     if (outcome->figures.status == STATUSES) {
         outcome->figures.status = STATUS_FAILED;
         run->flaw = "its status is not one of foadb's";
@@ -234,6 +253,21 @@ static const char *required_text(sqlite3_stmt *row, int column, Pool *pool) {
     return pool_text(pool, sql_peek(row, column));
 }
 
+static void read_environment(sqlite3_stmt *row, StoredRun *run) {
+    Pool *pool = &run->pool;
+    run->environment = (Environment){required_text(row, 0, pool),
+                                     required_text(row, 1, pool),
+                                     required_text(row, 2, pool),
+                                     required_text(row, 3, pool),
+                                     {sql_real(row, 4), sql_count(row, 5)},
+                                     sql_count(row, 6),
+                                     sql_count(row, 7)};
+    check_ranges(row, 4, 0, "its environment's", run);
+    check_ranges(row, 6, 1, "its environment's", run);
+    if ((run->environment.workers < 0) != (run->environment.cores < 0))
+        run->flaw = run->flaw ? run->flaw : "its environment has only one of workers and cores";
+}
+
 void store_load_run(Store *store, int64_t id, size_t n, StoredRun *run) {
     *run = (StoredRun){
         .id = id,
@@ -242,9 +276,9 @@ void store_load_run(Store *store, int64_t id, size_t n, StoredRun *run) {
     Pool *pool = &run->pool;
     sqlite3_stmt *row = SQL_ROWS(
         store,
-        "SELECT status, cost, bound, guarantee, candidates_bound_log10, candidates, evaluated, "
-        "message, certificate, certified_bound, wall_seconds, cpu_seconds, peak_memory_bytes, "
-        "finished_at, trial, dissent, solver, environment, guide_cost FROM runs WHERE id = ?",
+        "SELECT status, message, certificate, solver, environment, cost, bound, guarantee, "
+        "candidates_bound_log10, candidates, evaluated, guide_cost, certified_bound, wall_seconds, "
+        "cpu_seconds, peak_memory_bytes, finished_at, dissent, trial FROM runs WHERE id = ?",
         cell_integer(id));
     while (sql_next(store, row))
         read_outcome(row, run);
@@ -265,13 +299,7 @@ void store_load_run(Store *store, int64_t id, size_t n, StoredRun *run) {
         "environments WHERE id = ?",
         cell_integer(run->environment_id));
     while (sql_next(store, row))
-        run->environment = (Environment){required_text(row, 0, pool),
-                                         required_text(row, 1, pool),
-                                         required_text(row, 2, pool),
-                                         required_text(row, 3, pool),
-                                         {sql_real(row, 4), sql_count(row, 5)},
-                                         sql_count(row, 6),
-                                         sql_count(row, 7)};
+        read_environment(row, run);
     if (!run->tag || !run->environment.host)
         run->flaw = "its solver or its environment is missing";
     row = SQL_ROWS(

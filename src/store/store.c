@@ -200,20 +200,3 @@ bool store_ok(const Store *store, Error *error) {
 const char *store_path(const Store *store) {
     return store->path;
 }
-
-size_t store_check_integrity(Store *store, const Listener *problems) {
-    size_t count = 0;
-    for (sqlite3_stmt *row = sql_bind(store, "PRAGMA integrity_check(20)", NULL, 0);
-         sql_next(store, row);)
-        if (strcmp(sql_peek(row, 0), "ok") != 0) {
-            listener_tell(problems, "the database is damaged: %s", sql_peek(row, 0));
-            count++;
-        }
-    static const char references[] =
-        "SELECT \"table\", parent, count(*) FROM pragma_foreign_key_check GROUP BY 1, 2";
-    for (sqlite3_stmt *row = sql_bind(store, references, NULL, 0); sql_next(store, row); count++)
-        listener_tell(problems,
-                      "the database is damaged: %s rows of %s refer to missing rows of %s",
-                      sql_peek(row, 2), sql_peek(row, 0), sql_peek(row, 1));
-    return count;
-}

@@ -37,7 +37,3 @@ void store_roll_back(Store *store);
 
 bool store_ok(const Store *store, Error *error);
 const char *store_path(const Store *store);
-
-/* Runs SQLite's own checks of pages and references, and tells the listener what they find.
- * Returns the number of problems. */
-size_t store_check_integrity(Store *store, const Listener *problems);

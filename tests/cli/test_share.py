@@ -34,7 +34,7 @@ class Shared(Case):
 class Verify(Shared):
     def test_it_passes_and_says_what_it_could_not_check(self):
         self.fill()
-        self.assertSays(self.foadb("verify", "results.db").stdout, "No differences", "closed by branching", "count of candidates")
+        self.assertSays(self.foadb("verify", "results.db").stdout, "No differences", "count of candidates")
 
     def test_each_change_is_caught_and_named(self):
         self.fill()
@@ -42,12 +42,11 @@ class Verify(Shared):
                    for change in ("cost = cost * 1.000001", "cost = NULL", "status = 'optimal'", "guarantee = 0.01", "bound = cost")]
         changes += [("runs", "id", f"{columns} * {factor}", f"certificate = '{kind}'") for kind in ("prices", "pooling", "tree")
                     for factor in (1.000001, 0.999999) for columns in ("bound = bound", "bound = bound * 1.000001, certified_bound = certified_bound")]
-        changes += [("runs", "id", "bound = bound * 1.000001", "bound <> certified_bound"),
-                    ("runs", "id", "candidates_bound_log10 = 5", "candidates NOT NULL"),
+        changes += [("runs", "id", "candidates_bound_log10 = 5", "candidates NOT NULL"),
                     ("run_pairs", "run", "camera_a = camera_b", "1"), ("run_pairs", "run", "value = value * 1.000001", "1"),
                     ("run_pairs", "run", "camera_a = -1", "1"), ("run_pairs", "run", "target = target + 1000", "1"),
                     ("certificate_prices", "run", "price = price * 1.5", "price > 0"),
-                    ("certificate_prices", "run", "rank = rank + 99", "1"), ("certificate_branches", "run", "side = 7", "1")]
+                    ("certificate_prices", "run", "rank = rank + 99", "1"), ("certificate_trees", "run", "branches = branches - 1", "1")]
         for table, key, change, where in changes:
             with self.subTest(change=change, where=where):
                 run = self.value(f"SELECT min({key}) FROM {table} WHERE {where}")
@@ -70,7 +69,7 @@ class Reproduce(Shared):
     def test_costs_counts_and_statuses_are_differences_and_times_are_not(self):
         self.run_config(SMALL)
         run = self.value("SELECT min(id) FROM runs WHERE candidates")
-        for change in ("cost = cost * 1.000001", "candidates = candidates + 1", "status = 'optimal'"):
+        for change in ("cost = cost * 1.000001", "candidates = candidates + 1", "evaluated = evaluated + 1", "status = 'optimal'"):
             done = self.foadb("reproduce", self.changed(f"UPDATE runs SET {change} WHERE id = {run}"), status=1)
             self.assertSays(done.stdout, f"run {run} ", change.split()[0])
         self.foadb("reproduce", self.changed("UPDATE runs SET wall_seconds = 99"))
@@ -154,7 +153,7 @@ class Strangers(Shared):
     def test_a_newer_format_names_both_versions(self):
         self.run_config(shift_config(1))
         self.sql("PRAGMA user_version = 77")
-        self.assertAllRefuse("results.db", 2, "format version 77", "format version 1")
+        self.assertAllRefuse("results.db", 2, "format version 77", "format version 2")
         self.foadb("run", "c.yaml", status=2)
 
     def test_a_damaged_file(self):

@@ -69,8 +69,8 @@ bool config_parse(Config *config, Lines *lines, Error *error) {
         if (!axis_read(&reading, &keys[k], skipped ? NULL : node, &top[k]))
             return false;
     }
-    config->name =
-        top[TOP_NAME].values->present ? top[TOP_NAME].values->text : stem_of(pool, config->path);
+    config->named = top[TOP_NAME].values->present;
+    config->name = config->named ? top[TOP_NAME].values->text : stem_of(pool, config->path);
     config->description = top[TOP_DESCRIPTION].values->text;
     if (top[TOP_DATABASE].values->present)
         config->database =
@@ -78,8 +78,7 @@ bool config_parse(Config *config, Lines *lines, Error *error) {
     config->seeds = top[TOP_SEED];
     for (size_t i = 0; i < top[TOP_TRIALS].count; i++) /* fewer trials are among more */
         config->trials = size_max(config->trials, (size_t)top[TOP_TRIALS].values[i].integer);
-    return (!top[TOP_NAME].values->present ||
-            check_name(&reading, node_get(root, "name"), config->name)) &&
+    return (!config->named || check_name(&reading, node_get(root, "name"), config->name)) &&
            read_limits(config, &reading) && families_read(config, &reading);
 }
 

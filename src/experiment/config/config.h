@@ -52,6 +52,7 @@ typedef struct {
     LIST(const char *) inputs; /* absolute paths of the config and every data file */
 
     const char *name, *description;
+    bool named;           /* else it has the name of its file */
     const char *database; /* NULL if the config names none */
     Axis seeds;
     size_t trials;

@@ -1,17 +1,38 @@
-/* Checks a database from its own points, and runs no solver. */
+/* Checks a database from its own points and configs, and runs no solver. */
 #pragma once
 
 #include "store/read.h"
 
+/* How much of what an experiment's latest config asks for is there. */
 typedef struct {
-    size_t instances, runs, assignments, bounds, differences;
-    Ids searched; /* runs whose optimum rests on a search that is not recorded */
-    Ids counted;  /* runs with a count of candidates */
+    const char *experiment;
+    size_t asked, missing, unfinished; /* rows of `results` */
+    bool files_unknown;                /* format 1 did not record what its files held */
+} Coverage;
+
+typedef struct {
+    size_t differences;
+    size_t instances, runs, assignments, bounds;
+    size_t entries, configs, generated; /* the last are instances that were made again */
+    LIST(Coverage) coverage;
+
+    /* Runs with a claim that was not checked. */
+    Ids searched;  /* an optimum that rests on a search that is not recorded */
+    Ids counted;   /* a count of candidates, or of evaluations */
+    Ids inherited; /* a promise that rests on a guide, whose assignment is not stored */
+    Ids later;     /* any promise, since the solver's revision is later than this build's */
+    Pool pool;
 } Verdict;
 
-/* Tells the listener of each difference. Fails only if the database cannot be read. The caller
- * frees the verdict's lists. */
-bool verify_store(Store *store, const Listener *differences, Verdict *verdict, Error *error);
+typedef struct {
+    bool complete; /* a missing run is a difference */
+    Listener differences;
+} VerifyOptions;
+
+/* Tells of each difference. Fails only if the database cannot be read. Release the verdict
+ * whatever this returns. */
+bool verify_store(Store *store, const VerifyOptions *options, Verdict *verdict, Error *error);
+void verdict_release(Verdict *verdict);
 
 /* Loads an instance, checks its hash, and builds its scene. Release both whatever it returns. */
 bool stored_instance_open(Store *store, int64_t id, StoredInstance *stored, Scene *scene,

@@ -151,7 +151,7 @@ void guided_run(Task *task) {
         standardise_guide(task, &guide);
     task->figures.guarantee =
         guided_guarantee(objective, qptas_promise(task), guide.figures.cost, guide.figures.bound);
-    task->figures.guide_cost = guide.figures.cost;
+    task->figures.guide_cost = isnan(task->figures.guarantee) ? UNKNOWN : guide.figures.cost;
     task_offer_bound(task, &guide.certificate);
 
     Pair *pairs = memory_array(task->scene->n, sizeof *pairs);

@@ -1,0 +1,54 @@
+-- What `verify` checks across tables. Each row is a difference, in words.
+SELECT format('run %d (%s, %s): it is entered under the label ''%s'' (%d), which belongs to solver %d, not %d',
+              r.id, s.algorithm, s.objective, l.name, l.id, l.solver, r.solver)
+FROM entries e
+CROSS JOIN runs r ON r.id = e.run
+CROSS JOIN labels l ON l.id = e.label
+CROSS JOIN solvers s ON s.id = r.solver
+WHERE l.solver <> r.solver
+UNION ALL
+SELECT format('run %d: its family ''%s'' and its label ''%s'' belong to different experiments',
+              e.run, f.name, l.name)
+FROM entries e
+CROSS JOIN families f ON f.id = e.family
+CROSS JOIN labels l ON l.id = e.label
+WHERE f.experiment <> l.experiment
+UNION ALL
+SELECT format('run %d (%s, %s): it has no row in `entries`, so it is hidden from `results`',
+              r.id, s.algorithm, s.objective)
+FROM runs r LEFT JOIN solvers s ON s.id = r.solver
+WHERE NOT EXISTS (SELECT 1 FROM entries WHERE run = r.id)
+UNION ALL
+SELECT DISTINCT format('run %d: its parameters are %s, but its instance has n = %d', r.id, p.json, i.n)
+FROM entries e
+CROSS JOIN runs r ON r.id = e.run
+CROSS JOIN instances i ON i.id = r.instance
+CROSS JOIN parameter_sets p ON p.id = e.parameters
+WHERE substr(p.json, 1, length(i.n) + 6) <> '{"n":' || i.n || ','
+UNION ALL
+SELECT format('run %d: its `current` is %d, not 0 or 1', run, current)
+FROM entries WHERE current NOT IN (0, 1)
+UNION ALL
+SELECT format('label %d (''%s''): its `planned` is %d, not 0 or 1', id, name, planned)
+FROM labels WHERE planned NOT IN (0, 1)
+UNION ALL
+SELECT format('solver %d (%s, %s): its `maximise`, `revision` or `folder` is impossible',
+              id, algorithm, objective)
+FROM solvers
+WHERE maximise NOT IN (0, 1) OR revision < 1 OR (folder IS NULL) = (algorithm = 'command')
+UNION ALL
+SELECT format('config %d: its `used_at` is impossible', id)
+FROM configs WHERE used_at NOT BETWEEN 0 AND 1e12
+UNION ALL
+SELECT format('the plan of experiment %d: its `config`, `planned_at` or `completed` is impossible',
+              p.experiment)
+FROM plans p JOIN configs c ON c.id = p.config
+WHERE c.experiment <> p.experiment OR planned_at NOT BETWEEN 0 AND used_at OR completed NOT IN (0, 1)
+UNION ALL
+-- Only format 1 has experiments with no plan.
+SELECT format('the experiment ''%s'': its plan is missing', name)
+FROM experiment_names x
+WHERE NOT EXISTS (SELECT 1 FROM plans WHERE experiment = x.id)
+  AND (EXISTS (SELECT 1 FROM labels WHERE experiment = x.id AND planned)
+       OR EXISTS (SELECT 1 FROM families f JOIN plan_instances ON family = f.id
+                  WHERE f.experiment = x.id));

@@ -1,0 +1,201 @@
+/* Whether each name and row of an experiment is one that its stored configs ask for. */
+#include "base/clock.h"
+#include "experiment/verify/audit.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    Audit *audit;
+    const char *name;
+    Standing standing;
+    LIST(Request) earlier; /* the configs after the first, as far as they can be read */
+    Map made;              /* the instances of families that have been made again */
+    Census census;
+} Inquiry;
+
+static size_t request_count(const Inquiry *inquiry) {
+    return inquiry->earlier.count + 1;
+}
+
+static Request *request_at(Inquiry *inquiry, size_t index) {
+    return index ? &inquiry->earlier.items[index - 1] : &inquiry->standing.latest;
+}
+
+static bool same_text(const char *a, const char *b) {
+    return strcmp(a ? a : "", b ? b : "") == 0;
+}
+
+/* A config with no `name` gave the experiment that of its file, which is not stored. */
+static void check_config(const Inquiry *inquiry, const StoredConfig *stored, const Config *config) {
+    const Audit *audit = inquiry->audit;
+    if (config->named && !same_text(config->name, inquiry->name))
+        audit_tell(audit, "config %lld: it is stored for the experiment '%s', but names '%s'",
+                   (long long)stored->id, inquiry->name, config->name);
+    if (!same_text(config->description, stored->description))
+        audit_tell(audit, "config %lld: its description is not the one in its text",
+                   (long long)stored->id);
+    audit->verdict->configs++;
+}
+
+static bool read_configs(Inquiry *inquiry) {
+    const StoredConfigs *configs = &inquiry->standing.configs;
+    for (size_t i = 1; i < configs->count; i++) {
+        Error error;
+        LIST_PUSH(inquiry->earlier, (Request){0});
+        if (!request_read(request_at(inquiry, i), configs->items[i].text, &error)) {
+            audit_tell(inquiry->audit, "config %lld: %s", (long long)configs->items[i].id,
+                       error.text);
+            return false;
+        }
+    }
+    for (size_t i = 0; i < configs->count; i++)
+        check_config(inquiry, &configs->items[i], &request_at(inquiry, i)->config);
+    return true;
+}
+
+static void check_plan(Inquiry *inquiry) {
+    const PlanRecord *plan = &inquiry->standing.plan;
+    for (size_t i = 0; plan->text && i < request_count(inquiry); i++) {
+        if (strcmp(inquiry->standing.configs.items[i].text, plan->text) != 0)
+            continue;
+        const Request *asked = request_at(inquiry, i);
+        bool same = plan->labels.count == asked->labels.count;
+        for (size_t l = 0; l < plan->labels.count; l++)
+            same = same && request_has_label(asked, &plan->labels.items[l]);
+        if (!same)
+            audit_tell(inquiry->audit,
+                       "the experiment '%s': its planned labels are not those of config %lld",
+                       inquiry->name, (long long)inquiry->standing.configs.items[i].id);
+    }
+    if (plan->text && strcmp(plan_record_digest(plan).text, plan->digest.text) != 0)
+        audit_tell(inquiry->audit,
+                   "the experiment '%s': its name, its latest config, its planned labels and its "
+                   "rows of `plan_instances` do not have the digest of its plan",
+                   inquiry->name);
+}
+
+static void check_names(Inquiry *inquiry, int64_t experiment) {
+    Pool pool = {0};
+    StoredLabels labels = {0};
+    Names families = {0};
+    store_load_labels(inquiry->audit->store, experiment, &pool, &labels);
+    store_load_family_names(inquiry->audit->store, experiment, &pool, &families);
+    for (size_t l = 0; l < labels.count; l++) {
+        const PlanLabel *label = &labels.items[l].label;
+        size_t i = 0;
+        while (i < request_count(inquiry) && !request_has_label(request_at(inquiry, i), label))
+            i++;
+        if (i == request_count(inquiry))
+            audit_tell(inquiry->audit,
+                       "label %lld: no config of '%s' gives the name '%s' to %s on %s with these "
+                       "settings and epsilon",
+                       (long long)labels.items[l].id, inquiry->name, label->name,
+                       label->solver.algorithm, label->solver.objective);
+    }
+    for (size_t f = 0; f < families.count; f++) {
+        size_t i = 0;
+        while (i < request_count(inquiry) &&
+               !map_find(&request_at(inquiry, i)->families, hash_string(families.items[f]), NULL))
+            i++;
+        if (i == request_count(inquiry))
+            audit_tell(inquiry->audit, "the family '%s': no config of '%s' has it",
+                       families.items[f], inquiry->name);
+    }
+    free(labels.items);
+    free(families.items);
+    pool_release(&pool);
+}
+
+/* Points from a file are taken as they are stored, and the others are drawn again around them. */
+static bool remake(Store *store, const StoredEntry *entry, const Origin *origin, Error *error) {
+    StoredInstance stored = {0};
+    InstanceRecord fresh = {0};
+    const bool loaded = origin->has_file || origin->placement[TARGETS_OF]->layout->plants;
+    if (loaded)
+        store_load_instance(store, store_find_instance(store, entry->hash), &stored);
+    const bool ok =
+        origin_make(origin, entry->entry.sample, &stored.record.instance, &fresh, error) &&
+        (strcmp(fresh.hash.text, entry->hash) == 0 ||
+         fail_runtime(error, "they make %.12s", fresh.hash.text)) &&
+        (!fresh.planted || stored.record.planted ||
+         fail_runtime(error, "they plant an optimum, which it does not have"));
+    instance_record_release(&stored.record);
+    instance_record_release(&fresh);
+    return ok;
+}
+
+static void check_points(Inquiry *inquiry, const StoredEntry *entry, const Origin *origin) {
+    const Hash key = slot_key(entry->family, entry->parameters, entry->entry.sample, entry->hash);
+    if (!origin->placement[CAMERAS] || map_find(&inquiry->made, key, NULL) ||
+        (!origin->placement[CAMERAS]->layout->draw && !origin->placement[TARGETS_OF]->layout->draw))
+        return;
+    Error error;
+    map_put(&inquiry->made, key, 0);
+    inquiry->audit->verdict->generated++;
+    if (!remake(inquiry->audit->store, entry, origin, &error))
+        audit_tell(inquiry->audit,
+                   "run %lld: the seed and layouts of sample %lld of the family '%s', %s, do not "
+                   "make its instance %s: %s",
+                   (long long)entry->run, (long long)entry->entry.sample, entry->family,
+                   entry->parameters, entry->hash, error.text);
+}
+
+/* A run that experiments share has the limits of the one that made it. */
+static void note_limits(Inquiry *inquiry, const StoredEntry *entry) {
+    for (size_t i = 0; i < request_count(inquiry); i++) {
+        const Limits asked = request_at(inquiry, i)->config.limits;
+        if (asked.seconds == entry->limits.seconds && asked.bytes == entry->limits.bytes)
+            map_put(&inquiry->audit->within_limits, hash_bytes(&entry->run, sizeof entry->run), 0);
+    }
+}
+
+static void check_entry(void *context, const StoredEntry *entry) {
+    Inquiry *inquiry = context;
+    const Audit *audit = inquiry->audit;
+    Origin origin = {0};
+    const bool latest = standing_asks(&inquiry->standing, entry, &origin);
+    bool asked = latest;
+    audit->verdict->entries++;
+    note_limits(inquiry, entry);
+    if (latest)
+        census_add(&inquiry->census, &inquiry->standing, entry, &origin);
+    for (size_t i = 0; !asked && i < request_count(inquiry); i++)
+        asked = request_has_entry(request_at(inquiry, i), audit->store, entry, &origin);
+    if (!asked)
+        audit_tell(audit,
+                   "run %lld: no config of '%s' asks for trial %lld of '%s' on %s for sample %lld "
+                   "of the family '%s', %s",
+                   (long long)entry->run, inquiry->name, (long long)entry->trial, entry->label.name,
+                   entry->label.solver.objective, (long long)entry->entry.sample, entry->family,
+                   entry->parameters);
+    else if (entry->entry.current != standing_is_current(&inquiry->standing, latest))
+        audit_tell(audit,
+                   "run %lld: in the family '%s' of '%s' its `current` is %d, but should be %d",
+                   (long long)entry->run, entry->family, inquiry->name, entry->entry.current,
+                   !entry->entry.current);
+    if (asked && !interrupted())
+        check_points(inquiry, entry, &origin);
+}
+
+void audit_experiment(Audit *audit, int64_t experiment) {
+    Inquiry inquiry = {.audit = audit};
+    Error error;
+    const bool opened = standing_open(&inquiry.standing, audit->store, experiment, &error);
+    inquiry.name = inquiry.standing.plan.experiment;
+    if (!opened)
+        audit_tell(audit, "%s", error.text);
+    if (opened && read_configs(&inquiry)) {
+        check_plan(&inquiry);
+        check_names(&inquiry, experiment);
+        store_visit_experiment(audit->store, experiment, check_entry, &inquiry);
+        census_finish(&inquiry.census, audit, &inquiry.standing);
+    } else {
+        audit->limits_unknown = true;
+    }
+    for (size_t i = 0; i < inquiry.earlier.count; i++)
+        request_release(&inquiry.earlier.items[i]);
+    free(inquiry.earlier.items);
+    map_release(&inquiry.made);
+    standing_release(&inquiry.standing);
+}

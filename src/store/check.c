@@ -1,0 +1,44 @@
+#include "store/check.h"
+
+#include "base/build.h"
+#include "store/edition.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static size_t tell_rows(Store *store, sqlite3_stmt *row, const char *prefix,
+                        const Listener *problems) {
+    size_t count = 0;
+    for (; sql_next(store, row); count++)
+        listener_tell(problems, "%s%s", prefix, sql_peek(row, 0));
+    return count;
+}
+
+/* What a user's own tables refer to is the user's affair. */
+static size_t check_references(Store *store, const Listener *problems) {
+    static const char broken[] =
+        "SELECT format('%d row%s of %s%s refer%s to missing rows of %s', count(*), "
+        "iif(count(*) = 1, '', 's'), ?1, ifnull(', from id ' || min(k.rowid) || ',', ''), "
+        "iif(count(*) = 1, 's', ''), parent) FROM pragma_foreign_key_check(?1) k GROUP BY parent";
+    Pool pool = {0};
+    Objects ours = {0};
+    size_t count = 0;
+    objects_of_schema(store, (const char *)embedded_schema, &pool, &ours);
+    for (size_t i = 0; i < ours.count; i++)
+        if (strcmp(ours.items[i].type, "table") == 0)
+            count += tell_rows(store, SQL_ROWS(store, broken, cell_text(ours.items[i].name)),
+                               "the database is damaged: ", problems);
+    free(ours.items);
+    pool_release(&pool);
+    return count;
+}
+
+size_t store_check(Store *store, const Listener *problems) {
+    static const char pages[] =
+        "SELECT * FROM pragma_integrity_check(20) WHERE integrity_check <> 'ok'";
+    size_t count =
+        tell_rows(store, sql_bind(store, pages, NULL, 0), "the database is damaged: ", problems);
+    count += check_references(store, problems);
+    return count +
+           tell_rows(store, sql_bind(store, (const char *)embedded_checks, NULL, 0), "", problems);
+}
