@@ -11,6 +11,11 @@ enum { BASIC = 1, AT_LOWER_BOUND = 3, STATUS_BITS = 7 }; /* ClpSimplex::Status *
 
 #define DEAREST 1e6 /* in scales: a column that costs this much is never worth taking */
 
+/* Clp's C interface limits only processor time, which a crowded machine stretches. This is
+ * ClpModel::setMaximumWallSeconds, and a Clp_Simplex starts with a pointer to that model. */
+extern void clp_set_wall_seconds(void *model,
+                                 double seconds) __asm__("_ZN8ClpModel21setMaximumWallSecondsEd");
+
 void columns_add(Columns *columns, Demand demand) {
     LIST_PUSH(columns->demands, demand);
     LIST_PUSH(columns->status, AT_LOWER_BOUND);
@@ -172,8 +177,8 @@ void relaxation_solve(Relaxation *relaxation, Columns *columns, bool dual, doubl
     }
     load(relaxation, &columns->demands, scale, price, charge);
     restore_basis(relaxation, columns);
-    Clp_setMaximumSeconds(relaxation->model,
-                          lesser(1e9, greater(1e-3, relaxation->deadline - clock_now())));
+    clp_set_wall_seconds(*(void **)relaxation->model,
+                         lesser(1e9, greater(1e-3, relaxation->deadline - clock_now())));
     if (dual)
         Clp_dual(relaxation->model, 0);
     else
