@@ -87,8 +87,16 @@ bool argument_parse(const Option *option, Key key, const char *text, Value *valu
 
 bool argument_jobs(const char *text, size_t *workers, Error *error) {
     static const Key key = {"-j", KEY_INTEGER, false, NULL, NULL, 1, 1000, NULL};
-    Value value = {.integer = (int64_t)process_cores()};
+    const size_t cores = process_cores();
+    Value value = {.integer = (int64_t)cores};
     const bool ok = !text || key_parse(&key, text, &value, error);
     *workers = (size_t)value.integer;
+    const Listener remarks = remarks_listener();
+    if (ok && *workers > cores)
+        listener_tell(
+            &remarks,
+            "warning: -j %zu is more than the %zu core%s that foadb may use, so times will "
+            "be stretched, and runs may reach their time limit",
+            *workers, cores, plural(cores));
     return ok;
 }
