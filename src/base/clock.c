@@ -5,6 +5,7 @@
 #include <time.h>
 
 static atomic_bool stop_requested;
+static _Atomic double last_resumed;
 
 static double read_clock(clockid_t clock) {
     struct timespec time = {0};
@@ -51,4 +52,18 @@ bool interrupt_check(Error *error) {
         return true;
     error_set(error, ERROR_INTERRUPTED, "interrupted");
     return false;
+}
+
+static void note_resume(int signal_number) {
+    (void)signal_number;
+    last_resumed = clock_now();
+}
+
+void resume_catch(void) {
+    const struct sigaction action = {.sa_handler = note_resume, .sa_flags = SA_RESTART};
+    sigaction(SIGCONT, &action, NULL);
+}
+
+double resumed_at(void) {
+    return last_resumed;
 }

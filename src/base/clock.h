@@ -1,4 +1,4 @@
-/* Time, and the request to stop. */
+/* Time, the request to stop, and suspends. */
 #pragma once
 
 #include "base/error.h"
@@ -20,3 +20,7 @@ bool interrupted(void);
 
 /* False, with the error set, once the flag is up. */
 bool interrupt_check(Error *error);
+
+/* From now on resumed_at() is when this process last went on after a suspend, or 0. */
+void resume_catch(void);
+double resumed_at(void);

@@ -23,6 +23,16 @@ bool file_read(const char *path, Buffer *out, Error *error) {
     return ok;
 }
 
+bool file_peek(const char *path, char *text, size_t size) {
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return false;
+    const ssize_t length = read(descriptor, text, size - 1);
+    close(descriptor);
+    text[length > 0 ? length : 0] = '\0';
+    return length > 0;
+}
+
 bool descriptor_write(int descriptor, const void *bytes, size_t length) {
     for (const char *at = bytes; length;) {
         const ssize_t written = write(descriptor, at, length);
@@ -91,27 +101,32 @@ bool folder_make(const char *path, Error *error) {
     return ok;
 }
 
-static char *make_private(Pool *pool, const char *pattern, Error *error) {
-    char *path = pool_text(pool, pattern);
-    if (mkdtemp(path))
-        return path;
-    error_set(error, ERROR_RUNTIME, "%s: cannot make the folder: %s", pattern, strerror(errno));
-    return NULL;
-}
-
 char *folder_make_unique(Pool *pool, const char *pattern, Error *error) {
-    char *path = make_private(pool, pattern, error);
+    char *path = pool_text(pool, pattern);
+    if (!mkdtemp(path)) {
+        error_set(error, ERROR_RUNTIME, "%s: cannot make the folder: %s", pattern, strerror(errno));
+        return NULL;
+    }
     const mode_t mask = umask(0);
     umask(mask);
-    if (path)
-        chmod(path, 0777 & ~mask);
+    struct stat status = {0};
+    stat(path, &status); /* a group's folder passes on its group, and that it does so */
+    chmod(path, (0777 & ~mask) | (status.st_mode & S_ISGID));
     return path;
 }
 
 char *folder_make_temporary(Pool *pool, Error *error) {
-    const char *base = getenv("TMPDIR");
-    base = base && *base ? base : "/tmp";
-    return make_private(pool, path_absolute(pool, path_join(pool, base, "foadb-XXXXXX")), error);
+    const char *const bases[] = {getenv("TMPDIR"), "/tmp", "/var/tmp"};
+    for (size_t i = 0; i < COUNT_OF(bases); i++) {
+        if (!bases[i] || !*bases[i])
+            continue;
+        char *path = path_absolute(pool, path_join(pool, bases[i], "foadb-XXXXXX"));
+        if (mkdtemp(path))
+            return path;
+    }
+    error_set(error, ERROR_RUNTIME, "cannot make a folder in $TMPDIR, /tmp or /var/tmp: %s",
+              strerror(errno));
+    return NULL;
 }
 
 static int remove_entry(const char *path, const struct stat *status, int type, struct FTW *walk) {

@@ -7,6 +7,9 @@
  * file would drop SQLite's locks. */
 bool file_read(const char *path, Buffer *out, Error *error);
 
+/* Reads the start of a file under /proc or /sys as a string, without allocating. */
+bool file_peek(const char *path, char *text, size_t size);
+
 /* Writes under another name and then renames, so that the path never holds half a file. */
 bool file_write(const char *path, const Buffer *contents, Error *error);
 bool file_copy(const char *from, const char *to, Error *error);
@@ -25,7 +28,7 @@ bool folder_make(const char *path, Error *error);
  * path or NULL. Its permissions are the usual ones. */
 char *folder_make_unique(Pool *pool, const char *pattern, Error *error);
 
-/* Makes a private folder under $TMPDIR, and returns its absolute path or NULL. */
+/* Makes a private folder under $TMPDIR, or else where it can. Returns its absolute path or NULL. */
 char *folder_make_temporary(Pool *pool, Error *error);
 void folder_remove(const char *path);
 

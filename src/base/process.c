@@ -1,9 +1,9 @@
 #include "base/process.h"
 
+#include "base/cgroup.h"
 #include "base/file.h"
 #include "base/number.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <sched.h>
@@ -45,7 +45,10 @@ bool process_start(const Launch *launch, pid_t *child, Error *error) {
                                      &actions, &attributes, arguments, environ);
     posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
-    return !problem || fail_runtime(error, "cannot start %s: %s", arguments[0], strerror(problem));
+    if (problem)
+        error_set(error, ERROR_RUNTIME, "cannot start %s: %s", arguments[0], strerror(problem));
+    errno = problem;
+    return !problem;
 }
 
 bool process_has_ended(pid_t child) {
@@ -119,56 +122,16 @@ const char *process_find(Pool *pool, const char *name, const char *folder) {
     return NULL;
 }
 
-/* Reads the start of a file under /proc or /sys without allocating. */
-static bool read_small(const char *path, char *text, size_t size) {
-    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0)
-        return false;
-    const ssize_t length = read(descriptor, text, size - 1);
-    close(descriptor);
-    text[length > 0 ? length : 0] = '\0';
-    return length > 0;
-}
-
 size_t process_cores(void) {
     cpu_set_t allowed;
-    size_t cores =
+    const size_t cores =
         sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (size_t)CPU_COUNT(&allowed) : 1;
-    char text[64];
-    if (read_small("/sys/fs/cgroup/cpu.max", text,
-                   sizeof text)) { /* a container's "quota period" */
-        char *end = NULL;
-        const double quota = strtod(text, &end), period = strtod(end, NULL);
-        if (quota > 0 && period > 0)
-            cores = size_min(cores, (size_t)ceil(quota / period));
-    }
-    return size_max(cores, 1);
+    return size_max(size_min(cores, cgroup_cores()), 1);
 }
 
 size_t process_own_size(const char *field) {
     char text[4096];
     const char *found =
-        read_small("/proc/self/status", text, sizeof text) ? strstr(text, field) : NULL;
+        file_peek("/proc/self/status", text, sizeof text) ? strstr(text, field) : NULL;
     return found ? 1024 * strtoul(found + strlen(field), NULL, 10) : 0;
-}
-
-size_t process_group_resident(pid_t group) {
-    enum { RESIDENT_FIELD = 24 }; /* proc(5) */
-    DIR *processes = opendir("/proc");
-    if (!processes)
-        return 0;
-    size_t pages = 0;
-    for (const struct dirent *entry; (entry = readdir(processes));) {
-        const pid_t process = (pid_t)strtol(entry->d_name, NULL, 10);
-        if (process <= 0 || getpgid(process) != group)
-            continue;
-        char path[64], text[1024];
-        snprintf(path, sizeof path, "/proc/%ld/stat", (long)process);
-        const char *at = read_small(path, text, sizeof text) ? strrchr(text, ')') : NULL;
-        for (int field = 2; at && field < RESIDENT_FIELD; field++)
-            at = strchr(at + 1, ' ');
-        pages += at ? strtoul(at, NULL, 10) : 0;
-    }
-    closedir(processes);
-    return pages * (size_t)sysconf(_SC_PAGESIZE);
 }

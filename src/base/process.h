@@ -13,6 +13,7 @@ typedef struct {
     bool own_group;               /* a new process group, whose id is the child's */
 } Launch;
 
+/* If it fails, errno has the cause too. */
 bool process_start(const Launch *launch, pid_t *child, Error *error);
 
 /* Does not wait, and leaves the child a zombie, so that its number still names its group. */
@@ -37,6 +38,3 @@ size_t process_cores(void);
 
 /* A size in /proc/self/status, such as "VmHWM:", in bytes; 0 if it is not there. */
 size_t process_own_size(const char *field);
-
-/* The resident bytes of all processes in a group. */
-size_t process_group_resident(pid_t group);

@@ -21,8 +21,6 @@ static bool check_limits(const Case *at, Error *error) {
     if (!at->audit->limits_unknown &&
         !map_find(&at->audit->within_limits, hash_bytes(&at->run->id, sizeof at->run->id), NULL))
         return fail_runtime(error, "no config that it is entered for has its limits");
-    if (status_is_final(at->figures->status) && isnan(seconds))
-        return fail_runtime(error, "it finished, but has no time");
     /* A deadline is a sum on a clock that reads in the millions of seconds. */
     return at->figures->status != STATUS_TIMEOUT || seconds >= limits.seconds - 1e-6 ||
            fail_runtime(error, "its status is timeout, but it did not reach its limit of %s",

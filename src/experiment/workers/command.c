@@ -1,12 +1,15 @@
 #include "experiment/workers/command.h"
 
+#include "base/cgroup.h"
 #include "base/clock.h"
+#include "base/descendants.h"
 #include "base/file.h"
 #include "base/process.h"
 #include "base/text.h"
 #include "model/assignment_file.h"
 #include "model/instance_file.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
@@ -19,6 +22,7 @@
 enum { OUTPUT, ERRORS, STREAMS, ERRORS_KEPT = 600, SPARE_OUTPUT = 16 << 20 };
 
 #define MEMORY_CHECK_EVERY 0.02 /* seconds */
+#define SURVEY_REST 20          /* so that watching takes at most a twentieth of a core */
 
 typedef struct {
     pid_t child;
@@ -27,6 +31,7 @@ typedef struct {
     size_t most_output, peak;
     Status cut_short; /* why the program was ended; STATUS_OK if it ended by itself */
     int wait_status;
+    uint64_t kills_before; /* by the kernel, for lack of memory */
     struct rusage usage;
 } Child;
 
@@ -48,21 +53,27 @@ static const char *const *fill_in(Pool *pool, const Recipe *recipe, const char *
     return arguments;
 }
 
-static bool start(Child *child, const Recipe *recipe, const char *instance, Pool *pool,
+/* If it fails, `by_machine` says whether no program at all could have started. */
+static bool start(Child *child, const Recipe *recipe, const char *instance, bool *by_machine,
                   Error *error) {
+    Pool pool = {0};
     int ends[STREAMS][2] = {{-1, -1}, {-1, -1}};
-    bool ok = (pipe2(ends[OUTPUT], O_CLOEXEC) == 0 && pipe2(ends[ERRORS], O_CLOEXEC) == 0) ||
-              fail_runtime(error, "cannot make a pipe");
-    const Launch launch = {.arguments = fill_in(pool, recipe, instance),
+    const bool piped =
+        (pipe2(ends[OUTPUT], O_CLOEXEC) == 0 && pipe2(ends[ERRORS], O_CLOEXEC) == 0) ||
+        fail_runtime(error, "cannot make a pipe: %s", strerror(errno));
+    const Launch launch = {.arguments = fill_in(&pool, recipe, instance),
                            .folder = recipe->folder,
                            .output = ends[OUTPUT][1],
                            .errors = ends[ERRORS][1],
                            .own_group = true};
-    ok = ok && process_start(&launch, &child->child, error);
+    const bool ok = piped && process_start(&launch, &child->child, error);
+    *by_machine =
+        !ok && (!piped || errno == EAGAIN || errno == ENOMEM || errno == EMFILE || errno == ENFILE);
     for (size_t s = 0; s < STREAMS; s++) {
         close(ends[s][1]);
         child->pipes[s] = (struct pollfd){.fd = ends[s][0], .events = POLLIN};
     }
+    pool_release(&pool);
     return ok;
 }
 
@@ -87,14 +98,36 @@ static bool read_pipes(Child *child, int milliseconds) {
     return true;
 }
 
-static bool told_to_stop(void) {
-    sigset_t pending;
-    return sigpending(&pending) == 0 && sigismember(&pending, SIGTERM) == 1;
+static atomic_bool told_to_stop;
+
+static void note_stop(int signal_number) {
+    (void)signal_number;
+    told_to_stop = true;
+}
+
+/* Reads the memory of all that the program has started, and tells the parent their groups. */
+static void survey(Child *child, Board *board) {
+    Descendants list = {0};
+    int groups[MOST_GROUPS] = {child->child};
+    descendants_list(&list);
+    child->peak = size_max(child->peak, descendants_memory(&list, child->peak));
+    for (size_t i = 0; i < list.count; i++) {
+        size_t at = 0;
+        while (at + 1 < MOST_GROUPS && groups[at] && groups[at] != list.items[i].group)
+            at++;
+        /* A group that a descendant has joined, and not made, may be anyone's. */
+        if (list.items[i].group == list.items[i].pid)
+            groups[at] = list.items[i].group;
+    }
+    for (size_t at = 0; at < MOST_GROUPS; at++)
+        board->command_groups[at] = groups[at];
+    free(list.items);
 }
 
 /* Memory is watched, not capped: a cap on address space would break runtimes that reserve much
- * and use little, and would show only as a crash. */
-static void watch(Child *child, Limits limits, double started) {
+ * and use little, and would show only as a crash. Returns the time that the program took. */
+static double watch(Child *child, Limits limits, double started, Board *board) {
+    board->command_groups[0] = child->child;
     for (double next_check = started + MEMORY_CHECK_EVERY;
          child->cut_short == STATUS_OK && !process_has_ended(child->child);) {
         if (child->pipes[OUTPUT].fd < 0 && child->pipes[ERRORS].fd < 0)
@@ -103,25 +136,38 @@ static void watch(Child *child, Limits limits, double started) {
             read_pipes(child, 5);
         const double now = clock_now();
         if (now >= next_check) {
-            child->peak = size_max(child->peak, process_group_resident(child->child));
-            next_check = now + MEMORY_CHECK_EVERY;
+            const double before = clock_cpu();
+            survey(child, board);
+            next_check = now + greater(MEMORY_CHECK_EVERY, SURVEY_REST * (clock_cpu() - before));
         }
         if (limits.bytes >= 0 && child->peak > (size_t)limits.bytes)
             child->cut_short = STATUS_MEMORY;
         else if (now - started >= limits.seconds)
             child->cut_short = STATUS_TIMEOUT;
-        else if (child->text[OUTPUT].length > child->most_output || told_to_stop())
+        else if (child->text[OUTPUT].length > child->most_output || told_to_stop)
             child->cut_short = STATUS_FAILED;
     }
     kill(-child->child, SIGKILL);
     kill(child->child, SIGKILL); /* in case it left its group */
     wait4(child->child, &child->wait_status, 0, &child->usage);
+    const double seconds = clock_now() - started;
+    descendants_end();
+    for (size_t at = 0; at < MOST_GROUPS; at++)
+        board->command_groups[at] = 0;
     for (int reads = 0; reads < 64 && read_pipes(child, 0); reads++)
         continue;
+    return seconds;
 }
 
 static double seconds_of(struct timeval time) {
     return (double)time.tv_sec + 1e-6 * (double)time.tv_usec;
+}
+
+/* By SIGKILL, itself or as a shell or an interpreter reports it of its child. */
+static bool was_killed(int status) {
+    return WIFSIGNALED(status)
+               ? WTERMSIG(status) == SIGKILL
+               : WEXITSTATUS(status) == 128 + SIGKILL || WEXITSTATUS(status) == 256 - SIGKILL;
 }
 
 static void judge(Child *child, const Instance *instance, Limits limits, Outcome *outcome) {
@@ -150,6 +196,8 @@ static void judge(Child *child, const Instance *instance, Limits limits, Outcome
         outcome_conclude(outcome, STATUS_FAILED,
                          "its output is longer than any answer: over %zu bytes",
                          child->most_output);
+    else if (was_killed(child->wait_status) && cgroup_kills() > child->kills_before)
+        outcome_conclude(outcome, STATUS_MEMORY, "%s", killed_for_memory);
     else if (child->wait_status)
         outcome_conclude(outcome, STATUS_FAILED, "the program %s", end);
     else if (!parsed)
@@ -185,45 +233,56 @@ static void check_answer(const Recipe *recipe, const Instance *instance, Outcome
 }
 
 void command_clear_away(Board *board) {
-    const int group = atomic_exchange(&board->command_group, 0);
-    if (group > 0)
-        kill(-group, SIGKILL);
+    for (size_t at = 0; at < MOST_GROUPS; at++) {
+        const int group = atomic_exchange(&board->command_groups[at], 0);
+        if (group > 1)
+            kill(-group, SIGKILL);
+    }
     if (*board->command_folder)
         folder_remove(board->command_folder);
     *board->command_folder = '\0';
 }
 
-Outcome command_run(const Recipe *recipe, const Instance *instance, Limits limits, Board *board) {
-    /* SIGTERM, which is also how the parent's death arrives, waits until all is cleared away. */
-    sigset_t terminate, before;
-    sigemptyset(&terminate);
-    sigaddset(&terminate, SIGTERM);
-    sigprocmask(SIG_BLOCK, &terminate, &before);
+/* Returns the path of the instance's file, or NULL. */
+static const char *write_instance(const Buffer *file, Board *board, Pool *pool, Error *error) {
+    const char *given = getenv("TMPDIR"), *folder = folder_make_temporary(pool, error);
+    if (!folder)
+        return NULL;
+    if (given && access(given, W_OK | X_OK) != 0)
+        unsetenv("TMPDIR"); /* it would fail the program too */
+    snprintf(board->command_folder, sizeof board->command_folder, "%s", folder);
+    const char *path = path_join(pool, folder, "instance.csv");
+    return file_write(path, file, error) ? path : NULL;
+}
+
+bool command_run(const Recipe *recipe, const Instance *instance, Limits limits, Board *board,
+                 Outcome *outcome) {
+    /* SIGTERM, which is also how the parent's death arrives, waits until all is cleared away. A
+     * mask would cover only this thread, and a BLAS may have started others. */
+    const struct sigaction note = {.sa_handler = note_stop, .sa_flags = SA_RESTART};
+    struct sigaction before;
+    sigaction(SIGTERM, &note, &before);
 
     Pool pool = {0};
     Error error;
     Buffer file = {0};
     instance_write(instance, &file);
-    Outcome outcome = outcome_empty(STATUS_OK);
+    *outcome = outcome_empty(STATUS_OK);
     Child child = {.pipes = {{.fd = -1}, {.fd = -1}},
                    .most_output = 2 * file.length + SPARE_OUTPUT,
-                   .cut_short = STATUS_OK};
-    const char *folder = folder_make_temporary(&pool, &error);
-    snprintf(board->command_folder, sizeof board->command_folder, "%s", folder ? folder : "");
-    const char *path = folder ? path_join(&pool, folder, "instance.csv") : NULL;
-    const bool written = path && file_write(path, &file, &error);
+                   .cut_short = STATUS_OK,
+                   .kills_before = cgroup_kills()};
+    const char *path = write_instance(&file, board, &pool, &error);
     const double started = clock_now();
+    bool by_machine = !path;
     board->started = started;
-    if (written && start(&child, recipe, path, &pool, &error)) {
-        board->command_group = child.child;
-        watch(&child, limits, started);
-        board->command_group = 0;
-        outcome.wall_seconds = clock_now() - started;
-        judge(&child, instance, limits, &outcome);
-        check_answer(recipe, instance, &outcome);
-        add_errors(&child.text[ERRORS], &outcome);
+    if (path && start(&child, recipe, path, &by_machine, &error)) {
+        outcome->wall_seconds = watch(&child, limits, started, board);
+        judge(&child, instance, limits, outcome);
+        check_answer(recipe, instance, outcome);
+        add_errors(&child.text[ERRORS], outcome);
     } else {
-        outcome_conclude(&outcome, STATUS_FAILED, "%s", error.text);
+        outcome_conclude(outcome, STATUS_FAILED, "%s", error.text);
     }
     command_clear_away(board);
     for (size_t s = 0; s < STREAMS; s++) {
@@ -233,6 +292,8 @@ Outcome command_run(const Recipe *recipe, const Instance *instance, Limits limit
     }
     buffer_release(&file);
     pool_release(&pool);
-    sigprocmask(SIG_SETMASK, &before, NULL);
-    return outcome;
+    sigaction(SIGTERM, &before, NULL);
+    if (told_to_stop)
+        raise(SIGTERM);
+    return !by_machine;
 }

@@ -3,9 +3,10 @@
 
 #include "experiment/workers/wire.h"
 
-/* Runs the program in its own process group, and ends the whole group before returning. The
- * outcome's pairings are not yet checked, and it has no cost. */
-Outcome command_run(const Recipe *recipe, const Instance *instance, Limits limits, Board *board);
+/* Runs the program, and ends all that it started before returning. The outcome has no cost yet.
+ * Returns false if the machine could not start it, with the cause as the outcome's message. */
+bool command_run(const Recipe *recipe, const Instance *instance, Limits limits, Board *board,
+                 Outcome *outcome);
 
-/* Ends the group, and removes the files, of a command that a dead worker left. */
+/* Ends the groups, and removes the files, of a command that a dead worker left. */
 void command_clear_away(Board *board);

@@ -1,5 +1,6 @@
 #include "experiment/workers/crew.h"
 
+#include "base/cgroup.h"
 #include "base/clock.h"
 #include "base/process.h"
 #include "experiment/workers/command.h"
@@ -16,9 +17,13 @@
 #include <unistd.h>
 
 enum { DEEPEST_QUEUE = 256, MOST_QUEUED_TARGETS = 20000, MOST_FALSE_STARTS = 20 };
+enum { MOST_REPEATS = 8 }; /* a scheduler that gives out slices may never leave a long run alone */
 
 #define QUICK_JOB 0.002 /* seconds: a worker that has been this quick gets jobs in advance */
 #define SLOW_JOB 0.03   /* and loses them to the others when one takes this long */
+
+#define FROZEN 0.2    /* seconds: a wait that overran by this was frozen, as by `docker pause` */
+#define STALLED 0.005 /* seconds: a worker that waited this long may have waited for a suspend */
 
 typedef struct {
     Job *first, *last;
@@ -37,6 +42,7 @@ typedef struct {
     size_t depth;
     double last_heard;   /* when it last finished a job, or was given its first */
     double last_traffic; /* when bytes last moved either way */
+    uint64_t kills;      /* by the kernel for lack of memory, before the worker started */
 } Hand;
 
 struct Crew {
@@ -44,6 +50,8 @@ struct Crew {
     struct pollfd *polled;
     size_t count, load, false_starts;
     Queue backlog;
+    double frozen_at; /* a moment within the last freeze, or 0 */
+    Error fault;      /* of the machine */
     void (*on_done)(Job *, void *);
     void *context;
 };
@@ -62,6 +70,7 @@ static Job *queue_pop(Queue *queue) {
 }
 
 Crew *crew_make(size_t workers, void (*on_done)(Job *, void *), void *context) {
+    resume_catch();
     Crew *crew = memory_array(1, sizeof *crew);
     *crew = (Crew){.hands = memory_array(workers, sizeof(Hand)),
                    .polled = memory_array(workers, sizeof(struct pollfd)),
@@ -111,7 +120,8 @@ static bool hire(Hand *hand, Error *error) {
     close(ends[1]);
     close(shared);
     if (ok) {
-        *hand = (Hand){.pid = pid, .socket = ends[0], .board = board, .depth = 1};
+        *hand = (Hand){
+            .pid = pid, .socket = ends[0], .board = board, .depth = 1, .kills = cgroup_kills()};
         return true;
     }
     close(ends[0]);
@@ -146,6 +156,42 @@ static void finish(Crew *crew, Job *job) {
     crew->on_done(job, crew->context);
 }
 
+/* Ctrl-Z stops only this process, and so delays only a worker that has to wait for it. */
+static bool was_disturbed(const Crew *crew, const Weather *weather, double seconds) {
+    return weather->suspended || (resumed_at() >= weather->started && weather->stalled > STALLED) ||
+           (crew->frozen_at >= weather->started && crew->frozen_at <= weather->started + seconds);
+}
+
+/* A suspend is not the solver's doing, so the job goes back. In the end an answer is kept without
+ * its time, but a limit that was reached is never. */
+static void finish_disturbed(Crew *crew, Job *job) {
+    const bool worn = job->repeats++ >= MOST_REPEATS;
+    if (worn && job->outcome.figures.status != STATUS_TIMEOUT) {
+        job->outcome.wall_seconds = UNKNOWN;
+        finish(crew, job);
+        return;
+    }
+    if (worn)
+        error_set(&crew->fault, ERROR_RUNTIME,
+                  "a run was suspended each of the %d times that it was started, and so cannot be "
+                  "given its time limit",
+                  MOST_REPEATS + 1);
+    outcome_release(&job->outcome);
+    queue_push(&crew->backlog, job);
+    crew->false_starts = 0;
+}
+
+static void take_final(Crew *crew, Job *job, const Weather *weather) {
+    if (weather->prevented) {
+        error_set(&crew->fault, ERROR_RUNTIME, "%s", job->outcome.message);
+        queue_push(&crew->backlog, job);
+    } else if (was_disturbed(crew, weather, job->outcome.wall_seconds)) {
+        finish_disturbed(crew, job);
+    } else {
+        finish(crew, job);
+    }
+}
+
 static void take_answers(Crew *crew, Hand *hand) {
     size_t used = 0;
     for (AnswerHeader header; hand->jobs.count && hand->in.length - used >= sizeof header;
@@ -161,7 +207,7 @@ static void take_answers(Crew *crew, Hand *hand) {
                                                    MOST_QUEUED_TARGETS / DEEPEST_QUEUE;
         hand->depth = quick ? size_min(DEEPEST_QUEUE, hand->depth + 1) : 1;
         hand->last_heard = clock_now();
-        finish(crew, queue_pop(&hand->jobs));
+        take_final(crew, queue_pop(&hand->jobs), &header.weather);
     }
     buffer_drop_front(&hand->in, used);
 }
@@ -194,6 +240,26 @@ static void transmit(Hand *hand) {
 
 typedef enum { CAUSE_DIED, CAUSE_OVERDUE, CAUSE_NOT_NEEDED } Cause;
 
+static void conclude_lost(Crew *crew, const Hand *hand, Job *job, Cause cause, int status) {
+    Outcome *outcome = &job->outcome;
+    const double started = hand->board->started;
+    char end[100];
+    process_describe_end(status, end, sizeof end);
+    outcome->wall_seconds = clock_now() - started;
+    outcome->cpu_seconds = UNKNOWN;
+    outcome->peak_bytes = -1;
+    if (cause == CAUSE_DIED && WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL &&
+        cgroup_kills() > hand->kills)
+        outcome_conclude(outcome, STATUS_MEMORY, "%s", killed_for_memory);
+    else
+        outcome_conclude(outcome, cause == CAUSE_OVERDUE ? STATUS_TIMEOUT : STATUS_FAILED,
+                         "the worker %s", end);
+    if (greater(resumed_at(), crew->frozen_at) >= started && cause == CAUSE_OVERDUE)
+        finish_disturbed(crew, job);
+    else
+        finish(crew, job);
+}
+
 /* Ends the worker if it lives. The job that it was running comes back with its last progress, and
  * the rest go back to the backlog. */
 static void dismiss(Crew *crew, Hand *hand, Cause cause) {
@@ -216,14 +282,7 @@ static void dismiss(Crew *crew, Hand *hand, Cause cause) {
             queue_push(&crew->backlog, job);
             continue;
         }
-        char end[100];
-        process_describe_end(status, end, sizeof end);
-        job->outcome.wall_seconds = clock_now() - hand->board->started;
-        job->outcome.cpu_seconds = UNKNOWN;
-        job->outcome.peak_bytes = -1;
-        outcome_conclude(&job->outcome, cause == CAUSE_OVERDUE ? STATUS_TIMEOUT : STATUS_FAILED,
-                         "the worker %s", end);
-        finish(crew, job);
+        conclude_lost(crew, hand, job, cause, status);
     }
     close(hand->socket);
     munmap(hand->board, sizeof *hand->board);
@@ -283,14 +342,19 @@ bool crew_work(Crew *crew, double seconds, Error *error) {
             (struct pollfd){.fd = hand->pid ? hand->socket : -1,
                             .events = (short)(POLLIN | (hand->out.length ? POLLOUT : 0))};
     }
+    const double before = clock_now();
     poll(crew->polled, crew->count, (int)(1000 * lesser(seconds, SLOW_JOB)));
+    if (clock_now() - before > SLOW_JOB + FROZEN && resumed_at() < before)
+        crew->frozen_at = before + SLOW_JOB + FROZEN / 2;
     for (size_t i = 0; i < crew->count; i++) {
         Hand *hand = &crew->hands[i];
         if (hand->pid && !receive(crew, hand))
             dismiss(crew, hand, CAUSE_DIED);
         supervise(crew, hand);
     }
-    return true;
+    if (crew->fault.kind)
+        *error = crew->fault;
+    return !crew->fault.kind;
 }
 
 void crew_release(Crew *crew, void (*on_dropped)(Job *)) {

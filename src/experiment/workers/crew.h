@@ -1,5 +1,5 @@
 /* A crew of worker processes. Every job that is submitted comes back with an outcome, whatever
- * happens to its worker. */
+ * happens to its worker. One that a suspend interrupts is run again. */
 #pragma once
 
 #include "experiment/workers/job.h"
@@ -17,8 +17,8 @@ size_t crew_load(const Crew *crew);
 /* Whether more jobs would keep the workers busier. */
 bool crew_is_hungry(const Crew *crew);
 
-/* Hands out jobs and collects answers, waiting at most this long for one. Fails only if workers
- * cannot be started. */
+/* Hands out jobs and collects answers, waiting at most this long for one. Fails only for a fault
+ * of the machine, such as a worker that cannot be started. */
 bool crew_work(Crew *crew, double seconds, Error *error);
 
 /* Collects the answers that are ready, ends the workers, and passes each unfinished job to

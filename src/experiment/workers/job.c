@@ -101,6 +101,9 @@ void job_settle(Job *job) {
     if (status == STATUS_TIMEOUT)
         outcome_conclude(outcome, status, "reached the time limit of %s%s",
                          duration_text(job->limits.seconds).text, kept);
+    else if (status == STATUS_MEMORY && outcome->message &&
+             strcmp(outcome->message, killed_for_memory) == 0)
+        outcome_conclude(outcome, status, "%s%s", killed_for_memory, kept);
     else if (status == STATUS_MEMORY && job->limits.bytes >= 0)
         outcome_conclude(outcome, status, "reached the memory limit of %.0f MB%s",
                          (double)job->limits.bytes / 0x1p20, kept);

@@ -17,6 +17,7 @@ typedef struct Job {
     Limits limits;
     size_t threads;
     Outcome outcome;
+    size_t repeats;   /* because of suspends */
     struct Job *next; /* the crew's, while it has the job */
 } Job;
 

@@ -7,6 +7,8 @@
 #include <limits.h>
 #include <stdatomic.h>
 
+enum { MOST_GROUPS = 16 };
+
 /* Memory that both can see. */
 typedef struct {
     /* The first job that is not claimed. The worker claims a job by moving this past it; the parent
@@ -15,7 +17,7 @@ typedef struct {
     _Atomic double started; /* when the claimed job, or its solver, began */
 
     /* What the parent must clear away if the worker dies while a command runs. */
-    _Atomic int command_group;
+    _Atomic int command_groups[MOST_GROUPS]; /* 0 for none */
     char command_folder[PATH_MAX];
 } Board;
 
@@ -32,9 +34,21 @@ typedef struct {
     size_t command_bytes;
 } JobHeader;
 
+static const char killed_for_memory[] =
+    "the kernel killed it, since its control group or the machine ran out of memory";
+
+/* What the machine did to a run. */
+typedef struct {
+    double started; /* on clock_now() */
+    double stalled; /* seconds that it waited for the parent to take its progress */
+    bool suspended; /* the worker was stopped during it */
+    bool prevented; /* it could not start, through no fault of the solver; the message says why */
+} Weather;
+
 /* Followed by the message, the pairings, the prices and the branches. */
 typedef struct {
     bool final; /* else the best so far, in case the worker dies */
+    Weather weather;
     Figures figures;
     double wall_seconds, cpu_seconds;
     int64_t peak_bytes;

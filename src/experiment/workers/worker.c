@@ -1,6 +1,7 @@
 #include "experiment/workers/worker.h"
 
 #include "base/clock.h"
+#include "base/descendants.h"
 #include "base/process.h"
 #include "experiment/workers/command.h"
 
@@ -45,7 +46,8 @@ typedef struct {
     Buffer command;
     Task task;
     Pairing *pairings;
-    double started, started_cpu, last_progress;
+    double started, started_cpu, last_progress, stalled;
+    bool prevented;
 } Worker;
 
 static int64_t gauge_read(Gauge *gauge) {
@@ -78,7 +80,10 @@ static void put(const Worker *worker, const void *items, size_t size, size_t cou
 
 static void send_outcome(const Worker *worker, const Outcome *outcome, bool final) {
     const Certificate *certificate = &outcome->certificate;
+    const Weather weather = {worker->started, worker->stalled, resumed_at() >= worker->started,
+                             worker->prevented};
     const AnswerHeader header = {final,
+                                 weather,
                                  outcome->figures,
                                  outcome->wall_seconds,
                                  outcome->cpu_seconds,
@@ -118,8 +123,10 @@ static void on_progress(const Task *task, void *context) {
     /* A step on a large instance is long, so every improvement of one is worth sending. */
     if (task->scene->n < 1000 && clock_now() - worker->last_progress < PROGRESS_EVERY)
         return;
+    const double before = clock_now();
     send_task(worker, false);
     worker->last_progress = clock_now();
+    worker->stalled += worker->last_progress - before;
 }
 
 static void on_exhaustion(void *context) {
@@ -175,11 +182,12 @@ static bool get_instance(Worker *worker) {
 }
 
 static void start_clocks(Worker *worker) {
+    worker->stalled = 0;
     worker->started_cpu = clock_cpu();
     worker->board->started = worker->last_progress = worker->started = clock_now();
 }
 
-static void run_command(const Worker *worker) {
+static void run_command(Worker *worker) {
     const JobHeader *job = &worker->job;
     const char *folder = worker->command.data;
     LIST(const char *) arguments = {0};
@@ -191,7 +199,9 @@ static void run_command(const Worker *worker) {
                            .epsilon = job->epsilon,
                            .command = arguments.items,
                            .folder = folder};
-    Outcome outcome = command_run(&recipe, &worker->instance, job->limits, worker->board);
+    Outcome outcome;
+    worker->prevented =
+        !command_run(&recipe, &worker->instance, job->limits, worker->board, &outcome);
     send_outcome(worker, &outcome, true);
     outcome_release(&outcome);
     free(arguments.items);
@@ -230,7 +240,7 @@ static void run_job(Worker *worker) {
 
 static bool serve_one(Worker *worker) {
     JobHeader *job = &worker->job;
-    worker->claimed = false;
+    worker->claimed = worker->prevented = false;
     if (!get(worker, job, sizeof *job, 1))
         return false;
     worker->task = (Task){.figures = figures_unknown(STATUS_OK)};
@@ -252,6 +262,8 @@ static bool serve_one(Worker *worker) {
 int worker_serve(void) {
     prctl(PR_SET_PDEATHSIG, SIGTERM);
     prctl(PR_SET_NAME, "foadb");
+    descendants_adopt();
+    resume_catch();
     /* The parent may have died before that, and left a job in the socket. */
     struct pollfd parent = {.fd = STDIN_FILENO};
     if (poll(&parent, 1, 0) > 0)
