@@ -46,7 +46,16 @@ bool descriptor_write(int descriptor, const void *bytes, size_t length) {
     return true;
 }
 
-bool file_write(const char *path, const Buffer *contents, Error *error) {
+/* Copies what is left of `from`, which is -1 for nothing. */
+static bool descriptor_copy(int from, int to) {
+    char chunk[1 << 16];
+    for (ssize_t length; from >= 0 && (length = read(from, chunk, sizeof chunk)) != 0;)
+        if (length < 0 ? errno != EINTR : !descriptor_write(to, chunk, (size_t)length))
+            return false;
+    return true;
+}
+
+static bool write_whole(const char *path, const Buffer *contents, int source, Error *error) {
     /* Renaming would replace a device, a pipe or a link such as /dev/stdout: write through it. */
     struct stat status;
     const bool in_place = lstat(path, &status) == 0 && !S_ISREG(status.st_mode);
@@ -54,7 +63,8 @@ bool file_write(const char *path, const Buffer *contents, Error *error) {
     const char *draft = in_place ? path : pool_printf(&pool, "%s.%ld.tmp", path, (long)getpid());
     const int descriptor =
         open(draft, O_WRONLY | O_CLOEXEC | O_CREAT | (in_place ? O_TRUNC : O_EXCL), 0666);
-    bool ok = descriptor >= 0 && descriptor_write(descriptor, contents->data, contents->length);
+    bool ok = descriptor >= 0 && descriptor_write(descriptor, contents->data, contents->length) &&
+              descriptor_copy(source, descriptor);
     if (descriptor >= 0)
         ok = close(descriptor) == 0 && ok;
     ok = ok && (in_place || rename(draft, path) == 0);
@@ -66,10 +76,16 @@ bool file_write(const char *path, const Buffer *contents, Error *error) {
     return ok;
 }
 
+bool file_write(const char *path, const Buffer *contents, Error *error) {
+    return write_whole(path, contents, -1, error);
+}
+
 bool file_copy(const char *from, const char *to, Error *error) {
-    Buffer contents = {0};
-    const bool ok = file_read(from, &contents, error) && file_write(to, &contents, error);
-    buffer_release(&contents);
+    const int source = open(from, O_RDONLY | O_CLOEXEC);
+    if (source < 0)
+        return fail_input(error, "%s: cannot read it: %s", from, strerror(errno));
+    const bool ok = write_whole(to, &(Buffer){0}, source, error);
+    close(source);
     return ok;
 }
 

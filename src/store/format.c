@@ -1,6 +1,7 @@
 #include "store/format.h"
 
 #include "base/build.h"
+#include "store/connection.h"
 #include "store/migrate.h"
 
 #include <stdlib.h>
@@ -49,21 +50,6 @@ static void upgrade(Store *store, const Format *format, Pool *pool, Objects *edi
                            APPLICATION_ID, (long long)format->number));
 }
 
-void format_take_copy(Store *store) {
-    sqlite3 *copy = NULL;
-    sqlite3_open_v2("", &copy, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, NULL);
-    sqlite3_backup *backup = sqlite3_backup_init(copy, "main", store->db, "main");
-    sqlite3_backup_step(backup, -1);
-    const bool copied = backup && sqlite3_backup_finish(backup) == SQLITE_OK;
-    for (; store->prepared.count; store->prepared.count--)
-        sqlite3_finalize(store->prepared.items[store->prepared.count - 1].statement);
-    sqlite3_close(store->db);
-    store->db = copy;
-    if (!copied)
-        sql_fail(store);
-    sql_script(store, "PRAGMA trusted_schema = OFF");
-}
-
 void format_adopt(Store *store, const Format *format) {
     Pool pool = {0};
     Objects edition = {0};
@@ -72,7 +58,7 @@ void format_adopt(Store *store, const Format *format) {
     sql_script(store, "COMMIT");
     if (!current && !store->error.kind) {
         if (store->mode == STORE_READ)
-            format_take_copy(store);
+            connection_take_copy(store);
         upgrade(store, format, &pool, &edition);
     }
     free(edition.items);

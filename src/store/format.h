@@ -17,6 +17,3 @@ Format format_current(void);
 /* Refuses a file that is someone else's, newer, or not as foadb made it. For writing, creates or
  * migrates it in one transaction. For reading, an older one is migrated in a private copy. */
 void format_adopt(Store *store, const Format *format);
-
-/* Replaces the connection by one to a private, temporary copy of its database. */
-void format_take_copy(Store *store);

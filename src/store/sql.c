@@ -6,13 +6,27 @@
 #include <stdarg.h>
 #include <string.h>
 
+bool sql_cannot_lock(const Store *store) {
+    const int code = sqlite3_extended_errcode(store->db);
+    return store->lock_failure || code == SQLITE_IOERR_LOCK || code == SQLITE_IOERR_RDLOCK ||
+           code == SQLITE_IOERR_CHECKRESERVEDLOCK || code == SQLITE_IOERR_SHMLOCK;
+}
+
 void sql_fail(Store *store) {
     if (store->error.kind)
         return;
     const int code = sqlite3_errcode(store->db), system = sqlite3_system_errno(store->db);
     const char *cause = sqlite3_errmsg(store->db);
     Error *error = &store->error;
-    if (code == SQLITE_INTERRUPT || code == SQLITE_BUSY)
+    if (sql_cannot_lock(store))
+        error_set(error, ERROR_RUNTIME,
+                  "its file system cannot lock files (%s), so writing there is not safe. Keep the "
+                  "database on a local disk, and copy it afterwards; or have the file system "
+                  "mounted with locks",
+                  strerror(store->lock_failure ? store->lock_failure
+                           : system            ? system
+                                               : ENOLCK));
+    else if (code == SQLITE_INTERRUPT || code == SQLITE_BUSY)
         error_set(error, ERROR_INTERRUPTED, "interrupted%s",
                   code == SQLITE_BUSY ? " while another program held the database" : "");
     else if (code == SQLITE_CORRUPT || code == SQLITE_NOTADB)

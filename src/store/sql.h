@@ -15,6 +15,7 @@ struct Store {
     Listener listener;
     double waiting_since, give_up_at;
     bool said_waiting;
+    int lock_failure; /* an errno, if waiting for a lock would be in vain */
     LIST(struct Prepared {
         const char *sql; /* or a table's name, with `rows` */
         size_t rows;
@@ -26,6 +27,9 @@ struct Store {
 
 /* Records SQLite's last error, unless one is already recorded. */
 void sql_fail(Store *store);
+
+/* Whether the last statement failed because the file system has no locks. */
+bool sql_cannot_lock(const Store *store);
 
 /* Runs statements that have no values and no results. */
 void sql_script(Store *store, const char *sql);

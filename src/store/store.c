@@ -2,92 +2,20 @@
 
 #include "base/clock.h"
 #include "base/file.h"
+#include "store/connection.h"
 #include "store/format.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-
-static int on_busy(void *context, int attempts) {
-    Store *store = context;
-    const double now = clock_now();
-    if (attempts == 0)
-        store->waiting_since = now;
-    if (!store->said_waiting && now - store->waiting_since > 1) {
-        store->said_waiting = true;
-        listener_tell(&store->listener,
-                      "waiting for %s: it is locked by another program, such as a reader with an "
-                      "open transaction. Nothing is lost while foadb waits",
-                      store->path);
-    }
-    if (interrupted() && store->give_up_at == 0)
-        store->give_up_at = now + 0.4;
-    clock_sleep(attempts < 10 ? 0.001 * (attempts + 1) : 0.02);
-    return !interrupted() || now < store->give_up_at;
-}
+#include <unistd.h>
 
 static int on_progress(void *context) {
     (void)context;
     return interrupted();
-}
-
-static void connect_to(Store *store, const char *path, int flags, const char *options) {
-    Buffer uri = {0};
-    buffer_add(&uri, "file:");
-    for (const char *at = path_absolute(&store->pool, path); *at; at++)
-        buffer_printf(&uri, "%%%02x", (unsigned char)*at);
-    buffer_add(&uri, options);
-    if (sqlite3_open_v2(uri.data, &store->db, flags | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX,
-                        NULL) != SQLITE_OK)
-        sql_fail(store);
-    buffer_release(&uri);
-    sqlite3_busy_handler(store->db, on_busy, store);
-    sqlite3_db_config(store->db, SQLITE_DBCONFIG_DEFENSIVE, 1, NULL);
-    sqlite3_db_config(store->db, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, NULL);
-    sqlite3_db_config(store->db, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, NULL);
-    sqlite3_db_config(store->db, SQLITE_DBCONFIG_ENABLE_LOAD_EXTENSION, 0, NULL);
-}
-
-/* SQLite keeps side files beside the file that a link leads to. */
-static const char *side_file(Store *store, const char *suffix) {
-    char *real = realpath(store->path, NULL);
-    const char *path = pool_printf(&store->pool, "%s%s", real ? real : store->path, suffix);
-    free(real);
-    return path;
-}
-
-/* Recovery writes, so a reader does it on a copy of the database and its side file. */
-static void connect_to_recovered_copy(Store *store, const char *suffix) {
-    Pool *pool = &store->pool;
-    const char *folder = folder_make_temporary(pool, &store->error);
-    if (!folder)
-        return;
-    const char *copy = path_join(pool, folder, "copy");
-    if (file_copy(side_file(store, suffix), pool_printf(pool, "%s%s", copy, suffix),
-                  &store->error) &&
-        file_copy(store->path, copy, &store->error)) {
-        connect_to(store, copy, SQLITE_OPEN_READWRITE, "");
-        format_take_copy(store);
-    }
-    folder_remove(folder);
-}
-
-static void connect_to_read(Store *store, bool write_ahead) {
-    if (write_ahead && file_exists(side_file(store, "-wal"))) {
-        connect_to_recovered_copy(store, "-wal");
-        return;
-    }
-    /* Someone may have turned on write-ahead logging, whose readers make side files. */
-    connect_to(store, store->path, SQLITE_OPEN_READONLY, write_ahead ? "?immutable=1" : "");
-    if (!store->error.kind &&
-        sqlite3_exec(store->db, "PRAGMA schema_version", NULL, NULL, NULL) != SQLITE_OK &&
-        sqlite3_extended_errcode(store->db) == SQLITE_READONLY_ROLLBACK) {
-        sqlite3_close(store->db);
-        store->db = NULL;
-        connect_to_recovered_copy(store, "-journal");
-    }
 }
 
 /* Reads the header before SQLite sees the file, since opening a stranger's database can change it.
@@ -125,9 +53,9 @@ static Store *open_inspected(const char *path, StoreMode mode, bool write_ahead,
     store->mode = mode;
     store->listener = listener;
     if (mode == STORE_READ)
-        connect_to_read(store, write_ahead);
+        connection_open_to_read(store, write_ahead);
     else
-        connect_to(store, path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, "");
+        connection_open_to_write(store);
     const Format format = format_current();
     format_adopt(store, &format);
     /* A batch should fit the cache, or it locks readers out until it is committed. */
@@ -142,8 +70,18 @@ static Store *open_inspected(const char *path, StoreMode mode, bool write_ahead,
     return NULL;
 }
 
+/* SQLite would give it mode 0644, whatever the umask allows, and its journal the same. */
+static void create_if_missing(const char *path) {
+    const int descriptor =
+        file_exists(path) ? -1 : open(path, O_WRONLY | O_CREAT | O_CLOEXEC, 0666);
+    if (descriptor >= 0)
+        close(descriptor);
+}
+
 Store *store_open(const char *path, StoreMode mode, Listener listener, Error *error) {
     bool write_ahead = false;
+    if (mode == STORE_WRITE)
+        create_if_missing(path);
     return inspect(path, mode, &write_ahead, error)
                ? open_inspected(path, mode, write_ahead, listener, error)
                : NULL;
@@ -188,7 +126,7 @@ void store_roll_back(Store *store) {
     sqlite3_exec(store->db, "ROLLBACK", NULL, NULL, NULL);
     /* After a failed write it takes a read to play the journal back and leave one file again. */
     sqlite3_exec(store->db, "PRAGMA schema_version", NULL, NULL, NULL);
-    sqlite3_busy_handler(store->db, on_busy, store);
+    connection_wait_for_locks(store);
 }
 
 bool store_ok(const Store *store, Error *error) {
