@@ -195,13 +195,34 @@ static void on_row(void *context, const Cell *cells, size_t count) {
     emit(printer);
 }
 
+static bool is_named(const Table *table, size_t end, const char *name) {
+    for (size_t i = 0; i < end; i++)
+        if (strcmp(table->names[i], name) == 0)
+            return true;
+    return false;
+}
+
+/* A JSON reader keeps only one of two members that share a name. */
+static void make_names_unique(Table *table) {
+    for (size_t i = 0; i < table->width; i++) {
+        const char *name = table->names[i];
+        if (!is_named(table, i, name))
+            continue;
+        for (size_t k = 2; is_named(table, table->width, name); k++)
+            name = pool_printf(&table->pool, "%s_%zu", table->names[i], k);
+        table->names[i] = name;
+    }
+}
+
 static void on_start(void *context, const char *const *names, size_t count) {
     Printer *printer = context;
     table_sink(&printer->table).start(&printer->table, names, count);
     Cell *header = pool_array(&printer->table.pool, count, sizeof *header);
     for (size_t i = 0; i < count; i++)
         header[i] = cell_text(names[i]);
-    if (printer->format->row != json_row)
+    if (printer->format->row == json_row)
+        make_names_unique(&printer->table);
+    else
         printer->format->row(printer, header, count);
     emit(printer);
 }
