@@ -17,7 +17,8 @@ enum { MOST_ROWS = 300, MOST_CONFIGS = 20 };
 typedef struct {
     Store *store;
     const char *figures;
-    bool can_draw;
+    bool can_draw, can_draw_pdf;
+    const Listener *remarks;
     Buffer *out;
     Error *error;
     Pool pool;
@@ -160,8 +161,22 @@ static bool save_figure(Page *page, const Chart *chart, const char *kind, const 
                       contents, page->error);
 }
 
+/* Some builds of gnuplot have no cairo. That costs the PDFs, and nothing else. */
+static bool save_pdf(Page *page, const Chart *chart) {
+    Buffer pdf = {0};
+    Error cause;
+    if (page->can_draw_pdf && !(page->can_draw_pdf = chart_draw(chart, "pdf", &pdf, &cause)) &&
+        !interrupted())
+        listener_tell(page->remarks,
+                      "warning: the figures have no PDFs, which need a gnuplot with pdfcairo: %s",
+                      cause.text);
+    const bool ok = !page->can_draw_pdf || save_figure(page, chart, "pdf", &pdf);
+    buffer_release(&pdf);
+    return ok;
+}
+
 static bool add_chart(Page *page, const Chart *chart) {
-    Buffer svg = {0}, pdf = {0}, csv = {0};
+    Buffer svg = {0}, csv = {0};
     bool ok = interrupt_check(page->error) &&
               (!page->can_draw || chart_draw(chart, "svg", &svg, page->error));
     if (ok && page->can_draw) {
@@ -174,12 +189,9 @@ static bool add_chart(Page *page, const Chart *chart) {
     if (ok && page->figures) {
         chart_write_csv(chart, &csv);
         ok = save_figure(page, chart, "csv", &csv) &&
-             (!page->can_draw || (save_figure(page, chart, "svg", &svg) &&
-                                  chart_draw(chart, "pdf", &pdf, page->error) &&
-                                  save_figure(page, chart, "pdf", &pdf)));
+             (!page->can_draw || (save_figure(page, chart, "svg", &svg) && save_pdf(page, chart)));
     }
     buffer_release(&svg);
-    buffer_release(&pdf);
     buffer_release(&csv);
     return ok;
 }
@@ -198,14 +210,14 @@ static bool add_section(Page *page, const Section *section) {
     return ok;
 }
 
-static bool add_charts(Page *page, const Listener *remarks) {
+static bool add_charts(Page *page) {
     static const char missing[] =
         "The charts are missing, because gnuplot is not installed. Install it (on Debian, the "
         "package gnuplot-nox) and make the report again.";
     add_element(page, "h2 id=\"charts\"", "Charts");
     if (!page->can_draw) {
         add_element(page, "p class=\"verdict\"", missing);
-        listener_tell(remarks, "%s", missing);
+        listener_tell(page->remarks, "%s", missing);
     }
     Gallery gallery = {0};
     bool ok =
@@ -272,7 +284,7 @@ static bool add_origins(Page *page) {
 
 bool page_write(Store *store, Scope scope, const char *figures, const Listener *remarks,
                 Buffer *out, Error *error) {
-    Page page = {store, figures, gnuplot_is_installed(), out, error, {0}};
+    Page page = {store, figures, gnuplot_is_installed(), true, remarks, out, error, {0}};
     const char *title = pool_printf(&page.pool, "foadb report: %s", path_name(store_path(store)));
     buffer_add(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
                     "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
@@ -287,7 +299,7 @@ bool page_write(Store *store, Scope scope, const char *figures, const Listener *
         "href=\"#configs\">Configs</a> <a href=\"#hosts\">Hosts and builds</a></nav>\n<main>\n");
     store_begin(store, STORE_READ); /* so that all parts show the same runs */
     const bool ok = (!figures || folder_make(figures, error)) && add_scope(&page, scope, remarks) &&
-                    add_findings(&page) && add_namesakes(&page) && add_charts(&page, remarks) &&
+                    add_findings(&page) && add_namesakes(&page) && add_charts(&page) &&
                     add_tables(&page) && add_origins(&page) && store_commit(store, error);
     buffer_add(out, "</main>\n<footer>Made by foadb " FOADB_VERSION
                     ". <code>foadb verify</code> checks the database that this page "
