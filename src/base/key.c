@@ -3,6 +3,8 @@
 #include "base/number.h"
 #include "base/text.h"
 
+#include <ctype.h>
+#include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -45,7 +47,37 @@ static bool parse_with_unit(const char *text, const Unit *units, double *value) 
     return false;
 }
 
+/* YAML's other ways to write a number: 10_000, 0x2A, 0o17 and 0b101. Returns the plain one, or the
+ * text itself. A leading 0 alone is not octal, as in YAML 1.2. */
+static const char *respell(const char *text, char plain[static 80]) {
+    static const char letters[] = "box";
+    static const int bases[] = {2, 8, 16};
+    static const char *const digits_of[] = {"01", "01234567", "0123456789abcdefABCDEF"};
+    size_t length = 0;
+    for (const char *at = text; *at; at++) {
+        if (length == 79)
+            return text;
+        if (*at != '_' || at == text || !isxdigit((unsigned char)at[-1]) ||
+            !isxdigit((unsigned char)at[1]))
+            plain[length++] = *at;
+    }
+    plain[length] = '\0';
+    char *start = plain + (*plain == '-' || *plain == '+');
+    const char *letter = start[0] == '0' && start[1] ? strchr(letters, start[1]) : NULL;
+    if (!letter || !start[2] || start[2 + strspn(start + 2, digits_of[letter - letters])])
+        return plain;
+    errno = 0;
+    const unsigned long long number = strtoull(start + 2, NULL, bases[letter - letters]);
+    if (errno)
+        return text;
+    snprintf(start, 40, "%llu", number);
+    return plain;
+}
+
 static bool parse_scalar(const Key *key, const char *text, Value *value) {
+    char plain[80];
+    if (key->type != KEY_TEXT && key->type != KEY_COLUMN)
+        text = respell(text, plain);
     switch (key->type) {
     case KEY_TEXT:
         return *text;
