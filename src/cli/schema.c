@@ -6,9 +6,15 @@
 
 #include <string.h>
 
-/* YAML 1.1 readers take 1e-3 for text, so a number may also be text that looks like one. */
-#define DIGITS "[+]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][-+]?[0-9]+)?"
-#define NUMBER_AS_TEXT "\"pattern\":\"^-?([0-9]+[.]?[0-9]*|[.][0-9]+)[eE][-+]?[0-9]+$\""
+/* Readers of YAML 1.1 take 1e-3 and 0o17 for text, and those of 1.2 take 10_000. So a number may
+ * also be text that looks like one, though then its range cannot be checked. */
+#define WHOLE "[0-9]+(_[0-9]+)*"
+#define OTHER_BASES "0x[0-9a-fA-F]+(_[0-9a-fA-F]+)*|0o[0-7]+(_[0-7]+)*|0b[01]+(_[01]+)*"
+#define DECIMAL "(" WHOLE "([.](" WHOLE ")?)?|[.]" WHOLE ")([eE][-+]?[0-9]+)?"
+#define DIGITS "[+]?" DECIMAL
+#define NUMBER_AS_TEXT "\"pattern\":\"^[-+]?(" DECIMAL "|" OTHER_BASES ")$\""
+#define INTEGER_AS_TEXT                                                                            \
+    "\"pattern\":\"^[+]?(" WHOLE "([.]0*)?|[0-9.]+[eE][+]?[0-9]+|" OTHER_BASES ")$\""
 
 static void add_names(Buffer *out, const void *table, size_t row_size) {
     buffer_add(out, "{\"enum\":[");
@@ -17,26 +23,29 @@ static void add_names(Buffer *out, const void *table, size_t row_size) {
     buffer_add(out, "]}");
 }
 
-static void add_object(Buffer *out, const Key *const *tables, size_t count, const char *more);
+static void add_object(Buffer *out, const Key *const *tables, size_t count, const char *required,
+                       const char *more);
 
 static void add_number(Buffer *out, const char *type, const Key *key) {
-    buffer_printf(out,
-                  "{\"type\":[\"%s\",\"string\"],\"minimum\":%s,\"maximum\":%s," NUMBER_AS_TEXT "}",
-                  type, number_text(key->min).text,
-                  key->max == 0x1p63 ? "9223372036854775807" : number_text(key->max).text);
+    buffer_printf(out, "{\"type\":[\"%s\",\"string\"],\"minimum\":%s,\"maximum\":%s,%s}", type,
+                  number_text(key->min).text,
+                  key->max == 0x1p63 ? "9223372036854775807" : number_text(key->max).text,
+                  strcmp(type, "integer") == 0 ? INTEGER_AS_TEXT : NUMBER_AS_TEXT);
 }
 
 static void add_type(Buffer *out, const Key *key) {
     static const char *const fixed[] = {
-        [KEY_TEXT] = "{\"type\":[\"string\",\"number\"]}",
+        [KEY_TEXT] = "{\"type\":[\"string\",\"number\",\"boolean\"],\"minLength\":1}",
         [KEY_FRACTION] = "{\"type\":[\"number\",\"string\"],\"exclusiveMinimum\":0,"
                          "\"exclusiveMaximum\":1," NUMBER_AS_TEXT "}",
         [KEY_DURATION] =
-            "{\"type\":[\"number\",\"string\"],\"exclusiveMinimum\":0,\"pattern\":\"^" DIGITS
-            " *(ms|s|m|min|h|d)?$\"}",
-        [KEY_BYTES] = "{\"type\":[\"number\",\"string\",\"null\"],\"minimum\":1048576,\"pattern\":"
-                      "\"^(none|" DIGITS " *([KMGTkmgt]i?)?[Bb]?)$\"}",
-        [KEY_COLUMN] = "{\"type\":[\"integer\",\"string\"],\"minimum\":1}",
+            "{\"type\":[\"number\",\"string\"],\"exclusiveMinimum\":0,\"maximum\":1e9,"
+            "\"pattern\":\"^(" OTHER_BASES "|" DIGITS " *([Mm]?[Ss]|[Mm]([Ii][Nn])?|[HhDd])?)$\"}",
+        [KEY_BYTES] =
+            "{\"type\":[\"number\",\"string\"],\"minimum\":1048576,\"maximum\":1125899906842624,"
+            "\"pattern\":\"^(none|" OTHER_BASES "|" DIGITS " *([KMGTkmgt][Ii]?)?[Bb]?)$\"}",
+        [KEY_COLUMN] =
+            "{\"type\":[\"integer\",\"string\",\"boolean\"],\"minimum\":1,\"minLength\":1}",
         [KEY_POINT] = "{\"$ref\":\"#/definitions/point\"}",
     };
     if (key->type == KEY_INTEGER || key->type == KEY_REAL) {
@@ -50,7 +59,7 @@ static void add_type(Buffer *out, const Key *key) {
         buffer_add(out, "{\"anyOf\":[");
         add_number(out, "number", key);
         buffer_add_char(out, ',');
-        add_object(out, (const Key *const[]){parts}, 1, ",\"required\":[\"min\",\"max\"]");
+        add_object(out, (const Key *const[]){parts}, 1, "\"min\",\"max\"", "");
         buffer_add(out, "]}");
     } else if (key->type == KEY_NESTED) {
         buffer_printf(out, "{\"$ref\":\"#/definitions/%s\"}", key->name);
@@ -59,7 +68,8 @@ static void add_type(Buffer *out, const Key *key) {
     }
 }
 
-static void add_property(Buffer *out, const Key *key) {
+/* A key with no value is a key that is not there. */
+static void add_property(Buffer *out, const Key *key, bool required) {
     json_add_name(out, key->name);
     buffer_add(out, "{\"description\":");
     text_add_json(out, key->help);
@@ -67,7 +77,9 @@ static void add_property(Buffer *out, const Key *key) {
         buffer_add_char(out, '}');
         return;
     }
-    buffer_add(out, ",\"anyOf\":[");
+    buffer_add(out, required ? ",\"anyOf\":[" : ",\"anyOf\":[{\"type\":\"null\"},");
+    if (key == &top_keys[TOP_DESCRIPTION])
+        buffer_add(out, "{\"const\":\"\"},");
     add_type(out, key);
     if (key->axis) {
         buffer_add(out, ",{\"type\":\"array\",\"minItems\":1,\"items\":");
@@ -77,20 +89,26 @@ static void add_property(Buffer *out, const Key *key) {
     buffer_add(out, "]}");
 }
 
-/* The keys of all the tables, each once. `more` is further members of the schema. */
-static void add_object(Buffer *out, const Key *const *tables, size_t count, const char *more) {
+/* The keys of all the tables, each once. `required` lists quoted names, and `more` is further
+ * members of the schema. */
+static void add_object(Buffer *out, const Key *const *tables, size_t count, const char *required,
+                       const char *more) {
+    Pool pool = {0};
     buffer_add(out, "{\"type\":\"object\",\"properties\":{");
     for (size_t t = 0; t < count; t++)
         for (const Key *key = tables[t]; key && key->name; key++)
             if (!key_is_declared(key->name, tables, t))
-                add_property(out, key);
-    buffer_printf(
-        out, "},\"patternProperties\":{\"^(x-|<<$)\":{}},\"additionalProperties\":false%s}", more);
+                add_property(out, key, strstr(required, pool_printf(&pool, "\"%s\"", key->name)));
+    buffer_add(out, "},\"patternProperties\":{\"^(x-|<<$)\":{}},\"additionalProperties\":false");
+    if (*required)
+        buffer_printf(out, ",\"required\":[%s]", required);
+    buffer_printf(out, "%s}", more);
+    pool_release(&pool);
 }
 
-static void define_object(Buffer *out, const char *name, const Key *keys, const char *more) {
+static void define_object(Buffer *out, const char *name, const Key *keys, const char *required) {
     json_add_name(out, name);
-    add_object(out, &keys, 1, more);
+    add_object(out, &keys, 1, required, "");
 }
 
 static void define_placement(Buffer *out, const char *name, const Layout *layouts) {
@@ -100,13 +118,14 @@ static void define_placement(Buffer *out, const char *name, const Layout *layout
         tables[count++] = layout->keys;
     Buffer names = {0}, more = {0};
     add_names(&names, layouts, sizeof *layouts);
-    buffer_printf(&more,
-                  ",\"allOf\":[{\"properties\":{\"layout\":{\"anyOf\":[%s,{\"type\":\"array\","
-                  "\"items\":%s}]}}}]",
-                  names.data, names.data);
+    buffer_printf(
+        &more,
+        ",\"allOf\":[{\"properties\":{\"layout\":{\"anyOf\":[%s,{\"type\":[\"array\",\"null\"],"
+        "\"items\":%s}]}}}]",
+        names.data, names.data);
     json_add_name(out, name);
     buffer_printf(out, "{\"anyOf\":[%s,", names.data);
-    add_object(out, tables, count, more.data);
+    add_object(out, tables, count, "", more.data);
     buffer_add(out, "]}");
     buffer_release(&names);
     buffer_release(&more);
@@ -122,7 +141,7 @@ static void define_solvers(Buffer *out) {
     buffer_add(
         out, ",\"command\":{\"type\":\"array\",\"minItems\":1,\"items\":{\"type\":[\"string\","
              "\"number\",\"boolean\"]}},\"solvers\":{\"anyOf\":[{\"$ref\":\"#/definitions/use\"},");
-    add_object(out, tables, count,
+    add_object(out, tables, count, "",
                ",\"anyOf\":[{\"required\":[\"use\"]},{\"required\":[\"command\"]}]");
     buffer_add(out, "]}");
 }
@@ -147,24 +166,23 @@ static void print_indented(const char *json, FILE *out) {
 
 void schema_print(FILE *out) {
     Buffer definitions = {0}, schema = {0};
-    buffer_add(&definitions, ",\"required\":[\"families\"],\"$schema\":\"http://json-schema.org/"
+    buffer_add(&definitions, ",\"$schema\":\"http://json-schema.org/"
                              "draft-07/schema#\",\"title\":\"foadb config\",\"definitions\":{");
     json_add_name(&definitions, "objectives");
     add_names(&definitions, objectives, sizeof *objectives);
     define_solvers(&definitions);
     define_object(&definitions, "limits", limit_keys, "");
-    define_object(&definitions, "families", family_keys, ",\"required\":[\"name\"]");
-    define_object(&definitions, "stored", stored_keys,
-                  ",\"required\":[\"database\",\"experiment\",\"family\"]");
-    define_object(&definitions, "point", point_keys, ",\"required\":[\"x\",\"y\"]");
+    define_object(&definitions, "families", family_keys, "\"name\"");
+    define_object(&definitions, "stored", stored_keys, "\"database\",\"experiment\",\"family\"");
+    define_object(&definitions, "point", point_keys, "\"x\",\"y\"");
     define_placement(&definitions, "cameras", camera_layouts);
     define_placement(&definitions, "targets", target_layouts);
     buffer_add(&definitions, ",\"n\":{\"anyOf\":[");
     add_number(&definitions, "integer", &family_keys[FAMILY_N]);
     buffer_add_char(&definitions, ',');
-    add_object(&definitions, (const Key *const[]){size_keys}, 1, ",\"required\":[\"min\",\"max\"]");
+    add_object(&definitions, (const Key *const[]){size_keys}, 1, "\"min\",\"max\"", "");
     buffer_add(&definitions, "]}}");
-    add_object(&schema, (const Key *const[]){top_keys}, 1, definitions.data);
+    add_object(&schema, (const Key *const[]){top_keys}, 1, "\"families\"", definitions.data);
     print_indented(schema.data, out);
     buffer_release(&definitions);
     buffer_release(&schema);
