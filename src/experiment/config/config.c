@@ -32,6 +32,21 @@ void config_warn(Config *config, const Node *node, const char *format, ...) {
               pool_printf(&config->pool, "%s:%u: %s", config->path, node->line, text));
 }
 
+static void warn_of_tags(Config *config, const Node *node, Map *seen) {
+    const uintptr_t address = (uintptr_t)node;
+    const Hash key = hash_bytes(&address, sizeof address);
+    if (map_find(seen, key, NULL))
+        return;
+    map_put(seen, key, 0);
+    if (node->tag)
+        config_warn(config, node,
+                    "the YAML tag %.80s means nothing to foadb, which takes what follows it as it "
+                    "stands",
+                    node->tag);
+    for (size_t i = 0; i < (size_t)node->count * (node->kind == NODE_MAPPING ? 2 : 1); i++)
+        warn_of_tags(config, node->items[i], seen);
+}
+
 static bool read_limits(Config *config, const Reading *reading) {
     const Node *node = node_get(config->root, "limits"), *memory = node_get(node, "memory");
     const Key *keys = limit_keys;
@@ -58,7 +73,12 @@ bool config_parse(Config *config, Lines *lines, Error *error) {
     const Reading reading = {config->path, pool, error};
     const Key *keys = top_keys;
     const Node *root = config->root = node_parse(lines, pool, &config->text, error);
-    if (!root || !mapping_check(&reading, root, "the config", &keys, 1))
+    if (!root)
+        return false;
+    Map seen = {0};
+    warn_of_tags(config, root, &seen);
+    map_release(&seen);
+    if (!mapping_check(&reading, root, "the config", &keys, 1))
         return false;
     Axis top[TOP_FAMILIES];
     for (size_t k = 0; k < TOP_FAMILIES; k++) {

@@ -159,6 +159,26 @@ static const Node *resolve_alias(const Parser *parser) {
     return NULL;
 }
 
+/* Each key has its own type, so YAML's tags for types say nothing new. */
+static const char *foreign_tag(const Parser *parser) {
+    static const char *const known[] = {"str",  "int", "float", "bool",
+                                        "null", "seq", "map",   "merge"};
+    static const char prefix[] = "tag:yaml.org,2002:";
+    const yaml_event_t *event = &parser->event;
+    const char *tag =
+        (const char *)(event->type == YAML_SCALAR_EVENT           ? event->data.scalar.tag
+                       : event->type == YAML_SEQUENCE_START_EVENT ? event->data.sequence_start.tag
+                                                                  : event->data.mapping_start.tag);
+    if (!tag || strcmp(tag, "!") == 0)
+        return NULL;
+    if (strncmp(tag, prefix, strlen(prefix)) != 0)
+        return pool_text(parser->pool, tag);
+    for (size_t i = 0; i < COUNT_OF(known); i++)
+        if (strcmp(tag + strlen(prefix), known[i]) == 0)
+            return NULL;
+    return pool_printf(parser->pool, "!!%s", tag + strlen(prefix));
+}
+
 static const Node *parse_fresh(Parser *parser, size_t depth) {
     const yaml_event_t *event = &parser->event;
     const bool scalar = event->type == YAML_SCALAR_EVENT,
@@ -181,7 +201,8 @@ static const Node *parse_fresh(Parser *parser, size_t depth) {
                    .size = (uint32_t)length + 1,
                    .height = !scalar,
                    .plain = scalar && event->data.scalar.style == YAML_PLAIN_SCALAR_STYLE,
-                   .text = text};
+                   .text = text,
+                   .tag = foreign_tag(parser)};
     if (scalar)
         memcpy(text, event->data.scalar.value, length);
     const bool ok = scalar

@@ -18,6 +18,7 @@ typedef struct Node {
     bool plain;                /* a scalar without quotes */
     const struct Node **items; /* for a mapping: key, value, key, value */
     const char *text;          /* of a scalar; else "" */
+    const char *tag;           /* one that asks for more than foadb does, such as !env; else NULL */
 } Node;
 
 /* Reads all the lines into `text`, and parses it. Returns NULL for an error. */
