@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <ftw.h>
 #include <limits.h>
+#include <pwd.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -159,6 +160,23 @@ char *path_join(Pool *pool, const char *folder, const char *path) {
     if (*path == '/' || strcmp(folder, ".") == 0)
         return pool_text(pool, path);
     return pool_printf(pool, "%s/%s", strcmp(folder, "/") == 0 ? "" : folder, path);
+}
+
+const char *path_home(Pool *pool, const char *folder, const char *path) {
+    if (*path != '~' || file_is_regular(path_join(pool, folder, path)))
+        return NULL;
+    const char *user = pool_printf(pool, "%.*s", (int)strcspn(path + 1, "/"), path + 1),
+               *home = *user ? NULL : getenv("HOME");
+    if (home && *home)
+        return path_absolute(pool, home);
+    const struct passwd *account = *user ? getpwnam(user) : getpwuid(getuid());
+    return account ? pool_text(pool, account->pw_dir) : NULL;
+}
+
+char *path_expand(Pool *pool, const char *folder, const char *path) {
+    const char *home = path_home(pool, folder, path);
+    return home ? pool_printf(pool, "%s%s", home, path + strcspn(path, "/"))
+                : pool_text(pool, path);
 }
 
 char *path_absolute(Pool *pool, const char *path) {

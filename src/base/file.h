@@ -38,6 +38,13 @@ char *path_absolute(Pool *pool, const char *path) NEVER_NULL;
 char *path_folder(Pool *pool, const char *path) NEVER_NULL;
 const char *path_name(const char *path) NEVER_NULL;
 
+/* The folder that a leading ~ or ~user stands for, as in a shell. NULL if there is none, or if the
+ * path as it stands names a file under `folder`. */
+const char *path_home(Pool *pool, const char *folder, const char *path);
+
+/* The path with that folder in place of its ~. */
+char *path_expand(Pool *pool, const char *folder, const char *path) NEVER_NULL;
+
 /* Whether no ".." of an absolute path climbs above the root. */
 bool path_stays_below_root(const char *path);
 

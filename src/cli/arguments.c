@@ -1,3 +1,4 @@
+#include "base/file.h"
 #include "base/process.h"
 #include "base/text.h"
 #include "cli/command.h"
@@ -24,6 +25,11 @@ static bool find_option(const Command *command, const char *word, size_t *index,
     return false;
 }
 
+static bool takes_path(const Option *option) {
+    return strcmp(option->argument, "DB") == 0 || strcmp(option->argument, "FILE") == 0 ||
+           strcmp(option->argument, "DIR") == 0;
+}
+
 /* Takes the option at **word, and its value, which may be the next word. */
 static bool take_option(const Command *command, char ***word, Arguments *arguments, Error *error) {
     size_t index = 0;
@@ -38,6 +44,8 @@ static bool take_option(const Command *command, char ***word, Arguments *argumen
     if (option->argument && !*value)
         return fail_input(error, "%s needs a value: %s %s", option->name, option->name,
                           option->argument);
+    if (option->argument && takes_path(option)) /* a shell leaves the ~ of --db=~/x.db alone */
+        value = path_expand(&arguments->pool, ".", value);
     LIST_PUSH(arguments->given[index], option->argument ? value : option->name);
     return true;
 }
@@ -70,6 +78,7 @@ bool arguments_parse(const Command *command, char **words, Arguments *arguments,
 void arguments_release(Arguments *arguments) {
     free(arguments->operands.items);
     free(arguments->passed.items);
+    pool_release(&arguments->pool);
     for (size_t i = 0; i < MOST_OPTIONS; i++)
         free(arguments->given[i].items);
 }

@@ -15,7 +15,7 @@ enum { MOST_OPTIONS = 10 };
 typedef struct {
     const char *name;     /* with its dashes */
     char letter;          /* of a short form, or 0 */
-    const char *argument; /* NULL for a flag */
+    const char *argument; /* NULL for a flag; DB, FILE or DIR for a path */
     const char *help;
     /* For completion: a table that starts each row with a name, and its row size. */
     const void *choices;
@@ -30,6 +30,7 @@ typedef struct {
     Words operands;
     Words passed;              /* what follows "--", for a command that passes it on */
     Words given[MOST_OPTIONS]; /* by option; a flag's value is its name */
+    Pool pool;
 } Arguments;
 
 typedef struct {

@@ -92,9 +92,10 @@ bool config_parse(Config *config, Lines *lines, Error *error) {
     config->named = top[TOP_NAME].values->present;
     config->name = config->named ? top[TOP_NAME].values->text : stem_of(pool, config->path);
     config->description = top[TOP_DESCRIPTION].values->text;
+    const char *folder = path_folder(pool, config->path);
     if (top[TOP_DATABASE].values->present)
         config->database =
-            path_join(pool, path_folder(pool, config->path), top[TOP_DATABASE].values->text);
+            path_join(pool, folder, path_expand(pool, folder, top[TOP_DATABASE].values->text));
     config->seeds = top[TOP_SEED];
     for (size_t i = 0; i < top[TOP_TRIALS].count; i++) /* fewer trials are among more */
         config->trials = size_max(config->trials, (size_t)top[TOP_TRIALS].values[i].integer);

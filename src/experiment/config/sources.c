@@ -18,21 +18,27 @@ static const char *prefix_of(Config *config, const char *written) {
     return *written == '/' ? frozen : pool_printf(&config->pool, "%s%s/", frozen, config->folder);
 }
 
+static const char *expanded(Config *config, const char *written) {
+    return path_expand(&config->pool, config->folder, written);
+}
+
 static const char *shown_path(Config *config, const char *written) {
-    return path_join(&config->pool, path_folder(&config->pool, config->path), written);
+    return path_join(&config->pool, path_folder(&config->pool, config->path),
+                     expanded(config, written));
 }
 
 /* Returns the path to open, or NULL with the error at the node. */
 static const char *use_input(Config *config, const Reading *reading, const Node *node,
                              const char *written) {
-    const char *path = pool_printf(&config->pool, "%s%s", prefix_of(config, written), written);
+    const char *whole = expanded(config, written),
+               *path = pool_printf(&config->pool, "%s%s", prefix_of(config, whole), whole);
     if (access(path, R_OK) != 0) {
         error_set(reading->error, ERROR_INPUT, "cannot read the file '%s': %s",
                   shown_path(config, written), strerror(errno));
         blame_node(reading, node);
         return NULL;
     }
-    LIST_PUSH(config->inputs, path_join(&config->pool, config->folder, written));
+    LIST_PUSH(config->inputs, path_join(&config->pool, config->folder, whole));
     return interrupt_check(reading->error) ? path : NULL;
 }
 
@@ -57,21 +63,28 @@ static bool load_file(Config *config, const Reading *reading, Family *family, co
 }
 
 static bool load_pattern(Config *config, const Reading *reading, Family *family, const Node *node) {
-    const char *prefix = prefix_of(config, node->text);
+    /* What a leading ~ stands for is part of the prefix, and the ~ stays in the stored names. */
+    const char *home = path_home(&config->pool, config->folder, node->text);
+    const int tilde = home ? (int)strcspn(node->text, "/") : 0;
+    const char *rest = node->text + tilde,
+               *prefix = home ? pool_printf(&config->pool, "%s%s", prefix_of(config, home), home)
+                              : prefix_of(config, rest);
     if (!strpbrk(node->text, "*?[") ||
-        file_exists(pool_printf(&config->pool, "%s%s", prefix, node->text)))
+        file_exists(pool_printf(&config->pool, "%s%s", prefix, rest)))
         return load_file(config, reading, family, node, node->text);
     Buffer pattern = {0};
     for (const char *at = prefix; *at; at++) /* the config's folder is a name, not a pattern */
         buffer_printf(&pattern, strchr("*?[]\\", *at) ? "\\%c" : "%c", *at);
-    buffer_add(&pattern, node->text);
+    buffer_add(&pattern, rest);
     glob_t found = {0};
     const size_t before = family->given.count;
     bool ok = true;
     glob(buffer_finish(&pattern, &config->pool), 0, NULL, &found);
     for (size_t i = 0; ok && i < found.gl_pathc; i++)
         if (file_is_regular(found.gl_pathv[i]))
-            ok = load_file(config, reading, family, node, found.gl_pathv[i] + strlen(prefix));
+            ok = load_file(config, reading, family, node,
+                           pool_printf(&config->pool, "%.*s%s", tilde, node->text,
+                                       found.gl_pathv[i] + strlen(prefix)));
     globfree(&found);
     return ok && (family->given.count > before ||
                   fail_node(reading, node, "no file matches '%s'", shown_path(config, node->text)));

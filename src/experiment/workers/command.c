@@ -44,12 +44,14 @@ static const char *const *fill_in(Pool *pool, const Recipe *recipe, const char *
     while (recipe->command[count])
         count++;
     const char **arguments = pool_copy(pool, recipe->command, count + 1, sizeof *arguments);
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         for (size_t h = 0; h < COUNT_OF(holes); h++) {
             Buffer filled = {0};
             buffer_add_replaced(&filled, arguments[i], holes[h][0], holes[h][1]);
             arguments[i] = buffer_finish(&filled, pool);
         }
+        arguments[i] = command_argument(pool, recipe->folder, arguments[i]);
+    }
     return arguments;
 }
 
