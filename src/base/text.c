@@ -38,6 +38,26 @@ bool text_is_utf8(const char *text) {
     return true;
 }
 
+void text_add_utf8(Buffer *out, const char *text) {
+    while (*text) {
+        uint32_t code = 0;
+        const size_t length = text_decode(text, &code);
+        if (length)
+            buffer_append(out, text, length);
+        else
+            buffer_printf(out, "%c%c", (int)(0xc0 | code >> 6), (int)(0x80 | (code & 0x3f)));
+        text += size_max(1, length);
+    }
+}
+
+void text_add_latin1(Buffer *out, const char *text) {
+    while (*text) {
+        uint32_t code = 0;
+        text += size_max(1, text_decode(text, &code));
+        buffer_add_char(out, (char)(code > 0xff ? '?' : code));
+    }
+}
+
 /* C0 and C1 controls, the marks that reverse what follows, and two codes that XML forbids. */
 static bool is_control(uint32_t code) {
     return code < 0x20 || (code >= 0x7f && code < 0xa0) || (code >= 0x2028 && code <= 0x202e) ||

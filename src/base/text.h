@@ -10,6 +10,11 @@ size_t text_decode(const char *text, uint32_t *code);
 bool text_is_utf8(const char *text);
 bool text_has_control(const char *text);
 
+/* The first takes each malformed byte for Latin-1, as in an old file's name. The second goes back.
+ */
+void text_add_utf8(Buffer *out, const char *text);
+void text_add_latin1(Buffer *out, const char *text);
+
 /* Columns on a terminal. */
 size_t text_width(const char *text);
 

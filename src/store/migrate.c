@@ -1,5 +1,7 @@
 #include "store/migrate.h"
 
+#include "base/text.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -61,6 +63,17 @@ static void move_aside(Store *store, const Object *own, const Objects *present, 
                   store->path, own->type, own->name, name);
 }
 
+/* Format 1 stored the names of files and folders as their bytes. Binding a text mends it. */
+static void mend_texts(Store *store, const char *table, const char *column, Pool *pool) {
+    const char *select = pool_printf(&store->pool, "SELECT id, %s FROM %s", column, table),
+               *update = pool_printf(&store->pool, "UPDATE OR IGNORE %s SET %s = ? WHERE id = ?",
+                                     table, column);
+    for (sqlite3_stmt *row = sql_bind(store, select, NULL, 0); sql_next(store, row);)
+        if (!text_is_utf8(sql_peek(row, 1)))
+            SQL_RUN(store, update, cell_text(sql_text(row, 1, pool)),
+                    cell_integer(sqlite3_column_int64(row, 0)));
+}
+
 void migrate(Store *store, const Objects *edition, const char *schema) {
     Pool pool = {0};
     Objects wanted = {0}, present = {0};
@@ -79,6 +92,9 @@ void migrate(Store *store, const Objects *edition, const char *schema) {
         else if (strcmp(old->fingerprint.text, object->fingerprint.text) != 0)
             remake(store, object, &pool);
     }
+    mend_texts(store, "experiment_names", "name", &pool);
+    mend_texts(store, "solvers", "folder", &pool);
+    mend_texts(store, "runs", "message", &pool);
     free(wanted.items);
     free(present.items);
     pool_release(&pool);

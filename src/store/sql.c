@@ -1,9 +1,10 @@
 #include "store/sql.h"
 
-#include "base/buffer.h"
+#include "base/text.h"
 
 #include <errno.h>
 #include <stdarg.h>
+#include <stdlib.h>
 #include <string.h>
 
 bool sql_cannot_lock(const Store *store) {
@@ -79,6 +80,15 @@ static sqlite3_stmt *prepare(Store *store, const char *key, size_t rows, const c
     return fresh.statement;
 }
 
+/* Python's sqlite3 cannot read a row whose text is not UTF-8. */
+static void bind_text(sqlite3_stmt *statement, int place, const char *text) {
+    Buffer mended = {0};
+    if (text && !text_is_utf8(text))
+        text_add_utf8(&mended, text);
+    sqlite3_bind_text(statement, place, mended.data ? mended.data : text, -1,
+                      mended.data ? free : SQLITE_STATIC);
+}
+
 void sql_bind_values(sqlite3_stmt *statement, const Cell *values, size_t count) {
     const int wanted = (int)size_min(count, (size_t)sqlite3_bind_parameter_count(statement));
     for (int i = 0; i < wanted; i++) {
@@ -90,7 +100,7 @@ void sql_bind_values(sqlite3_stmt *statement, const Cell *values, size_t count) 
             sqlite3_bind_blob64(statement, i + 1, values[i].text, (uint64_t)values[i].integer,
                                 SQLITE_STATIC);
         else
-            sqlite3_bind_text(statement, i + 1, values[i].text, -1, SQLITE_STATIC);
+            bind_text(statement, i + 1, values[i].text);
     }
 }
 

@@ -62,7 +62,9 @@ static bool read_limits(Config *config, const Reading *reading) {
 }
 
 static const char *stem_of(Pool *pool, const char *path) {
-    char *stem = pool_text(pool, path_name(path)), *dot = strrchr(stem, '.');
+    Buffer name = {0};
+    text_add_utf8(&name, path_name(path));
+    char *stem = buffer_finish(&name, pool), *dot = strrchr(stem, '.');
     if (dot && dot != stem)
         *dot = '\0';
     return stem;

@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "base/file.h"
+#include "base/text.h"
 #include "experiment/verify/verify.h"
 #include "experiment/workers/crew.h"
 
@@ -108,7 +109,12 @@ static void place_command(Replay *replay, Rerun *rerun) {
     Recipe *recipe = &rerun->recipe;
     const char *hash = NULL;
     Error error;
-    recipe->folder = file_exists(recipe->folder) ? recipe->folder : ".";
+    Buffer bytes = {0}; /* a name in Latin-1 is stored as UTF-8 */
+    text_add_latin1(&bytes, recipe->folder);
+    const char *older = buffer_finish(&bytes, &rerun->run.pool);
+    recipe->folder = file_exists(recipe->folder) ? recipe->folder
+                     : file_exists(older)        ? older
+                                                 : ".";
     const Hash key = hash_bytes(&rerun->run.solver_id, sizeof rerun->run.solver_id);
     if (!map_find(&replay->programs_checked, key, NULL) &&
         command_fingerprint(recipe->command, recipe->folder, &rerun->run.pool, &hash, &error) &&
