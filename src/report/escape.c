@@ -33,27 +33,6 @@ void escape_html(Buffer *out, const char *text, bool lines) {
     }
 }
 
-void escape_latex(Buffer *out, const char *text) {
-    /* A [ or * that starts a row would be taken as part of the \\ before it. */
-    static const char *const by[] = {"\\textbackslash{}",
-                                     "\\&",
-                                     "\\%",
-                                     "\\$",
-                                     "\\#",
-                                     "\\_",
-                                     "\\{",
-                                     "\\}",
-                                     "\\textasciitilde{}",
-                                     "\\textasciicircum{}",
-                                     "\\textless{}",
-                                     "\\textgreater{}",
-                                     "\\textbar{}",
-                                     "{[}",
-                                     "{*}",
-                                     "{`}"};
-    add_mapped(out, text, "\\&%$#_{}~^<>|[*`", by);
-}
-
 void escape_markdown(Buffer *out, const char *text) {
     static const char *const by[] = {"&amp;", "&lt;", "&gt;", "\\\\", "\\|", "\\`",
                                      "\\*",   "\\_",  "\\[",  "\\]",  "\\~", "\\$"};

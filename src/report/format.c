@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "model/rows.h"
 #include "report/escape.h"
+#include "report/latex.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -116,17 +117,21 @@ static void markdown_table(const Printer *printer, const Table *table, Buffer *o
 }
 
 static void latex_table(const Printer *printer, const Table *table, Buffer *out) {
-    static const Markup markup = {"", " & ", " \\\\\n", escape_latex};
+    static const Markup markup = {"", " & ", " \\\\\n", latex_add_text};
     (void)printer;
-    buffer_add(out, "\\begin{tabular}{");
+    Buffer body = {0};
+    buffer_add(&body, "\\begin{tabular}{");
     for (size_t i = 0; i < table->width; i++)
-        buffer_add_char(out, column_is_numeric(table, i) ? 'r' : 'l');
-    buffer_add(out, "}\n\\hline\n");
-    add_marked_row(&markup, table, SIZE_MAX, out);
-    buffer_add(out, "\\hline\n");
+        buffer_add_char(&body, column_is_numeric(table, i) ? 'r' : 'l');
+    buffer_add(&body, "}\n\\hline\n");
+    add_marked_row(&markup, table, SIZE_MAX, &body);
+    buffer_add(&body, "\\hline\n");
     for (size_t row = 0; row < table->rows; row++)
-        add_marked_row(&markup, table, row, out);
-    buffer_add(out, "\\hline\n\\end{tabular}\n");
+        add_marked_row(&markup, table, row, &body);
+    buffer_add(&body, "\\hline\n\\end{tabular}\n");
+    latex_add_fallbacks(out, body.data);
+    buffer_add(out, body.data);
+    buffer_release(&body);
 }
 
 /* A narrow screen has no room for an empty column, or for the name of the only experiment. */
