@@ -7,7 +7,7 @@
 
 typedef struct {
     const char *name;
-    void (*write)(const Scene *scene, const Objective *objective, FILE *out); /* NULL for points */
+    void (*write)(const Program *program, FILE *out); /* NULL for points */
 } Form;
 
 static const Form forms[] = {
@@ -42,10 +42,12 @@ static bool export_instance(Store *store, const Arguments *arguments, Buffer *ou
         (!form->write || scene.n <= LARGEST_PROGRAM ||
          fail_input(error, "the model has n^3 variables, and n = %zu is past the limit of %d",
                     scene.n, LARGEST_PROGRAM));
-    if (ok && form->write)
-        form->write(&scene, objective, stdout);
-    else if (ok)
+    if (ok && form->write) {
+        const Program program = export_program(&scene, objective);
+        form->write(&program, stdout);
+    } else if (ok) {
         instance_write(&stored.record.instance, out);
+    }
     scene_release(&scene);
     instance_record_release(&stored.record);
     return ok;

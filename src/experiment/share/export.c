@@ -1,12 +1,17 @@
 #include "experiment/share/export.h"
 
+#include "base/clock.h"
 #include "base/file.h"
 #include "base/text.h"
 #include "experiment/config/node.h"
+#include "solve/method.h"
+#include "solve/shift.h"
 #include "store/plans.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+#define UNIT_SECONDS 5 /* any assignment gives a valid model, and a better one an easier model */
 
 static bool reads_files(const Node *family) {
     static const char *const roles[] = {"cameras", "targets"};
@@ -92,4 +97,18 @@ bool export_config(Store *store, const char *experiment, const Listener *remarks
     free(configs.items);
     pool_release(&pool);
     return root != NULL;
+}
+
+Program export_program(const Scene *scene, const Objective *objective) {
+    Task task = task_make(scene, objective);
+    shift_run(&task);
+    task.deadline = clock_now() + UNIT_SECONDS;
+    /* The optimum is at least half of this. */
+    if (program_needs_unit(objective, task.figures.cost / 2) ||
+        program_needs_unit(objective, task.figures.cost))
+        method_for(objective)->prove(&task, (Goal){.gap = SEARCH_GAP});
+    const double cost = task.figures.cost;
+    task_release(&task);
+    return program_needs_unit(objective, cost) ? program_in_units(scene, objective, cost)
+                                               : (Program){scene, objective, UNKNOWN, UNKNOWN};
 }
