@@ -23,7 +23,7 @@ static bool submit(const Arguments *arguments, Error *error) {
     const char *database = argument(arguments, DB, NULL);
     bool ok = config_open(&config, arguments->operands.items[0], NULL, &database, error);
     const Submission submission = {database, (size_t)shards.integer, arguments->passed.items,
-                                   argument(arguments, DRY_RUN, NULL)};
+                                   argument(arguments, DRY_RUN, NULL), remarks_listener()};
     /* A database that the merge would refuse is better refused now. */
     Store *store = NULL;
     ok = ok && store_open_if_any(submission.database, remarks_listener(), &store, error);

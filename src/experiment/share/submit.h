@@ -8,6 +8,7 @@ typedef struct {
     size_t shards;
     const char *const *options; /* for sbatch; ends with NULL */
     bool dry;                   /* describe the jobs, and write nothing */
+    Listener remarks;
 } Submission;
 
 /* Appends what was submitted, or in a dry run what would be. */
