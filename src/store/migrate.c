@@ -46,12 +46,33 @@ static void remake(Store *store, const Object *object, Pool *pool) {
     sql_script(store, attachments);
 }
 
+/* A view that does not work would stop a rename. Returns the script that makes them again. */
+static const char *drop_broken_views(Store *store, Pool *pool) {
+    Objects present = {0};
+    Buffer script = {0};
+    objects_of_file(store, pool, &present);
+    for (size_t i = 0; i < present.count; i++) {
+        const Object *view = &present.items[i];
+        char *probe = sqlite3_mprintf("SELECT * FROM main.\"%w\" LIMIT 0", view->name);
+        if (strcmp(view->type, "view") == 0 &&
+            sqlite3_exec(store->db, probe, NULL, NULL, NULL) == SQLITE_ERROR) {
+            buffer_printf(&script, "%s\n;%s", view->sql, attachments_of(store, view->name, pool));
+            sql_formatted(store, "DROP VIEW main.\"%w\"", view->name);
+        }
+        sqlite3_free(probe);
+    }
+    free(present.items);
+    return buffer_finish(&script, pool);
+}
+
 static void move_aside(Store *store, const Object *own, const Objects *present, Pool *pool) {
     const char *name = pool_printf(pool, "%s_mine", own->name);
     while (objects_find(present, name))
         name = pool_printf(pool, "%s_", name);
     if (strcmp(own->type, "table") == 0) {
-        sql_formatted(store, "ALTER TABLE main.\"%w\" RENAME TO \"%w\"", own->name, name);
+        const char *broken = drop_broken_views(store, pool);
+        sql_formatted(store, "ALTER TABLE main.\"%w\" RENAME TO \"%w\"; %s", own->name, name,
+                      broken);
     } else {
         /* SQLite stores the definition as CREATE, its kind, and then the name. */
         const char *kind = strcasestr(own->sql, own->type),
@@ -59,8 +80,9 @@ static void move_aside(Store *store, const Object *own, const Objects *present, 
         sql_formatted(store, "DROP %s main.\"%w\"; %.*s%s%s", own->type, own->name,
                       (int)(at - own->sql), own->sql, name, at + strlen(own->name));
     }
-    listener_tell(&store->listener, "%s: your %s '%s' is now '%s', since foadb needs that name",
-                  store->path, own->type, own->name, name);
+    listener_tell(&store->listener, "%s: your %s '%s' is %s '%s', since foadb needs that name",
+                  store->path, own->type, own->name, store->mode == STORE_READ ? "read as" : "now",
+                  name);
 }
 
 /* Format 1 stored the names of files and folders as their bytes. Binding a text mends it. */
