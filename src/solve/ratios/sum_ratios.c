@@ -1,3 +1,7 @@
+/* The sum of ratios is a three-index assignment problem. Its linear relaxation, solved over ever
+ * finer classes of cameras and targets, gives prices and so a bound; rounding and polishing give an
+ * assignment. Where the classes reach single cameras, a search over the few demands that the prices
+ * leave closes the gap. The relaxation takes polynomial time, and the search may not. */
 #include "solve/ratios/sum_ratios.h"
 
 #include "proof/tree_check.h"
@@ -73,6 +77,7 @@ static bool refine_classes(Proof *proof) {
     const size_t n = proof->task->scene->n, most = proof->goal.brief ? BRIEF_CLASSES : MOST_CLASSES;
     for (size_t count = FIRST_CLASSES; count <= most && !is_over(proof); count *= 2) {
         const bool full = 3 * count >= 2 * n;
+        /* The relaxation may take a twentieth of the gap. Classes lose about 1 / count^2 anyway. */
         const double precision =
             full ? proof->goal.gap / 20
                  : greater(proof->goal.gap / 20, 0.05 / (double)(count * count));
@@ -89,7 +94,7 @@ static bool refine_classes(Proof *proof) {
     return false;
 }
 
-/* The highest bound that is of any use. */
+/* The highest bound that is of any use, a shade inside the gap so that rounding cannot leave it. */
 static double useful_bound(const Proof *proof) {
     return proof->task->figures.cost / (1 + 0.999 * proof->goal.gap);
 }
@@ -136,6 +141,7 @@ static SearchEnd search_within(Proof *proof, double room, size_t most_nodes) {
 
 static void branch(Proof *proof) {
     const size_t n = proof->task->scene->n;
+    /* A node's work grows about as n^2, so these give a first search the same effort at any n. */
     size_t most_nodes = 1 + (proof->goal.brief ? 4000000 : 40000000) / (n * n), roundings = 8;
     round_and_polish(proof, roundings);
     double room = (useful_bound(proof) - proof->price_bound) / 16;
