@@ -2,6 +2,8 @@
 
 #include "solve/method.h"
 
+enum { SETTING_INSTRUCTIONS };
+enum { INSTRUCTIONS_AUTO, INSTRUCTIONS_PORTABLE };
 static const char *const instruction_choices[] = {"auto", "portable", NULL};
 
 const Key exact_keys[] = {
@@ -30,11 +32,12 @@ static void run_to(Task *task, Goal goal, double enough) {
 }
 
 void exact_run(Task *task) {
-    run_to(task,
-           (Goal){.gap = SEARCH_GAP,
-                  .checkable = task->scene->n <= ALWAYS_CERTIFIED,
-                  .portable = task->settings[0].integer == 1},
-           OPTIMAL_GAP);
+    run_to(
+        task,
+        (Goal){.gap = SEARCH_GAP,
+               .checkable = task->scene->n <= ALWAYS_CERTIFIED,
+               .portable = task->settings[SETTING_INSTRUCTIONS].integer == INSTRUCTIONS_PORTABLE},
+        OPTIMAL_GAP);
 }
 
 void certified_run(Task *task) {

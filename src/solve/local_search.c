@@ -13,6 +13,8 @@ static double least_gain(const Scene *scene) {
     return 1e-13 + 4 * scene_blur(scene);
 }
 
+enum { SETTING_NEIGHBOURHOOD };
+
 const Key local_search_keys[] = {
     {"neighbourhood", KEY_INTEGER, true, "2", "How many targets are re-solved together.", 2, WIDEST,
      NULL},
@@ -130,7 +132,9 @@ void local_search_run(Task *task) {
     for (size_t k = 0; k < n; k++)
         walk.value[k] = pair_value(task->objective, task->scene, k, walk.pairs[k]);
     /* Smaller neighbourhoods go first, being cheaper. */
-    for (walk.size = 2; walk.size <= size_min(n, (size_t)task->settings[0].integer); walk.size++) {
+    for (walk.size = 2;
+         walk.size <= size_min(n, (size_t)task->settings[SETTING_NEIGHBOURHOOD].integer);
+         walk.size++) {
         memset(walk.moved_in, 0, n * sizeof *walk.moved_in);
         walk.improved = true;
         for (walk.pass = 1; walk.improved; walk.pass++) {

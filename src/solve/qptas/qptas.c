@@ -6,6 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { SETTING_SCALING };
 enum { SCALING_THEOREM, SCALING_RAW };
 static const char *const scalings[] = {"theorem", "raw", NULL};
 
@@ -25,7 +26,7 @@ static const Scheme schemes[] = {
 };
 
 static bool is_raw(const Task *task) {
-    return task->settings[0].integer == SCALING_RAW;
+    return task->settings[SETTING_SCALING].integer == SCALING_RAW;
 }
 
 static double delta_of(const Task *task) {
@@ -52,7 +53,7 @@ bool qptas_accepts(double epsilon, const Value *settings, Error *error) {
     if (epsilon < LEAST_EPSILON)
         return fail_input(error, "the schemes need an epsilon of %g or more, not '%s'",
                           LEAST_EPSILON, number_text(epsilon).text);
-    return settings[0].integer != SCALING_RAW || epsilon < 0.5 ||
+    return settings[SETTING_SCALING].integer != SCALING_RAW || epsilon < 0.5 ||
            fail_input(error, "scaling raw needs an epsilon below 0.5, not '%s'",
                       number_text(epsilon).text);
 }
