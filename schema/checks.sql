@@ -14,10 +14,13 @@ CROSS JOIN families f ON f.id = e.family
 CROSS JOIN labels l ON l.id = e.label
 WHERE f.experiment <> l.experiment
 UNION ALL
-SELECT format('run %d (%s, %s): it has no row in `entries`, so it is hidden from `results`',
+SELECT format('run %d (%s, %s): no experiment has an entry for it, so it is hidden from `results`',
               r.id, s.algorithm, s.objective)
 FROM runs r LEFT JOIN solvers s ON s.id = r.solver
-WHERE NOT EXISTS (SELECT 1 FROM entries WHERE run = r.id)
+WHERE NOT EXISTS (SELECT 1 FROM entries e
+                  CROSS JOIN families f ON f.id = e.family
+                  CROSS JOIN experiment_names x ON x.id = f.experiment
+                  WHERE e.run = r.id)
 UNION ALL
 SELECT DISTINCT format('run %d: its parameters are %s, but its instance has n = %d', r.id, p.json, i.n)
 FROM entries e

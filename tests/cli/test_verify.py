@@ -86,6 +86,7 @@ class Forgeries(Edited):
     def test_hidden_runs(self):
         self.fill()
         self.assertCaught("DELETE FROM entries WHERE run = 5", "run 5 ", "hidden")
+        self.assertCaught("UPDATE entries SET family = 99 WHERE run = 5", "run 5 ", "hidden")
         self.assertCaught("UPDATE entries SET current = 0 WHERE run = 5", "run 5:", "`current`")
         self.assertCaught("UPDATE labels SET planned = 0 WHERE id = 2; UPDATE entries "
                           "SET current = 0 WHERE label = 2", "planned labels")
