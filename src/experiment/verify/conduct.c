@@ -38,7 +38,8 @@ static bool check_counts(const Case *at, Error *error) {
         return false;
     if (uncounted && !at->run->outcome.message)
         return fail_runtime(error, "its count of candidates is missing");
-    if (log10((double)figures->candidates) > figures->candidates_bound_log10)
+    if (figures->candidates > 0 &&
+        log10((double)figures->candidates) > figures->candidates_bound_log10)
         return fail_runtime(error, "its count of candidates is above the paper's bound");
     if (counts == COUNTS_BOTH || figures->candidates >= 0)
         LIST_PUSH(at->audit->verdict->counted, at->run->id);

@@ -41,7 +41,7 @@ static void check_config(const Inquiry *inquiry, const StoredConfig *stored, con
 static bool read_configs(Inquiry *inquiry) {
     const StoredConfigs *configs = &inquiry->standing.configs;
     for (size_t i = 1; i < configs->count; i++) {
-        Error error;
+        Error error = {0};
         LIST_PUSH(inquiry->earlier, (Request){0});
         if (!request_read(request_at(inquiry, i), configs->items[i].text, &error)) {
             audit_tell(inquiry->audit, "config %lld: %s", (long long)configs->items[i].id,

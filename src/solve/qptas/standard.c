@@ -8,7 +8,8 @@ enum { KEPT_BITS = 21 };
 static double nearby_fraction(double value, double noise) {
     const double largest = 0.1 / sqrt(noise);
     double p[2] = {0, 1}, q[2] = {1, 0}; /* the last two convergents of the continued fraction */
-    for (double rest = value; q[1] <= largest; rest = 1 / (rest - floor(rest))) {
+    double rest = value;
+    while (q[1] <= largest) {
         if (q[1] > 0 && fabs(p[1] / q[1] - value) <= noise)
             return p[1] / q[1];
         const double next_p = floor(rest) * p[1] + p[0], next_q = floor(rest) * q[1] + q[0];
@@ -16,6 +17,7 @@ static double nearby_fraction(double value, double noise) {
             break;
         p[0] = p[1], p[1] = next_p;
         q[0] = q[1], q[1] = next_q;
+        rest = 1 / (rest - floor(rest));
     }
     return value;
 }
