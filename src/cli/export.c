@@ -2,8 +2,8 @@
 #include "base/text.h"
 #include "cli/command.h"
 #include "experiment/verify/verify.h"
-#include "model/instance_file.h"
-#include "model/program.h"
+#include "files/instance_file.h"
+#include "files/program.h"
 
 typedef struct {
     const char *name;

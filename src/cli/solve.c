@@ -5,7 +5,7 @@
 #include "cli/command.h"
 #include "experiment/config/keys.h"
 #include "experiment/workers/crew.h"
-#include "model/instance_file.h"
+#include "files/instance_file.h"
 #include "report/drawing.h"
 #include "report/format.h"
 

@@ -27,3 +27,16 @@ extern const Layout camera_layouts[], target_layouts[];
 
 /* Every generated camera layout starts with these keys. */
 enum { CAMERAS_FROM, CAMERAS_TO };
+
+/* The keys of the layout `file`, which src/files reads. */
+enum {
+    POINTS_FILE,
+    POINTS_X,
+    POINTS_Y,
+    POINTS_ID,
+    POINTS_GROUP_BY,
+    POINTS_EVERY,
+    POINTS_SCALE,
+    POINTS_OFFSET
+};
+extern const Key point_file_keys[];

@@ -1,7 +1,7 @@
 #include "report/format.h"
 
 #include "base/text.h"
-#include "model/rows.h"
+#include "files/rows.h"
 #include "report/escape.h"
 #include "report/latex.h"
 

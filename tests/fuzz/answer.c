@@ -1,7 +1,7 @@
 /* What an outside solver prints, for an instance of two targets. */
 #include "fuzz.h"
 
-#include "model/assignment_file.h"
+#include "files/assignment_file.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Instance instance = {0};

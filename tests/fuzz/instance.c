@@ -1,7 +1,7 @@
 /* An instance file. One that reads must be written back as the same instance. */
 #include "fuzz.h"
 
-#include "model/instance_file.h"
+#include "files/instance_file.h"
 #include "model/scene.h"
 
 #include <stdlib.h>

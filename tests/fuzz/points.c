@@ -1,7 +1,7 @@
 /* A file of points. Its length picks the settings. */
 #include "fuzz.h"
 
-#include "model/point_file.h"
+#include "files/point_file.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static const char *const columns[][4] = {{NULL, NULL, NULL, NULL},

@@ -1,8 +1,8 @@
 #include "support.h"
 
 #include "base/file.h"
-#include "base/lines.h"
 #include "base/text.h"
+#include "files/lines.h"
 
 #include <stdlib.h>
 #include <string.h>

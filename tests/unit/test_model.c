@@ -1,7 +1,7 @@
 #include "support.h"
 
-#include "model/decimal.h"
-#include "model/instance_file.h"
+#include "files/decimal.h"
+#include "files/instance_file.h"
 
 #include <stdlib.h>
 #include <string.h>

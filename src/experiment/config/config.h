@@ -3,8 +3,8 @@
 
 #include "experiment/config/grid.h"
 #include "experiment/recipe.h"
+#include "files/point_file.h"
 #include "model/layout.h"
-#include "model/point_file.h"
 
 #define MOST_RUNS 1e7
 

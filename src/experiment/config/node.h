@@ -1,7 +1,7 @@
 /* A YAML document as a tree, with aliases and merge keys resolved, and within foadb's limits. */
 #pragma once
 
-#include "base/lines.h"
+#include "files/lines.h"
 
 #include <stdint.h>
 

@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "experiment/config/config.h"
 #include "experiment/config/keys.h"
-#include "model/instance_file.h"
+#include "files/instance_file.h"
 
 #include <errno.h>
 #include <glob.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "model/program.h"
+#include "files/program.h"
 #include "store/store.h"
 
 /* Appends the stored text if it names no data file. Otherwise each family that read one is

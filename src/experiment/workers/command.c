@@ -6,8 +6,8 @@
 #include "base/file.h"
 #include "base/process.h"
 #include "base/text.h"
-#include "model/assignment_file.h"
-#include "model/instance_file.h"
+#include "files/assignment_file.h"
+#include "files/instance_file.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,7 +1,7 @@
 /* Instance files: kind,id,x,y. docs/files.md lists the forms that are read. */
 #pragma once
 
-#include "base/lines.h"
+#include "files/lines.h"
 #include "model/instance.h"
 
 /* The instance keeps `name` for messages. Release it whatever these return. They do not check

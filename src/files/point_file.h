@@ -1,21 +1,8 @@
 /* Files of bare points, such as a tracker writes, read into groups. */
 #pragma once
 
-#include "base/key.h"
-#include "base/lines.h"
-#include "model/instance.h"
-
-enum {
-    POINTS_FILE,
-    POINTS_X,
-    POINTS_Y,
-    POINTS_ID,
-    POINTS_GROUP_BY,
-    POINTS_EVERY,
-    POINTS_SCALE,
-    POINTS_OFFSET
-};
-extern const Key point_file_keys[];
+#include "files/lines.h"
+#include "model/layout.h"
 
 typedef struct {
     const char *label; /* the first spelling of its group_by value; NULL without group_by */

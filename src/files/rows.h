@@ -1,7 +1,7 @@
 /* Splits a text file into rows of cells, as spreadsheets and people write them. */
 #pragma once
 
-#include "base/lines.h"
+#include "files/lines.h"
 
 #include <csv.h>
 

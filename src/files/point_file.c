@@ -1,28 +1,13 @@
-#include "model/point_file.h"
+#include "files/point_file.h"
 
 #include "base/number.h"
-#include "model/decimal.h"
-#include "model/rows.h"
+#include "files/decimal.h"
+#include "files/rows.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-
-const Key point_file_keys[] = {
-    {"file", KEY_TEXT, true, NULL, "A table of points.", 0, 0, NULL},
-    {"x", KEY_COLUMN, true, NULL, "The column of x. Default: the one named x, or the first of two.",
-     0, 0, NULL},
-    {"y", KEY_COLUMN, true, NULL,
-     "The column of y. Default: the one named y, or the second of two.", 0, 0, NULL},
-    {"id", KEY_COLUMN, true, NULL, "The column of ids. Default: points are numbered.", 0, 0, NULL},
-    {"group_by", KEY_COLUMN, true, NULL, "Each value of this column makes one instance.", 0, 0,
-     NULL},
-    {"every", KEY_INTEGER, true, "1", "Keep the first group and each k-th after it.", 1, 1e9, NULL},
-    {"scale", KEY_REAL, true, "1", "Multiplies both coordinates.", -1e30, 1e30, NULL},
-    {"offset", KEY_POINT, true, "0 0", "Added after the scale.", 0, 0, NULL},
-    {0},
-};
 
 typedef struct {
     const Value *settings;

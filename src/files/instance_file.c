@@ -1,8 +1,8 @@
-#include "model/instance_file.h"
+#include "files/instance_file.h"
 
 #include "base/number.h"
-#include "model/decimal.h"
-#include "model/rows.h"
+#include "files/decimal.h"
+#include "files/rows.h"
 
 #include <string.h>
 #include <strings.h>

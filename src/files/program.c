@@ -1,4 +1,4 @@
-#include "model/program.h"
+#include "files/program.h"
 
 /* Variable x_k_i_j gives target k the left camera of rank i and the right camera of rank j, all
  * from 1. A bottleneck adds the variable `worst`, and a row w_k that ties it to each target. With a

@@ -1,4 +1,4 @@
-#include "base/lines.h"
+#include "files/lines.h"
 
 #include "base/clock.h"
 #include "base/text.h"

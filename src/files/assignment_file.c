@@ -1,7 +1,7 @@
-#include "model/assignment_file.h"
+#include "files/assignment_file.h"
 
 #include "base/text.h"
-#include "model/rows.h"
+#include "files/rows.h"
 
 #include <string.h>
 #include <strings.h>

@@ -1,4 +1,4 @@
-#include "model/decimal.h"
+#include "files/decimal.h"
 
 #include "base/number.h"
 

@@ -1,8 +1,8 @@
-#include "model/rows.h"
+#include "files/rows.h"
 
 #include "base/number.h"
 #include "base/text.h"
-#include "model/decimal.h"
+#include "files/decimal.h"
 
 #include <ctype.h>
 #include <stdlib.h>
