@@ -2,6 +2,8 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 void error_set(Error *error, ErrorKind kind, const char *format, ...) {
     va_list arguments;
@@ -27,6 +29,16 @@ void error_locate(Error *error, const char *file, size_t line) {
         error_prefix(error, "%s:%zu: ", file, line);
     else
         error_prefix(error, "%s: ", file);
+}
+
+size_t error_split(const Error *error, const char *file, const char **cause) {
+    const size_t length = strlen(file);
+    char *end = NULL;
+    const size_t line = strncmp(error->text, file, length) == 0 && error->text[length] == ':'
+                            ? strtoul(error->text + length + 1, &end, 10)
+                            : 0;
+    *cause = line && strncmp(end, ": ", 2) == 0 ? end + 2 : error->text;
+    return *cause == error->text ? 0 : line;
 }
 
 void listener_tell(const Listener *listener, const char *format, ...) {

@@ -27,6 +27,9 @@ void error_prefix(Error *error, const char *format, ...) PRINTF_LIKE(2);
 /* Puts "file:line: " in front of the message, or "file: " when the line is 0. */
 void error_locate(Error *error, const char *file, size_t line);
 
+/* Undoes that. Returns the line, or else 0 with the whole text as the cause. */
+size_t error_split(const Error *error, const char *file, const char **cause);
+
 /* Each sets the error and has the value false: `return fail_input(error, ...)`. */
 #define fail_input(error, ...) (error_set(error, ERROR_INPUT, __VA_ARGS__), false)
 #define fail_runtime(error, ...) (error_set(error, ERROR_RUNTIME, __VA_ARGS__), false)

@@ -80,6 +80,12 @@ static const char *respell(const char *text, char plain[static 80]) {
     return plain;
 }
 
+static bool is_one_of(const char *text, const char *const *words) {
+    while (*words && strcasecmp(text, *words) != 0)
+        words++;
+    return *words;
+}
+
 static bool parse_scalar(const Key *key, const char *text, Value *value) {
     char plain[80];
     if (key->type != KEY_TEXT && key->type != KEY_COLUMN)
@@ -104,6 +110,12 @@ static bool parse_scalar(const Key *key, const char *text, Value *value) {
     case KEY_BYTES:
         return parse_with_unit(text, size_units, &value->real) && value->real >= 0x1p20 &&
                value->real <= 0x1p50;
+    case KEY_LINE:
+        return strcmp(text, "none") == 0 || (integer_parse(text, &value->integer) &&
+                                             value->integer >= 1 && value->integer <= INT32_MAX);
+    case KEY_FLAG:
+        value->integer = is_one_of(text, (const char *const[]){"true", "yes", "on", NULL});
+        return value->integer || is_one_of(text, (const char *const[]){"false", "no", "off", NULL});
     case KEY_COLUMN:
         if (number_parse(text, &value->real))
             return integer_parse(text, &value->integer) && value->integer >= 1 &&
@@ -162,6 +174,9 @@ void key_describe(const Key *key, Buffer *out) {
         [KEY_DURATION] = "a time above 0, such as 500ms, 60s or 5m",
         [KEY_BYTES] = "a size of 1MB or more, such as 512MB or 2GB",
         [KEY_COLUMN] = "a column's name, or its number from 1",
+        [KEY_LINE] = "a line's number from 1, or none",
+        [KEY_FLAG] = "true or false",
+        [KEY_FILTER] = "a mapping of columns to values, such as {lost: 0}",
         [KEY_POINT] = "a point {x, y}",
         [KEY_NESTED] = "a mapping or a list",
     };
@@ -182,11 +197,16 @@ void key_describe(const Key *key, Buffer *out) {
 
 void key_add_json(const Key *key, const Value *value, Buffer *out) {
     const NumberText first = number_text(value->real), second = number_text(value->second);
-    if (key->type == KEY_INTEGER || (key->type == KEY_COLUMN && value->integer))
+    if (key->type == KEY_INTEGER ||
+        ((key->type == KEY_COLUMN || key->type == KEY_LINE) && value->integer))
         buffer_printf(out, "%" PRId64, value->integer);
+    else if (key->type == KEY_FLAG)
+        buffer_add(out, value->integer ? "true" : "false");
+    else if (key->type == KEY_FILTER)
+        buffer_add(out, value->text);
     else if (key->type == KEY_CHOICE)
         text_add_json(out, key->choices[value->integer]);
-    else if (key->type == KEY_TEXT || key->type == KEY_COLUMN)
+    else if (key->type == KEY_TEXT || key->type == KEY_COLUMN || key->type == KEY_LINE)
         text_add_json(out, value->text);
     else if (key->type == KEY_POINT)
         buffer_printf(out, "{\"x\":%s,\"y\":%s}", first.text, second.text);

@@ -14,6 +14,9 @@ typedef enum {
     KEY_DURATION, /* 500ms, 60s, 5m, 2h, or seconds */
     KEY_BYTES,    /* 512MB, 2GB, or bytes */
     KEY_COLUMN,   /* a number from 1, or a name */
+    KEY_LINE,     /* a line's number from 1, or none, which is 0 */
+    KEY_FLAG,     /* true or false */
+    KEY_FILTER,   /* a mapping of columns to values */
     KEY_POINT,    /* {x, y} */
     KEY_RANGE,    /* {min, max}, or one number for both */
     KEY_NESTED,   /* read by the code that declares it */
@@ -30,16 +33,25 @@ typedef struct {
     const char *const *choices; /* ends with NULL */
 } Key;
 
-enum { MOST_KEYS = 12 };
+enum { MOST_KEYS = 16, MOST_CONDITIONS = 16 };
 
 /* A plain value: it owns nothing, and `text` points at what was parsed. */
 typedef struct {
-    bool present;    /* given, or filled in by a default */
-    int64_t integer; /* also the index of a choice, and a column's number (0 for a name) */
-    double real;     /* also x, and min */
-    double second;   /* y, and max */
-    const char *text;
+    bool present;     /* given, or filled in by a default */
+    int64_t integer;  /* also the index of a choice, and a column's number (0 for a name) */
+    double real;      /* also x, and min */
+    double second;    /* y, and max */
+    const char *text; /* of a filter: its JSON */
+    const struct Condition *conditions; /* of a filter; ends with one that has no values */
 } Value;
+
+/* A column, and the values that it may have. Each has its `text`, its number in `real` or else NaN,
+ * and an `integer` of 1 if it is true or false. */
+typedef struct Condition {
+    Value column;
+    const Value *values;
+    size_t count;
+} Condition;
 
 /* Parses a scalar. The error quotes the text, and names no place. */
 bool key_parse(const Key *key, const char *text, Value *value, Error *error);

@@ -15,8 +15,9 @@ static const Option options[] = {
     {"--db", 0, "DB", "The database. Default: the config's, or " DEFAULT_DATABASE ".", NULL, 0},
     JOBS_OPTION,
     {"--shard", 0, "I/N", "Take the I-th of N shares of the instances, I from 1.", NULL, 0},
-    {"--dry-run", 0, NULL, "Check the config and count the runs, writing nothing.", NULL, 0},
-    {"--check", 0, NULL, "As --dry-run, but exit with 1 if any run is left to do.", NULL, 0},
+    {"--dry-run", 0, NULL,
+     "Check the config, count the runs and show how each file is read, writing nothing.", NULL, 0},
+    {"--check", 0, NULL, "Only count the runs, and exit with 1 if any is left to do.", NULL, 0},
     {"--retry", 0, NULL, "Repeat the runs that ended timeout, memory or failed.", NULL, 0},
     {"--quiet", 'q', NULL, "Print no progress.", NULL, 0},
     {"--all", 0, NULL, "Also summarise the experiment's rows that this config does not ask for.",
@@ -86,6 +87,9 @@ static bool count_runs(const Config *config, const char *database, const RunOpti
     printf("%zu run%s on %zu instance%s: %zu already stored, %zu to run\n", tally.planned,
            plural(tally.planned), tally.instances, plural(tally.instances), tally.known,
            tally.fresh);
+    const Listener results = results_listener();
+    for (size_t i = 0; !check && i < config->details.count; i++)
+        listener_tell(&results, "%s", config->details.items[i]);
     return !check || !tally.fresh || fail_runtime(error, "%s", "");
 }
 

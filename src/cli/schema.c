@@ -46,6 +46,10 @@ static void add_type(Buffer *out, const Key *key) {
             "\"pattern\":\"^(none|" OTHER_BASES "|" DIGITS " *([KMGTkmgt][Ii]?)?[Bb]?)$\"}",
         [KEY_COLUMN] =
             "{\"type\":[\"integer\",\"string\",\"boolean\"],\"minimum\":1,\"minLength\":1}",
+        [KEY_LINE] = "{\"anyOf\":[{\"type\":\"integer\",\"minimum\":1},{\"const\":\"none\"}]}",
+        [KEY_FLAG] = "{\"enum\":[true,false,\"true\",\"false\",\"yes\",\"no\",\"on\",\"off\"]}",
+        [KEY_FILTER] = "{\"type\":\"object\",\"maxProperties\":16,\"additionalProperties\":{"
+                       "\"not\":{\"type\":\"object\"},\"minItems\":1}}",
         [KEY_POINT] = "{\"$ref\":\"#/definitions/point\"}",
     };
     if (key->type == KEY_INTEGER || key->type == KEY_REAL) {

@@ -5,6 +5,7 @@
 #include "cli/command.h"
 #include "experiment/config/keys.h"
 #include "experiment/workers/crew.h"
+#include "files/encoding.h"
 #include "files/instance_file.h"
 #include "report/drawing.h"
 #include "report/format.h"
@@ -12,7 +13,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { OBJECTIVE, SOLVER, EPSILON, SET, TIME_LIMIT, MEMORY_LIMIT, FORMAT, PLOT };
+enum { OBJECTIVE, SOLVER, EPSILON, SET, TIME_LIMIT, MEMORY_LIMIT, FORMAT, PLOT, ENCODING };
 
 static const char *const formats[] = {"table", "csv", "json", NULL};
 
@@ -26,6 +27,7 @@ static const Option options[] = {
     {"--memory-limit", 0, "M", "Such as 2GB. Default: none.", NULL, 0},
     {"--format", 0, "F", "csv has the assignment alone.", CHOICES(formats)},
     {"--plot", 0, "FILE", "Draw the solution with gnuplot, as .svg, .pdf or .png.", NULL, 0},
+    {"--encoding", 0, "NAME", "Of FILE: any name that iconv knows. Default: found.", NULL, 0},
     {0},
 };
 
@@ -182,18 +184,21 @@ static bool solve(const Arguments *arguments, Error *error) {
     const char *path = arguments->operands.items[0],
                *format = argument(arguments, FORMAT, formats[0]);
     const char *picture = argument(arguments, PLOT, NULL), *kind = NULL;
+    const char *encoding = argument(arguments, ENCODING, NULL);
+    const Audience audience = {.remarks = remarks_listener()};
     Pool pool = {0};
     Recipe recipe;
     Instance instance = {0};
     Scene scene = {0};
     Job job = {.recipe = &recipe, .threads = process_cores()};
-    bool ok =
-        table_find(formats, sizeof *formats, format, "format", error) &&
-        (!picture || (kind = plot_kind(picture, error))) &&
-        read_recipe(arguments, &pool, &recipe, error) &&
-        read_limits(arguments, &job.limits, error) &&
-        instance_read(path, strcmp(path, "-") == 0 ? "standard input" : path, &instance, error) &&
-        scene_build(&scene, &instance, error);
+    bool ok = table_find(formats, sizeof *formats, format, "format", error) &&
+              (!picture || (kind = plot_kind(picture, error))) &&
+              read_recipe(arguments, &pool, &recipe, error) &&
+              read_limits(arguments, &job.limits, error) &&
+              (!encoding || encoding_check(encoding, error)) &&
+              instance_read(path, strcmp(path, "-") == 0 ? "standard input" : path, encoding,
+                            &audience, &instance, error) &&
+              scene_build(&scene, &instance, error);
     const Subject subject = {&instance, scene.line, 1};
     scene_release(&scene);
     job.subject = &subject;

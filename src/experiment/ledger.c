@@ -2,6 +2,7 @@
 
 #include "base/build.h"
 #include "base/clock.h"
+#include "base/file.h"
 #include "base/process.h"
 #include "experiment/standing.h"
 
@@ -10,16 +11,12 @@
 #include <sys/utsname.h>
 
 static const char *processor_name(Pool *pool) {
-    Lines lines;
-    Error error;
-    char *line = NULL;
-    const char *name = "an unknown processor";
-    if (lines_open(&lines, "/proc/cpuinfo", "", &error))
-        while (lines_next(&lines, &line, &error) && line && *line)
-            if (strncmp(line, "model name", 10) == 0 && strstr(line, ": "))
-                name = pool_text(pool, strstr(line, ": ") + 2);
-    lines_close(&lines);
-    return name;
+    char text[4096];
+    const char *line = file_peek("/proc/cpuinfo", text, sizeof text) ? strstr(text, "\nmodel name")
+                                                                     : NULL,
+               *name = line ? strstr(line, ": ") : NULL;
+    return name ? pool_printf(pool, "%.*s", (int)strcspn(name + 2, "\n"), name + 2)
+                : "an unknown processor";
 }
 
 static int64_t add_environment(const Ledger *ledger) {

@@ -10,6 +10,9 @@ void site_enter(Site *site, const Placement *placement, size_t cell) {
     site->placement = placement;
     site->cell = cell;
     grid_pick(&placement->grid, cell, site->settings);
+    /* These two came later, and at their defaults must leave `parameters` as it was. */
+    for (size_t key = POINTS_INVALID; !placement->layout->draw && key <= POINTS_DEGREES; key++)
+        site->settings[key].present = site->settings[key].integer != 0;
     site->groups = placement->groups ? &placement->groups[cell] : NULL;
     buffer_truncate(&site->json, 0);
 }

@@ -1,7 +1,7 @@
 #include "files/assignment_file.h"
 
 #include "base/text.h"
-#include "files/rows.h"
+#include "files/cells.h"
 
 #include <string.h>
 #include <strings.h>
@@ -11,6 +11,7 @@
 typedef struct {
     Map cameras, targets;
     Row row;
+    Buffer text;
     Pairing *pairings;
     int64_t candidates;
 } Reader;
@@ -30,15 +31,19 @@ static bool find_id(const Map *index, const Row *row, size_t cell, uint64_t *fou
     return map_find(index, hash_string(cell_unguarded(row_cell(row, cell))), found);
 }
 
-static bool read_line(Reader *reader, char *text, size_t line, Error *error) {
+static bool read_line(Reader *reader, TextLine whole, Error *error) {
     const Row *row = &reader->row;
-    row_split(&reader->row, text, ',');
+    const size_t line = whole.number;
+    row_split(&reader->row, whole, ',');
+    buffer_truncate(&reader->text, 0);
+    buffer_append(&reader->text, whole.start, line_length(whole));
+    char *text = reader->text.data;
     uint64_t target = 0;
     const bool known = find_id(&reader->targets, row, 0, &target);
     if (!*text_trim(text) || (!known && strcmp(row_cell(row, 0), "target") == 0 &&
                               strncmp(row_cell(row, 1), "camera", 6) == 0))
         return true;
-    if (!known && line_is_comment(text))
+    if (!known && line_is_comment(whole))
         return read_comment(reader, text, line, error);
     if (row_width(row) != 3)
         return fail_at(error, SOURCE, line, "expected target,camera,camera, not '%.80s'", text);
@@ -59,16 +64,16 @@ bool assignment_parse(const Buffer *text, const Instance *instance, Pairing *pai
                       int64_t *candidates, Error *error) {
     if (!text->length)
         return fail_at(error, SOURCE, 0, "it is empty");
-    Lines lines;
-    lines_from_memory(&lines, text->data, text->length, SOURCE);
+    Source source;
     Reader reader = {.pairings = pairings, .candidates = -1};
     for (size_t k = 0; k < instance->targets.count; k++)
         pairings[k] = (Pairing){{UINT32_MAX, UINT32_MAX}, UNKNOWN};
-    char *line = NULL;
-    bool ok = points_index(&instance->cameras, "camera", &reader.cameras, error) &&
+    bool ok = source_from_memory(&source, text->data, text->length, SOURCE, NULL, error) &&
+              points_index(&instance->cameras, "camera", &reader.cameras, error) &&
               points_index(&instance->targets, "target", &reader.targets, error);
-    while (ok && (ok = lines_next(&lines, &line, error)) && line)
-        ok = read_line(&reader, line, lines.number, error);
+    Lines lines = lines_of(&source);
+    for (TextLine line; ok && lines_next(&lines, &line);)
+        ok = read_line(&reader, line, error);
     for (size_t k = 0; ok && k < instance->targets.count; k++)
         ok = pairings[k].camera[0] != UINT32_MAX ||
              fail_at(error, SOURCE, 0, "target '%.80s' is missing",
@@ -77,6 +82,7 @@ bool assignment_parse(const Buffer *text, const Instance *instance, Pairing *pai
     map_release(&reader.cameras);
     map_release(&reader.targets);
     row_release(&reader.row);
-    lines_close(&lines);
+    buffer_release(&reader.text);
+    source_release(&source);
     return ok;
 }

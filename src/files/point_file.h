@@ -1,27 +1,14 @@
 /* Files of bare points, such as a tracker writes, read into groups. */
 #pragma once
 
-#include "files/lines.h"
+#include "files/account.h"
+#include "files/groups.h"
 #include "model/layout.h"
 
-typedef struct {
-    const char *label; /* the first spelling of its group_by value; NULL without group_by */
-    double number;     /* that value, or unknown if it is text */
-    Points points;
-} Group;
+/* `settings` follows point_file_keys, and `kind` is "camera" or "target". The groups keep the
+ * source's name. Release them whatever this returns. */
+bool point_file_parse(const Source *source, const Value *settings, const char *kind,
+                      const Audience *audience, Groups *groups, Error *error);
 
-/* In ascending order: numbers, and then text. */
-typedef struct {
-    Group *items;
-    size_t count, capacity;
-    Pool pool;
-} Groups;
-
-/* `settings` follows point_file_keys, and `kind` is "camera" or "target". Release the groups
- * whatever this returns. */
-bool point_file_parse(Lines *lines, const Value *settings, const char *kind, Groups *groups,
-                      Error *error);
-
-/* The group with the same value as `like`, or NULL. */
-const Group *groups_find(const Groups *groups, const Group *like);
-void groups_release(Groups *groups);
+/* Ends the message of a refusal that `invalid: skip` would have spared. */
+void error_offer_skip(Error *error, const char *what);

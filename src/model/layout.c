@@ -166,8 +166,11 @@ static void planted_targets(Drawing *drawing) {
     }
 }
 
+static const char *const separators[] = {"comma", "semicolon", "tab", "space", "bar", NULL};
+static const char *const policies[] = {"refuse", "skip", NULL};
+
 const Key point_file_keys[] = {
-    {"file", KEY_TEXT, true, NULL, "A table of points.", 0, 0, NULL},
+    {"file", KEY_TEXT, true, NULL, "A table of points, which may be packed by gzip.", 0, 0, NULL},
     {"x", KEY_COLUMN, true, NULL, "The column of x. Default: the one named x, or the first of two.",
      0, 0, NULL},
     {"y", KEY_COLUMN, true, NULL,
@@ -178,6 +181,34 @@ const Key point_file_keys[] = {
     {"every", KEY_INTEGER, true, "1", "Keep the first group and each k-th after it.", 1, 1e9, NULL},
     {"scale", KEY_REAL, true, "1", "Multiplies both coordinates.", -1e30, 1e30, NULL},
     {"offset", KEY_POINT, true, "0 0", "Added after the scale.", 0, 0, NULL},
+    {.name = "header",
+     .type = KEY_LINE,
+     .axis = true,
+     .help = "The header's line number, or none. Default: found."},
+    {.name = "separator",
+     .type = KEY_CHOICE,
+     .axis = true,
+     .help = "Default: found.",
+     .choices = separators},
+    {.name = "encoding",
+     .type = KEY_TEXT,
+     .axis = true,
+     .help = "Any name that iconv knows. Default: found."},
+    {.name = "where",
+     .type = KEY_FILTER,
+     .axis = true,
+     .help = "Keep the rows with these values, as in {lost: 0, class: person}."},
+    {.name = "invalid",
+     .type = KEY_CHOICE,
+     .axis = true,
+     .fallback = "refuse",
+     .help = "skip leaves out a row with no position, and a group that cannot be solved.",
+     .choices = policies},
+    {.name = "degrees",
+     .type = KEY_FLAG,
+     .axis = true,
+     .fallback = "false",
+     .help = "x and y are longitude and latitude (WGS 84), and go to metres."},
     {0},
 };
 

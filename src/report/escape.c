@@ -1,7 +1,7 @@
 #include "report/escape.h"
 
 #include "base/text.h"
-#include "files/rows.h"
+#include "files/cells.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "report/format.h"
 
 #include "base/text.h"
-#include "files/rows.h"
+#include "files/cells.h"
 #include "report/escape.h"
 #include "report/latex.h"
 

@@ -9,9 +9,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Config config = {.path = "fuzz.yaml", .folder = "/nonexistent"};
     Error error;
     const Reading reading = {config.path, &config.pool, &error};
-    Lines lines;
-    lines_from_memory(&lines, data, size, config.path);
-    bool ok = config_parse(&config, &lines, &error) && variants_read(&config, &reading);
+    Source source;
+    bool ok = source_from_memory(&source, data, size, config.path, NULL, &error) &&
+              config_parse(&config, &source, &error) && variants_read(&config, &reading);
     ok = ok && !strstr(config.text, "file") && !strstr(config.text, "stored") &&
          !strchr(config.text, '\\');
     for (size_t f = 0; ok && f < config.families.count; f++)
@@ -24,7 +24,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         instance_record_release(&draft.record);
     }
     plan_release(&plan);
-    lines_close(&lines);
+    source_release(&source);
     config_release(&config);
     return 0;
 }

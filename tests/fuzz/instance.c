@@ -7,11 +7,12 @@
 #include <stdlib.h>
 
 static bool parse(const void *data, size_t size, Instance *instance) {
-    Lines lines;
+    Source source;
     Error error;
-    lines_from_memory(&lines, data, size, "fuzz.csv");
-    const bool ok = instance_parse(&lines, instance, &error);
-    lines_close(&lines);
+    *instance = (Instance){0};
+    const bool ok = source_from_memory(&source, data, size, "fuzz.csv", NULL, &error) &&
+                    instance_parse(&source, &(Audience){0}, instance, &error);
+    source_release(&source);
     return ok;
 }
 

@@ -1,26 +1,65 @@
-/* A file of points. Its length picks the settings. */
+/* A file of points. Its length picks the settings. It must read the same once gzip has packed it.
+ */
 #include "fuzz.h"
 
 #include "files/point_file.h"
 
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static const char *const columns[][4] = {{NULL, NULL, NULL, NULL},
-                                             {"3", "4", "1", "2"},
-                                             {"x", "y", "id", "frame"},
-                                             {"1", "y", NULL, "3"}};
-    Value settings[MOST_KEYS];
+#include <stdlib.h>
+#include <zlib.h>
+
+static void choose_settings(size_t size, Value *settings) {
+    static const char *const choices[][MOST_KEYS] = {
+        {0},
+        {[POINTS_X] = "3", "4", "1", "2", "2"},
+        {[POINTS_X] = "x", "y", "id", "frame", [POINTS_INVALID] = "skip"},
+        {[POINTS_X] = "1", "y", [POINTS_GROUP_BY] = "3", [POINTS_ENCODING] = "SHIFT_JIS"},
+        {[POINTS_X] = "2", "3", [POINTS_HEADER] = "2", [POINTS_INVALID] = "skip"},
+        {[POINTS_HEADER] = "none", "space", [POINTS_DEGREES] = "true"},
+        {[POINTS_X] = "x", "y"}};
+    static const Value zero = {.text = "0"};
+    static const Condition where[] = {{{.present = true, .text = "lost"}, &zero, 1}, {.count = 0}};
+    const size_t choice = size % COUNT_OF(choices);
     Error error;
-    for (size_t k = 0; k < key_count(point_file_keys); k++)
+    for (size_t k = 0; k < key_count(point_file_keys); k++) {
         settings[k] = key_default(&point_file_keys[k]);
-    for (size_t i = 0; i < 4; i++)
-        if (columns[size % 4][i])
-            key_parse(&point_file_keys[POINTS_X + i], columns[size % 4][i], &settings[POINTS_X + i],
-                      &error);
-    Lines lines;
-    Groups groups;
-    lines_from_memory(&lines, data, size, "fuzz.txt");
-    point_file_parse(&lines, settings, "target", &groups, &error);
+        if (choices[choice][k])
+            key_parse(&point_file_keys[k], choices[choice][k], &settings[k], &error);
+    }
+    settings[POINTS_WHERE].conditions = choice + 1 == COUNT_OF(choices) ? where : NULL;
+}
+
+/* A sum over the points, or 0 for a refusal. */
+static uint64_t read_points(const void *data, size_t size, const Value *settings) {
+    Source source;
+    Groups groups = {0};
+    Error error;
+    uint64_t sum = source_from_memory(&source, data, size, "fuzz.txt",
+                                      settings[POINTS_ENCODING].text, &error) &&
+                   point_file_parse(&source, settings, "target", &(Audience){0}, &groups, &error);
+    for (size_t i = 0; sum && i < groups.count; i++)
+        sum += instance_hash(&(Instance){.targets = groups.items[i].points}).low;
     groups_release(&groups);
-    lines_close(&lines);
+    source_release(&source);
+    return sum;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    Value settings[MOST_KEYS];
+    choose_settings(size, settings);
+    const uint64_t plain = read_points(data, size, settings);
+    if (size && data[0] == 0x1f)
+        return 0; /* it may be packed already */
+    Bytef *copy = memory_copy(data, size, 1), *packed = memory_array(2 * size + 100, 1);
+    z_stream stream = {.next_in = copy,
+                       .avail_in = (uInt)size,
+                       .next_out = packed,
+                       .avail_out = (uInt)(2 * size + 100)};
+    deflateInit2(&stream, 1, Z_DEFLATED, 16 + 9, 1, Z_DEFAULT_STRATEGY);
+    deflate(&stream, Z_FINISH);
+    deflateEnd(&stream);
+    if (read_points(packed, stream.total_out, settings) != plain)
+        abort();
+    free(copy);
+    free(packed);
     return 0;
 }

@@ -2,7 +2,6 @@
 
 #include "base/file.h"
 #include "base/text.h"
-#include "files/lines.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -49,28 +48,6 @@ static void sorting_is_stable_at_every_size(void) {
     }
 }
 
-/* A line end or a character may straddle two of the reader's chunks. */
-static void lines_are_whole_across_chunks(void) {
-    static const char utf16[] = "\x3d\xd8\x00\xde\r\0\n\0b\0";
-    for (size_t pad = 65528; pad < 65540; pad += 2) {
-        Buffer bytes = {0};
-        while (bytes.length < pad)
-            buffer_append(&bytes, "a", 2);
-        buffer_append(&bytes, utf16, sizeof utf16 - 1);
-        Lines lines;
-        Error error;
-        char *line = NULL;
-        lines_from_memory(&lines, bytes.data, bytes.length, "test");
-        CU_ASSERT(lines_next(&lines, &line, &error) && line &&
-                  strcmp(line + pad / 2, "\U0001f600") == 0);
-        CU_ASSERT(lines_next(&lines, &line, &error) && line && strcmp(line, "b") == 0 &&
-                  lines.number == 2);
-        CU_ASSERT(lines_next(&lines, &line, &error) && !line);
-        lines_close(&lines);
-        buffer_release(&bytes);
-    }
-}
-
 static void control_characters_are_made_visible(void) {
     Buffer out = {0};
     text_add_printable(&out, "a\033[2J\n\xff\xc2\x9b\u00e9");
@@ -85,8 +62,11 @@ static void a_path_cannot_climb_out_of_a_mirror(void) {
 }
 
 CU_TestInfo base_tests[] = {
-    TEST(numbers_read_back_bit_for_bit),       TEST(whole_numbers_are_exact_to_their_limit),
-    TEST(the_generator_is_splitmix64),         TEST(sorting_is_stable_at_every_size),
-    TEST(lines_are_whole_across_chunks),       TEST(control_characters_are_made_visible),
-    TEST(a_path_cannot_climb_out_of_a_mirror), CU_TEST_INFO_NULL,
+    TEST(numbers_read_back_bit_for_bit),
+    TEST(whole_numbers_are_exact_to_their_limit),
+    TEST(the_generator_is_splitmix64),
+    TEST(sorting_is_stable_at_every_size),
+    TEST(control_characters_are_made_visible),
+    TEST(a_path_cannot_climb_out_of_a_mirror),
+    CU_TEST_INFO_NULL,
 };

@@ -119,15 +119,15 @@ static void an_instance_file_reads_back_with_the_same_hash(void) {
         for (size_t i = 0; i < COUNT_OF(names); i++)
             points_add(&c.instance.targets, 't', names[i], 1e-300, -0.0, 0);
         Buffer text = {0};
-        Lines lines;
+        Source source;
         Instance again;
         Error error = {0};
         instance_write(&c.instance, &text);
-        lines_from_memory(&lines, text.data, text.length, "test");
-        const bool read = instance_parse(&lines, &again, &error);
+        CU_ASSERT(source_from_memory(&source, text.data, text.length, "test", NULL, &error));
+        const bool read = instance_parse(&source, &(Audience){0}, &again, &error);
         CHECK(read && instance_hash(&again).low == instance_hash(&c.instance).low, "%s: %s", c.name,
               error.text);
-        lines_close(&lines);
+        source_release(&source);
         buffer_release(&text);
         instance_release(&again);
         case_release(&c);

@@ -5,6 +5,7 @@
 #include "experiment/config/keys.h"
 
 #include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -22,14 +23,30 @@ bool check_name(const Reading *reading, const Node *node, const char *name) {
                      name);
 }
 
+static void hear_remark(void *context, const char *line) {
+    Config *config = context;
+    if (!map_find(&config->said, hash_string(line), NULL))
+        LIST_PUSH(config->remarks, pool_text(&config->pool, line));
+    map_put(&config->said, hash_string(line), 0);
+}
+
+static void hear_detail(void *context, const char *line) {
+    Config *config = context;
+    LIST_PUSH(config->details, pool_text(&config->pool, line));
+}
+
+Audience config_audience(Config *config) {
+    return (Audience){{hear_detail, config}, {hear_remark, config}};
+}
+
 void config_warn(Config *config, const Node *node, const char *format, ...) {
     char text[1024];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    LIST_PUSH(config->warnings,
-              pool_printf(&config->pool, "%s:%u: %s", config->path, node->line, text));
+    hear_remark(config,
+                pool_printf(&config->pool, "warning: %s:%u: %s", config->path, node->line, text));
 }
 
 static void warn_of_tags(Config *config, const Node *node, Map *seen) {
@@ -70,11 +87,11 @@ static const char *stem_of(Pool *pool, const char *path) {
     return stem;
 }
 
-bool config_parse(Config *config, Lines *lines, Error *error) {
+bool config_parse(Config *config, const Source *source, Error *error) {
     Pool *pool = &config->pool;
     const Reading reading = {config->path, pool, error};
     const Key *keys = top_keys;
-    const Node *root = config->root = node_parse(lines, pool, &config->text, error);
+    const Node *root = config->root = node_parse(source, pool, &config->text, error);
     if (!root)
         return false;
     Map seen = {0};
@@ -111,22 +128,23 @@ bool config_load(Config *config, const char *path, const char *frozen, Error *er
     const Reading reading = {path, pool, error};
     config->folder = path_absolute(pool, path_folder(pool, path));
     LIST_PUSH(config->inputs, path_join(pool, config->folder, path_name(path)));
-    Lines lines;
-    bool ok = lines_open(&lines,
-                         frozen ? pool_printf(pool, "%s%s", frozen, config->inputs.items[0]) : path,
-                         path, error) &&
-              config_parse(config, &lines, error);
-    lines_close(&lines);
+    Source source;
+    const bool ok =
+        source_read(&source,
+                    frozen ? pool_printf(pool, "%s%s", frozen, config->inputs.items[0]) : path,
+                    path, NULL, (size_t)16 * LARGEST_CONFIG, error) &&
+        config_parse(config, &source, error);
+    source_release(&source);
     return ok && variants_read(config, &reading) && families_load(config, &reading);
 }
 
 bool config_recall(Config *config, const char *text, Error *error) {
     *config = (Config){.path = "the stored config", .folder = ".", .recalled = true};
     const Reading reading = {config->path, &config->pool, error};
-    Lines lines;
-    lines_from_memory(&lines, text, strlen(text), config->path);
-    const bool ok = config_parse(config, &lines, error) && variants_read(config, &reading);
-    lines_close(&lines);
+    Source source;
+    const bool ok = source_from_memory(&source, text, strlen(text), config->path, NULL, error) &&
+                    config_parse(config, &source, error) && variants_read(config, &reading);
+    source_release(&source);
     return ok;
 }
 
@@ -138,6 +156,8 @@ void config_release(Config *config) {
     free(config->variants.items);
     free(config->families.items);
     free(config->inputs.items);
-    free(config->warnings.items);
+    free(config->remarks.items);
+    free(config->details.items);
+    map_release(&config->said);
     pool_release(&config->pool);
 }

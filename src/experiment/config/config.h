@@ -8,6 +8,8 @@
 
 #define MOST_RUNS 1e7
 
+typedef LIST(const char *) Texts;
+
 /* A recipe, and the names that the config gives it. */
 typedef struct {
     Recipe recipe;
@@ -59,9 +61,11 @@ typedef struct {
     Limits limits;
     LIST(Variant) variants;
     LIST(Family) families;
-    double instances;            /* equal ones are counted each time */
-    double targets;              /* in all of them */
-    LIST(const char *) warnings; /* each with its file and line */
+    double instances; /* equal ones are counted each time */
+    double targets;   /* in all of them */
+    Texts remarks;    /* warnings, and what was unusual in a file; each names its file */
+    Texts details;    /* how each file was read */
+    Map said;
     Pool pool;
 } Config;
 
@@ -73,7 +77,7 @@ bool config_load(Config *config, const char *path, const char *frozen, Error *er
 bool config_recall(Config *config, const char *text, Error *error);
 
 /* The first half of config_load, which opens no other file: the document and its top level. */
-bool config_parse(Config *config, Lines *lines, Error *error);
+bool config_parse(Config *config, const Source *source, Error *error);
 void config_release(Config *config);
 
 static inline double config_runs(const Config *config) {
@@ -87,4 +91,6 @@ void family_release(Family *family);
 bool variants_read(Config *config, const Reading *reading);
 bool check_run_count(const Reading *reading, const Node *node, double runs);
 void config_warn(Config *config, const Node *node, const char *format, ...) PRINTF_LIKE(3);
+/* It keeps what it hears in the config, with each remark once. */
+Audience config_audience(Config *config);
 bool check_name(const Reading *reading, const Node *node, const char *name);

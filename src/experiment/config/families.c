@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "experiment/config/config.h"
 #include "experiment/config/keys.h"
+#include "files/encoding.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -92,6 +93,13 @@ static bool find_layouts(const Reading *reading, const Node *node, Role role, co
     return list_check(reading, names, "layout");
 }
 
+static bool check_encodings(const Reading *reading, const Node *names) {
+    for (size_t i = 0; i < node_count(names); i++)
+        if (!encoding_check(node_item(names, i)->text, reading->error))
+            return blame_node(reading, node_item(names, i));
+    return true;
+}
+
 static bool check_placement(const Reading *reading, const Placement *placement, Role role) {
     const Axis *axis = placement->grid.axis;
     if (!placement->layout->draw) {
@@ -99,8 +107,9 @@ static bool check_placement(const Reading *reading, const Placement *placement, 
             if (axis[POINTS_SCALE].values[i].real == 0)
                 return fail_node(reading, placement->node, "scale must not be '%s'",
                                  axis[POINTS_SCALE].values[i].text);
-        return axis[POINTS_FILE].values->present ||
-               fail_node(reading, placement->node, "the layout 'file' needs the key 'file'");
+        return check_encodings(reading, node_get(placement->node, "encoding")) &&
+               (axis[POINTS_FILE].values->present ||
+                fail_node(reading, placement->node, "the layout 'file' needs the key 'file'"));
     }
     if (role != CAMERAS)
         return true;
@@ -213,6 +222,13 @@ static bool read_family(Config *config, const Reading *reading, Family *family, 
     family->source = node_get(family->node, "files")    ? FROM_FILES
                      : node_get(family->node, "stored") ? FROM_STORE
                                                         : FROM_LAYOUTS;
+    const Node *encoding = node_get(family->node, "encoding");
+    if (encoding && family->source != FROM_FILES)
+        return fail_node(
+            reading, encoding,
+            "encoding goes beside `files`, or beside the `file` of cameras or targets");
+    if (!check_encodings(reading, encoding))
+        return false;
     if (family->source == FROM_LAYOUTS)
         return read_generated(config, reading, family, listed);
     config->instances += 1;

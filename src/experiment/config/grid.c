@@ -1,10 +1,13 @@
 #include "experiment/config/grid.h"
 
 #include "base/hash.h"
+#include "base/number.h"
 #include "base/text.h"
 #include "model/instance.h"
 
+#include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 const Key point_keys[] = {
     {"x", KEY_REAL, false, NULL, "First coordinate.", -LARGEST_COORDINATE, LARGEST_COORDINATE,
@@ -92,8 +95,62 @@ static bool read_two(const Reading *reading, const Key *key, const Node *node, V
                      part[1].text);
 }
 
+static int by_column(const void *a, const void *b) {
+    return strcmp(((const Condition *)a)->column.text, ((const Condition *)b)->column.text);
+}
+
+static bool read_condition(const Reading *reading, const Node *name, const Node *allowed,
+                           Condition *condition) {
+    static const Key column = {.name = "a key of where", .type = KEY_COLUMN};
+    Value *values = pool_array(reading->pool, node_count(allowed), sizeof *values);
+    *condition = (Condition){.values = values, .count = node_count(allowed)};
+    for (size_t i = 0; i < condition->count; i++) {
+        const Node *item = node_item(allowed, i);
+        if (item->kind != NODE_SCALAR)
+            return fail_node(reading, item,
+                             "where takes a value for each column, or a list of values");
+        values[i].text = item->plain && strcmp(item->text, "~") == 0 ? "" : item->text;
+        values[i].integer =
+            strcasecmp(item->text, "true") == 0 || strcasecmp(item->text, "false") == 0;
+        if (!item->plain || !number_parse(item->text, &values[i].real))
+            values[i].real = UNKNOWN;
+    }
+    return list_check(reading, allowed, name->text) &&
+           read_scalar(reading, &column, name, &condition->column);
+}
+
+/* Its JSON lists the columns in order, so that one filter has one text. */
+static bool read_filter(const Reading *reading, const Node *node, Value *value) {
+    if (node->count > MOST_CONDITIONS)
+        return fail_node(reading, node, "where takes at most %d columns", MOST_CONDITIONS);
+    Condition *conditions = pool_array(reading->pool, node->count + 1, sizeof *conditions);
+    for (size_t i = 0; i < node->count; i++)
+        if (!read_condition(reading, node_key(node, i), node_value(node, i), &conditions[i]))
+            return false;
+    qsort(conditions, node->count, sizeof *conditions, by_column);
+    Buffer json = {0};
+    buffer_add_char(&json, '{');
+    for (const Condition *at = conditions; at->values; at++) {
+        json_add_name(&json, at->column.text);
+        for (size_t i = 0; i < at->count; i++) {
+            buffer_add(&json, i ? "," : at->count > 1 ? "[" : "");
+            if (fabs(at->values[i].real) < 0x1p53)
+                buffer_add(&json, number_text(at->values[i].real).text);
+            else
+                text_add_json(&json, at->values[i].text);
+        }
+        buffer_add(&json, at->count > 1 ? "]" : "");
+    }
+    buffer_add_char(&json, '}');
+    *value = (Value){.present = node->count,
+                     .text = buffer_finish(&json, reading->pool),
+                     .conditions = conditions};
+    return true;
+}
+
 static Hash value_hash(const Key *key, const Value *value) {
-    if (key->type == KEY_TEXT || (key->type == KEY_COLUMN && !value->integer))
+    if (key->type == KEY_TEXT || key->type == KEY_FILTER ||
+        (key->type == KEY_COLUMN && !value->integer))
         return hash_string(value->text);
     const struct {
         int64_t integer;
@@ -117,7 +174,10 @@ bool axis_read(const Reading *reading, const Key *key, const Node *node, Axis *a
         Value *value = &axis->values[axis->count];
         const bool two =
             item->kind == NODE_MAPPING && (key->type == KEY_POINT || key->type == KEY_RANGE);
-        ok = two ? read_two(reading, key, item, value) : read_scalar(reading, key, item, value);
+        ok = two ? read_two(reading, key, item, value)
+             : item->kind == NODE_MAPPING && key->type == KEY_FILTER
+                 ? read_filter(reading, item, value)
+                 : read_scalar(reading, key, item, value);
         if (ok && !map_find(&seen, value_hash(key, value), NULL))
             map_put(&seen, value_hash(key, value), axis->count++);
     }

@@ -48,6 +48,9 @@ const Key family_keys[] = {
     {"files", KEY_TEXT, true, NULL, "Instance files, with * and ? as in a shell.", 0, 0, NULL},
     {"stored", KEY_NESTED, false, NULL, "The instances of a family in a foadb database.", 0, 0,
      NULL},
+    {.name = "encoding",
+     .type = KEY_TEXT,
+     .help = "Of `files`: any name that iconv knows. Default: found."},
     {0},
 };
 

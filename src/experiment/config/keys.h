@@ -30,7 +30,8 @@ enum {
     FAMILY_CAMERAS,
     FAMILY_TARGETS,
     FAMILY_FILES,
-    FAMILY_STORED
+    FAMILY_STORED,
+    FAMILY_ENCODING
 };
 extern const Key family_keys[];
 

@@ -247,26 +247,20 @@ static bool parse_stream(Parser *parser, const Node **root) {
     return false;
 }
 
-static const char *read_text(Lines *lines, Pool *pool, Error *error) {
-    Buffer text = {0};
-    char *line = NULL;
-    bool ok = true;
-    while (ok && (ok = lines_next(lines, &line, error)) && line) {
-        buffer_add(&text, line);
-        ok =
-            text.length <= LARGEST_CONFIG || fail_at(error, lines->name, lines->number,
-                                                     "the config is larger than the limit of 1 MB");
-        buffer_add_char(&text, '\n');
-    }
-    const char *whole = buffer_finish(&text, pool);
-    return ok ? whole : NULL;
+static bool check_size(const Source *source, Error *error) {
+    Lines lines = lines_of(source);
+    for (TextLine line; source->text.length > LARGEST_CONFIG && lines_next(&lines, &line);)
+        if (line.end - source->text.data > LARGEST_CONFIG)
+            return fail_at(error, source->name, line.number,
+                           "the config is larger than the limit of 1 MB");
+    return true;
 }
 
-const Node *node_parse(Lines *lines, Pool *pool, const char **text, Error *error) {
-    *text = read_text(lines, pool, error);
-    if (!*text)
+const Node *node_parse(const Source *source, Pool *pool, const char **text, Error *error) {
+    if (!check_size(source, error))
         return NULL;
-    Parser parser = {.file = lines->name, .text = *text, .pool = pool, .error = error};
+    *text = pool_text(pool, buffer_text(&source->text));
+    Parser parser = {.file = source->name, .text = *text, .pool = pool, .error = error};
     if (!yaml_parser_initialize(&parser.yaml))
         memory_exhausted();
     yaml_parser_set_input_string(&parser.yaml, (const unsigned char *)*text, strlen(*text));

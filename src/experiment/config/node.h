@@ -21,8 +21,8 @@ typedef struct Node {
     const char *tag;           /* one that asks for more than foadb does, such as !env; else NULL */
 } Node;
 
-/* Reads all the lines into `text`, and parses it. Returns NULL for an error. */
-const Node *node_parse(Lines *lines, Pool *pool, const char **text, Error *error);
+/* Copies the source into `text`, and parses it. Returns NULL for an error. */
+const Node *node_parse(const Source *source, Pool *pool, const char **text, Error *error);
 
 static inline const Node *node_key(const Node *mapping, size_t index) {
     return mapping->items[2 * index];

@@ -49,8 +49,11 @@ static bool load_file(Config *config, const Reading *reading, Family *family, co
         return false;
     Given given = {.record.planted_optimum = UNKNOWN};
     Scene scene = {0};
+    const Node *encoding = node_get(family->node, "encoding");
+    const Audience audience = config_audience(config);
     const bool ok =
-        instance_read(path, shown_path(config, written), &given.record.instance, reading->error) &&
+        instance_read(path, shown_path(config, written), encoding ? encoding->text : NULL,
+                      &audience, &given.record.instance, reading->error) &&
         scene_build(&scene, &given.record.instance, reading->error);
     scene_release(&scene);
     Buffer json = {0};
@@ -158,11 +161,14 @@ static bool load_points(Config *config, const Reading *reading, Placement *place
         grid_pick(&placement->grid, cell, settings);
         const char *written = settings[POINTS_FILE].text,
                    *path = use_input(config, reading, node_get(placement->node, "file"), written);
-        Lines lines = {0};
-        ok = path && lines_open(&lines, path, shown_path(config, written), reading->error) &&
-             point_file_parse(&lines, settings, role == CAMERAS ? "camera" : "target",
+        const Audience audience = config_audience(config);
+        Source source = {0};
+        ok = path &&
+             source_read(&source, path, shown_path(config, written), settings[POINTS_ENCODING].text,
+                         LARGEST_FILE, reading->error) &&
+             point_file_parse(&source, settings, role == CAMERAS ? "camera" : "target", &audience,
                               &placement->groups[cell], reading->error);
-        lines_close(&lines);
+        source_release(&source);
     }
     return ok;
 }

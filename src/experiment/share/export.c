@@ -73,9 +73,12 @@ bool export_config(Store *store, const char *experiment, const Listener *remarks
     StoredConfigs configs = {0};
     store_load_configs(store, id, &pool, &configs);
     const char *stored = configs.count ? configs.items->text : "", *text = NULL;
-    Lines lines;
-    lines_from_memory(&lines, stored, strlen(stored), "the stored config");
-    const Node *root = store_ok(store, error) ? node_parse(&lines, &pool, &text, error) : NULL;
+    Source source;
+    const Node *root =
+        source_from_memory(&source, stored, strlen(stored), "the stored config", NULL, error) &&
+                store_ok(store, error)
+            ? node_parse(&source, &pool, &text, error)
+            : NULL;
     const Node *families = node_get(root, "families");
     bool rewritten = false;
     for (size_t i = 0; i < node_count(families); i++)
@@ -93,7 +96,7 @@ bool export_config(Store *store, const char *experiment, const Listener *remarks
                       "this is the latest of the experiment's %zu configs; the table `configs` "
                       "holds them all",
                       configs.count);
-    lines_close(&lines);
+    source_release(&source);
     free(configs.items);
     pool_release(&pool);
     return root != NULL;

@@ -1,0 +1,13 @@
+/* Finds the line that names the wanted columns. */
+#pragma once
+
+#include "files/file_layout.h"
+#include "files/sample.h"
+
+/* If a line has the names, sets the layout's `named`, header and columns, and `index` to the line's
+ * place in the sample. Fails if that line's columns are in doubt, or two lines disagree. */
+bool header_find(FileLayout *layout, const Sample *sample, const Wishes *wishes, size_t *index,
+                 Error *error);
+
+/* How many of x and y are numbers in this row. */
+size_t row_coordinates(const Row *row, const FileLayout *layout);
