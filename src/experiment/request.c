@@ -197,7 +197,7 @@ bool request_has_entry(Request *request, Store *store, const StoredEntry *entry,
 bool origin_make(const Origin *origin, int64_t sample, const Instance *stored,
                  InstanceRecord *record, Error *error) {
     Site sites[ROLES] = {{0}};
-    Pick pick = {.seed = origin->seed, .sample = (size_t)sample, .n = origin->n};
+    Pick pick = {.seed = origin->seed, .sample = (size_t)sample, .n = origin->n, .projected = true};
     Line line;
     *record = (InstanceRecord){.planted_optimum = UNKNOWN};
     enter_sites(origin, sites);
@@ -205,7 +205,9 @@ bool origin_make(const Origin *origin, int64_t sample, const Instance *stored,
         pick.points[CAMERAS] = &stored->cameras;
     if (!origin->placement[TARGETS_OF]->layout->draw)
         pick.points[TARGETS_OF] = &stored->targets;
-    const bool ok = (!pick.points[TARGETS_OF] || pick.points[TARGETS_OF]->count == pick.n ||
+    const bool ok = (!pick.points[CAMERAS] || pick.points[CAMERAS]->count ||
+                     fail_runtime(error, "it has no cameras")) &&
+                    (!pick.points[TARGETS_OF] || pick.points[TARGETS_OF]->count == pick.n ||
                      fail_runtime(error, "it does not have %zu targets", pick.n)) &&
                     pick_generate(sites, &pick, record, &line, error);
     record->hash = hash_text(instance_hash(&record->instance));

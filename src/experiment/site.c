@@ -2,9 +2,11 @@
 
 #include "base/clock.h"
 #include "base/text.h"
+#include "model/globe.h"
 #include "proof/planted.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 void site_enter(Site *site, const Placement *placement, size_t cell) {
     site->placement = placement;
@@ -61,16 +63,71 @@ static Random random_for(Site sites[ROLES], const Pick *pick, Role role) {
     return random;
 }
 
-static void place(Site sites[ROLES], const Pick *pick, Role role, Drawing *drawing) {
+static bool in_degrees(const Site *site) {
+    return !site->placement->layout->draw && site->settings[POINTS_DEGREES].integer;
+}
+
+/* Where one side is in degrees, so is the other: its file, or the ends of its stretch. */
+static bool find_plane(const Site sites[ROLES], const Pick *pick, LocalPlane *plane, Error *error) {
+    for (size_t role = 0; role < ROLES; role++)
+        if (pick->points[role] && !in_degrees(&sites[role]))
+            return fail_input(error, "only one of its two files has degrees: true; give both in "
+                                     "degrees, or both in metres");
+    const Points *cameras = pick->points[CAMERAS];
+    if (cameras) {
+        *plane = plane_among(cameras->items, cameras->count);
+        return true;
+    }
+    const Value *from = &sites[CAMERAS].settings[CAMERAS_FROM],
+                *to = &sites[CAMERAS].settings[CAMERAS_TO];
+    *plane = plane_among(
+        (const Point[]){{.x = from->real, .y = from->second}, {.x = to->real, .y = to->second}}, 2);
+    return node_get(sites[CAMERAS].placement->node, "from") ||
+           fail_input(error, "its targets are in degrees, so its cameras need from and to, as "
+                             "longitude and latitude");
+}
+
+static bool project_points(const LocalPlane *plane, Points *points, Error *error) {
+    for (size_t i = 0; i < points->count; i++)
+        if (!plane_project(plane, &points->items[i]))
+            return fail_at(error, points->source, points->items[i].line,
+                           "'%.80s' is over 500 km from the middle of the cameras; are all in "
+                           "degrees, with the longitude as x?",
+                           points_name(points, i));
+    return true;
+}
+
+static bool project_ends(const LocalPlane *plane, Value *settings, Error *error) {
+    for (size_t key = CAMERAS_FROM; key <= CAMERAS_TO; key++) {
+        Point end = {.x = settings[key].real, .y = settings[key].second};
+        if (!plane_project(plane, &end))
+            return fail_input(error, "its targets are in degrees, so from and to must be longitude "
+                                     "and latitude, within 1,000 km of each other");
+        settings[key].real = end.x;
+        settings[key].second = end.y;
+    }
+    return true;
+}
+
+/* `plane` is NULL unless the family is in degrees. */
+static bool place(Site sites[ROLES], const Pick *pick, Role role, const LocalPlane *plane,
+                  Drawing *drawing, Error *error) {
     Points *points = role == CAMERAS ? &drawing->instance->cameras : &drawing->instance->targets;
     if (pick->points[role]) {
         points_copy(points, pick->points[role]);
-        return;
+        return (!plane || pick->projected || project_points(plane, points, error)) &&
+               interrupt_check(error);
     }
+    Value settings[MOST_KEYS];
+    memcpy(settings, sites[role].settings, sizeof settings);
+    if (plane && role == CAMERAS && !project_ends(plane, settings, error))
+        return false;
     points->source = role == CAMERAS ? "the generated cameras" : "the generated targets";
-    drawing->settings = sites[role].settings;
+    drawing->settings = settings;
     drawing->random = random_for(sites, pick, role);
     sites[role].placement->layout->draw(drawing);
+    drawing->settings = NULL;
+    return interrupt_check(error);
 }
 
 void pick_describe(Site sites[ROLES], const Pick *pick, Buffer *json) {
@@ -100,14 +157,14 @@ bool pick_generate(Site sites[ROLES], const Pick *pick, InstanceRecord *record, 
                        .instance = &record->instance,
                        .cameras = &scene,
                        .planted = plants ? memory_array(pick->n, sizeof(Pair)) : NULL};
-    place(sites, pick, CAMERAS, &drawing);
-    bool ok = interrupt_check(error) &&
+    LocalPlane found;
+    const LocalPlane *plane =
+        in_degrees(&sites[CAMERAS]) || in_degrees(&sites[TARGETS_OF]) ? &found : NULL;
+    bool ok = (!plane || find_plane(sites, pick, &found, error)) &&
+              place(sites, pick, CAMERAS, plane, &drawing, error) &&
               scene_place_cameras(&scene, &record->instance.cameras, pick->n, error) &&
-              interrupt_check(error);
-    if (ok)
-        place(sites, pick, TARGETS_OF, &drawing);
-    ok = ok && interrupt_check(error) &&
-         scene_place_targets(&scene, &record->instance.targets, error);
+              place(sites, pick, TARGETS_OF, plane, &drawing, error) &&
+              scene_place_targets(&scene, &record->instance.targets, error);
     if (ok && plants &&
         !isnan(record->planted_optimum = planted_optimum(&scene, drawing.planted))) {
         record->planted = memory_array(pick->n, sizeof(Pairing));

@@ -30,6 +30,7 @@ typedef struct {
     size_t sample, n;
     const Group *leader;         /* NULL without group_by */
     const Points *points[ROLES]; /* NULL for generated ones */
+    bool projected;              /* those points are in metres, even if their file was in degrees */
 } Pick;
 
 /* Replaces the buffer's text by the instance's `parameters`. */
