@@ -54,4 +54,9 @@ FROM experiment_names x
 WHERE NOT EXISTS (SELECT 1 FROM plans WHERE experiment = x.id)
   AND (EXISTS (SELECT 1 FROM labels WHERE experiment = x.id AND planned)
        OR EXISTS (SELECT 1 FROM families f JOIN plan_instances ON family = f.id
-                  WHERE f.experiment = x.id));
+                  WHERE f.experiment = x.id)
+       OR EXISTS (SELECT 1 FROM families f JOIN plan_omissions ON family = f.id
+                  WHERE f.experiment = x.id))
+UNION ALL
+SELECT format('line %d of %s: its `whole` in `plan_omissions` is not 0 or 1', line, file)
+FROM plan_omissions WHERE whole NOT IN (0, 1);

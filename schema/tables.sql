@@ -192,3 +192,13 @@ CREATE TABLE plan_instances (
     hash       TEXT NOT NULL,
     PRIMARY KEY (family, parameters, sample, hash)
 ) STRICT, WITHOUT ROWID;
+
+-- The rows and groups of a plan's data files that `invalid: skip` left out.
+CREATE TABLE plan_omissions (
+    family INTEGER NOT NULL REFERENCES families,
+    file   TEXT NOT NULL,  -- as the config has it
+    line   INTEGER NOT NULL,
+    label  TEXT,           -- of the group
+    whole  INTEGER NOT NULL,  -- 1 for a group, and 0 for a row
+    cause  TEXT NOT NULL
+) STRICT;

@@ -3,6 +3,7 @@
 #include "cli/command.h"
 #include "report/format.h"
 #include "report/queries.h"
+#include "store/plans.h"
 
 #include <string.h>
 
@@ -35,11 +36,16 @@ static bool print(const char *database, const NamedQuery *query, const char *for
     const bool ok =
         store_narrow(store, scope, stale, error) &&
         store_select(store, format->table ? query->readable : query->all, NULL, 0, &sink, error);
+    int64_t rows = 0, groups = 0;
+    if (ok && query == named_queries)
+        store_count_omissions(store, scope.experiment, &rows, &groups);
     store_close(store);
     const bool explained = ok && query->legend && format == table_formats && printer.table.rows;
     printer_finish(&printer, ok);
     if (explained)
         printf("\n%s\n", query->legend);
+    const Listener listener = format == table_formats ? results_listener() : remarks_listener();
+    tell_of_omissions(&listener, rows, groups);
     return ok;
 }
 
@@ -94,7 +100,7 @@ const Command query_command = {
     "Print a named query, or the answer to SQL.",
     "DB defaults to " DEFAULT_DATABASE
     ", and is only read. NAME is summary (the default), candidates, timing, guarantees, failures, "
-    "results or experiments.",
+    "skipped, results or experiments.",
     "foadb query results.db --sql 'SELECT solver, max(gap) FROM results GROUP BY solver'",
     options,
     0,

@@ -33,6 +33,7 @@ static bool next_block(Plan *plan) {
             site_enter(&plan->site[role], family_of(plan)->placements[role].items, 0);
     }
     const Family *family = family_of(plan);
+    plan->block++;
     plan->index = 0;
     plan->count = family->given.count;
     if (!plan->count) {
@@ -46,8 +47,25 @@ static bool next_block(Plan *plan) {
     return true;
 }
 
+/* The same for each seed and sample of a group and n. */
+static Hash spot_key(const Plan *plan, size_t index) {
+    const size_t spot[] = {plan->block, index / plan->samples % (plan->groups * plan->sizes)};
+    return hash_bytes(spot, sizeof spot);
+}
+
+static bool block_has_next(Plan *plan) {
+    while (plan->index < plan->count && plan->config->left_out.count &&
+           !family_of(plan)->given.count &&
+           map_find(&plan->config->left_out, spot_key(plan, plan->index), NULL))
+        plan->index += plan->samples;
+    return plan->index < plan->count;
+}
+
 bool plan_has_next(Plan *plan) {
-    return plan->index < plan->count || next_block(plan);
+    while (!block_has_next(plan))
+        if (!next_block(plan))
+            return false;
+    return true;
 }
 
 static bool pick_instance(const Plan *plan, size_t index, Pick *pick, Error *error) {
@@ -65,8 +83,7 @@ static bool pick_instance(const Plan *plan, size_t index, Pick *pick, Error *err
                                  ? groups_find(groups, pick->leader)
                                  : groups->items;
         if (!group)
-            return fail_at(error, groups->items->points.source, 0,
-                           "there are no cameras in this group");
+            return fail_at(error, groups->source, 0, "there are no cameras in this group");
         pick->points[role] = &group->points;
     }
     if (pick->points[TARGETS_OF])
@@ -76,6 +93,15 @@ static bool pick_instance(const Plan *plan, size_t index, Pick *pick, Error *err
     else if (pick->points[CAMERAS])
         pick->n = size_min(MOST_TARGETS, size_max(1, pick->points[CAMERAS]->count / 2));
     return true;
+}
+
+static bool blame_family(const Plan *plan, const Pick *pick, Error *error) {
+    const Family *family = family_of(plan);
+    if (error->kind != ERROR_INTERRUPTED)
+        error_prefix(error, "%s:%u: in the family '%s'%s%s: ", plan->config->path,
+                     family->node->line, family->name, pick->leader ? ", group " : "",
+                     pick->leader ? pick->leader->label : "");
+    return false;
 }
 
 static bool make_draft(Plan *plan, size_t index, Draft *draft, Error *error) {
@@ -91,13 +117,8 @@ static bool make_draft(Plan *plan, size_t index, Draft *draft, Error *error) {
     }
     Pick pick;
     if (!pick_instance(plan, index, &pick, error) ||
-        !pick_generate(plan->site, &pick, &draft->record, &draft->line, error)) {
-        if (error->kind != ERROR_INTERRUPTED)
-            error_prefix(error, "%s:%u: in the family '%s'%s%s: ", plan->config->path,
-                         family->node->line, family->name, pick.leader ? ", group " : "",
-                         pick.leader ? pick.leader->label : "");
-        return false;
-    }
+        !pick_generate(plan->site, &pick, &draft->record, &draft->line, error))
+        return blame_family(plan, &pick, error);
     if (pick.sample == 1)
         pick_describe(plan->site, &pick, &plan->parameters);
     draft->parameters = plan->parameters.data;
@@ -118,6 +139,47 @@ void plan_release(Plan *plan) {
     buffer_release(&plan->parameters);
 }
 
+static bool skips_groups(const Plan *plan) {
+    bool skips = false;
+    for (size_t role = 0; role < ROLES; role++)
+        skips = skips || (plan->site[role].groups &&
+                          plan->site[role].settings[POINTS_INVALID].integer == INVALID_SKIP);
+    return skips;
+}
+
+/* Records the group whose instance could not be made. */
+static void leave_out(const Plan *plan, size_t index, const Pick *pick, Config *config,
+                      const Error *error) {
+    const Points *points = &pick->leader->points;
+    const char *cause = NULL;
+    const size_t line = error_split(error, points->source, &cause);
+    const char *colon = line ? NULL : strstr(cause, ": ");
+    /* Too few cameras, or none, is about this group and not about a line of their file. */
+    if (colon && (strncmp(colon, ": too few", 9) == 0 || strncmp(colon, ": there are no", 14) == 0))
+        cause = colon + 2;
+    config_omit(config, (PlanOmission){family_of(plan)->name,
+                                       leading_site(plan)->settings[POINTS_FILE].text,
+                                       (int64_t)(line ? line : points->items->line),
+                                       pick->leader->label, true, pool_text(&config->pool, cause)});
+    map_put(&config->left_out, spot_key(plan, index), 0);
+    config->instances -= (double)(plan->samples * plan->seeds);
+}
+
+/* Makes the instance if a file or a user's numbers could spoil it. */
+static bool try_instance(Plan *plan, size_t index, Pick *pick, double *remoteness, Error *error) {
+    const bool from_file = plan->site[CAMERAS].groups || plan->site[TARGETS_OF].groups;
+    const bool placed = node_get(plan->site[CAMERAS].placement->node, "from") != NULL;
+    InstanceRecord record = {0};
+    Line line;
+    const bool ok = pick_instance(plan, index, pick, error) &&
+                    (!(from_file || (placed && index == 0)) ||
+                     pick_generate(plan->site, pick, &record, &line, error));
+    if (ok && plan->site[TARGETS_OF].groups && *remoteness > REMOTE)
+        *remoteness = lesser(*remoteness, instance_remoteness(&record.instance));
+    instance_record_release(&record);
+    return ok;
+}
+
 /* The first sample of each group and n stands for the others. */
 static bool check_block(Plan *plan, Config *config, Error *error) {
     const Family *family = family_of(plan);
@@ -125,19 +187,28 @@ static bool check_block(Plan *plan, Config *config, Error *error) {
         config->targets += (double)family->given.items[i].record.instance.targets.count;
     if (family->given.count)
         return true;
-    const bool from_file = plan->site[CAMERAS].groups || plan->site[TARGETS_OF].groups;
-    const bool placed = node_get(plan->site[CAMERAS].placement->node, "from") != NULL;
-    for (size_t i = 0; i < plan->groups * plan->sizes; i++) {
+    const size_t spots = plan->groups * plan->sizes;
+    double remoteness = UNBOUNDED;
+    for (size_t i = 0, failed = 0; i < spots; i++) {
         Pick pick;
-        Draft draft = {0};
-        const bool picked = pick_instance(plan, i * plan->samples, &pick, error);
-        const bool ok = (picked && !from_file && !(placed && i == 0)) ||
-                        make_draft(plan, i * plan->samples, &draft, error);
-        instance_record_release(&draft.record);
-        if (!ok)
-            return false;
-        config->targets += (double)pick.n * (double)(plan->samples * plan->seeds);
+        if (try_instance(plan, i * plan->samples, &pick, &remoteness, error)) {
+            config->targets += (double)pick.n * (double)(plan->samples * plan->seeds);
+            continue;
+        }
+        const bool of_group = pick.leader && error->kind != ERROR_INTERRUPTED;
+        if (of_group && skips_groups(plan) && ++failed < spots) {
+            leave_out(plan, i * plan->samples, &pick, config, error);
+            continue;
+        }
+        if (of_group && !failed)
+            error_offer_skip(error, "such a group");
+        else if (of_group)
+            error_prefix(error, "no group can be solved; in this one, ");
+        return blame_family(plan, &pick, error);
     }
+    const Audience audience = config_audience(config);
+    if (plan->site[TARGETS_OF].groups)
+        account_remoteness(&audience, plan->site[TARGETS_OF].groups->source, remoteness);
     return true;
 }
 
@@ -162,7 +233,7 @@ static bool record_block(Plan *plan, Map *seen, PlanRecord *record, Error *error
     const bool has_file =
         family->given.count || plan->site[CAMERAS].groups || plan->site[TARGETS_OF].groups;
     bool ok = true;
-    for (const char *parameters = ""; ok && has_file && plan->index < plan->count;) {
+    for (const char *parameters = ""; ok && has_file && block_has_next(plan);) {
         Draft draft;
         ok = plan_next(plan, &draft, error) && interrupt_check(error);
         if (ok && strcmp(parameters, draft.parameters) != 0)
@@ -184,6 +255,8 @@ bool plan_record(const Config *config, PlanRecord *record, Error *error) {
         for (size_t l = 0; l < variant->labels.count; l++)
             LIST_PUSH(record->labels, ((PlanLabel){variant->labels.items[l], variant->record}));
     }
+    for (size_t i = 0; i < config->omissions.count; i++)
+        LIST_PUSH(record->omissions, config->omissions.items[i]);
     Plan plan = {.config = config};
     Map seen = {0};
     bool ok = true;

@@ -8,7 +8,7 @@
 typedef struct {
     const Config *config;
     bool started;
-    size_t family;
+    size_t family, block; /* the latter counts through all families */
     Site site[ROLES];
     size_t seeds, groups, sizes, samples; /* the block's axes, slowest first */
     size_t index, count;                  /* within the block */

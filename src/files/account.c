@@ -109,3 +109,11 @@ void account_units(const Audience *audience, const FileLayout *layout, const Wis
             "wrong way round",
             file, layout->heading[WANTED_X], layout->heading[WANTED_Y]);
 }
+
+void account_remoteness(const Audience *audience, const char *file, double remoteness) {
+    if (remoteness > REMOTE)
+        listener_tell(&audience->remarks,
+                      "warning: %s: every target is very far from the cameras, at %.3g times their "
+                      "span or more; are both in the same coordinates?",
+                      file, remoteness);
+}

@@ -31,3 +31,7 @@ void account_points(const Audience *audience, const FileLayout *layout, const Ex
 /* Warns if x and y are probably not the lengths that they are taken for. */
 void account_units(const Audience *audience, const FileLayout *layout, const Wishes *wishes,
                    const Extent *extent);
+
+/* Warns if the nearest target is more than REMOTE spans from the cameras. */
+#define REMOTE 1000
+void account_remoteness(const Audience *audience, const char *file, double remoteness);

@@ -46,6 +46,7 @@ static void tell(const FileLayout *layout, const Decimals *decimals, const Insta
                    decimals->comma_line || decimals->doubt_line ? ',' : '\0');
     account_points(audience, layout, &cameras, "camera");
     account_points(audience, layout, &targets, "target");
+    account_remoteness(audience, layout->source->name, instance_remoteness(instance));
     extent_add(&cameras, &instance->targets);
     account_units(audience, layout, &wishes, &cameras);
 }

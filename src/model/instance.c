@@ -1,5 +1,6 @@
 #include "model/instance.h"
 
+#include "base/number.h"
 #include "base/text.h"
 
 #include <stdlib.h>
@@ -67,6 +68,24 @@ bool points_check_names(const Points *points, const char *kind, Error *error) {
     const bool ok = points_index(points, kind, &index, error);
     map_release(&index);
     return ok;
+}
+
+double instance_remoteness(const Instance *instance) {
+    const Points *cameras = &instance->cameras, *targets = &instance->targets;
+    Point low = {.x = UNBOUNDED, .y = UNBOUNDED}, high = {.x = -UNBOUNDED, .y = -UNBOUNDED};
+    for (size_t i = 0; i < cameras->count; i++) {
+        const Point *at = &cameras->items[i];
+        low = (Point){.x = lesser(low.x, at->x), .y = lesser(low.y, at->y)};
+        high = (Point){.x = greater(high.x, at->x), .y = greater(high.y, at->y)};
+    }
+    double nearest = UNBOUNDED;
+    for (size_t k = 0; k < targets->count; k++) {
+        const double dx = targets->items[k].x - (low.x + high.x) / 2,
+                     dy = targets->items[k].y - (low.y + high.y) / 2;
+        nearest = lesser(nearest, dx * dx + dy * dy);
+    }
+    const double remoteness = sqrt(nearest) / hypot(high.x - low.x, high.y - low.y);
+    return isfinite(remoteness) ? remoteness : 0;
 }
 
 static void add_points(Buffer *content, const Points *points) {

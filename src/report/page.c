@@ -8,6 +8,7 @@
 #include "report/figures.h"
 #include "report/format.h"
 #include "report/queries.h"
+#include "store/plans.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -102,6 +103,9 @@ static bool add_scope(Page *page, Scope scope, const Listener *remarks) {
         return false;
     tell_of_stale_rows(remarks, stale, scope.current);
     tell_of_stale_rows(&(Listener){hear_verdict, page}, stale, scope.current);
+    int64_t rows = 0, groups = 0;
+    store_count_omissions(page->store, scope.experiment, &rows, &groups);
+    tell_of_omissions(&(Listener){hear_verdict, page}, rows, groups);
     return true;
 }
 

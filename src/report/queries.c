@@ -62,6 +62,10 @@ const NamedQuery named_queries[] = {
      "SELECT experiment, run, family, n, objective, solver, epsilon AS eps, status, message"
      " FROM failures",
      1, false, NULL},
+    {"skipped", "Each row or group of a data file that was left out, and why.",
+     "SELECT * FROM skipped",
+     "SELECT * FROM skipped",
+     1, false, NULL},
     {"results", "One row for each run.",
      "SELECT * FROM results"
      " ORDER BY experiment, family, n, instance, objective, variant, epsilon, trial, run,"
@@ -88,4 +92,13 @@ void tell_of_stale_rows(const Listener *listener, int64_t stale, bool left_out) 
                       "%s: %lld row%s not current, from an earlier config, file or program%s",
                       left_out ? "Left out" : "Included", (long long)stale,
                       stale == 1 ? " that is" : "s that are", left_out ? " (see --all)." : ".");
+}
+
+void tell_of_omissions(const Listener *listener, int64_t rows, int64_t groups) {
+    if (rows || groups)
+        listener_tell(listener,
+                      "Skipped in the data files: %lld row%s and %lld group%s (foadb query skipped "
+                      "lists them).",
+                      (long long)rows, rows == 1 ? "" : "s", (long long)groups,
+                      groups == 1 ? "" : "s");
 }

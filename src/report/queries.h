@@ -23,3 +23,6 @@ extern const NamedQuery named_queries[];
 
 /* Says how many rows are not current, if any, and whether they are left out. */
 void tell_of_stale_rows(const Listener *listener, int64_t stale, bool left_out);
+
+/* Says how many rows and groups `invalid: skip` left out, if any. */
+void tell_of_omissions(const Listener *listener, int64_t rows, int64_t groups);

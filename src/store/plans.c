@@ -25,6 +25,16 @@ Hash slot_key(const char *family, const char *parameters, int64_t sample, const 
     return finish_key(&key);
 }
 
+Hash omission_key(const PlanOmission *omission) {
+    Buffer key = {0};
+    add_part(&key, omission->family);
+    add_part(&key, omission->file);
+    add_part(&key, omission->group ? omission->group : "");
+    add_part(&key, omission->cause);
+    hash_add_word(&key, 2 * (uint64_t)omission->line + omission->whole);
+    return finish_key(&key);
+}
+
 static void fold(Hash *sum, Hash term) {
     *sum = (Hash){sum->high + term.high, sum->low + term.low};
 }
@@ -46,12 +56,15 @@ HashText plan_record_digest(const PlanRecord *plan) {
         const PlanInstance *at = &plan->instances.items[i];
         fold(&sum, slot_key(at->family, at->parameters, at->sample, at->hash.text));
     }
+    for (size_t i = 0; i < plan->omissions.count; i++)
+        fold(&sum, omission_key(&plan->omissions.items[i]));
     return hash_text(sum);
 }
 
 void plan_record_release(PlanRecord *plan) {
     free(plan->labels.items);
     free(plan->instances.items);
+    free(plan->omissions.items);
     pool_release(&plan->pool);
     *plan = (PlanRecord){0};
 }
@@ -124,6 +137,19 @@ void store_load_plan_lists(Store *store, int64_t experiment, PlanRecord *plan) {
                                        sqlite3_column_int64(row, 2), hash_column(row, 3)};
         LIST_PUSH(plan->instances, instance);
     }
+    row = SQL_ROWS(store,
+                   "SELECT f.name, file, line, label, whole, cause FROM plan_omissions o "
+                   "CROSS JOIN families f ON f.id = o.family WHERE f.experiment = ?",
+                   cell_integer(experiment));
+    while (sql_next(store, row)) {
+        const PlanOmission omission = {sql_text(row, 0, pool),
+                                       sql_text(row, 1, pool),
+                                       sqlite3_column_int64(row, 2),
+                                       sql_text(row, 3, pool),
+                                       sqlite3_column_int64(row, 4) != 0,
+                                       sql_text(row, 5, pool)};
+        LIST_PUSH(plan->omissions, omission);
+    }
 }
 
 bool store_has_plan(Store *store, int64_t experiment, const HashText *digest) {
@@ -131,6 +157,34 @@ bool store_has_plan(Store *store, int64_t experiment, const HashText *digest) {
                    "SELECT 1 FROM plans WHERE experiment = ?1 AND digest = ?2 AND config "
                    "= " LATEST_CONFIG,
                    cell_integer(experiment), cell_text(digest->text));
+}
+
+static void put_omissions(Store *store, int64_t experiment, const PlanOmissions *omissions) {
+    SQL_RUN(
+        store,
+        "DELETE FROM plan_omissions WHERE family IN (SELECT id FROM families WHERE experiment = ?)",
+        cell_integer(experiment));
+    Bulk bulk;
+    bulk_start(&bulk, store, "plan_omissions");
+    int64_t family = 0;
+    for (const PlanOmission *at = omissions->items; at && at < omissions->items + omissions->count;
+         at++) {
+        if (!family || strcmp(at->family, at[-1].family) != 0)
+            family = store_add_family(store, experiment, at->family);
+        bulk_add(&bulk,
+                 SQL_CELLS(cell_integer(family), cell_text(at->file), cell_integer(at->line),
+                           cell_text(at->group), cell_integer(at->whole), cell_text(at->cause)));
+    }
+    bulk_finish(&bulk);
+}
+
+void store_count_omissions(Store *store, const char *experiment, int64_t *rows, int64_t *groups) {
+    static const char count[] =
+        "SELECT count(*) FROM plan_omissions o CROSS JOIN families f ON f.id = o.family "
+        "CROSS JOIN experiment_names x ON x.id = f.experiment WHERE whole = ? AND x.name = "
+        "ifnull(?, x.name)";
+    *rows = SQL_RUN(store, count, cell_integer(0), cell_text(experiment));
+    *groups = SQL_RUN(store, count, cell_integer(1), cell_text(experiment));
 }
 
 void store_put_plan(Store *store, int64_t experiment, const PlanRecord *plan) {
@@ -158,6 +212,7 @@ void store_put_plan(Store *store, int64_t experiment, const PlanRecord *plan) {
         SQL_RUN(store, "INSERT INTO plan_instances VALUES (?, ?, ?, ?)", cell_integer(family),
                 cell_integer(parameters), cell_integer(at->sample), cell_text(at->hash.text));
     }
+    put_omissions(store, experiment, &plan->omissions);
 }
 
 void store_renew_plan(Store *store, int64_t experiment) {

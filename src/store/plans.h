@@ -14,6 +14,19 @@ typedef struct {
     HashText hash;
 } PlanInstance;
 
+/* A row or a group of a data file that was left out. */
+typedef struct {
+    const char *family, *file;
+    int64_t line;
+    const char *group; /* NULL without group_by */
+    bool whole;
+    const char *cause;
+} PlanOmission;
+
+typedef LIST(PlanOmission) PlanOmissions;
+
+Hash omission_key(const PlanOmission *omission);
+
 /* Zero it to start. Its strings live in its pool, or longer. */
 typedef struct {
     const char *experiment;
@@ -24,13 +37,14 @@ typedef struct {
     HashText digest;
     LIST(PlanLabel) labels;
     LIST(PlanInstance) instances; /* those with points from a file, each once */
+    PlanOmissions omissions;
     Pool pool;
 } PlanRecord;
 
 /* Names an instance of a family. `hash` is NULL where the other three decide it. */
 Hash slot_key(const char *family, const char *parameters, int64_t sample, const char *hash);
 
-/* Covers the experiment's name, the text and both lists, in any order. */
+/* Covers the experiment's name, the text and the lists, in any order. */
 HashText plan_record_digest(const PlanRecord *plan);
 void plan_record_release(PlanRecord *plan);
 
@@ -49,6 +63,9 @@ void store_renew_plan(Store *store, int64_t experiment);
 
 /* Marks the plan as completed, if it has this digest. */
 void store_complete_plan(Store *store, int64_t experiment, const HashText *digest);
+
+/* How many rows and groups were left out, in one experiment or with NULL in all. */
+void store_count_omissions(Store *store, const char *experiment, int64_t *rows, int64_t *groups);
 
 typedef struct {
     int64_t id;

@@ -39,6 +39,20 @@ Audience config_audience(Config *config) {
     return (Audience){{hear_detail, config}, {hear_remark, config}};
 }
 
+/* A message may have been cut within a character, and the digest must be of the text that is
+ * stored. */
+void config_omit(Config *config, PlanOmission omission) {
+    if (!text_is_utf8(omission.cause)) {
+        Buffer mended = {0};
+        text_add_utf8(&mended, omission.cause);
+        omission.cause = buffer_finish(&mended, &config->pool);
+    }
+    const Hash key = omission_key(&omission);
+    if (!map_find(&config->said, key, NULL))
+        LIST_PUSH(config->omissions, omission);
+    map_put(&config->said, key, 0);
+}
+
 void config_warn(Config *config, const Node *node, const char *format, ...) {
     char text[1024];
     va_list arguments;
@@ -158,6 +172,8 @@ void config_release(Config *config) {
     free(config->inputs.items);
     free(config->remarks.items);
     free(config->details.items);
+    free(config->omissions.items);
     map_release(&config->said);
+    map_release(&config->left_out);
     pool_release(&config->pool);
 }

@@ -5,6 +5,7 @@
 #include "experiment/recipe.h"
 #include "files/point_file.h"
 #include "model/layout.h"
+#include "store/plans.h"
 
 #define MOST_RUNS 1e7
 
@@ -61,11 +62,13 @@ typedef struct {
     Limits limits;
     LIST(Variant) variants;
     LIST(Family) families;
-    double instances; /* equal ones are counted each time */
-    double targets;   /* in all of them */
-    Texts remarks;    /* warnings, and what was unusual in a file; each names its file */
-    Texts details;    /* how each file was read */
-    Map said;
+    double instances;        /* equal ones are counted each time */
+    double targets;          /* in all of them */
+    Texts remarks;           /* warnings, and what was unusual in a file; each names its file */
+    Texts details;           /* how each file was read */
+    PlanOmissions omissions; /* each once */
+    Map said;                /* the keys of those, and the remarks */
+    Map left_out;            /* the groups that the plan passes over */
     Pool pool;
 } Config;
 
@@ -93,4 +96,5 @@ bool check_run_count(const Reading *reading, const Node *node, double runs);
 void config_warn(Config *config, const Node *node, const char *format, ...) PRINTF_LIKE(3);
 /* It keeps what it hears in the config, with each remark once. */
 Audience config_audience(Config *config);
+void config_omit(Config *config, PlanOmission omission);
 bool check_name(const Reading *reading, const Node *node, const char *name);

@@ -152,7 +152,8 @@ static bool load_stored(Config *config, const Reading *reading, Family *family, 
     return ok || blame_node(reading, node);
 }
 
-static bool load_points(Config *config, const Reading *reading, Placement *placement, Role role) {
+static bool load_points(Config *config, const Reading *reading, const Family *family,
+                        Placement *placement, Role role) {
     const size_t cells = (size_t)placement->grid.size;
     placement->groups = pool_array(&config->pool, cells, sizeof(Groups));
     bool ok = true;
@@ -169,6 +170,11 @@ static bool load_points(Config *config, const Reading *reading, Placement *place
              point_file_parse(&source, settings, role == CAMERAS ? "camera" : "target", &audience,
                               &placement->groups[cell], reading->error);
         source_release(&source);
+        for (size_t i = 0; ok && i < placement->groups[cell].omitted.count; i++) {
+            const Omission *at = &placement->groups[cell].omitted.items[i];
+            config_omit(config, (PlanOmission){family->name, written, (int64_t)at->line, at->group,
+                                               at->whole, at->cause});
+        }
     }
     return ok;
 }
@@ -185,7 +191,8 @@ bool families_load(Config *config, const Reading *reading) {
         for (size_t role = 0; role < ROLES; role++)
             for (size_t i = 0; ok && i < family->placements[role].count; i++) {
                 Placement *placement = &family->placements[role].items[i];
-                ok = placement->layout->draw || load_points(config, reading, placement, (Role)role);
+                ok = placement->layout->draw ||
+                     load_points(config, reading, family, placement, (Role)role);
             }
     }
     return ok;

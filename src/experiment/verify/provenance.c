@@ -69,10 +69,11 @@ static void check_plan(Inquiry *inquiry) {
                        inquiry->name, (long long)inquiry->standing.configs.items[i].id);
     }
     if (plan->text && strcmp(plan_record_digest(plan).text, plan->digest.text) != 0)
-        audit_tell(inquiry->audit,
-                   "the experiment '%s': its name, its latest config, its planned labels and its "
-                   "rows of `plan_instances` do not have the digest of its plan",
-                   inquiry->name);
+        audit_tell(
+            inquiry->audit,
+            "the experiment '%s': its name, its latest config, its planned labels and its "
+            "rows of `plan_instances` and `plan_omissions` do not have the digest of its plan",
+            inquiry->name);
 }
 
 static void check_names(Inquiry *inquiry, int64_t experiment) {
