@@ -82,8 +82,9 @@ static bool pick_instance(const Plan *plan, size_t index, Pick *pick, Error *err
         const Group *group = pick->leader && is_grouped(&plan->site[role])
                                  ? groups_find(groups, pick->leader)
                                  : groups->items;
-        if (!group)
-            return fail_at(error, groups->source, 0, "there are no cameras in this group");
+        if (pick->leader && !group)
+            return fail_at(error, pick->leader->points.source, pick->leader->points.items->line,
+                           "there are no cameras in this group");
         pick->points[role] = &group->points;
     }
     if (pick->points[TARGETS_OF])
@@ -153,10 +154,8 @@ static void leave_out(const Plan *plan, size_t index, const Pick *pick, Config *
     const Points *points = &pick->leader->points;
     const char *cause = NULL;
     const size_t line = error_split(error, points->source, &cause);
-    const char *colon = line ? NULL : strstr(cause, ": ");
-    /* Too few cameras, or none, is about this group and not about a line of their file. */
-    if (colon && (strncmp(colon, ": too few", 9) == 0 || strncmp(colon, ": there are no", 14) == 0))
-        cause = colon + 2;
+    if (!line && plan->site[CAMERAS].groups)
+        error_split(error, plan->site[CAMERAS].groups->source, &cause);
     config_omit(config, (PlanOmission){family_of(plan)->name,
                                        leading_site(plan)->settings[POINTS_FILE].text,
                                        (int64_t)(line ? line : points->items->line),

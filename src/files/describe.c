@@ -32,6 +32,11 @@ static void add_unusual(const FileLayout *layout, size_t start, Buffer *out) {
         buffer_printf(out, "the header on line %zu has words that name no column",
                       layout->header.number);
     }
+    if (layout->lined_up) {
+        add_part(out, start);
+        buffer_printf(out, "the header on line %zu has names of several words",
+                      layout->header.number);
+    }
     if (layout->surplus) {
         add_part(out, start);
         if (layout->row_names)

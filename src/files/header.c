@@ -77,6 +77,9 @@ static bool try_line(Candidate *candidate, const Sample *sample, const Wishes *w
         layout->header = line;
         layout->named = true;
         layout->trimmed = headings.trimmed;
+        for (size_t i = 0; layout->separator == ' ' && i < headings.names.count; i++)
+            layout->lined_up = layout->lined_up || (strchr(headings.names.items[i], ' ') &&
+                                                    !strpbrk(headings.names.items[i], "([/"));
         const bool exact = candidate->fitted && (!layout->surplus || layout->row_names) &&
                            (!layout->may_be_short || profile.width >= layout->width);
         candidate->rank = 4 * exact + 2 * !line_is_comment(line) + !headings.trimmed;
