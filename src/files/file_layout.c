@@ -119,7 +119,8 @@ static bool spaces_cut_text(const Trial *spaces, const Sample *sample) {
 
 /* Of spaces and aligned columns, which differ only if some cell holds a space. */
 static bool aligned_beats_spaces(const Trial *aligned, const Trial *spaces) {
-    if (spaces->refusal.kind || spaces->misshapen)
+    if (spaces->refusal.kind || (spaces->misshapen && (aligned->layout.named || spaces->cuts_text ||
+                                                       2 * spaces->points <= spaces->rows)))
         return true;
     return is_exact(aligned) && !(is_exact(spaces) && agree(aligned, spaces));
 }
@@ -139,11 +140,16 @@ static bool beats(const Trial *a, const Trial *b) {
                              tabs->padded;
         return padding == (theirs == '\t');
     }
+    if (!a->hidden != !b->hidden)
+        return b->hidden;
     if (is_exact(a) != is_exact(b))
         return is_exact(a);
     if (a->hidden_fractions > b->hidden_fractions)
         return false;
-    if ((b->hidden && !a->hidden) || (b->absurd && !a->absurd && a->hidden <= b->hidden))
+    if ((!a->hidden && b->refusal.kind && !a->refusal.kind) ||
+        (a->points > b->points && !a->misshapen && !a->refusal.kind && !separator_is_blank(ours)) ||
+        (*a->layout.heading[WANTED_X] && !*b->layout.heading[WANTED_X] && a->hidden < b->hidden) ||
+        (b->absurd && !a->absurd && a->hidden <= b->hidden))
         return true;
     return !separator_is_blank(ours) &&
            (b->hidden > a->hidden ||
@@ -153,8 +159,8 @@ static bool beats(const Trial *a, const Trial *b) {
 /* Aligned columns are a reading of their own only where they keep some text whole. */
 static bool is_plausible(const Trial *trial, size_t most_points) {
     if (trial->layout.separator == SEPARATOR_ALIGNED &&
-        (trial->refusal.kind || !trial->spaced || trial->absurd || trial->misshapen ||
-         trial->layout.surplus))
+        (trial->refusal.kind || !trial->spaced || (trial->absurd && !trial->layout.named) ||
+         trial->misshapen || trial->layout.surplus))
         return false;
     return trial->points && (trial->layout.named || 2 * trial->points >= most_points ||
                              trial->layout.separator == '\t');

@@ -3,6 +3,7 @@
 #include "base/number.h"
 
 #include <stdio.h>
+#include <strings.h>
 
 const char *wishes_advice(const Wishes *wishes, const char *advice) {
     return wishes->instance ? "save it as CSV, with one name for each column" : advice;
@@ -63,12 +64,20 @@ static Column column_at(const Fitting *fitting, size_t index) {
     return profile_column(fitting->profile, index);
 }
 
-/* The coordinates must be numbers, and ids no fractions. */
+/* The coordinates must be numbers, and no bare counter beside decimals. Ids are no fractions. */
 static bool suits_contents(const Fitting *fitting, Slide slide) {
     for (size_t k = 0; k < fitting->wishes->count; k++) {
         const Column column = column_at(fitting, column_of(fitting, slide, k));
         if ((k <= WANTED_Y && (!column.numbers || column.words > column.numbers)) ||
             (fitting->place[k] != NO_COLUMN && column_of(fitting, slide, k) == NO_COLUMN))
+            return false;
+    }
+    for (size_t k = WANTED_X; k <= WANTED_Y; k++) {
+        const size_t index = column_of(fitting, slide, k);
+        const Column column = column_at(fitting, index);
+        if (column.rising && !column.marked &&
+            (column_at(fitting, column_of(fitting, slide, 1 - k)).marked ||
+             (index == 0 && fitting->profile->quoted)))
             return false;
     }
     for (size_t i = 0; i < fitting->headings->names.count; i++)
@@ -82,12 +91,14 @@ static bool suits_contents(const Fitting *fitting, Slide slide) {
 static bool may_insert(const Fitting *fitting, Slide slide) {
     const bool commas = fitting->separator == ',';
     if (slide.from == fitting->headings->names.count)
-        return !commas || column_at(fitting, slide.from - 1).words;
-    if (slide.from)
-        return !commas && column_at(fitting, slide.from - 1).words;
-    for (ptrdiff_t i = 0; i < slide.by; i++)
-        if (!column_at(fitting, (size_t)i).words && !column_at(fitting, (size_t)i).rising)
+        return true;
+    for (size_t i = slide.from; i < slide.from + (size_t)slide.by; i++) {
+        const Column column = column_at(fitting, i);
+        if (!column.words && (slide.from ? column.marked : !column.rising))
             return false;
+    }
+    if (slide.from) /* text with spaces in it */
+        return !commas && column_at(fitting, slide.from - 1).words;
     return !commas || fitting->profile->quoted ||
            (slide.by == 1 && column_at(fitting, 0).counting &&
             column_at(fitting, column_of(fitting, slide, WANTED_X)).fractions);
@@ -98,11 +109,15 @@ static bool may_drop(const Fitting *fitting, Slide slide) {
     const size_t x = fitting->place[WANTED_X], y = fitting->place[WANTED_Y];
     if (x != NO_COLUMN && y != NO_COLUMN && x + 1 != y && y + 1 != x)
         return false;
-    for (size_t i = 0; slide.by && i < size_min(x, fitting->headings->names.count); i++)
-        if (heading_is_for_ids(fitting->headings->names.items[i]) &&
-            column_at(fitting, slid(slide, size_min(x, y))).rising)
-            return false;
-    return true;
+    ptrdiff_t spare = 0;
+    for (size_t i = 0; i < size_min(size_min(x, y), fitting->headings->names.count); i++) {
+        const char *name = fitting->headings->names.items[i];
+        spare += word_is_among(name, strcspn(name, "."), "id no nr number name ")
+                     ? i > 0
+                     : !heading_is_for_ids(name) &&
+                           !word_is_among(name, strcspn(name, " ([/"), "t time date z ");
+    }
+    return spare >= -slide.by;
 }
 
 /* R leaves out the name of the first column, which numbers the rows, usually in quotes. */
@@ -144,14 +159,34 @@ static size_t find_slides(const Fitting *fitting, ptrdiff_t surplus, Slide found
     return count;
 }
 
+/* Two faults of a header may cancel, so that its count is right and its names are not in place. */
+static bool is_suspect(const Fitting *fitting, Slide slide, ptrdiff_t surplus) {
+    const Profile *profile = fitting->profile;
+    const Headings *headings = fitting->headings;
+    const bool numbered = profile->quoted && column_at(fitting, 0).counting;
+    if (!profile->rows || surplus)
+        return numbered && slide.by != 1;
+    if (suits_contents(fitting, slide))
+        return false;
+    if (profile->width < headings->names.count)
+        return suits_contents(fitting, (Slide){0, -1}) ||
+               (column_at(fitting, 0).counting && suits_contents(fitting, (Slide){0, 1}));
+    const bool two_words = fitting->separator == ' ' && headings->names.count > 1 &&
+                           heading_is_for_ids(headings->names.items[0]) &&
+                           strcasecmp(headings->names.items[1], "id") == 0;
+    return (numbered && *headings->names.items[0] && suits_contents(fitting, (Slide){0, 1})) ||
+           (two_words && column_at(fitting, 1).fractions &&
+            suits_contents(fitting, (Slide){0, -1}));
+}
+
 static bool refuse(const Fitting *fitting, const char *file, const Slide *rivals, Error *error) {
     const Headings *headings = fitting->headings;
     const char *advice =
         wishes_advice(fitting->wishes, "set x and y, and any other column, to numbers");
     if (!rivals)
         return fail_at(error, file, fitting->profile->line,
-                       "this row has %zu cells and the header on line %zu has %zu names, so its "
-                       "columns cannot be told; quote a cell that holds the separator, such as a "
+                       "the %zu cells of this row do not fit the header on line %zu, with its %zu "
+                       "names; quote a cell that holds the separator, such as a "
                        "decimal comma, or %s",
                        fitting->profile->filled, headings->line, headings->names.count, advice);
     size_t k = 0;
@@ -191,12 +226,13 @@ bool fit_columns(FileLayout *layout, const Headings *headings, const Wishes *wis
     layout->surplus = slides[0].by ? 1 : fits ? 0 : (ptrdiff_t)profile->filled - (ptrdiff_t)names;
     if (!slides[0].by && !fits) {
         const size_t count = find_slides(&fitting, layout->surplus, slides);
-        if (count != 1)
-            return refuse(&fitting, file, count ? slides : NULL, error);
-    } else if (fits && profile->rows && profile->width < names &&
-               !suits_contents(&fitting, slides[0]) && suits_contents(&fitting, (Slide){0, -1})) {
-        return refuse(&fitting, file, NULL, error);
+        const bool spilt = layout->separator == ',' && slides[0].from == names &&
+                           !column_at(&fitting, names - 1).words;
+        if (count != 1 || spilt)
+            return refuse(&fitting, file, count > 1 ? slides : NULL, error);
     }
+    if (is_suspect(&fitting, slides[0], layout->surplus))
+        return refuse(&fitting, file, NULL, error);
     layout->row_names = slides[0].by > 0 && slides[0].from == 0;
     layout->width = layout->surplus ? profile->width : names;
     layout->width_line = layout->surplus ? profile->line : headings->line;

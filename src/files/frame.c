@@ -158,16 +158,16 @@ static bool numbers_the_columns(const Row *row) {
     return row->starts.count >= 2;
 }
 
-/* Whether each x and y below the line has a decimal point, as pandas writes a column of floats. */
-static bool floats_follow(Framer *framer, size_t index) {
-    size_t rows = 0;
-    while ((index = first_point(framer, index + 1)) < framer->sample->lines.count) {
-        if (!strpbrk(coordinate(framer, WANTED_X), ".e") ||
-            !strpbrk(coordinate(framer, WANTED_Y), ".e"))
-            return false;
-        rows++;
+/* Whether the rows below the line are unlike it: each x and y has a decimal mark, as pandas writes
+ * a column of floats, or each row has some text. */
+static bool others_differ(Framer *framer, size_t index) {
+    size_t rows = 0, floats = 0, texts = 0;
+    for (; (index = first_point(framer, index + 1)) < framer->sample->lines.count; rows++) {
+        floats += strpbrk(coordinate(framer, WANTED_X), ".,e") &&
+                  strpbrk(coordinate(framer, WANTED_Y), ".,e");
+        texts += row_count_numbers(&framer->row) < row_width(&framer->row);
     }
-    return rows;
+    return rows && (floats == rows || texts == rows);
 }
 
 /* Sets *header if the first row of numbers is one. */
@@ -181,7 +181,7 @@ static bool judge_first_point(Framer *framer, size_t first, size_t *header) {
         return true;
     }
     framer->layout->doubtful_line = line.number;
-    return !floats_follow(framer, first) ||
+    return (framer->row.starts.count < 4 && !others_differ(framer, first)) ||
            fail_at(framer->error, framer->layout->source->name, line.number,
                    "this is ambiguous: '%.*s' could be a point, or a header that numbers the "
                    "columns; set header: none or header: %zu",
@@ -268,9 +268,11 @@ static bool frame_by_numbers(Framer *framer, size_t header) {
         layout->header = line_at(framer, header);
         layout->doubtful_line = 0;
         take_headings(framer, layout->header, true);
+        const bool prose = strcmp(layout->heading[WANTED_X], "in") == 0 ||
+                           strcmp(layout->heading[WANTED_Y], "in") == 0;
         return pass_more_headers(framer, header) &&
-               check_units(framer, layout->heading[WANTED_X], layout->heading[WANTED_Y],
-                           layout->header.number);
+               (prose || check_units(framer, layout->heading[WANTED_X], layout->heading[WANTED_Y],
+                                     layout->header.number));
     }
     for (size_t i = 0; i < start; i++)
         if (!line_is_comment(line_at(framer, i))) {

@@ -74,6 +74,7 @@ static void column_add(Column *column, const char *cell, bool first) {
     const bool number = decimal_value(cell, &value), whole = number && value == floor(value);
     column->numbers += number;
     column->fractions += number && !whole;
+    column->marked = column->marked || decimal_mark(cell);
     column->words += !number && !cell_is_lost(cell);
     column->rising = whole && (first ? value >= 0 : column->rising && value >= column->last);
     column->counting =

@@ -15,6 +15,7 @@ Sample sample_take(const Source *source, size_t rows);
 
 typedef struct {
     size_t numbers, fractions, words; /* a lost value is none of these */
+    bool marked;                      /* some number has a decimal mark */
     bool rising;                      /* whole numbers from 0 up, which never fall */
     bool counting;                    /* 1, 2, 3 or 0, 1, 2 */
     double last;

@@ -112,15 +112,16 @@ static bool row_shows(const Statistics *statistics, const Row *row, const FileLa
 
 /* Labelled rows that follow each other are statistics if one has the value that its label says, or
  * if they stand at one end of the points and their labels leave little doubt. */
-static bool judge_block(Statistics *statistics, const Walk *walk) {
+static bool judge_block(Statistics *statistics, const Walk *walk, size_t column) {
     Walk ahead = {.layout = walk->layout, .lines = walk->lines};
     const Row *row = &walk->row;
     Error error;
     uint64_t seen = 0;
     size_t count = 0, cell = 0;
     bool shown = false, sure = false, repeated = false;
-    for (size_t label; row && count < LONGEST_BLOCK &&
-                       (label = label_of(statistics, row, walk->layout, &cell)) != NO_LABEL;
+    for (size_t label;
+         row && count < LONGEST_BLOCK &&
+         (label = label_of(statistics, row, walk->layout, &cell)) != NO_LABEL && cell == column;
          count++) {
         shown = shown || row_shows(statistics, row, walk->layout, labels[label].kind);
         sure = sure || labels[label].sure;
@@ -153,7 +154,7 @@ const char *statistics_judge(Statistics *statistics, const Walk *walk, const dou
     size_t cell = 0;
     const size_t label = label_of(statistics, row, walk->layout, &cell);
     if (label != NO_LABEL && row->line > statistics->judged_to)
-        statistics->verdict = judge_block(statistics, walk);
+        statistics->verdict = judge_block(statistics, walk, cell);
     if (label != NO_LABEL && (statistics->verdict || (label < ALWAYS_IN_FIRST_CELL && cell == 0)))
         return row_cell(row, cell);
     if (is_unlabelled(statistics, walk))
