@@ -140,6 +140,8 @@ static bool beats(const Trial *a, const Trial *b) {
                              tabs->padded;
         return padding == (theirs == '\t');
     }
+    if ((b->hidden && a->points >= 2 * b->points) || (a->hidden && b->points >= 2 * a->points))
+        return a->points > b->points;
     if (!a->hidden != !b->hidden)
         return b->hidden;
     if (is_exact(a) != is_exact(b))

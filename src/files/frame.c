@@ -57,21 +57,41 @@ static bool is_setting(TextLine line) {
            word_is_among(at, strcspn(at, "\n"), "data begin points start ");
 }
 
+/* Whether the text would be a row of numbers under some other separator. */
+static bool is_mostly_numbers(const char *text) {
+    char *copy = memory_text(text), *rest = copy;
+    size_t words = 0, numbers = 0;
+    for (const char *word; (word = strsep(&rest, " \t,;|"));) {
+        words += *word != '\0';
+        numbers += decimal_is_number(word);
+    }
+    free(copy);
+    return numbers >= 2 && 2 * numbers > words;
+}
+
 /* Whether the row is one cell of words where a mark separates, or words where spaces do. */
 static bool is_prose(const Framer *framer) {
     const Row *row = &framer->row;
+    if (row_count_numbers(row) || is_mostly_numbers(row_cell(row, 0)))
+        return false;
     if (!separator_is_blank(framer->layout->separator))
-        return row_width(row) == 1 && strchr(row_cell(row, 0), ' ') && !row_count_numbers(row) &&
-               framer->layout->width > 1;
+        return row_width(row) == 1 && strchr(row_cell(row, 0), ' ');
     return row->starts.count > 1 && row->starts.count != framer->layout->width &&
-           !row_count_numbers(row) && !cell_is_lost(row_cell(row, row->starts.count - 1));
+           !cell_is_lost(row_cell(row, row->starts.count - 1));
+}
+
+/* Whether it is words about the data, and not a row whose x and y say that it has no position. */
+static bool is_remark(const Framer *framer, TextLine line) {
+    const char *x = coordinate(framer, WANTED_X), *y = coordinate(framer, WANTED_Y);
+    return !(*x && *y && cell_is_lost(x) && cell_is_lost(y)) &&
+           (is_setting(line) || is_prose(framer));
 }
 
 /* Whether a row without both coordinates is still one of data, with a slip or a lost position. A
  * header's x and y differ, unless they are units or types. */
 static bool is_spoilt_data(const Framer *framer, TextLine line) {
     const char *x = coordinate(framer, WANTED_X), *y = coordinate(framer, WANTED_Y);
-    if (is_setting(line) || is_prose(framer))
+    if (is_remark(framer, line))
         return false;
     for (size_t i = 0; framer->wishes->instance && i < framer->row.starts.count; i++)
         if (word_is_among(row_cell(&framer->row, i), strlen(row_cell(&framer->row, i)),
@@ -201,8 +221,7 @@ static size_t find_start(Framer *framer, size_t first, size_t *header) {
         const bool spoilt = is_spoilt_data(framer, line),
                    reaches = cells > size_min(layout->column[WANTED_X], layout->column[WANTED_Y]),
                    words = !row_coordinates(&framer->row, layout) && !spoilt;
-        if (words && !is_setting(line) && !is_prose(framer) && cells + 1 >= layout->width &&
-            reaches) {
+        if (words && !is_remark(framer, line) && cells + 1 >= layout->width && reaches) {
             *header = framer->wishes->no_header ? SIZE_MAX : i;
             start = framer->wishes->no_header ? i : start;
         } else if (spoilt && (row_width(&framer->row) > 1 || row_count_numbers(&framer->row)) &&
@@ -297,8 +316,7 @@ static bool is_closing(Framer *framer, TextLine line) {
             word_is_among(word, strspn(word, letters), "eof end eod stop done endofdata ") &&
             !(*coordinate(framer, WANTED_Y) && cell_is_lost(coordinate(framer, WANTED_Y)))) ||
            (word == line.end && first != '-' && first != '.' && first != '"') ||
-           (strchr("([", first) && strchr(")]", line.end[-1])) || is_setting(line) ||
-           is_prose(framer);
+           (strchr("([", first) && strchr(")]", line.end[-1])) || is_remark(framer, line);
 }
 
 static void pass_closing(Framer *framer) {

@@ -68,7 +68,8 @@ static size_t label_of(const Statistics *statistics, const Row *row, const FileL
             numeric || *cell == layout->column[WANTED_X] || *cell == layout->column[WANTED_Y]
                 ? NO_LABEL
                 : label_of_cell(text);
-        if (label != NO_LABEL && !(statistics->innocent >> label & 1))
+        if (label != NO_LABEL &&
+            !(statistics->innocent[*cell % COUNT_OF(statistics->innocent)] >> label & 1))
             return label;
     }
     return NO_LABEL;
@@ -134,7 +135,7 @@ static bool judge_block(Statistics *statistics, const Walk *walk, size_t column)
     const bool first = statistics->all[0].count == 0, at_one_end = first != !row;
     const bool verdict = shown || (at_one_end && !repeated && (sure || count >= 3));
     walk_release(&ahead);
-    statistics->innocent |= verdict ? 0 : seen;
+    statistics->innocent[column % COUNT_OF(statistics->innocent)] |= verdict ? 0 : seen;
     if (!verdict && sure && !repeated && !statistics->doubtful_line)
         statistics->doubtful_line = walk->row.line;
     return verdict;

@@ -10,7 +10,7 @@ typedef struct {
 /* Zero it to start. */
 typedef struct {
     Moments all[2], recent[2]; /* of x and y: of every point, and since the last statistics */
-    uint64_t innocent;         /* the labels that have been a point's */
+    uint64_t innocent[16];     /* by column, the labels that have been a point's */
     size_t judged_to;          /* the last line of the rows that were judged together */
     bool verdict;
     bool had_names;       /* the last point had a first cell */

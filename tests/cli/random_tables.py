@@ -19,7 +19,7 @@ NUISANCES = ["titles", "comments", "row names", "quoted row names", "short heade
              "closing", "notes", "spaced ids", "comment header", "lost"]
 
 OF_LENGTH = {"row names", "quoted row names", "short header", "long header", "two words",
-             "spaced ids"}
+             "spaced ids", "notes"}
 
 
 class Table:
