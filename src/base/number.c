@@ -74,6 +74,14 @@ static int by_key(const void *first, const void *second, void *context) {
     return (a > b) - (a < b);
 }
 
+/* Cameras usually come in order. */
+static bool is_ascending(const double *keys, size_t count) {
+    size_t i = 1;
+    while (i < count && keys[i - 1] <= keys[i])
+        i++;
+    return i >= count;
+}
+
 void sort_order(const double *keys, size_t count, uint32_t *order) {
     for (size_t i = 0; i < count; i++) {
         size_t slot = i;
@@ -81,7 +89,7 @@ void sort_order(const double *keys, size_t count, uint32_t *order) {
             order[slot] = order[slot - 1];
         order[slot] = (uint32_t)i;
     }
-    if (count > SHORT_SORT)
+    if (count > SHORT_SORT && !is_ascending(keys, count))
         qsort_r(order, count, sizeof *order, by_key, &keys);
 }
 
@@ -103,7 +111,7 @@ static int by_value(const void *first, const void *second) {
 }
 
 void sort_doubles(double *values, size_t count) {
-    if (count > SHORT_SORT) {
+    if (count > SHORT_SORT && !is_ascending(values, count)) {
         qsort(values, count, sizeof *values, by_value);
         return;
     }
