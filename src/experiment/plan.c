@@ -164,33 +164,59 @@ static void leave_out(const Plan *plan, size_t index, const Pick *pick, Config *
     config->instances -= (double)(plan->samples * plan->seeds);
 }
 
+/* What the groups of a block have shown so far. */
+typedef struct {
+    double remoteness; /* the least */
+    /* Where only the targets go by group, the cameras depend on n alone, and are placed once for
+     * each. */
+    Map by_size;
+    LIST(struct Stretch {
+        Line line;
+        double span;
+    })
+    stretches;
+} Survey;
+
+static void survey_add(Survey *survey, Hash size, const Instance *instance, const Line *line) {
+    double least = UNBOUNDED, most = -UNBOUNDED;
+    for (size_t i = 0; i < instance->cameras.count; i++) {
+        least = lesser(least, line_position(line, &instance->cameras.items[i]));
+        most = greater(most, line_position(line, &instance->cameras.items[i]));
+    }
+    map_put(&survey->by_size, size, survey->stretches.count);
+    LIST_PUSH(survey->stretches, ((struct Stretch){*line, most - least}));
+}
+
 /* Makes the instance if a file or a user's numbers could spoil it. */
-static bool try_instance(Plan *plan, size_t index, Pick *pick, double *remoteness, Error *error) {
-    const bool from_file = plan->site[CAMERAS].groups || plan->site[TARGETS_OF].groups;
-    const bool placed = node_get(plan->site[CAMERAS].placement->node, "from") != NULL;
+static bool try_instance(Plan *plan, size_t index, Pick *pick, Survey *survey, Error *error) {
+    const Site *cameras = &plan->site[CAMERAS], *targets = &plan->site[TARGETS_OF];
+    if (!pick_instance(plan, index, pick, error))
+        return false;
+    if (!cameras->groups && !targets->groups &&
+        (index || !node_get(cameras->placement->node, "from")))
+        return true;
+    const Hash size = hash_bytes(&pick->n, sizeof pick->n);
+    uint64_t known = 0;
+    if (map_find(&survey->by_size, size, &known))
+        return targets_check(pick->points[TARGETS_OF], &survey->stretches.items[known].line,
+                             survey->stretches.items[known].span, error);
     InstanceRecord record = {0};
     Line line;
-    const bool ok = pick_instance(plan, index, pick, error) &&
-                    (!(from_file || (placed && index == 0)) ||
-                     pick_generate(plan->site, pick, &record, &line, error));
-    if (ok && plan->site[TARGETS_OF].groups && *remoteness > REMOTE)
-        *remoteness = lesser(*remoteness, instance_remoteness(&record.instance));
+    const bool ok = pick_generate(plan->site, pick, &record, &line, error);
+    if (ok && targets->groups)
+        survey->remoteness = lesser(survey->remoteness, instance_remoteness(&record.instance));
+    if (ok && survey->remoteness <= REMOTE && !is_grouped(cameras) &&
+        !targets->settings[POINTS_DEGREES].integer)
+        survey_add(survey, size, &record.instance, &line);
     instance_record_release(&record);
     return ok;
 }
 
-/* The first sample of each group and n stands for the others. */
-static bool check_block(Plan *plan, Config *config, Error *error) {
-    const Family *family = family_of(plan);
-    for (size_t i = 0; i < family->given.count; i++)
-        config->targets += (double)family->given.items[i].record.instance.targets.count;
-    if (family->given.count)
-        return true;
+static bool check_groups(Plan *plan, Config *config, Survey *survey, Error *error) {
     const size_t spots = plan->groups * plan->sizes;
-    double remoteness = UNBOUNDED;
     for (size_t i = 0, failed = 0; i < spots; i++) {
         Pick pick;
-        if (try_instance(plan, i * plan->samples, &pick, &remoteness, error)) {
+        if (try_instance(plan, i * plan->samples, &pick, survey, error)) {
             config->targets += (double)pick.n * (double)(plan->samples * plan->seeds);
             continue;
         }
@@ -205,10 +231,24 @@ static bool check_block(Plan *plan, Config *config, Error *error) {
             error_prefix(error, "no group can be solved; in this one, ");
         return blame_family(plan, &pick, error);
     }
-    const Audience audience = config_audience(config);
-    if (plan->site[TARGETS_OF].groups)
-        account_remoteness(&audience, plan->site[TARGETS_OF].groups->source, remoteness);
     return true;
+}
+
+/* The first sample of each group and n stands for the others. */
+static bool check_block(Plan *plan, Config *config, Error *error) {
+    const Family *family = family_of(plan);
+    for (size_t i = 0; i < family->given.count; i++)
+        config->targets += (double)family->given.items[i].record.instance.targets.count;
+    if (family->given.count)
+        return true;
+    Survey survey = {.remoteness = UNBOUNDED};
+    const Audience audience = config_audience(config);
+    const bool ok = check_groups(plan, config, &survey, error);
+    if (ok && plan->site[TARGETS_OF].groups)
+        account_remoteness(&audience, plan->site[TARGETS_OF].groups->source, survey.remoteness);
+    map_release(&survey.by_size);
+    free(survey.stretches.items);
+    return ok;
 }
 
 bool plan_load(Config *config, const char *path, const char *frozen, Error *error) {

@@ -67,6 +67,11 @@ static bool start_group(Grouper *grouper, const char *cell, size_t line, Decimal
     uint64_t index = groups->count;
     fresh.label = cell ? pool_text(&groups->pool, cell) : NULL;
     if (!numeric || !map_find(&grouper->by_number, key, &index)) {
+        /* A frame is likely to hold as many points as the one before. */
+        const size_t likely = groups->count ? groups->items[groups->count - 1].points.count : 0;
+        if (likely)
+            fresh.points.items =
+                memory_reserve(NULL, &fresh.points.capacity, likely, sizeof(Point));
         LIST_PUSH(*groups, fresh);
     } else if (!grouper->respelt_line) {
         grouper->spellings[0] = groups->items[index].label;

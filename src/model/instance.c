@@ -9,6 +9,7 @@
 static void add_numbered_name(Buffer *names, char prefix, size_t number) {
     char text[24];
     size_t start = sizeof text;
+    text[--start] = '\0';
     for (; number; number /= 10)
         text[--start] = (char)('0' + number % 10);
     text[--start] = prefix;
@@ -21,10 +22,9 @@ void points_add(Points *points, char prefix, const char *name, double x, double 
     const Point point = {x + 0.0, y + 0.0, (uint32_t)points->names.length, (uint32_t)line};
     LIST_PUSH(*points, point);
     if (name && *name)
-        buffer_add(&points->names, name);
+        buffer_append(&points->names, name, strlen(name) + 1);
     else
         add_numbered_name(&points->names, prefix, points->count);
-    buffer_add_char(&points->names, '\0');
 }
 
 const char *points_name(const Points *points, size_t index) {
@@ -58,7 +58,26 @@ bool points_index(const Points *points, const char *kind, Map *index, Error *err
     return true;
 }
 
+/* Whether the names are printable ASCII, and each is longer than the last or else sorts after it.
+ * That is how trackers number people, and it shows at once that none is repeated. */
+static bool names_ascend(const Points *points) {
+    const char *names = points->names.data;
+    for (size_t i = 0; i < points->names.length; i++)
+        if (names[i] && (names[i] < ' ' || names[i] > '~'))
+            return false;
+    for (size_t i = 1; i < points->count; i++) {
+        const size_t before = points->items[i - 1].name, at = points->items[i].name,
+                     end = i + 1 < points->count ? points->items[i + 1].name : points->names.length;
+        if (end - at != at - before ? end - at < at - before
+                                    : memcmp(names + before, names + at, end - at) >= 0)
+            return false;
+    }
+    return true;
+}
+
 bool points_check_names(const Points *points, const char *kind, Error *error) {
+    if (names_ascend(points))
+        return true;
     for (size_t i = 0; i < points->count; i++)
         if (text_has_control(points_name(points, i)))
             return fail_at(error, points->source, points->items[i].line,

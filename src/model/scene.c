@@ -66,22 +66,30 @@ bool scene_place_cameras(Scene *scene, const Points *cameras, size_t n, Error *e
     return check_baselines(scene, cameras, error);
 }
 
+bool targets_check(const Points *targets, const Line *line, double span, Error *error) {
+    if (!check_coordinates(targets, "target", error))
+        return false;
+    for (size_t k = 0; k < targets->count; k++) {
+        const Point *target = &targets->items[k];
+        const double noise = line->noise * (1 + fabs(line_position(line, target)) / span);
+        if (fabs(line_offset(line, target)) <= greater(noise, 1 / LARGEST_COORDINATE))
+            return fail_at(error, targets->source, target->line,
+                           "target '%.80s' lies on the line of the cameras",
+                           points_name(targets, k));
+    }
+    return true;
+}
+
 bool scene_place_targets(Scene *scene, const Points *targets, Error *error) {
     const size_t n = scene->n;
-    if (!check_coordinates(targets, "target", error))
+    if (!targets_check(targets, &scene->line, scene_span(scene), error))
         return false;
     scene->x = pool_array(&scene->pool, n, sizeof *scene->x);
     scene->depth = pool_array(&scene->pool, n, sizeof *scene->depth);
     scene->by_depth = pool_array(&scene->pool, n, sizeof *scene->by_depth);
-    const double span = scene_span(scene);
     for (size_t k = 0; k < n; k++) {
         scene->x[k] = line_position(&scene->line, &targets->items[k]);
         scene->depth[k] = fabs(line_offset(&scene->line, &targets->items[k]));
-        const double noise = scene->line.noise * (1 + fabs(scene->x[k]) / span);
-        if (scene->depth[k] <= greater(noise, 1 / LARGEST_COORDINATE))
-            return fail_at(error, targets->source, targets->items[k].line,
-                           "target '%.80s' lies on the line of the cameras",
-                           points_name(targets, k));
     }
     sort_order(scene->depth, n, scene->by_depth);
     return true;

@@ -37,6 +37,9 @@ bool scene_place_cameras(Scene *scene, const Points *cameras, size_t n, Error *e
 bool scene_place_targets(Scene *scene, const Points *targets, Error *error);
 void scene_release(Scene *scene);
 
+/* What scene_place_targets refuses, given the line and the span of the cameras. */
+bool targets_check(const Points *targets, const Line *line, double span, Error *error);
+
 /* How far the rounding of the coordinates, as they were given, may have moved a position along the
  * line. Quantities that differ by less are equal, as they would be in exact arithmetic. */
 double scene_noise(const Scene *scene, double position);

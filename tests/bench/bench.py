@@ -16,6 +16,7 @@ import time
 from pathlib import Path
 
 import peers
+import reading
 
 FOADB = str(Path(sys.argv[1]).resolve())
 SEED = int(os.environ.get("SEED", 1))
@@ -210,8 +211,15 @@ def throughput():
         + ("" if many <= 15 * ours else " (missed)"), "15× or less")
 
 
+def files():
+    table("Reading a tracker's file (target: at most 2× pandas)", "form", "rows", "MB", "foadb",
+          "its memory", "`read_csv`", "ratio")
+    for cells in reading.measure(FOADB, SEED, agree):
+        row(*cells)
+
+
 def main():
-    sections = {f.__name__: f for f in (throughput, ratios, bottlenecks, reach, growth, angles)}
+    sections = {f.__name__: f for f in (throughput, files, ratios, bottlenecks, reach, growth, angles)}
     unknown = set(sys.argv[2:]) - set(sections)
     if unknown:
         sys.exit(f"unknown section {unknown.pop()}; one of: {', '.join(sections)}")
