@@ -1,7 +1,7 @@
 #include "cli/config.h"
 
 #include "cli/command.h"
-#include "experiment/plan.h"
+#include "experiment/survey.h"
 
 #include <string.h>
 

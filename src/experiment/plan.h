@@ -29,10 +29,20 @@ bool plan_has_next(Plan *plan);
 bool plan_next(Plan *plan, Draft *draft, Error *error);
 void plan_release(Plan *plan);
 
-/* config_load, and then: counts the instances, and makes those that a file or a user's numbers
- * could spoil, so that the fault is found before anything is stored. */
-bool plan_load(Config *config, const char *path, const char *frozen, Error *error);
-
 /* What the database must know to tell which rows the config asks for. It makes each instance that
  * has points from a file, and no other. Release the record whatever this returns. */
 bool plan_record(const Config *config, PlanRecord *record, Error *error);
+
+/* For survey.c, which goes block by block. An index counts the block's instances. */
+bool plan_next_block(Plan *plan);
+const Family *plan_family(const Plan *plan);
+bool plan_pick(const Plan *plan, size_t index, Pick *pick, Error *error);
+
+/* The site whose groups make the instances. */
+const Site *plan_leading_site(const Plan *plan);
+
+/* The key in `config->left_out`, which is the same for each seed and sample of a group and n. */
+Hash plan_spot_key(const Plan *plan, size_t index);
+
+/* Puts the family and the group in front of the error, and returns false. */
+bool plan_blame(const Plan *plan, const Pick *pick, Error *error);

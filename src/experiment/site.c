@@ -177,3 +177,7 @@ bool pick_generate(Site sites[ROLES], const Pick *pick, InstanceRecord *record, 
     scene_release(&scene);
     return ok;
 }
+
+bool site_is_grouped(const Site *site) {
+    return site->groups && site->groups->items[0].label;
+}

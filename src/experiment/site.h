@@ -21,6 +21,9 @@ bool site_step(Site *site, const Family *family, Role role);
 /* The layout and its settings, as `parameters` shows them. */
 const char *site_json(Site *site) NEVER_NULL;
 
+/* Whether it is a file with `group_by`. */
+bool site_is_grouped(const Site *site);
+
 bool sites_are_random(const Site sites[ROLES]);
 void sites_release(Site sites[ROLES]);
 

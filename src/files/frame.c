@@ -1,6 +1,7 @@
 #include "files/frame.h"
 
 #include "base/number.h"
+#include "files/aside.h"
 #include "files/decimal.h"
 #include "files/fit.h"
 #include "files/header.h"
@@ -46,63 +47,6 @@ static void start_after(const Framer *framer, TextLine line) {
         body->number += *at == '\n';
 }
 
-/* Such as "DIMENSION : 2", "rate = 25", "[points]", "NODE_COORD_SECTION" or "% metres". */
-static bool is_setting(TextLine line) {
-    const char *at = line.start + strspn(line.start, " \t");
-    const size_t word = strspn(at, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_");
-    const char *after = at + word + strspn(at + word, " \t");
-    return *at == '%' || strncmp(at, "//", 2) == 0 || (*at == '[' && line.end[-1] == ']') ||
-           (word && (*after == ':' || *after == '=') && strchr(" \t\n", after[1])) ||
-           (word > 7 && strncmp(at + word - 7, "SECTION", 7) == 0) ||
-           word_is_among(at, strcspn(at, "\n"), "data begin points start ");
-}
-
-/* Whether the text would be a row of numbers under some other separator. */
-static bool is_mostly_numbers(const char *text) {
-    char *copy = memory_text(text), *rest = copy;
-    size_t words = 0, numbers = 0;
-    for (const char *word; (word = strsep(&rest, " \t,;|"));) {
-        words += *word != '\0';
-        numbers += decimal_is_number(word);
-    }
-    free(copy);
-    return numbers >= 2 && 2 * numbers > words;
-}
-
-/* Whether the row is one cell of words where a mark separates, or words where spaces do. */
-static bool is_prose(const Framer *framer) {
-    const Row *row = &framer->row;
-    if (row_count_numbers(row) || is_mostly_numbers(row_cell(row, 0)))
-        return false;
-    if (!separator_is_blank(framer->layout->separator))
-        return row_width(row) == 1 && strchr(row_cell(row, 0), ' ');
-    return row->starts.count > 1 && row->starts.count != framer->layout->width &&
-           !cell_is_lost(row_cell(row, row->starts.count - 1));
-}
-
-/* Whether it is words about the data, and not a row whose x and y say that it has no position. */
-static bool is_remark(const Framer *framer, TextLine line) {
-    const char *x = coordinate(framer, WANTED_X), *y = coordinate(framer, WANTED_Y);
-    return !(*x && *y && cell_is_lost(x) && cell_is_lost(y)) &&
-           (is_setting(line) || is_prose(framer));
-}
-
-/* Whether a row without both coordinates is still one of data, with a slip or a lost position. A
- * header's x and y differ, unless they are units or types. */
-static bool is_spoilt_data(const Framer *framer, TextLine line) {
-    const char *x = coordinate(framer, WANTED_X), *y = coordinate(framer, WANTED_Y);
-    if (is_remark(framer, line))
-        return false;
-    for (size_t i = 0; framer->wishes->instance && i < framer->row.starts.count; i++)
-        if (word_is_among(row_cell(&framer->row, i), strlen(row_cell(&framer->row, i)),
-                          "camera target "))
-            return true;
-    return row_count_numbers(&framer->row) || cell_is_lost(x) || cell_is_lost(y) ||
-           (strcmp(x, y) == 0 && !heading_unit(x) && !strchr("([<", *x) &&
-            !word_is_among(x, strlen(x),
-                           "float float32 float64 double real numeric number int integer "));
-}
-
 static bool check_units(const Framer *framer, const char *x, const char *y, size_t line) {
     const char *first = heading_unit(x), *second = heading_unit(y);
     return !first || !second || strcmp(first, second) == 0 ||
@@ -128,7 +72,8 @@ static bool pass_more_headers(Framer *framer, size_t header) {
         const TextLine line = line_at(framer, i);
         if (!take_row(framer, line))
             continue;
-        if (row_coordinates(&framer->row, framer->layout) == 2 || is_spoilt_data(framer, line))
+        if (row_coordinates(&framer->row, framer->layout) == 2 ||
+            row_is_spoilt(&framer->row, line, framer->layout, framer->wishes))
             break;
         if (!check_units(framer, coordinate(framer, WANTED_X), coordinate(framer, WANTED_Y),
                          line.number))
@@ -218,10 +163,11 @@ static size_t find_start(Framer *framer, size_t first, size_t *header) {
         if (!take_row(framer, line))
             continue;
         const size_t cells = framer->row.starts.count;
-        const bool spoilt = is_spoilt_data(framer, line),
+        const bool spoilt = row_is_spoilt(&framer->row, line, framer->layout, framer->wishes),
                    reaches = cells > size_min(layout->column[WANTED_X], layout->column[WANTED_Y]),
                    words = !row_coordinates(&framer->row, layout) && !spoilt;
-        if (words && !is_remark(framer, line) && cells + 1 >= layout->width && reaches) {
+        if (words && !row_is_remark(&framer->row, line, layout) && cells + 1 >= layout->width &&
+            reaches) {
             *header = framer->wishes->no_header ? SIZE_MAX : i;
             start = framer->wishes->no_header ? i : start;
         } else if (spoilt && (row_width(&framer->row) > 1 || row_count_numbers(&framer->row)) &&
@@ -303,22 +249,6 @@ static bool frame_by_numbers(Framer *framer, size_t header) {
     return true;
 }
 
-/* Such as EOF, "*** END ***", "(2 rows)", or a sentence. A lone word may be a row that was cut. */
-static bool is_closing(Framer *framer, TextLine line) {
-    static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
-    const char *word = line.start + strspn(line.start, " \t\"*-=<>[]/$%!\\.");
-    const char first = line.start[strspn(line.start, " \t")];
-    take_row(framer, line);
-    if (row_coordinates(&framer->row, framer->layout) == 2)
-        return false;
-    const bool sparse = row_width(&framer->row) == 1 || !row_count_numbers(&framer->row);
-    return (sparse &&
-            word_is_among(word, strspn(word, letters), "eof end eod stop done endofdata ") &&
-            !(*coordinate(framer, WANTED_Y) && cell_is_lost(coordinate(framer, WANTED_Y)))) ||
-           (word == line.end && first != '-' && first != '.' && first != '"') ||
-           (strchr("([", first) && strchr(")]", line.end[-1])) || is_remark(framer, line);
-}
-
 static void pass_closing(Framer *framer) {
     Lines *body = &framer->layout->body;
     Aside *closing = &framer->layout->closing;
@@ -330,7 +260,8 @@ static void pass_closing(Framer *framer) {
             continue;
         /* One quote may close a cell that opened lines before. */
         const char *quote = memchr(line.start, '"', line_length(line));
-        if ((quote && quote != line.start) || !is_closing(framer, line))
+        take_row(framer, line);
+        if ((quote && quote != line.start) || !row_is_closing(&framer->row, line, framer->layout))
             return;
         *closing = (Aside){closing->count + 1, line};
         body->end = line.start;
