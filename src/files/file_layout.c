@@ -25,6 +25,7 @@ typedef struct {
     /* Numbers that stay hidden inside cells, which another separator would set free. */
     size_t hidden, hidden_fractions;
     bool absurd;    /* some cell starts with two of them, as free text does not */
+    bool glued;     /* spaces leave a comma or its like on a number */
     bool spaced;    /* some cell holds a space */
     bool padded;    /* some row has an empty cell before a full one */
     bool cuts_text; /* a coordinate comes from inside an aligned cell of text */
@@ -38,6 +39,9 @@ static void count_hidden(Trial *trial, const char *cell) {
     size_t words = 0, numbers = 0;
     trial->spaced = trial->spaced || strchr(cell, ' ');
     trial->hidden += strchr(marks, *cell) != NULL;
+    const size_t length = strlen(cell);
+    trial->glued = trial->glued ||
+                   (strchr(",;|", cell[length - 1]) && strspn(cell, "0123456789+-.") == length - 1);
     for (const char *word; (word = strsep(&rest, marks));) {
         double value = 0;
         const bool number = decimal_value(word, &value);
@@ -130,6 +134,11 @@ static bool beats(const Trial *a, const Trial *b) {
     const char ours = a->layout.separator, theirs = b->layout.separator;
     if (a->layout.named != b->layout.named)
         return a->layout.named;
+    if (a->glued != b->glued && separator_is_blank(ours) != separator_is_blank(theirs))
+        return b->glued;
+    if (a->layout.named && a->layout.header_differs != b->layout.header_differs && ours != '\t' &&
+        theirs != '\t')
+        return b->layout.header_differs;
     if (separator_is_blank(ours) && separator_is_blank(theirs))
         return ours == ' ' ? !aligned_beats_spaces(b, a) && !a->cuts_text
                            : aligned_beats_spaces(a, b);
@@ -140,12 +149,12 @@ static bool beats(const Trial *a, const Trial *b) {
                              tabs->padded;
         return padding == (theirs == '\t');
     }
-    if ((b->hidden && a->points >= 2 * b->points) || (a->hidden && b->points >= 2 * a->points))
-        return a->points > b->points;
     if (!a->hidden != !b->hidden)
         return b->hidden;
     if (is_exact(a) != is_exact(b))
         return is_exact(a);
+    if ((b->hidden && a->points >= 2 * b->points) || (a->hidden && b->points >= 2 * a->points))
+        return a->points > b->points;
     if (a->hidden_fractions > b->hidden_fractions)
         return false;
     if ((!a->hidden && b->refusal.kind && !a->refusal.kind) ||
@@ -164,8 +173,9 @@ static bool is_plausible(const Trial *trial, size_t most_points) {
         (trial->refusal.kind || !trial->spaced || (trial->absurd && !trial->layout.named) ||
          trial->misshapen || trial->layout.surplus))
         return false;
-    return trial->points && (trial->layout.named || 2 * trial->points >= most_points ||
-                             trial->layout.separator == '\t');
+    return trial->points &&
+           (trial->layout.named || (trial->refusal.kind ? 1 : 2) * trial->points >= most_points ||
+            trial->layout.separator == '\t');
 }
 
 static void describe_reading(const Trial *trial, Buffer *out) {

@@ -43,6 +43,7 @@ typedef struct {
     TextLine header;            /* its number is 0 if there is none */
     bool named;                 /* the header has the wanted names, and places them */
     bool numbered_header;       /* its names are 0, 1, 2 */
+    bool header_differs;        /* it is no comment, and yet is separated otherwise than the rows */
     bool lined_up;              /* it has names of two words, which only wider gaps show */
     bool trimmed;               /* of a label or prose */
     ptrdiff_t surplus;          /* the rows' cells less the header's names */

@@ -75,7 +75,7 @@ static bool suits_contents(const Fitting *fitting, Slide slide) {
     for (size_t k = WANTED_X; k <= WANTED_Y; k++) {
         const size_t index = column_of(fitting, slide, k);
         const Column column = column_at(fitting, index);
-        if (column.rising && !column.marked &&
+        if (column.creeping && !column.marked &&
             (column_at(fitting, column_of(fitting, slide, 1 - k)).marked ||
              (index == 0 && fitting->profile->quoted)))
             return false;
@@ -98,7 +98,8 @@ static bool may_insert(const Fitting *fitting, Slide slide) {
             return false;
     }
     if (slide.from) /* text with spaces in it */
-        return !commas && column_at(fitting, slide.from - 1).words;
+        return !commas && column_at(fitting, slide.from - 1).words &&
+               (fitting->profile->tight || fitting->separator != ' ');
     return !commas || fitting->profile->quoted ||
            (slide.by == 1 && column_at(fitting, 0).counting &&
             column_at(fitting, column_of(fitting, slide, WANTED_X)).fractions);

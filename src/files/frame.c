@@ -153,28 +153,51 @@ static bool judge_first_point(Framer *framer, size_t first, size_t *header) {
                    (int)size_min(line_length(line), 40), line.start, line.number);
 }
 
-/* Above the first point, a row of words with a cell for each column is a header. Failing one, the
- * data starts with the first row that could be a spoilt one. Returns that row's index. */
+/* Whether a row of words has a name for each column, or for each but the first. */
+static bool could_be_header(const Framer *framer, TextLine line) {
+    const FileLayout *layout = framer->layout;
+    const size_t cells = framer->row.starts.count;
+    Headings headings = {0};
+    headings_split(&headings, line, layout->separator, layout->width);
+    const bool named = headings.names.count == layout->width && !headings.trimmed;
+    headings_release(&headings);
+    return named || (!row_is_remark(&framer->row, line, layout) && cells + 1 >= layout->width &&
+                     cells > size_min(layout->column[WANTED_X], layout->column[WANTED_Y]));
+}
+
+/* Of a row that may be spoilt data or a title with a number in it. Beyond a line that is no data,
+ * it takes a lost position to show a row. */
+static bool is_more_like_data(const Framer *framer, bool adjacent) {
+    const Row *row = &framer->row;
+    const size_t numbers = row_count_numbers(row), cells = row->starts.count;
+    const char *x = coordinate(framer, WANTED_X), *y = coordinate(framer, WANTED_Y);
+    if (decimal_is_number(row_cell(row, 0)) && (adjacent || cells == framer->layout->width))
+        return true;
+    if (cells == framer->layout->width && row_width(row) > 1 &&
+        (cell_is_lost(x) || cell_is_lost(y) || strcmp(x, y) == 0))
+        return true;
+    return adjacent && (2 * numbers > cells ||
+                        (cells == framer->layout->width && row_coordinates(row, framer->layout)));
+}
+
+/* Above the first point, a row of words may be a header. Failing one, the data starts with the
+ * first row that is a spoilt one. Returns that row's index. */
 static size_t find_start(Framer *framer, size_t first, size_t *header) {
-    FileLayout *layout = framer->layout;
     size_t start = first;
+    bool adjacent = true;
     for (size_t i = first; i-- > 0 && *header == SIZE_MAX;) {
         const TextLine line = line_at(framer, i);
         if (!take_row(framer, line))
             continue;
-        const size_t cells = framer->row.starts.count;
-        const bool spoilt = row_is_spoilt(&framer->row, line, framer->layout, framer->wishes),
-                   reaches = cells > size_min(layout->column[WANTED_X], layout->column[WANTED_Y]),
-                   words = !row_coordinates(&framer->row, layout) && !spoilt;
-        if (words && !row_is_remark(&framer->row, line, layout) && cells + 1 >= layout->width &&
-            reaches) {
+        const bool spoilt = row_is_spoilt(&framer->row, line, framer->layout, framer->wishes);
+        if (!spoilt && !row_coordinates(&framer->row, framer->layout) &&
+            could_be_header(framer, line)) {
             *header = framer->wishes->no_header ? SIZE_MAX : i;
             start = framer->wishes->no_header ? i : start;
-        } else if (spoilt && (row_width(&framer->row) > 1 || row_count_numbers(&framer->row)) &&
-                   (cells == layout->width || decimal_is_number(row_cell(&framer->row, 0)) ||
-                    row_count_numbers(&framer->row) * 2 > cells)) {
+        } else if (spoilt && is_more_like_data(framer, adjacent)) {
             start = i;
         }
+        adjacent = start == i;
     }
     return start;
 }

@@ -77,6 +77,9 @@ static bool try_line(Candidate *candidate, const Sample *sample, const Wishes *w
         layout->header = line;
         layout->named = true;
         layout->trimmed = headings.trimmed;
+        layout->header_differs =
+            !line_is_comment(line) && headings.separator != layout->separator &&
+            !(separator_is_blank(headings.separator) && separator_is_blank(layout->separator));
         for (size_t i = 0; layout->separator == ' ' && i < headings.names.count; i++)
             layout->lined_up = layout->lined_up || (strchr(headings.names.items[i], ' ') &&
                                                     !strpbrk(headings.names.items[i], "([/"));

@@ -190,6 +190,7 @@ void headings_split(Headings *headings, TextLine line, char separator, size_t wi
     Row row = {0};
     headings_release(headings);
     headings->line = line.number;
+    headings->separator = separator;
     headings->first = "";
     row_split(&row, line, separator);
     for (size_t i = 0; i < row.starts.count; i++)

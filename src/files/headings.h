@@ -8,6 +8,7 @@ typedef struct {
     LIST(const char *) names;
     const char *first; /* the first name, with any label that was in its cell */
     size_t line;
+    char separator;
     bool trimmed; /* a label or prose was left out */
     Pool pool;
 } Headings;

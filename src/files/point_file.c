@@ -98,9 +98,11 @@ static bool add_row(Reader *reader, Group *group, RowShape shape, Error *error) 
                           &point[k], error))
             return shape != SHAPE_LONG && has_no_position(reader) &&
                    omit(reader, group, false, error);
+    /* A recording that was cut off ends in half a row. */
+    const bool last = reader->walk.lines.at >= reader->walk.lines.end;
     if (shape != SHAPE_FITS)
         return row_refuse_shape(row, &reader->layout, error) ||
-               (shape == SHAPE_SHORT && omit(reader, group, false, error));
+               (shape == SHAPE_SHORT && last && omit(reader, group, false, error));
     const char *statistic = statistics_judge(&reader->statistics, &reader->walk, point);
     if (statistic)
         error_set(error, ERROR_INPUT, "'%.40s' is a row of totals or statistics, not a point",

@@ -80,6 +80,8 @@ static void column_add(Column *column, const char *cell, bool first) {
     column->counting =
         whole && !strchr(cell, '.') &&
         (first ? value == 0 || value == 1 : column->counting && value == column->last + 1);
+    column->creeping =
+        column->rising && (first ? value <= 1 : column->creeping && value <= column->last + 1);
     column->last = value;
 }
 
@@ -87,6 +89,9 @@ static void profile_add(Profile *profile, TextLine line, const Row *row) {
     size_t quotes = 0;
     for (const char *at = line.start; at < line.end; at++)
         quotes += *at == '"';
+    for (const char *at = line.start + 1; at + 1 < line.end; at++)
+        profile->tight = profile->tight || (*at == ' ' && !isblank((unsigned char)at[-1]) &&
+                                            !isblank((unsigned char)at[1]));
     profile->quoted = (!profile->rows || profile->quoted) &&
                       line.start[strspn(line.start, " ")] == '"' && quotes < 2 * row_width(row);
     profile->filled = size_max(profile->filled, row_width(row));

@@ -18,6 +18,7 @@ typedef struct {
     bool marked;                      /* some number has a decimal mark */
     bool rising;                      /* whole numbers from 0 up, which never fall */
     bool counting;                    /* 1, 2, 3 or 0, 1, 2 */
+    bool creeping; /* the same, but a number may repeat, as that of a frame does */
     double last;
 } Column;
 
@@ -27,6 +28,7 @@ typedef struct {
     size_t width, filled; /* their cells, and the most up to the last that is not empty */
     size_t line;          /* of the first */
     bool quoted;          /* the first cell has quotes in each, and some other has none */
+    bool tight;           /* a single space parts two cells of some row */
     LIST(Column) columns;
 } Profile;
 

@@ -37,8 +37,11 @@ class Table:
         self.quotes = dice.random() < 0.5
         # Among whole numbers, a header 0, 1, 2 cannot be told from a point, and gets a warning.
         self.digits = max(dice.choice([0, 1, 2, 2, 4, 6]), int("numbered header" in self.has))
+        self.tidy = dice.random() < 0.3 and "numbered header" not in self.has  # as people type
         self.points = [(self.draw(-50, 500), self.draw(20, 900))
                        for _ in range(dice.choice([1, 2, 2, 3, 5, 12]))]
+        if self.tidy:
+            self.points = sorted(((x, round(y)) for x, y in self.points), key=lambda at: at[1])
         self.plain = self.has <= {"comments", "titles", "closing"}
         self.keys = {}
         self.make_columns()
@@ -49,6 +52,7 @@ class Table:
 
     def number(self, value):
         text = f"{value:.{self.digits}f}"
+        text = text.rstrip("0").rstrip(".") if self.tidy and "." in text else text
         return text.replace(".", ",") if self.commas else text
 
     def make_columns(self):
