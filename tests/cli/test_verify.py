@@ -183,6 +183,7 @@ class EveryColumn(Edited):
             return [f"id = {run}" for run in self.column(
                 "SELECT min(runs.id) FROM runs JOIN solvers s ON s.id = solver GROUP BY algorithm")]
         key = ", ".join(self.column("SELECT name FROM pragma_table_info(?) WHERE pk", table))
+        key = key or "rowid"
         keys = self.sql(f"SELECT {key} FROM {table} ORDER BY {key}")
         self.assertTrue(keys, table)
         return [f"({key}) = ({', '.join(map(repr, row))})" for row in {keys[0], keys[-1]}]
@@ -203,6 +204,8 @@ class EveryColumn(Edited):
     def test_an_edit_is_caught_unless_the_manual_lists_its_column(self):
         self.fill()
         self.spread_a_tree()
+        self.run_config(shift_config(1, name="skips", families={"name": "f", "targets": {
+            "file": str(CASES / "files/frame-lost-track.csv"), "group_by": 1, "invalid": "skip"}}))
         self.foadb("verify", "results.db", "--complete")
         manual = (ROOT / "docs/sharing.md").read_text().split("### What verify cannot know")[1]
         listed = set(re.findall(r"`(\w+)\.(\w+)`", manual.split("\n## ")[0]))

@@ -2,6 +2,7 @@
 
 #include "files/decimal.h"
 #include "files/instance_file.h"
+#include "model/globe.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -156,6 +157,31 @@ static void numbers_are_read_as_people_write_them(void) {
         CHECK(!decimal_is_number(bad[i]), "%s", bad[i]);
 }
 
+/* Halfway cases are where a shortcut would round the wrong way. */
+static void the_quick_reading_of_numbers_equals_strtod(void) {
+    Random random = {5};
+    for (int i = 0; i < 200000; i++) {
+        const double near = random_log_between(&random, 1e-3, 1e16);
+        const long double value =
+            i % 2 ? near : ((long double)near + nextafter(near, UNBOUNDED)) / 2;
+        char text[64];
+        double found = 0;
+        snprintf(text, sizeof text, "%.*Lg", i % 2 ? 1 + i / 2 % 20 : 19, i % 3 ? value : -value);
+        CHECK(decimal_value(text, &found) && found == strtod(text, NULL), "%s", text);
+    }
+}
+
+static void sines_of_degrees_agree_with_the_library(void) {
+    for (int step = -4000; step <= 4000; step++) {
+        const double degrees = step / 10.0;
+        const long double radians = degrees * (acosl(-1) / 180);
+        double sine = 0, cosine = 0;
+        degrees_sine_cosine(degrees, &sine, &cosine);
+        CHECK(fabsl(sine - sinl(radians)) < 3e-16L && fabsl(cosine - cosl(radians)) < 3e-16L, "%g",
+              degrees);
+    }
+}
+
 CU_TestInfo model_tests[] = {
     TEST(values_follow_their_definitions),
     TEST(the_check_refuses_what_is_no_assignment),
@@ -164,5 +190,7 @@ CU_TestInfo model_tests[] = {
     TEST(demands_cover_exactly_the_pairs_that_meet_a_threshold),
     TEST(an_instance_file_reads_back_with_the_same_hash),
     TEST(numbers_are_read_as_people_write_them),
+    TEST(the_quick_reading_of_numbers_equals_strtod),
+    TEST(sines_of_degrees_agree_with_the_library),
     CU_TEST_INFO_NULL,
 };
