@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
-enum { MOST_CLOSING_LINES = 20 };
+enum { MOST_CLOSING_LINES = 20, MOST_HEADER_LINES = 20 };
 
 typedef struct {
     FileLayout *layout;
@@ -62,17 +62,32 @@ static bool check_header_units(const Framer *framer) {
            check_units(framer, x, y, layout->header.number);
 }
 
+/* Whether the row is another header, with x in another place. Reading then refuses it. */
+static bool moves_x(const Framer *framer) {
+    const FileLayout *layout = framer->layout;
+    bool moves = false;
+    for (size_t i = 0;
+         layout->named && framer->row.starts.count == layout->width && i < layout->width; i++)
+        moves = moves || (i != layout->column[WANTED_X] &&
+                          strcmp(row_cell(&framer->row, i), layout->heading[WANTED_X]) == 0);
+    return moves && *layout->heading[WANTED_X] &&
+           strcmp(coordinate(framer, WANTED_X), layout->heading[WANTED_X]) != 0 &&
+           !framer->wishes->header_line;
+}
+
 /* Below the header there may be more of it: other names, units, or a word on the data. */
 static bool pass_more_headers(Framer *framer, size_t header) {
     start_after(framer, line_at(framer, header));
     for (size_t i = 0; i < header; i++)
         if (!line_is_comment(line_at(framer, i)))
             set_aside(&framer->layout->titles, line_at(framer, i));
-    for (size_t i = header + 1; i < framer->sample->lines.count; i++) {
+    for (size_t i = header + 1;
+         i < framer->sample->lines.count && framer->layout->more_headers.count < MOST_HEADER_LINES;
+         i++) {
         const TextLine line = line_at(framer, i);
         if (!take_row(framer, line))
             continue;
-        if (row_coordinates(&framer->row, framer->layout) == 2 ||
+        if (row_coordinates(&framer->row, framer->layout) == 2 || moves_x(framer) ||
             row_is_spoilt(&framer->row, line, framer->layout, framer->wishes))
             break;
         if (!check_units(framer, coordinate(framer, WANTED_X), coordinate(framer, WANTED_Y),
@@ -123,16 +138,16 @@ static bool numbers_the_columns(const Row *row) {
     return row->starts.count >= 2;
 }
 
-/* Whether the rows below the line are unlike it: each x and y has a decimal mark, as pandas writes
- * a column of floats, or each row has some text. */
+/* Whether the rows below the line are unlike it: each x or each y has a decimal mark, as pandas
+ * writes a column of floats, or each row has some text. */
 static bool others_differ(Framer *framer, size_t index) {
-    size_t rows = 0, floats = 0, texts = 0;
+    size_t rows = 0, floats[2] = {0, 0}, texts = 0;
     for (; (index = first_point(framer, index + 1)) < framer->sample->lines.count; rows++) {
-        floats += strpbrk(coordinate(framer, WANTED_X), ".,e") &&
-                  strpbrk(coordinate(framer, WANTED_Y), ".,e");
+        for (size_t k = WANTED_X; k <= WANTED_Y; k++)
+            floats[k] += strpbrk(coordinate(framer, k), ".,e") != NULL;
         texts += row_count_numbers(&framer->row) < row_width(&framer->row);
     }
-    return rows && (floats == rows || texts == rows);
+    return rows && (floats[0] == rows || floats[1] == rows || texts == rows);
 }
 
 /* Sets *header if the first row of numbers is one. */

@@ -58,7 +58,9 @@ static bool mentions_names(TextLine line, const Wishes *wishes) {
     return found;
 }
 
-static bool try_line(Candidate *candidate, const Sample *sample, const Wishes *wishes) {
+/* `barren` is set once no row of numbers is left below, which saves looking again. */
+static bool try_line(Candidate *candidate, const Sample *sample, const Wishes *wishes,
+                     bool *barren) {
     FileLayout *layout = &candidate->layout;
     const TextLine line = sample->lines.items[candidate->index];
     Headings headings = {0};
@@ -68,8 +70,10 @@ static bool try_line(Candidate *candidate, const Sample *sample, const Wishes *w
                 has_names(&headings, line, *other, 0, wishes);
     found = has_names(&headings, line, layout->separator, SIZE_MAX, wishes) || found;
     if (found) {
-        const Profile profile =
-            profile_of(sample, candidate->index + 1, layout->separator, headings.names.count);
+        const Profile profile = *barren ? (Profile){0}
+                                        : profile_of(sample, candidate->index + 1,
+                                                     layout->separator, headings.names.count);
+        *barren = !profile.rows;
         found = split_header(&headings, line, layout->separator,
                              profile.rows ? profile.width : SIZE_MAX, wishes);
         candidate->fitted =
@@ -129,6 +133,7 @@ static bool disagree(const Candidate *a, const Candidate *b, const Wishes *wishe
 bool header_find(FileLayout *layout, const Sample *sample, const Wishes *wishes, size_t *index,
                  Error *error) {
     Candidate best = {.rank = -1};
+    bool barren = false;
     size_t rival = 0, above = 0, candidates = 0;
     for (size_t i = 0; i < sample->lines.count && !above && candidates < MOST_CANDIDATES &&
                        (i < MOST_LINES_TRIED || wishes->header_line);
@@ -138,7 +143,7 @@ bool header_find(FileLayout *layout, const Sample *sample, const Wishes *wishes,
             !mentions_names(line, wishes))
             continue;
         Candidate candidate = {.layout = *layout, .index = i};
-        if (!try_line(&candidate, sample, wishes))
+        if (!try_line(&candidate, sample, wishes, &barren))
             continue;
         candidates++;
         if (data_above(&best, sample, i))

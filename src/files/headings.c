@@ -7,10 +7,13 @@
 #include <stdlib.h>
 #include <strings.h>
 
-static const char prose[] = "and are is the of with was were this these for all has have ",
-                  maybe_prose[] = "in to from as at by on where per ",
-                  labels[] = "columns column cols fields variables format header names data ",
-                  second_words[] = "coord coords coordinate pos position ";
+static const char
+    places[] = "position positions coordinates coords measured ",
+    prose[] =
+        "and are is the of with was were this these for has have or vs versus then against & not ",
+    maybe_prose[] = "in to from as at by on where per ",
+    labels[] = "columns column cols fields variables format header names data ",
+    second_words[] = "coord coords coordinate pos position ";
 
 bool word_is_among(const char *word, size_t length, const char *list) {
     for (const char *end; (end = strchr(list, ' ')); list = end + 1)
@@ -185,6 +188,17 @@ static void drop_prose(Headings *headings, size_t width) {
     }
 }
 
+/* In a comment such as "x y coordinates", that word is about the others. */
+static void drop_places(Headings *headings) {
+    const size_t count = headings->names.count;
+    headings->names.count -= count > 1 && is_among(headings->names.items[count - 1], places);
+    if (headings->names.count > 1 && is_among(headings->names.items[0], places)) {
+        drop_front(headings, 1);
+        headings->first = "";
+    }
+    headings->trimmed = headings->trimmed || headings->names.count < count;
+}
+
 void headings_split(Headings *headings, TextLine line, char separator, size_t width) {
     const bool blank = separator_is_blank(separator);
     Row row = {0};
@@ -210,8 +224,10 @@ void headings_split(Headings *headings, TextLine line, char separator, size_t wi
         drop_label(headings, separator == ' ', width);
     if (separator == ' ')
         join_words(headings, width);
-    if (mark || (separator == ' ' && headings->names.count != width))
+    if (mark || separator == ' ')
         drop_prose(headings, width);
+    if (mark && separator == ' ')
+        drop_places(headings);
 }
 
 void headings_release(Headings *headings) {
