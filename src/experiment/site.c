@@ -157,7 +157,7 @@ bool pick_generate(Site sites[ROLES], const Pick *pick, InstanceRecord *record, 
                        .instance = &record->instance,
                        .cameras = &scene,
                        .planted = plants ? memory_array(pick->n, sizeof(Pair)) : NULL};
-    LocalPlane found;
+    LocalPlane found = {{0}, {0}, {0}};
     const LocalPlane *plane =
         in_degrees(&sites[CAMERAS]) || in_degrees(&sites[TARGETS_OF]) ? &found : NULL;
     bool ok = (!plane || find_plane(sites, pick, &found, error)) &&

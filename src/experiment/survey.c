@@ -62,7 +62,7 @@ static bool try_instance(Plan *plan, size_t index, Pick *pick, Survey *survey, E
         return true;
     const Hash size = hash_bytes(&pick->n, sizeof pick->n);
     uint64_t known = 0;
-    if (map_find(&survey->by_size, size, &known))
+    if (survey->stretches.count && map_find(&survey->by_size, size, &known))
         return targets_check(pick->points[TARGETS_OF], &survey->stretches.items[known].line,
                              survey->stretches.items[known].span, error);
     InstanceRecord record = {0};

@@ -70,9 +70,10 @@ static bool try_line(Candidate *candidate, const Sample *sample, const Wishes *w
                 has_names(&headings, line, *other, 0, wishes);
     found = has_names(&headings, line, layout->separator, SIZE_MAX, wishes) || found;
     if (found) {
-        const Profile profile = *barren ? (Profile){0}
-                                        : profile_of(sample, candidate->index + 1,
-                                                     layout->separator, headings.names.count);
+        Profile profile = {0};
+        if (!*barren)
+            profile =
+                profile_of(sample, candidate->index + 1, layout->separator, headings.names.count);
         *barren = !profile.rows;
         found = split_header(&headings, line, layout->separator,
                              profile.rows ? profile.width : SIZE_MAX, wishes);

@@ -36,8 +36,8 @@ static LocalPlane plane_at(double longitude, double latitude) {
 
 /* Longitudes are taken from the first point's, so that 179 and -179 have their middle at 180. */
 LocalPlane plane_among(const Point *points, size_t count) {
-    double west = 0, east = 0, south = points->y, north = points->y;
-    for (size_t i = 1; i < count; i++) {
+    double west = 0, east = 0, south = UNBOUNDED, north = -UNBOUNDED;
+    for (size_t i = 0; i < count; i++) {
         const double step = remainder(points[i].x - points->x, 360);
         west = lesser(west, step);
         east = greater(east, step);

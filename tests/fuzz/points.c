@@ -44,7 +44,7 @@ static uint64_t read_points(const void *data, size_t size, const Value *settings
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    Value settings[MOST_KEYS];
+    Value settings[MOST_KEYS] = {{0}};
     choose_settings(size, settings);
     const uint64_t plain = read_points(data, size, settings);
     if (size && data[0] == 0x1f)
