@@ -56,14 +56,17 @@ static const Signature signatures[] = {
     {0, MAGIC("\xff\xd8\xff"), NULL, "a JPEG image", "give a CSV of the points"},
 };
 
-bool foreign_check_bytes(const Buffer *bytes, const char *name, const char *encoding,
-                         Error *error) {
+bool foreign_check_bytes(Source *source, const char *encoding, Error *error) {
+    const Buffer *bytes = &source->text;
+    const char *name = source->name;
     const size_t start = size_min(bytes->length, 1 << 20);
     for (const Signature *at = signatures; at < signatures + COUNT_OF(signatures); at++)
         if (bytes->length >= at->at + at->length &&
             memcmp(bytes->data + at->at, at->magic, at->length) == 0 &&
-            (!at->within || memmem(bytes->data, start, at->within, strlen(at->within))))
+            (!at->within || memmem(bytes->data, start, at->within, strlen(at->within)))) {
+            source->foreign = at->kind;
             return fail_at(error, name, 0, "this is %s, not a text file; %s", at->kind, at->advice);
+        }
     return encoding || encoding_wide(bytes) || encoding_check_no_nul(bytes, start, name, error);
 }
 

@@ -4,8 +4,8 @@
 
 #include "files/source.h"
 
-/* Judges raw bytes by their start. `encoding` is the one that was given, or NULL. */
-bool foreign_check_bytes(const Buffer *bytes, const char *name, const char *encoding, Error *error);
+/* Judges a source's raw bytes by their start. `encoding` is the one that was given, or NULL. */
+bool foreign_check_bytes(Source *source, const char *encoding, Error *error);
 
 /* Refuses JSON and XML. */
 bool foreign_check_text(const Source *source, Error *error);

@@ -17,7 +17,8 @@ enum { CHUNK = 1 << 20 };
 /* Text seldom packs tighter than this. Beyond it, a file is measured before it is kept. */
 enum { USUAL_RATIO = 20, ALWAYS_KEPT = 32 << 20 };
 
-static bool too_large(const Source *source, size_t most, Error *error) {
+static bool too_large(Source *source, size_t most, Error *error) {
+    source->too_large = true;
     const bool huge = most >= (size_t)1 << 30;
     return fail_at(error, source->name, 0, "%s is larger than the limit of %zu %s",
                    source->packed ? "unpacked, it" : "it", most >> (huge ? 30 : 20),
@@ -54,7 +55,7 @@ static bool read_bytes(Source *source, int file, const char *encoding, size_t mo
         if (!judged && bytes->length >= CHUNK) {
             judged = true;
             if (!is_gzip(bytes->data, bytes->length) &&
-                !foreign_check_bytes(bytes, source->name, encoding, error))
+                !foreign_check_bytes(source, encoding, error))
                 return false;
             if (status.st_size > CHUNK && (size_t)status.st_size <= most)
                 room_for(bytes, (size_t)status.st_size);
@@ -66,7 +67,7 @@ static bool read_bytes(Source *source, int file, const char *encoding, size_t mo
 }
 
 /* Unpacks every member of the file. Once `total` passes `kept`, it only counts. */
-static bool inflate_all(const Source *source, size_t kept, size_t most, Buffer *out, size_t *total,
+static bool inflate_all(Source *source, size_t kept, size_t most, Buffer *out, size_t *total,
                         Error *error) {
     z_stream stream = {.next_in = (Bytef *)source->text.data,
                        .avail_in = (uInt)source->text.length};
@@ -111,8 +112,7 @@ static bool unpack(Source *source, size_t most, Error *error) {
 static bool make_text(Source *source, const char *encoding, size_t most, Error *error) {
     source->packed = is_gzip(source->text.data, source->text.length);
     return (!source->packed || unpack(source, most, error)) &&
-           foreign_check_bytes(&source->text, source->name, encoding, error) &&
-           encoding_decode(source, encoding, error);
+           foreign_check_bytes(source, encoding, error) && encoding_decode(source, encoding, error);
 }
 
 bool source_read(Source *source, const char *path, const char *name, const char *encoding,

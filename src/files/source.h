@@ -13,6 +13,8 @@ typedef struct {
     Buffer text;          /* UTF-8 with no NUL; each line ends in \n, the last one too */
     const char *encoding; /* the one that was given, or found */
     size_t guessed_line;  /* the first that was taken for Windows-1252, or 0 */
+    const char *foreign;  /* after a refusal: what it is in place of text, or NULL */
+    bool too_large;       /* after a refusal */
     bool packed;          /* by gzip */
 } Source;
 

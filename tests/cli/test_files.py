@@ -293,6 +293,7 @@ class Bytes(Files):
             (zipped("p.csv"), "zip"), ('<?xml version="1.0"?>\n<gpx/>\n', "XML"),
         ]:
             self.assertSays(self.read(content, status=2).lower(), kind.lower(), "csv")
+        self.assertSays(self.foadb("run", "other.db", status=2).stderr, "SQLite", "YAML")
 
     def test_gzip_in_several_members_cut_short_and_damaged(self):
         packed = gzip.compress(b"x,y\n4.5,21\n") + gzip.compress(b"12.25,34\n")

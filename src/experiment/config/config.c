@@ -136,19 +136,28 @@ bool config_parse(Config *config, const Source *source, Error *error) {
            read_limits(config, &reading) && families_read(config, &reading);
 }
 
+/* A character may take four bytes in the file. */
+static bool parse_file(Config *config, const char *path, Error *error) {
+    Source source;
+    bool ok = source_read(&source, path, config->path, NULL, (size_t)8 * LARGEST_CONFIG, error);
+    if (source.too_large)
+        ok = fail_at(error, config->path, 0, "the config is larger than the limit of 1 MB");
+    else if (source.foreign)
+        ok = fail_at(error, config->path, 0, "this is %s, and a config is YAML text",
+                     source.foreign);
+    ok = ok && config_parse(config, &source, error);
+    source_release(&source);
+    return ok;
+}
+
 bool config_load(Config *config, const char *path, const char *frozen, Error *error) {
     *config = (Config){.path = path, .frozen = frozen};
     Pool *pool = &config->pool;
     const Reading reading = {path, pool, error};
     config->folder = path_absolute(pool, path_folder(pool, path));
     LIST_PUSH(config->inputs, path_join(pool, config->folder, path_name(path)));
-    Source source;
-    const bool ok =
-        source_read(&source,
-                    frozen ? pool_printf(pool, "%s%s", frozen, config->inputs.items[0]) : path,
-                    path, NULL, (size_t)16 * LARGEST_CONFIG, error) &&
-        config_parse(config, &source, error);
-    source_release(&source);
+    const bool ok = parse_file(
+        config, frozen ? pool_printf(pool, "%s%s", frozen, config->inputs.items[0]) : path, error);
     return ok && variants_read(config, &reading) && families_load(config, &reading);
 }
 
