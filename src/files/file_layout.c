@@ -19,6 +19,7 @@ typedef struct {
     FileLayout layout;
     Error refusal; /* if it has no layout */
     size_t rows, points, misshapen;
+    size_t split; /* the rows with several cells */
     double first[2];
     Hash sum; /* of the points with their lines */
 
@@ -63,6 +64,7 @@ static void weigh_row(Trial *trial, const Row *row) {
                                   decimal_value(row_cell(row, layout->column[WANTED_Y]), &point[1]);
     const bool fits = trial->refusal.kind || row_shape(row, layout) == SHAPE_FITS;
     trial->rows++;
+    trial->split += row->starts.count > 1;
     trial->misshapen += !fits;
     if (placed && fits && !trial->points++)
         memcpy(trial->first, point, sizeof trial->first);
@@ -129,26 +131,17 @@ static bool aligned_beats_spaces(const Trial *aligned, const Trial *spaces) {
     return is_exact(aligned) && !(is_exact(spaces) && agree(aligned, spaces));
 }
 
-/* Whether the evidence is for `a`, and against `b`. Tabs are never text, but may only pad. */
-static bool beats(const Trial *a, const Trial *b) {
+/* Tabs separate, unless some rows have none, or they repeat to line columns up. */
+static bool tabs_only_pad(const Trial *tabs, const Trial *spaces) {
+    return !spaces->misshapen && !spaces->refusal.kind &&
+           (tabs->split < spaces->points ||
+            (tabs->padded && (tabs->misshapen || tabs->refusal.kind)));
+}
+
+/* The wrong separator leaves coordinates inside cells, and the right one only the numbers of free
+ * text. Those are seldom many, decimal, or at a cell's start. Spaces never win by a count alone. */
+static bool hides_less(const Trial *a, const Trial *b) {
     const char ours = a->layout.separator, theirs = b->layout.separator;
-    if (a->layout.named != b->layout.named)
-        return a->layout.named;
-    if (a->glued != b->glued && separator_is_blank(ours) != separator_is_blank(theirs))
-        return b->glued;
-    if (a->layout.named && a->layout.header_differs != b->layout.header_differs && ours != '\t' &&
-        theirs != '\t')
-        return b->layout.header_differs;
-    if (separator_is_blank(ours) && separator_is_blank(theirs))
-        return ours == ' ' ? !aligned_beats_spaces(b, a) && !a->cuts_text
-                           : aligned_beats_spaces(a, b);
-    if (ours == '\t' || theirs == '\t') {
-        const Trial *tabs = ours == '\t' ? a : b, *other = ours == '\t' ? b : a;
-        const bool padding = (tabs->misshapen || tabs->refusal.kind) && !other->misshapen &&
-                             !other->refusal.kind && separator_is_blank(other->layout.separator) &&
-                             tabs->padded;
-        return padding == (theirs == '\t');
-    }
     if (!a->hidden != !b->hidden)
         return b->hidden;
     if (is_exact(a) != is_exact(b))
@@ -167,7 +160,27 @@ static bool beats(const Trial *a, const Trial *b) {
             (separator_is_blank(theirs) && b->hidden_fractions && !a->hidden_fractions));
 }
 
-/* Aligned columns are a reading of their own only where they keep some text whole. */
+/* Whether the evidence is for `a`, and against `b`. */
+static bool beats(const Trial *a, const Trial *b) {
+    const char ours = a->layout.separator, theirs = b->layout.separator;
+    if (a->layout.named != b->layout.named)
+        return a->layout.named;
+    if (a->glued != b->glued && separator_is_blank(ours) != separator_is_blank(theirs))
+        return b->glued;
+    if (a->layout.named && a->layout.header_differs != b->layout.header_differs && ours != '\t' &&
+        theirs != '\t')
+        return b->layout.header_differs;
+    if (separator_is_blank(ours) && separator_is_blank(theirs))
+        return ours == ' ' ? !aligned_beats_spaces(b, a) && !a->cuts_text
+                           : aligned_beats_spaces(a, b);
+    if ((ours == '\t' && separator_is_blank(theirs)) ||
+        (theirs == '\t' && separator_is_blank(ours)))
+        return tabs_only_pad(ours == '\t' ? a : b, ours == '\t' ? b : a) == (theirs == '\t');
+    return hides_less(a, b);
+}
+
+/* Aligned columns are a reading of their own only where they keep some text whole. Tabs count even
+ * with few points, since spaces would find points in the cells beside empty ones. */
 static bool is_plausible(const Trial *trial, size_t most_points) {
     if (trial->layout.separator == SEPARATOR_ALIGNED &&
         (trial->refusal.kind || !trial->spaced || (trial->absurd && !trial->layout.named) ||
@@ -175,7 +188,7 @@ static bool is_plausible(const Trial *trial, size_t most_points) {
         return false;
     return trial->points &&
            (trial->layout.named || (trial->refusal.kind ? 1 : 2) * trial->points >= most_points ||
-            trial->layout.separator == '\t');
+            (trial->layout.separator == '\t' && 2 * trial->split >= most_points));
 }
 
 static void describe_reading(const Trial *trial, Buffer *out) {

@@ -8,7 +8,8 @@ SEPARATORS = [",", ",", ", ", ";", "\t", "|", " ", " ", "aligned"]
 NAMES = [("x", "y"), ("X", "Y"), ("x (m)", "y (m)"), ("x/m", "y/m"), ("X [mm]", "Y [mm]")]
 OWN_NAMES = [("pos[0]", "pos[1]"), ("/odom/x", "/odom/y"), ("POSITION_X", "POSITION_Y"),
              ("east", "north")]
-NOTES = ["OAK 14 40", "elm", "9 25 ash", "by the gate", "a;3;4", "b,5,6", "1.5 2.5 m", "Max"]
+NOTES = ["OAK 14 40", "elm", "9 25 ash", "by the gate", "a;3;4", "b,5,6", "1.5 2.5 m", "Max",
+         "c|7|8", "d\t3\t4"]
 TITLES = ["Survey of the east wall, 2024", "x and y are in metres", "rate = 25", "DIMENSION : 7",
           "Track 1 of 2", "[points]", "Exported on 2024-03-01"]
 COMMENTS = ["# x and y are in metres", "# made by hand", "# the x y positions", "# x and y",
@@ -111,8 +112,8 @@ class Table:
     def make_lines(self):
         headers, rows = self.make_headers(), self.make_rows()
         mark = " " if self.blank else self.separator[0]
-        rows = [[f'"{cell}"' if mark in cell and self.quotes else cell for cell in row]
-                for row in rows]
+        rows = [[f'"{cell}"' if self.quotes and (mark in cell or "\t" in cell) else cell
+                 for cell in row] for row in rows]
         width = max(len(cell) for row in headers + rows for cell in row) + 2
         lines = ["".join(cell.ljust(width) for cell in row).rstrip() if self.separator == "aligned"
                  else self.separator.join(row) for row in headers + rows]

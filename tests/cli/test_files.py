@@ -83,6 +83,8 @@ class Layouts(Files):
             ("# x y coordinates\n1 4.5 21\n2 12.25 34\n", {}),
             ("# position x y z\n4.5 21 1.7\n12.25 34 1.8\n", {}),
             ("Plot x against y\nid t x y\n1 0 4.5 21\n2 1 12.25 34\n", {}),
+            ("a,4.5,21,\nb,12.25,34,c\t3\t4\n", NUMBERED),
+            ("1 4.5 21\n2\t12.25\t34\n", NUMBERED),
             ("% x y\n4.5 21\n12.25 34\n", {}), ("#\tx\ty\tz\n4.5\t21\t1\n12.25\t34\t1\n", {}),
             ("# y x\nx,y\n4.5,21\n12.25,34\n", {}), ("x,y\nm,m\n4.5,21\n12.25,34\n", {}),
             ("  x   | y\n------+---\n  4.5 | 21\n12.25 | 34\n(2 rows)\n", {}),
