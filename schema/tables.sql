@@ -110,7 +110,7 @@ CREATE TABLE runs (
     message                TEXT,
     cost                   REAL,
     bound                  REAL,
-    certificate            TEXT,  -- prices, pooling or tree
+    certificate            TEXT,  -- prices, pooling, exhaustion or tree
     certified_bound        REAL,  -- equals bound, unless an unrecorded search closed the gap
     guarantee              REAL,
     candidates             INTEGER,

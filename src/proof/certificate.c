@@ -2,12 +2,14 @@
 
 #include "base/clock.h"
 #include "proof/envelope.h"
+#include "proof/subsets.h"
 #include "proof/tree_check.h"
 
 #include <float.h>
 #include <stdlib.h>
 
-const char *const certificate_names[4] = {NULL, "prices", "pooling", "tree"};
+const char *const certificate_names[CERTIFICATE_KINDS] = {NULL, "prices", "pooling", "tree",
+                                                          "exhaustion"};
 
 void certificate_add_prices(Certificate *certificate, size_t node, size_t n,
                             double *const price[SIDES]) {
@@ -153,21 +155,29 @@ double pooling_bound(const Objective *objective, const Scene *scene) {
     return cost * (1 - (8 + 2 * (double)n) * DBL_EPSILON);
 }
 
+double exhaustion_bound(double least, size_t n) {
+    return least * (1 - (4 + 2 * (double)n) * DBL_EPSILON);
+}
+
 bool certificate_check(const Certificate *certificate, const Objective *objective,
                        const Scene *scene, Error *error) {
     const bool ratios = objective->measure == MEASURE_RATIO;
     double proved = UNKNOWN;
-    if (certificate->kind != CERTIFICATE_POOLING && !prices_well_formed(certificate, scene->n))
+    if (certificate_has_prices(certificate->kind) && !prices_well_formed(certificate, scene->n))
         return fail_runtime(error, "the prices of its certificate are missing or malformed");
     if (certificate->kind == CERTIFICATE_TREE && (ratios || objective->bottleneck))
         return tree_check(certificate, objective, scene, error);
     if (certificate->kind == CERTIFICATE_POOLING && ratios)
         proved = pooling_bound(objective, scene);
+    else if (certificate->kind == CERTIFICATE_EXHAUSTION && ratios &&
+             scene->n <= LARGEST_BY_SUBSETS)
+        proved = exhaustion_bound(subsets_optimum(objective, scene), scene->n);
     else if (certificate->kind == CERTIFICATE_PRICES && !objective->bottleneck)
         proved =
             ratios ? ratio_price_bound(certificate, scene) : angle_price_bound(certificate, scene);
     else
-        return fail_runtime(error, "its kind of certificate does not apply to %s", objective->name);
+        return fail_runtime(error, "its kind of certificate does not apply to %s at n = %zu",
+                            objective->name, scene->n);
     return numbers_agree(proved, certificate->bound, 1e-11) ||
            fail_runtime(error, "its certificate gives the bound %s, not %s",
                         number_text(proved).text, number_text(certificate->bound).text);

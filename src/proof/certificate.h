@@ -6,16 +6,22 @@
 
 typedef enum {
     CERTIFICATE_NONE,
-    CERTIFICATE_PRICES,  /* camera prices, from which the bound is computed */
-    CERTIFICATE_POOLING, /* needs no rows: the bound follows from the points */
-    CERTIFICATE_TREE,    /* prices at each node of a search, which show that a bound holds */
+    CERTIFICATE_PRICES,     /* camera prices, from which the bound is computed */
+    CERTIFICATE_POOLING,    /* needs no rows: the bound follows from the points */
+    CERTIFICATE_TREE,       /* prices at each node of a search, which show that a bound holds */
+    CERTIFICATE_EXHAUSTION, /* needs no rows: the scene is small enough to try everything */
+    CERTIFICATE_KINDS
 } CertificateKind;
 
 /* A tree with more prices than this is not kept. They take 24 bytes each while it is built. */
 enum { MOST_PRICES = 20000000 };
 
 /* By kind; NULL for none. */
-extern const char *const certificate_names[4];
+extern const char *const certificate_names[CERTIFICATE_KINDS];
+
+static inline bool certificate_has_prices(CertificateKind kind) {
+    return kind == CERTIFICATE_PRICES || kind == CERTIFICATE_TREE;
+}
 
 /* The price of the cameras from `rank` up to the next rank listed for this node and side. */
 typedef struct {
@@ -68,3 +74,6 @@ double pooling_bound(const Objective *objective, const Scene *scene);
 
 /* What an upper bound on the sum of angles adds for rounding, given the sum of its terms' sizes. */
 double angle_allowance(double size);
+
+/* The least cost that trying everything has found, less an allowance for rounding. */
+double exhaustion_bound(double least, size_t n);

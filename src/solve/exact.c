@@ -35,6 +35,7 @@ void exact_run(Task *task) {
     run_to(
         task,
         (Goal){.gap = SEARCH_GAP,
+               .optimum = true,
                .checkable = task->scene->n <= ALWAYS_CERTIFIED,
                .portable = task->settings[SETTING_INSTRUCTIONS].integer == INSTRUCTIONS_PORTABLE},
         OPTIMAL_GAP);

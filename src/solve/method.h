@@ -7,6 +7,7 @@
 /* How close cost and bound must come. */
 typedef struct {
     double gap;
+    bool optimum;   /* the gap only allows for rounding, so a small scene may be solved outright */
     bool checkable; /* the bound must have a certificate, however long */
     bool brief;     /* stop after a fixed amount of work, the same on every machine */
     bool portable;  /* use no vector instructions beyond the platform's baseline */

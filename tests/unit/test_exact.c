@@ -2,6 +2,7 @@
 
 #include "model/layout.h"
 #include "proof/planted.h"
+#include "proof/subsets.h"
 
 #include <stdlib.h>
 
@@ -17,6 +18,8 @@ static void exact_equals_exhaustive_search(void) {
                   "%s, %s: %.15g, not %.15g", c.name, objective->name, task.figures.cost, optimum);
             CHECK(!objective_better(objective, optimum, task.figures.bound),
                   "%s, %s: the bound passes the optimum", c.name, objective->name);
+            CHECK(numbers_agree(subsets_optimum(objective, &c.scene), optimum, 1e-9),
+                  "%s, %s: by subsets", c.name, objective->name);
             task_release(&task);
         }
         case_release(&c);
@@ -24,7 +27,8 @@ static void exact_equals_exhaustive_search(void) {
 }
 
 /* One deep target makes the cost so much larger than what the shallow ones decide that Clp's prices
- * are too rough to close the search. */
+ * are too rough to close the search. `exact` needs no search at these sizes, but `certified` does.
+ */
 static void exact_proves_shared_positions_with_extreme_depths(void) {
     for (uint64_t seed = 0; seed < 3000; seed++) {
         Random random = {seed};
@@ -40,11 +44,14 @@ static void exact_proves_shared_positions_with_extreme_depths(void) {
         snprintf(c.name, sizeof c.name, "seed %zu", (size_t)seed);
         if (scene_build(&c.scene, &c.instance, &refused)) {
             const Objective *objective = &objectives[seed % 4 ? 1 : seed / 4 % 4];
-            Task task = case_solve(&c, objective, "exact", UNKNOWN, 0);
-            CHECK(task.figures.status == STATUS_OPTIMAL &&
-                      numbers_agree(task.figures.cost, exhaustive_optimum(&c, objective), 1e-9),
-                  "%s, %s", c.name, objective->name);
-            task_release(&task);
+            const double optimum = exhaustive_optimum(&c, objective);
+            for (int pass = 0; pass < 2; pass++) {
+                Task task = case_solve(&c, objective, pass ? "certified" : "exact", SEARCH_GAP, 0);
+                CHECK(task.figures.status == STATUS_OPTIMAL &&
+                          numbers_agree(task.figures.cost, optimum, 1e-9),
+                      "%s, %s", c.name, objective->name);
+                task_release(&task);
+            }
         }
         case_release(&c);
     }
@@ -125,6 +132,21 @@ static void no_certificate_proves_a_bound_past_the_optimum(void) {
                   c.name, objective->name);
             task_release(&task);
         }
+        case_release(&c);
+    }
+}
+
+static void exhaustion_proves_only_the_optimum_of_a_small_scene(void) {
+    for (uint64_t seed = 0; seed < 90; seed++) {
+        Case c;
+        Error error;
+        case_make(&c, seed < 80 ? 1 + seed % 5 : LARGEST_BY_SUBSETS + 1, seed);
+        Task task = case_solve(&c, &objectives[1], "exact", UNKNOWN, 0);
+        CHECK((task.certificate.kind == CERTIFICATE_EXHAUSTION) == (seed < 80), "%s", c.name);
+        const Certificate lie = {.kind = CERTIFICATE_EXHAUSTION,
+                                 .bound = task.figures.cost * (seed < 80 ? 1 + 1e-10 : 1)};
+        CHECK(!certificate_check(&lie, &objectives[1], &c.scene, &error), "%s", c.name);
+        task_release(&task);
         case_release(&c);
     }
 }
@@ -276,6 +298,7 @@ CU_TestInfo exact_tests[] = {
     TEST(bounds_from_branching_respect_exhaustive_search),
     TEST(exact_and_certified_agree_beyond_exhaustive_search),
     TEST(no_certificate_proves_a_bound_past_the_optimum),
+    TEST(exhaustion_proves_only_the_optimum_of_a_small_scene),
     TEST(bounds_stay_below_planted_optima),
     TEST(larger_scenes_of_every_shape_are_certified),
     TEST(shift_is_the_best_order_of_its_pairs_and_within_factor_2),

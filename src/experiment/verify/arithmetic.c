@@ -86,8 +86,7 @@ static bool check_certificate(const Bench *bench, const Objective *objective,
     const Certificate *certificate = &outcome->certificate;
     if (certificate->branches.count && certificate->kind != CERTIFICATE_TREE)
         return fail_runtime(error, "it has branches, but its certificate is no tree");
-    if (certificate->prices.count &&
-        (!certificate->kind || certificate->kind == CERTIFICATE_POOLING))
+    if (certificate->prices.count && !certificate_has_prices(certificate->kind))
         return fail_runtime(error, "it has prices, but no certificate that takes any");
     if (!certificate->kind)
         return (isnan(outcome->figures.bound) && isnan(certificate->bound)) ||

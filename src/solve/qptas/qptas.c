@@ -107,8 +107,10 @@ static Goal guide_goal(const Task *task) {
                        : n <= 200                                           ? 1e-4
                        : n <= 2000                                          ? 1e-3
                                                                             : 5e-3;
-    return (Goal){
-        .gap = gap, .checkable = task->objective->measure == MEASURE_RATIO, .brief = true};
+    return (Goal){.gap = gap,
+                  .optimum = gap == SEARCH_GAP,
+                  .checkable = task->objective->measure == MEASURE_RATIO,
+                  .brief = true};
 }
 
 static Task find_guide(Task *task, const Scene *scene) {

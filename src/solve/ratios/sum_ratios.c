@@ -8,6 +8,7 @@
 #include "solve/branch.h"
 #include "solve/polish.h"
 #include "solve/ratios/classes.h"
+#include "solve/ratios/pairings.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -157,7 +158,7 @@ static void branch(Proof *proof) {
     }
 }
 
-void sum_ratios_prove(Task *task, Goal goal) {
+static void prove_by_relaxation(Task *task, Goal goal) {
     const size_t n = task->scene->n;
     Pool pool = {0};
     Proof proof = {
@@ -178,7 +179,9 @@ void sum_ratios_prove(Task *task, Goal goal) {
     if (!is_over(&proof))
         polish_run(&proof.polish, proof.pairs);
     proof.polish.most_passes = 40;
-    if (refine_classes(&proof))
+    if (goal.optimum && n <= LARGEST_PAIRED && !is_over(&proof))
+        pairings_prove(task);
+    else if (refine_classes(&proof))
         branch(&proof);
     else
         while (!goal.brief && !is_over(&proof)) {
@@ -187,4 +190,11 @@ void sum_ratios_prove(Task *task, Goal goal) {
         }
     coarse_release(&proof.coarse);
     pool_release(&pool);
+}
+
+void sum_ratios_prove(Task *task, Goal goal) {
+    if (goal.optimum && task->scene->n <= ALWAYS_PAIRED)
+        pairings_prove(task);
+    else
+        prove_by_relaxation(task, goal);
 }

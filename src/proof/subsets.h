@@ -1,0 +1,11 @@
+/* The optimum of a small scene, by plain exhaustion. It checks `exact`, and is the yardstick of a
+ * hunt. */
+#pragma once
+
+#include "model/objective.h"
+
+/* The work is about n^2 4^n / 4 sqrt(pi n) steps, which is 200,000 here. */
+enum { LARGEST_BY_SUBSETS = 8 };
+
+/* The best cost over every way to give each target a left and a right camera. */
+double subsets_optimum(const Objective *objective, const Scene *scene);
