@@ -104,6 +104,9 @@ static bool parse_scalar(const Key *key, const char *text, Value *value) {
         return value->real >= key->min && value->real <= key->max;
     case KEY_FRACTION:
         return number_parse(text, &value->real) && value->real > 0 && value->real < 1;
+    case KEY_GAP:
+        value->integer = strcmp(text, "epsilon") == 0;
+        return value->integer || (number_parse(text, &value->real) && value->real >= 0);
     case KEY_DURATION:
         return parse_with_unit(text, time_units, &value->real) && value->real > 0 &&
                value->real <= 1e9;
@@ -171,6 +174,7 @@ void key_describe(const Key *key, Buffer *out) {
     static const char *const fixed[] = {
         [KEY_TEXT] = "some text",
         [KEY_FRACTION] = "a number strictly between 0 and 1",
+        [KEY_GAP] = "a number from 0 up, or epsilon",
         [KEY_DURATION] = "a time above 0, such as 500ms, 60s or 5m",
         [KEY_BYTES] = "a size of 1MB or more, such as 512MB or 2GB",
         [KEY_COLUMN] = "a column's name, or its number from 1",
@@ -204,6 +208,8 @@ void key_add_json(const Key *key, const Value *value, Buffer *out) {
         buffer_add(out, value->integer ? "true" : "false");
     else if (key->type == KEY_FILTER)
         buffer_add(out, value->text);
+    else if (key->type == KEY_GAP && value->integer)
+        text_add_json(out, "epsilon");
     else if (key->type == KEY_CHOICE)
         text_add_json(out, key->choices[value->integer]);
     else if (key->type == KEY_TEXT || key->type == KEY_COLUMN || key->type == KEY_LINE)

@@ -10,6 +10,7 @@ typedef enum {
     KEY_INTEGER,  /* from min to max */
     KEY_REAL,     /* from min to max */
     KEY_FRACTION, /* strictly between 0 and 1 */
+    KEY_GAP,      /* a number from 0, or epsilon, which has an `integer` of 1 */
     KEY_CHOICE,
     KEY_DURATION, /* 500ms, 60s, 5m, 2h, or seconds */
     KEY_BYTES,    /* 512MB, 2GB, or bytes */

@@ -38,6 +38,8 @@ static void add_type(Buffer *out, const Key *key) {
         [KEY_TEXT] = "{\"type\":[\"string\",\"number\",\"boolean\"],\"minLength\":1}",
         [KEY_FRACTION] = "{\"type\":[\"number\",\"string\"],\"exclusiveMinimum\":0,"
                          "\"exclusiveMaximum\":1," NUMBER_AS_TEXT "}",
+        [KEY_GAP] = "{\"anyOf\":[{\"const\":\"epsilon\"},{\"type\":[\"number\",\"string\"],"
+                    "\"minimum\":0," NUMBER_AS_TEXT "}]}",
         [KEY_DURATION] =
             "{\"type\":[\"number\",\"string\"],\"exclusiveMinimum\":0,\"maximum\":1e9,"
             "\"pattern\":\"^(" OTHER_BASES "|" DIGITS " *([Mm]?[Ss]|[Mm]([Ii][Nn])?|[HhDd])?)$\"}",

@@ -81,7 +81,12 @@ bool command_fingerprint(const char *const *command, const char *folder, Pool *p
 SolverRecord recipe_record(const Recipe *recipe, Pool *pool) {
     Buffer json = {0};
     buffer_add_char(&json, '{');
-    keys_add_json(recipe->solver->keys, recipe->settings, &json);
+    const Key *keys = recipe->solver->keys;
+    Value settings[MOST_SETTINGS] = {{0}};
+    for (size_t k = 0; k < key_count(keys); k++)
+        if (keys[k].type != KEY_CHOICE || keys[k].fallback || recipe->settings[k].integer)
+            settings[k] = recipe->settings[k];
+    keys_add_json(keys, settings, &json);
     if (recipe->max_n) {
         json_add_name(&json, "max_n");
         buffer_printf(&json, "%zu", recipe->max_n);

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "solve/exact.h"
 #include "solve/local_search.h"
+#include "solve/outside.h"
 #include "solve/qptas/qptas.h"
 #include "solve/shift.h"
 
@@ -62,7 +63,10 @@ const Solver solvers[] = {
     {.name = "command",
      .help = "Your own program, given in a config as an argument list.",
      .revision = 1,
-     .counts = COUNTS_REPORTED},
+     .counts = COUNTS_REPORTED,
+     .keys = outside_keys,
+     .promise = outside_promise,
+     .accepts = outside_accepts},
     {0},
 };
 

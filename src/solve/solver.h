@@ -26,7 +26,10 @@ typedef struct {
     bool by_default;
     Evidence evidence;
     Counts counts;
-    const Key *keys;         /* numbers and choices only; may be NULL */
+    /* Numbers and choices only; may be NULL. One that is added after a release must have no
+     * fallback, so that stored runs keep their identity. Its first choice then means "not given".
+     */
+    const Key *keys;
     void (*run)(Task *task); /* NULL for an outside program */
 
     /* These may be NULL. */

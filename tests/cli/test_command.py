@@ -27,6 +27,25 @@ class Commands(Case):
         self.assertEqual(self.solve("sub/seen.csv", "--objective", "sum-ratios")["cost"], self.value("SELECT max(optimum) FROM results"))
         self.foadb("verify", "results.db")
 
+    def test_a_promise_is_judged_where_its_condition_holds(self):
+        self.write("solver", "#!/bin/sh\n" + GOOD, executable=True)
+        mine = {"command": ["./solver", "{epsilon}"], "guarantee": "epsilon", "condition": "thales"}
+        config = {"epsilons": [1e-6, 0.99], "objectives": ["sum-angles"], "solvers": ["exact", mine],
+                  "families": [{"name": "far", "n": 3},
+                               {"name": "near", "n": 3, "targets": {"depth": 0.01}}]}
+        self.assertIn("BROKEN", self.run_config(config).stdout)
+        self.assertEqual(self.sql("SELECT family, guarantee, within_guarantee FROM results "
+                                  "WHERE algorithm = 'command' ORDER BY 1, 2"),
+                         [("far", 1e-6, 0), ("far", 0.99, 1), *[("near", None, None)] * 2])
+        self.foadb("verify", "results.db")
+        self.sql("UPDATE runs SET guarantee = 0.5 WHERE guarantee = 1e-6")
+        self.foadb("verify", "results.db", status=1)
+        for change, cause in (({"command": ["./solver"]}, "no argument holds {epsilon}"),
+                              ({"guarantee": None}, "needs a guarantee"),
+                              ({"guarantee": -1}, "a number from 0 up")):
+            self.assertSays(self.run_config({**config, "solvers": [{**mine, **change}]}, status=2).stderr,
+                            "c.yaml:", cause)
+
     def test_a_wrong_answer_fails_with_the_reason_and_its_errors(self):
         for script, reason in [
             (GOOD + "exit 3", "status 3"), (GOOD + "kill -SEGV $$", "signal 11"), ("true", "empty"),

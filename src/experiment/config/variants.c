@@ -142,7 +142,7 @@ static const char *label_for(const Chooser *chooser, const Choice *choice, const
         const Value usual = key_default(key);
         if (settings[k].integer != usual.integer || settings[k].real != usual.real)
             buffer_printf(&changed, ",%s=%s", key->name,
-                          key->type == KEY_CHOICE
+                          key->type == KEY_CHOICE || key->type == KEY_GAP
                               ? settings[k].text
                               : number_text(settings[k].real + (double)settings[k].integer).text);
     }

@@ -130,8 +130,13 @@ static bool check_run(Bench *bench, const StoredRun *run, Error *error) {
     if (!check_certificate(bench, recipe->objective, &run->outcome, error) ||
         !check_conduct(bench->audit, &bench->scene, recipe, run, error))
         return false;
-    const Claim claim = {run->id,        recipe->objective,  figures->cost,
-                         figures->bound, figures->guarantee, figures->guide_cost};
+    /* That someone's program broke its promise is a result, and no fault of the database. */
+    const Claim claim = {run->id,
+                         recipe->objective,
+                         figures->cost,
+                         figures->bound,
+                         recipe->command ? UNKNOWN : figures->guarantee,
+                         figures->guide_cost};
     LIST_PUSH(bench->claims, claim);
     return !run->dissent ||
            fail_runtime(error, "it disagrees with an earlier copy of the same run");

@@ -202,6 +202,7 @@ static void run_command(Worker *worker) {
     Outcome outcome;
     worker->prevented =
         !command_run(&recipe, &worker->instance, job->limits, worker->board, &outcome);
+    outcome.figures.guarantee = worker->task.figures.guarantee;
     send_outcome(worker, &outcome, true);
     outcome_release(&outcome);
     free(arguments.items);

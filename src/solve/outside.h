@@ -1,0 +1,9 @@
+/* What a config says that an outside program promises. The worker runs the program itself. */
+#pragma once
+
+#include "solve/task.h"
+
+extern const Key outside_keys[];
+
+bool outside_accepts(double epsilon, const Value *settings, Error *error);
+double outside_promise(const Task *task);
