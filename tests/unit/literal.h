@@ -12,7 +12,7 @@ typedef struct {
     bool saw_wanted; /* Algorithm 1 only: some candidate pairs the cameras as `wanted` does */
 } Literal;
 
-Literal literal_angles(const Scene *scene, double delta, const Pair *wanted);
+Literal literal_angles(const Scene *scene, double delta, bool nested, const Pair *wanted);
 Literal literal_ratios(const Scene *scene, double delta);
 
 /* Edges of buckets, as distances from M, ascending from 0. */

@@ -19,7 +19,7 @@ int edges_bucket(const Edges *edges, double distance) {
 typedef struct {
     const Scene *scene;
     int n;
-    bool mirrored;
+    bool mirrored, nested;
     int bucket[2 * LITERAL_MOST]; /* -1 for none */
     const Pair *wanted;
     double known[46656]; /* a pairing's best sum, by its partners in base 6; 0 until costed */
@@ -76,6 +76,16 @@ static void output(Run *run, const State *state) {
     run->result.candidates++;
 }
 
+/* Pairs the leftmost cameras of L with as many of the leftmost of R. */
+static void pair_leftmost(const Run *run, State *state, int count) {
+    int rights[LITERAL_MOST] = {0}, found = 0;
+    for (int c = run->n; c < 2 * run->n; c++)
+        if (state->partner[c] < 0)
+            rights[found++] = c;
+    for (int i = 0; i < count; i++)
+        join(state, end_camera(run, state, LEFT, 1, -1), rights[run->nested ? count - 1 - i : i]);
+}
+
 /* Lines 9 to 11. */
 static void each_lambda(Run *run, const State *before) {
     int remaining = 0;
@@ -83,12 +93,8 @@ static void each_lambda(Run *run, const State *before) {
         remaining += before->partner[c] < 0;
     for (int lambda = 0; lambda <= remaining; lambda++) {
         State state = *before;
-        for (int i = 0; i < lambda; i++)
-            join(&state, end_camera(run, &state, LEFT, 1, -1),
-                 end_camera(run, &state, RIGHT, 1, -1));
-        for (int i = lambda; i < remaining; i++)
-            join(&state, end_camera(run, &state, LEFT, 1, -1),
-                 end_camera(run, &state, RIGHT, 1, -1));
+        pair_leftmost(run, &state, lambda);
+        pair_leftmost(run, &state, remaining - lambda);
         output(run, &state);
     }
 }
@@ -147,7 +153,7 @@ static void each_sensitive(Run *run, State state, Side side, int bucket) {
     }
 }
 
-Literal literal_angles(const Scene *scene, double delta, const Pair *wanted) {
+Literal literal_angles(const Scene *scene, double delta, bool nested, const Pair *wanted) {
     const int n = (int)scene->n;
     const double to_first = scene->middle - scene->position[LEFT][n - 1],
                  to_last = scene->position[RIGHT][n - 1] - scene->middle;
@@ -156,6 +162,7 @@ Literal literal_angles(const Scene *scene, double delta, const Pair *wanted) {
     run->n = n;
     run->mirrored = to_first > to_last * (1 + 1e-13);
     run->wanted = wanted;
+    run->nested = nested;
 
     /* Lines 1 and 4. */
     const double a = fmin(to_first, to_last);

@@ -90,10 +90,11 @@ void case_release(Case *c) {
 Task case_solve(const Case *c, const Objective *objective, const char *solver, double epsilon,
                 int64_t setting) {
     Error error = {0};
-    const Value value = {.present = true, .integer = setting};
+    const Value values[] = {{.present = true, .integer = setting % SECOND_SETTING},
+                            {.present = true, .integer = setting / SECOND_SETTING}};
     Task task = task_make(&c->scene, objective);
     task.epsilon = epsilon;
-    task.settings = &value;
+    task.settings = values;
     task.deadline = clock_now() + 120; /* so that a loop fails the test, and does not hang it */
     solver_run(solver_find(solver, &error), &task, 0);
     task.settings = NULL;

@@ -38,6 +38,8 @@ typedef struct {
 void case_make(Case *c, size_t n, uint64_t seed);
 void case_release(Case *c);
 
+enum { SECOND_SETTING = 100 }; /* added to `setting`, it makes the second one 1 */
+
 /* Runs a solver with its first setting, and checks its assignment and its certificate. The caller
  * releases the task. */
 Task case_solve(const Case *c, const Objective *objective, const char *solver, double epsilon,

@@ -18,8 +18,9 @@ static void qptas_equals_the_transcription(void) {
         const double epsilon = raw_epsilons[seed / 36 % 3];
         for (const Objective *objective = angles;
              objective <= (has_rounded_ties(seed) ? angles : ratios); objective++) {
-            const Literal literal = objective == angles ? literal_angles(&c.scene, epsilon, NULL)
-                                                        : literal_ratios(&c.scene, epsilon);
+            const Literal literal = objective == angles
+                                        ? literal_angles(&c.scene, epsilon, false, NULL)
+                                        : literal_ratios(&c.scene, epsilon);
             Task task = case_solve(&c, objective, "qptas", epsilon, RAW);
             CHECK(task.figures.candidates == literal.candidates &&
                       numbers_agree(task.figures.cost, literal.cost, 1e-12),
@@ -32,6 +33,38 @@ static void qptas_equals_the_transcription(void) {
         }
         case_release(&c);
     }
+}
+
+/* Most of the right cameras are far enough to be in no bucket, so the two readings often differ. */
+static void nested_leftovers_equal_the_transcription(void) {
+    size_t different = 0;
+    for (uint64_t seed = 0; seed < 300; seed++) {
+        const size_t n = 3 + seed % 3;
+        const double mirror = seed % 2 ? 1 : -1;
+        Random random = {seed};
+        Case c = {.name = "far right cameras"};
+        Error error;
+        for (size_t i = 0; i < 2 * n; i++)
+            points_add(&c.instance.cameras, 'c', NULL,
+                       mirror * (i <= n ? random_between(&random, -1, 0)
+                                        : random_log_between(&random, 5, 50)),
+                       0, 0);
+        for (size_t k = 0; k < n; k++)
+            points_add(&c.instance.targets, 't', NULL, random_between(&random, -9, 9),
+                       random_log_between(&random, 1, 100), 0);
+        CU_ASSERT_FATAL(scene_build(&c.scene, &c.instance, &error));
+        const Literal literal = literal_angles(&c.scene, 0.49, true, NULL);
+        Task nested = case_solve(&c, angles, "qptas", 0.49, RAW + SECOND_SETTING),
+             shifted = case_solve(&c, angles, "qptas", 0.49, RAW);
+        CHECK(nested.figures.candidates == literal.candidates &&
+                  numbers_agree(nested.figures.cost, literal.cost, 1e-12),
+              "seed %zu", (size_t)seed);
+        different += !numbers_agree(nested.figures.cost, shifted.figures.cost, 1e-9);
+        task_release(&nested);
+        task_release(&shifted);
+        case_release(&c);
+    }
+    CHECK(different > 10, "%zu", different);
 }
 
 /* Scales far apart are what make Algorithm 2 recurse. */
@@ -104,11 +137,13 @@ static void both_keep_their_promises(void) {
 }
 
 static void the_proofs_candidate_is_one_that_algorithm_1_outputs(void) {
-    for (uint64_t seed = 0; seed < 135; seed++) {
+    for (uint64_t seed = 0; seed < 216; seed++) {
         Case c;
+        const bool nested = seed >= 135;
         case_make(&c, 3 + seed % 2, seed);
-        Task guided = case_solve(&c, angles, "qptas-guided", 0.49, RAW);
-        CHECK(literal_angles(&c.scene, 0.49, guided.pairs).saw_wanted, "%s", c.name);
+        Task guided =
+            case_solve(&c, angles, "qptas-guided", 0.49, RAW + (nested ? SECOND_SETTING : 0));
+        CHECK(literal_angles(&c.scene, 0.49, nested, guided.pairs).saw_wanted, "%s", c.name);
         task_release(&guided);
         case_release(&c);
     }
@@ -128,7 +163,7 @@ static void the_replay_of_algorithm_2_keeps_each_baseline(void) {
         for (size_t k = 0; k < N; k++)
             guide[k] = seed % SHAPES == SHAPE_SHARED ? pair_of(N - 1 - k, k)
                                                      : pair_of(k, seed % 2 ? order[k] : k);
-        ratios_replay(&c.scene, 0.1, guide, pairs);
+        ratios_replay(&(Task){.scene = &c.scene}, 0.1, guide, pairs);
         for (size_t k = 0; k < N; k++) {
             before[k] = pair_baseline(&c.scene, guide[k]);
             after[k] = pair_baseline(&c.scene, pairs[k]);
@@ -155,6 +190,7 @@ static void a_count_past_2_to_the_63_is_unknown(void) {
 
 CU_TestInfo scheme_tests[] = {
     TEST(qptas_equals_the_transcription),
+    TEST(nested_leftovers_equal_the_transcription),
     TEST(qptas_equals_the_transcription_when_it_recurses),
     TEST(baselines_that_differ_by_rounding_are_one_beta),
     TEST(both_keep_their_promises),

@@ -73,7 +73,27 @@ static void fix_sensitive(Replay *replay, size_t side) {
     deal_again(replay, RIGHT);
 }
 
-void angles_replay(const Scene *scene, double delta, const Pair *guide, Pair *pairs) {
+/* "Fixing lambda": the targets that remain with a right camera in no bucket, and with delta of
+ * their angle left of M. */
+static size_t fix_lambda(const Replay *replay) {
+    const Scene *scene = replay->scene;
+    const Buckets *right = &replay->guess.side[RIGHT];
+    size_t lambda = 0;
+    for (size_t k = 0; k < scene->n; k++) {
+        const Pair held = replay->held[k];
+        if (replay->settled[k] || right->bucket_at[held.rank[RIGHT]] < right->count)
+            continue;
+        const double own = inner_edge(replay, LEFT, held.rank[LEFT]),
+                     whole = tracking_angle(scene->x[k], scene->depth[k], own,
+                                            position_of(replay, RIGHT, held.rank[RIGHT]));
+        lambda += tracking_angle(scene->x[k], scene->depth[k], own, scene->middle) >=
+                  replay->delta * whole * (1 - scene_blur(scene));
+    }
+    return lambda;
+}
+
+void angles_replay(const Task *task, double delta, const Pair *guide, Pair *pairs) {
+    const Scene *scene = task->scene;
     const size_t n = scene->n;
     Pool pool = {0};
     Replay replay = {scene,
@@ -100,6 +120,9 @@ void angles_replay(const Scene *scene, double delta, const Pair *guide, Pair *pa
         count += !replay.settled[k] && units[count].rank[RIGHT] < guess->side[RIGHT].count;
     }
     guess_apply_mu(guess, units, count);
+    const size_t paired = guess->paired;
     angles_finish(guess);
+    if (qptas_nests(task))
+        angles_nest(guess, paired, fix_lambda(&replay));
     pool_release(&pool);
 }

@@ -51,28 +51,40 @@ static bool is_promising(Walk *walk) {
 }
 
 static void cost_candidate(Walk *walk) {
-    const size_t paired = walk->guess.paired;
-    angles_finish(&walk->guess);
-    if (is_promising(walk)) {
-        uint8_t partner[LARGEST_ENUMERATED] = {0};
-        for (size_t i = 0; i < walk->n; i++)
-            partner[walk->guess.pairs[i].rank[LEFT]] = (uint8_t)walk->guess.pairs[i].rank[RIGHT];
-        const Hash key = hash_bytes(partner, walk->n);
-        if (!map_find(&walk->costed, key, NULL)) {
-            memo_put(&walk->costed, key, 0);
-            sum_angles_match_stored(walk->task->scene, &walk->problem, walk->guess.pairs,
-                                    walk->matched);
-            walk->task->figures.evaluated++;
-            task_offer(walk->task, walk->matched);
-        }
+    if (!is_promising(walk))
+        return;
+    uint8_t partner[LARGEST_ENUMERATED] = {0};
+    for (size_t i = 0; i < walk->n; i++)
+        partner[walk->guess.pairs[i].rank[LEFT]] = (uint8_t)walk->guess.pairs[i].rank[RIGHT];
+    const Hash key = hash_bytes(partner, walk->n);
+    if (map_find(&walk->costed, key, NULL))
+        return;
+    memo_put(&walk->costed, key, 0);
+    sum_angles_match_stored(walk->task->scene, &walk->problem, walk->guess.pairs, walk->matched);
+    walk->task->figures.evaluated++;
+    task_offer(walk->task, walk->matched);
+}
+
+/* Line 9. */
+static void guess_lambda(Walk *walk) {
+    Guess *guess = &walk->guess;
+    const size_t paired = guess->paired;
+    const bool nested = qptas_nests(walk->task);
+    angles_finish(guess);
+    if (!nested)
+        cost_candidate(walk);
+    for (size_t lambda = 0; nested && paired + lambda <= walk->n; lambda++) {
+        angles_nest(guess, paired, lambda);
+        cost_candidate(walk);
+        angles_nest(guess, paired, lambda);
     }
-    guess_undo(&walk->guess, paired);
+    guess_undo(guess, paired);
 }
 
 /* Line 7: every mu that adds units only at this cell and later ones. */
 static void guess_mu_from(Walk *walk, size_t row, size_t column) {
     Guess *guess = &walk->guess;
-    cost_candidate(walk);
+    guess_lambda(walk);
     for (; row < guess->side[LEFT].count; row++, column = 0)
         for (; column < guess->side[RIGHT].count && bucket_size(&guess->side[LEFT], row);
              column++) {

@@ -37,6 +37,20 @@ void angles_finish(Guess *guess) {
             angles_take_sensitive(guess, LEFT, b);
 }
 
+static void reverse_right_cameras(Guess *guess, size_t begin, size_t end) {
+    const size_t side = RIGHT ^ guess->mirrored;
+    for (; begin + 1 < end; begin++, end--) {
+        const uint32_t rank = guess->pairs[begin].rank[side];
+        guess->pairs[begin].rank[side] = guess->pairs[end - 1].rank[side];
+        guess->pairs[end - 1].rank[side] = rank;
+    }
+}
+
+void angles_nest(Guess *guess, size_t first, size_t lambda) {
+    reverse_right_cameras(guess, first, first + lambda);
+    reverse_right_cameras(guess, first + lambda, guess->paired);
+}
+
 /* Each of the k values of sigma, j of pi, (k + 1)(j + 1) of mu and one of lambda is from 0 to n. */
 double angles_bound_log10(const Scene *scene, double delta) {
     double buckets[SIDES];

@@ -17,3 +17,7 @@ void angles_take_sensitive(Guess *guess, size_t side, size_t bucket);
 
 /* Lines 10 and 11: pairs all that remain from left to right, which is the same for every lambda. */
 void angles_finish(Guess *guess);
+
+/* Turns the pairs of angles_finish, which begin at `first`, into the other reading: the first
+ * lambda of them are nested, and so are the rest. A second call turns them back. */
+void angles_nest(Guess *guess, size_t first, size_t lambda);

@@ -6,9 +6,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SETTING_SCALING };
+enum { SETTING_SCALING, SETTING_LEFTOVERS };
 enum { SCALING_THEOREM, SCALING_RAW };
 static const char *const scalings[] = {"theorem", "raw", NULL};
+enum { LEFTOVERS_SHIFTED, LEFTOVERS_NESTED };
+static const char *const leftovers[] = {"shifted", "nested", NULL};
 
 /* Below this, buckets are narrower than doubles can tell apart. */
 #define LEAST_EPSILON 1e-12
@@ -17,6 +19,13 @@ const Key qptas_keys[] = {
     {"scaling", KEY_CHOICE, true, "theorem",
      "theorem: the promised gap is epsilon. raw: the pseudocode gets epsilon (below 0.5) as it is.",
      0, 0, scalings},
+    {.name = "leftovers",
+     .type = KEY_CHOICE,
+     .axis = true,
+     .help =
+         "How the last two steps of Algorithm 1 pair cameras \"arbitrarily\": from left to right, "
+         "or outermost with outermost. Default: shifted.",
+     .choices = leftovers},
     {0},
 };
 
@@ -27,6 +36,10 @@ static const Scheme schemes[] = {
 
 static bool is_raw(const Task *task) {
     return task->settings[SETTING_SCALING].integer == SCALING_RAW;
+}
+
+bool qptas_nests(const Task *task) {
+    return task->settings[SETTING_LEFTOVERS].integer == LEFTOVERS_NESTED;
 }
 
 static double delta_of(const Task *task) {
@@ -158,7 +171,7 @@ void guided_run(Task *task) {
     task_offer_bound(task, &guide.certificate);
 
     Pair *pairs = memory_array(task->scene->n, sizeof *pairs);
-    scheme->replay(task->scene, delta_of(task), guide.pairs, pairs);
+    scheme->replay(task, delta_of(task), guide.pairs, pairs);
     task_release(&guide);
     method_for(objective)->match(task, pairs);
     task_offer(task, pairs);

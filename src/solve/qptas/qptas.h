@@ -14,6 +14,9 @@ size_t qptas_max_n(const Objective *objective);
 void qptas_run(Task *task);
 void guided_run(Task *task);
 
+/* Whether Algorithm 1 pairs its leftover cameras outermost with outermost. */
+bool qptas_nests(const Task *task);
+
 /* The scheme's own promise, compounded with the gap between the guide's cost and the bound. */
 double guided_guarantee(const Objective *objective, double own, double guide, double bound);
 
@@ -28,7 +31,7 @@ typedef struct {
     /* The number of candidates, or UINT64_MAX if it does not fit. Void if time runs out. */
     uint64_t (*count)(Task *task, double delta);
     /* The pairs of the candidate that the proof derives from the guide, in any order. */
-    void (*replay)(const Scene *scene, double delta, const Pair *guide, Pair *pairs);
+    void (*replay)(const Task *task, double delta, const Pair *guide, Pair *pairs);
     size_t max_n;
     size_t largest_standard; /* the largest n at which a guide is cheap enough to find twice */
 } Scheme;
@@ -36,9 +39,9 @@ typedef struct {
 double angles_bound_log10(const Scene *scene, double delta);
 void angles_search(Task *task, double delta);
 uint64_t angles_count(Task *task, double delta);
-void angles_replay(const Scene *scene, double delta, const Pair *guide, Pair *pairs);
+void angles_replay(const Task *task, double delta, const Pair *guide, Pair *pairs);
 
 double ratios_bound_log10(const Scene *scene, double delta);
 void ratios_search(Task *task, double delta);
 uint64_t ratios_count(Task *task, double delta);
-void ratios_replay(const Scene *scene, double delta, const Pair *guide, Pair *pairs);
+void ratios_replay(const Task *task, double delta, const Pair *guide, Pair *pairs);

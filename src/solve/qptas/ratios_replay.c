@@ -75,7 +75,8 @@ static void replay_call(const Scene *scene, double delta, Pair *pairs, size_t co
     replay_call(scene, delta, pairs + start[SHORT], count - start[SHORT]);
 }
 
-void ratios_replay(const Scene *scene, double delta, const Pair *guide, Pair *pairs) {
+void ratios_replay(const Task *task, double delta, const Pair *guide, Pair *pairs) {
+    const Scene *scene = task->scene;
     memcpy(pairs, guide, scene->n * sizeof *pairs);
     replay_call(scene, delta, pairs, scene->n);
 }
