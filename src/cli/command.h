@@ -9,7 +9,7 @@
 
 #define DEFAULT_DATABASE "results.db"
 
-enum { MOST_OPTIONS = 10 };
+enum { MOST_OPTIONS = 16 };
 
 /* A table of options ends with one whose name is NULL. */
 typedef struct {

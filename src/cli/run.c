@@ -9,7 +9,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-enum { DB, JOBS, SHARD, DRY_RUN, CHECK, RETRY, QUIET, ALL, FROZEN };
+enum { DB, JOBS, SHARD, DRY_RUN, CHECK, RETRY, QUIET, ALL, FROZEN, FILTERS };
 
 static const Option options[] = {
     {"--db", 0, "DB", "The database. Default: the config's, or " DEFAULT_DATABASE ".", NULL, 0},
@@ -24,6 +24,11 @@ static const Option options[] = {
      NULL, 0},
     {"--frozen", 0, "DIR", "Read the config and its data from the copies that submit made in DIR.",
      NULL, 0},
+    {"--experiment", 0, "E", "Refuse a config of another experiment.", NULL, 0},
+    {"--family", 0, "F", "Run only this family. Each of these filters may be repeated.", NULL, 0},
+    {"--objective", 0, "O", "Run only this objective.", CHOICES(objectives)},
+    {"--solver", 0, "S", "Run only the solver that the config calls so.", NULL, 0},
+    {"--n", 0, "N", "Run only the instances with N targets.", NULL, 0},
     {0},
 };
 
@@ -160,14 +165,22 @@ static bool run(const Arguments *arguments, Error *error) {
     if (!argument_jobs(argument(arguments, JOBS, NULL), &options_given.workers, error) ||
         !parse_shard(argument(arguments, SHARD, "1/1"), &options_given, error))
         return false;
-    Config config;
+    Config config = {0};
+    Filters filters;
+    Selection selection = {0};
     const char *database = argument(arguments, DB, NULL);
-    bool ok = config_open(&config, arguments->operands.items[0], argument(arguments, FROZEN, NULL),
-                          &database, error);
+    bool ok = argument_filters(arguments, FILTERS, &filters, error) &&
+              config_open(&config, arguments->operands.items[0], argument(arguments, FROZEN, NULL),
+                          &database, error) &&
+              selection_make(&selection, &config, &filters, error) &&
+              selection_count(&selection, &config, error);
+    options_given.selection = &selection;
     if (ok && options_given.dry)
         ok = count_runs(&config, database, &options_given, check, error);
     else if (ok)
         ok = do_runs(&config, database, options_given, arguments, error);
+    selection_release(&selection);
+    filters_release(&filters);
     config_release(&config);
     return ok;
 }

@@ -1,7 +1,7 @@
 /* How a config is run, and how far it has come. */
 #pragma once
 
-#include "solve/task.h"
+#include "experiment/selection.h"
 
 typedef struct {
     size_t planned;          /* an estimate until the plan has ended */
@@ -15,6 +15,7 @@ typedef struct {
 } RunTally;
 
 typedef struct {
+    const Selection *selection; /* what is run; all of the config is planned */
     size_t workers;
     size_t shard, shards; /* from 1; both 1 for the whole config */
     bool sharded;         /* asked for as a shard, even as the only one */

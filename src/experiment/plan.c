@@ -91,6 +91,15 @@ bool plan_pick(const Plan *plan, size_t index, Pick *pick, Error *error) {
     return true;
 }
 
+size_t plan_size(const Plan *plan, size_t index) {
+    const Family *family = plan_family(plan);
+    if (family->given.count)
+        return family->given.items[index].record.instance.targets.count;
+    Pick pick;
+    Error refused; /* which plan_load has told of */
+    return plan_pick(plan, index, &pick, &refused) ? pick.n : 0;
+}
+
 bool plan_blame(const Plan *plan, const Pick *pick, Error *error) {
     const Family *family = plan_family(plan);
     if (error->kind != ERROR_INTERRUPTED)

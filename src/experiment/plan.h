@@ -33,10 +33,13 @@ void plan_release(Plan *plan);
  * has points from a file, and no other. Release the record whatever this returns. */
 bool plan_record(const Config *config, PlanRecord *record, Error *error);
 
-/* For survey.c, which goes block by block. An index counts the block's instances. */
+/* For those that go block by block. An index counts the block's instances. */
 bool plan_next_block(Plan *plan);
 const Family *plan_family(const Plan *plan);
 bool plan_pick(const Plan *plan, size_t index, Pick *pick, Error *error);
+
+/* The number of targets of an instance of the block, without making it. */
+size_t plan_size(const Plan *plan, size_t index);
 
 /* The site whose groups make the instances. */
 const Site *plan_leading_site(const Plan *plan);

@@ -29,14 +29,15 @@ typedef struct {
     Ledger ledger;
     Crew *crew;
     Plan plan;
-    Map seen; /* each instance's place among the distinct ones, which decides its shard */
+    Map seen;        /* each instance's place among the distinct ones, which decides its shard */
+    Map passed_over; /* with 1 for those that so far only families outside the selection have */
     LIST(Repeat) repeats;
     Item *item;      /* whose runs are being planned */
     size_t next_run; /* of that item */
 } Runner;
 
 static size_t runs_each(const Runner *runner) {
-    return runner->config->variants.count * runner->config->trials;
+    return runner->options->selection->variants.count * runner->config->trials;
 }
 
 static void on_done(Job *job, void *context) {
@@ -54,14 +55,26 @@ static void on_dropped(Job *job) {
     run_drop((Run *)job);
 }
 
+/* A shard has the same instances whatever the filters, and so must see those that they leave out.
+ */
 static bool plan_instance(Runner *runner, Error *error) {
+    const bool selected = selection_has_next(runner->options->selection, &runner->plan);
+    if (!selected && runner->options->shards == 1) {
+        runner->plan.index++;
+        return true;
+    }
     Draft draft;
-    uint64_t place = runner->seen.count;
+    uint64_t place = runner->seen.count, passed_over = 0;
     const bool ok = plan_next(&runner->plan, &draft, error);
-    const bool repeated = ok && map_find(&runner->seen, draft.hash, &place);
-    const bool ours = ok && place % runner->options->shards == runner->options->shard - 1;
-    if (ok && !repeated)
+    const bool seen = ok && map_find(&runner->seen, draft.hash, &place);
+    const bool ours =
+        ok && selected && place % runner->options->shards == runner->options->shard - 1;
+    map_find(&runner->passed_over, draft.hash, &passed_over);
+    const bool repeated = seen && !passed_over;
+    if (ok && !seen)
         map_put(&runner->seen, draft.hash, place);
+    if (ok && (selected ? passed_over : !seen))
+        map_put(&runner->passed_over, draft.hash, !selected);
     if (ours && !repeated) {
         runner->item = ledger_make_item(&runner->ledger, &draft, place + 1);
         runner->next_run = 0;
@@ -80,8 +93,9 @@ static bool plan_instance(Runner *runner, Error *error) {
 
 static Run *make_run(Runner *runner, Item *item, size_t index, Status *status) {
     const size_t trials = runner->config->trials;
-    return ledger_make_run(&runner->ledger, item, index / trials, (int64_t)(index % trials) + 1,
-                           status);
+    return ledger_make_run(&runner->ledger, item,
+                           runner->options->selection->variants.items[index / trials],
+                           (int64_t)(index % trials) + 1, status);
 }
 
 static void plan_run(Runner *runner) {
@@ -183,19 +197,22 @@ static bool finish(Runner *runner, bool worked, Error *error) {
     const bool flushed =
         ledger_flush(&runner->ledger, worked || error->kind == ERROR_INTERRUPTED ? error : &later);
     runner->tally->unstored = ledger_unstored(&runner->ledger);
+    const bool whole =
+        runner->options->shards == 1 && filters_are_empty(runner->options->selection->filters);
     return flushed && worked && enter_repeats(runner, error) &&
-           (runner->options->shards > 1 || ledger_complete(&runner->ledger, error));
+           (!whole || ledger_complete(&runner->ledger, error));
 }
 
 bool experiment_run(const Config *config, const char *database, const RunOptions *options,
                     RunTally *tally, Error *error) {
+    const Selection *selection = options->selection;
     const size_t instances =
-        ((size_t)config->instances + options->shards - options->shard) / options->shards;
-    *tally = (RunTally){.planned = instances * config->variants.count * config->trials};
+        ((size_t)selection->instances + options->shards - options->shard) / options->shards;
+    *tally = (RunTally){.planned = instances * selection->variants.count * config->trials};
     Runner runner = {
         .config = config, .options = options, .tally = tally, .plan = {.config = config}};
     bool ok = ledger_open(&runner.ledger, config, database, options, error);
-    if (ok && !runner.ledger.reader && config->targets > MOST_COUNTED_TARGETS) {
+    if (ok && !runner.ledger.reader && selection->targets > MOST_COUNTED_TARGETS) {
         /* With nothing to compare with, a large grid is counted without being made. */
         tally->instances = instances;
         tally->fresh = tally->planned;
@@ -212,6 +229,7 @@ bool experiment_run(const Config *config, const char *database, const RunOptions
     ledger_release(&runner.ledger);
     plan_release(&runner.plan);
     map_release(&runner.seen);
+    map_release(&runner.passed_over);
     free(runner.repeats.items);
     return ok;
 }
