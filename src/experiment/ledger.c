@@ -1,39 +1,11 @@
 #include "experiment/ledger.h"
 
-#include "base/build.h"
 #include "base/clock.h"
-#include "base/file.h"
-#include "base/process.h"
+#include "experiment/environment.h"
 #include "experiment/standing.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/utsname.h>
-
-static const char *processor_name(Pool *pool) {
-    char text[4096];
-    const char *line = file_peek("/proc/cpuinfo", text, sizeof text) ? strstr(text, "\nmodel name")
-                                                                     : NULL,
-               *name = line ? strstr(line, ": ") : NULL;
-    return name ? pool_printf(pool, "%.*s", (int)strcspn(name + 2, "\n"), name + 2)
-                : "an unknown processor";
-}
-
-static int64_t add_environment(const Ledger *ledger) {
-    Pool pool = {0};
-    struct utsname system = {0};
-    uname(&system);
-    const char *machine =
-        pool_printf(&pool, "%s, %zu cores, %s %s %s", processor_name(&pool), process_cores(),
-                    system.sysname, system.release, system.machine);
-    const Environment environment = {system.nodename,         machine,
-                                     FOADB_VERSION,           build_description,
-                                     ledger->config->limits,  (int64_t)ledger->options->workers,
-                                     (int64_t)process_cores()};
-    const int64_t id = store_add_environment(ledger->writer, &environment);
-    pool_release(&pool);
-    return id;
-}
 
 static void add_config(Ledger *ledger) {
     const Config *config = ledger->config;
@@ -181,7 +153,9 @@ static void write_run(Ledger *ledger, const Run *run, int64_t parameters) {
             item->found_id && !record->planted ? item->found_id : store_add_instance(store, record);
     int64_t id = run->stored;
     if (!id) {
-        ledger->environment = ledger->environment ? ledger->environment : add_environment(ledger);
+        if (!ledger->environment)
+            ledger->environment =
+                environment_store(store, ledger->config->limits, ledger->options->workers);
         const RunKey key = {item->written_id, ledger->solvers[run->variant], run->trial};
         id = store_add_run(store, key, &run->job.outcome, record->instance.targets.count,
                            variant->record.maximise, ledger->environment)
