@@ -2,12 +2,11 @@
 #include "base/file.h"
 #include "cli/command.h"
 #include "cli/config.h"
+#include "cli/progress.h"
 #include "experiment/runner.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 enum { DB, JOBS, SHARD, DRY_RUN, CHECK, RETRY, QUIET, ALL, FROZEN, FILTERS };
 
@@ -32,42 +31,23 @@ static const Option options[] = {
     {0},
 };
 
-typedef struct {
-    bool terminal;
-    double started, next;
-} Progress;
-
-static void print_bar(size_t done, size_t planned, const char *remaining) {
-    struct winsize window = {0};
-    char figures[128];
-    const int length = snprintf(figures, sizeof figures, "%3zu%% %zu/%zu%s", 100 * done / planned,
-                                done, planned, remaining);
-    const int columns =
-        ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col ? window.ws_col : 80;
-    const int width = (int)lesser(40, greater(0, columns - length - 4)),
-              filled = (int)((size_t)width * done / planned);
-    fprintf(stderr, "\r[%.*s%*s] %s\033[K", filled, "########################################",
-            width - filled, "", figures);
-}
-
-/* A terminal gets a bar. A log gets a line each time that the run's age has doubled. */
 static void on_progress(const RunTally *tally, void *context) {
     Progress *progress = context;
-    const double now = clock_now(), elapsed = now - progress->started;
-    if (now < progress->next)
+    if (!progress_is_due(progress))
         return;
+    const double elapsed = clock_now() - progress->started;
     const size_t done = tally->known + tally->fresh,
                  planned = size_max(size_max(tally->planned, done), 1);
-    char remaining[80] = "";
+    char remaining[80] = "", text[128];
     if (tally->fresh)
         snprintf(
             remaining, sizeof remaining, ", about %s remaining",
             duration_text(ceil(elapsed / (double)tally->fresh * (double)(planned - done))).text);
+    snprintf(text, sizeof text, "%zu/%zu%s", done, planned, remaining);
     if (progress->terminal)
-        print_bar(done, planned, remaining);
+        progress_draw((double)done / (double)planned, text);
     else
         fprintf(stderr, "foadb: %zu of %zu runs%s\n", done, planned, remaining);
-    progress->next = now + (progress->terminal ? 0.1 : lesser(elapsed, 1800));
 }
 
 static bool parse_shard(const char *text, RunOptions *run, Error *error) {
@@ -133,8 +113,7 @@ static void report_tally(const RunTally *tally, const char *database, double sec
 static bool do_runs(const Config *config, const char *database, RunOptions run,
                     const Arguments *arguments, Error *error) {
     const bool quiet = argument(arguments, QUIET, NULL);
-    Progress progress = {isatty(STDERR_FILENO), clock_now(), 0};
-    progress.next = progress.terminal ? 0 : progress.started + 5;
+    Progress progress = progress_start();
     run.on_progress = quiet ? NULL : on_progress;
     run.context = &progress;
     RunTally tally;
