@@ -58,5 +58,23 @@ WHERE NOT EXISTS (SELECT 1 FROM plans WHERE experiment = x.id)
        OR EXISTS (SELECT 1 FROM families f JOIN plan_omissions ON family = f.id
                   WHERE f.experiment = x.id))
 UNION ALL
+SELECT format('the experiment ''%s'': its `hunted` is impossible', name)
+FROM experiment_names WHERE hunted NOT IN (0, name GLOB '*-worst')
+UNION ALL
+SELECT format('a find of label %d on instance %d: its labels are not those of one hunt and objective',
+              f.label, f.instance)
+FROM finds f
+CROSS JOIN labels l ON l.id = f.label CROSS JOIN solvers ls ON ls.id = l.solver
+CROSS JOIN labels a ON a.id = f.against CROSS JOIN solvers s ON s.id = a.solver
+CROSS JOIN experiment_names x ON x.id = l.experiment
+WHERE NOT x.hunted OR a.experiment <> l.experiment OR s.objective <> ls.objective
+UNION ALL
+SELECT format('a find of label %d on instance %d: the run of ''%s'' is missing from `results`',
+              f.label, f.instance, l.name)
+FROM finds f CROSS JOIN labels l ON l.id IN (f.label, f.against)
+WHERE NOT EXISTS (SELECT 1 FROM runs r CROSS JOIN entries e ON e.run = r.id
+                  WHERE (r.instance, r.solver, r.trial) = (f.instance, l.solver, 1)
+                    AND (e.label, e.parameters) = (l.id, f.parameters))
+UNION ALL
 SELECT format('line %d of %s: its `whole` in `plan_omissions` is not 0 or 1', line, file)
 FROM plan_omissions WHERE whole NOT IN (0, 1);

@@ -5,8 +5,9 @@
 -- a row of an earlier format gets.
 
 CREATE TABLE experiment_names (
-    id   INTEGER PRIMARY KEY,
-    name TEXT NOT NULL UNIQUE
+    id     INTEGER PRIMARY KEY,
+    name   TEXT NOT NULL UNIQUE,
+    hunted INTEGER NOT NULL DEFAULT 0  -- 1 if it holds what hunts found, and is named NAME-worst
 ) STRICT;
 
 -- Every text that an experiment has been run with.
@@ -202,3 +203,15 @@ CREATE TABLE plan_omissions (
     whole  INTEGER NOT NULL,  -- 1 for a group, and 0 for a row
     cause  TEXT NOT NULL
 ) STRICT;
+
+-- What a search of `hunt` ended with. Both labels have an entry for the instance, with these
+-- parameters. The experiment's configs and plan are those that were hunted with.
+CREATE TABLE finds (
+    label       INTEGER NOT NULL REFERENCES labels,  -- the solver that was hunted
+    against     INTEGER NOT NULL REFERENCES labels,
+    instance    INTEGER NOT NULL REFERENCES instances,
+    parameters  INTEGER NOT NULL REFERENCES parameter_sets,
+    seed        INTEGER NOT NULL,
+    evaluations INTEGER NOT NULL,
+    PRIMARY KEY (label, against, instance, parameters)
+) STRICT, WITHOUT ROWID;

@@ -12,7 +12,8 @@ SELECT g.id AS run, x.name AS experiment, f.name AS family,
        (SELECT build FROM environments WHERE id = g.environment) AS build,
        g.current, v.series,
        (SELECT workers FROM environments WHERE id = g.environment) AS workers,
-       (SELECT cores FROM environments WHERE id = g.environment) AS cores
+       (SELECT cores FROM environments WHERE id = g.environment) AS cores,
+       x.hunted
 FROM graded g
 CROSS JOIN instances i ON i.id = g.instance
 CROSS JOIN families f ON f.id = g.family

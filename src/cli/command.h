@@ -86,5 +86,5 @@ static inline const char *plural(size_t count) {
     return count == 1 ? "" : "s";
 }
 
-/* Prints the summary as a table, and a word on the rows that are not current. */
-bool summary_print(const char *database, Scope scope, Error *error);
+/* Prints a named query as a table, and a word on the rows that are not current. */
+bool summary_print(const char *database, const char *name, Scope scope, Error *error);

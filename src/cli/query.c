@@ -49,10 +49,12 @@ static bool print(const char *database, const NamedQuery *query, const char *for
     return ok;
 }
 
-bool summary_print(const char *database, Scope scope, Error *error) {
+bool summary_print(const char *database, const char *name, Scope scope, Error *error) {
     const Listener results = results_listener();
     int64_t stale = 0;
-    const bool ok = print(database, named_queries, table_formats->name, scope, &stale, error);
+    const NamedQuery *named =
+        table_find(named_queries, sizeof *named_queries, name, "query", error);
+    const bool ok = named && print(database, named, table_formats->name, scope, &stale, error);
     if (ok)
         tell_of_stale_rows(&results, stale, scope.current);
     return ok;
@@ -98,8 +100,8 @@ const Command query_command = {
     "query",
     "[DB] [NAME | --sql SQL] [OPTIONS]",
     "Print a named query, or the answer to SQL.",
-    "DB defaults to " DEFAULT_DATABASE
-    ", and is only read. NAME is summary (the default), candidates, timing, guarantees, failures, "
+    "DB defaults to " DEFAULT_DATABASE ", and is only read. NAME is summary (the default), "
+    "candidates, timing, guarantees, worst, failures, "
     "skipped, results or experiments.",
     "foadb query results.db --sql 'SELECT solver, max(gap) FROM results GROUP BY solver'",
     options,

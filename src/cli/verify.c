@@ -30,6 +30,10 @@ static void print_checked(const Verdict *verdict) {
            "seeds and layouts.\n",
            verdict->entries, plural(verdict->entries), verdict->configs, plural(verdict->configs),
            verdict->generated, plural(verdict->generated));
+    if (verdict->finds)
+        printf("Checked the runs of %zu find%s. No check can know how a hunt came to one, or that "
+               "no instance is worse.\n",
+               verdict->finds, plural(verdict->finds));
     const Listener results = results_listener();
     for (size_t i = 0; i < verdict->coverage.count; i++) {
         const Coverage *coverage = &verdict->coverage.items[i];

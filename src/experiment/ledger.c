@@ -10,7 +10,6 @@
 static void add_config(Ledger *ledger) {
     const Config *config = ledger->config;
     Store *store = ledger->writer;
-    ledger->experiment = store_add_experiment(store, config->name);
     for (size_t f = 0; f < config->families.count; f++)
         ledger->families[f] =
             store_add_family(store, ledger->experiment, config->families.items[f].name);
@@ -27,18 +26,14 @@ static void add_config(Ledger *ledger) {
 /* Running the latest config again changes nothing. But a shard is made to be merged, and its plan
  * must then be later than whatever was run there in the meantime. */
 static bool add_plan(Ledger *ledger, const PlanRecord *plan, Error *error) {
-    const Config *config = ledger->config;
-    Store *store = ledger->writer;
-    const bool known = store_has_plan(store, ledger->experiment, &plan->digest);
+    bool known = false;
+    const bool ok = standing_adopt(ledger->writer, ledger->experiment, ledger->config->description,
+                                   plan, &known, error);
     ledger->digest = plan->digest;
-    if (!known) {
-        store_add_config(store, ledger->experiment, config->description, config->text, 0);
-        store_put_plan(store, ledger->experiment, plan);
-    }
     ledger->renewed = !known || ledger->options->sharded;
-    if (ledger->renewed)
-        store_renew_plan(store, ledger->experiment);
-    return known || standing_settle(store, ledger->experiment, error);
+    if (known && ledger->renewed)
+        store_renew_plan(ledger->writer, ledger->experiment);
+    return ok;
 }
 
 /* Waiting for our own batch is no news, and if that batch waits, it says so itself. */
@@ -71,6 +66,10 @@ bool ledger_open(Ledger *ledger, const Config *config, const char *database,
         (ledger->reader = store_open_again(ledger->writer, (Listener){hear_reader, ledger}, error));
     if (ok) {
         store_begin(ledger->writer, STORE_WRITE);
+        ledger->experiment = store_claim_experiment(ledger->writer, config->name, false, error);
+        ok = ledger->experiment != 0;
+    }
+    if (ok) {
         add_config(ledger);
         ok = interrupt_check(error) && add_plan(ledger, &plan, error) &&
              store_commit(ledger->writer, error);

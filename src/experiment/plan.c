@@ -164,13 +164,18 @@ static bool record_block(Plan *plan, Map *seen, PlanRecord *record, Error *error
     return ok;
 }
 
-bool plan_record(const Config *config, PlanRecord *record, Error *error) {
-    *record = (PlanRecord){.experiment = config->name, .text = config->text, .latest = true};
+void plan_record_labels(const Config *config, const char *experiment, PlanRecord *record) {
+    *record = (PlanRecord){.experiment = experiment, .text = config->text, .latest = true};
     for (size_t v = 0; v < config->variants.count; v++) {
         const Variant *variant = &config->variants.items[v];
         for (size_t l = 0; l < variant->labels.count; l++)
             LIST_PUSH(record->labels, ((PlanLabel){variant->labels.items[l], variant->record}));
     }
+    record->digest = plan_record_digest(record);
+}
+
+bool plan_record(const Config *config, PlanRecord *record, Error *error) {
+    plan_record_labels(config, config->name, record);
     for (size_t i = 0; i < config->omissions.count; i++)
         LIST_PUSH(record->omissions, config->omissions.items[i]);
     Plan plan = {.config = config};

@@ -33,6 +33,9 @@ void plan_release(Plan *plan);
  * has points from a file, and no other. Release the record whatever this returns. */
 bool plan_record(const Config *config, PlanRecord *record, Error *error);
 
+/* The same with no instances, for an experiment that does not run the config's families. */
+void plan_record_labels(const Config *config, const char *experiment, PlanRecord *record);
+
 /* For those that go block by block. An index counts the block's instances. */
 bool plan_next_block(Plan *plan);
 const Family *plan_family(const Plan *plan);

@@ -1,6 +1,48 @@
 #include "experiment/standing.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+bool label_is_plain(const PlanLabel *label) {
+    Error unknown;
+    const Solver *solver = solver_find(label->solver.algorithm, &unknown);
+    const Objective *objective = objective_find(label->solver.objective, &unknown);
+    if (!solver || !solver->run || !objective || strcmp(label->name, solver->name) != 0)
+        return false;
+    Pool pool = {0};
+    Recipe recipe = recipe_make(solver, objective);
+    recipe.epsilon = solver->takes_epsilon ? label->solver.epsilon : UNKNOWN;
+    const Hash plain = label_key(&(PlanLabel){solver->name, recipe_record(&recipe, &pool)}),
+               given = label_key(label);
+    pool_release(&pool);
+    return plain.high == given.high && plain.low == given.low;
+}
+
+static void index_finds(Standing *standing) {
+    for (size_t i = 0; i < standing->finds.count; i++) {
+        const StoredFind *find = &standing->finds.items[i];
+        const bool current =
+            find->planned[HUNTED] &&
+            (find->planned[AGAINST] || label_is_plain(&find->record.labels[AGAINST]));
+        for (size_t role = 0; role < FIND_ROLES; role++) {
+            const Hash key =
+                slot_key(HUNT_FAMILY, find->parameters, find->label_ids[role], find->hash);
+            if (current || !map_find(&standing->found, key, NULL))
+                map_put(&standing->found, key, current);
+        }
+    }
+}
+
+bool standing_has_found(const Standing *standing, const StoredEntry *entry, bool *current) {
+    uint64_t stands = 0;
+    const bool found =
+        entry->trial == 1 && entry->entry.sample == 1 &&
+        map_find(&standing->found,
+                 slot_key(entry->family, entry->parameters, entry->entry.label, entry->hash),
+                 &stands);
+    *current = stands;
+    return found;
+}
 
 bool standing_open(Standing *standing, Store *store, int64_t experiment, Error *error) {
     *standing = (Standing){.store = store};
@@ -12,6 +54,8 @@ bool standing_open(Standing *standing, Store *store, int64_t experiment, Error *
         map_put(&standing->planned_instances,
                 slot_key(at->family, at->parameters, at->sample, at->hash.text), 0);
     }
+    store_load_finds(store, experiment, &standing->pool, &standing->finds);
+    index_finds(standing);
     store_load_configs(store, experiment, &standing->pool, &standing->configs);
     if (!store_ok(store, error))
         return false;
@@ -28,12 +72,17 @@ void standing_release(Standing *standing) {
     plan_record_release(&standing->plan);
     map_release(&standing->planned_instances);
     free(standing->configs.items);
+    free(standing->finds.items);
+    map_release(&standing->found);
     request_release(&standing->latest);
     pool_release(&standing->pool);
 }
 
 /* A latest config of format 1 has no plan, so only its text can be gone by. */
 bool standing_asks(Standing *standing, const StoredEntry *entry, Origin *origin) {
+    bool current = false;
+    if (standing->plan.hunted)
+        return standing_has_found(standing, entry, &current) && current;
     if (!request_has_entry(&standing->latest, standing->store, entry, origin))
         return false;
     if (!standing->plan.latest)
@@ -74,4 +123,15 @@ bool standing_settle(Store *store, int64_t experiment, Error *error) {
     free(settling.changes.items);
     standing_release(&settling.standing);
     return ok && store_ok(store, error);
+}
+
+bool standing_adopt(Store *store, int64_t experiment, const char *description,
+                    const PlanRecord *plan, bool *known, Error *error) {
+    *known = store_has_plan(store, experiment, &plan->digest);
+    if (*known)
+        return true;
+    store_add_config(store, experiment, description, plan->text, 0);
+    store_put_plan(store, experiment, plan);
+    store_renew_plan(store, experiment);
+    return standing_settle(store, experiment, error);
 }

@@ -2,10 +2,14 @@
  *
  * A row is current if the latest config asks for it, with its programs and data files as its plan
  * recorded them. This is worked out from the config's text, and never from what a run got round to,
- * so it holds for a shard, after an interruption, and after a merge. */
+ * so it holds for a shard, after an interruption, and after a merge.
+ *
+ * A find of a hunt is current if the config that was last hunted with has its solver, and either
+ * has the one that it is measured against, or needs not, since that one is built in. */
 #pragma once
 
 #include "experiment/request.h"
+#include "store/finds.h"
 
 typedef struct {
     Store *store;
@@ -13,6 +17,8 @@ typedef struct {
     Map planned_instances;
     StoredConfigs configs; /* the latest first */
     Request latest;
+    StoredFinds finds;
+    Map found; /* the entries of those, with 1 for a current one */
     Pool pool;
 } Standing;
 
@@ -23,6 +29,12 @@ void standing_release(Standing *standing);
 /* Whether the latest config asks for the entry. If it has the entry's instance, sets `origin`. */
 bool standing_asks(Standing *standing, const StoredEntry *entry, Origin *origin);
 
+/* Whether a find accounts for the entry. */
+bool standing_has_found(const Standing *standing, const StoredEntry *entry, bool *current);
+
+/* Whether it is a built-in solver under its own name, with its default settings. */
+bool label_is_plain(const PlanLabel *label);
+
 /* An experiment of format 1 has no plan until it is next run, and until then all its rows count. */
 static inline bool standing_is_current(const Standing *standing, bool asked) {
     return asked || !standing->plan.text;
@@ -30,3 +42,8 @@ static inline bool standing_is_current(const Standing *standing, bool asked) {
 
 /* Inside a write transaction, brings `current` up to date in every entry of the experiment. */
 bool standing_settle(Store *store, int64_t experiment, Error *error);
+
+/* Inside a write transaction, makes the plan the experiment's latest, unless it is that already.
+ * Sets `known` if so. */
+bool standing_adopt(Store *store, int64_t experiment, const char *description,
+                    const PlanRecord *plan, bool *known, Error *error);

@@ -19,6 +19,10 @@
 #define COUNT(x) \
     "CASE WHEN " x " < 1e6 THEN printf('%.0f', " x ") WHEN " x " NOT NULL THEN printf('%.2e', " x ") END"
 
+/* With digits enough to tell a gap from a promise that it comes close to. */
+#define SIGNED_GAP(x) \
+    "CASE WHEN abs(" x ") < 1e-12 THEN '0' WHEN " x " NOT NULL THEN printf('%.5g', " x ") END"
+
 #define POWER(x) "iif(" x " IS NULL, NULL, printf('10^%.3g', " x "))"
 
 const NamedQuery named_queries[] = {
@@ -57,6 +61,16 @@ const NamedQuery named_queries[] = {
      " held, broken, undecided, iif(guarantee IS NULL, NULL, printf('%.3g', guarantee)) AS promised,"
      " " SQL_GAP("worst_gap") " AS \"worst gap\" FROM guarantees",
      1, true, "The worst gap is among runs with a promise and a proved optimum."},
+    {"worst", "The worst instance that hunts found, beside the sampled gap and the promise.",
+     "SELECT * FROM worst",
+     "SELECT experiment, against, objective, solver, epsilon AS eps, n, "
+     SIGNED_GAP("sampled_gap") " AS sampled, " SIGNED_GAP("hunted_gap") " AS hunted,"
+     " iif(guarantee IS NULL, NULL, printf('%.4g', guarantee))"
+     " || iif(hunted_gap > guarantee + 1e-9, ' BROKEN', '') AS promised,"
+     " substr(instance, 1, 8) AS instance, " COUNT("evaluations") " AS evaluations FROM worst",
+     2, true,
+     "sampled is the worst gap in the config's own families, at any n, once foadb run has run them.\n"
+     "hunted is a lower limit on the worst case, and no proof. With no hunted gap, a run failed."},
     {"failures", "Each run that did not finish, and why.",
      "SELECT * FROM failures",
      "SELECT experiment, run, family, n, objective, solver, epsilon AS eps, status, message"

@@ -1,7 +1,7 @@
 #include "store/merge.h"
 
 #include "base/clock.h"
-#include "store/plans.h"
+#include "store/finds.h"
 #include "store/sql.h"
 
 #include <stdlib.h>
@@ -21,10 +21,14 @@ static bool is_later(const PlanRecord *a, const PlanRecord *b) {
 }
 
 /* The later plan wins, so the order of inputs does not matter. */
-static void merge_experiment(const Merge *merge, int64_t id_in) {
+static bool merge_experiment(const Merge *merge, int64_t id_in, Error *error) {
     PlanRecord theirs, ours;
     store_load_plan(merge->in, id_in, &theirs);
-    const int64_t id = store_add_experiment(merge->out, theirs.experiment);
+    const int64_t id = store_claim_experiment(merge->out, theirs.experiment, theirs.hunted, error);
+    if (!id) {
+        plan_record_release(&theirs);
+        return false;
+    }
     store_load_plan(merge->out, id, &ours);
     sqlite3_stmt *row =
         SQL_ROWS(merge->in, "SELECT description, text, used_at FROM configs WHERE experiment = ?",
@@ -40,10 +44,27 @@ static void merge_experiment(const Merge *merge, int64_t id_in) {
     } else if (theirs.completed) {
         store_complete_plan(merge->out, id, &theirs.digest);
     }
-    if (!same || (ours.text && !(ours.latest && theirs.latest)))
+    if (!same || theirs.hunted || (ours.text && !(ours.latest && theirs.latest)))
         LIST_PUSH(*merge->unsettled, id);
     plan_record_release(&theirs);
     plan_record_release(&ours);
+    return true;
+}
+
+/* Their instances and entries are there already. */
+static void merge_finds(const Merge *merge, int64_t id_in) {
+    PlanRecord plan;
+    StoredFinds finds = {0};
+    store_load_plan(merge->in, id_in, &plan);
+    store_load_finds(merge->in, id_in, &plan.pool, &finds);
+    for (size_t i = 0; i < finds.count; i++) {
+        Entry entries[FIND_ROLES];
+        store_add_find(merge->out, store_add_experiment(merge->out, plan.experiment),
+                       store_find_instance(merge->out, finds.items[i].hash), &finds.items[i].record,
+                       entries);
+    }
+    free(finds.items);
+    plan_record_release(&plan);
 }
 
 static void merge_entries(const Merge *merge, int64_t run_in, int64_t run_out, int64_t solver) {
@@ -126,12 +147,14 @@ bool store_merge(Store *out, Store *in, const Listener *disagreements, MergeTall
     store_begin(in, STORE_READ);
     Ids experiments = {0}, instances = {0};
     store_list_experiments(in, &experiments);
-    for (size_t i = 0; i < experiments.count; i++)
-        merge_experiment(&merge, experiments.items[i]);
-    store_list_instances(in, &instances);
     bool ok = true;
+    for (size_t i = 0; ok && i < experiments.count; i++)
+        ok = merge_experiment(&merge, experiments.items[i], error);
+    store_list_instances(in, &instances);
     for (size_t i = 0; ok && i < instances.count; i++)
         ok = merge_instance(&merge, instances.items[i], error);
+    for (size_t i = 0; ok && i < experiments.count; i++)
+        merge_finds(&merge, experiments.items[i]);
     free(experiments.items);
     free(instances.items);
     return ok && store_commit(in, error);

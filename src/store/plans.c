@@ -81,12 +81,12 @@ static HashText hash_column(sqlite3_stmt *row, int column) {
 
 void store_load_plan(Store *store, int64_t experiment, PlanRecord *plan) {
     *plan = (PlanRecord){.experiment = ""};
-    sqlite3_stmt *row =
-        SQL_ROWS(store,
-                 "SELECT x.name, c.text, c.id = " LATEST_CONFIG ", completed, planned_at, digest "
-                 "FROM experiment_names x LEFT JOIN plans p ON p.experiment = x.id "
-                 "LEFT JOIN configs c ON c.id = p.config AND c.experiment = x.id WHERE x.id = ?1",
-                 cell_integer(experiment));
+    sqlite3_stmt *row = SQL_ROWS(
+        store,
+        "SELECT x.name, c.text, c.id = " LATEST_CONFIG ", completed, planned_at, digest, hunted "
+        "FROM experiment_names x LEFT JOIN plans p ON p.experiment = x.id "
+        "LEFT JOIN configs c ON c.id = p.config AND c.experiment = x.id WHERE x.id = ?1",
+        cell_integer(experiment));
     while (sql_next(store, row)) {
         plan->experiment = pool_text(&plan->pool, sql_peek(row, 0));
         plan->text = sql_text(row, 1, &plan->pool);
@@ -94,6 +94,7 @@ void store_load_plan(Store *store, int64_t experiment, PlanRecord *plan) {
         plan->completed = sqlite3_column_int64(row, 3) != 0;
         plan->planned_at = sql_real(row, 4);
         plan->digest = hash_column(row, 5);
+        plan->hunted = sqlite3_column_int64(row, 6) != 0;
     }
 }
 
@@ -300,13 +301,15 @@ void store_mark_entry(Store *store, int64_t run, Entry entry) {
 }
 
 void store_load_labels(Store *store, int64_t experiment, Pool *pool, StoredLabels *labels) {
-    sqlite3_stmt *row = SQL_ROWS(store,
-                                 "SELECT " LABEL_COLUMNS ", l.id, l.planned FROM labels l "
-                                 "JOIN solvers s ON s.id = l.solver WHERE l.experiment = ?",
-                                 cell_integer(experiment));
+    sqlite3_stmt *row =
+        SQL_ROWS(store,
+                 "SELECT " LABEL_COLUMNS ", l.id, l.planned, s.folder FROM labels l "
+                 "JOIN solvers s ON s.id = l.solver WHERE l.experiment = ?",
+                 cell_integer(experiment));
     while (sql_next(store, row)) {
-        const StoredLabel label = {sqlite3_column_int64(row, 7), copy_label(row, pool),
-                                   sqlite3_column_int64(row, 8) != 0};
+        StoredLabel label = {sqlite3_column_int64(row, 7), copy_label(row, pool),
+                             sqlite3_column_int64(row, 8) != 0};
+        label.label.solver.folder = sql_text(row, 9, pool);
         LIST_PUSH(*labels, label);
     }
 }

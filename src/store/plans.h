@@ -33,6 +33,7 @@ typedef struct {
     const char *text; /* of the config; NULL if the experiment has no plan */
     bool latest;      /* false if a config of format 1 is later still */
     bool completed;
+    bool hunted; /* the experiment holds finds, so the plan has only labels */
     double planned_at;
     HashText digest;
     LIST(PlanLabel) labels;

@@ -1,8 +1,8 @@
 #include "store/scope.h"
 
 #include "store/edition.h"
+#include "store/finds.h"
 #include "store/format.h"
-#include "store/read.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,11 +19,16 @@ static void copy_view(Store *store, const Object *view, const char *experiment) 
         experiment &&
         SQL_RUN(store, "SELECT 1 FROM pragma_table_info(?, 'main') WHERE name = 'experiment'",
                 cell_text(view->name));
+    /* Finds are asked for by the name of the config, as well as by that of their own experiment. */
+    const bool of_finds =
+        strcmp(view->name, "worst") == 0 || strcmp(view->name, "graded_finds") == 0;
     const char *body = strstr(view->sql, " AS") + strlen(" AS");
-    sql_formatted(store,
-                  filtered ? "CREATE TEMP VIEW \"%w\" AS SELECT * FROM (%s) WHERE experiment = %Q"
-                           : "CREATE TEMP VIEW \"%w\" AS %s",
-                  view->name, body, experiment);
+    sql_formatted(
+        store,
+        filtered
+            ? "CREATE TEMP VIEW \"%w\" AS SELECT * FROM (%s) WHERE experiment IN (%Q, %Q || %Q)"
+            : "CREATE TEMP VIEW \"%w\" AS %s",
+        view->name, body, experiment, experiment, of_finds ? HUNT_SUFFIX : "");
 }
 
 bool store_narrow(Store *store, Scope scope, int64_t *stale, Error *error) {

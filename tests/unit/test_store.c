@@ -63,9 +63,9 @@ static Hash file_hash(const char *path) {
 }
 
 static void an_older_format_is_migrated_whole_or_not_at_all(void) {
-    static const char name[] = "name TEXT NOT NULL UNIQUE",
-                      wider[] = "name TEXT NOT NULL UNIQUE, later INTEGER NOT NULL DEFAULT 7",
-                      impossible[] = "name TEXT NOT NULL UNIQUE, later INTEGER NOT NULL",
+    static const char name[] = "name   TEXT NOT NULL UNIQUE",
+                      wider[] = "name   TEXT NOT NULL UNIQUE, later INTEGER NOT NULL DEFAULT 7",
+                      impossible[] = "name   TEXT NOT NULL UNIQUE, later INTEGER NOT NULL",
                       query[] = "SELECT later FROM experiment_names WHERE name = 'kept'";
     Pool pool = {0};
     Error error;

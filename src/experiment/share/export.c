@@ -6,7 +6,7 @@
 #include "experiment/config/node.h"
 #include "solve/method.h"
 #include "solve/shift.h"
-#include "store/plans.h"
+#include "store/finds.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -24,31 +24,34 @@ static bool reads_files(const Node *family) {
     return node_get(family, "files") || node_get(family, "stored");
 }
 
-static void write_family(const Node *family, const char *database, const char *experiment,
+static void write_stored(const char *family, const char *database, const char *experiment,
                          Buffer *out) {
-    const Node *name = node_get(family, "name");
-    if (!name || !reads_files(family)) {
-        buffer_add(out, "  - ");
-        node_write(family, out);
-        buffer_add_char(out, '\n');
-        return;
-    }
-    const char *const parts[][2] = {{"  - name: ", name->text},
+    const char *const parts[][2] = {{"  - name: ", family},
                                     {"\n    stored: {database: ", database},
                                     {", experiment: ", experiment},
-                                    {", family: ", name->text}};
+                                    {", family: ", family}};
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         buffer_add(out, parts[i][0]);
         text_add_json(out, parts[i][1]);
     }
-    buffer_add(out, "}\n    # first run as ");
+    buffer_add(out, "}\n");
+}
+
+static void write_family(const Node *family, const char *database, const char *experiment,
+                         Buffer *out) {
+    const Node *name = node_get(family, "name");
+    const bool stored = name && reads_files(family);
+    if (stored)
+        write_stored(name->text, database, experiment, out);
+    buffer_add(out, stored ? "    # first run as " : "  - ");
     node_write(family, out);
     buffer_add_char(out, '\n');
 }
 
-static void rewrite(const Node *root, const char *database, const char *experiment, Buffer *out) {
+/* All but the families themselves. */
+static void write_head(const Node *root, const char *name, Buffer *out) {
     buffer_add(out, "name: ");
-    text_add_json(out, experiment);
+    text_add_json(out, name);
     for (size_t i = 0; i < root->count; i++) {
         const char *key = node_key(root, i)->text;
         if (strcmp(key, "name") == 0 || strcmp(key, "families") == 0)
@@ -59,9 +62,33 @@ static void rewrite(const Node *root, const char *database, const char *experime
         node_write(node_value(root, i), out);
     }
     buffer_add(out, "\nfamilies:\n");
+}
+
+/* Returns false if the config needs no change. */
+static bool rewrite(Store *store, int64_t id, const Node *root, const Listener *remarks,
+                    Buffer *out) {
+    PlanRecord plan;
+    store_load_plan(store, id, &plan);
+    const char *database = path_absolute(&plan.pool, store_path(store));
     const Node *families = node_get(root, "families");
+    bool rewritten = plan.hunted;
     for (size_t i = 0; i < node_count(families); i++)
-        write_family(node_item(families, i), database, experiment, out);
+        rewritten = rewritten || reads_files(node_item(families, i));
+    if (plan.hunted) {
+        write_head(root, pool_printf(&plan.pool, "%s-again", plan.experiment), out);
+        write_stored(HUNT_FAMILY, database, plan.experiment, out);
+        listener_tell(remarks, "this config runs each of its solvers on every find in %s",
+                      store_path(store));
+    } else if (rewritten) {
+        write_head(root, plan.experiment, out);
+        for (size_t i = 0; i < node_count(families); i++)
+            write_family(node_item(families, i), database, plan.experiment, out);
+        listener_tell(remarks,
+                      "families that were read from files now take their instances from %s",
+                      store_path(store));
+    }
+    plan_record_release(&plan);
+    return rewritten;
 }
 
 bool export_config(Store *store, const char *experiment, const Listener *remarks, Buffer *out,
@@ -79,18 +106,8 @@ bool export_config(Store *store, const char *experiment, const Listener *remarks
                 store_ok(store, error)
             ? node_parse(&source, &pool, &text, error)
             : NULL;
-    const Node *families = node_get(root, "families");
-    bool rewritten = false;
-    for (size_t i = 0; i < node_count(families); i++)
-        rewritten = rewritten || reads_files(node_item(families, i));
-    if (root && rewritten) {
-        rewrite(root, path_absolute(&pool, store_path(store)), experiment, out);
-        listener_tell(remarks,
-                      "families that were read from files now take their instances from %s",
-                      store_path(store));
-    } else if (root) {
+    if (root && !rewrite(store, id, root, remarks, out))
         buffer_add(out, text);
-    }
     if (configs.count > 1)
         listener_tell(remarks,
                       "this is the latest of the experiment's %zu configs; the table `configs` "

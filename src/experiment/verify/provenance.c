@@ -29,7 +29,10 @@ static bool same_text(const char *a, const char *b) {
 /* A config with no `name` gave the experiment that of its file, which is not stored. */
 static void check_config(const Inquiry *inquiry, const StoredConfig *stored, const Config *config) {
     const Audit *audit = inquiry->audit;
-    if (config->named && !same_text(config->name, inquiry->name))
+    const size_t length = strlen(config->name);
+    if (config->named &&
+        (strncmp(inquiry->name, config->name, length) != 0 ||
+         !same_text(inquiry->name + length, inquiry->standing.plan.hunted ? HUNT_SUFFIX : "")))
         audit_tell(audit, "config %lld: it is stored for the experiment '%s', but names '%s'",
                    (long long)stored->id, inquiry->name, config->name);
     if (!same_text(config->description, stored->description))
@@ -76,6 +79,22 @@ static void check_plan(Inquiry *inquiry) {
             inquiry->name);
 }
 
+static bool is_configured(Inquiry *inquiry, const PlanLabel *label) {
+    for (size_t i = 0; i < request_count(inquiry); i++)
+        if (request_has_label(request_at(inquiry, i), label))
+            return true;
+    return false;
+}
+
+static bool has_family(Inquiry *inquiry, const char *name) {
+    if (inquiry->standing.plan.hunted)
+        return strcmp(name, HUNT_FAMILY) == 0;
+    for (size_t i = 0; i < request_count(inquiry); i++)
+        if (map_find(&request_at(inquiry, i)->families, hash_string(name), NULL))
+            return true;
+    return false;
+}
+
 static void check_names(Inquiry *inquiry, int64_t experiment) {
     Pool pool = {0};
     StoredLabels labels = {0};
@@ -84,25 +103,18 @@ static void check_names(Inquiry *inquiry, int64_t experiment) {
     store_load_family_names(inquiry->audit->store, experiment, &pool, &families);
     for (size_t l = 0; l < labels.count; l++) {
         const PlanLabel *label = &labels.items[l].label;
-        size_t i = 0;
-        while (i < request_count(inquiry) && !request_has_label(request_at(inquiry, i), label))
-            i++;
-        if (i == request_count(inquiry))
+        if (!is_configured(inquiry, label) &&
+            !(inquiry->standing.plan.hunted && label_is_plain(label)))
             audit_tell(inquiry->audit,
                        "label %lld: no config of '%s' gives the name '%s' to %s on %s with these "
                        "settings and epsilon",
                        (long long)labels.items[l].id, inquiry->name, label->name,
                        label->solver.algorithm, label->solver.objective);
     }
-    for (size_t f = 0; f < families.count; f++) {
-        size_t i = 0;
-        while (i < request_count(inquiry) &&
-               !map_find(&request_at(inquiry, i)->families, hash_string(families.items[f]), NULL))
-            i++;
-        if (i == request_count(inquiry))
+    for (size_t f = 0; f < families.count; f++)
+        if (!has_family(inquiry, families.items[f]))
             audit_tell(inquiry->audit, "the family '%s': no config of '%s' has it",
                        families.items[f], inquiry->name);
-    }
     free(labels.items);
     free(families.items);
     pool_release(&pool);
@@ -179,6 +191,42 @@ static void check_entry(void *context, const StoredEntry *entry) {
         check_points(inquiry, entry, &origin);
 }
 
+static void check_found_entry(void *context, const StoredEntry *entry) {
+    Inquiry *inquiry = context;
+    bool current = false;
+    inquiry->audit->verdict->entries++;
+    note_limits(inquiry, entry);
+    if (!standing_has_found(&inquiry->standing, entry, &current))
+        audit_tell(inquiry->audit, "run %lld: no find of '%s' has it under the label '%s', %s",
+                   (long long)entry->run, inquiry->name, entry->label.name, entry->parameters);
+    else if (entry->entry.current != current)
+        audit_tell(inquiry->audit, "run %lld: in '%s' its `current` is %d, but should be %d",
+                   (long long)entry->run, inquiry->name, entry->entry.current, current);
+}
+
+/* schema/checks.sql sees that each find has its two entries. */
+static void check_finds(Inquiry *inquiry, int64_t experiment) {
+    const StoredFinds *finds = &inquiry->standing.finds;
+    for (size_t i = 0; i < finds->count; i++) {
+        const StoredFind *find = &finds->items[i];
+        Pool pool = {0};
+        const char *parameters = find_parameters(&find->record, &pool);
+        if (strcmp(parameters, find->parameters) != 0 || find->record.seed < 0 ||
+            find->record.evaluations < 0 || !is_configured(inquiry, &find->record.labels[HUNTED]))
+            audit_tell(inquiry->audit,
+                       "the find %.12s of '%s': no hunt stores %s with the parameters %s",
+                       find->hash, inquiry->name, parameters, find->parameters);
+        pool_release(&pool);
+    }
+    inquiry->audit->verdict->finds += finds->count;
+    store_visit_experiment(inquiry->audit->store, experiment, check_found_entry, inquiry);
+}
+
+static void check_entries(Inquiry *inquiry, int64_t experiment) {
+    store_visit_experiment(inquiry->audit->store, experiment, check_entry, inquiry);
+    census_finish(&inquiry->census, inquiry->audit, &inquiry->standing);
+}
+
 void audit_experiment(Audit *audit, int64_t experiment) {
     Inquiry inquiry = {.audit = audit};
     Error error;
@@ -189,8 +237,7 @@ void audit_experiment(Audit *audit, int64_t experiment) {
     if (opened && read_configs(&inquiry)) {
         check_plan(&inquiry);
         check_names(&inquiry, experiment);
-        store_visit_experiment(audit->store, experiment, check_entry, &inquiry);
-        census_finish(&inquiry.census, audit, &inquiry.standing);
+        (inquiry.standing.plan.hunted ? check_finds : check_entries)(&inquiry, experiment);
     } else {
         audit->limits_unknown = true;
     }

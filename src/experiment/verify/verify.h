@@ -14,6 +14,7 @@ typedef struct {
     size_t differences;
     size_t instances, runs, assignments, bounds;
     size_t entries, configs, generated; /* the last are instances that were made again */
+    size_t finds;
     LIST(Coverage) coverage;
 
     /* Runs with a claim that was not checked. */
