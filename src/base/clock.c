@@ -47,6 +47,10 @@ bool interrupted(void) {
     return stop_requested;
 }
 
+void interrupt_forget(void) {
+    stop_requested = false;
+}
+
 bool interrupt_check(Error *error) {
     if (!stop_requested)
         return true;

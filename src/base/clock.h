@@ -18,6 +18,9 @@ void clock_sleep(double seconds);
 void interrupt_catch(void);
 bool interrupted(void);
 
+/* Lowers the flag, for work that must be finished before foadb stops. */
+void interrupt_forget(void);
+
 /* False, with the error set, once the flag is up. */
 bool interrupt_check(Error *error);
 

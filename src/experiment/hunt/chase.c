@@ -1,0 +1,176 @@
+#include "experiment/hunt/chase.h"
+
+#include "base/clock.h"
+#include "experiment/hunt/simplify.h"
+
+#include <stdio.h>
+
+#define HURRIED_LIMIT 3 /* seconds: after an interruption, no longer limit is waited for */
+
+enum { MOST_LISTED = 8 };
+
+void chases_take_job(Job *job, void *chases) {
+    for (Chase *chase = chases; chase->tracker.config; chase++)
+        for (size_t role = 0; chase->find && role < chase->find->job_count; role++)
+            chase->find->done[role] = chase->find->done[role] || job == &chase->find->jobs[role];
+}
+
+static const Fault *fault_of(const Chase *chase, size_t sketch) {
+    return sketch < SKETCH_FAULTS ? NULL
+                                  : &chase->tracker.probe.trail->faults[sketch - SKETCH_FAULTS];
+}
+
+/* It is not confirmed, and so cannot be stored. But it is not lost. */
+static void tell_of_suspect(const Chase *chase, const Party *party, size_t which) {
+    const Quarry *quarry = chase->tracker.probe.quarry;
+    const Sketch sketch = trail_sketch(chase->tracker.probe.trail, which);
+    Buffer points = {0};
+    for (size_t i = 0; sketch.n <= MOST_LISTED && i < 2 * sketch.n; i++)
+        buffer_printf(&points, "%s %s",
+                      i ? "," : ": cameras at x =", number_text(sketch.camera[i]).text);
+    for (size_t k = 0; sketch.n <= MOST_LISTED && k < sketch.n; k++)
+        buffer_printf(&points, "%s (%s, %s)", k ? "," : "; targets at",
+                      number_text(sketch.x[k]).text, number_text(sketch.depth[k]).text);
+    listener_tell(&party->options->remarks,
+                  "warning: %s: %s seemed to hang, but that takes %s to confirm, so this scene is "
+                  "not stored%s",
+                  quarry->name, quarry->labels[fault_of(chase, which)->role].name,
+                  duration_text(chase->tracker.probe.limits.seconds).text, buffer_text(&points));
+    buffer_release(&points);
+}
+
+void chase_resume(Chase *chase, Party *party) {
+    const Fault *fault = chase->find ? fault_of(chase, chase->sketch) : NULL;
+    if (fault && fault->status == STATUS_TIMEOUT && party->hurried &&
+        chase->tracker.probe.limits.seconds > HURRIED_LIMIT) {
+        tell_of_suspect(chase, party, chase->sketch);
+        find_release(chase->find);
+        chase->find = NULL;
+    }
+    for (size_t role = 0; chase->find && role < chase->find->job_count; role++)
+        if (!chase->find->done[role])
+            crew_submit(party->crew, &chase->find->jobs[role]);
+}
+
+static void confirm(Chase *chase, Party *party, size_t sketch) {
+    const Probe *probe = &chase->tracker.probe;
+    chase->sketch = sketch;
+    chase->find = find_make(probe->quarry, trail_sketch(probe->trail, sketch), probe->limits,
+                            ++party->serial);
+    chase_resume(chase, party);
+}
+
+static void tell_of_find(const Chase *chase, const Party *party, const Find *find) {
+    const Quarry *quarry = find->quarry;
+    const Listener *remarks = &party->options->remarks;
+    const double gap = find_gap(find);
+    for (FindRole role = HUNTED; role < find->job_count; role++) {
+        const Outcome *outcome = find_outcome(find, role);
+        if (!status_is_final(outcome->figures.status))
+            listener_tell(
+                remarks, "%s: %s ended with status %s on instance %.12s, which is stored: %s",
+                quarry->name, quarry->labels[role].name, status_names[outcome->figures.status],
+                find->record.hash.text, outcome->message);
+    }
+    party->tally->faults += isnan(gap) != 0;
+    if (!isnan(gap) && !fault_of(chase, chase->sketch))
+        listener_tell(&party->options->news, "%s: a gap of %.5g after %lld evaluations",
+                      quarry->name, fabs(gap) < 1e-12 ? 0 : gap,
+                      (long long)party->keeping.evaluations);
+}
+
+static bool keep(Chase *chase, Party *party, const Find *find, Error *error) {
+    party->keeping.evaluations = chase->tracker.probe.trail->evaluations;
+    if (!find_store(find, &party->keeping, error))
+        return false;
+    chase->stored++;
+    party->tally->finds++;
+    tell_of_find(chase, party, find);
+    return true;
+}
+
+static bool has_its_gap(const Chase *chase, const Find *find) {
+    const double seen = chase->tracker.probe.trail->gap;
+    return find_gap(find) >= seen - (1 - KEPT_SHARE) * fabs(seen) - 2 * OPTIMAL_GAP;
+}
+
+/* The simplest sketch is kept if the usual runs confirm its gap. If not, the worst gets its turn.
+ */
+static bool settle_gap(Chase *chase, Party *party, Find *find, Error *error) {
+    if (chase->sketch == SKETCH_SIMPLEST && !has_its_gap(chase, find) && !isnan(find_gap(find))) {
+        chase->doubted = find;
+        confirm(chase, party, SKETCH_WORST);
+        return true;
+    }
+    const Find *kept =
+        chase->doubted && find_gap(chase->doubted) >= find_gap(find) ? chase->doubted : find;
+    if (!has_its_gap(chase, kept))
+        listener_tell(
+            &party->options->remarks,
+            "warning: %s: the search saw a gap of %.5g, and the usual run does not confirm "
+            "it; is the solver random?",
+            find->quarry->name, chase->tracker.probe.trail->gap);
+    const bool ok = keep(chase, party, kept, error);
+    find_release(find);
+    return ok;
+}
+
+/* A failure that does not come again still leaves its scene. A run that was only slow does not,
+ * unless the search has nothing else to show. */
+static bool settle_fault(Chase *chase, Party *party, Find *find, Error *error) {
+    const Fault *fault = fault_of(chase, chase->sketch);
+    const bool finished = !isnan(find_gap(find)),
+               slow = finished && fault->status == STATUS_TIMEOUT;
+    if (finished && !slow)
+        listener_tell(&party->options->remarks,
+                      "warning: %s: %s failed on instance %.12s, which is stored, but not when it "
+                      "was run again: %s",
+                      find->quarry->name, find->quarry->labels[fault->role].name,
+                      find->record.hash.text, fault->message);
+    const bool ok = (slow && chase->stored) || keep(chase, party, find, error);
+    find_release(find);
+    return ok;
+}
+
+static bool is_back(const Find *find) {
+    return find->done[0] && find->done[find->job_count - 1];
+}
+
+bool chase_step(Chase *chase, Party *party, Error *error) {
+    const Trail *trail = chase->tracker.probe.trail;
+    if (!trail || !tracker_check(&chase->tracker, error))
+        return !trail;
+    if (chase->find && is_back(chase->find)) {
+        Find *find = chase->find;
+        chase->find = NULL;
+        find_check(find);
+        if (!(fault_of(chase, chase->sketch) ? settle_fault : settle_gap)(chase, party, find,
+                                                                          error))
+            return false;
+    }
+    if (chase->tracker.pid || chase->find)
+        return true;
+    if (!chase->next)
+        chase->next = isnan(trail->gap) ? SKETCH_FAULTS : SKETCH_SIMPLEST;
+    if (chase->next < SKETCH_FAULTS + trail->fault_count) {
+        confirm(chase, party, chase->next++);
+        return true;
+    }
+    party->tally->done++;
+    party->tally->evaluations += trail->evaluations;
+    chase_release(chase);
+    return true;
+}
+
+double chase_share(const Chase *chase) {
+    const Probe *probe = &chase->tracker.probe;
+    return lesser(1, greater((clock_now() - probe->trail->started) / probe->budget.seconds,
+                             (double)probe->trail->evaluations / probe->budget.evaluations));
+}
+
+void chase_release(Chase *chase) {
+    tracker_release(&chase->tracker);
+    find_release(chase->find);
+    find_release(chase->doubted);
+    *chase = (Chase){.tracker = chase->tracker};
+}

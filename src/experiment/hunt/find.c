@@ -1,0 +1,102 @@
+#include "experiment/hunt/find.h"
+
+#include "experiment/environment.h"
+#include "experiment/standing.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool is_one_solver(const Quarry *quarry) {
+    const SolverRecord *a = &quarry->labels[HUNTED].solver, *b = &quarry->labels[AGAINST].solver;
+    return strcmp(a->algorithm, b->algorithm) == 0 && strcmp(a->settings, b->settings) == 0 &&
+           numbers_agree(a->epsilon, b->epsilon, 0);
+}
+
+Find *find_make(const Quarry *quarry, Sketch sketch, Limits limits, uint64_t serial) {
+    Find *find = memory_array(1, sizeof *find);
+    *find = (Find){.quarry = quarry,
+                   .record.planted_optimum = UNKNOWN,
+                   .job_count = is_one_solver(quarry) ? 1 : FIND_ROLES};
+    Instance *instance = &find->record.instance;
+    sketch_to_instance(sketch, instance);
+    find->record.hash = hash_text(instance_hash(instance));
+    Scene scene;
+    Error refused;
+    const bool sound = scene_build(&scene, instance, &refused);
+    find->subject = (Subject){instance, scene.line, serial};
+    scene_release(&scene);
+    for (size_t role = 0; role < find->job_count; role++)
+        find->jobs[role] = (Job){.subject = &find->subject,
+                                 .recipe = &quarry->recipes[role],
+                                 .limits = limits,
+                                 .threads = 1};
+    if (!sound)
+        find_release(find);
+    return sound ? find : NULL;
+}
+
+void find_release(Find *find) {
+    if (!find)
+        return;
+    for (size_t role = 0; role < find->job_count; role++)
+        outcome_release(&find->jobs[role].outcome);
+    instance_record_release(&find->record);
+    free(find);
+}
+
+void find_check(Find *find) {
+    Scene scene;
+    Error error;
+    scene_build(&scene, &find->record.instance, &error);
+    for (size_t role = 0; role < find->job_count; role++) {
+        Outcome *outcome = &find->jobs[role].outcome;
+        if (!outcome->certificate.kind ||
+            certificate_check(&outcome->certificate, find->jobs[role].recipe->objective, &scene,
+                              &error))
+            continue;
+        certificate_release(&outcome->certificate);
+        outcome->figures.bound = UNKNOWN;
+        outcome_conclude(outcome, STATUS_FAILED, "the solver's answer failed its check: %s",
+                         error.text);
+    }
+    scene_release(&scene);
+}
+
+double find_gap(const Find *find) {
+    const Figures *hunted = &find_outcome(find, HUNTED)->figures,
+                  *against = &find_outcome(find, AGAINST)->figures;
+    return status_is_final(hunted->status) && status_is_final(against->status)
+               ? gap_between(find->quarry->recipes[HUNTED].objective, hunted->cost, against->cost)
+               : UNKNOWN;
+}
+
+static int64_t store_run(const Find *find, FindRole role, int64_t instance,
+                         const Keeping *keeping) {
+    Store *store = keeping->store;
+    const SolverRecord *solver = &find->quarry->labels[role].solver;
+    const RunKey key = {instance, store_add_solver(store, solver), 1};
+    Status status = STATUS_FAILED;
+    const int64_t known = store_find_run(store, key, &status);
+    if (known && status_is_final(status))
+        return known;
+    return store_add_run(store, key, find_outcome(find, role), find->quarry->n, solver->maximise,
+                         environment_store(store, find->jobs->limits, keeping->workers))
+        .id;
+}
+
+bool find_store(const Find *find, const Keeping *keeping, Error *error) {
+    Store *store = keeping->store;
+    const Quarry *quarry = find->quarry;
+    const FindRecord record = {{quarry->labels[HUNTED], quarry->labels[AGAINST]},
+                               quarry->n,
+                               keeping->seed,
+                               keeping->evaluations};
+    Entry entries[FIND_ROLES];
+    store_begin(store, STORE_WRITE);
+    const int64_t instance = store_add_instance(store, &find->record);
+    store_add_find(store, keeping->experiment, instance, &record, entries);
+    for (FindRole role = HUNTED; role < FIND_ROLES; role++)
+        store_add_entry(store, store_run(find, role, instance, keeping), entries[role]);
+    /* Another hunt may have brought a later config. */
+    return standing_settle(store, keeping->experiment, error) && store_commit(store, error);
+}

@@ -1,0 +1,119 @@
+#include "experiment/hunt/probe.h"
+
+#include "base/clock.h"
+#include "experiment/workers/command.h"
+#include "experiment/workers/job.h"
+#include "proof/subsets.h"
+
+#include <stdio.h>
+
+#define LEAST_PATIENCE 2 /* seconds */
+enum { PATIENCE_FACTOR = 20 };
+
+/* A run gets the config's limit where that is affordable. But one hang of a minute would use up a
+ * search of ten seconds, so a run that takes far longer than all before it is only a suspect, and
+ * the usual run decides later. A search by evaluations must not depend on times unless it has to.
+ */
+static double patience(const Probe *probe) {
+    const Trail *trail = probe->trail;
+    const double usual = greater(LEAST_PATIENCE, PATIENCE_FACTOR * trail->longest);
+    if (trail->hung)
+        return lesser(probe->limits.seconds, usual);
+    return lesser(probe->limits.seconds, trail->finished && isfinite(probe->budget.seconds)
+                                             ? usual
+                                             : greater(usual, probe->budget.seconds / 2));
+}
+
+static void run_inside(Job *job, const Scene *scene) {
+    const Recipe *recipe = job->recipe;
+    Task task = task_make(scene, recipe->objective);
+    task.epsilon = recipe->epsilon;
+    task.settings = recipe->settings;
+    task.deadline = clock_now() + job->limits.seconds;
+    solver_run(recipe->solver, &task, recipe->max_n);
+    job->outcome = outcome_empty(task.figures.status);
+    job->outcome.figures = task.figures;
+    if (task.figures.status == STATUS_FAILED)
+        job->outcome.message = memory_text(task.message);
+    if (!isnan(task.figures.cost)) {
+        job->outcome.pairings = memory_array(scene->n, sizeof(Pairing));
+        pairings_from_pairs(scene, task.pairs, job->outcome.pairings);
+    }
+    task_release(&task);
+}
+
+/* Unknown if the run does not finish. */
+static double cost_of(Probe *probe, FindRole role, const Scene *scene) {
+    Trail *trail = probe->trail;
+    const Subject subject = {&probe->instance, scene->line, 1};
+    Job job = {.subject = &subject,
+               .recipe = &probe->quarry->recipes[role],
+               .limits = {patience(probe), probe->limits.bytes}};
+    trail->role = (int)role;
+    trail->board.started = clock_now();
+    trail->patience = job.limits.seconds;
+    if (!job.recipe->command)
+        run_inside(&job, scene);
+    else if (!command_run(job.recipe, &probe->instance, job.limits, &trail->board, &job.outcome))
+        snprintf(trail->prevented, sizeof trail->prevented, "%s", job.outcome.message);
+    trail->patience = 0;
+    job_settle(&job);
+    const Figures figures = job.outcome.figures;
+    if (status_is_final(figures.status)) {
+        trail->longest = greater(trail->longest, clock_now() - trail->board.started);
+    } else if (!*trail->prevented) {
+        const Fault fault =
+            fault_make(role, figures.status, job.outcome.message ? job.outcome.message : "");
+        trail_add_fault(trail, &fault);
+        probe->fault = fault.kind;
+        trail->hung = trail->hung || (figures.status == STATUS_TIMEOUT &&
+                                      job.limits.seconds == probe->limits.seconds);
+    }
+    outcome_release(&job.outcome);
+    return status_is_final(figures.status) ? figures.cost : UNKNOWN;
+}
+
+/* Exhaustion is quicker than `exact`, which is then an independent check of each find. Only the sum
+ * of angles has a method that overtakes it early. */
+static bool is_exhausted(const Quarry *quarry) {
+    const Objective *objective = quarry->recipes[HUNTED].objective;
+    const bool polynomial = objective->measure == MEASURE_ANGLE && !objective->bottleneck;
+    return quarry->to_optimum && quarry->n <= (polynomial ? 4 : LARGEST_BY_SUBSETS);
+}
+
+static double evaluate_tried(Probe *probe) {
+    const Objective *objective = probe->quarry->recipes[HUNTED].objective;
+    Scene scene;
+    Error refused;
+    probe->fault = 0;
+    sketch_to_instance(trail_sketch(probe->trail, SKETCH_TRIED), &probe->instance);
+    const double cost =
+        scene_build(&scene, &probe->instance, &refused) ? cost_of(probe, HUNTED, &scene) : UNKNOWN;
+    const double against = isnan(cost)                   ? UNKNOWN
+                           : is_exhausted(probe->quarry) ? subsets_optimum(objective, &scene)
+                                                         : cost_of(probe, AGAINST, &scene),
+                 gap = gap_between(objective, cost, against);
+    scene_release(&scene);
+    probe->trail->finished += !isnan(gap);
+    return fabs(gap) <= OPTIMAL_GAP ? 0 : isfinite(gap) ? gap : UNKNOWN;
+}
+
+double probe_gap(Probe *probe, Sketch sketch) {
+    sketch_copy(trail_sketch(probe->trail, SKETCH_TRIED), sketch);
+    return evaluate_tried(probe);
+}
+
+/* In units a shade smaller, the scene is the same, and the last bits of every number are not. */
+double probe_firm_gap(Probe *probe, Sketch sketch, double gap) {
+    if (!(gap > 0) || sketch_range(sketch) <= MILD_RANGE)
+        return gap;
+    const Sketch twin = trail_sketch(probe->trail, SKETCH_TRIED);
+    for (size_t i = 0; i < sketch_numbers(sketch.n); i++)
+        twin.camera[i] = sketch.camera[i] * (1 + 1e-7);
+    const double again = evaluate_tried(probe);
+    return again >= gap * (1 - 1e-6) ? gap : again;
+}
+
+bool probe_is_stopped(const Probe *probe) {
+    return probe->trail->hurry || *probe->trail->prevented;
+}

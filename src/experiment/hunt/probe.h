@@ -1,0 +1,34 @@
+/* An evaluation: both solvers on one sketch, within the search's own process. */
+#pragma once
+
+#include "experiment/hunt/trail.h"
+
+/* What one search may spend. One of the two is unbounded. */
+typedef struct {
+    double seconds, evaluations;
+} Budget;
+
+typedef struct {
+    const Quarry *quarry;
+    Limits limits; /* the config's */
+    Budget budget;
+    Trail *trail;
+    uint64_t fault; /* the kind that the last evaluation met, or 0 */
+    Instance instance;
+} Probe;
+
+/* How much worse the first cost is, as a share of the second. Below 0 if it is better. */
+static inline double gap_between(const Objective *objective, double cost, double against) {
+    return (objective->maximise ? against - cost : cost - against) / against;
+}
+
+/* The gap, with 0 for one that rounding could explain. If a run does not finish, the gap is unknown
+ * and the trail gets the fault. */
+double probe_gap(Probe *probe, Sketch sketch);
+
+/* As much of the gap just found as remains when the scene is rounded in another way. Only a scene
+ * of extreme scales is tried again. */
+double probe_firm_gap(Probe *probe, Sketch sketch, double gap);
+
+/* Whether the machine or the user has ended the search. */
+bool probe_is_stopped(const Probe *probe);

@@ -1,0 +1,22 @@
+/* What one search is after. */
+#pragma once
+
+#include "experiment/selection.h"
+#include "store/finds.h"
+
+typedef struct {
+    Recipe recipes[FIND_ROLES];
+    PlanLabel labels[FIND_ROLES];
+    size_t n;
+    bool to_optimum;  /* it is measured against `exact` */
+    bool thales;      /* the hunted solver promises something only under that condition */
+    double promise;   /* of a gap to the optimum; else unknown */
+    const char *name; /* for people */
+} Quarry;
+
+typedef LIST(Quarry) Quarries;
+
+/* Appends one for each selected label and size, and tells of those whose solvers do not apply.
+ * `against` is a label of the config or a built-in solver. Fails if none is left. */
+bool quarries_list(const Config *config, const Selection *selection, const char *against,
+                   const Listener *remarks, Pool *pool, Quarries *quarries, Error *error);
