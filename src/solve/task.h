@@ -45,6 +45,7 @@ typedef struct Task {
     const Value *settings; /* follows the solver's keys */
     double deadline;       /* on clock_now() */
     size_t threads;
+    bool uncounted; /* only the cost is wanted, so candidates need not be counted */
     double tie; /* a matching takes values within this share as equal, and then goes by number */
     void (*on_progress)(const struct Task *task, void *context); /* may be NULL */
     void *context;

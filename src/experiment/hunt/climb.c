@@ -51,7 +51,7 @@ static void try_trial(Climb *at) {
     Trail *trail = at->probe->trail;
     genome_draw(at->trial, at->probe->quarry->thales, at->sketch);
     trail->evaluations++;
-    double gap = probe_gap(at->probe, at->sketch);
+    double gap = probe_gap(at->probe, at->sketch, at->gap);
     if (!isnan(gap) && !(gap <= trail->gap))
         gap = probe_firm_gap(at->probe, at->sketch, gap);
     if (isnan(gap) || gap < at->gap)

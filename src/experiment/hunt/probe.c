@@ -24,13 +24,37 @@ static double patience(const Probe *probe) {
                                              : greater(usual, probe->budget.seconds / 2));
 }
 
-static void run_inside(Job *job, const Scene *scene) {
+/* A solver's answer only gets better. So once it is too good for the search, the rest can be saved,
+ * which makes Algorithm 2 several times as fast to hunt. */
+typedef struct {
+    Task *task;
+    double against; /* the other cost; unknown to let the solver finish */
+    double wanted;
+    bool cut;
+} Watch;
+
+static void on_progress(const Task *task, void *context) {
+    Watch *watch = context;
+    if (!(gap_between(task->objective, task->figures.cost, watch->against) < watch->wanted))
+        return;
+    watch->cut = true;
+    watch->task->figures.status = STATUS_TIMEOUT;
+}
+
+static void run_inside(Job *job, const Scene *scene, Watch watch) {
     const Recipe *recipe = job->recipe;
     Task task = task_make(scene, recipe->objective);
     task.epsilon = recipe->epsilon;
     task.settings = recipe->settings;
+    task.uncounted = true;
     task.deadline = clock_now() + job->limits.seconds;
+    /* A solver that has a proof to give may yet fail to. */
+    task.on_progress = recipe->solver->evidence == EVIDENCE_NONE ? on_progress : NULL;
+    task.context = &watch;
+    watch.task = &task;
     solver_run(recipe->solver, &task, recipe->max_n);
+    if (watch.cut)
+        task.figures.status = STATUS_OK;
     job->outcome = outcome_empty(task.figures.status);
     job->outcome.figures = task.figures;
     if (task.figures.status == STATUS_FAILED)
@@ -43,7 +67,7 @@ static void run_inside(Job *job, const Scene *scene) {
 }
 
 /* Unknown if the run does not finish. */
-static double cost_of(Probe *probe, FindRole role, const Scene *scene) {
+static double cost_of(Probe *probe, FindRole role, const Scene *scene, Watch watch) {
     Trail *trail = probe->trail;
     const Subject subject = {&probe->instance, scene->line, 1};
     Job job = {.subject = &subject,
@@ -53,7 +77,7 @@ static double cost_of(Probe *probe, FindRole role, const Scene *scene) {
     trail->board.started = clock_now();
     trail->patience = job.limits.seconds;
     if (!job.recipe->command)
-        run_inside(&job, scene);
+        run_inside(&job, scene, watch);
     else if (!command_run(job.recipe, &probe->instance, job.limits, &trail->board, &job.outcome))
         snprintf(trail->prevented, sizeof trail->prevented, "%s", job.outcome.message);
     trail->patience = 0;
@@ -81,26 +105,33 @@ static bool is_exhausted(const Quarry *quarry) {
     return quarry->to_optimum && quarry->n <= (polynomial ? 4 : LARGEST_BY_SUBSETS);
 }
 
-static double evaluate_tried(Probe *probe) {
-    const Objective *objective = probe->quarry->recipes[HUNTED].objective;
+static double cost_against(Probe *probe, const Scene *scene) {
+    return is_exhausted(probe->quarry)
+               ? subsets_optimum(probe->quarry->recipes[AGAINST].objective, scene)
+               : cost_of(probe, AGAINST, scene, (Watch){.against = UNKNOWN});
+}
+
+static double evaluate_tried(Probe *probe, double wanted) {
+    const Quarry *quarry = probe->quarry;
     Scene scene;
     Error refused;
     probe->fault = 0;
     sketch_to_instance(trail_sketch(probe->trail, SKETCH_TRIED), &probe->instance);
-    const double cost =
-        scene_build(&scene, &probe->instance, &refused) ? cost_of(probe, HUNTED, &scene) : UNKNOWN;
-    const double against = isnan(cost)                   ? UNKNOWN
-                           : is_exhausted(probe->quarry) ? subsets_optimum(objective, &scene)
-                                                         : cost_of(probe, AGAINST, &scene),
-                 gap = gap_between(objective, cost, against);
+    /* No answer is better than the optimum, so one that meets it is final. */
+    const Watch watch = {
+        .against =
+            scene_build(&scene, &probe->instance, &refused) ? cost_against(probe, &scene) : UNKNOWN,
+        .wanted = quarry->to_optimum ? greater(wanted, OPTIMAL_GAP) : wanted - OPTIMAL_GAP};
+    const double cost = isnan(watch.against) ? UNKNOWN : cost_of(probe, HUNTED, &scene, watch),
+                 gap = gap_between(quarry->recipes[HUNTED].objective, cost, watch.against);
     scene_release(&scene);
     probe->trail->finished += !isnan(gap);
     return fabs(gap) <= OPTIMAL_GAP ? 0 : isfinite(gap) ? gap : UNKNOWN;
 }
 
-double probe_gap(Probe *probe, Sketch sketch) {
+double probe_gap(Probe *probe, Sketch sketch, double wanted) {
     sketch_copy(trail_sketch(probe->trail, SKETCH_TRIED), sketch);
-    return evaluate_tried(probe);
+    return evaluate_tried(probe, wanted);
 }
 
 /* In units a shade smaller, the scene is the same, and the last bits of every number are not. */
@@ -110,7 +141,7 @@ double probe_firm_gap(Probe *probe, Sketch sketch, double gap) {
     const Sketch twin = trail_sketch(probe->trail, SKETCH_TRIED);
     for (size_t i = 0; i < sketch_numbers(sketch.n); i++)
         twin.camera[i] = sketch.camera[i] * (1 + 1e-7);
-    const double again = evaluate_tried(probe);
+    const double again = evaluate_tried(probe, -UNBOUNDED);
     return again >= gap * (1 - 1e-6) ? gap : again;
 }
 

@@ -22,9 +22,9 @@ static inline double gap_between(const Objective *objective, double cost, double
     return (objective->maximise ? against - cost : cost - against) / against;
 }
 
-/* The gap, with 0 for one that rounding could explain. If a run does not finish, the gap is unknown
- * and the trail gets the fault. */
-double probe_gap(Probe *probe, Sketch sketch);
+/* The gap, with 0 for one that rounding could explain. If that is below `wanted`, it may return any
+ * other that is. If a run does not finish, the gap is unknown and the trail gets the fault. */
+double probe_gap(Probe *probe, Sketch sketch, double wanted);
 
 /* As much of the gap just found as remains when the scene is rounded in another way. Only a scene
  * of extreme scales is tried again. */

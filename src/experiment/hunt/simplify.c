@@ -47,7 +47,7 @@ static bool offer(Work *work) {
     if (!is_new_and_sound(work))
         return false;
     work->left.evaluations--;
-    const double gap = probe_gap(work->probe, work->trial);
+    const double gap = probe_gap(work->probe, work->trial, work->fault ? -UNBOUNDED : work->floor);
     const bool holds = work->fault ? work->probe->fault == work->fault
                                    : gap >= work->floor && probe_firm_gap(work->probe, work->trial,
                                                                           gap) >= work->floor;

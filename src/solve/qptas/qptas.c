@@ -100,7 +100,8 @@ void qptas_run(Task *task) {
     const Scheme *scheme = &schemes[task->objective->measure];
     task->figures.evaluated = 0;
     scheme->search(task, delta_of(task));
-    const uint64_t count = task_poll(task) ? 0 : scheme->count(task, delta_of(task));
+    const uint64_t count =
+        task_poll(task) || task->uncounted ? 0 : scheme->count(task, delta_of(task));
     if (task->figures.status == STATUS_TIMEOUT)
         return;
     if (isnan(task->figures.cost))
@@ -108,7 +109,7 @@ void qptas_run(Task *task) {
     else if (count > INT64_MAX)
         task_conclude(task, STATUS_OK,
                       "the number of candidates passes 2^63 - 1, so it is not stored");
-    else
+    else if (!task->uncounted)
         task->figures.candidates = (int64_t)count;
 }
 
