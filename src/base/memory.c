@@ -9,6 +9,15 @@ struct PoolBlock {
     max_align_t data[];
 };
 
+/* glibc keeps freed blocks of up to this size at hand. The address sanitizer sees an overrun only
+ * at the end of a block, so under it, and in the fuzzers that clang builds, no arrays share one. */
+enum { SHARED_BLOCK = 1024 };
+#if defined(__SANITIZE_ADDRESS__) || defined(__clang__)
+enum { LARGEST_SHARING = 0 };
+#else
+enum { LARGEST_SHARING = SHARED_BLOCK / 2 };
+#endif
+
 static struct {
     void (*handler)(void *);
     void *context;
@@ -60,11 +69,28 @@ void *memory_reserve(void *array, size_t *capacity, size_t needed, size_t size) 
     return moved;
 }
 
-void *pool_array(Pool *pool, size_t count, size_t size) {
-    struct PoolBlock *block = memory_array(1, sizeof *block + bytes_for(count, size));
+static void *keep_block(Pool *pool, struct PoolBlock *block) {
+    if (!block)
+        memory_exhausted();
     block->previous = pool->last;
     pool->last = block;
     return block->data;
+}
+
+/* On a scene of a few targets, a solver would otherwise spend a third of its time in malloc. */
+void *pool_array(Pool *pool, size_t count, size_t size) {
+    const size_t bytes = bytes_for(count, size), unit = _Alignof(max_align_t),
+                 rounded = (bytes + unit - 1) / unit * unit;
+    if (rounded > LARGEST_SHARING)
+        return keep_block(pool, calloc(1, sizeof(struct PoolBlock) + bytes));
+    if (rounded > pool->room) {
+        pool->spare = keep_block(pool, malloc(SHARED_BLOCK));
+        pool->room = SHARED_BLOCK - sizeof(struct PoolBlock);
+    }
+    void *array = pool->spare;
+    pool->spare += rounded;
+    pool->room -= rounded;
+    return memset(array, 0, bytes);
 }
 
 void *pool_copy(Pool *pool, const void *source, size_t count, size_t size) {
@@ -82,4 +108,5 @@ void pool_release(Pool *pool) {
         free(pool->last);
         pool->last = previous;
     }
+    *pool = (Pool){0};
 }

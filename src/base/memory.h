@@ -36,6 +36,8 @@ void *memory_reserve(void *array, size_t *capacity, size_t needed, size_t size) 
 /* Allocations that are freed together. Zero it to start. */
 typedef struct {
     struct PoolBlock *last;
+    char *spare; /* the unused end of a block, for small arrays */
+    size_t room;
 } Pool;
 
 void *pool_array(Pool *pool, size_t count, size_t size) NEVER_NULL;
