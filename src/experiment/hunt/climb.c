@@ -1,6 +1,9 @@
 /* A hill climb with restarts. Most scenes have a gap of 0, so it also walks on the level. Most
  * hills are low, so it leaves one as soon as it stops gaining, and comes back now and then to the
- * highest with finer steps. */
+ * highest with finer steps. A gap tends to grow right up to a cliff, where the solver changes its
+ * answer. A strict climb sticks at such an edge, so this one may lose a little at each step, as
+ * annealing does. The constants were tuned on the two hardest known cases: Algorithm 2 at n = 4,
+ * and local search for angles at n = 3. */
 #include "experiment/hunt/climb.h"
 
 #include "base/clock.h"
@@ -8,19 +11,22 @@
 #include "experiment/hunt/simplify.h"
 
 enum {
-    STARTS = 30,         /* a climb begins at the best of this many scenes */
-    SAMPLED_STARTS = 10, /* of which these are the config's, while it has any */
-    IDLE_MOVES = 60,     /* for each target: after so many without a gain, a climb ends */
-    RETURN_EVERY = 4,    /* climbs */
-    HOPELESS = 100,      /* a search ends if its first evaluations all fail */
+    STARTS = 30,      /* a climb begins at the best of this many scenes */
+    IDLE_MOVES = 100, /* for each target: after so many without a gain, a climb ends */
+    RETURN_EVERY = 4, /* climbs */
+    HOPELESS = 100,   /* a search ends if its first evaluations all fail */
     HOPELESS_HANGS = 8,
 };
 
-#define LEAST_GAIN 1e-3 /* of a gap, for a climb to be going somewhere */
+/* Shares of the gap: what a climb must gain to be going somewhere, and the range of what a step of
+ * one climb may lose on average. */
+#define LEAST_GAIN 1e-3
+#define COOLEST 2e-3
+#define HOTTEST 5e-2
 
 typedef struct {
     Probe *probe;
-    const Sketches *samples;
+    const Starts *starts;
     size_t sampled;
     Random random;
     Genome here, trial, best;
@@ -46,15 +52,15 @@ static bool is_over(const Climb *at) {
     return evaluations > 0 && spent + kept_back >= budget.seconds;
 }
 
-/* Moves to the trial unless it is less bad. */
-static void try_trial(Climb *at) {
+/* Moves to the trial if its gap is at least `least`. */
+static void try_trial(Climb *at, double least) {
     Trail *trail = at->probe->trail;
     genome_draw(at->trial, at->probe->quarry->thales, at->sketch);
     trail->evaluations++;
-    double gap = probe_gap(at->probe, at->sketch, at->gap);
+    double gap = probe_gap(at->probe, at->sketch, least);
     if (!isnan(gap) && !(gap <= trail->gap))
         gap = probe_firm_gap(at->probe, at->sketch, gap);
-    if (isnan(gap) || gap < at->gap)
+    if (isnan(gap) || gap < least)
         return;
     genome_copy(at->here, at->trial);
     at->gap = gap;
@@ -66,24 +72,41 @@ static void try_trial(Climb *at) {
     trail->gap = gap;
 }
 
-static void start_afresh(Climb *at) {
+static void pad_smaller(Climb *at) {
+    const Sketches *smaller = &at->starts->smaller;
+    const Sketch sketch = smaller->items[random_below(&at->random, smaller->count)];
+    Pool pool = {0};
+    const Genome genome = genome_make(&pool, sketch.n);
+    genome_read(genome, sketch);
+    moves_grow(at->trial, genome, &at->random);
+    pool_release(&pool);
+}
+
+/* A padded scene would win every time, and may not be the worst of the larger size. */
+static void start_afresh(Climb *at, bool padded) {
+    const Starts *starts = at->starts;
     at->gap = -UNBOUNDED;
     for (size_t i = 0; (i < STARTS || isinf(at->gap)) && !is_over(at); i++) {
-        if (i < SAMPLED_STARTS && at->sampled < at->samples->count)
-            genome_read(at->trial, at->samples->items[at->sampled++]);
+        if (padded && starts->smaller.count && i % 3 != 2)
+            pad_smaller(at);
+        else if (i % 3 == 2 && at->sampled < starts->samples.count)
+            genome_read(at->trial, starts->samples.items[at->sampled++]);
         else
             moves_start(at->trial, &at->random);
-        try_trial(at);
+        try_trial(at, at->gap);
     }
 }
 
 /* A slow solver gets few evaluations, and none of those should go on a small step. */
 static double finest_step(const Climb *at, bool returned) {
-    return greater(returned ? 1e-6 : 1e-2, lesser(1, 100 / (double)at->probe->trail->evaluations));
+    const double evaluations = (double)at->probe->trail->evaluations;
+    return at->gap == 0 ? 1 : greater(returned ? 1e-4 : 0.1, lesser(1, 100 / evaluations));
 }
 
 static void ascend(Climb *at, bool returned) {
     const size_t most_idle = IDLE_MOVES * at->here.n;
+    const bool sideways = quarry_is_sideways(at->probe->quarry);
+    const double heat = random_log_between(&at->random, returned ? COOLEST / 4 : COOLEST, HOTTEST);
     double reached = at->gap;
     for (size_t idle = 0; idle < most_idle && !is_over(at); idle++) {
         genome_copy(at->trial, at->here);
@@ -91,8 +114,9 @@ static void ascend(Climb *at, bool returned) {
         if (at->gap == 0 && idle % 2)
             moves_start(at->trial, &at->random);
         else
-            moves_make(at->trial, at->gap == 0 ? 1 : finest_step(at, returned), &at->random);
-        try_trial(at);
+            moves_make(at->trial, finest_step(at, returned), sideways, &at->random);
+        const double cooled = heat * (1 - (double)idle / (double)most_idle);
+        try_trial(at, at->gap + fabs(at->gap) * cooled * log(random_between(&at->random, 1e-9, 1)));
         if (at->gap > reached + LEAST_GAIN * fabs(reached)) {
             reached = at->gap;
             idle = 0;
@@ -100,12 +124,12 @@ static void ascend(Climb *at, bool returned) {
     }
 }
 
-void climb(Probe *probe, const Sketches *samples, Random random) {
+void climb(Probe *probe, const Starts *starts, Random random) {
     Trail *trail = probe->trail;
     Pool pool = {0};
     Climb at = {.probe = probe,
-                .samples = samples,
-                .sampled = trail->evaluations ? samples->count : 0,
+                .starts = starts,
+                .sampled = trail->evaluations ? starts->samples.count : 0,
                 .random = random,
                 .here = genome_make(&pool, trail->n),
                 .trial = genome_make(&pool, trail->n),
@@ -118,7 +142,7 @@ void climb(Probe *probe, const Sketches *samples, Random random) {
             genome_copy(at.here, at.best);
             at.gap = trail->gap;
         } else {
-            start_afresh(&at);
+            start_afresh(&at, round % 2);
         }
         ascend(&at, returned);
     }

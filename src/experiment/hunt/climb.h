@@ -5,7 +5,13 @@
 
 typedef LIST(Sketch) Sketches;
 
+/* What a search starts from, apart from random scenes. */
+typedef struct {
+    Sketches samples; /* of its own n; each is tried once */
+    Sketches smaller; /* bad ones of fewer targets, which are padded in many ways */
+} Starts;
+
 /* Goes on from the trail until the budget is spent, but for the time that simplifying will take.
- * `samples` are tried among the first starts. Its path depends on no time, so a search of the same
- * seed that may make as many evaluations ends with the same worst sketch. */
-void climb(Probe *probe, const Sketches *samples, Random random);
+ * Its path depends on no time, so a search of the same seed that may make as many evaluations ends
+ * with the same worst sketch. */
+void climb(Probe *probe, const Starts *starts, Random random);

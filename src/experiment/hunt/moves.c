@@ -1,5 +1,7 @@
 #include "experiment/hunt/moves.h"
 
+#include <stdlib.h>
+
 #define WIDEST_STEP 10
 
 static bool one_in(Random *random, size_t count) {
@@ -44,14 +46,53 @@ void moves_start(Genome genome, Random *random) {
     }
 }
 
+/* The new cameras of a side stand right beside one old camera, or beside each in turn. Sets where
+ * each old camera of the side ends up. */
+static void grow_side(Genome genome, Genome smaller, size_t side, Random *random, uint32_t *place) {
+    const size_t n = genome.n, old = smaller.n, crowded = random_below(random, old + 1);
+    double shortest = UNBOUNDED;
+    for (size_t i = 0; i < genome_spaces(old); i++)
+        shortest = smaller.length[i] > 0 ? lesser(shortest, smaller.length[i]) : shortest;
+    for (size_t rank = 0, at = 0; rank < old; rank++) {
+        const size_t count =
+                         crowded == old ? (n + rank) / old : 1 + (rank == crowded ? n - old : 0),
+                     camera = side == LEFT ? old - 1 - rank : old + rank;
+        place[camera] = (uint32_t)(side == LEFT ? n - 1 - at : n + at);
+        for (size_t copy = 0; copy < count; copy++, at++)
+            genome.length[side == LEFT ? n - 1 - at : n - 1 + at] =
+                copy ? 1e-3 * shortest / (double)n
+                     : smaller.length[side == LEFT ? camera : camera - 1];
+    }
+}
+
+/* The new targets are copies of the old ones in turn, or all copies of one at another depth. */
+void moves_grow(Genome genome, Genome smaller, Random *random) {
+    uint32_t *place = memory_array(2 * smaller.n, sizeof *place);
+    grow_side(genome, smaller, LEFT, random, place);
+    grow_side(genome, smaller, RIGHT, random, place);
+    const bool in_turn = one_in(random, 4);
+    const size_t model = random_below(random, smaller.n);
+    const double factor = in_turn || one_in(random, 3) ? 1 : spread(random, 16);
+    for (size_t k = 0; k < genome.n; k++) {
+        const size_t from = k < smaller.n || in_turn ? k % smaller.n : model;
+        genome_depths(genome)[k] = genome_depths(smaller)[from] * (k < smaller.n ? 1 : factor);
+        genome_offsets(genome)[k] = genome_offsets(smaller)[from];
+        genome.anchor[k] =
+            (struct Anchor){place[smaller.anchor[from].camera], smaller.anchor[from].leftwards};
+    }
+    free(place);
+}
+
 typedef struct {
     Genome genome;
     Random *random;
     double factor;
+    bool sideways;
 } Move;
 
 static size_t any_length(const Move *move) {
-    return random_below(move->random, genome_lengths(move->genome.n));
+    return random_below(move->random,
+                        genome_lengths(move->genome.n) - (move->sideways ? 0 : move->genome.n));
 }
 
 static size_t any_space(const Move *move) {
@@ -123,7 +164,10 @@ static void copy_target(const Move *move) {
 }
 
 static void move_anchor(const Move *move) {
-    anchor_anywhere(move->genome, any_target(move), move->random);
+    if (move->sideways)
+        anchor_anywhere(move->genome, any_target(move), move->random);
+    else
+        copy_target(move);
 }
 
 /* Each is listed as often as it should be made. */
@@ -132,10 +176,10 @@ static void (*const moves[])(const Move *move) = {
     scale_longer, scale_longer, scale_stretch, slide_camera, slide_camera, scale_target,
     swap_spaces,  copy_length,  copy_target,   move_anchor};
 
-void moves_make(Genome genome, double finest, Random *random) {
+void moves_make(Genome genome, double finest, bool sideways, Random *random) {
     const double step = finest * pow(WIDEST_STEP / finest, random_between(random, 0, 1));
     for (size_t count = 1 + random_below(random, 1 + random_below(random, 4)); count; count--) {
-        const Move move = {genome, random, exp(step * random_between(random, -1, 1))};
+        const Move move = {genome, random, exp(step * random_between(random, -1, 1)), sideways};
         moves[random_below(random, COUNT_OF(moves))](&move);
     }
 }

@@ -73,18 +73,19 @@ static double cost_of(Probe *probe, FindRole role, const Scene *scene, Watch wat
     Job job = {.subject = &subject,
                .recipe = &probe->quarry->recipes[role],
                .limits = {patience(probe), probe->limits.bytes}};
-    trail->role = (int)role;
-    trail->board.started = clock_now();
-    trail->patience = job.limits.seconds;
+    const double started = clock_now();
+    probe->main->role = (int)role;
+    probe->main->board.started = started;
+    probe->main->patience = job.limits.seconds;
     if (!job.recipe->command)
         run_inside(&job, scene, watch);
     else if (!command_run(job.recipe, &probe->instance, job.limits, &trail->board, &job.outcome))
         snprintf(trail->prevented, sizeof trail->prevented, "%s", job.outcome.message);
-    trail->patience = 0;
+    probe->main->patience = 0;
     job_settle(&job);
     const Figures figures = job.outcome.figures;
     if (status_is_final(figures.status)) {
-        trail->longest = greater(trail->longest, clock_now() - trail->board.started);
+        trail->longest = greater(trail->longest, clock_now() - started);
     } else if (!*trail->prevented) {
         const Fault fault =
             fault_make(role, figures.status, job.outcome.message ? job.outcome.message : "");
@@ -146,5 +147,5 @@ double probe_firm_gap(Probe *probe, Sketch sketch, double gap) {
 }
 
 bool probe_is_stopped(const Probe *probe) {
-    return probe->trail->hurry || *probe->trail->prevented;
+    return probe->main->hurry || *probe->trail->prevented;
 }

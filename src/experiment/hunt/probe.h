@@ -13,6 +13,7 @@ typedef struct {
     Limits limits; /* the config's */
     Budget budget;
     Trail *trail;
+    Trail *main;    /* which the hunt watches; another only while smaller scenes are scouted */
     uint64_t fault; /* the kind that the last evaluation met, or 0 */
     Instance instance;
 } Probe;

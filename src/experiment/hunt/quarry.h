@@ -14,6 +14,16 @@ typedef struct {
     const char *name; /* for people */
 } Quarry;
 
+static inline bool quarry_is_built_in(const Quarry *quarry) {
+    return !quarry->recipes[HUNTED].command && !quarry->recipes[AGAINST].command;
+}
+
+/* Whether it can matter where a target is along the line. */
+static inline bool quarry_is_sideways(const Quarry *quarry) {
+    return quarry->recipes[HUNTED].objective->measure == MEASURE_ANGLE ||
+           !quarry_is_built_in(quarry);
+}
+
 typedef LIST(Quarry) Quarries;
 
 /* Appends one for each selected label and size, and tells of those whose solvers do not apply.

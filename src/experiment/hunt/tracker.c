@@ -3,8 +3,8 @@
 #include "base/clock.h"
 #include "base/descendants.h"
 #include "base/process.h"
-#include "experiment/hunt/climb.h"
 #include "experiment/hunt/simplify.h"
+#include "experiment/hunt/starts.h"
 #include "experiment/workers/command.h"
 
 #include <errno.h>
@@ -17,38 +17,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { MOST_SAMPLES = 200, SAMPLES_OF_A_KIND = 10, MOST_SAMPLED_TARGETS = 100000 };
-
 #define GRACE 1 /* seconds */
-
-/* The first few instances of each point of the families' grids that has this n. */
-static Sketches draw_samples(const Tracker *tracker, Pool *pool) {
-    const size_t n = tracker->probe.quarry->n,
-                 most = size_min(MOST_SAMPLES, MOST_SAMPLED_TARGETS / n);
-    Sketches samples = {0};
-    Plan plan = {.config = tracker->config};
-    while (samples.count < most && plan_has_next(&plan)) {
-        const size_t alike = plan_family(&plan)->given.count ? 1 : plan.samples;
-        if (!selection_has_family(tracker->selection, plan_family(&plan)) ||
-            plan_size(&plan, plan.index) != n || plan.index % alike >= SAMPLES_OF_A_KIND) {
-            plan.index += alike - plan.index % alike;
-            continue;
-        }
-        Draft draft;
-        Scene scene = {0};
-        Error refused;
-        if (plan_next(&plan, &draft, &refused) &&
-            scene_build(&scene, &draft.record.instance, &refused)) {
-            const Sketch sketch = sketch_make(pool, n);
-            sketch_from_scene(sketch, &scene);
-            LIST_PUSH(samples, sketch);
-        }
-        scene_release(&scene);
-        instance_record_release(&draft.record);
-    }
-    plan_release(&plan);
-    return samples;
-}
 
 /* It depends on no name, no program's contents and no other search. A process that takes over from
  * a dead one must not walk into the same fault by the same path. */
@@ -69,8 +38,8 @@ static void on_exhaustion(void *context) {
 /* An outside program would inherit the cap, and is watched instead. */
 static void limit_memory(const Probe *probe) {
     struct rlimit limit;
-    if (probe->limits.bytes < 0 || probe->quarry->recipes[HUNTED].command ||
-        probe->quarry->recipes[AGAINST].command || getrlimit(RLIMIT_AS, &limit) != 0)
+    if (probe->limits.bytes < 0 || !quarry_is_built_in(probe->quarry) ||
+        getrlimit(RLIMIT_AS, &limit) != 0)
         return;
     limit.rlim_cur =
         size_min(limit.rlim_cur, (size_t)probe->limits.bytes + process_own_size("VmSize:"));
@@ -87,9 +56,13 @@ static _Noreturn void search(Tracker *tracker, pid_t parent) {
     descendants_adopt();
     memory_on_exhaustion(on_exhaustion, NULL);
     Pool pool = {0};
-    const Sketches samples = draw_samples(tracker, &pool);
-    limit_memory(&tracker->probe);
-    climb(&tracker->probe, &samples, random_of(tracker));
+    Probe *probe = &tracker->probe;
+    Starts starts = {
+        .samples = starts_sample(tracker->config, tracker->selection, probe->quarry->n, &pool)};
+    probe->main = probe->trail;
+    limit_memory(probe);
+    starts.smaller = starts_scout(probe, random_of(tracker), &pool);
+    climb(probe, &starts, random_of(tracker));
     tracker->probe.trail->simplifying = true;
     simplify_finds(&tracker->probe);
     _exit(EXIT_SUCCESS);
@@ -147,8 +120,11 @@ bool tracker_check(Tracker *tracker, Error *error) {
         return trail->hurry || fail_runtime(error, "%s: %s", tracker->probe.quarry->name, message);
     const Fault fault =
         fault_make((FindRole)trail->role, overdue ? STATUS_TIMEOUT : STATUS_FAILED, message);
-    trail_add_fault(trail, &fault);
+    /* A fault on a smaller scene is not of this search. */
+    if (!trail->scouting)
+        trail_add_fault(trail, &fault);
     trail->hung = trail->hung || overdue;
+    trail->scouting = false;
     trail->patience = 0;
     return trail->simplifying || trail->hurry || spawn(tracker, error);
 }

@@ -30,7 +30,7 @@ typedef struct {
     double longest;     /* of the runs that finished */
     bool hung;          /* some run has reached the config's limit */
     _Atomic double gap; /* of the worst sketch; unknown until there is one */
-    bool simplifying;
+    bool scouting, scouted, simplifying;
     size_t fault_count;
     Fault faults[MOST_FAULTS];
     char prevented[400]; /* why the machine could not start a program */

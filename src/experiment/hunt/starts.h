@@ -1,0 +1,12 @@
+/* Gathers the scenes that a search starts from. */
+#pragma once
+
+#include "experiment/hunt/climb.h"
+
+/* The first few instances, at each point of the selected families' grids, that have n targets. The
+ * caller frees the list's items. */
+Sketches starts_sample(const Config *config, const Selection *selection, size_t n, Pool *pool);
+
+/* Makes brief searches among smaller scenes, if the solvers are built in. Those are far quicker to
+ * try, and a bad large scene is often a bad small one with points that hardly count. */
+Sketches starts_scout(const Probe *probe, Random random, Pool *pool);
