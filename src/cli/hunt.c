@@ -37,7 +37,7 @@ static void on_progress(const HuntTally *tally, void *context) {
     Buffer text = {0};
     buffer_printf(&text, "%zu of %zu searches done; ", tally->done, tally->searches);
     if (!isnan(tally->leader_gap))
-        buffer_printf(&text, "%.5g so far for ", tally->leader_gap);
+        buffer_printf(&text, "%.4g so far for ", tally->leader_gap);
     text_add_printable(&text, tally->leader);
     if (progress->terminal)
         progress_draw(tally->share, text.data);

@@ -21,7 +21,7 @@
 
 /* With digits enough to tell a gap from a promise that it comes close to. */
 #define SIGNED_GAP(x) \
-    "CASE WHEN abs(" x ") < 1e-12 THEN '0' WHEN " x " NOT NULL THEN printf('%.5g', " x ") END"
+    "CASE WHEN abs(" x ") < 1e-12 THEN '0' WHEN " x " NOT NULL THEN printf('%.4g', " x ") END"
 
 #define POWER(x) "iif(" x " IS NULL, NULL, printf('10^%.3g', " x "))"
 

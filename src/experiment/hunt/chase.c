@@ -74,8 +74,9 @@ static void tell_of_find(const Chase *chase, const Party *party, const Find *fin
     }
     party->tally->faults += isnan(gap) != 0;
     if (!isnan(gap) && !fault_of(chase, chase->sketch))
-        listener_tell(&party->options->news, "%s: a gap of %.5g after %lld evaluations",
-                      quarry->name, fabs(gap) < 1e-12 ? 0 : gap,
+        listener_tell(&party->options->news,
+                      "%s: a gap of %.4g (%.6g before simplifying) in %lld evaluations",
+                      quarry->name, fabs(gap) < 1e-12 ? 0 : gap, chase->tracker.probe.trail->gap,
                       (long long)party->keeping.evaluations);
 }
 
@@ -107,7 +108,7 @@ static bool settle_gap(Chase *chase, Party *party, Find *find, Error *error) {
     if (!has_its_gap(chase, kept))
         listener_tell(
             &party->options->remarks,
-            "warning: %s: the search saw a gap of %.5g, and the usual run does not confirm "
+            "warning: %s: the search saw a gap of %.4g, and the usual run does not confirm "
             "it; is the solver random?",
             find->quarry->name, chase->tracker.probe.trail->gap);
     const bool ok = keep(chase, party, kept, error);

@@ -64,7 +64,7 @@ static _Noreturn void search(Tracker *tracker, pid_t parent) {
     starts.smaller = starts_scout(probe, random_of(tracker), &pool);
     climb(probe, &starts, random_of(tracker));
     tracker->probe.trail->simplifying = true;
-    simplify_finds(&tracker->probe);
+    simplify_finds(probe, random_of(tracker));
     _exit(EXIT_SUCCESS);
 }
 
