@@ -2,12 +2,13 @@
 
 #include "base/clock.h"
 #include "experiment/hunt/simplify.h"
+#include "proof/subsets.h"
 
 #include <stdio.h>
 
 #define HURRIED_LIMIT 3 /* seconds: after an interruption, no longer limit is waited for */
 
-enum { MOST_LISTED = 8 };
+enum { MOST_LISTED = 8, FEW_EVALUATIONS = 50 };
 
 void chases_take_job(Job *job, void *chases) {
     for (Chase *chase = chases; chase->tracker.config; chase++)
@@ -75,9 +76,10 @@ static void tell_of_find(const Chase *chase, const Party *party, const Find *fin
     party->tally->faults += isnan(gap) != 0;
     if (!isnan(gap) && !fault_of(chase, chase->sketch))
         listener_tell(&party->options->news,
-                      "%s: a gap of %.4g (%.6g before simplifying) in %lld evaluations",
+                      "%s: a gap of %.4g (%.6g before simplifying) in %lld evaluation%s",
                       quarry->name, fabs(gap) < 1e-12 ? 0 : gap, chase->tracker.probe.trail->gap,
-                      (long long)party->keeping.evaluations);
+                      (long long)party->keeping.evaluations,
+                      party->keeping.evaluations == 1 ? "" : "s");
 }
 
 static bool keep(Chase *chase, Party *party, const Find *find, Error *error) {
@@ -139,8 +141,9 @@ static bool is_back(const Find *find) {
 
 bool chase_step(Chase *chase, Party *party, Error *error) {
     const Trail *trail = chase->tracker.probe.trail;
-    if (!trail || !tracker_check(&chase->tracker, error))
-        return !trail;
+    if (!trail)
+        return true;
+    tracker_check(&chase->tracker, &party->failure);
     if (chase->find && is_back(chase->find)) {
         Find *find = chase->find;
         chase->find = NULL;
@@ -157,6 +160,14 @@ bool chase_step(Chase *chase, Party *party, Error *error) {
         confirm(chase, party, chase->next++);
         return true;
     }
+    if (trail->evaluations < FEW_EVALUATIONS && isfinite(chase->tracker.probe.budget.seconds) &&
+        !party->hurried)
+        listener_tell(&party->options->remarks,
+                      "warning: %s: so few evaluations say little; give a longer --time-limit%s",
+                      chase->tracker.probe.quarry->name,
+                      chase->tracker.probe.quarry->to_optimum && trail->n > LARGEST_BY_SUBSETS
+                          ? ", or a quicker solver --against"
+                          : "");
     party->tally->done++;
     party->tally->evaluations += trail->evaluations;
     chase_release(chase);

@@ -13,7 +13,8 @@ typedef struct {
     Keeping keeping;
     Crew *crew;
     uint64_t serial;
-    bool hurried; /* the hunt was interrupted */
+    Error failure; /* of the machine, in a search; the others still store what they have */
+    bool hurried;  /* the hunt was interrupted */
 } Party;
 
 typedef struct {

@@ -11,10 +11,11 @@
 #include "experiment/hunt/simplify.h"
 
 enum {
-    STARTS = 30,      /* a climb begins at the best of this many scenes */
-    IDLE_MOVES = 100, /* for each target: after so many without a gain, a climb ends */
-    RETURN_EVERY = 4, /* climbs */
-    HOPELESS = 100,   /* a search ends if its first evaluations all fail */
+    STARTS = 30,         /* a climb begins at the best of this many scenes */
+    PADDED_STARTS = 300, /* or up to this many, until a padded one has kept most of its gap */
+    IDLE_MOVES = 100,    /* for each target: after so many without a gain, a climb ends */
+    RETURN_EVERY = 4,    /* climbs */
+    HOPELESS = 100,      /* a search ends if its first evaluations all fail */
     HOPELESS_HANGS = 8,
 };
 
@@ -47,8 +48,11 @@ static bool is_over(const Climb *at) {
     const double evaluations = (double)trail->evaluations, spent = clock_now() - trail->started;
     if (probe_is_stopped(at->probe) || evaluations >= budget.evaluations || is_hopeless(trail))
         return true;
-    const double kept_back = lesser(SIMPLIFYING_SHARE * budget.seconds,
-                                    simplifying_evaluations(trail->n) * spent / evaluations);
+    /* Any scene will do to show that there is no gap. */
+    const double share =
+        trail->gap == 0 && !trail->fault_count ? SIMPLIFYING_SHARE / 10 : SIMPLIFYING_SHARE;
+    const double kept_back =
+        lesser(share * budget.seconds, simplifying_evaluations(trail->n) * spent / evaluations);
     return evaluations > 0 && spent + kept_back >= budget.seconds;
 }
 
@@ -86,8 +90,12 @@ static void pad_smaller(Climb *at) {
 static void start_afresh(Climb *at, bool padded) {
     const Starts *starts = at->starts;
     at->gap = -UNBOUNDED;
-    for (size_t i = 0; (i < STARTS || isinf(at->gap)) && !is_over(at); i++) {
-        if (padded && starts->smaller.count && i % 3 != 2)
+    for (size_t i = 0; !is_over(at); i++) {
+        const bool short_of =
+            padded && starts->smaller.count && at->gap < 0.9 * starts->smaller_gap;
+        if (i >= (short_of ? PADDED_STARTS : STARTS) && isfinite(at->gap))
+            return;
+        if (padded && starts->smaller.count && (i % 3 != 2 || i >= STARTS))
             pad_smaller(at);
         else if (i % 3 == 2 && at->sampled < starts->samples.count)
             genome_read(at->trial, starts->samples.items[at->sampled++]);
@@ -110,8 +118,8 @@ static void ascend(Climb *at, bool returned) {
     double reached = at->gap;
     for (size_t idle = 0; idle < most_idle && !is_over(at); idle++) {
         genome_copy(at->trial, at->here);
-        /* On the level, a new scene is as good a guess as a neighbour. */
-        if (at->gap == 0 && idle % 2)
+        /* On the level, a new scene is a better guess than a neighbour. */
+        if (at->gap == 0 && idle % 4)
             moves_start(at->trial, &at->random);
         else
             moves_make(at->trial, finest_step(at, returned), sideways, &at->random);

@@ -7,8 +7,9 @@ typedef LIST(Sketch) Sketches;
 
 /* What a search starts from, apart from random scenes. */
 typedef struct {
-    Sketches samples; /* of its own n; each is tried once */
-    Sketches smaller; /* bad ones of fewer targets, which are padded in many ways */
+    Sketches samples;   /* of its own n; each is tried once */
+    Sketches smaller;   /* bad ones of fewer targets, which are padded in many ways */
+    double smaller_gap; /* the largest of those */
 } Starts;
 
 /* Goes on from the trail until the budget is spent, but for the time that simplifying will take.

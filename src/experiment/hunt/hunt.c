@@ -62,10 +62,9 @@ static bool step_all(Hunt *hunt, bool *busy, Error *error) {
         Probe *probe = &chase->tracker.probe;
         if (!chase_step(chase, &hunt->party, error))
             return false;
-        if (!probe->trail && !hunt->party.hurried && hunt->started < hunt->quarries.count) {
+        if (!probe->trail && !hunt->party.failure.kind && hunt->started < hunt->quarries.count) {
             probe->quarry = &hunt->quarries.items[hunt->started++];
-            if (!tracker_start(&chase->tracker, error))
-                return false;
+            tracker_start(&chase->tracker, &hunt->party.failure);
         }
         if (!probe->trail)
             continue;
@@ -83,7 +82,7 @@ static bool step_all(Hunt *hunt, bool *busy, Error *error) {
 static bool work(Hunt *hunt, Error *error) {
     Party *party = &hunt->party;
     for (bool busy = true; busy;) {
-        if (interrupted() && !party->hurried)
+        if (!party->hurried && (party->failure.kind || !interrupt_check(&party->failure)))
             hurry(hunt);
         if ((party->hurried && !interrupt_check(error)) || !step_all(hunt, &busy, error) ||
             !crew_work(party->crew, TICK, error))
@@ -91,7 +90,8 @@ static bool work(Hunt *hunt, Error *error) {
         if (party->options->on_progress)
             party->options->on_progress(party->tally, party->options->context);
     }
-    return !party->hurried || (error_set(error, ERROR_INTERRUPTED, "interrupted"), false);
+    *error = party->failure;
+    return !error->kind;
 }
 
 static bool count_broken(const Hunt *hunt, Error *error) {

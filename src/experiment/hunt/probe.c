@@ -10,6 +10,10 @@
 #define LEAST_PATIENCE 2 /* seconds */
 enum { PATIENCE_FACTOR = 20 };
 
+/* An arccosine is off by up to 2e-8, and many programs compare costs with a tolerance like this. On
+ * a scene whose whole cost is that small they lose nearly all, through no fault of their method. */
+#define OUTSIDE_NOISE 1e-6
+
 /* A run gets the config's limit where that is affordable. But one hang of a minute would use up a
  * search of ten seconds, so a run that takes far longer than all before it is only a suspect, and
  * the usual run decides later. A search by evaluations must not depend on times unless it has to.
@@ -127,7 +131,9 @@ static double evaluate_tried(Probe *probe, double wanted) {
                  gap = gap_between(quarry->recipes[HUNTED].objective, cost, watch.against);
     scene_release(&scene);
     probe->trail->finished += !isnan(gap);
-    return fabs(gap) <= OPTIMAL_GAP ? 0 : isfinite(gap) ? gap : UNKNOWN;
+    const bool noise = fabs(gap) <= OPTIMAL_GAP ||
+                       (!quarry_is_built_in(quarry) && fabs(cost - watch.against) <= OUTSIDE_NOISE);
+    return noise ? 0 : isfinite(gap) ? gap : UNKNOWN;
 }
 
 double probe_gap(Probe *probe, Sketch sketch, double wanted) {

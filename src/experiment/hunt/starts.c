@@ -37,17 +37,17 @@ Sketches starts_sample(const Config *config, const Selection *selection, size_t 
     return samples;
 }
 
-Sketches starts_scout(const Probe *probe, Random random, Pool *pool) {
-    Sketches found = {0};
+void starts_scout(Starts *starts, const Probe *probe, Random random, Pool *pool) {
     Quarry quarry = *probe->quarry;
     Trail *trail = probe->trail;
     if (!quarry_is_built_in(&quarry) || trail->n <= ALWAYS_SCOUTED || trail->scouted)
-        return found;
+        return;
     trail->scouted = trail->scouting = true;
     const Budget budget = {SCOUTING_SHARE * probe->budget.seconds,
                            lesser(SCOUTING, SCOUTING_FOR_EACH * probe->budget.evaluations)};
-    for (quarry.n = FIRST_SCOUTED; quarry.n < trail->n && !trail->hurry &&
-                                   quarry.n <= (found.count ? ALWAYS_SCOUTED : LAST_SCOUTED);
+    for (quarry.n = FIRST_SCOUTED;
+         quarry.n < trail->n && !trail->hurry &&
+         quarry.n <= (starts->smaller.count ? ALWAYS_SCOUTED : LAST_SCOUTED);
          quarry.n++) {
         Probe scout = {.quarry = &quarry,
                        .limits = probe->limits,
@@ -58,11 +58,11 @@ Sketches starts_scout(const Probe *probe, Random random, Pool *pool) {
         if (scout.trail->gap > 0) {
             const Sketch sketch = sketch_make(pool, quarry.n);
             sketch_copy(sketch, trail_sketch(scout.trail, SKETCH_WORST));
-            LIST_PUSH(found, sketch);
+            LIST_PUSH(starts->smaller, sketch);
+            starts->smaller_gap = greater(starts->smaller_gap, scout.trail->gap);
         }
         instance_release(&scout.instance);
         trail_release(scout.trail);
     }
     trail->scouting = false;
-    return found;
 }

@@ -9,4 +9,4 @@ Sketches starts_sample(const Config *config, const Selection *selection, size_t 
 
 /* Makes brief searches among smaller scenes, if the solvers are built in. Those are far quicker to
  * try, and a bad large scene is often a bad small one with points that hardly count. */
-Sketches starts_scout(const Probe *probe, Random random, Pool *pool);
+void starts_scout(Starts *starts, const Probe *probe, Random random, Pool *pool);

@@ -61,25 +61,27 @@ static _Noreturn void search(Tracker *tracker, pid_t parent) {
         .samples = starts_sample(tracker->config, tracker->selection, probe->quarry->n, &pool)};
     probe->main = probe->trail;
     limit_memory(probe);
-    starts.smaller = starts_scout(probe, random_of(tracker), &pool);
+    starts_scout(&starts, probe, random_of(tracker), &pool);
     climb(probe, &starts, random_of(tracker));
     tracker->probe.trail->simplifying = true;
     simplify_finds(probe, random_of(tracker));
     _exit(EXIT_SUCCESS);
 }
 
-static bool spawn(Tracker *tracker, Error *error) {
+static void spawn(Tracker *tracker, Error *error) {
+    tracker->inherited = tracker->probe.trail->evaluations;
     const pid_t parent = getpid(), child = fork();
     if (child == 0)
         search(tracker, parent);
     tracker->pid = child > 0 ? child : 0;
-    return child > 0 || fail_runtime(error, "cannot start a search: %s", strerror(errno));
+    if (child < 0)
+        error_set(error, ERROR_RUNTIME, "cannot start a search: %s", strerror(errno));
 }
 
-bool tracker_start(Tracker *tracker, Error *error) {
+void tracker_start(Tracker *tracker, Error *error) {
     tracker->probe.trail = trail_make(tracker->probe.quarry->n);
     tracker->killed_at = UNBOUNDED;
-    return spawn(tracker, error);
+    spawn(tracker, error);
 }
 
 /* SIGTERM lets it end an outside program, and all that this has started. Returns its wait status.
@@ -101,23 +103,16 @@ static bool is_overdue(const Trail *trail) {
     return patience > 0 && clock_now() - trail->board.started > patience + GRACE;
 }
 
-bool tracker_check(Tracker *tracker, Error *error) {
+/* A process that made no evaluation was not ended by a solver, and another would fare no better. */
+static void take_over(Tracker *tracker, bool overdue, int status, Error *error) {
     Trail *trail = tracker->probe.trail;
-    const bool overdue = is_overdue(trail);
-    if (!tracker->pid ||
-        !(overdue || clock_now() > tracker->killed_at || process_has_ended(tracker->pid)))
-        return true;
-    const int status = end_process(tracker);
-    if (*trail->prevented)
-        return fail_runtime(error, "%s", trail->prevented);
-    /* A batch system sends SIGTERM to every process of a job. */
-    if (!status || (!overdue && WIFSIGNALED(status) && WTERMSIG(status) == SIGTERM))
-        return true;
     char end[100], message[120];
     process_describe_end(status, end, sizeof end);
     snprintf(message, sizeof message, "the search %s", end);
-    if (!overdue && trail->patience == 0)
-        return trail->hurry || fail_runtime(error, "%s: %s", tracker->probe.quarry->name, message);
+    if (!trail->scouting && !trail->simplifying && trail->evaluations == tracker->inherited) {
+        error_set(error, ERROR_RUNTIME, "%s: %s", tracker->probe.quarry->name, message);
+        return;
+    }
     const Fault fault =
         fault_make((FindRole)trail->role, overdue ? STATUS_TIMEOUT : STATUS_FAILED, message);
     /* A fault on a smaller scene is not of this search. */
@@ -126,7 +121,22 @@ bool tracker_check(Tracker *tracker, Error *error) {
     trail->hung = trail->hung || overdue;
     trail->scouting = false;
     trail->patience = 0;
-    return trail->simplifying || trail->hurry || spawn(tracker, error);
+    if (!trail->simplifying && !trail->hurry)
+        spawn(tracker, error);
+}
+
+void tracker_check(Tracker *tracker, Error *error) {
+    const Trail *trail = tracker->probe.trail;
+    const bool overdue = is_overdue(trail), unwanted = clock_now() > tracker->killed_at;
+    if (!tracker->pid || !(overdue || unwanted || process_has_ended(tracker->pid)))
+        return;
+    const int status = end_process(tracker);
+    /* A batch system sends SIGTERM to every process of a job. */
+    const bool stopped = unwanted || (WIFSIGNALED(status) && WTERMSIG(status) == SIGTERM);
+    if (*trail->prevented)
+        error_set(error, ERROR_RUNTIME, "%s", trail->prevented);
+    else if (overdue || (status && !stopped))
+        take_over(tracker, overdue, status, error);
 }
 
 void tracker_hurry(Tracker *tracker) {

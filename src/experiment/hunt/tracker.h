@@ -11,15 +11,15 @@ typedef struct {
     const Config *config;
     const Selection *selection;
     int64_t seed;
-    pid_t pid; /* 0 once the search is over */
+    pid_t pid;         /* 0 once the search is over */
+    int64_t inherited; /* the evaluations before this process began */
     double killed_at;
 } Tracker;
 
-/* Takes a tracker with all but its trail and its process. Release it whatever this returns. */
-bool tracker_start(Tracker *tracker, Error *error);
-
-/* Does not wait. Fails only for a fault of the machine. */
-bool tracker_check(Tracker *tracker, Error *error);
+/* These two set the error only for a fault of the machine, after which the search is over. The
+ * first takes a tracker with all but its trail and its process. The second does not wait. */
+void tracker_start(Tracker *tracker, Error *error);
+void tracker_check(Tracker *tracker, Error *error);
 
 /* Asks the search to simplify what it has, and ends it if it has not done so within a second. */
 void tracker_hurry(Tracker *tracker);
