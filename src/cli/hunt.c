@@ -92,10 +92,6 @@ static bool hunt_and_print(const Config *config, const char *database, HuntOptio
         summary_print(database, "worst",
                       (Scope){pool_printf(&pool, "%s" HUNT_SUFFIX, config->name), true}, error);
     pool_release(&pool);
-    if (ok && tally.faults)
-        printf(
-            "On %zu find%s a solver failed or reached a limit: foadb query failures lists them.\n",
-            tally.faults, plural(tally.faults));
     fflush(stdout);
     return ok &&
            (!tally.broken ||

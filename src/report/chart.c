@@ -81,6 +81,14 @@ static void add_log_ticks(char axis, double low, double high, Scale scale, Buffe
     buffer_add(script, ")\n");
 }
 
+static void add_rank_ticks(char axis, struct Ranked ranked, Buffer *script) {
+    const size_t stride = 1 + (ranked.count - 1) / (axis == 'x' ? 18 : 12);
+    buffer_printf(script, "set %ctics %s(", axis, axis == 'x' ? "rotate by 45 right " : "");
+    for (size_t i = 0; i < ranked.count; i += stride)
+        buffer_printf(script, "%s'%.6g' %zu", i ? ", " : "", ranked.numbers[i], i);
+    buffer_add(script, ")\n");
+}
+
 /* Ranges are set here, since gnuplot fails on one that is empty. */
 static void add_axis(const Chart *chart, char axis, Buffer *script) {
     const Scale scale = axis == 'x' ? chart->x_scale : chart->y_scale;
@@ -101,6 +109,10 @@ static void add_axis(const Chart *chart, char axis, Buffer *script) {
         low /= margin;
         high *= margin;
         add_log_ticks(axis, low, high, scale, script);
+    } else if (scale == SCALE_RANKS) {
+        low -= 0.4;
+        high += 0.4;
+        add_rank_ticks(axis, axis == 'x' ? chart->x_ranked : chart->y_ranked, script);
     } else {
         const double margin =
             high - low > 1e-9 * fabs(high) ? 0.04 * (high - low) : greater(1, 0.01 * fabs(high));
@@ -125,6 +137,7 @@ static void add_style(const Series *series, Buffer *script) {
         [MARK_LINE] = "linespoints lw 2 ps 0.7",
         [MARK_OPEN] = "linespoints lw 1.5 dt 3 ps 0.8",
         [MARK_DASHED] = "linespoints lw 1.5 dt 2 ps 0.5",
+        [MARK_STARS] = "linespoints lw 2 dt 4 ps 0.9",
         [MARK_STEPS] = "steps lw 2",
         [MARK_CROSSES] = "points lw 2 ps 1.1",
         [MARK_DOTS] = "points ps 0.5",
@@ -134,8 +147,8 @@ static void add_style(const Series *series, Buffer *script) {
     };
     const int filled = series->ink.shape;
     const int shapes[] = {
-        [MARK_LINE] = filled, [MARK_OPEN] = filled - 1, [MARK_DASHED] = 1,   [MARK_CROSSES] = 2,
-        [MARK_DOTS] = 7,      [MARK_CAMERAS] = 9,       [MARK_WIDE_RAYS] = 0};
+        [MARK_LINE] = filled, [MARK_OPEN] = filled - 1, [MARK_DASHED] = 1,  [MARK_STARS] = 3,
+        [MARK_CROSSES] = 2,   [MARK_DOTS] = 7,          [MARK_CAMERAS] = 9, [MARK_WIDE_RAYS] = 0};
     buffer_printf(script, "with %s lc rgb '%s'", styles[series->mark], series->ink.colour);
     if (shapes[series->mark])
         buffer_printf(script, " pt %d", shapes[series->mark]);
@@ -200,7 +213,7 @@ static void write_script(const Chart *chart, const char *kind, Buffer *script) {
         "grid lt 1 lw 0.5 lc rgb '#e2e2e2'\nunset mxtics\nunset mytics\nset rmargin 3\nset title ");
     add_shortened(chart->title, LONGEST_NAME + 10, svg, script);
     buffer_printf(script, "\nset bmargin at screen %g\nset key Left reverse samplen 2\n",
-                  (double)(KEY_ROW * rows + 76) / height);
+                  (double)(KEY_ROW * rows + (chart->x_scale == SCALE_RANKS ? 106 : 76)) / height);
     add_axis(chart, 'x', script);
     add_axis(chart, 'y', script);
     for (size_t s = 0; s < chart->series.count; s++) {
@@ -280,14 +293,19 @@ void chart_inline(const Chart *chart, const char *svg, Buffer *out) {
     }
 }
 
+static double meant(double value, struct Ranked ranked) {
+    return ranked.count && !isnan(value) ? ranked.numbers[(size_t)value] : value;
+}
+
 void chart_write_csv(const Chart *chart, Buffer *out) {
     buffer_printf(out, "series,%s,%s%s\n", chart->x_label,
                   chart->y_scale == SCALE_EXPONENT ? "log10 of " : "", chart->y_label);
     for (size_t s = 0; s < chart->series.count; s++)
         for (size_t i = 0; i < chart->series.items[s].spots.count; i++) {
             const Spot *spot = &chart->series.items[s].spots.items[i];
-            const Cell cells[] = {cell_text(chart->series.items[s].name), cell_real(spot->x),
-                                  cell_real(spot->y)};
+            const Cell cells[] = {cell_text(chart->series.items[s].name),
+                                  cell_real(meant(spot->x, chart->x_ranked)),
+                                  cell_real(meant(spot->y, chart->y_ranked))};
             for (size_t c = 0; c < COUNT_OF(cells); c++) {
                 cell_add_csv(&cells[c], out);
                 buffer_add_char(out, c + 1 < COUNT_OF(cells) ? ',' : '\n');

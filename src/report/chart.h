@@ -7,6 +7,7 @@ typedef enum {
     MARK_LINE,   /* solid, with points */
     MARK_OPEN,   /* dotted, with hollow points */
     MARK_DASHED, /* no points */
+    MARK_STARS,  /* dashes and dots, with stars */
     MARK_STEPS,
     MARK_CROSSES,
     MARK_DOTS,
@@ -38,6 +39,7 @@ typedef enum {
     SCALE_EXPONENT, /* the values are already logarithms */
     SCALE_WHOLE,    /* linear, with ticks at whole numbers */
     SCALE_SHARE,    /* from 0 to 1 */
+    SCALE_RANKS,    /* the values count from 0 among the axis's `ranked` numbers */
 } Scale;
 
 /* Zero it to start. Its strings live in its pool, or longer. */
@@ -46,6 +48,10 @@ typedef struct {
     const char *title, *caption;
     const char *x_label, *y_label;
     Scale x_scale, y_scale;
+    struct Ranked {
+        const double *numbers;
+        size_t count;
+    } x_ranked, y_ranked;
     LIST(Series) series;
     Pool pool;
 } Chart;

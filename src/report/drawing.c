@@ -47,3 +47,40 @@ void draw_solution(Chart *chart, const Instance *instance, const Line *line, Ray
     for (size_t k = 0; k < targets->count; k += stride_for(targets->count, MOST_DRAWN_TARGETS))
         add_point(chart, "targets", black, MARK_DOTS, line, &targets->items[k]);
 }
+
+/* Replaces each value by its rank, and returns the values by rank. Equal ones share theirs unless
+ * they are kept `apart`. */
+static struct Ranked rank_values(Pool *pool, double *values, size_t count, bool apart) {
+    uint32_t *order = pool_array(pool, count, sizeof *order);
+    double *numbers = pool_array(pool, count, sizeof *numbers);
+    size_t distinct = 0;
+    sort_order(values, count, order);
+    for (size_t i = 0; i < count; i++) {
+        if (!i || apart || values[order[i]] != numbers[distinct - 1])
+            numbers[distinct++] = values[order[i]];
+        values[order[i]] = (double)(distinct - 1);
+    }
+    return (struct Ranked){numbers, distinct};
+}
+
+void draw_solution_by_rank(Chart *chart, const Instance *instance, const Line *line, Rays solution,
+                           Rays reference) {
+    const size_t cameras = instance->cameras.count, count = cameras + instance->targets.count;
+    double *x = pool_array(&chart->pool, 2 * count, sizeof *x), *y = x + count;
+    for (size_t i = 0; i < count; i++) {
+        const Point *point =
+            i < cameras ? &instance->cameras.items[i] : &instance->targets.items[i - cameras];
+        x[i] = line_position(line, point);
+        y[i] = i < cameras ? 0 : fabs(line_offset(line, point));
+    }
+    chart->x_ranked = rank_values(&chart->pool, x, count, true);
+    chart->y_ranked = rank_values(&chart->pool, y, count, false);
+    Instance ranks = {0};
+    for (size_t i = 0; i < count; i++)
+        points_add(i < cameras ? &ranks.cameras : &ranks.targets, 'p', NULL, x[i], y[i], 0);
+    draw_solution(chart, &ranks, &(Line){.dx = 1}, solution, reference);
+    instance_release(&ranks);
+    chart->x_scale = chart->y_scale = SCALE_RANKS;
+    chart->x_label = "position along the line (in order; not to scale)";
+    chart->y_label = "depth (not to scale)";
+}

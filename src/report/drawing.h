@@ -16,3 +16,9 @@ typedef struct {
  * it draws the rays of MOST_DRAWN_TARGETS targets, evenly spaced in the instance's order. */
 void draw_solution(Chart *chart, const Instance *instance, const Line *line, Rays solution,
                    Rays reference);
+
+/* The same for a scene whose lengths are too far apart to be seen together: each axis has the
+ * coordinates in order, evenly spaced. No two points share a column, so none hides another's rays.
+ */
+void draw_solution_by_rank(Chart *chart, const Instance *instance, const Line *line, Rays solution,
+                           Rays reference);

@@ -9,7 +9,8 @@
 #include <string.h>
 
 /* Every query gives the objective, the solver, x and then its own columns. Values are rounded to
- * two or three digits before grouping, so that a chart's size does not grow with the database. */
+ * two or three digits before grouping, so that a chart's size does not grow with the database.
+ * What hunts found is no sample of anything, so it is in no mean and no profile. */
 enum { OBJECTIVE, SOLVER, X, FIRST };
 
 typedef struct {
@@ -33,6 +34,7 @@ static void add_named(Chart *chart, const Cell *row, const char *suffix, Ink ink
 static void add_gap(Chart *chart, const Cell *row, Ink ink) {
     add_named(chart, row, "", ink, MARK_LINE, row[FIRST].real);
     add_named(chart, row, ", to a bound", ink, MARK_OPEN, row[FIRST + 1].real);
+    add_named(chart, row, ", hunted", ink, MARK_STARS, row[FIRST + 3].real);
     add_named(chart, row, ", promised", ink, MARK_DASHED, row[FIRST + 2].real);
 }
 
@@ -94,7 +96,9 @@ static void extend_steps(Chart *chart) {
     " min(status IN ('optimal', 'ok')) AS finished, " score " AS score FROM entries e" \
     " CROSS JOIN runs r ON r.id = e.run CROSS JOIN solvers s ON s.id = r.solver" \
     " CROSS JOIN variants v ON v.label = e.label" \
-    " WHERE status <> 'not_applicable' GROUP BY instance, s.objective, series)," \
+    " WHERE status <> 'not_applicable' AND e.family NOT IN (SELECT f.id FROM families f" \
+    " JOIN experiment_names x ON x.id = f.experiment WHERE hunted)" \
+    " GROUP BY instance, s.objective, series)," \
     " losses AS (SELECT objective, series, finished, score," \
     " min(score) FILTER (WHERE finished) OVER (PARTITION BY instance, objective) AS best FROM scores)," \
     " steps AS (SELECT objective, series, iif(finished, " ROUNDED(loss, 1) ", NULL) AS x," \
@@ -109,8 +113,9 @@ static const Kind kinds[] = {
      "proved optimum are drawn apart, by their gap to a bound, which overstates the loss. "
      "Gaps up to 1e-9 are drawn as 0.",
      "No finished run has an \u03b5.", "\u03b5", "gap", SCALE_LOG, SCALE_GAP,
-     "SELECT objective, series, " ROUNDED("epsilon", 2) ", max(gap),"
-     " max(gap_bound) FILTER (WHERE gap IS NULL), max(guarantee) FROM results"
+     "SELECT objective, series, " ROUNDED("epsilon", 2) ", max(gap) FILTER (WHERE NOT hunted),"
+     " max(gap_bound) FILTER (WHERE gap IS NULL AND NOT hunted), max(guarantee),"
+     " max(gap) FILTER (WHERE hunted) FROM results"
      " WHERE finished AND epsilon NOT NULL GROUP BY 1, 2, 3",
      add_gap, NULL},
     {"candidates", "Candidates against n", "Candidates against n",
@@ -120,7 +125,7 @@ static const Kind kinds[] = {
      "SELECT objective, series, n, mean, epsilon, epsilon IS highest FROM (SELECT *,"
      " min(epsilon) OVER same AS lowest, max(epsilon) OVER same AS highest FROM"
      " (SELECT objective, series, " ROUNDED("n", 1) " AS n, epsilon, avg(candidates) AS mean"
-     " FROM results WHERE candidates NOT NULL GROUP BY 1, 2, 3, 4)"
+     " FROM results WHERE candidates NOT NULL AND NOT hunted GROUP BY 1, 2, 3, 4)"
      " WINDOW same AS (PARTITION BY objective, series))"
      " WHERE epsilon IS lowest OR epsilon IS highest ORDER BY 1, 2, 5 DESC, 3",
      add_candidates, add_factorial},
@@ -130,7 +135,7 @@ static const Kind kinds[] = {
      "No run has a time.", "n (targets)", "seconds", SCALE_LOG, SCALE_LOG,
      "SELECT objective, series, " ROUNDED("n", 1) ", avg(wall_seconds) FILTER (WHERE finished),"
      " max(wall_seconds) FILTER (WHERE NOT finished) FROM results"
-     " WHERE status <> 'not_applicable' GROUP BY 1, 2, 3",
+     " WHERE status <> 'not_applicable' AND NOT hunted GROUP BY 1, 2, 3",
      add_time, NULL},
     {"profile-cost", "Profile of cost", "Performance profile: cost",
      "The share of its instances on which a solver came within a given loss of the best solver. "
@@ -218,16 +223,20 @@ bool gallery_build(Gallery *gallery, Store *store, Error *error) {
     bool ok = assign_inks(gallery, store, error);
     for (size_t i = 0; ok && i < COUNT_OF(kinds); i++)
         ok = add_section(gallery, &kinds[i], store, error);
-    return ok && gallery_add_worst(gallery, store, error);
+    return ok && gallery_add_worst(gallery, store, error) &&
+           gallery_add_hunted(gallery, store, error);
+}
+
+static void section_release(Section *section) {
+    for (size_t c = 0; c < section->charts.count; c++)
+        chart_release(&section->charts.items[c]);
+    free(section->charts.items);
 }
 
 void gallery_release(Gallery *gallery) {
-    for (size_t s = 0; s < gallery->sections.count; s++) {
-        Section *section = &gallery->sections.items[s];
-        for (size_t c = 0; c < section->charts.count; c++)
-            chart_release(&section->charts.items[c]);
-        free(section->charts.items);
-    }
+    for (size_t s = 0; s < gallery->sections.count; s++)
+        section_release(&gallery->sections.items[s]);
+    section_release(&gallery->hunted);
     free(gallery->sections.items);
     free(gallery->solvers.items);
     pool_release(&gallery->pool);

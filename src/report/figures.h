@@ -15,8 +15,9 @@ typedef struct {
 /* Zero it to start. */
 typedef struct {
     LIST(Section) sections;
+    Section hunted;
     LIST(const char *) solvers; /* by ink; NULL for an ink that is free */
-    bool solvers_left_out, families_left_out;
+    bool solvers_left_out, families_left_out, finds_left_out;
     Pool pool;
 } Gallery;
 
@@ -26,5 +27,6 @@ void gallery_release(Gallery *gallery);
 /* False for a solver that is not charted. */
 bool gallery_ink(const Gallery *gallery, const char *solver, Ink *ink);
 
-/* The section of worst instances; part of gallery_build. */
+/* The sections of each family's worst instance, and of the hunts' finds; parts of gallery_build. */
 bool gallery_add_worst(Gallery *gallery, Store *store, Error *error);
+bool gallery_add_hunted(Gallery *gallery, Store *store, Error *error);

@@ -128,14 +128,13 @@ static bool add_findings(Page *page) {
     static const char totals[] =
         "SELECT count(*), sum(finished), sum(status = 'not_applicable'), count(guarantee), "
         "sum(within_guarantee = 1), sum(within_guarantee = 0) FROM results";
-    static const char worst[] = "SELECT series AS solver, objective, " SQL_GAP(
-        "max(gap) FILTER (WHERE finished)") " AS \"worst gap\", "
-                                            "'<=' || " SQL_GAP(
-                                                "max(gap_bound) FILTER (WHERE finished AND gap IS "
-                                                "NULL)") " AS \"to a bound\", "
-                                                         "sum(finished) || '/' || count(*) AS "
-                                                         "finished FROM results GROUP BY 1, 2 "
-                                                         "HAVING sum(status <> 'not_applicable')";
+    /* clang-format off */
+    static const char worst[] =
+        "SELECT series AS solver, objective, " SQL_GAP("max(gap) FILTER (WHERE finished)") " AS \"worst gap\","
+        " '<=' || " SQL_GAP("max(gap_bound) FILTER (WHERE finished AND gap IS NULL)") " AS \"to a bound\","
+        " sum(finished) || '/' || count(*) AS finished FROM results WHERE NOT hunted GROUP BY 1, 2"
+        " HAVING sum(status <> 'not_applicable')";
+    /* clang-format on */
     static const char unfinished[] =
         "SELECT series AS solver, objective, status, count(*) AS runs, min(n) AS \"from n\", "
         "max(n) AS \"to n\" FROM results WHERE NOT finished GROUP BY 1, 2, 3 ORDER BY status = "
@@ -147,11 +146,12 @@ static bool add_findings(Page *page) {
         add_verdicts(page, table_row(&table, 0));
     table_release(&table);
     buffer_add(page->out, "<div class=\"pair\"><div>\n");
-    add_element(page, "h3", "The worst gap of each solver");
+    add_element(page, "h3", "The worst sampled gap of each solver");
     add_element(page, "p class=\"note\"",
                 "A gap is |cost \u2212 optimum| / optimum. Runs with no proved optimum are "
-                "measured to a bound.");
-    if (!ok || !add_table(page, worst, "There are no runs."))
+                "measured to a bound. A sample says nothing of the worst case, which foadb hunt "
+                "looks for.");
+    if (!ok || !add_table(page, worst, "No family has been run."))
         return false;
     buffer_add(page->out, "</div><div>\n");
     add_element(page, "h3", "What did not finish");
@@ -214,7 +214,25 @@ static bool add_section(Page *page, const Section *section) {
     return ok;
 }
 
-static bool add_charts(Page *page) {
+static bool add_hunts(Page *page, const Gallery *gallery) {
+    const NamedQuery *query =
+        table_find(named_queries, sizeof *named_queries, "worst", "query", page->error);
+    Table table = {0};
+    const bool ok = fetch(page, "SELECT 1 FROM graded_finds", &table), any = table.rows;
+    table_release(&table);
+    if (!any)
+        return ok;
+    add_element(page, "h2 id=\"hunts\"", "The worst cases that hunts found");
+    add_element(page, "p", query->legend);
+    if (!add_table(page, query->readable, "") || !add_section(page, &gallery->hunted))
+        return false;
+    if (gallery->finds_left_out)
+        buffer_printf(page->out, "<p class=\"note\">Only the first %d are drawn.</p>\n",
+                      MOST_DRAWN_FAMILIES);
+    return true;
+}
+
+static bool add_charts(Page *page, const Gallery *gallery) {
     static const char missing[] =
         "The charts are missing, because gnuplot is not installed. Install it (on Debian, the "
         "package gnuplot-nox) and make the report again.";
@@ -223,19 +241,25 @@ static bool add_charts(Page *page) {
         add_element(page, "p class=\"verdict\"", missing);
         listener_tell(page->remarks, "%s", missing);
     }
-    Gallery gallery = {0};
-    bool ok =
-        (!page->can_draw && !page->figures) || gallery_build(&gallery, page->store, page->error);
-    if (gallery.solvers_left_out)
+    if (gallery->solvers_left_out)
         buffer_printf(
             page->out,
             "<p class=\"note\">Only %d of the solvers are charted. The tables have them all.</p>\n",
             MOST_CHARTED_SOLVERS);
-    for (size_t i = 0; ok && i < gallery.sections.count; i++)
-        ok = add_section(page, &gallery.sections.items[i]);
-    if (gallery.families_left_out)
+    bool ok = true;
+    for (size_t i = 0; ok && i < gallery->sections.count; i++)
+        ok = add_section(page, &gallery->sections.items[i]);
+    if (gallery->families_left_out)
         buffer_printf(page->out, "<p class=\"note\">Only the worst %d families are drawn.</p>\n",
                       MOST_DRAWN_FAMILIES);
+    return ok;
+}
+
+static bool add_gallery(Page *page) {
+    Gallery gallery = {0};
+    const bool ok = ((!page->can_draw && !page->figures) ||
+                     gallery_build(&gallery, page->store, page->error)) &&
+                    add_hunts(page, &gallery) && add_charts(page, &gallery);
     gallery_release(&gallery);
     return ok;
 }
@@ -243,7 +267,7 @@ static bool add_charts(Page *page) {
 static bool add_tables(Page *page) {
     add_element(page, "h2 id=\"tables\"", "Tables");
     for (const NamedQuery *query = named_queries; query->name; query++) {
-        if (strcmp(query->name, "results") == 0)
+        if (strcmp(query->name, "results") == 0 || strcmp(query->name, "worst") == 0)
             continue;
         buffer_add(page->out, "<details open>\n"); /* a closed one would not be printed */
         add_element(page, "summary", pool_printf(&page->pool, "%s: %s", query->name, query->help));
@@ -303,7 +327,7 @@ bool page_write(Store *store, Scope scope, const char *figures, const Listener *
         "href=\"#configs\">Configs</a> <a href=\"#hosts\">Hosts and builds</a></nav>\n<main>\n");
     store_begin(store, STORE_READ); /* so that all parts show the same runs */
     const bool ok = (!figures || folder_make(figures, error)) && add_scope(&page, scope, remarks) &&
-                    add_findings(&page) && add_namesakes(&page) && add_charts(&page) &&
+                    add_findings(&page) && add_namesakes(&page) && add_gallery(&page) &&
                     add_tables(&page) && add_origins(&page) && store_commit(store, error);
     buffer_add(out, "</main>\n<footer>Made by foadb " FOADB_VERSION
                     ". <code>foadb verify</code> checks the database that this page "

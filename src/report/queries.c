@@ -67,10 +67,14 @@ const NamedQuery named_queries[] = {
      SIGNED_GAP("sampled_gap") " AS sampled, " SIGNED_GAP("hunted_gap") " AS hunted,"
      " iif(guarantee IS NULL, NULL, printf('%.4g', guarantee))"
      " || iif(hunted_gap > guarantee + 1e-9, ' BROKEN', '') AS promised,"
-     " substr(instance, 1, 8) AS instance, " COUNT("evaluations") " AS evaluations FROM worst",
+     " (SELECT nullif(count(*), 0) FROM graded_finds f WHERE f.gap IS NULL AND f.epsilon IS w.epsilon"
+     "  AND (f.experiment, f.against, f.objective, f.solver, f.n)"
+     "   = (w.experiment, w.against, w.objective, w.solver, w.n)) AS faults,"
+     " substr(instance, 1, 8) AS instance, " COUNT("evaluations") " AS tried FROM worst w",
      2, true,
      "sampled is the worst gap in the config's own families, at any n, once foadb run has run them.\n"
-     "hunted is a lower limit on the worst case, and no proof. With no hunted gap, a run failed."},
+     "hunted is the worst among the scenes tried: a lower limit on the worst case, and no proof.\n"
+     "faults are finds on which a run failed or reached a limit; foadb query failures lists them."},
     {"failures", "Each run that did not finish, and why.",
      "SELECT * FROM failures",
      "SELECT experiment, run, family, n, objective, solver, epsilon AS eps, status, message"

@@ -15,7 +15,8 @@ static const char worst_runs[] =
     "  WHERE o.instance = r.instance AND os.objective = w.objective AND o.cost NOT NULL"
     "  ORDER BY o.status <> 'optimal', iif(os.maximise, -o.cost, o.cost))"
     " FROM (SELECT experiment, family, run, series, objective, gap NOT NULL AS proved,"
-    "  max(coalesce(gap, gap_bound, -1)) AS loss FROM results WHERE finished GROUP BY 1, 2) w"
+    "  max(coalesce(gap, gap_bound, -1)) AS loss FROM results WHERE finished AND NOT hunted GROUP "
+    "BY 1, 2) w"
     " JOIN runs r ON r.id = w.run ORDER BY loss DESC, 1, 2 LIMIT ?";
 
 static const char *caption_for(Chart *chart, const Cell *row, const StoredRun *run,

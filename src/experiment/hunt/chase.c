@@ -73,7 +73,6 @@ static void tell_of_find(const Chase *chase, const Party *party, const Find *fin
                 quarry->name, quarry->labels[role].name, status_names[outcome->figures.status],
                 find->record.hash.text, outcome->message);
     }
-    party->tally->faults += isnan(gap) != 0;
     if (!isnan(gap) && !fault_of(chase, chase->sketch))
         listener_tell(&party->options->news,
                       "%s: a gap of %.4g (%.6g before simplifying) in %lld evaluation%s",

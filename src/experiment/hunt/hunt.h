@@ -8,9 +8,8 @@ enum { LARGEST_HUNTED = 100000 };
 
 typedef struct {
     size_t searches, done;
-    double share;  /* of all the searches' budgets that is spent */
-    size_t finds;  /* that are stored */
-    size_t faults; /* of those, with a run that did not finish */
+    double share; /* of all the searches' budgets that is spent */
+    size_t finds; /* that are stored */
     size_t
         broken; /* hunted solvers that break a promise, on a find of this hunt or an earlier one */
     int64_t evaluations; /* of the searches that are done */
