@@ -111,6 +111,13 @@ static double finest_step(const Climb *at, bool returned) {
     return at->gap == 0 ? 1 : greater(returned ? 1e-4 : 0.1, lesser(1, 100 / evaluations));
 }
 
+/* On the level, a new scene is a better guess than a neighbour. An outside program gets too few
+ * evaluations for many climbs, and its worst flaw may be far from the first hill. */
+static bool wants_new_scene(const Climb *at) {
+    const bool turn = at->probe->trail->evaluations % 4 == 0;
+    return at->gap == 0 ? !turn : turn && !quarry_is_built_in(at->probe->quarry);
+}
+
 static void ascend(Climb *at, bool returned) {
     const size_t most_idle = IDLE_MOVES * at->here.n;
     const bool sideways = quarry_is_sideways(at->probe->quarry);
@@ -118,8 +125,7 @@ static void ascend(Climb *at, bool returned) {
     double reached = at->gap;
     for (size_t idle = 0; idle < most_idle && !is_over(at); idle++) {
         genome_copy(at->trial, at->here);
-        /* On the level, a new scene is a better guess than a neighbour. */
-        if (at->gap == 0 && idle % 4)
+        if (wants_new_scene(at))
             moves_start(at->trial, &at->random);
         else
             moves_make(at->trial, finest_step(at, returned), sideways, &at->random);

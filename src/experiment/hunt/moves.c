@@ -27,7 +27,7 @@ void moves_start(Genome genome, Random *random) {
     const size_t n = genome.n;
     const double decades = one_in(random, 12) ? 0 : some_decades(random),
                  lean = one_in(random, 3) ? spread(random, some_decades(random)) : 1;
-    const bool shared = one_in(random, 12);
+    const bool shared = one_in(random, 12), flocked = one_in(random, 5);
     double span = 0;
     for (size_t i = 0; i < genome_spaces(n); i++) {
         genome.length[i] = spread(random, decades) * (i < n ? 1 : lean);
@@ -43,6 +43,8 @@ void moves_start(Genome genome, Random *random) {
         genome_depths(genome)[k] = depth * spread(random, depth_decades);
         genome_offsets(genome)[k] = offset * spread(random, offset_decades);
         anchor_anywhere(genome, k, random);
+        if (flocked)
+            genome.anchor[k] = genome.anchor[0];
     }
 }
 
