@@ -67,11 +67,28 @@ static void grow_side(Genome genome, Genome smaller, size_t side, Random *random
     }
 }
 
+/* The new cameras stand at M, where the old targets have no use for them. */
+static void grow_middle(Genome genome, Genome smaller, uint32_t *place) {
+    const size_t old = smaller.n, added = 2 * (genome.n - old);
+    const double middle = smaller.length[old - 1];
+    for (size_t i = 0; i < genome_spaces(genome.n); i++)
+        genome.length[i] = i < old - 1                            ? smaller.length[i]
+                           : i >= old + added                     ? smaller.length[i - added]
+                           : i == old - 1 || i == old - 1 + added ? middle / 2
+                                                                  : 1e-3 * middle / (double)added;
+    for (size_t camera = 0; camera < 2 * old; camera++)
+        place[camera] = (uint32_t)(camera < old ? camera : camera + added);
+}
+
 /* The new targets are copies of the old ones in turn, or all copies of one at another depth. */
 void moves_grow(Genome genome, Genome smaller, Random *random) {
     uint32_t *place = memory_array(2 * smaller.n, sizeof *place);
-    grow_side(genome, smaller, LEFT, random, place);
-    grow_side(genome, smaller, RIGHT, random, place);
+    if (one_in(random, 3)) {
+        grow_middle(genome, smaller, place);
+    } else {
+        grow_side(genome, smaller, LEFT, random, place);
+        grow_side(genome, smaller, RIGHT, random, place);
+    }
     const bool in_turn = one_in(random, 4);
     const size_t model = random_below(random, smaller.n);
     const double factor = in_turn || one_in(random, 3) ? 1 : spread(random, 16);
