@@ -4,7 +4,7 @@
 #include <stdatomic.h>
 #include <time.h>
 
-static atomic_bool stop_requested;
+static atomic_int stop_requests, deferred_requests;
 static _Atomic double last_resumed;
 
 static double read_clock(clockid_t clock) {
@@ -31,7 +31,7 @@ void clock_sleep(double seconds) {
 
 static void raise_flag(int signal_number) {
     (void)signal_number;
-    stop_requested = true;
+    stop_requests++;
 }
 
 void interrupt_catch(void) {
@@ -44,15 +44,19 @@ void interrupt_catch(void) {
 }
 
 bool interrupted(void) {
-    return stop_requested;
+    return stop_requests > deferred_requests;
 }
 
-void interrupt_forget(void) {
-    stop_requested = false;
+void interrupt_defer(bool deferred) {
+    deferred_requests = deferred;
+}
+
+bool interrupt_asked(void) {
+    return stop_requests > 0;
 }
 
 bool interrupt_check(Error *error) {
-    if (!stop_requested)
+    if (!interrupted())
         return true;
     error_set(error, ERROR_INTERRUPTED, "interrupted");
     return false;

@@ -18,8 +18,10 @@ void clock_sleep(double seconds);
 void interrupt_catch(void);
 bool interrupted(void);
 
-/* Lowers the flag, for work that must be finished before foadb stops. */
-void interrupt_forget(void);
+/* While it is deferred, the first such signal is seen only by interrupt_asked(), so that work can
+ * be brought to an end. A second raises the flag. */
+void interrupt_defer(bool deferred);
+bool interrupt_asked(void);
 
 /* False, with the error set, once the flag is up. */
 bool interrupt_check(Error *error);

@@ -96,17 +96,19 @@ static bool has_its_gap(const Chase *chase, const Find *find) {
     return find_gap(find) >= seen - (1 - KEPT_SHARE) * fabs(seen) - 2 * OPTIMAL_GAP;
 }
 
-/* The simplest sketch is kept if the usual runs confirm its gap. If not, the worst gets its turn.
- */
+/* The simplest sketch is kept if the usual runs confirm its gap, or fail. Unless they confirm it,
+ * the worst sketch gets its turn. */
 static bool settle_gap(Chase *chase, Party *party, Find *find, Error *error) {
-    if (chase->sketch == SKETCH_SIMPLEST && !has_its_gap(chase, find) && !isnan(find_gap(find))) {
+    if (chase->sketch == SKETCH_SIMPLEST && !has_its_gap(chase, find)) {
         chase->doubted = find;
+        if (isnan(find_gap(find)) && !keep(chase, party, find, error))
+            return false;
         confirm(chase, party, SKETCH_WORST);
         return true;
     }
     const Find *kept =
         chase->doubted && find_gap(chase->doubted) >= find_gap(find) ? chase->doubted : find;
-    if (!has_its_gap(chase, kept))
+    if (!isnan(find_gap(kept)) && !has_its_gap(chase, kept))
         listener_tell(
             &party->options->remarks,
             "warning: %s: the search saw a gap of %.4g, and the usual run does not confirm "

@@ -1,5 +1,6 @@
 #include "experiment/hunt/find.h"
 
+#include "base/clock.h"
 #include "experiment/environment.h"
 #include "experiment/standing.h"
 
@@ -52,7 +53,8 @@ void find_check(Find *find) {
         Outcome *outcome = &find->jobs[role].outcome;
         if (!outcome->certificate.kind ||
             certificate_check(&outcome->certificate, find->jobs[role].recipe->objective, &scene,
-                              &error))
+                              &error) ||
+            interrupted())
             continue;
         certificate_release(&outcome->certificate);
         outcome->figures.bound = UNKNOWN;

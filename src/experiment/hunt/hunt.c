@@ -38,11 +38,15 @@ static bool open_experiment(Hunt *hunt, const char *database, Error *error) {
     return ok && store_commit(keeping->store, error);
 }
 
-/* The signal may have reached the workers too, so their runs go to a new crew. */
+/* A new crew takes over the runs that are worth waiting for. */
 static void hurry(Hunt *hunt) {
     Party *party = &hunt->party;
     crew_release(party->crew, NULL);
-    interrupt_forget();
+    if (!party->failure.kind) {
+        error_set(&party->failure, ERROR_INTERRUPTED, "interrupted");
+        listener_tell(&party->options->news,
+                      "storing the finds so far; another Ctrl-C ends foadb at once");
+    }
     party->hurried = true;
     party->crew = crew_make(party->options->workers, chases_take_job, hunt->chases);
     for (Chase *chase = hunt->chases; chase->tracker.config; chase++)
@@ -81,17 +85,20 @@ static bool step_all(Hunt *hunt, bool *busy, Error *error) {
 
 static bool work(Hunt *hunt, Error *error) {
     Party *party = &hunt->party;
-    for (bool busy = true; busy;) {
-        if (!party->hurried && (party->failure.kind || !interrupt_check(&party->failure)))
+    bool ok = interrupt_check(error);
+    interrupt_defer(true);
+    for (bool busy = true; ok && busy;) {
+        if (!party->hurried && (party->failure.kind || interrupt_asked()))
             hurry(hunt);
-        if ((party->hurried && !interrupt_check(error)) || !step_all(hunt, &busy, error) ||
-            !crew_work(party->crew, TICK, error))
-            return false;
-        if (party->options->on_progress)
+        ok = interrupt_check(error) && step_all(hunt, &busy, error) &&
+             crew_work(party->crew, TICK, error);
+        if (ok && party->options->on_progress)
             party->options->on_progress(party->tally, party->options->context);
     }
-    *error = party->failure;
-    return !error->kind;
+    interrupt_defer(false);
+    if (ok && party->failure.kind)
+        *error = party->failure;
+    return ok && !party->failure.kind;
 }
 
 static bool count_broken(const Hunt *hunt, Error *error) {

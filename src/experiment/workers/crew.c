@@ -270,15 +270,16 @@ static void dismiss(Crew *crew, Hand *hand, Cause cause) {
     take_back(crew, hand);
     command_clear_away(hand->board);
     /* A batch system signals every process of a job, and the worker's may have come first. */
-    if (cause == CAUSE_DIED && WIFSIGNALED(status) &&
-        (WTERMSIG(status) == SIGTERM || WTERMSIG(status) == SIGINT || WTERMSIG(status) == SIGHUP) &&
-        !interrupted())
+    const bool told_to_stop =
+        cause == CAUSE_DIED && WIFSIGNALED(status) &&
+        (WTERMSIG(status) == SIGTERM || WTERMSIG(status) == SIGINT || WTERMSIG(status) == SIGHUP);
+    if (told_to_stop && !interrupt_asked())
         clock_sleep(0.2);
     crew->false_starts++;
     while (hand->jobs.count) {
         Job *job = queue_pop(&hand->jobs);
         if (cause == CAUSE_NOT_NEEDED || (cause == CAUSE_OVERDUE && job != suspect) ||
-            interrupted()) {
+            interrupted() || (told_to_stop && interrupt_asked())) {
             queue_push(&crew->backlog, job);
             continue;
         }
