@@ -72,7 +72,7 @@ static bool read_options(const Arguments *arguments, const Filters *filters, Hun
 static bool hunt_and_print(const Config *config, const char *database, HuntOptions given,
                            bool quiet, Error *error) {
     Progress progress = progress_start();
-    given.news = quiet ? (Listener){0} : given.remarks;
+    given.news.hear = quiet ? NULL : given.remarks.hear;
     given.on_progress = quiet ? NULL : on_progress;
     given.context = &progress;
     HuntTally tally;

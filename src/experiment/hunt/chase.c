@@ -141,10 +141,11 @@ static bool is_back(const Find *find) {
 }
 
 bool chase_step(Chase *chase, Party *party, Error *error) {
+    if (chase->tracker.pid)
+        tracker_check(&chase->tracker, &party->failure);
     const Trail *trail = chase->tracker.probe.trail;
     if (!trail)
         return true;
-    tracker_check(&chase->tracker, &party->failure);
     if (chase->find && is_back(chase->find)) {
         Find *find = chase->find;
         chase->find = NULL;

@@ -49,12 +49,12 @@ void genome_draw(Genome genome, bool thales, Sketch sketch) {
     for (size_t i = 0; i < genome_lengths(n); i++)
         if (genome.length[i] != 0 || i == n - 1 || i >= genome_spaces(n))
             genome.length[i] = greater(SHORTEST, lesser(genome.length[i], LONGEST));
-    double *left = &sketch.camera[n - 1], *right = &sketch.camera[n];
-    *right = genome.length[n - 1] / 2;
-    *left = -*right;
-    for (size_t rank = 1; rank < n; rank++, left--, right++) {
-        left[-1] = *left - space_after(*left, genome.length[n - 1 - rank]);
-        right[1] = *right + space_after(*right, genome.length[n - 1 + rank]);
+    double right = genome.length[n - 1] / 2, left = -right;
+    for (size_t rank = 0; rank < n; rank++) {
+        left -= rank ? space_after(left, genome.length[n - 1 - rank]) : 0;
+        right += rank ? space_after(right, genome.length[n - 1 + rank]) : 0;
+        sketch.camera[n - 1 - rank] = left;
+        sketch.camera[n + rank] = right;
     }
     for (size_t k = 0; k < n; k++) {
         const struct Anchor anchor = genome.anchor[k];

@@ -92,8 +92,8 @@ void moves_grow(Genome genome, Genome smaller, Random *random) {
     const bool in_turn = one_in(random, 4);
     const size_t model = random_below(random, smaller.n);
     const double factor = in_turn || one_in(random, 3) ? 1 : spread(random, 16);
-    for (size_t k = 0; k < genome.n; k++) {
-        const size_t from = k < smaller.n || in_turn ? k % smaller.n : model;
+    for (size_t k = 0, turn = 0; k < genome.n; k++, turn = turn + 1 < smaller.n ? turn + 1 : 0) {
+        const size_t from = k < smaller.n || in_turn ? turn : model;
         genome_depths(genome)[k] = genome_depths(smaller)[from] * (k < smaller.n ? 1 : factor);
         genome_offsets(genome)[k] = genome_offsets(smaller)[from];
         genome.anchor[k] =
@@ -149,12 +149,15 @@ static void scale_stretch(const Move *move) {
 
 /* Moves a camera between its neighbours, which stay. */
 static void slide_camera(const Move *move) {
-    double *space = &move->genome.length[any_space(move)];
-    if (space == move->genome.length || *space + space[-1] == 0)
+    const size_t camera = any_space(move);
+    if (!camera)
         return;
-    const double both = space[-1] + *space, weight = space[-1] + *space * move->factor;
-    space[-1] *= both / weight;
-    *space *= move->factor * both / weight;
+    double *before = &move->genome.length[camera - 1], *after = &move->genome.length[camera];
+    const double both = *before + *after, weight = *before + *after * move->factor;
+    if (both > 0) {
+        *before *= both / weight;
+        *after *= move->factor * both / weight;
+    }
 }
 
 static void scale_target(const Move *move) {

@@ -128,7 +128,7 @@ static void take_over(Tracker *tracker, bool overdue, int status, Error *error) 
 void tracker_check(Tracker *tracker, Error *error) {
     const Trail *trail = tracker->probe.trail;
     const bool overdue = is_overdue(trail), unwanted = clock_now() > tracker->killed_at;
-    if (!tracker->pid || !(overdue || unwanted || process_has_ended(tracker->pid)))
+    if (!(overdue || unwanted || process_has_ended(tracker->pid)))
         return;
     const int status = end_process(tracker);
     /* A batch system sends SIGTERM to every process of a job. */

@@ -17,7 +17,8 @@ typedef struct {
 } Tracker;
 
 /* These two set the error only for a fault of the machine, after which the search is over. The
- * first takes a tracker with all but its trail and its process. The second does not wait. */
+ * first takes a tracker with all but its trail and its process. The second takes one with a
+ * process, and does not wait. */
 void tracker_start(Tracker *tracker, Error *error);
 void tracker_check(Tracker *tracker, Error *error);
 
