@@ -158,7 +158,8 @@ install: $(BUILD)/foadb
 	install -D -m 644 $(BUILD)/foadb.1 "$(ROOT)/share/man/man1/foadb.1"
 	install -D -m 644 $(BUILD)/foadb.bash "$(ROOT)/share/bash-completion/completions/foadb"
 	install -D -m 644 -t "$(ROOT)/share/foadb/configs" configs/*.yaml configs/*.py
-	install -D -m 644 -t "$(ROOT)/share/foadb/data" data/*
+	install -D -m 644 -t "$(ROOT)/share/foadb/data" $(wildcard data/*.*)
+	install -D -m 644 -t "$(ROOT)/share/foadb/data/worst" data/worst/*
 	install -D -m 644 -t "$(ROOT)/share/foadb/schema" schema/config.schema.json
 	install -D -m 644 -t "$(ROOT)/share/doc/foadb" README.md LICENSE
 	install -D -m 644 -t "$(ROOT)/share/doc/foadb/docs" docs/*.md

@@ -13,6 +13,7 @@ int main(int count, char **words) {
         {"schemes", NULL, NULL, NULL, NULL, scheme_tests},
         {"frames", NULL, NULL, NULL, NULL, frame_tests},
         {"store", NULL, NULL, NULL, NULL, store_tests},
+        {"hunt", NULL, NULL, NULL, NULL, hunt_tests},
         CU_SUITE_INFO_NULL,
     };
     if (CU_initialize_registry() != CUE_SUCCESS || CU_register_suites(suites) != CUE_SUCCESS)

@@ -58,4 +58,4 @@ double best_order_cost(const Scene *scene, const Objective *objective, const Pai
 double loss_of(const Objective *objective, double cost, double optimum);
 
 extern CU_TestInfo base_tests[], model_tests[], exact_tests[], angle_tests[], scheme_tests[],
-    frame_tests[], store_tests[];
+    frame_tests[], store_tests[], hunt_tests[];
