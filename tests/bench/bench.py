@@ -30,6 +30,7 @@ SCENES = {
     },
     "planted": {"targets": "planted"},
 }
+NESTED = Path(__file__).resolve().parents[2] / "configs" / "nested.py"
 GB = 1 << 30
 disagreements = []
 
@@ -218,8 +219,38 @@ def files():
         row(*cells)
 
 
+def hunts():
+    def config(name, **keys):
+        Path(f"{name}.yaml").write_text(json.dumps({"seed": SEED, **keys}))
+        return f"{name}.yaml", "--db", f"{name}.db", "-j", 1, "--quiet"
+
+    table("`exact`, sum-ratios, in a worker (target: 20×)", "n", "`exact`", "the linear program", "ratio")
+    foadb("run", *config("small", objectives="sum-ratios", epsilons=1e-9, solvers=["exact", "certified"], families=[
+        {"name": scene, "n": [3, 4, 6], "instances": 200, **keys} for scene, keys in SCENES.items()]))
+    for n, ours, theirs, worst in sqlite3.connect("small.db").execute(
+            "SELECT n, avg(wall_seconds) FILTER (WHERE solver = 'exact'), avg(wall_seconds) FILTER "
+            "(WHERE solver = 'certified'), max(gap) FROM results GROUP BY n"):
+        agree(f"ratios, n = {n}", worst <= 1e-9)
+        row(n, f"{ours * 1e6:.2g} µs", f"{theirs * 1e6:.0f} µs", marked(theirs / ours, 20 if n <= 4 else 1))
+
+    table("Evaluations a second in one search, at n = 4", "objective", "solver", "`hunt`", "`run -j 1`", "ratio")
+    nested = {"name": "nested.py", "command": [sys.executable, str(NESTED), "{instance}"]}
+    for index, (objective, solver, scenes) in enumerate([
+            *((objective, solver, 5000) for objective in ("sum-angles", "sum-ratios")
+              for solver in ("shift", "local-search", "qptas-guided", "qptas")),
+            ("min-angle", "local-search", 5000), ("max-ratio", "local-search", 5000), ("sum-ratios", nested, 100)]):
+        words = config(f"hunt{index}", objectives=objective, epsilons=0.5, solvers=["exact", solver],
+                       families=[{"name": "f", "n": 4, "instances": scenes}])
+        name = "nested.py" if solver is nested else solver
+        sampled = scenes / foadb("run", *words)[1]
+        seconds = foadb("hunt", *words, "--solver", name, "--n", 4, "--time-limit", 5)[1]
+        [(tried,)] = sqlite3.connect(words[2]).execute("SELECT evaluations FROM worst")
+        row(objective, f"`{name}`", f"{float(f'{tried / seconds:.2g}'):,.0f}", f"{float(f'{sampled:.2g}'):,.0f}",
+            f"{tried / seconds / sampled:.2g}×")
+
+
 def main():
-    sections = {f.__name__: f for f in (throughput, files, ratios, bottlenecks, reach, growth, angles)}
+    sections = {f.__name__: f for f in (throughput, files, hunts, ratios, bottlenecks, reach, growth, angles)}
     unknown = set(sys.argv[2:]) - set(sections)
     if unknown:
         sys.exit(f"unknown section {unknown.pop()}; one of: {', '.join(sections)}")
