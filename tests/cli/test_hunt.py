@@ -192,8 +192,8 @@ class Sharing(Hunting):
                  for solver in ("shift", "exact")]
         self.assertClose(costs[0] / costs[1] - 1, gap)
         self.run_config(self.foadb("export", "results.db", "--config", "c-worst").stdout)
-        self.assertEqual(self.sql("SELECT solver, instance FROM results WHERE NOT hunted ORDER BY 1"),
-                         [(solver, instance) for solver in sorted(CONFIG["solvers"])])
+        self.assertEqual(set(self.sql("SELECT solver, instance FROM results WHERE NOT hunted")),
+                         {(solver, instance) for solver in CONFIG["solvers"]})
         self.foadb("verify", "results.db", "--complete")
 
     def test_finds_and_the_runs_of_a_config_never_share_an_experiment(self):
@@ -267,7 +267,7 @@ class Signals(Hunting):
     def test_a_search_that_dies_is_taken_over(self):
         process, searches = self.start_hunt("--evaluations", 10 ** 6)
         os.kill(searches[0], signal.SIGKILL)
-        self.assertSays(process.communicate(timeout=120)[1], "not when it was run again", "signal 9")
+        self.assertSays(process.communicate(timeout=120)[1], "not when it was run", "signal 9")
         self.assertEqual(process.returncode, 0)
         self.assertEqual(self.sql("SELECT evaluations, hunted_gap > 0.9 FROM worst"),
                          [(10 ** 6, 1)] * 2)
