@@ -1,6 +1,7 @@
 /* How to run a solver: everything about a run but its instance, trial and limits. */
 #pragma once
 
+#include "experiment/program.h"
 #include "solve/solver.h"
 #include "store/read.h"
 
@@ -27,15 +28,6 @@ bool recipe_set(Recipe *recipe, const char *name, const char *text, Error *error
 
 /* Refuses an epsilon that the solver cannot take with these settings. */
 bool recipe_check(const Recipe *recipe, Error *error);
-
-bool command_takes_epsilon(const char *const *command);
-
-/* Expands a leading ~/ if that names something here. Otherwise it may be meant for another host. */
-const char *command_argument(Pool *pool, const char *folder, const char *written);
-
-/* Hashes the program, and each argument that names a file. Fails if the program is not there. */
-bool command_fingerprint(const char *const *command, const char *folder, Pool *pool,
-                         const char **hash, Error *error);
 
 /* The recipe's identity, and back. */
 SolverRecord recipe_record(const Recipe *recipe, Pool *pool);
