@@ -1,0 +1,145 @@
+#include "experiment/workers/child.h"
+
+#include "base/cgroup.h"
+#include "base/process.h"
+#include "base/text.h"
+#include "files/assignment_file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+enum { ERRORS_KEPT = 600 };
+
+bool child_start(Child *child, const char *const *arguments, const char *folder, bool *by_machine,
+                 Error *error) {
+    int ends[STREAMS][2] = {{-1, -1}, {-1, -1}};
+    const bool piped =
+        (pipe2(ends[OUTPUT], O_CLOEXEC) == 0 && pipe2(ends[ERRORS], O_CLOEXEC) == 0) ||
+        fail_runtime(error, "cannot make a pipe: %s", strerror(errno));
+    const Launch launch = {.arguments = arguments,
+                           .folder = folder,
+                           .output = ends[OUTPUT][1],
+                           .errors = ends[ERRORS][1],
+                           .own_group = true};
+    const bool ok = piped && process_start(&launch, &child->child, error);
+    *by_machine =
+        !ok && (!piped || errno == EAGAIN || errno == ENOMEM || errno == EMFILE || errno == ENFILE);
+    for (size_t s = 0; s < STREAMS; s++) {
+        close(ends[s][1]);
+        child->pipes[s] = (struct pollfd){.fd = ends[s][0], .events = POLLIN};
+    }
+    return ok;
+}
+
+bool child_read(Child *child, int milliseconds) {
+    if (poll(child->pipes, STREAMS, milliseconds) <= 0)
+        return false;
+    for (size_t s = 0; s < STREAMS; s++) {
+        char chunk[1 << 16];
+        if (!child->pipes[s].revents)
+            continue;
+        const ssize_t length = read(child->pipes[s].fd, chunk, sizeof chunk);
+        if (length > 0) {
+            buffer_append(&child->text[s], chunk, (size_t)length);
+        } else {
+            close(child->pipes[s].fd);
+            child->pipes[s].fd = -1;
+        }
+    }
+    if (child->text[ERRORS].length > ERRORS_KEPT)
+        buffer_drop_front(&child->text[ERRORS], child->text[ERRORS].length - ERRORS_KEPT);
+    return true;
+}
+
+static double seconds_of(struct timeval time) {
+    return (double)time.tv_sec + 1e-6 * (double)time.tv_usec;
+}
+
+/* By SIGKILL, itself or as a shell or an interpreter reports it of its child. */
+static bool was_killed(int status) {
+    return WIFSIGNALED(status)
+               ? WTERMSIG(status) == SIGKILL
+               : WEXITSTATUS(status) == 128 + SIGKILL || WEXITSTATUS(status) == 256 - SIGKILL;
+}
+
+static void judge(Child *child, const Instance *instance, Limits limits, Outcome *outcome) {
+    outcome->cpu_seconds = seconds_of(child->usage.ru_utime) + seconds_of(child->usage.ru_stime);
+    /* The kernel's figure includes the worker that started it, so only a greater one tells. */
+    const size_t reported = 1024 * (size_t)child->usage.ru_maxrss;
+    child->peak = size_max(child->peak, reported > process_own_size("VmHWM:") ? reported : 0);
+    outcome->peak_bytes = child->peak ? (int64_t)child->peak : -1;
+    if (child->cut_short == STATUS_OK && limits.bytes >= 0 && outcome->peak_bytes > limits.bytes)
+        child->cut_short = STATUS_MEMORY;
+
+    Error error;
+    outcome->pairings = memory_array(instance->targets.count, sizeof(Pairing));
+    const bool parsed = assignment_parse(&child->text[OUTPUT], instance, outcome->pairings,
+                                         &outcome->figures.candidates, &error);
+    const bool at_limit = child->cut_short == STATUS_TIMEOUT || child->cut_short == STATUS_MEMORY;
+    if (!parsed || (!at_limit && child->wait_status)) {
+        free(outcome->pairings);
+        outcome->pairings = NULL;
+    }
+    char end[100];
+    process_describe_end(child->wait_status, end, sizeof end);
+    if (at_limit)
+        outcome->figures.status = child->cut_short;
+    else if (child->cut_short == STATUS_FAILED)
+        outcome_conclude(outcome, STATUS_FAILED,
+                         "its output is longer than any answer: over %zu bytes",
+                         child->most_output);
+    else if (was_killed(child->wait_status) && cgroup_kills() > child->kills_before)
+        outcome_conclude(outcome, STATUS_MEMORY, "%s", killed_for_memory);
+    else if (child->wait_status)
+        outcome_conclude(outcome, STATUS_FAILED, "the program %s", end);
+    else if (!parsed)
+        outcome_conclude(outcome, STATUS_FAILED, "%s", error.text);
+}
+
+static void add_errors(Buffer *errors, Outcome *outcome) {
+    for (size_t i = 0; i < errors->length; i++)
+        if (strchr("\r\n\t", errors->data[i])) /* which finds NUL too */
+            errors->data[i] = ' ';
+    if (outcome->figures.status != STATUS_FAILED || !errors->length || !*text_trim(errors->data))
+        return;
+    Buffer tail = {0};
+    text_add_printable(&tail, text_trim(errors->data));
+    outcome_conclude(outcome, STATUS_FAILED, "%s; its standard error ends: %s", outcome->message,
+                     buffer_text(&tail));
+    buffer_release(&tail);
+}
+
+/* The costs are the parent's to compute, but a wrong answer is named here, with its errors. */
+static void check_answer(const Recipe *recipe, const Instance *instance, Outcome *outcome) {
+    Line line;
+    Error error;
+    double cost = 0;
+    if (!outcome->pairings ||
+        (line_fit(&instance->cameras, &line, &error) &&
+         pairings_check(instance, &line, recipe->objective, outcome->pairings, &cost, &error)))
+        return;
+    free(outcome->pairings);
+    outcome->pairings = NULL;
+    if (outcome->figures.status == STATUS_OK)
+        outcome_conclude(outcome, STATUS_FAILED, "its assignment is not valid: %s", error.text);
+}
+
+void child_judge(Child *child, const Recipe *recipe, const Instance *instance, Limits limits,
+                 Outcome *outcome) {
+    judge(child, instance, limits, outcome);
+    check_answer(recipe, instance, outcome);
+    add_errors(&child->text[ERRORS], outcome);
+}
+
+void child_release(Child *child) {
+    for (size_t s = 0; s < STREAMS; s++) {
+        if (child->pipes[s].fd >= 0)
+            close(child->pipes[s].fd);
+        buffer_release(&child->text[s]);
+    }
+}

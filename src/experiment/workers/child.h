@@ -1,0 +1,36 @@
+/* An outside program's process, and what comes of its output. For the files of this folder. */
+#pragma once
+
+#include "experiment/workers/command.h"
+
+#include <poll.h>
+#include <sys/resource.h>
+#include <sys/types.h>
+
+enum { OUTPUT, ERRORS, STREAMS, SPARE_OUTPUT = 16 << 20 };
+
+#define MEMORY_CHECK_EVERY 0.02 /* seconds */
+#define SURVEY_REST 20          /* so that watching takes at most a twentieth of a core */
+
+typedef struct {
+    pid_t child;
+    struct pollfd pipes[STREAMS];
+    Buffer text[STREAMS];
+    size_t most_output, peak;
+    Status cut_short; /* why the program was ended; STATUS_OK if it ended by itself */
+    int wait_status;
+    uint64_t kills_before; /* by the kernel, for lack of memory */
+    struct rusage usage;
+} Child;
+
+/* If it fails, `by_machine` says whether no program at all could have started. */
+bool child_start(Child *child, const char *const *arguments, const char *folder, bool *by_machine,
+                 Error *error);
+
+/* Returns whether anything was read. */
+bool child_read(Child *child, int milliseconds);
+
+/* Once it has ended or answered: sets the status, the message and the checked assignment. */
+void child_judge(Child *child, const Recipe *recipe, const Instance *instance, Limits limits,
+                 Outcome *outcome);
+void child_release(Child *child);
