@@ -40,6 +40,13 @@ SELECT format('solver %d (%s, %s): its `maximise`, `revision` or `folder` is imp
 FROM solvers
 WHERE maximise NOT IN (0, 1) OR revision < 1 OR (folder IS NULL) = (algorithm = 'command')
 UNION ALL
+SELECT format('run %d: its `reported` is not numbers that an outside program printed', r.id)
+FROM runs r CROSS JOIN solvers s ON s.id = r.solver
+WHERE reported NOT NULL
+  AND CASE WHEN algorithm <> 'command' OR NOT json_valid(reported) THEN 1
+           ELSE json_type(reported) <> 'object'
+                OR EXISTS (SELECT 1 FROM json_each(reported) WHERE type NOT IN ('integer', 'real')) END
+UNION ALL
 SELECT format('config %d: its `used_at` is impossible', id)
 FROM configs WHERE used_at NOT BETWEEN 0 AND 1e12
 UNION ALL

@@ -123,6 +123,7 @@ CREATE TABLE runs (
     environment            INTEGER NOT NULL REFERENCES environments,
     finished_at            REAL NOT NULL,
     guide_cost             REAL,  -- what a guided solver started from, which its promise rests on
+    reported               TEXT,  -- JSON: the lines "# name: number" of an outside program
     UNIQUE (instance, solver, trial, dissent)
 ) STRICT;
 

@@ -13,7 +13,7 @@ SELECT g.id AS run, x.name AS experiment, f.name AS family,
        g.current, v.series,
        (SELECT workers FROM environments WHERE id = g.environment) AS workers,
        (SELECT cores FROM environments WHERE id = g.environment) AS cores,
-       x.hunted
+       x.hunted, g.reported
 FROM graded g
 CROSS JOIN instances i ON i.id = g.instance
 CROSS JOIN families f ON f.id = g.family

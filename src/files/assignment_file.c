@@ -1,12 +1,21 @@
 #include "files/assignment_file.h"
 
+#include "base/key.h"
 #include "base/text.h"
 #include "files/cells.h"
 
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 #define SOURCE "its output"
+
+enum { MOST_REPORTS = 200, LONGEST_NAME = 200 };
+
+typedef struct {
+    const char *name, *number;
+} Report;
 
 typedef struct {
     Map cameras, targets;
@@ -14,11 +23,48 @@ typedef struct {
     Buffer text;
     Pairing *pairings;
     int64_t candidates;
+    LIST(Report) reports;
+    Pool pool;
 } Reader;
+
+/* A program may print its progress so, and then the last value of a name stands. */
+static void note_report(Reader *reader, const char *comment) {
+    const char *colon = strrchr(comment, ':');
+    if (!colon || colon - comment > LONGEST_NAME || strlen(colon) > LONGEST_NAME)
+        return;
+    char line[2 * LONGEST_NAME + 1];
+    snprintf(line, sizeof line, "%s", comment);
+    line[colon - comment] = '\0';
+    const char *value = text_trim(line + (colon - comment) + 1), *name = text_trim(line);
+    double real = 0;
+    int64_t whole = 0;
+    if (!*name || strchr(name, ':') || !text_is_utf8(name) || !number_parse(value, &real))
+        return;
+    size_t at = 0;
+    while (at < reader->reports.count && strcmp(reader->reports.items[at].name, name) != 0)
+        at++;
+    if (at == MOST_REPORTS)
+        return;
+    if (at == reader->reports.count)
+        LIST_PUSH(reader->reports, ((Report){pool_text(&reader->pool, name), NULL}));
+    reader->reports.items[at].number = integer_parse(value, &whole)
+                                           ? pool_printf(&reader->pool, "%lld", (long long)whole)
+                                           : pool_text(&reader->pool, number_text(real).text);
+}
+
+static void write_reports(const Reader *reader, Buffer *out) {
+    for (size_t i = 0; i < reader->reports.count; i++) {
+        buffer_add(out, i ? "" : "{");
+        json_add_name(out, reader->reports.items[i].name);
+        buffer_printf(out, "%s%s", reader->reports.items[i].number,
+                      i + 1 < reader->reports.count ? "" : "}");
+    }
+}
 
 static bool read_comment(Reader *reader, char *text, size_t line, Error *error) {
     static const char label[] = "candidates:";
     text += strspn(text, "# \t");
+    note_report(reader, text);
     if (strncasecmp(text, label, strlen(label)) != 0)
         return true;
     const char *count = text_trim(text + strlen(label));
@@ -61,7 +107,7 @@ static bool read_line(Reader *reader, TextLine whole, Error *error) {
 }
 
 bool assignment_parse(const Buffer *text, const Instance *instance, Pairing *pairings,
-                      int64_t *candidates, Error *error) {
+                      int64_t *candidates, Buffer *reported, Error *error) {
     if (!text->length)
         return fail_at(error, SOURCE, 0, "it is empty");
     Source source;
@@ -79,6 +125,10 @@ bool assignment_parse(const Buffer *text, const Instance *instance, Pairing *pai
              fail_at(error, SOURCE, 0, "target '%.80s' is missing",
                      points_name(&instance->targets, k));
     *candidates = reader.candidates;
+    if (ok)
+        write_reports(&reader, reported);
+    free(reader.reports.items);
+    pool_release(&reader.pool);
     map_release(&reader.cameras);
     map_release(&reader.targets);
     row_release(&reader.row);

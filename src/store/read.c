@@ -222,25 +222,27 @@ static void read_outcome(sqlite3_stmt *row, StoredRun *run) {
     for (size_t kind = 1; kind < COUNT_OF(certificate_names); kind++)
         if (strcmp(certificate_names[kind], sql_peek(row, 2)) == 0)
             outcome->certificate.kind = (CertificateKind)kind;
-    run->solver_id = sqlite3_column_int64(row, 3);
-    run->environment_id = sqlite3_column_int64(row, 4);
+    outcome->reported =
+        sqlite3_column_type(row, 3) == SQLITE_NULL ? NULL : memory_text(sql_peek(row, 3));
+    run->solver_id = sqlite3_column_int64(row, 4);
+    run->environment_id = sqlite3_column_int64(row, 5);
     outcome->figures = (Figures){.status = status_named(sql_peek(row, 0)),
-                                 .cost = sql_real(row, 5),
-                                 .bound = sql_real(row, 6),
-                                 .guarantee = sql_real(row, 7),
-                                 .candidates_bound_log10 = sql_real(row, 8),
-                                 .candidates = sql_count(row, 9),
-                                 .evaluated = sql_count(row, 10),
-                                 .guide_cost = sql_real(row, 11)};
-    outcome->certificate.bound = sql_real(row, 12);
-    outcome->wall_seconds = sql_real(row, 13);
-    outcome->cpu_seconds = sql_real(row, 14);
-    outcome->peak_bytes = sql_count(row, 15);
-    outcome->finished_at = sql_real(row, 16);
-    run->dissent = sqlite3_column_int64(row, 17);
-    run->trial = sqlite3_column_int64(row, 18);
-    check_ranges(row, 5, 0, "its", run);
-    check_ranges(row, 18, 1, "its", run);
+                                 .cost = sql_real(row, 6),
+                                 .bound = sql_real(row, 7),
+                                 .guarantee = sql_real(row, 8),
+                                 .candidates_bound_log10 = sql_real(row, 9),
+                                 .candidates = sql_count(row, 10),
+                                 .evaluated = sql_count(row, 11),
+                                 .guide_cost = sql_real(row, 12)};
+    outcome->certificate.bound = sql_real(row, 13);
+    outcome->wall_seconds = sql_real(row, 14);
+    outcome->cpu_seconds = sql_real(row, 15);
+    outcome->peak_bytes = sql_count(row, 16);
+    outcome->finished_at = sql_real(row, 17);
+    run->dissent = sqlite3_column_int64(row, 18);
+    run->trial = sqlite3_column_int64(row, 19);
+    check_ranges(row, 6, 0, "its", run);
+    check_ranges(row, 19, 1, "its", run);
     if (!outcome->certificate.kind && sqlite3_column_type(row, 2) != SQLITE_NULL)
         run->flaw = "its kind of certificate is not one of foadb's";
     if (outcome->figures.status == STATUSES) {
@@ -276,7 +278,8 @@ void store_load_run(Store *store, int64_t id, size_t n, StoredRun *run) {
     Pool *pool = &run->pool;
     sqlite3_stmt *row = SQL_ROWS(
         store,
-        "SELECT status, message, certificate, solver, environment, cost, bound, guarantee, "
+        "SELECT status, message, certificate, reported, solver, environment, cost, bound, "
+        "guarantee, "
         "candidates_bound_log10, candidates, evaluated, guide_cost, certified_bound, wall_seconds, "
         "cpu_seconds, peak_memory_bytes, finished_at, dissent, trial FROM runs WHERE id = ?",
         cell_integer(id));

@@ -13,6 +13,7 @@ Outcome outcome_empty(Status status) {
 
 void outcome_release(Outcome *outcome) {
     free(outcome->message);
+    free(outcome->reported);
     free(outcome->pairings);
     certificate_release(&outcome->certificate);
     *outcome = outcome_empty(STATUS_FAILED);

@@ -34,6 +34,7 @@ static inline bool is_of_format_1(const Environment *environment) {
 typedef struct {
     Figures figures;
     char *message;     /* or NULL */
+    char *reported;    /* the numbers that an outside program printed, as JSON; or NULL */
     Pairing *pairings; /* one for each target, or NULL */
     Certificate certificate;
     double wall_seconds, cpu_seconds, finished_at;

@@ -194,19 +194,20 @@ static int64_t insert_run(Store *store, int64_t id, RunKey key, int64_t dissent,
                           const Outcome *outcome, int64_t environment) {
     const Figures *f = &outcome->figures;
     const Certificate *certificate = &outcome->certificate;
-    SQL_RUN(
-        store,
-        "INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) "
-        "ON CONFLICT (instance, solver, trial, dissent) DO NOTHING",
-        cell_count(id), cell_integer(key.instance), cell_integer(key.solver),
-        cell_integer(key.trial), cell_integer(dissent), cell_text(status_names[f->status]),
-        cell_text(outcome->message), cell_real(f->cost), cell_real(f->bound),
-        cell_text(certificate_names[certificate->kind]),
-        cell_real(certificate->kind ? certificate->bound : UNKNOWN), cell_real(f->guarantee),
-        cell_count(f->candidates), cell_real(f->candidates_bound_log10), cell_count(f->evaluated),
-        cell_real(outcome->wall_seconds), cell_real(outcome->cpu_seconds),
-        cell_count(outcome->peak_bytes), cell_integer(environment), cell_real(outcome->finished_at),
-        cell_real(f->guide_cost));
+    SQL_RUN(store,
+            "INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
+            "?, ?) "
+            "ON CONFLICT (instance, solver, trial, dissent) DO NOTHING",
+            cell_count(id), cell_integer(key.instance), cell_integer(key.solver),
+            cell_integer(key.trial), cell_integer(dissent), cell_text(status_names[f->status]),
+            cell_text(outcome->message), cell_real(f->cost), cell_real(f->bound),
+            cell_text(certificate_names[certificate->kind]),
+            cell_real(certificate->kind ? certificate->bound : UNKNOWN), cell_real(f->guarantee),
+            cell_count(f->candidates), cell_real(f->candidates_bound_log10),
+            cell_count(f->evaluated), cell_real(outcome->wall_seconds),
+            cell_real(outcome->cpu_seconds), cell_count(outcome->peak_bytes),
+            cell_integer(environment), cell_real(outcome->finished_at), cell_real(f->guide_cost),
+            cell_text(outcome->reported));
     return sqlite3_changes(store->db) ? sqlite3_last_insert_rowid(store->db) : 0;
 }
 

@@ -27,6 +27,17 @@ class Commands(Case):
         self.assertEqual(self.solve("sub/seen.csv", "--objective", "sum-ratios")["cost"], self.value("SELECT max(optimum) FROM results"))
         self.foadb("verify", "results.db")
 
+    def test_reported_numbers_are_kept_and_are_no_bound(self):
+        lines = ["steps: 1", "steps: 9007199254740993", "bound:1e-3", 'a \\"b\\" c : -.5', "note: fine", "at 12:30:01", "x: nan"]
+        self.outside(GOOD + "".join(f'echo "# {line}"\n' for line in lines))
+        self.foadb("merge", "out.db", "results.db")
+        [(reported, bound)] = self.sql("SELECT reported, bound FROM results WHERE solver = 'mine'", db="out.db")
+        self.assertEqual((json.loads(reported), bound), ({"steps": 9007199254740993, "bound": 0.001, 'a "b" c': -0.5}, None))
+        self.assertIsNone(self.value("SELECT reported FROM results WHERE solver = 'exact'"))
+        self.foadb("verify", "out.db")
+        self.sql("UPDATE runs SET reported = '{\"bound\": 1}'")
+        self.foadb("verify", "results.db", status=1)
+
     def test_a_promise_is_judged_where_its_condition_holds(self):
         self.write("solver", "#!/bin/sh\n" + GOOD, executable=True)
         mine = {"command": ["./solver", "{epsilon}"], "guarantee": "epsilon", "condition": "thales"}

@@ -9,15 +9,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         points_add(i < 4 ? &instance.cameras : &instance.targets, i < 4 ? 'c' : 't', NULL, i,
                    i / 4 ? 5 : 0, 0);
     const Line line = line_through(0, 0, 1, 0);
-    Buffer text = {0};
+    Buffer text = {0}, reported = {0};
     Pairing pairings[2];
     int64_t candidates = -1;
     double cost = 0;
     Error error;
     buffer_append(&text, data, size);
-    if (assignment_parse(&text, &instance, pairings, &candidates, &error))
+    if (assignment_parse(&text, &instance, pairings, &candidates, &reported, &error))
         pairings_check(&instance, &line, &objectives[1], pairings, &cost, &error);
     buffer_release(&text);
+    buffer_release(&reported);
     instance_release(&instance);
     return 0;
 }

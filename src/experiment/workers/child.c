@@ -70,16 +70,18 @@ static bool was_killed(int status) {
 static void judge(Child *child, const Instance *instance, Limits limits, Outcome *outcome) {
     outcome->cpu_seconds = seconds_of(child->usage.ru_utime) + seconds_of(child->usage.ru_stime);
     /* The kernel's figure includes the worker that started it, so only a greater one tells. */
-    const size_t reported = 1024 * (size_t)child->usage.ru_maxrss;
-    child->peak = size_max(child->peak, reported > process_own_size("VmHWM:") ? reported : 0);
+    const size_t by_kernel = 1024 * (size_t)child->usage.ru_maxrss;
+    child->peak = size_max(child->peak, by_kernel > process_own_size("VmHWM:") ? by_kernel : 0);
     outcome->peak_bytes = child->peak ? (int64_t)child->peak : -1;
     if (child->cut_short == STATUS_OK && limits.bytes >= 0 && outcome->peak_bytes > limits.bytes)
         child->cut_short = STATUS_MEMORY;
 
     Error error;
+    Buffer reported = {0};
     outcome->pairings = memory_array(instance->targets.count, sizeof(Pairing));
     const bool parsed = assignment_parse(&child->text[OUTPUT], instance, outcome->pairings,
-                                         &outcome->figures.candidates, &error);
+                                         &outcome->figures.candidates, &reported, &error);
+    outcome->reported = reported.data;
     const bool at_limit = child->cut_short == STATUS_TIMEOUT || child->cut_short == STATUS_MEMORY;
     if (!parsed || (!at_limit && child->wait_status)) {
         free(outcome->pairings);

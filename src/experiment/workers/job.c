@@ -44,6 +44,12 @@ static void *take(const char **bytes, size_t count, size_t size) {
     return items;
 }
 
+static char *take_text(const char **bytes, size_t length) {
+    char *text = length ? memcpy(memory_array(length + 1, 1), *bytes, length) : NULL;
+    *bytes += length;
+    return text;
+}
+
 void job_decode(Job *job, const AnswerHeader *header, const char *bytes) {
     Outcome *outcome = &job->outcome;
     outcome_release(outcome);
@@ -54,10 +60,8 @@ void job_decode(Job *job, const AnswerHeader *header, const char *bytes) {
                   .cpu_seconds = header->cpu_seconds,
                   .peak_bytes = header->peak_bytes};
     bytes += sizeof *header;
-    if (header->message_bytes)
-        outcome->message =
-            memcpy(memory_array(header->message_bytes + 1, 1), bytes, header->message_bytes);
-    bytes += header->message_bytes;
+    outcome->message = take_text(&bytes, header->message_bytes);
+    outcome->reported = take_text(&bytes, header->reported_bytes);
     outcome->pairings = take(&bytes, header->pairings, sizeof(Pairing));
     Certificate *certificate = &outcome->certificate;
     certificate->prices.items =

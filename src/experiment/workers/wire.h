@@ -45,7 +45,7 @@ typedef struct {
     bool prevented; /* it could not start, through no fault of the solver; the message says why */
 } Weather;
 
-/* Followed by the message, the pairings, the prices and the branches. */
+/* Followed by the message, what was reported, the pairings, the prices and the branches. */
 typedef struct {
     bool final; /* else the best so far, in case the worker dies */
     Weather weather;
@@ -54,10 +54,11 @@ typedef struct {
     int64_t peak_bytes;
     CertificateKind certificate;
     double certified_bound;
-    size_t message_bytes, pairings, prices, branches;
+    size_t message_bytes, reported_bytes, pairings, prices, branches;
 } AnswerHeader;
 
 static inline size_t answer_size(const AnswerHeader *header) {
-    return sizeof *header + header->message_bytes + header->pairings * sizeof(Pairing) +
-           header->prices * sizeof(Price) + header->branches * sizeof(Branch);
+    return sizeof *header + header->message_bytes + header->reported_bytes +
+           header->pairings * sizeof(Pairing) + header->prices * sizeof(Price) +
+           header->branches * sizeof(Branch);
 }

@@ -91,11 +91,13 @@ static void send_outcome(const Worker *worker, const Outcome *outcome, bool fina
                                  certificate->kind,
                                  certificate->bound,
                                  outcome->message ? strlen(outcome->message) : 0,
+                                 outcome->reported ? strlen(outcome->reported) : 0,
                                  outcome->pairings ? worker->instance.targets.count : 0,
                                  certificate->prices.count,
                                  certificate->branches.count};
     put(worker, &header, sizeof header, 1);
     put(worker, outcome->message, 1, header.message_bytes);
+    put(worker, outcome->reported, 1, header.reported_bytes);
     put(worker, outcome->pairings, sizeof(Pairing), header.pairings);
     put(worker, certificate->prices.items, sizeof(Price), header.prices);
     put(worker, certificate->branches.items, sizeof(Branch), header.branches);
