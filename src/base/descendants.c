@@ -20,6 +20,32 @@ void descendants_adopt(void) {
     prctl(PR_SET_CHILD_SUBREAPER, 1);
 }
 
+static struct {
+    pid_t children[MOST_APART];
+    size_t count;
+} set_apart;
+
+static size_t place_of(pid_t child) {
+    size_t at = 0;
+    while (at < set_apart.count && set_apart.children[at] != child)
+        at++;
+    return at;
+}
+
+void descendants_set_apart(pid_t child, bool apart) {
+    const size_t at = place_of(child);
+    if (apart && at == set_apart.count && at < MOST_APART)
+        set_apart.children[set_apart.count++] = child;
+    else if (!apart && at < set_apart.count)
+        set_apart.children[at] = set_apart.children[--set_apart.count];
+}
+
+static pid_t apart_with(const Descendant *process, pid_t inherited) {
+    return place_of(process->pid) < set_apart.count     ? process->pid
+           : place_of(process->group) < set_apart.count ? process->group
+                                                        : inherited;
+}
+
 static bool describe(pid_t pid, Descendant *process) {
     enum { PARENT = 4, GROUP = 5, RESIDENT = 24 }; /* fields of stat in proc(5) */
     char path[64], text[1024];
@@ -29,12 +55,12 @@ static bool describe(pid_t pid, Descendant *process) {
     for (int field = 3; at && field <= RESIDENT; field++)
         if ((at = strchr(at + 1, ' ')))
             fields[field] = strtoul(at, NULL, 10);
-    *process = (Descendant){pid, (pid_t)fields[PARENT], (pid_t)fields[GROUP],
+    *process = (Descendant){pid, (pid_t)fields[PARENT], (pid_t)fields[GROUP], 0,
                             fields[RESIDENT] * (size_t)sysconf(_SC_PAGESIZE)};
     return at != NULL;
 }
 
-void descendants_list(Descendants *list) {
+void descendants_list(Descendants *list, pid_t child) {
     DIR *folder = opendir("/proc");
     list->count = 0;
     if (!folder)
@@ -53,12 +79,16 @@ void descendants_list(Descendants *list) {
         const pid_t parent = done ? all[done - 1].pid : getpid();
         for (size_t i = found; i < list->count; i++)
             if (all[i].parent == parent) {
-                const Descendant child = all[i];
+                Descendant next = all[i];
+                next.apart = apart_with(&next, done ? all[done - 1].apart : 0);
                 all[i] = all[found];
-                all[found++] = child;
+                all[found++] = next;
             }
     }
-    list->count = found;
+    list->count = 0;
+    for (size_t i = 0; i < found; i++)
+        if (all[i].apart == child)
+            all[list->count++] = all[i];
 }
 
 static size_t sum_shares(const Descendants *list) {
@@ -92,14 +122,18 @@ size_t descendants_memory(const Descendants *list, size_t known) {
 void descendants_end(void) {
     Descendants list = {0};
     for (const double until = clock_now() + PATIENCE; clock_now() < until;) {
-        const pid_t reaped = waitpid(-1, NULL, WNOHANG);
-        if (reaped < 0)
-            break; /* there is no child, and so no descendant */
+        /* With none set apart, the usual case of no child at all needs no look at /proc. */
+        const pid_t reaped = set_apart.count ? 0 : waitpid(-1, NULL, WNOHANG);
         if (reaped > 0)
             continue;
-        descendants_list(&list);
-        for (size_t i = 0; i < list.count; i++)
+        if (reaped == 0)
+            descendants_list(&list, 0);
+        if (reaped < 0 || (set_apart.count && !list.count))
+            break;
+        for (size_t i = 0; i < list.count; i++) {
             kill(list.items[i].pid, SIGKILL);
+            waitpid(list.items[i].pid, NULL, WNOHANG);
+        }
         clock_sleep(2e-4);
     }
     free(list.items);

@@ -3,10 +3,12 @@
 
 #include "base/memory.h"
 
+#include <stdbool.h>
 #include <sys/types.h>
 
 typedef struct {
     pid_t pid, parent, group;
+    pid_t apart;     /* the child that it is set apart with, or 0 */
     size_t resident; /* bytes */
 } Descendant;
 
@@ -15,12 +17,17 @@ typedef LIST(Descendant) Descendants;
 /* From now on, a descendant whose parent ends becomes a child of this process. */
 void descendants_adopt(void);
 
-/* Replaces the list's items. Zero it to start, and free them. */
-void descendants_list(Descendants *list);
+/* A child that leads its own group may be set apart, with that group and all that they start. */
+enum { MOST_APART = 64 };
+void descendants_set_apart(pid_t child, bool apart);
+
+/* Replaces the list's items by those that are set apart with `child`, or for 0 by all others. Zero
+ * it to start, and free them. */
+void descendants_list(Descendants *list, pid_t child);
 
 /* Their resident bytes, with a page that several share counted once. Where that is no more than
  * `known`, it may return `known` instead, which saves reading their page tables. */
 size_t descendants_memory(const Descendants *list, size_t known);
 
-/* Kills them all, and reaps them. */
+/* Kills all that are not set apart, and reaps them. */
 void descendants_end(void);

@@ -142,6 +142,9 @@ static void define_solvers(Buffer *out) {
     size_t count = 1;
     for (const Solver *solver = solvers; solver->name && count < COUNT_OF(tables); solver++)
         tables[count++] = solver->keys;
+    buffer_add(
+        out, ",\"depends\":{\"type\":[\"string\",\"number\"]},\"parameters\":{\"type\":\"object\","
+             "\"additionalProperties\":{\"not\":{\"type\":\"object\"},\"minItems\":1}}");
     json_add_name(out, "use");
     add_names(out, solvers, sizeof *solvers);
     buffer_add(

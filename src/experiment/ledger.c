@@ -119,10 +119,10 @@ Run *ledger_make_run(Ledger *ledger, Item *item, size_t variant, int64_t trial, 
     *run = (Run){.job = {.subject = &item->subject,
                          .recipe = &config->variants.items[variant].recipe,
                          .limits = config->limits,
+                         .trial = trial,
                          .threads = 1},
                  .item = item,
-                 .variant = variant,
-                 .trial = trial};
+                 .variant = variant};
     item->references++;
     if (item->found_id)
         run->stored = store_find_run(
@@ -155,7 +155,7 @@ static void write_run(Ledger *ledger, const Run *run, int64_t parameters) {
         if (!ledger->environment)
             ledger->environment =
                 environment_store(store, ledger->config->limits, ledger->options->workers);
-        const RunKey key = {item->written_id, ledger->solvers[run->variant], run->trial};
+        const RunKey key = {item->written_id, ledger->solvers[run->variant], run->job.trial};
         id = store_add_run(store, key, &run->job.outcome, record->instance.targets.count,
                            variant->record.maximise, ledger->environment)
                  .id;

@@ -22,7 +22,6 @@ typedef struct {
     Job job;
     Item *item;
     size_t variant;
-    int64_t trial;
     int64_t stored; /* the run's id if it only needs entering in this experiment; else 0 */
 } Run;
 

@@ -1,14 +1,24 @@
-/* An outside program's arguments and files. */
+/* An outside program: its arguments and its files. */
 #pragma once
 
-#include "base/error.h"
-#include "base/memory.h"
+#include "base/buffer.h"
 
-bool command_takes_epsilon(const char *const *command);
+/* What foadb fills in, by HOLE_ number, and then NULL. */
+enum { HOLE_OBJECTIVE, HOLE_EPSILON, HOLE_TIME_LIMIT, HOLE_TRIAL, HOLE_SEED, HOLE_INSTANCE, HOLES };
+extern const char *const hole_names[HOLES + 1];
+
+/* Whether some argument has {name}. */
+bool command_has(const char *const *command, const char *name);
+
+/* Replaces each {name} that is among the names, which end with NULL, by its value. A value is not
+ * searched in turn. */
+const char **command_fill(Pool *pool, const char *const *command, const char *const *names,
+                          const char *const *values) NEVER_NULL;
 
 /* Expands a leading ~/ if that names something here. Otherwise it may be meant for another host. */
 const char *command_argument(Pool *pool, const char *folder, const char *written);
 
-/* Hashes the program, and each argument that names a file. Fails if the program is not there. */
-bool command_fingerprint(const char *const *command, const char *folder, Pool *pool,
-                         const char **hash, Error *error);
+/* Hashes the program, each argument that names a file, and the files that match `depends`, which
+ * may be NULL. Fails if the program is not there, or a pattern matches nothing. */
+bool command_fingerprint(const char *const *command, const char *const *depends, const char *folder,
+                         Pool *pool, const char **hash, Error *error);

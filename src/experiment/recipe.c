@@ -42,6 +42,29 @@ bool recipe_check(const Recipe *recipe, Error *error) {
     return !solver->accepts || solver->accepts(recipe->epsilon, recipe->settings, error);
 }
 
+static void add_list(const char *name, const char *const *items, Buffer *json) {
+    json_add_name(json, name);
+    for (size_t i = 0; items[i]; i++) {
+        buffer_add_char(json, i ? ',' : '[');
+        text_add_json(json, items[i]);
+    }
+    buffer_add_char(json, ']');
+}
+
+/* request.c counts on "command" being first, and "program" last. */
+static void add_program(const Recipe *recipe, Buffer *json) {
+    add_list("command", recipe->command, json);
+    if (recipe->parameters)
+        buffer_printf(json, ",\"parameters\":%s", recipe->parameters);
+    if (recipe->depends)
+        add_list("depends", recipe->depends, json);
+    if (recipe->persistent)
+        buffer_add(json, ",\"persistent\":true");
+    if (recipe->time_limit > 0)
+        buffer_printf(json, ",\"time_limit\":%s", number_text(recipe->time_limit).text);
+    buffer_printf(json, ",\"program\":\"%s\"", recipe->program_hash);
+}
+
 SolverRecord recipe_record(const Recipe *recipe, Pool *pool) {
     Buffer json = {0};
     buffer_add_char(&json, '{');
@@ -55,14 +78,8 @@ SolverRecord recipe_record(const Recipe *recipe, Pool *pool) {
         json_add_name(&json, "max_n");
         buffer_printf(&json, "%zu", recipe->max_n);
     }
-    if (recipe->command) {
-        json_add_name(&json, "command");
-        for (size_t i = 0; recipe->command[i]; i++) {
-            buffer_add_char(&json, i ? ',' : '[');
-            text_add_json(&json, recipe->command[i]);
-        }
-        buffer_printf(&json, "],\"program\":\"%s\"", recipe->program_hash);
-    }
+    if (recipe->command)
+        add_program(recipe, &json);
     buffer_add_char(&json, '}');
     return (SolverRecord){recipe->objective->name,
                           recipe->objective->maximise,
@@ -73,13 +90,31 @@ SolverRecord recipe_record(const Recipe *recipe, Pool *pool) {
                           recipe->folder};
 }
 
-static const char *const *split_command(Store *store, const char *json, Pool *pool) {
+static const char *const *split_list(Store *store, const char *json, Pool *pool) {
     JsonMember *items = NULL;
     const size_t count = store_split_json(store, json, pool, &items);
     const char **command = pool_array(pool, count + 1, sizeof *command);
     for (size_t i = 0; i < count; i++)
         command[i] = items[i].text;
     return count ? command : NULL;
+}
+
+/* Returns false for a member that is not one of add_program's. */
+static bool read_program(Store *store, JsonMember member, Pool *pool, Recipe *recipe) {
+    if (strcmp(member.name, "command") == 0)
+        recipe->command = split_list(store, member.text, pool);
+    else if (strcmp(member.name, "parameters") == 0)
+        recipe->parameters = member.text;
+    else if (strcmp(member.name, "depends") == 0)
+        recipe->depends = split_list(store, member.text, pool);
+    else if (strcmp(member.name, "persistent") == 0)
+        recipe->persistent = true;
+    else if (strcmp(member.name, "program") == 0)
+        recipe->program_hash = member.text;
+    else
+        return strcmp(member.name, "time_limit") == 0 &&
+               number_parse(member.text, &recipe->time_limit);
+    return true;
 }
 
 bool recipe_from_record(Store *store, const SolverRecord *record, Pool *pool, Recipe *recipe,
@@ -94,14 +129,10 @@ bool recipe_from_record(Store *store, const SolverRecord *record, Pool *pool, Re
     recipe->folder = pool_text(pool, record->folder ? record->folder : ".");
     JsonMember *members = NULL;
     const size_t count = store_split_json(store, record->settings, pool, &members);
-    for (size_t i = 0; i < count; i++) {
-        if (!solver->run && strcmp(members[i].name, "command") == 0)
-            recipe->command = split_command(store, members[i].text, pool);
-        else if (!solver->run && strcmp(members[i].name, "program") == 0)
-            recipe->program_hash = members[i].text;
-        else if (!recipe_set(recipe, members[i].name, members[i].text, error))
+    for (size_t i = 0; i < count; i++)
+        if ((solver->run || !read_program(store, members[i], pool, recipe)) &&
+            !recipe_set(recipe, members[i].name, members[i].text, error))
             return false;
-    }
     if (!solver->run && !(recipe->command && recipe->program_hash))
         return fail_runtime(error, "its settings have no command");
     return recipe_check(recipe, error);

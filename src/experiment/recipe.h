@@ -15,7 +15,11 @@ typedef struct {
     size_t max_n; /* 0 for no limit */
 
     /* For an outside program. */
-    const char *const *command; /* ends with NULL */
+    const char *const *command; /* with its parameters filled in; ends with NULL */
+    const char *parameters;     /* a JSON object, or NULL */
+    const char *const *depends; /* NULL, or ends with NULL */
+    bool persistent;
+    double time_limit; /* if an argument has it, since it may then decide the answer; else 0 */
     const char *folder;
     const char *program_hash;
 } Recipe;

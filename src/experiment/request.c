@@ -7,14 +7,26 @@
 #include <string.h>
 
 /* Settings end with max_n, if there is one, and then a command and its program's hash. */
-static const char max_n_member[] = "\"max_n\":";
+static const char max_n_member[] = "\"max_n\":", command_member[] = "\"command\":[";
+
+/* A program's parameter may have any name, so only what is before the command is searched. */
+static const char *find_max_n(const char *settings) {
+    const char *max_n = strstr(settings, max_n_member), *command = strstr(settings, command_member);
+    return command && max_n && max_n > command ? NULL : max_n;
+}
+
+static const char *find_last(const char *text, const char *part) {
+    const char *last = NULL;
+    for (const char *at = text; at && (at = strstr(at, part)); at++)
+        last = at;
+    return last;
+}
 
 Hash label_key(const PlanLabel *label) {
     const SolverRecord *solver = &label->solver;
-    const char *max_n = strstr(solver->settings, max_n_member),
-               *command = strstr(solver->settings, "\"command\":["),
-               *program = command ? strstr(command, ",\"program\":") : NULL,
-               *end = max_n ? max_n : command;
+    const char *max_n = find_max_n(solver->settings),
+               *command = strstr(solver->settings, command_member),
+               *program = find_last(command, ",\"program\":"), *end = max_n ? max_n : command;
     size_t length = end ? (size_t)(end - solver->settings) : strlen(solver->settings);
     length -= length && strchr(",}", solver->settings[length - 1]);
     Buffer key = {0};
@@ -29,7 +41,7 @@ Hash label_key(const PlanLabel *label) {
 }
 
 bool request_has_label(const Request *request, const PlanLabel *label) {
-    const char *max_n = strstr(label->solver.settings, max_n_member);
+    const char *max_n = find_max_n(label->solver.settings);
     uint64_t asked = 0;
     return map_find(&request->labels, label_key(label), &asked) &&
            (!asked || (max_n && strtoull(max_n + strlen(max_n_member), NULL, 10) == asked));

@@ -32,7 +32,21 @@ const Key solver_entry_keys[] = {
     {"max_n", KEY_INTEGER, true, NULL, "On larger instances the run is not_applicable.", 1,
      MOST_TARGETS, NULL},
     {"command", KEY_NESTED, false, NULL,
-     "A program and its arguments, with {instance}, {objective} and {epsilon}.", 0, 0, NULL},
+     "A program and its arguments, with {instance}, {objective}, {epsilon}, {trial}, {seed}, "
+     "{time_limit} and its parameters.",
+     0, 0, NULL},
+    {.name = "parameters",
+     .type = KEY_NESTED,
+     .help = "Of a command: a value or a list of values for each name, such as {heat: [1, 10]}."},
+    {.name = "depends",
+     .type = KEY_NESTED,
+     .axis = true,
+     .help =
+         "Of a command: more files or folders whose contents decide its answers, with * and ?."},
+    {.name = "persistent",
+     .type = KEY_FLAG,
+     .help = "The command is started once a worker, and reads each run as a line of JSON. Default: "
+             "false."},
     {0},
 };
 

@@ -20,7 +20,16 @@ extern const Key top_keys[];
 enum { LIMIT_TIME, LIMIT_MEMORY };
 extern const Key limit_keys[];
 
-enum { ENTRY_USE, ENTRY_NAME, ENTRY_EPSILONS, ENTRY_MAX_N, ENTRY_COMMAND };
+enum {
+    ENTRY_USE,
+    ENTRY_NAME,
+    ENTRY_EPSILONS,
+    ENTRY_MAX_N,
+    ENTRY_COMMAND,
+    ENTRY_PARAMETERS,
+    ENTRY_DEPENDS,
+    ENTRY_PERSISTENT
+};
 extern const Key solver_entry_keys[];
 
 enum {

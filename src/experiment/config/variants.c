@@ -1,7 +1,7 @@
 /* The `solvers` of a config, crossed with its objectives and epsilons. */
 #include "base/clock.h"
 #include "base/text.h"
-#include "experiment/config/config.h"
+#include "experiment/config/command.h"
 #include "experiment/config/keys.h"
 
 #include <stdlib.h>
@@ -14,8 +14,7 @@ typedef struct {
     const char *name;
     Grid settings;
     Axis epsilons, max_n;
-    const char *const *command;
-    const char *program_hash;
+    CommandEntry command;
 } Choice;
 
 typedef struct {
@@ -47,29 +46,10 @@ static bool read_objectives(Chooser *chooser) {
     return list_check(reading, list, "objectives");
 }
 
-static bool read_command(const Chooser *chooser, Choice *choice) {
-    const Reading *reading = chooser->reading;
-    const Node *list = node_get(choice->node, "command");
-    if (choice->solver->run)
-        return !list || fail_node(reading, list, "a solver has use or command, not both");
-    if (!list || list->kind != NODE_LIST || !list->count)
-        return fail_node(reading, list ? list : choice->node,
-                         "command must be a list of a program and its arguments, such as "
-                         "[./my-solver, \"{instance}\"]");
-    const char **command = pool_array(reading->pool, list->count + 1, sizeof *command);
-    for (size_t i = 0; i < list->count; i++) {
-        if (list->items[i]->kind != NODE_SCALAR)
-            return fail_node(
-                reading, list->items[i],
-                "an argument must be text; put quotes around \"{instance}\" and its like");
-        command[i] = list->items[i]->text;
-    }
-    choice->command = command;
-    choice->program_hash = "";
-    return chooser->config->recalled ||
-           command_fingerprint(command, chooser->config->folder, reading->pool,
-                               &choice->program_hash, reading->error) ||
-           blame_node(reading, list);
+/* Each may be run for several epsilons. */
+static double choice_cells(const Choice *choice) {
+    return choice->settings.size * (double)choice->max_n.count *
+           command_entry_cells(&choice->command);
 }
 
 static bool add_choice(Chooser *chooser, const Node *node, const Solver *solver) {
@@ -83,15 +63,17 @@ static bool add_choice(Chooser *chooser, const Node *node, const Solver *solver)
                         tables, 2)) ||
         !grid_read(reading, solver_entry_keys, mapping, &entry) ||
         !grid_read(reading, solver->keys, mapping, &choice.settings) ||
-        !read_command(chooser, &choice))
+        !command_entry_read(chooser->config, reading, node, solver, &choice.command))
         return false;
+    const char *const *command = choice.command.arguments;
     choice.name = entry.axis[ENTRY_NAME].values->present ? entry.axis[ENTRY_NAME].values->text
-                  : choice.command                       ? choice.command[0]
+                  : command                              ? command[0]
                                                          : solver->name;
     choice.max_n = entry.axis[ENTRY_MAX_N];
     choice.epsilons = entry.axis[ENTRY_EPSILONS];
     const bool own = choice.epsilons.values->present;
-    if (solver->takes_epsilon || (choice.command && command_takes_epsilon(choice.command))) {
+    if (solver->takes_epsilon || (command && command_has(command, hole_names[HOLE_EPSILON])) ||
+        (own && choice.command.persistent)) {
         choice.epsilons = own ? choice.epsilons : chooser->epsilons;
         if (!choice.epsilons.values->present)
             return fail_node(reading, node,
@@ -99,12 +81,12 @@ static bool add_choice(Chooser *chooser, const Node *node, const Solver *solver)
                              choice.name);
     } else if (own) {
         return fail_node(reading, node_get(node, "epsilons"), "the solver %s takes no epsilons%s",
-                         choice.name, choice.command ? ", since no argument holds {epsilon}" : "");
+                         choice.name, command ? ", since no argument holds {epsilon}" : "");
     }
     uint64_t uses = 0;
     map_find(&chooser->name_uses, hash_string(choice.name), &uses);
     map_put(&chooser->name_uses, hash_string(choice.name),
-            uses + (uint64_t)choice.settings.size * choice.max_n.count);
+            uses + (uint64_t)lesser(choice_cells(&choice), MOST_RUNS));
     LIST_PUSH(chooser->choices, choice);
     return check_name(reading, node, choice.name);
 }
@@ -133,10 +115,11 @@ static bool read_item(Chooser *chooser, const Node *node) {
 
 /* Where one name would cover several settings, those that are not the default are added to it. */
 static const char *label_for(const Chooser *chooser, const Choice *choice, const Value *settings,
-                             const Value *max_n) {
+                             const Value *max_n, const char *parameters) {
     uint64_t uses = 0;
     map_find(&chooser->name_uses, hash_string(choice->name), &uses);
     Buffer label = {0}, changed = {0};
+    buffer_add(&changed, uses > 1 ? parameters : "");
     for (size_t k = 0; uses > 1 && k < choice->settings.keys; k++) {
         const Key *key = &choice->solver->keys[k];
         const Value usual = key_default(key);
@@ -178,26 +161,39 @@ static bool add_variant(Chooser *chooser, const Choice *choice, const Recipe *re
     return true;
 }
 
-static bool expand(Chooser *chooser, const Objective *objective, const Choice *choice) {
-    for (size_t cell = 0; cell < (size_t)choice->settings.size; cell++)
-        for (size_t m = 0; m < choice->max_n.count; m++) {
-            const Value *max_n = &choice->max_n.values[m];
-            Recipe recipe = recipe_make(choice->solver, objective);
-            grid_pick(&choice->settings, cell, recipe.settings);
-            recipe.max_n = max_n->present ? (size_t)max_n->integer : recipe.max_n;
-            recipe.command = choice->command;
-            recipe.program_hash = choice->program_hash;
-            recipe.folder = choice->command ? chooser->config->folder : NULL;
-            const char *label = label_for(chooser, choice, recipe.settings, max_n);
-            for (size_t e = 0; e < choice->epsilons.count; e++) {
-                recipe.epsilon =
-                    choice->epsilons.values[e].present ? choice->epsilons.values[e].real : UNKNOWN;
-                if (!interrupt_check(chooser->reading->error) ||
-                    !add_variant(chooser, choice, &recipe, label))
-                    return false;
-            }
-        }
+static bool add_epsilons(Chooser *chooser, const Choice *choice, Recipe recipe, const char *label) {
+    for (size_t e = 0; e < choice->epsilons.count; e++) {
+        recipe.epsilon =
+            choice->epsilons.values[e].present ? choice->epsilons.values[e].real : UNKNOWN;
+        if (!interrupt_check(chooser->reading->error) ||
+            !add_variant(chooser, choice, &recipe, label))
+            return false;
+    }
     return true;
+}
+
+static bool expand(Chooser *chooser, const Objective *objective, const Choice *choice) {
+    const size_t programs = (size_t)command_entry_cells(&choice->command);
+    Buffer parameters = {0};
+    bool ok = true;
+    for (size_t program = 0; ok && program < programs; program++) {
+        Recipe recipe = recipe_make(choice->solver, objective);
+        const size_t usual_max_n = recipe.max_n;
+        buffer_truncate(&parameters, 0);
+        ok = command_entry_pick(&choice->command, chooser->config, chooser->reading, program,
+                                &recipe, &parameters);
+        for (size_t cell = 0; ok && cell < (size_t)choice->settings.size * choice->max_n.count;
+             cell++) {
+            const Value *max_n = &choice->max_n.values[cell % choice->max_n.count];
+            grid_pick(&choice->settings, cell / choice->max_n.count, recipe.settings);
+            recipe.max_n = max_n->present ? (size_t)max_n->integer : usual_max_n;
+            ok = add_epsilons(
+                chooser, choice, recipe,
+                label_for(chooser, choice, recipe.settings, max_n, buffer_text(&parameters)));
+        }
+    }
+    buffer_release(&parameters);
+    return ok;
 }
 
 bool variants_read(Config *config, const Reading *reading) {
@@ -214,8 +210,7 @@ bool variants_read(Config *config, const Reading *reading) {
     double each = 0; /* counted before anything of that size is built */
     for (size_t i = 0; ok && i < chooser.choices.count; i++) {
         const Choice *choice = &chooser.choices.items[i];
-        each += choice->settings.size *
-                (double)(choice->epsilons.count * choice->max_n.count * chooser.objectives.count);
+        each += choice_cells(choice) * (double)(choice->epsilons.count * chooser.objectives.count);
     }
     ok = ok && check_run_count(reading, node_get(config->root, "families"),
                                each * config->instances * (double)config->trials);

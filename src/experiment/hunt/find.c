@@ -30,6 +30,7 @@ Find *find_make(const Quarry *quarry, Sketch sketch, Limits limits, uint64_t ser
         find->jobs[role] = (Job){.subject = &find->subject,
                                  .recipe = &quarry->recipes[role],
                                  .limits = limits,
+                                 .trial = 1,
                                  .threads = 1};
     if (!sound)
         find_release(find);

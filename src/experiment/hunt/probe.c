@@ -74,22 +74,27 @@ static void run_inside(Job *job, const Scene *scene, Watch watch) {
 static double cost_of(Probe *probe, FindRole role, const Scene *scene, Watch watch) {
     Trail *trail = probe->trail;
     const Subject subject = {&probe->instance, scene->line, 1};
+    const Recipe *recipe = &probe->quarry->recipes[role];
+    /* A program that is told its limit may mean to use all of it. */
     Job job = {.subject = &subject,
-               .recipe = &probe->quarry->recipes[role],
-               .limits = {patience(probe), probe->limits.bytes}};
+               .recipe = recipe,
+               .limits = {recipe->time_limit > 0 ? recipe->time_limit : patience(probe),
+                          probe->limits.bytes}};
+    const Errand errand = {job.recipe, &probe->instance, 1, job.limits, probe->limits.seconds};
     const double started = clock_now();
     probe->main->role = (int)role;
     probe->main->board.started = started;
     probe->main->patience = job.limits.seconds;
     if (!job.recipe->command)
         run_inside(&job, scene, watch);
-    else if (!command_run(job.recipe, &probe->instance, job.limits, &trail->board, &job.outcome))
+    else if (!command_run(&errand, &trail->board, &job.outcome))
         snprintf(trail->prevented, sizeof trail->prevented, "%s", job.outcome.message);
     probe->main->patience = 0;
     job_settle(&job);
     const Figures figures = job.outcome.figures;
     if (status_is_final(figures.status)) {
-        trail->longest = greater(trail->longest, clock_now() - started);
+        trail->longest = greater(trail->longest, recipe->command ? job.outcome.wall_seconds
+                                                                 : clock_now() - started);
     } else if (!*trail->prevented) {
         const Fault fault =
             fault_make(role, figures.status, job.outcome.message ? job.outcome.message : "");

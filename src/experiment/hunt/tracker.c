@@ -65,6 +65,7 @@ static _Noreturn void search(Tracker *tracker, pid_t parent) {
     climb(probe, &starts, random_of(tracker));
     tracker->probe.trail->simplifying = true;
     simplify_finds(probe, random_of(tracker));
+    command_dismiss_all();
     _exit(EXIT_SUCCESS);
 }
 

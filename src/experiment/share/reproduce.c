@@ -117,7 +117,8 @@ static void place_command(Replay *replay, Rerun *rerun) {
                                                  : ".";
     const Hash key = hash_bytes(&rerun->run.solver_id, sizeof rerun->run.solver_id);
     if (!map_find(&replay->programs_checked, key, NULL) &&
-        command_fingerprint(recipe->command, recipe->folder, &rerun->run.pool, &hash, &error) &&
+        command_fingerprint(recipe->command, recipe->depends, recipe->folder, &rerun->run.pool,
+                            &hash, &error) &&
         strcmp(hash, recipe->program_hash) != 0)
         tell(&replay->options->remarks, rerun,
              "the program or its files have changed since: ", recipe->command[0]);
@@ -158,6 +159,7 @@ static bool replay_run(Replay *replay, Shared *shared, int64_t id, Error *error)
     rerun->job = (Job){.subject = &shared->subject,
                        .recipe = &rerun->recipe,
                        .limits = rerun->run.environment.limits,
+                       .trial = rerun->run.trial,
                        .threads = 1};
     if (store_ok(replay->store, error) && should_run(replay, rerun))
         crew_submit(replay->crew, &rerun->job);

@@ -15,14 +15,45 @@
 
 enum { ERRORS_KEPT = 600 };
 
-bool child_start(Child *child, const char *const *arguments, const char *folder, bool *by_machine,
-                 Error *error) {
+int64_t errand_seed(const Errand *errand) {
+    const Hash instance = instance_hash(errand->instance);
+    Buffer key = {0};
+    hash_add_word(&key, instance.high);
+    hash_add_word(&key, instance.low);
+    hash_add_word(&key, (uint64_t)errand->trial);
+    const uint64_t seed = hash_bytes(key.data, key.length).low >> 33;
+    buffer_release(&key);
+    return (int64_t)seed;
+}
+
+const char *const *errand_arguments(const Errand *errand, const char *instance, Pool *pool) {
+    const Recipe *recipe = errand->recipe;
+    const NumberText epsilon = number_text(recipe->epsilon),
+                     seconds = number_text(errand->told_seconds);
+    const char *const values[HOLES] = {
+        [HOLE_OBJECTIVE] = recipe->objective->name,
+        [HOLE_EPSILON] = epsilon.text,
+        [HOLE_TIME_LIMIT] = seconds.text,
+        [HOLE_TRIAL] = pool_printf(pool, "%lld", (long long)errand->trial),
+        [HOLE_SEED] = command_has(recipe->command, hole_names[HOLE_SEED])
+                          ? pool_printf(pool, "%lld", (long long)errand_seed(errand))
+                          : "",
+        [HOLE_INSTANCE] = instance};
+    const char **arguments = command_fill(pool, recipe->command, hole_names, values);
+    for (const char **at = arguments; *at; at++)
+        *at = command_argument(pool, recipe->folder, *at);
+    return arguments;
+}
+
+bool child_start(Child *child, const char *const *arguments, const char *folder, int input,
+                 bool *by_machine, Error *error) {
     int ends[STREAMS][2] = {{-1, -1}, {-1, -1}};
     const bool piped =
         (pipe2(ends[OUTPUT], O_CLOEXEC) == 0 && pipe2(ends[ERRORS], O_CLOEXEC) == 0) ||
         fail_runtime(error, "cannot make a pipe: %s", strerror(errno));
     const Launch launch = {.arguments = arguments,
                            .folder = folder,
+                           .input = input,
                            .output = ends[OUTPUT][1],
                            .errors = ends[ERRORS][1],
                            .own_group = true};
@@ -83,7 +114,8 @@ static void judge(Child *child, const Instance *instance, Limits limits, Outcome
                                          &outcome->figures.candidates, &reported, &error);
     outcome->reported = reported.data;
     const bool at_limit = child->cut_short == STATUS_TIMEOUT || child->cut_short == STATUS_MEMORY;
-    if (!parsed || (!at_limit && child->wait_status)) {
+    if (!parsed ||
+        (!at_limit && (child->wait_status || child->breach || child->cut_short == STATUS_FAILED))) {
         free(outcome->pairings);
         outcome->pairings = NULL;
     }
@@ -99,6 +131,8 @@ static void judge(Child *child, const Instance *instance, Limits limits, Outcome
         outcome_conclude(outcome, STATUS_MEMORY, "%s", killed_for_memory);
     else if (child->wait_status)
         outcome_conclude(outcome, STATUS_FAILED, "the program %s", end);
+    else if (child->breach)
+        outcome_conclude(outcome, STATUS_FAILED, "%s", child->breach);
     else if (!parsed)
         outcome_conclude(outcome, STATUS_FAILED, "%s", error.text);
 }

@@ -17,15 +17,26 @@ typedef struct {
     struct pollfd pipes[STREAMS];
     Buffer text[STREAMS];
     size_t most_output, peak;
-    Status cut_short; /* why the program was ended; STATUS_OK if it ended by itself */
+    Status cut_short;   /* why the program was ended; STATUS_OK if it ended by itself */
+    const char *breach; /* of the protocol, by a persistent program; else NULL */
     int wait_status;
     uint64_t kills_before; /* by the kernel, for lack of memory */
     struct rusage usage;
 } Child;
 
-/* If it fails, `by_machine` says whether no program at all could have started. */
-bool child_start(Child *child, const char *const *arguments, const char *folder, bool *by_machine,
-                 Error *error);
+/* Below 2^31, and decided by the instance and the trial alone. */
+int64_t errand_seed(const Errand *errand);
+
+/* With every placeholder filled in. `instance` is the path of its file. */
+const char *const *errand_arguments(const Errand *errand, const char *instance, Pool *pool);
+
+/* command_run for a persistent program. */
+bool resident_run(const Errand *errand, Board *board, Outcome *outcome);
+
+/* `input` is 0 for none. If it fails, `by_machine` says whether no program at all could have
+ * started. */
+bool child_start(Child *child, const char *const *arguments, const char *folder, int input,
+                 bool *by_machine, Error *error);
 
 /* Returns whether anything was read. */
 bool child_read(Child *child, int milliseconds);

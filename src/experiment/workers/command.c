@@ -14,26 +14,6 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-static const char *const *fill_in(Pool *pool, const Recipe *recipe, const char *instance) {
-    const NumberText epsilon = number_text(recipe->epsilon);
-    const char *const holes[][2] = {{"{objective}", recipe->objective->name},
-                                    {"{epsilon}", epsilon.text},
-                                    {"{instance}", instance}};
-    size_t count = 0;
-    while (recipe->command[count])
-        count++;
-    const char **arguments = pool_copy(pool, recipe->command, count + 1, sizeof *arguments);
-    for (size_t i = 0; i < count; i++) {
-        for (size_t h = 0; h < COUNT_OF(holes); h++) {
-            Buffer filled = {0};
-            buffer_add_replaced(&filled, arguments[i], holes[h][0], holes[h][1]);
-            arguments[i] = buffer_finish(&filled, pool);
-        }
-        arguments[i] = command_argument(pool, recipe->folder, arguments[i]);
-    }
-    return arguments;
-}
-
 static atomic_bool told_to_stop;
 
 static void note_stop(int signal_number) {
@@ -45,7 +25,7 @@ static void note_stop(int signal_number) {
 static void survey(Child *child, Board *board) {
     Descendants list = {0};
     int groups[MOST_GROUPS] = {child->child};
-    descendants_list(&list);
+    descendants_list(&list, 0);
     child->peak = size_max(child->peak, descendants_memory(&list, child->peak));
     for (size_t i = 0; i < list.count; i++) {
         size_t at = 0;
@@ -95,15 +75,24 @@ static double watch(Child *child, Limits limits, double started, Board *board) {
     return seconds;
 }
 
-void command_clear_away(Board *board) {
-    for (size_t at = 0; at < MOST_GROUPS; at++) {
-        const int group = atomic_exchange(&board->command_groups[at], 0);
+static void kill_groups(_Atomic int *groups, size_t count) {
+    for (size_t at = 0; at < count; at++) {
+        const int group = atomic_exchange(&groups[at], 0);
         if (group > 1)
             kill(-group, SIGKILL);
     }
+}
+
+static void clear_run_away(Board *board) {
+    kill_groups(board->command_groups, MOST_GROUPS);
     if (*board->command_folder)
         folder_remove(board->command_folder);
     *board->command_folder = '\0';
+}
+
+void command_clear_away(Board *board) {
+    kill_groups(board->resident_groups, MOST_RESIDENTS);
+    clear_run_away(board);
 }
 
 /* Returns the path of the instance's file, or NULL. */
@@ -118,8 +107,10 @@ static const char *write_instance(const Buffer *file, Board *board, Pool *pool, 
     return file_write(path, file, error) ? path : NULL;
 }
 
-bool command_run(const Recipe *recipe, const Instance *instance, Limits limits, Board *board,
-                 Outcome *outcome) {
+bool command_run(const Errand *errand, Board *board, Outcome *outcome) {
+    const Recipe *recipe = errand->recipe;
+    if (recipe->persistent)
+        return resident_run(errand, board, outcome);
     /* SIGTERM, which is also how the parent's death arrives, waits until all is cleared away. A
      * mask would cover only this thread, and a BLAS may have started others. */
     const struct sigaction note = {.sa_handler = note_stop, .sa_flags = SA_RESTART};
@@ -129,7 +120,7 @@ bool command_run(const Recipe *recipe, const Instance *instance, Limits limits, 
     Pool pool = {0};
     Error error;
     Buffer file = {0};
-    instance_write(instance, &file);
+    instance_write(errand->instance, &file);
     *outcome = outcome_empty(STATUS_OK);
     Child child = {.pipes = {{.fd = -1}, {.fd = -1}},
                    .most_output = 2 * file.length + SPARE_OUTPUT,
@@ -139,14 +130,14 @@ bool command_run(const Recipe *recipe, const Instance *instance, Limits limits, 
     const double started = clock_now();
     bool by_machine = !path;
     board->started = started;
-    if (path &&
-        child_start(&child, fill_in(&pool, recipe, path), recipe->folder, &by_machine, &error)) {
-        outcome->wall_seconds = watch(&child, limits, started, board);
-        child_judge(&child, recipe, instance, limits, outcome);
+    if (path && child_start(&child, errand_arguments(errand, path, &pool), recipe->folder, 0,
+                            &by_machine, &error)) {
+        outcome->wall_seconds = watch(&child, errand->limits, started, board);
+        child_judge(&child, recipe, errand->instance, errand->limits, outcome);
     } else {
         outcome_conclude(outcome, STATUS_FAILED, "%s", error.text);
     }
-    command_clear_away(board);
+    clear_run_away(board);
     child_release(&child);
     buffer_release(&file);
     pool_release(&pool);

@@ -3,10 +3,21 @@
 
 #include "experiment/workers/wire.h"
 
-/* Runs the program, and ends all that it started before returning. The outcome has no cost yet.
- * Returns false if the machine could not start it, with the cause as the outcome's message. */
-bool command_run(const Recipe *recipe, const Instance *instance, Limits limits, Board *board,
-                 Outcome *outcome);
+typedef struct {
+    const Recipe *recipe;
+    const Instance *instance;
+    int64_t trial;
+    Limits limits;
+    double told_seconds; /* the time limit that the program is told */
+} Errand;
 
-/* Ends the groups, and removes the files, of a command that a dead worker left. */
+/* Runs the program, and unless it is persistent ends all that it started before returning. The
+ * outcome has no cost yet. Returns false if the machine could not start it, with the cause as the
+ * outcome's message. */
+bool command_run(const Errand *errand, Board *board, Outcome *outcome);
+
+/* Ends this process's persistent programs, after a moment for them to leave by themselves. */
+void command_dismiss_all(void);
+
+/* Ends the groups, and removes the files, of the commands that a dead worker left. */
 void command_clear_away(Board *board);

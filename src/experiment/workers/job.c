@@ -14,7 +14,9 @@ void job_encode(const Job *job, uint64_t number, bool with_instance, Buffer *out
                         .epsilon = recipe->epsilon,
                         .max_n = recipe->max_n,
                         .threads = job->threads,
-                        .limits = job->limits};
+                        .limits = job->limits,
+                        .trial = job->trial,
+                        .persistent = recipe->persistent};
     for (size_t k = 0; k < MOST_SETTINGS; k++) {
         header.settings[k] = recipe->settings[k];
         header.settings[k].text = NULL;
@@ -24,8 +26,11 @@ void job_encode(const Job *job, uint64_t number, bool with_instance, Buffer *out
         header.name_bytes[i] = points[i]->names.length;
     }
     Buffer command = {0};
-    if (recipe->command)
+    if (recipe->command) {
+        const char *parameters = recipe->parameters ? recipe->parameters : "{}";
         buffer_append(&command, recipe->folder, strlen(recipe->folder) + 1);
+        buffer_append(&command, parameters, strlen(parameters) + 1);
+    }
     for (size_t i = 0; recipe->command && recipe->command[i]; i++)
         buffer_append(&command, recipe->command[i], strlen(recipe->command[i]) + 1);
     header.command_bytes = command.length;
@@ -103,8 +108,9 @@ void job_settle(Job *job) {
     const char *kept = outcome->pairings ? "; the best assignment so far is kept" : "";
     const Status status = outcome->figures.status;
     if (status == STATUS_TIMEOUT)
-        outcome_conclude(outcome, status, "reached the time limit of %s%s",
-                         duration_text(job->limits.seconds).text, kept);
+        outcome_conclude(outcome, status, "reached the time limit of %s%s%s",
+                         duration_text(job->limits.seconds).text, kept,
+                         outcome->message && *outcome->message == ';' ? outcome->message : "");
     else if (status == STATUS_MEMORY && outcome->message &&
              strcmp(outcome->message, killed_for_memory) == 0)
         outcome_conclude(outcome, status, "%s%s", killed_for_memory, kept);

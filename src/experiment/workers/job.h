@@ -15,6 +15,7 @@ typedef struct Job {
     const Subject *subject;
     const Recipe *recipe;
     Limits limits;
+    int64_t trial;
     size_t threads;
     Outcome outcome;
     size_t repeats;   /* because of suspends */
@@ -28,5 +29,5 @@ void job_encode(const Job *job, uint64_t number, bool with_instance, Buffer *out
 void job_decode(Job *job, const AnswerHeader *header, const char *bytes);
 
 /* Checks the assignment and recomputes its cost, fails a run whose claims do not hold, and says
- * which limit a run hit. */
+ * which limit a run hit. A timeout keeps a message that starts with a semicolon. */
 void job_settle(Job *job);

@@ -7,7 +7,7 @@
 #include <limits.h>
 #include <stdatomic.h>
 
-enum { MOST_GROUPS = 16 };
+enum { MOST_GROUPS = 16, MOST_RESIDENTS = 32 };
 
 /* Memory that both can see. */
 typedef struct {
@@ -17,12 +17,13 @@ typedef struct {
     _Atomic double started; /* when the claimed job, or its solver, began */
 
     /* What the parent must clear away if the worker dies while a command runs. */
-    _Atomic int command_groups[MOST_GROUPS]; /* 0 for none */
+    _Atomic int command_groups[MOST_GROUPS];     /* 0 for none */
+    _Atomic int resident_groups[MOST_RESIDENTS]; /* of its persistent programs */
     char command_folder[PATH_MAX];
 } Board;
 
 /* Followed by the instance if it is new (cameras, their names, targets, their names), and then by
- * a command's folder and arguments, each ending in NUL. */
+ * a command's folder, parameters and arguments, each ending in NUL. */
 typedef struct {
     uint64_t number;
     size_t solver, objective; /* rows of their tables */
@@ -30,6 +31,8 @@ typedef struct {
     Value settings[MOST_SETTINGS];
     size_t max_n, threads;
     Limits limits;
+    int64_t trial;
+    bool persistent;
     size_t points[2], name_bytes[2]; /* cameras, targets; all 0 to keep the last instance */
     size_t command_bytes;
 } JobHeader;

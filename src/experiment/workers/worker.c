@@ -191,19 +191,22 @@ static void start_clocks(Worker *worker) {
 
 static void run_command(Worker *worker) {
     const JobHeader *job = &worker->job;
-    const char *folder = worker->command.data;
+    const char *folder = worker->command.data, *parameters = folder + strlen(folder) + 1;
     LIST(const char *) arguments = {0};
-    for (const char *at = folder + strlen(folder) + 1; at < folder + worker->command.length;
+    for (const char *at = parameters + strlen(parameters) + 1; at < folder + worker->command.length;
          at += strlen(at) + 1)
         LIST_PUSH(arguments, at);
     LIST_PUSH(arguments, NULL);
     const Recipe recipe = {.objective = &objectives[job->objective],
                            .epsilon = job->epsilon,
                            .command = arguments.items,
+                           .parameters = parameters,
+                           .persistent = job->persistent,
                            .folder = folder};
+    const Errand errand = {&recipe, &worker->instance, job->trial, job->limits,
+                           job->limits.seconds};
     Outcome outcome;
-    worker->prevented =
-        !command_run(&recipe, &worker->instance, job->limits, worker->board, &outcome);
+    worker->prevented = !command_run(&errand, worker->board, &outcome);
     outcome.figures.guarantee = worker->task.figures.guarantee;
     send_outcome(worker, &outcome, true);
     outcome_release(&outcome);
@@ -290,6 +293,7 @@ int worker_serve(void) {
     cxx_set_new_handler(memory_exhausted);
     while (serve_one(&worker))
         continue;
+    command_dismiss_all();
     memory_on_exhaustion(NULL, NULL);
     scene_release(&worker.scene);
     instance_release(&worker.instance);

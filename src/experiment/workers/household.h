@@ -1,0 +1,27 @@
+/* The persistent programs that this process keeps alive. For resident.c. */
+#pragma once
+
+#include "experiment/workers/child.h"
+
+typedef struct {
+    Child child; /* with no process, its `child` is 0 */
+    Hash key;    /* of its folder and arguments */
+    int input;
+    bool has_read; /* any of its input, and so has started */
+    bool is_deaf;  /* an earlier process of it never did */
+    bool has_helpers;
+    double next_check;
+    size_t memory; /* at the last check */
+} Resident;
+
+/* The place of the errand's program, which may have no process yet. */
+Resident *household_find(const Errand *errand, Board *board) NEVER_NULL;
+
+/* If it fails, `by_machine` says whether no program at all could have started. */
+bool resident_start(Resident *resident, const Errand *errand, bool *by_machine, Error *error);
+
+/* Kills it and all that it started, and sets its wait status. Its output can still be read. */
+void resident_end(Resident *resident);
+
+/* Closes the pipes of one that has been ended. */
+void resident_clear(Resident *resident);
