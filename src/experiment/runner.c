@@ -6,6 +6,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* A finished run waits for one batch to be written, and then for its own. Both stay small enough
  * that a crash loses less than a second. */
@@ -32,12 +33,34 @@ typedef struct {
     Map seen;        /* each instance's place among the distinct ones, which decides its shard */
     Map passed_over; /* with 1 for those that so far only families outside the selection have */
     LIST(Repeat) repeats;
-    Item *item;      /* whose runs are being planned */
-    size_t next_run; /* of that item */
+    bool *heard_from; /* by variant: one of its runs has come back */
+    Map told;         /* the solvers whose first failure was told */
+    Item *item;       /* whose runs are being planned */
+    size_t next_run;  /* of that item */
 } Runner;
 
 static size_t runs_each(const Runner *runner) {
     return runner->options->selection->variants.count * runner->config->trials;
+}
+
+/* Otherwise a mistake in a program would show only after the whole grid had failed. */
+static void tell_of_first_failure(Runner *runner, const Run *run) {
+    const Variant *variant = &runner->config->variants.items[run->variant];
+    const Outcome *outcome = &run->job.outcome;
+    const Status status = outcome->figures.status;
+    const bool first = !runner->heard_from[run->variant],
+               failed = status == STATUS_FAILED ||
+                        (status == STATUS_TIMEOUT && variant->recipe.persistent);
+    runner->heard_from[run->variant] = !first || status != STATUS_NOT_APPLICABLE;
+    if (!first || !failed || !variant->recipe.command)
+        return;
+    const char *label = variant->labels.items[0];
+    const Hash key = hash_bytes(label, strcspn(label, "("));
+    if (!map_find(&runner->told, key, NULL))
+        listener_tell(&runner->options->remarks,
+                      "warning: the first run of '%s' on %s did not finish, and the rest go on: %s",
+                      label, variant->record.objective, outcome->message);
+    map_put(&runner->told, key, 0);
 }
 
 static void on_done(Job *job, void *context) {
@@ -46,6 +69,7 @@ static void on_done(Job *job, void *context) {
     const Status status = job->outcome.figures.status;
     if (status == STATUS_FAILED && !tally->by_status[status])
         snprintf(tally->first_failure, sizeof tally->first_failure, "%s", job->outcome.message);
+    tell_of_first_failure(runner, (Run *)job);
     tally->by_status[status]++;
     tally->fresh++;
     ledger_add(&runner->ledger, (Run *)job);
@@ -217,6 +241,7 @@ bool experiment_run(const Config *config, const char *database, const RunOptions
         tally->instances = instances;
         tally->fresh = tally->planned;
     } else if (ok) {
+        runner.heard_from = pool_array(&runner.ledger.pool, config->variants.count, sizeof(bool));
         runner.crew = crew_make(options->workers, on_done, &runner);
         ok = work(&runner, error);
         crew_release(runner.crew, on_dropped);
@@ -228,6 +253,7 @@ bool experiment_run(const Config *config, const char *database, const RunOptions
         item_drop(runner.item);
     ledger_release(&runner.ledger);
     plan_release(&runner.plan);
+    map_release(&runner.told);
     map_release(&runner.seen);
     map_release(&runner.passed_over);
     free(runner.repeats.items);
