@@ -176,6 +176,9 @@ CREATE TABLE entries (
     PRIMARY KEY (run, family, label, parameters, sample)
 ) STRICT, WITHOUT ROWID;
 
+-- For joins of `results` on `sample`. SQLite makes no index by itself on a table without rowids.
+CREATE INDEX entries_by_sample ON entries (sample, family);
+
 -- The config that an experiment was last run with. What its text does not say, which is how its
 -- programs and data files then were, is in labels.planned and plan_instances. Format 1 has none.
 CREATE TABLE plans (

@@ -17,6 +17,6 @@ SELECT e.family, e.label, e.parameters, e.sample, e.current, s.objective, s.epsi
                                > (r.guarantee + 1e-9) * o.cost) THEN 0
        END AS within_guarantee
 FROM entries e
-CROSS JOIN runs r ON r.id = e.run
-CROSS JOIN solvers s ON s.id = r.solver
+JOIN runs r ON r.id = e.run
+JOIN solvers s ON s.id = +r.solver
 LEFT JOIN best_known b ON b.instance = r.instance AND b.objective = s.objective;
