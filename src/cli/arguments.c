@@ -109,3 +109,23 @@ bool argument_jobs(const char *text, size_t *workers, Error *error) {
             *workers, cores, plural(cores));
     return ok;
 }
+
+bool argument_filters(const Arguments *arguments, size_t first, Filters *filters, Error *error) {
+    static const Key size = {.name = "--n", .type = KEY_INTEGER, .min = 1, .max = MOST_TARGETS};
+    *filters = (Filters){0};
+    for (size_t by = 0; by < NAME_FILTERS; by++)
+        for (size_t i = 0; i < arguments->given[first + by].count; i++)
+            LIST_PUSH(filters->names[by], arguments->given[first + by].items[i]);
+    const Words *sizes = &arguments->given[first + NAME_FILTERS];
+    for (size_t i = 0; i < sizes->count; i++) {
+        Value n;
+        if (!key_parse(&size, sizes->items[i], &n, error))
+            return false;
+        size_t at = 0;
+        while (at < filters->sizes.count && filters->sizes.items[at] != (size_t)n.integer)
+            at++;
+        if (at == filters->sizes.count)
+            LIST_PUSH(filters->sizes, (size_t)n.integer);
+    }
+    return true;
+}

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "base/key.h"
+#include "store/filters.h"
 #include "store/scope.h"
 
 #include <stdio.h>
@@ -62,6 +63,10 @@ bool argument_parse(const Option *option, Key key, const char *text, Value *valu
 #define JOBS_OPTION                                                                                \
     { "--jobs", 'j', "N", "Run N at a time. Default: the usable cores.", NULL, 0 }
 bool argument_jobs(const char *text, size_t *workers, Error *error);
+
+/* Reads five options in a row, from `first`: those of NameFilter, and then --n. Release the filters
+ * whatever this returns. */
+bool argument_filters(const Arguments *arguments, size_t first, Filters *filters, Error *error);
 
 void help_print(const Command *command, FILE *out);
 void help_print_overview(FILE *out);

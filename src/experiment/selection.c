@@ -1,60 +1,19 @@
 #include "experiment/selection.h"
 
-#include "base/text.h"
-
 #include <stdlib.h>
-#include <string.h>
-
-bool filters_are_empty(const Filters *filters) {
-    size_t count = filters->sizes.count;
-    for (size_t by = 0; by < NAME_FILTERS; by++)
-        count += filters->names[by].count;
-    return !count;
-}
-
-void filters_release(Filters *filters) {
-    for (size_t by = 0; by < NAME_FILTERS; by++)
-        free(filters->names[by].items);
-    free(filters->sizes.items);
-}
-
-bool label_has_name(const char *label, const char *name) {
-    const size_t length = strlen(name);
-    return strncmp(label, name, length) == 0 &&
-           (!label[length] || (label[length] == '(' && strchr(label + length, '=')));
-}
-
-static bool matches(NameFilter by, const char *known, const char *given) {
-    return by == BY_SOLVER ? label_has_name(known, given) : strcmp(known, given) == 0;
-}
-
-static bool passes(const Filters *filters, NameFilter by, const char *known) {
-    const Names *given = &filters->names[by];
-    bool found = !given->count;
-    for (size_t i = 0; i < given->count; i++)
-        found = found || matches(by, known, given->items[i]);
-    return found;
-}
 
 bool selection_has_label(const Selection *selection, const char *label) {
-    return passes(selection->filters, BY_SOLVER, label);
+    return filters_pass(selection->filters, BY_SOLVER, label);
 }
 
 bool selection_has_family(const Selection *selection, const Family *family) {
-    return passes(selection->filters, BY_FAMILY, family->name);
-}
-
-static bool has_size(const Filters *filters, size_t n) {
-    bool found = !filters->sizes.count;
-    for (size_t i = 0; i < filters->sizes.count; i++)
-        found = found || filters->sizes.items[i] == n;
-    return found;
+    return filters_pass(selection->filters, BY_FAMILY, family->name);
 }
 
 bool selection_has_next(const Selection *selection, const Plan *plan) {
     return selection_has_family(selection, plan_family(plan)) &&
            (!selection->filters->sizes.count ||
-            has_size(selection->filters, plan_size(plan, plan->index)));
+            filters_pass_size(selection->filters, plan_size(plan, plan->index)));
 }
 
 static void add_once(Names *names, Map *seen, const char *name) {
@@ -81,26 +40,13 @@ static Names names_in(const Config *config, NameFilter by) {
     return names;
 }
 
-static bool check_name_given(const Names *known, NameFilter by, const char *given, Error *error) {
-    static const char *const kinds[NAME_FILTERS] = {"experiment", "family", "objective", "solver"};
-    for (size_t i = 0; i < known->count; i++)
-        if (matches(by, known->items[i], given))
-            return true;
-    Suggestion suggestion = {.word = given};
-    for (size_t i = 0; i < known->count; i++)
-        suggestion_offer(&suggestion, known->items[i]);
-    suggestion_report(&suggestion, kinds[by], error);
-    return false;
-}
-
 bool selection_make(Selection *selection, const Config *config, const Filters *filters,
                     Error *error) {
     *selection = (Selection){filters, {0}, config->instances, config->targets};
     bool ok = true;
     for (NameFilter by = 0; ok && by < NAME_FILTERS; by++) {
         Names known = names_in(config, by);
-        for (size_t i = 0; ok && i < filters->names[by].count; i++)
-            ok = check_name_given(&known, by, filters->names[by].items[i], error);
+        ok = filters_check(filters, by, &known, error);
         free(known.items);
     }
     for (size_t v = 0; ok && v < config->variants.count; v++) {
@@ -108,7 +54,7 @@ bool selection_make(Selection *selection, const Config *config, const Filters *f
         bool named = false;
         for (size_t l = 0; l < variant->labels.count; l++)
             named = named || selection_has_label(selection, variant->labels.items[l]);
-        if (named && passes(filters, BY_OBJECTIVE, variant->record.objective))
+        if (named && filters_pass(filters, BY_OBJECTIVE, variant->record.objective))
             LIST_PUSH(selection->variants, v);
     }
     if (!ok)

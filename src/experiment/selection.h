@@ -2,20 +2,7 @@
 #pragma once
 
 #include "experiment/plan.h"
-
-typedef enum { BY_EXPERIMENT, BY_FAMILY, BY_OBJECTIVE, BY_SOLVER, NAME_FILTERS } NameFilter;
-
-/* A run must match one item of each list that has any. */
-typedef struct {
-    Names names[NAME_FILTERS];
-    LIST(size_t) sizes;
-} Filters;
-
-bool filters_are_empty(const Filters *filters);
-void filters_release(Filters *filters);
-
-/* Whether `name` is the label, or the label without its settings in brackets. */
-bool label_has_name(const char *label, const char *name);
+#include "store/filters.h"
 
 typedef struct {
     const Filters *filters;

@@ -1,0 +1,63 @@
+#include "store/filters.h"
+
+#include "base/text.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool filters_are_empty(const Filters *filters) {
+    size_t count = filters->sizes.count;
+    for (size_t by = 0; by < NAME_FILTERS; by++)
+        count += filters->names[by].count;
+    return !count;
+}
+
+void filters_release(Filters *filters) {
+    for (size_t by = 0; by < NAME_FILTERS; by++)
+        free(filters->names[by].items);
+    free(filters->sizes.items);
+}
+
+bool label_has_name(const char *label, const char *name) {
+    const size_t length = strlen(name);
+    return strncmp(label, name, length) == 0 &&
+           (!label[length] || (label[length] == '(' && strchr(label + length, '=')));
+}
+
+static bool matches(NameFilter by, const char *known, const char *given) {
+    return by == BY_SOLVER ? label_has_name(known, given) : strcmp(known, given) == 0;
+}
+
+bool filters_pass(const Filters *filters, NameFilter by, const char *known) {
+    const Names *given = &filters->names[by];
+    bool found = !given->count;
+    for (size_t i = 0; i < given->count; i++)
+        found = found || matches(by, known, given->items[i]);
+    return found;
+}
+
+bool filters_pass_size(const Filters *filters, size_t n) {
+    bool found = !filters->sizes.count;
+    for (size_t i = 0; i < filters->sizes.count; i++)
+        found = found || filters->sizes.items[i] == n;
+    return found;
+}
+
+static bool check_name_given(const Names *known, NameFilter by, const char *given, Error *error) {
+    static const char *const kinds[NAME_FILTERS] = {"experiment", "family", "objective", "solver"};
+    for (size_t i = 0; i < known->count; i++)
+        if (matches(by, known->items[i], given))
+            return true;
+    Suggestion suggestion = {.word = given};
+    for (size_t i = 0; i < known->count; i++)
+        suggestion_offer(&suggestion, known->items[i]);
+    suggestion_report(&suggestion, kinds[by], error);
+    return false;
+}
+
+bool filters_check(const Filters *filters, NameFilter by, const Names *known, Error *error) {
+    bool ok = true;
+    for (size_t i = 0; ok && i < filters->names[by].count; i++)
+        ok = check_name_given(known, by, filters->names[by].items[i], error);
+    return ok;
+}
