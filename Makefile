@@ -21,7 +21,8 @@ COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 
 SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c))
 SCHEMA := schema/tables.sql $(sort $(wildcard schema/views/*.sql))
-GENERATED := $(addprefix $(BUILD)/generated/,build.o schema.o checks.o editions.o style.o)
+STATEMENTS := $(filter-out $(SCHEMA),$(sort $(wildcard schema/*.sql schema/*/*.sql)))
+GENERATED := $(addprefix $(BUILD)/generated/,build.o schema.o statements.o editions.o style.o)
 LIBRARY := $(patsubst %.c,$(BUILD)/%.o,$(filter-out src/cli/%,$(SOURCES))) $(GENERATED)
 CLI := $(patsubst %.c,$(BUILD)/%.o,$(filter src/cli/%,$(SOURCES)))
 
@@ -62,13 +63,14 @@ $(BUILD)/generated/%.o: $(BUILD)/generated/%.c
 	@$(COMPILE) -c -o $@ $<
 
 embed = mkdir -p $(@D) && { echo '\#include "base/build.h"'; echo 'const unsigned char $(1)[] = {'; \
-    cat $^ | od -An -v -tu1 | sed 's/[0-9][0-9]*/&,/g'; echo '0};'; } > $@
+    $(or $(2),cat $^) | od -An -v -tu1 | sed 's/[0-9][0-9]*/&,/g'; echo '0};'; } > $@
 
 $(BUILD)/generated/schema.c: $(SCHEMA)
 	@$(call embed,embedded_schema)
 
-$(BUILD)/generated/checks.c: schema/checks.sql
-	@$(call embed,embedded_checks)
+$(BUILD)/generated/statements.c: $(STATEMENTS)
+	@$(call embed,embedded_statements,for name in $(^:schema/%.sql=%); do \
+	    printf '%s\0' $$name; cat schema/$$name.sql; printf '\0'; done)
 
 $(BUILD)/generated/editions.c: schema/editions.txt
 	@$(call embed,embedded_editions)

@@ -6,11 +6,11 @@
 /* The commit, compiler and flags of this binary. */
 extern const char build_description[];
 
-/* The files of schema/, tables first, joined. */
+/* schema/tables.sql and then schema/views, joined. */
 extern const unsigned char embedded_schema[];
 
-/* schema/checks.sql. */
-extern const unsigned char embedded_checks[];
+/* The other SQL of schema/: each file's name without .sql, and its text, both ending in NUL. */
+extern const unsigned char embedded_statements[];
 
 /* schema/editions.txt. */
 extern const unsigned char embedded_editions[];

@@ -1,8 +1,10 @@
 #include "base/number.h"
 
+#include "base/error.h"
 #include "base/memory.h"
 
 #include <errno.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -58,6 +60,33 @@ NumberText duration_text(double seconds) {
         snprintf(out.text, sizeof out.text, "%dh%02dm", (int)(whole / 3600),
                  (int)fmod(whole / 60, 60));
     return out;
+}
+
+static NumberText written(const char *format, ...) PRINTF_LIKE(1);
+
+static NumberText written(const char *format, ...) {
+    NumberText out;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(out.text, sizeof out.text, format, arguments);
+    va_end(arguments);
+    return out;
+}
+
+NumberText gap_text(double gap) {
+    return written("%.2g", fabs(gap) < 1e-12 ? 0 : gap);
+}
+
+NumberText time_text(double seconds) {
+    return seconds < 9.95e-6  ? written("%.2gus", seconds * 1e6)
+           : seconds < 995e-6 ? written("%.0fus", seconds * 1e6)
+           : seconds < 0.0995 ? written("%.2gms", seconds * 1e3)
+           : seconds < 99.5   ? written("%.2gs", seconds)
+                              : written("%.0fs", seconds);
+}
+
+NumberText count_text(double count) {
+    return count < 1e6 ? written("%.0f", count) : written("%.2e", count);
 }
 
 bool numbers_agree(double a, double b, double tolerance) {

@@ -2,6 +2,7 @@
 
 #include "base/build.h"
 #include "store/edition.h"
+#include "store/statements.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -40,5 +41,5 @@ size_t store_check(Store *store, const Listener *problems) {
         tell_rows(store, sql_bind(store, pages, NULL, 0), "the database is damaged: ", problems);
     count += check_references(store, problems);
     return count +
-           tell_rows(store, sql_bind(store, (const char *)embedded_checks, NULL, 0), "", problems);
+           tell_rows(store, sql_bind(store, statement_named("checks"), NULL, 0), "", problems);
 }

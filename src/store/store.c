@@ -4,6 +4,7 @@
 #include "base/file.h"
 #include "store/connection.h"
 #include "store/format.h"
+#include "store/statements.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -62,6 +63,7 @@ static Store *open_inspected(const char *path, StoreMode mode, bool write_ahead,
     sql_script(store, "PRAGMA cache_size = -65536; PRAGMA cell_size_check = ON");
     if (mode == STORE_READ && !store->error.kind) {
         sql_script(store, "PRAGMA query_only = ON");
+        statements_add_functions(store);
         sqlite3_progress_handler(store->db, 10000, on_progress, NULL);
     }
     if (store_ok(store, error))

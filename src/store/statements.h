@@ -1,0 +1,14 @@
+/* The SQL of schema/ that is run and not stored. */
+#pragma once
+
+#include "store/select.h"
+
+/* The text of schema/NAME.sql, which must exist. Its address does not change. */
+const char *statement_named(const char *name) NEVER_NULL;
+
+/* Reads its rows into an empty table. Release the table whatever this returns. */
+bool statement_fetch(Store *store, const char *name, Table *table, Error *error);
+
+/* Gives the connection gap_text(), time_text() and count_text(), which round a number for people
+ * as base/number.h does, and leave a NULL as it is. No stored view may use them. */
+void statements_add_functions(Store *store);
