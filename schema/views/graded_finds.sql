@@ -17,8 +17,7 @@ FROM (SELECT x.name AS experiment, v.objective, v.variant AS solver, v.series, v
                   FROM labels a JOIN solvers ON solvers.id = a.solver) a ON a.id = f.against
       CROSS JOIN runs r ON (r.instance, r.solver, r.trial) = (f.instance, l.solver, 1)
       CROSS JOIN entries e ON (e.run, e.label, e.parameters) = (r.id, f.label, f.parameters)
-      CROSS JOIN runs o ON (o.instance, o.solver, o.trial) = (f.instance, a.solver, 1)
-      CROSS JOIN entries d ON (d.run, d.label, d.parameters) = (o.id, f.against, f.parameters)
+      CROSS JOIN runs o ON (o.instance, o.solver, o.trial, o.dissent) = (f.instance, a.solver, 1, 0)
       CROSS JOIN solvers s ON s.id = l.solver
       CROSS JOIN instances i ON i.id = f.instance
       CROSS JOIN experiment_names x ON x.id = l.experiment

@@ -5,6 +5,8 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
 
 static bool find_option(const Command *command, const char *word, size_t *index,
                         const char **attached, Error *error) {
@@ -39,9 +41,9 @@ static bool take_option(const Command *command, char ***word, Arguments *argumen
     const Option *option = &command->options[index];
     if (!option->argument && value)
         return fail_input(error, "%s takes no value", option->name);
-    if (option->argument && !value)
-        value = (*word)[1] ? *++*word : "";
-    if (option->argument && !*value)
+    if (option->argument && !value && (*word)[1])
+        value = *++*word;
+    if (option->argument && (!value || (!*value && strcmp(option->argument, "TEXT") != 0)))
         return fail_input(error, "%s needs a value: %s %s", option->name, option->name,
                           option->argument);
     if (option->argument && takes_path(option)) /* a shell leaves the ~ of --db=~/x.db alone */
@@ -128,4 +130,21 @@ bool argument_filters(const Arguments *arguments, size_t first, Filters *filters
             LIST_PUSH(filters->sizes, (size_t)n.integer);
     }
     return true;
+}
+
+size_t terminal_columns(void) {
+    enum { NARROWEST = 60 };
+    struct winsize size = {0};
+    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col
+               ? size_max(size.ws_col, NARROWEST)
+               : PAGE_WIDTH;
+}
+
+bool argument_printer(const char *format, const char *null, Printer *printer, Error *error) {
+    *printer = (Printer){.out = stdout, .columns = terminal_columns(), .null = null};
+    printer->format = table_find(table_formats, sizeof *table_formats,
+                                 format ? format : table_formats->name, "format", error);
+    if (null && (strpbrk(null, ",\"\t") || text_has_control(null)))
+        return fail_input(error, "--null may have no comma, quote, tab or line end");
+    return printer->format;
 }

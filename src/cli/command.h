@@ -3,20 +3,20 @@
 #pragma once
 
 #include "base/key.h"
-#include "store/filters.h"
+#include "report/format.h"
 #include "store/scope.h"
 
 #include <stdio.h>
 
 #define DEFAULT_DATABASE "results.db"
 
-enum { MOST_OPTIONS = 16 };
+enum { MOST_OPTIONS = 16, PAGE_WIDTH = 80 };
 
 /* A table of options ends with one whose name is NULL. */
 typedef struct {
     const char *name;     /* with its dashes */
     char letter;          /* of a short form, or 0 */
-    const char *argument; /* NULL for a flag; DB, FILE or DIR for a path */
+    const char *argument; /* NULL for a flag; DB, FILE or DIR for a path; TEXT may be empty */
     const char *help;
     /* For completion: a table that starts each row with a name, and its row size. */
     const void *choices;
@@ -64,9 +64,33 @@ bool argument_parse(const Option *option, Key key, const char *text, Value *valu
     { "--jobs", 'j', "N", "Run N at a time. Default: the usable cores.", NULL, 0 }
 bool argument_jobs(const char *text, size_t *workers, Error *error);
 
+/* The five filters of a command that reads a database. */
+#define FILTER_OPTIONS                                                                             \
+    {"--experiment", 0, "E", "Only this experiment. Each of these filters may be repeated.",       \
+     NULL,           0},                                                                           \
+        {"--family", 0, "F", "Only this family.", NULL, 0},                                        \
+        {"--objective", 0, "O", "Only this objective.", CHOICES(objectives)},                      \
+        {"--solver", 0, "S", "Only this solver. A name also covers name(heat=1) and name@3fa2c1.", \
+         NULL,       0},                                                                           \
+    {                                                                                              \
+        "--n", 0, "N", "Only the instances with N targets.", NULL, 0                               \
+    }
+
 /* Reads five options in a row, from `first`: those of NameFilter, and then --n. Release the filters
  * whatever this returns. */
 bool argument_filters(const Arguments *arguments, size_t first, Filters *filters, Error *error);
+
+#define NULL_OPTION                                                                                \
+    {                                                                                              \
+        "--null", 0, "TEXT",                                                                       \
+            "What csv and tsv print for no value, such as NA or ''. Default: null.", NULL, 0       \
+    }
+
+/* A printer for standard output, from the values of --format and --null, which may be NULL. */
+bool argument_printer(const char *format, const char *null, Printer *printer, Error *error);
+
+/* Of the terminal that standard output is, or else PAGE_WIDTH. */
+size_t terminal_columns(void);
 
 void help_print(const Command *command, FILE *out);
 void help_print_overview(FILE *out);
@@ -74,7 +98,7 @@ void help_print_manual(FILE *out);
 void help_print_completion(FILE *out);
 void schema_print(FILE *out);
 
-/* Prints the text, wrapped to 100 columns, from column `at`, with later lines indented the same. */
+/* Prints the text, wrapped to PAGE_WIDTH, from column `at`, with later lines indented the same. */
 void print_wrapped(FILE *out, size_t at, const char *text);
 
 /* Both make control characters visible. One prints "foadb: ..." on standard error, and the other a
@@ -91,5 +115,7 @@ static inline const char *plural(size_t count) {
     return count == 1 ? "" : "s";
 }
 
-/* Prints a named query as a table, and a word on the rows that are not current. */
-bool summary_print(const char *database, const char *name, Scope scope, Error *error);
+/* Prints an experiment's part of a named query as a table, and a word on the rows that are not
+ * current. */
+bool summary_print(const char *database, const char *name, const char *experiment, bool current,
+                   Error *error);

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-enum { PAGE_WIDTH = 100, OPTION_WIDTH = 26 };
+enum { OPTION_WIDTH = 26 };
 
 static const char purpose[] = "experiments on the Focus of Attention problem";
 static const char statuses[] =

@@ -88,9 +88,8 @@ static bool hunt_and_print(const Config *config, const char *database, HuntOptio
                   duration_text(clock_now() - progress.started).text, tally.finds,
                   plural(tally.finds), database);
     Pool pool = {0};
-    const bool ok =
-        summary_print(database, "worst",
-                      (Scope){pool_printf(&pool, "%s" HUNT_SUFFIX, config->name), true}, error);
+    const bool ok = summary_print(database, "worst",
+                                  pool_printf(&pool, "%s" HUNT_SUFFIX, config->name), true, error);
     pool_release(&pool);
     fflush(stdout);
     return ok &&

@@ -7,56 +7,64 @@
 
 #include <string.h>
 
-enum { SQL, FORMAT, EXPERIMENT, CURRENT };
+enum { SQL, FORMAT, NULL_TEXT, CURRENT, FILTERS };
 
 static const Option options[] = {
     {"--sql", 0, "SQL", "One statement that only reads, in place of NAME.", NULL, 0},
     {"--format", 0, "F",
      "csv, tsv and json have every column, with numbers that read back bit for bit.",
      CHOICES(table_formats)},
-    {"--experiment", 0, "E", "Show only this experiment in the named queries, also within --sql.",
-     NULL, 0},
+    NULL_OPTION,
     {"--current", 0, NULL,
      "Show only the rows that each experiment's latest config asks for, also within --sql.", NULL,
      0},
+    FILTER_OPTIONS,
     {0},
 };
 
-static bool print(const char *database, const NamedQuery *query, const char *format_name,
-                  Scope scope, int64_t *stale, Error *error) {
-    const TableFormat *format =
-        table_find(table_formats, sizeof *table_formats, format_name, "format", error);
-    Store *store = format ? store_open(database, STORE_READ, remarks_listener(), error) : NULL;
+/* `sql` stands in for the query's own, if it is not NULL. */
+static bool print(const char *database, const NamedQuery *query, const char *sql, Printer printer,
+                  const Scope *scope, int64_t *stale, Error *error) {
+    Store *store = store_open(database, STORE_READ, remarks_listener(), error);
     if (!store)
         return false;
-    Printer printer = {
-        .format = format, .out = stdout, .headings = query->headings, .fits = query->fits};
+    Pool pool = {0};
+    if (!sql)
+        sql = printer.format->table ? query_readable(query) : query_whole(query, &pool);
+    printer.look = query->look;
     const RowSink sink = printer_sink(&printer);
     store_begin(store, STORE_READ); /* so that the count is of the rows that are shown */
     const bool ok =
-        store_narrow(store, scope, stale, error) &&
-        store_select(store, format->table ? query->readable : query->all, NULL, 0, &sink, error);
+        store_narrow(store, scope, stale, error) && store_select(store, sql, NULL, 0, &sink, error);
     int64_t rows = 0, groups = 0;
     if (ok && query == named_queries)
-        store_count_omissions(store, scope.experiment, &rows, &groups);
+        store_count_omissions(store, &rows, &groups);
     store_close(store);
-    const bool explained = ok && query->legend && format == table_formats && printer.table.rows;
+    const bool terminal = printer.format == table_formats,
+               explained = ok && query->legend && terminal && printer.table.rows;
     printer_finish(&printer, ok);
-    if (explained)
-        printf("\n%s\n", query->legend);
-    const Listener listener = format == table_formats ? results_listener() : remarks_listener();
+    if (explained) {
+        putchar('\n');
+        print_wrapped(stdout, 0, query->legend);
+    }
+    const Listener listener = terminal ? results_listener() : remarks_listener();
     tell_of_omissions(&listener, rows, groups);
+    pool_release(&pool);
     return ok;
 }
 
-bool summary_print(const char *database, const char *name, Scope scope, Error *error) {
+bool summary_print(const char *database, const char *name, const char *experiment, bool current,
+                   Error *error) {
     const Listener results = results_listener();
+    const Scope scope = {.filters.names[BY_EXPERIMENT] = {&experiment, 1, 1}, .current = current};
     int64_t stale = 0;
+    Printer printer;
     const NamedQuery *named =
         table_find(named_queries, sizeof *named_queries, name, "query", error);
-    const bool ok = named && print(database, named, table_formats->name, scope, &stale, error);
+    const bool ok = named && argument_printer(NULL, NULL, &printer, error) &&
+                    print(database, named, NULL, printer, &scope, &stale, error);
     if (ok)
-        tell_of_stale_rows(&results, stale, scope.current);
+        tell_of_stale_rows(&results, stale, current);
     return ok;
 }
 
@@ -75,18 +83,22 @@ static bool query(const Arguments *arguments, Error *error) {
     const char *sql = argument(arguments, SQL, NULL);
     if (sql && named)
         return fail_input(error, "give a named query or --sql, not both");
-    const NamedQuery own = {.all = sql, .readable = sql},
+    const NamedQuery own = {.look = {.keys = 1, .unbroken = true}},
                      *chosen =
                          sql     ? &own
                          : named ? table_find(named_queries, sizeof *named_queries,
                                               operands->items[operands->count - 1], "query", error)
                                  : named_queries;
-    const Scope scope = {argument(arguments, EXPERIMENT, NULL), argument(arguments, CURRENT, NULL)};
+    Scope scope = {.current = argument(arguments, CURRENT, NULL)};
     const Listener remarks = remarks_listener();
     int64_t stale = 0;
-    const bool ok =
-        chosen && print(database, chosen, argument(arguments, FORMAT, table_formats->name), scope,
-                        &stale, error);
+    Printer printer;
+    const bool ok = chosen &&
+                    argument_printer(argument(arguments, FORMAT, NULL),
+                                     argument(arguments, NULL_TEXT, NULL), &printer, error) &&
+                    argument_filters(arguments, FILTERS, &scope.filters, error) &&
+                    print(database, chosen, sql, printer, &scope, &stale, error);
+    filters_release(&scope.filters);
     fflush(stdout);
     if (ok && stale && !scope.current)
         listener_tell(&remarks,
@@ -102,8 +114,8 @@ const Command query_command = {
     "Print a named query, or the answer to SQL.",
     "DB defaults to " DEFAULT_DATABASE ", and is only read. NAME is summary (the default), "
     "candidates, timing, guarantees, worst, failures, "
-    "skipped, results or experiments.",
-    "foadb query results.db --sql 'SELECT solver, max(gap) FROM results GROUP BY solver'",
+    "skipped, results or experiments. The filters also narrow the views that --sql reads.",
+    "foadb query results.db timing --solver shift --format csv --null NA",
     options,
     0,
     2,

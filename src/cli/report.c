@@ -4,13 +4,14 @@
 
 #include <string.h>
 
-enum { OUTPUT, FIGURES, ALL };
+enum { OUTPUT, FIGURES, ALL, FILTERS };
 
 static const Option options[] = {
     {"--output", 'o', "FILE", "Default: report.html. - is standard output.", NULL, 0},
     {"--figures", 0, "DIR", "Also write each chart there as SVG and PDF, with its data as CSV.",
      NULL, 0},
     {"--all", 0, NULL, "Also cover the rows that no experiment's latest config asks for.", NULL, 0},
+    FILTER_OPTIONS,
     {0},
 };
 
@@ -21,10 +22,14 @@ static bool report(const Arguments *arguments, Error *error) {
     if (file_is_same(database, path))
         return fail_at(error, path, 0, "this is the database; the report needs another name");
     const Listener remarks = remarks_listener(), results = results_listener();
-    Store *store = store_open(database, STORE_READ, remarks, error);
+    Scope scope = {.current = !argument(arguments, ALL, NULL)};
+    Store *store = argument_filters(arguments, FILTERS, &scope.filters, error)
+                       ? store_open(database, STORE_READ, remarks, error)
+                       : NULL;
     Buffer page = {0};
-    bool ok = store && page_write(store, (Scope){.current = !argument(arguments, ALL, NULL)},
-                                  argument(arguments, FIGURES, NULL), &remarks, &page, error);
+    bool ok = store &&
+              page_write(store, &scope, argument(arguments, FIGURES, NULL), &remarks, &page, error);
+    filters_release(&scope.filters);
     store_close(store);
     if (ok && strcmp(path, "-") == 0)
         fputs(page.data, stdout);

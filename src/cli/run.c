@@ -129,8 +129,8 @@ static bool do_runs(const Config *config, const char *database, RunOptions run,
     if (!quiet)
         report_tally(&tally, database, clock_now() - progress.started);
     const size_t failed = tally.by_status[STATUS_FAILED];
-    return summary_print(database, "summary",
-                         (Scope){config->name, !argument(arguments, ALL, NULL)}, error) &&
+    return summary_print(database, "summary", config->name, !argument(arguments, ALL, NULL),
+                         error) &&
            (!failed ||
             fail_runtime(error, "%zu run%s failed, as `foadb query failures` lists. The first: %s",
                          failed, plural(failed), tally.first_failure));

@@ -102,7 +102,8 @@ static void print_assignment(const Job *job, const char *format, Error *error) {
     const Instance *instance = job->subject->instance;
     Printer printer = {
         .format = table_find(table_formats, sizeof *table_formats, format, "format", error),
-        .out = stdout};
+        .out = stdout,
+        .look.unbroken = true};
     const RowSink sink = printer_sink(&printer);
     sink.start(sink.context, names, COUNT_OF(names));
     for (size_t k = 0; job->outcome.pairings && k < instance->targets.count; k++) {

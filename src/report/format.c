@@ -3,7 +3,6 @@
 #include "base/text.h"
 #include "files/cells.h"
 #include "report/escape.h"
-#include "report/latex.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -42,6 +41,17 @@ void cell_add_csv(const Cell *cell, Buffer *out) {
         cell_add_guarded(out, cell->text, ',');
 }
 
+/* A backslash stays as it is, for the \N of database loaders. */
+static void add_null(Printer *printer, char separator) {
+    const bool alone = printer->table.width == 1 && separator == ',';
+    buffer_add(&printer->line, alone && !*printer->null ? "\"\"" : printer->null);
+}
+
+/* The quotes tell a text from the word for no value, which has none of its own. */
+static void add_quoted(Buffer *out, const char *text) {
+    buffer_printf(out, "\"%s%s\"", cell_is_formula(text) ? "'" : "", text);
+}
+
 static void add_separated(Printer *printer, const Cell *cells, size_t count, char separator) {
     for (size_t i = 0; i < count; i++) {
         Buffer shown = {0};
@@ -50,7 +60,12 @@ static void add_separated(Printer *printer, const Cell *cells, size_t count, cha
             text_add_printable(&shown, cell.text);
             cell.text = shown.data;
         }
-        if (separator == '\t' && cell.type == CELL_TEXT)
+        if (printer->null && cell.type != CELL_TEXT && !isfinite(cell.real))
+            add_null(printer, separator);
+        else if (printer->null && cell.text && separator == ',' &&
+                 strcmp(cell.text, printer->null) == 0)
+            add_quoted(&printer->line, cell.text);
+        else if (separator == '\t' && cell.type == CELL_TEXT)
             escape_tsv(&printer->line, cell.text);
         else
             cell_add_csv(&cell, &printer->line);
@@ -82,80 +97,81 @@ static void json_row(Printer *printer, const Cell *cells, size_t count) {
 bool column_is_numeric(const Table *table, size_t column) {
     for (size_t row = 0; row < table->rows; row++) {
         const char *text = table_row(table, row)[column].text;
-        if (text && strcmp(text, "n/a") != 0 && !isdigit((unsigned char)text[strspn(text, "<=")]))
+        if (text && strcmp(text, "n/a") != 0 && !isdigit((unsigned char)text[strspn(text, "<>=-")]))
             return false;
     }
     return true;
 }
 
-/* How a markup language writes a row. */
-typedef struct {
-    const char *start, *between, *end;
-    void (*escape)(Buffer *out, const char *text);
-} Markup;
+bool column_is_empty(const Table *table, size_t column) {
+    for (size_t row = 0; row < table->rows; row++)
+        if (table_row(table, row)[column].type != CELL_NULL)
+            return false;
+    return true;
+}
 
-/* Row SIZE_MAX is the names. */
-static void add_marked_row(const Markup *markup, const Table *table, size_t row, Buffer *out) {
-    for (size_t i = 0; i < table->width; i++) {
-        NumberText number;
-        buffer_add(out, i ? markup->between : markup->start);
-        markup->escape(out, row == SIZE_MAX ? table->names[i]
-                                            : cell_readable(&table_row(table, row)[i], &number));
+bool column_is_constant(const Table *table, size_t column) {
+    for (size_t row = 1; row < table->rows; row++) {
+        NumberText own, first;
+        if (strcmp(cell_readable(&table_row(table, row)[column], &own),
+                   cell_readable(&table_row(table, 0)[column], &first)) != 0)
+            return false;
     }
-    buffer_add(out, markup->end);
+    return true;
+}
+
+static bool is_strong(const Table *table, const Look *look, size_t row, size_t column) {
+    return look->strong && look->strong[row * table->width + column];
 }
 
 static void markdown_table(const Printer *printer, const Table *table, Buffer *out) {
-    static const Markup markup = {"| ", " | ", " |\n", escape_markdown};
-    (void)printer;
-    add_marked_row(&markup, table, SIZE_MAX, out);
+    const Look *look = &printer->look;
+    if (look->caption) {
+        escape_markdown(out, look->caption);
+        buffer_add(out, "\n\n");
+    }
+    for (size_t i = 0; i < table->width; i++) {
+        buffer_add(out, "| ");
+        escape_markdown(out, table->names[i]);
+        if (look->subnames && look->subnames[i])
+            buffer_printf(out, ", %s", look->subnames[i]);
+        buffer_add_char(out, ' ');
+    }
+    buffer_add(out, "|\n");
     for (size_t i = 0; i < table->width; i++)
         buffer_add(out, column_is_numeric(table, i) ? "| ---: " : "| --- ");
     buffer_add(out, "|\n");
-    for (size_t row = 0; row < table->rows; row++)
-        add_marked_row(&markup, table, row, out);
-}
-
-static void latex_table(const Printer *printer, const Table *table, Buffer *out) {
-    static const Markup markup = {"", " & ", " \\\\\n", latex_add_text};
-    (void)printer;
-    Buffer body = {0};
-    buffer_add(&body, "\\begin{tabular}{");
-    for (size_t i = 0; i < table->width; i++)
-        buffer_add_char(&body, column_is_numeric(table, i) ? 'r' : 'l');
-    buffer_add(&body, "}\n\\hline\n");
-    add_marked_row(&markup, table, SIZE_MAX, &body);
-    buffer_add(&body, "\\hline\n");
-    for (size_t row = 0; row < table->rows; row++)
-        add_marked_row(&markup, table, row, &body);
-    buffer_add(&body, "\\hline\n\\end{tabular}\n");
-    latex_add_fallbacks(out, body.data);
-    buffer_add(out, body.data);
-    buffer_release(&body);
+    for (size_t row = 0; row < table->rows; row++) {
+        for (size_t i = 0; i < table->width; i++) {
+            NumberText number;
+            const bool strong = is_strong(table, look, row, i);
+            buffer_add(out, strong ? "| **" : "| ");
+            escape_markdown(out, cell_readable(&table_row(table, row)[i], &number));
+            buffer_add(out, strong ? "** " : " ");
+        }
+        buffer_add(out, "|\n");
+    }
 }
 
 /* A narrow screen has no room for an empty column, or for the name of the only experiment. */
-static bool column_is_idle(const Table *table, size_t column) {
-    const bool experiment = strcmp(table->names[column], "experiment") == 0 && table->rows > 1;
-    for (size_t row = 0; row < table->rows; row++) {
-        const Cell *cell = &table_row(table, row)[column], *first = &table_row(table, 0)[column];
-        if (cell->type != CELL_NULL &&
-            !(experiment && cell->text && first->text && strcmp(cell->text, first->text) == 0))
-            return false;
-    }
-    return true;
+static bool column_is_idle(const Table *table, const Look *look, size_t column) {
+    return !look->subnames && (column_is_empty(table, column) ||
+                               (!column && strcmp(*table->names, "experiment") == 0 &&
+                                table->rows > 1 && column_is_constant(table, 0)));
 }
 
-void table_write_html(const Table *table, size_t most_rows, Buffer *out) {
+void table_write_html(const Table *table, const Look *look, size_t most_rows, Buffer *out) {
     bool *numeric = memory_array(2 * table->width, sizeof *numeric), *idle = numeric + table->width;
     buffer_add(out, "<div class=\"scroll\" tabindex=\"0\"><table>\n<thead><tr>");
     for (size_t i = 0; i < table->width; i++) {
         numeric[i] = column_is_numeric(table, i);
-        idle[i] = column_is_idle(table, i);
+        idle[i] = column_is_idle(table, look, i);
         if (idle[i])
             continue;
         buffer_add(out, numeric[i] ? "<th class=\"n\">" : "<th>");
         escape_html(out, table->names[i], false);
+        if (look->subnames && look->subnames[i])
+            buffer_printf(out, "<br><small>%s</small>", look->subnames[i]);
         buffer_add(out, "</th>");
     }
     buffer_add(out, "</tr></thead>\n<tbody>\n");
@@ -166,11 +182,13 @@ void table_write_html(const Table *table, size_t most_rows, Buffer *out) {
                 continue;
             NumberText number;
             const char *text = cell_readable(&table_row(table, row)[i], &number);
+            const bool strong = is_strong(table, look, row, i);
             buffer_add(out, numeric[i]          ? "<td class=\"n\">"
                             : strlen(text) > 30 ? "<td class=\"long\">"
                                                 : "<td>");
+            buffer_add(out, strong ? "<strong>" : "");
             escape_html(out, text, false);
-            buffer_add(out, "</td>");
+            buffer_add(out, strong ? "</strong></td>" : "</td>");
         }
         buffer_add(out, "</tr>\n");
     }
@@ -184,7 +202,7 @@ const TableFormat table_formats[] = {
     {"tsv", tsv_row, NULL},
     {"json", json_row, NULL},
     {"markdown", NULL, markdown_table},
-    {"latex", NULL, latex_table},
+    {"latex", NULL, table_write_latex},
     {0},
 };
 
@@ -245,4 +263,12 @@ void printer_finish(Printer *printer, bool whole) {
     emit(printer);
     buffer_release(&printer->line);
     table_release(&printer->table);
+}
+
+void printer_print(Printer *printer, const Table *table) {
+    const RowSink sink = printer_sink(printer);
+    sink.start(sink.context, table->names, table->width);
+    for (size_t row = 0; row < table->rows; row++)
+        sink.row(sink.context, table_row(table, row), table->width);
+    printer_finish(printer, true);
 }

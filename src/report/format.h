@@ -19,12 +19,24 @@ typedef struct {
 /* Ends with a row whose name is NULL. The first row is the default. */
 extern const TableFormat table_formats[];
 
-/* Start it with its format and `out`. */
+/* How people are shown a table. Zero it for a plain one. */
+typedef struct {
+    size_t headings; /* leading columns that may become headings over their rows */
+    size_t keys;     /* leading columns, those included, that each block of a wide table repeats */
+    bool unbroken;   /* on a terminal a row stays one line, however long */
+    const char *caption;
+    const char *const
+        *subnames;      /* by column, a second line for its name, with no markup; or NULL */
+    const bool *strong; /* by cell */
+} Look;
+
+/* Start it with its format and `out`, and for people its look and the terminal's columns. */
 struct Printer {
     const TableFormat *format;
     FILE *out;
-    size_t headings; /* see NamedQuery */
-    bool fits;
+    Look look;
+    size_t columns;
+    const char *null; /* what CSV and TSV print for no value, if not null */
 
     Table table;
     Buffer line;
@@ -36,6 +48,9 @@ RowSink printer_sink(Printer *printer);
 /* Prints what is left if the rows are `whole`, and releases the printer. */
 void printer_finish(Printer *printer, bool whole);
 
+/* Prints a whole table, and releases the printer. */
+void printer_print(Printer *printer, const Table *table);
+
 /* The cell for people; "-" for NULL. */
 const char *cell_readable(const Cell *cell, NumberText *storage);
 void cell_add_json(const Cell *cell, Buffer *out);
@@ -43,7 +58,9 @@ void cell_add_csv(const Cell *cell, Buffer *out);
 
 /* Whether a column holds only numbers, or text that reads as a figure, and so aligns right. */
 bool column_is_numeric(const Table *table, size_t column);
+bool column_is_empty(const Table *table, size_t column);
+bool column_is_constant(const Table *table, size_t column);
 
-/* The terminal table. */
 void table_write_aligned(const Printer *printer, const Table *table, Buffer *out);
-void table_write_html(const Table *table, size_t most_rows, Buffer *out);
+void table_write_latex(const Printer *printer, const Table *table, Buffer *out);
+void table_write_html(const Table *table, const Look *look, size_t most_rows, Buffer *out);

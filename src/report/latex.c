@@ -65,6 +65,34 @@ void latex_add_text(Buffer *out, const char *text) {
     buffer_release(&printable);
 }
 
+static double width_of(const char *character, size_t length, uint32_t code) {
+    static const struct {
+        const char *characters;
+        double ems;
+    } classes[] = {{"il.,:;!'`|[]", 0.28},
+                   {" fjrst()I-", 0.4},
+                   {"cez", 0.45},
+                   {"0123456789agoJ/*_$\"{}\\^~?", 0.52},
+                   {"bdhknpquvxyS", 0.56},
+                   {"m%#M", 0.92},
+                   {"W", 1.03}};
+    if (code >= 0x80) /* one that has no font shows as its code */
+        return code < 0x180 || memmem(mathematical, sizeof mathematical, character, length) ? 1.03
+                                                                                            : 5.5;
+    for (size_t i = 0; i < COUNT_OF(classes); i++)
+        if (strchr(classes[i].characters, *character))
+            return classes[i].ems;
+    return 0.79;
+}
+
+double latex_width(const char *text, bool bold) {
+    double width = 0;
+    uint32_t code = 0;
+    for (size_t length; *text && (length = text_decode(text, &code)); text += length)
+        width += width_of(text, length, code);
+    return bold ? 1.16 * width : width;
+}
+
 /* pdflatex looks a character up as a command named u8: and its bytes, and has all of Latin-1. */
 void latex_add_fallbacks(Buffer *out, const char *body) {
     Map seen = {0};

@@ -42,7 +42,7 @@ static bool add_table(Page *page, const char *sql, const char *when_empty) {
     Table table = {0};
     const bool ok = fetch(page, sql, &table);
     if (table.rows)
-        table_write_html(&table, MOST_ROWS, page->out);
+        table_write_html(&table, &(Look){0}, MOST_ROWS, page->out);
     else
         add_element(page, "p", when_empty);
     if (table.rows > MOST_ROWS)
@@ -97,14 +97,14 @@ static void hear_verdict(void *page, const char *line) {
     add_element(page, "p class=\"verdict\"", line);
 }
 
-static bool add_scope(Page *page, Scope scope, const Listener *remarks) {
+static bool add_scope(Page *page, const Scope *scope, const Listener *remarks) {
     int64_t stale = 0;
     if (!store_narrow(page->store, scope, &stale, page->error))
         return false;
-    tell_of_stale_rows(remarks, stale, scope.current);
-    tell_of_stale_rows(&(Listener){hear_verdict, page}, stale, scope.current);
+    tell_of_stale_rows(remarks, stale, scope->current);
+    tell_of_stale_rows(&(Listener){hear_verdict, page}, stale, scope->current);
     int64_t rows = 0, groups = 0;
-    store_count_omissions(page->store, scope.experiment, &rows, &groups);
+    store_count_omissions(page->store, &rows, &groups);
     tell_of_omissions(&(Listener){hear_verdict, page}, rows, groups);
     return true;
 }
@@ -130,8 +130,8 @@ static bool add_findings(Page *page) {
         "sum(within_guarantee = 1), sum(within_guarantee = 0) FROM results";
     /* clang-format off */
     static const char worst[] =
-        "SELECT series AS solver, objective, " SQL_GAP("max(gap) FILTER (WHERE finished)") " AS \"worst gap\","
-        " '<=' || " SQL_GAP("max(gap_bound) FILTER (WHERE finished AND gap IS NULL)") " AS \"to a bound\","
+        "SELECT series AS solver, objective, gap_text(max(gap) FILTER (WHERE finished)) AS \"worst gap\","
+        " '<=' || gap_text(max(gap_bound) FILTER (WHERE finished AND gap IS NULL)) AS \"to a bound\","
         " sum(finished) || '/' || count(*) AS finished FROM results WHERE NOT hunted GROUP BY 1, 2"
         " HAVING sum(status <> 'not_applicable')";
     /* clang-format on */
@@ -224,7 +224,7 @@ static bool add_hunts(Page *page, const Gallery *gallery) {
         return ok;
     add_element(page, "h2 id=\"hunts\"", "The worst cases that hunts found");
     add_element(page, "p", query->legend);
-    if (!add_table(page, query->readable, "") || !add_section(page, &gallery->hunted))
+    if (!add_table(page, query_readable(query), "") || !add_section(page, &gallery->hunted))
         return false;
     if (gallery->finds_left_out)
         buffer_printf(page->out, "<p class=\"note\">Only the first %d are drawn.</p>\n",
@@ -273,7 +273,7 @@ static bool add_tables(Page *page) {
         add_element(page, "summary", pool_printf(&page->pool, "%s: %s", query->name, query->help));
         if (query->legend)
             add_element(page, "p", query->legend);
-        if (!add_table(page, query->readable, "There are none."))
+        if (!add_table(page, query_readable(query), "There are none."))
             return false;
         buffer_add(page->out, "</details>\n");
     }
@@ -310,7 +310,7 @@ static bool add_origins(Page *page) {
     return ok && add_table(page, hosts, "There are no runs.");
 }
 
-bool page_write(Store *store, Scope scope, const char *figures, const Listener *remarks,
+bool page_write(Store *store, const Scope *scope, const char *figures, const Listener *remarks,
                 Buffer *out, Error *error) {
     Page page = {store, figures, gnuplot_is_installed(), true, remarks, out, error, {0}};
     const char *title = pool_printf(&page.pool, "foadb report: %s", path_name(store_path(store)));

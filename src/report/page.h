@@ -6,5 +6,5 @@
 
 /* Without gnuplot the page has no charts, and the listener hears so. With a `figures` folder, each
  * chart is also written there as SVG, PDF and CSV. */
-bool page_write(Store *store, Scope scope, const char *figures, const Listener *remarks,
+bool page_write(Store *store, const Scope *scope, const char *figures, const Listener *remarks,
                 Buffer *page, Error *error);

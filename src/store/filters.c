@@ -18,10 +18,16 @@ void filters_release(Filters *filters) {
     free(filters->sizes.items);
 }
 
+static bool is_tag(const char *text) {
+    enum { DIGITS = 6 };
+    return *text == '@' && strspn(text + 1, "0123456789abcdef") == DIGITS && !text[1 + DIGITS];
+}
+
 bool label_has_name(const char *label, const char *name) {
     const size_t length = strlen(name);
     return strncmp(label, name, length) == 0 &&
-           (!label[length] || (label[length] == '(' && strchr(label + length, '=')));
+           (!label[length] || is_tag(label + length) ||
+            (label[length] == '(' && strchr(label + length, '=')));
 }
 
 static bool matches(NameFilter by, const char *known, const char *given) {

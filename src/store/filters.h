@@ -14,7 +14,7 @@ typedef struct {
 bool filters_are_empty(const Filters *filters);
 void filters_release(Filters *filters);
 
-/* Whether `name` is the label, or the label without its settings in brackets. */
+/* Whether `name` is the label, or the label without its tag or its settings in brackets. */
 bool label_has_name(const char *label, const char *name);
 
 /* Whether the filters let a name through. */

@@ -179,13 +179,13 @@ static void put_omissions(Store *store, int64_t experiment, const PlanOmissions 
     bulk_finish(&bulk);
 }
 
-void store_count_omissions(Store *store, const char *experiment, int64_t *rows, int64_t *groups) {
+void store_count_omissions(Store *store, int64_t *rows, int64_t *groups) {
     static const char count[] =
         "SELECT count(*) FROM plan_omissions o CROSS JOIN families f ON f.id = o.family "
-        "CROSS JOIN experiment_names x ON x.id = f.experiment WHERE whole = ? AND x.name = "
-        "ifnull(?, x.name)";
-    *rows = SQL_RUN(store, count, cell_integer(0), cell_text(experiment));
-    *groups = SQL_RUN(store, count, cell_integer(1), cell_text(experiment));
+        "CROSS JOIN experiment_names x ON x.id = f.experiment "
+        "WHERE whole = ? AND (x.name, f.name) IN (SELECT experiment, family FROM skipped)";
+    *rows = SQL_RUN(store, count, cell_integer(0));
+    *groups = SQL_RUN(store, count, cell_integer(1));
 }
 
 void store_put_plan(Store *store, int64_t experiment, const PlanRecord *plan) {

@@ -65,8 +65,8 @@ void store_renew_plan(Store *store, int64_t experiment);
 /* Marks the plan as completed, if it has this digest. */
 void store_complete_plan(Store *store, int64_t experiment, const HashText *digest);
 
-/* How many rows and groups were left out, in one experiment or with NULL in all. */
-void store_count_omissions(Store *store, const char *experiment, int64_t *rows, int64_t *groups);
+/* How many rows and groups were left out, among those that the view `skipped` shows. */
+void store_count_omissions(Store *store, int64_t *rows, int64_t *groups);
 
 typedef struct {
     int64_t id;

@@ -1,15 +1,19 @@
-/* Narrowing what foadb's views show, on one connection that reads. */
+/* Narrowing what foadb's views show, on one connection. */
 #pragma once
 
-#include "store/store.h"
+#include "store/filters.h"
 
-#include <stdint.h>
-
+/* Zero it for every row. */
 typedef struct {
-    const char *experiment; /* NULL for all */
-    bool current;           /* only the rows that are */
+    Filters filters;
+    bool current; /* only the rows that are */
 } Scope;
 
-/* Makes every later query see only these rows of the views. Sets `stale` to the number of the
- * experiment's rows that are not current, whether or not they are left out. */
-bool store_narrow(Store *store, Scope scope, int64_t *stale, Error *error);
+/* Makes every later query see only these rows of the views. Sets `stale` to the number of rows that
+ * pass the filters and are not current, whether or not they are left out. Fails for a name or a
+ * size that the database does not have, and offers the nearest. For a store that reads. */
+bool store_narrow(Store *store, const Scope *scope, int64_t *stale, Error *error);
+
+/* The part of that which leaves the views alone, for src/store: it checks the filters, and makes
+ * the view temp.foadb_chosen of the entries that pass them. */
+bool scope_choose(Store *store, const Filters *filters, Error *error);

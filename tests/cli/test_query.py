@@ -21,8 +21,9 @@ class Query(Case):
             self.assertCountEqual([tuple(row.values()) for row in rows], self.sql(f"SELECT * FROM {name}"))
             table = list(csv.reader(io.StringIO(self.foadb("query", "results.db", name, "--format", "csv").stdout)))
             self.assertEqual((table[0], len(table)), (list(rows[0]), len(rows) + 1))
-            for form, extra in (("tsv", 1), ("markdown", 2), ("latex", 6)):
+            for form, extra in (("tsv", 1), ("markdown", 2)):
                 self.assertEqual(self.foadb("query", name, "--format", form).stdout.count("\n"), len(rows) + extra)
+            self.assertGreater(self.foadb("query", name, "--format", "latex").stdout.count("\\\\\n"), len(rows))
             self.assertGreater(self.foadb("query", name).stdout.count("\n"), len(rows))
 
     def test_medians_and_factorials(self):

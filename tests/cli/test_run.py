@@ -64,12 +64,6 @@ class Results(Case):
         small, large = self.column("SELECT peak_memory_bytes FROM results ORDER BY n")
         self.assertLess(small + 10e6, large)
 
-    def test_the_summary_fits_100_columns(self):
-        long = "a-very-long-name-" * 8
-        for config in (SMALL, {"name": long, "epsilons": 0.123456, "families": [{"name": long, "n": 3}],
-                               "solvers": [{"use": "qptas", "name": long}, "exact"]}):
-            self.assertLessEqual(max(map(len, self.run_config(config).stdout.splitlines())), 100)
-
 
 class Again(Case):
     def test_only_what_is_new_is_run(self):
