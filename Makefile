@@ -31,7 +31,7 @@ ALL_CODE := $(sort $(wildcard src/*/*.[ch] src/*/*/*.[ch] tests/*/*.[ch]))
 
 PACKAGES := gcc make libc6-dev libstdc++-12-dev libsqlite3-dev libyaml-dev libcsv-dev \
     libxxhash-dev zlib1g-dev coinor-libclp-dev gnuplot-nox fonts-dejavu-core libcunit1-dev python3 \
-    python3-jsonschema python3-yaml glpk-utils sqlite3 dpkg-dev clang-format clang-tidy cppcheck \
+    python3-jsonschema python3-yaml python3-scipy glpk-utils sqlite3 dpkg-dev clang-format clang-tidy cppcheck \
     flake8 mypy shellcheck coinor-cbc texlive-latex-base
 
 .PHONY: all deps demo test lint format bench fuzz test-slurm test-browser install uninstall deb \

@@ -45,8 +45,9 @@ typedef struct {
 /* Ends with NULL. */
 extern const Command *const commands[];
 
-extern const Command run_command, hunt_command, query_command, solve_command, verify_command,
-    reproduce_command, merge_command, export_command, submit_command, report_command, list_command;
+extern const Command run_command, hunt_command, query_command, compare_command, solve_command,
+    verify_command, reproduce_command, merge_command, export_command, submit_command,
+    report_command, list_command;
 
 /* Sets *help if --help is among the words. Release the arguments whatever it returns. */
 bool arguments_parse(const Command *command, char **words, Arguments *arguments, bool *help,
@@ -79,6 +80,12 @@ bool argument_jobs(const char *text, size_t *workers, Error *error);
 /* Reads five options in a row, from `first`: those of NameFilter, and then --n. Release the filters
  * whatever this returns. */
 bool argument_filters(const Arguments *arguments, size_t first, Filters *filters, Error *error);
+
+#define ALL_OPTION                                                                                 \
+    {                                                                                              \
+        "--all", 0, NULL, "Also cover the rows that no experiment's latest config asks for.",      \
+            NULL, 0                                                                                \
+    }
 
 #define NULL_OPTION                                                                                \
     {                                                                                              \

@@ -10,7 +10,7 @@ static const Option options[] = {
     {"--output", 'o', "FILE", "Default: report.html. - is standard output.", NULL, 0},
     {"--figures", 0, "DIR", "Also write each chart there as SVG and PDF, with its data as CSV.",
      NULL, 0},
-    {"--all", 0, NULL, "Also cover the rows that no experiment's latest config asks for.", NULL, 0},
+    ALL_OPTION,
     FILTER_OPTIONS,
     {0},
 };

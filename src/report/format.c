@@ -239,7 +239,7 @@ static void make_names_unique(Table *table) {
 
 static void on_start(void *context, const char *const *names, size_t count) {
     Printer *printer = context;
-    table_sink(&printer->table).start(&printer->table, names, count);
+    table_start(&printer->table, names, count);
     Cell *header = pool_array(&printer->table.pool, count, sizeof *header);
     for (size_t i = 0; i < count; i++)
         header[i] = cell_text(names[i]);

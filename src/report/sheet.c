@@ -8,6 +8,7 @@
 /* In digits. Text is wrapped to no less than the first, and in blocks to no more than the second,
  * which also holds any number. */
 enum { NARROWEST = 16, WIDEST_IN_BLOCK = 26 };
+enum { MOST_NAME_LINES = 8 };
 
 bool sheet_is_strong(const Sheet *sheet, size_t line, size_t column) {
     return line >= FIRST_LINE && sheet->look->strong &&
@@ -42,6 +43,8 @@ Sheet sheet_make(const Table *table, const Look *look, Paper paper) {
             if (column->numeric && line >= FIRST_LINE)
                 column->least =
                     greater(column->least, lesser(width, WIDEST_IN_BLOCK * paper.digit));
+            if (line == NAMES_LINE) /* which every page repeats */
+                column->least = lesser(width / MOST_NAME_LINES, paper.room / 2);
             sheet.text[line * sheet.width + i] = buffer_finish(&text, &sheet.pool);
         }
     }

@@ -37,7 +37,12 @@ static void add_row(Tabular *tabular, size_t line, const char *const *text) {
     for (size_t i = 0; i < tabular->count; i++) {
         const bool strong = sheet_is_strong(&tabular->sheet, line, tabular->chosen[i]);
         buffer_printf(tabular->out, "%s%s", i ? " & " : "", strong ? "\\textbf{" : "");
-        latex_add_text(tabular->out, text[i]);
+        const bool bounded = line >= FIRST_LINE &&
+                             tabular->sheet.columns[tabular->chosen[i]].numeric &&
+                             (*text[i] == '<' || *text[i] == '>') && text[i][1] == '=';
+        if (bounded)
+            buffer_add(tabular->out, *text[i] == '<' ? "$\\leq$" : "$\\geq$");
+        latex_add_text(tabular->out, text[i] + (bounded ? 2 : 0));
         buffer_add(tabular->out, strong ? "}" : "");
     }
     buffer_add(tabular->out, " \\\\\n");
@@ -104,7 +109,8 @@ void table_write_latex(const Printer *printer, const Table *table, Buffer *out) 
         sheet->paper = small_paper;
         sheet_fit(sheet);
         tabular.most_lines = SMALL_LINES;
-        buffer_printf(&body, "{\\fontsize{8}{10}\\selectfont\\setlength{\\tabcolsep}{%gpt}%%\n",
+        buffer_printf(&body,
+                      "{\\par\\fontsize{8}{10}\\selectfont\\setlength{\\tabcolsep}{%gpt}%%\n",
                       8.5 * sheet->paper.gap / 2);
     }
     tabular.chosen = pool_array(&sheet->pool, sheet->width, sizeof *tabular.chosen);

@@ -122,23 +122,30 @@ bool store_select(Store *store, const char *sql, const Cell *values, size_t coun
     return ok;
 }
 
-static void keep_names(void *context, const char *const *names, size_t count) {
-    Table *table = context;
+void table_start(Table *table, const char *const *names, size_t count) {
     table->width = count;
     table->names = pool_array(&table->pool, count, sizeof *table->names);
     for (size_t i = 0; i < count; i++)
         table->names[i] = pool_text(&table->pool, names[i]);
 }
 
-static void keep_row(void *context, const Cell *cells, size_t count) {
-    Table *table = context;
-    for (size_t i = 0; i < count; i++) {
+void table_add(Table *table, const Cell *cells) {
+    for (size_t i = 0; i < table->width; i++) {
         const Cell copy = cells[i].type == CELL_TEXT
                               ? cell_text(pool_text(&table->pool, cells[i].text))
                               : cells[i];
         LIST_PUSH(table->cells, copy);
     }
     table->rows++;
+}
+
+static void keep_names(void *table, const char *const *names, size_t count) {
+    table_start(table, names, count);
+}
+
+static void keep_row(void *table, const Cell *cells, size_t count) {
+    (void)count;
+    table_add(table, cells);
 }
 
 RowSink table_sink(Table *table) {

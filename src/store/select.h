@@ -18,6 +18,10 @@ typedef struct {
     Pool pool;
 } Table;
 
+/* Both copy what they are given. A row has a cell for each name. */
+void table_start(Table *table, const char *const *names, size_t count);
+void table_add(Table *table, const Cell *cells);
+
 /* A sink that copies rows into the table. */
 RowSink table_sink(Table *table);
 

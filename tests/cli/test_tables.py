@@ -12,6 +12,8 @@ from support import OBJECTIVES, SMALL, Case, shift_config
 
 NAMES = ["summary", "candidates", "timing", "guarantees", "worst", "failures", "skipped", "results",
          "experiments"]
+COMPARISONS = [["compare"], ["compare", "--by", "family", "--measure", "time"],
+               ["compare", "--against", "exact"]]
 LONG = "A-very-long-name-WWWmmm" * 8
 WIDE = {"objectives": OBJECTIVES, "epsilons": [0.9, 0.123456], "description": "Words. " * 900,
         "solvers": ["exact", "qptas", "qptas-guided", "shift", "certified",
@@ -30,6 +32,7 @@ class Fit(Case):
         for config in (SMALL, WIDE, NAMED):
             texts = [self.run_config(config).stdout, self.foadb("list").stdout]
             texts += [self.foadb("query", name).stdout for name in NAMES[:4]]
+            texts += [self.foadb(*words).stdout for words in COMPARISONS]
             self.assertLessEqual(max(map(width, "".join(texts).splitlines())), 80)
         for command in re.findall(r"^  (\w+)  ", self.foadb("--help").stdout, re.M):
             text = self.foadb(command, "--help").stdout + self.foadb("--help").stdout
@@ -43,17 +46,17 @@ class Fit(Case):
     def assertOnThePage(self, tables):
         for size in ("10pt", "12pt"):
             self.write("t.tex", f"\\documentclass[{size}]{{article}}\\begin{{document}}\n"
-                       + "\n".join(tables) + "\\end{document}\n")
+                       + "\n\n".join(tables) + "\\end{document}\n")
             done = subprocess.run(
                 ["pdflatex", "-halt-on-error", "t.tex"], stdin=subprocess.DEVNULL, errors="replace",
                 capture_output=True, env={**os.environ, "TEXMFVAR": str(self.folder)})
             self.assertEqual(done.returncode, 0, done.stdout[-2000:])
-            self.assertNotIn("Overfull", done.stdout)
+            self.assertEqual(re.findall("Overfull.*", done.stdout), [])
 
     def test_latex_stays_on_the_page_and_keeps_every_row(self):
         self.run_config(WIDE)
         self.run_config(NAMED)
-        asked = [["query", name] for name in NAMES]
+        asked = [["query", name] for name in NAMES] + COMPARISONS
         asked.append(["query", "--sql", "SELECT * FROM results WHERE n = 4 AND solver = 'exact'"])
         self.assertOnThePage([self.foadb(*words, "--format", "latex").stdout for words in asked])
         table = self.foadb("query", "--sql", "SELECT run + 1000 AS run FROM results", "--format",
@@ -65,7 +68,7 @@ class Fit(Case):
     def test_a_small_latex_table_is_one_plain_tabular(self):
         self.run_config(shift_config(1))
         self.assertEqual(
-            self.foadb("query", "--sql", "SELECT solver, n FROM results", "--format", "latex").stdout,
+            self.foadb("query", "--sql", "SELECT solver, n FROM results", "--format=latex").stdout,
             "\\begin{tabular}{lr}\n\\hline\nsolver & n \\\\\n\\hline\nshift & 3 \\\\\n\\hline\n"
             "\\end{tabular}\n")
 
@@ -80,7 +83,8 @@ class Null(Case):
             self.assertEqual(text.splitlines()[1], expected)
         alone = self.foadb("query", "--sql", "SELECT NULL", "--format", "csv", "--null=").stdout
         self.assertEqual(list(csv.reader(io.StringIO(alone))), [["NULL"], [""]])
-        self.assertIn(": null", self.foadb("query", "--sql", sql, "--format=json", "--null=x").stdout)
+        self.assertIn(": null",
+                      self.foadb("query", "--sql", sql, "--format=json", "--null=x").stdout)
         for words in (["--null", "a,b"], ["--null"]):
             self.foadb("query", "--format", "csv", *words, status=2)
 
@@ -111,7 +115,7 @@ class Filters(Case):
 
     def test_a_name_that_matches_nothing_is_refused_with_the_nearest(self):
         self.fill()
-        for command in ("query", "report"):
+        for command in ("query", "compare", "report"):
             for words, said in ((["--solver", "shfit"], "did you mean 'shift'"),
                                 (["--family", "h"], "one of: f, g"), (["--n", 28], "nearest is 30"),
                                 (["--objective", "min-angle"], "one of: sum-angles, sum-ratios")):

@@ -1,0 +1,170 @@
+#include "base/clock.h"
+#include "base/text.h"
+#include "cli/command.h"
+#include "report/duel.h"
+#include "report/escape.h"
+#include "report/league.h"
+#include "report/queries.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MEASURE, BY, AGAINST, FORMAT, NULL_TEXT, ALL, FILTERS };
+
+static const char *const measures[] = {"gap", "time", NULL}, *const rows[] = {"n", "family", NULL};
+
+static const Option options[] = {
+    {"--measure", 0, "M", "Default: gap.", CHOICES(measures)},
+    {"--by", 0, "B", "What has a row. Default: n.", CHOICES(rows)},
+    {"--against", 0, "SOLVER",
+     "Pair each other solver with this one, and test the differences. 'qptas(epsilon=0.5)' names "
+     "one epsilon.",
+     NULL, 0},
+    {"--format", 0, "F",
+     "csv, tsv and json have one table, with numbers that read back bit for bit.",
+     CHOICES(table_formats)},
+    NULL_OPTION,
+    ALL_OPTION,
+    FILTER_OPTIONS,
+    {0},
+};
+
+static void print_markdown(const char *text) {
+    Buffer escaped = {0};
+    escape_markdown(&escaped, text);
+    puts(buffer_text(&escaped));
+    buffer_release(&escaped);
+}
+
+/* LaTeX gets it as a comment, to be put in a caption. */
+static void print_legend(const TableFormat *format, const char *legend) {
+    putchar('\n');
+    if (strcmp(format->name, "latex") == 0)
+        printf("%% %s\n", legend);
+    else if (format == table_formats)
+        print_wrapped(stdout, 0, legend);
+    else
+        print_markdown(legend);
+}
+
+static void print_leagues(const Board *board, LeagueKind kind, Printer printer) {
+    Table table = {0};
+    if (printer.format->row || !board->contests.count) {
+        league_whole(board, kind, &table);
+        printer_print(&printer, &table);
+        table_release(&table);
+        return;
+    }
+    for (size_t c = 0; c < board->contests.count; c++) {
+        Printer own = printer;
+        league_readable(&board->contests.items[c], kind, &table, &own.look);
+        fputs(c ? "\n" : "", stdout);
+        printer_print(&own, &table);
+        table_release(&table);
+    }
+    print_legend(
+        printer.format,
+        league_legend(kind, printer.format == table_formats ? "[ ]" : "Bold", &table.pool));
+    table_release(&table);
+}
+
+static bool print_duels(const Board *board, const char *against, bool by_time, Printer printer,
+                        Error *error) {
+    const Listener remarks = remarks_listener();
+    Duels duels = {0};
+    Table table = {0};
+    const bool ok =
+        duels_against(&duels, board, against, by_time, &remarks, error) && interrupt_check(error);
+    if (ok) {
+        duels_correct(&duels);
+        (printer.format->table ? duels_readable : duels_whole)(&duels, &table);
+        printer.look = (Look){.headings = 3, .keys = 5};
+        printer_print(&printer, &table);
+    }
+    if (table.rows && printer.format->table)
+        print_legend(printer.format, duels_legend(by_time, &table.pool));
+    table_release(&table);
+    free(duels.items);
+    return ok;
+}
+
+static bool read_kind(const Arguments *arguments, LeagueKind *kind, Error *error) {
+    const char *measure = argument(arguments, MEASURE, measures[0]),
+               *by = argument(arguments, BY, rows[0]);
+    *kind = (LeagueKind){strcmp(measure, "time") == 0, strcmp(by, "family") == 0};
+    const Listener remarks = remarks_listener();
+    if (argument(arguments, BY, NULL) && argument(arguments, AGAINST, NULL))
+        listener_tell(&remarks, "warning: --against pairs all instances at once, so --by is not "
+                                "used; --n and --family choose a part");
+    return table_find(measures, sizeof *measures, measure, "measure", error) &&
+           table_find(rows, sizeof *rows, by, "value of --by", error);
+}
+
+static bool load(const Arguments *arguments, const char *against, Board *board, int64_t *stale,
+                 Error *error) {
+    Scope scope = {.current = !argument(arguments, ALL, NULL)};
+    Pool pool = {0};
+    Store *store = argument_filters(arguments, FILTERS, &scope.filters, error)
+                       ? store_open(arguments->operands.count ? arguments->operands.items[0]
+                                                              : DEFAULT_DATABASE,
+                                    STORE_READ, remarks_listener(), error)
+                       : NULL;
+    if (against && scope.filters.names[BY_SOLVER].count) {
+        const char *epsilon = strstr(against, "(epsilon=");
+        LIST_PUSH(scope.filters.names[BY_SOLVER],
+                  epsilon ? pool_printf(&pool, "%.*s", (int)(epsilon - against), against)
+                          : against);
+    }
+    if (store)
+        store_begin(store, STORE_READ);
+    const bool ok = store && store_narrow(store, &scope, stale, error) &&
+                    board_load(board, store, false, error);
+    int64_t skipped_rows = 0, skipped_groups = 0;
+    if (ok)
+        store_count_omissions(store, &skipped_rows, &skipped_groups);
+    const Listener remarks = remarks_listener();
+    tell_of_omissions(&remarks, skipped_rows, skipped_groups);
+    store_close(store);
+    filters_release(&scope.filters);
+    pool_release(&pool);
+    return ok;
+}
+
+static bool compare(const Arguments *arguments, Error *error) {
+    const char *against = argument(arguments, AGAINST, NULL);
+    LeagueKind kind;
+    Printer printer;
+    Board board = {0};
+    int64_t stale = 0;
+    bool ok = read_kind(arguments, &kind, error) &&
+              argument_printer(argument(arguments, FORMAT, NULL),
+                               argument(arguments, NULL_TEXT, NULL), &printer, error) &&
+              load(arguments, against, &board, &stale, error);
+    if (ok && against)
+        ok = print_duels(&board, against, kind.by_time, printer, error);
+    else if (ok)
+        print_leagues(&board, kind, printer);
+    board_release(&board);
+    fflush(stdout);
+    if (ok) {
+        const Listener listener =
+            printer.format == table_formats ? results_listener() : remarks_listener();
+        tell_of_stale_rows(&listener, stale, !argument(arguments, ALL, NULL));
+    }
+    return ok;
+}
+
+const Command compare_command = {
+    "compare",
+    "[DB] [OPTIONS]",
+    "Put the solvers side by side, or test them against one.",
+    "Each objective gets a table of means, with a column for each solver and epsilon. With "
+    "--against, "
+    "each solver gets its wins and losses, an interval and Wilcoxon's test. Trials are averaged "
+    "first, and what hunts found is left out.",
+    "foadb compare results.db --against shift --format latex",
+    options,
+    0,
+    1,
+    false,
+    compare};

@@ -1,0 +1,234 @@
+#include "report/contest.h"
+
+#include "store/statements.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The columns of schema/report/scores.sql. */
+enum {
+    EXPERIMENT,
+    OBJECTIVE,
+    SOLVER,
+    EPSILON,
+    EXACT,
+    FAMILY,
+    INSTANCE,
+    N,
+    OPTIMUM,
+    NOT_APPLICABLE,
+    FINISHED,
+    COST,
+    SECONDS,
+    GAP,
+    GAP_BOUND
+};
+
+typedef struct {
+    Board *board;
+    Map places; /* of each contest, and of each thing within its contest's list */
+    Buffer key;
+} Loading;
+
+/* Sets the place of the thing that these name, which is `next` if it is new. Returns whether it is.
+ */
+static bool is_new(Loading *loading, char kind, size_t owner, const char *name, double number,
+                   size_t next, size_t *place) {
+    Buffer *key = &loading->key;
+    buffer_truncate(key, 0);
+    buffer_add_char(key, kind);
+    buffer_append(key, &owner, sizeof owner);
+    buffer_append(key, &number, sizeof number);
+    buffer_add(key, name);
+    const Hash hash = hash_bytes(key->data, key->length);
+    uint64_t found = next;
+    const bool fresh = !map_find(&loading->places, hash, &found);
+    if (fresh)
+        map_put(&loading->places, hash, next);
+    *place = fresh ? next : found;
+    return fresh;
+}
+
+static void grow_scores(Entrant *entrant, size_t count) {
+    while (entrant->scores.count < count)
+        LIST_PUSH(entrant->scores, (Score){0});
+}
+
+static Entrant *entrant_of(Loading *loading, size_t owner, const Cell *row) {
+    Contest *contest = &loading->board->contests.items[owner];
+    Pool *pool = &loading->board->pool;
+    const double epsilon = row[EPSILON].real;
+    size_t at = 0;
+    if (is_new(loading, 'e', owner, row[SOLVER].text, isnan(epsilon) ? 0 : epsilon,
+               contest->entrants.count, &at)) {
+        const char *name = pool_text(pool, row[SOLVER].text),
+                   *label = isnan(epsilon) ? name
+                                           : pool_printf(pool, "%s(epsilon=%s)", name,
+                                                         number_text(epsilon).text);
+        LIST_PUSH(contest->entrants,
+                  ((Entrant){name, epsilon, label, row[EXACT].integer != 0, {0}}));
+    }
+    return &contest->entrants.items[at];
+}
+
+static size_t case_of(Loading *loading, size_t owner, const Cell *row) {
+    Contest *contest = &loading->board->contests.items[owner];
+    Pool *pool = &loading->board->pool;
+    const size_t n = (size_t)row[N].integer;
+    size_t at = 0, group = 0, unused = 0;
+    if (is_new(loading, 'c', owner, row[INSTANCE].text, 0, contest->cases.count, &at)) {
+        LIST_PUSH(contest->cases, ((Case){n, row[OPTIMUM].real, UNKNOWN, false}));
+        if (is_new(loading, 'n', owner, "", row[N].real, contest->sizes.count, &group))
+            LIST_PUSH(contest->sizes, ((Group){pool_printf(pool, "%zu", n), n, {0}}));
+        LIST_PUSH(contest->sizes.items[group].cases, at);
+    }
+    if (is_new(loading, 'f', owner, row[FAMILY].text, 0, contest->families.count, &group))
+        LIST_PUSH(contest->families, ((Group){pool_text(pool, row[FAMILY].text), 0, {0}}));
+    if (is_new(loading, 'm', owner, row[FAMILY].text, (double)at, 0, &unused))
+        LIST_PUSH(contest->families.items[group].cases, at);
+    return at;
+}
+
+static void take_names(void *context, const char *const *names, size_t count) {
+    (void)context, (void)names, (void)count;
+}
+
+static void take_row(void *context, const Cell *row, size_t width) {
+    Loading *loading = context;
+    Board *board = loading->board;
+    Error unknown;
+    const Objective *objective =
+        row[OBJECTIVE].text ? objective_find(row[OBJECTIVE].text, &unknown) : NULL;
+    (void)width;
+    if (!objective || !row[EXPERIMENT].text || !row[SOLVER].text || !row[FAMILY].text ||
+        !row[INSTANCE].text)
+        return;
+    size_t owner = 0;
+    if (is_new(loading, 'x', (size_t)(objective - objectives), row[EXPERIMENT].text, 0,
+               board->contests.count, &owner))
+        LIST_PUSH(board->contests,
+                  ((Contest){.experiment = pool_text(&board->pool, row[EXPERIMENT].text),
+                             .objective = objective}));
+    const size_t at = case_of(loading, owner, row);
+    Entrant *entrant = entrant_of(loading, owner, row);
+    grow_scores(entrant, at + 1);
+    Score *score = &entrant->scores.items[at];
+    score->rows++;
+    score->finished += row[FINISHED].integer != 0;
+    score->not_applicable += row[NOT_APPLICABLE].integer != 0;
+    score->cost += row[COST].real;
+    score->seconds += row[SECONDS].real;
+    score->gap += row[GAP].real;
+    score->gap_bound += row[GAP_BOUND].real;
+    board->contests.items[owner].cases.items[at].bounded |= row[GAP_BOUND].type != CELL_NULL;
+}
+
+int entrant_order(const void *a, const void *b) {
+    const Entrant *one = a, *other = b;
+    const int by_name =
+        one->exact != other->exact ? other->exact - one->exact : strverscmp(one->name, other->name);
+    const double x = isnan(one->epsilon) ? 0 : one->epsilon,
+                 y = isnan(other->epsilon) ? 0 : other->epsilon;
+    return by_name ? by_name : (x > y) - (x < y);
+}
+
+static int group_order(const void *a, const void *b) {
+    return strverscmp(((const Group *)a)->name, ((const Group *)b)->name);
+}
+
+static int contest_order(const void *a, const void *b) {
+    const Contest *one = a, *other = b;
+    const int by_name = strcmp(one->experiment, other->experiment);
+    return by_name ? by_name : (int)(one->objective - other->objective);
+}
+
+static void drop_bystanders(Contest *contest) {
+    size_t kept = 0;
+    for (size_t e = 0; e < contest->entrants.count; e++) {
+        const Entrant entrant = contest->entrants.items[e];
+        bool applies = false;
+        for (size_t at = 0; at < entrant.scores.count; at++)
+            applies = applies || score_applies(&entrant.scores.items[at]);
+        if (applies)
+            contest->entrants.items[kept++] = entrant;
+        else
+            free(entrant.scores.items);
+    }
+    contest->entrants.count = kept;
+}
+
+static void finish(Contest *contest) {
+    drop_bystanders(contest);
+    qsort(contest->entrants.items, contest->entrants.count, sizeof(Entrant), entrant_order);
+    qsort(contest->sizes.items, contest->sizes.count, sizeof(Group), group_order);
+    qsort(contest->families.items, contest->families.count, sizeof(Group), group_order);
+    for (size_t e = 0; e < contest->entrants.count; e++) {
+        Entrant *entrant = &contest->entrants.items[e];
+        grow_scores(entrant, contest->cases.count);
+        for (size_t at = 0; at < contest->cases.count; at++) {
+            const Score *score = &entrant->scores.items[at];
+            Case *scored = &contest->cases.items[at];
+            const double cost =
+                isnan(scored->optimum) ? score->cost / score->rows : scored->optimum;
+            if (score_is_finished(score) &&
+                objective_better(contest->objective, cost, scored->best))
+                scored->best = cost;
+        }
+    }
+}
+
+bool board_load(Board *board, Store *store, bool pooled, Error *error) {
+    *board = (Board){0};
+    Loading loading = {.board = board};
+    const Cell value = cell_integer(pooled);
+    const bool ok = store_select(store, statement_named("report/scores"), &value, 1,
+                                 &(RowSink){take_names, take_row, &loading}, error);
+    map_release(&loading.places);
+    buffer_release(&loading.key);
+    if (board->contests.count)
+        qsort(board->contests.items, board->contests.count, sizeof(Contest), contest_order);
+    for (size_t i = 0; i < board->contests.count; i++)
+        finish(&board->contests.items[i]);
+    return ok;
+}
+
+static void groups_release(Groups *groups) {
+    for (size_t i = 0; i < groups->count; i++)
+        free(groups->items[i].cases.items);
+    free(groups->items);
+}
+
+void board_release(Board *board) {
+    for (size_t i = 0; i < board->contests.count; i++) {
+        Contest *contest = &board->contests.items[i];
+        for (size_t e = 0; e < contest->entrants.count; e++)
+            free(contest->entrants.items[e].scores.items);
+        free(contest->entrants.items);
+        free(contest->cases.items);
+        groups_release(&contest->sizes);
+        groups_release(&contest->families);
+    }
+    free(board->contests.items);
+    pool_release(&board->pool);
+    *board = (Board){0};
+}
+
+Gauge gauge_for(const Contest *contest, const size_t *cases, size_t count) {
+    Gauge gauge = TO_OPTIMUM;
+    for (size_t i = 0; i < count && gauge != TO_BEST; i++) {
+        const Case *at = &contest->cases.items[cases[i]];
+        if (isnan(at->optimum) && !isnan(at->best))
+            gauge = at->bounded ? TO_BOUND : TO_BEST;
+    }
+    return gauge;
+}
+
+double score_value(const Contest *contest, const Entrant *entrant, size_t at, Gauge gauge) {
+    const Score *score = &entrant->scores.items[at];
+    const double best = contest->cases.items[at].best;
+    return !score_is_finished(score) ? UNKNOWN
+           : gauge == OF_TIME        ? score->seconds / score->rows
+           : !isnan(score->gap)      ? score->gap / score->rows
+           : gauge == TO_BEST        ? fabs(score->cost / score->rows - best) / best
+                                     : score->gap_bound / score->rows;
+}

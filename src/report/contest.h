@@ -1,0 +1,79 @@
+/* Each solver's score on each instance, in memory. All comparisons and most charts start here. */
+#pragma once
+
+#include "base/hash.h"
+#include "model/objective.h"
+#include "store/store.h"
+
+/* Sums over the rows of one solver on one instance: its trials, and their copies. */
+typedef struct {
+    uint32_t rows, finished, not_applicable;
+    double cost, seconds, gap, gap_bound;
+} Score;
+
+/* A solver at one epsilon. */
+typedef struct {
+    const char *name;
+    double epsilon;
+    const char *label; /* the name, with (epsilon=0.5) if it has one */
+    bool exact;
+    LIST(Score) scores; /* by case */
+} Entrant;
+
+/* An instance. */
+typedef struct {
+    size_t n;
+    double optimum;
+    double best; /* the optimum, or else the best score */
+    bool bounded;
+} Case;
+
+/* The cases of a family, or of a size. */
+typedef struct {
+    const char *name;
+    size_t n; /* 0 for a family */
+    LIST(size_t) cases;
+} Group;
+
+typedef LIST(Group) Groups;
+
+/* An objective of an experiment. Its lists are sorted, with `exact` first. A solver that applies to
+ * none of its instances is no entrant. */
+typedef struct {
+    const char *experiment;
+    const Objective *objective;
+    LIST(Entrant) entrants;
+    LIST(Case) cases;
+    Groups sizes, families;
+} Contest;
+
+typedef struct {
+    LIST(Contest) contests;
+    Pool pool;
+} Board;
+
+/* Reads the rows that the store shows, but for finds. `pooled` takes all experiments as one, which
+ * has no name. Release the board whatever this returns. */
+bool board_load(Board *board, Store *store, bool pooled, Error *error);
+void board_release(Board *board);
+
+/* By name, with the numbers in it in their order, and then by epsilon. For qsort. */
+int entrant_order(const void *a, const void *b);
+
+/* A mean of the trials that happened to finish would flatter a solver, so all must have. */
+static inline bool score_is_finished(const Score *score) {
+    return score->rows && score->finished == score->rows;
+}
+
+static inline bool score_applies(const Score *score) {
+    return score->rows > score->not_applicable;
+}
+
+/* What is measured: time, or the gap to one of three yardsticks, from the best one down. */
+typedef enum { TO_OPTIMUM, TO_BOUND, TO_BEST, OF_TIME } Gauge;
+
+/* The best yardstick that each of these cases has, of those that any solver finished. */
+Gauge gauge_for(const Contest *contest, const size_t *cases, size_t count);
+
+/* The mean over the trials, or unknown unless they finished. */
+double score_value(const Contest *contest, const Entrant *entrant, size_t at, Gauge gauge);

@@ -1,0 +1,195 @@
+#include "report/league.h"
+
+#include "solve/task.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { KEYS = 2 }; /* the group, and its number of instances */
+
+typedef struct {
+    double mean;
+    size_t covered;
+    bool applies;
+} Mean;
+
+static Mean mean_of(const Contest *contest, const Entrant *entrant, const Group *group,
+                    Gauge gauge) {
+    Mean mean = {0};
+    Sum sum = {0};
+    for (size_t i = 0; i < group->cases.count; i++) {
+        const Score *score = &entrant->scores.items[group->cases.items[i]];
+        const double value = score_value(contest, entrant, group->cases.items[i], gauge);
+        mean.applies = mean.applies || !score->rows || score_applies(score);
+        mean.covered += isnan(value) ? 0 : 1;
+        sum_add(&sum, isnan(value) ? 0 : value);
+    }
+    mean.mean = mean.covered ? sum_value(sum) / (double)mean.covered : UNKNOWN;
+    return mean;
+}
+
+static const Groups *groups_of(const Contest *contest, LeagueKind kind) {
+    return kind.by_family ? &contest->families : &contest->sizes;
+}
+
+static Gauge gauge_of(const Contest *contest, const Group *group, LeagueKind kind) {
+    return kind.by_time ? OF_TIME : gauge_for(contest, group->cases.items, group->cases.count);
+}
+
+static Cell group_cell(const Group *group) {
+    return group->n ? cell_size(group->n) : cell_text(group->name);
+}
+
+static Cell readable_cell(Mean mean, const Group *group, Gauge gauge, Pool *pool) {
+    static const char *const signs[] = {
+        [TO_OPTIMUM] = "", [TO_BOUND] = "<=", [TO_BEST] = ">=", [OF_TIME] = ""};
+    if (!mean.covered)
+        return cell_text(mean.applies ? NULL : "n/a");
+    return cell_text(pool_printf(
+        pool, "%s%s%s", signs[gauge], (gauge == OF_TIME ? time_text : gap_text)(mean.mean).text,
+        mean.covered < group->cases.count ? pool_printf(pool, "* (%zu)", mean.covered) : ""));
+}
+
+/* A cell that covers fewer instances is not comparable, and one with no rival has won nothing. */
+static void mark_best(const Contest *contest, const Mean *means, const Group *group, Gauge gauge,
+                      bool with_exact, bool *strong) {
+    LIST(size_t) rivals = {0};
+    double least = UNBOUNDED;
+    for (size_t e = 0; e < contest->entrants.count; e++)
+        if (means[e].covered == group->cases.count &&
+            (with_exact || !contest->entrants.items[e].exact)) {
+            LIST_PUSH(rivals, e);
+            least = lesser(least, means[e].mean);
+        }
+    for (size_t i = 0; rivals.count > 1 && i < rivals.count; i++)
+        strong[rivals.items[i]] |=
+            means[rivals.items[i]].mean <= least + (gauge == OF_TIME ? 0 : OPTIMAL_GAP);
+    free(rivals.items);
+}
+
+void league_readable(const Contest *contest, LeagueKind kind, Table *table, Look *look) {
+    const Groups *groups = groups_of(contest, kind);
+    const size_t count = contest->entrants.count, width = KEYS + count;
+    Pool *pool = &table->pool;
+    const char **names = pool_array(pool, 2 * width, sizeof *names), **subnames = names + width;
+    bool *strong = pool_array(pool, groups->count * width, sizeof *strong);
+    Cell *row = pool_array(pool, width, sizeof *row);
+    Mean *means = pool_array(pool, count, sizeof *means);
+    names[0] = kind.by_family ? "family" : "n";
+    names[1] = "instances";
+    for (size_t e = 0; e < count; e++) {
+        const Entrant *entrant = &contest->entrants.items[e];
+        names[KEYS + e] = entrant->name;
+        subnames[KEYS + e] =
+            isnan(entrant->epsilon)
+                ? NULL
+                : pool_printf(pool, "\u03b5 = %s", number_text(entrant->epsilon).text);
+    }
+    table_start(table, names, width);
+    for (size_t g = 0; g < groups->count; g++) {
+        const Group *group = &groups->items[g];
+        const Gauge gauge = gauge_of(contest, group, kind);
+        row[0] = group_cell(group);
+        row[1] = cell_size(group->cases.count);
+        for (size_t e = 0; e < count; e++) {
+            means[e] = mean_of(contest, &contest->entrants.items[e], group, gauge);
+            row[KEYS + e] = readable_cell(means[e], group, gauge, pool);
+        }
+        mark_best(contest, means, group, gauge, true, strong + g * width + KEYS);
+        if (!kind.by_time) /* that `exact` has the least gap is no news */
+            mark_best(contest, means, group, gauge, false, strong + g * width + KEYS);
+        table_add(table, row);
+    }
+    *look = (Look){.keys = KEYS,
+                   .subnames = subnames,
+                   .strong = strong,
+                   .caption = pool_printf(pool, "%s: mean %s, %s", contest->experiment,
+                                          kind.by_time ? "time" : "gap", contest->objective->name)};
+}
+
+const char *league_legend(LeagueKind kind, const char *strong, Pool *pool) {
+    return pool_printf(
+        pool,
+        "%s: the best of its row%s * (3): only 3 of the row's instances finished in every trial, "
+        "so "
+        "the mean is not comparable. -: none did. n/a: the solver does not apply.",
+        strong,
+        kind.by_time
+            ? "."
+            : ", and the best apart from exact. A gap is a share of the optimum; with <= of a "
+              "bound, and with >= of the best cost here, where some optimum is unknown.");
+}
+
+typedef LIST(Entrant) Entrants;
+
+/* Every label of the board once, in order. Their scores are not to be used. */
+static Entrants list_columns(const Board *board, Map *places) {
+    Entrants all = {0};
+    for (size_t c = 0; c < board->contests.count; c++)
+        for (size_t e = 0; e < board->contests.items[c].entrants.count; e++) {
+            const Entrant *entrant = &board->contests.items[c].entrants.items[e];
+            if (!map_find(places, hash_string(entrant->label), NULL))
+                LIST_PUSH(all, *entrant);
+            map_put(places, hash_string(entrant->label), 0);
+        }
+    if (all.count)
+        qsort(all.items, all.count, sizeof(Entrant), entrant_order);
+    for (size_t i = 0; i < all.count; i++)
+        map_put(places, hash_string(all.items[i].label), i);
+    return all;
+}
+
+enum { EXPERIMENT, OBJECTIVE, GROUP, INSTANCES, MEASURE, PARTIAL, FIRST_SOLVER };
+
+static void add_whole_row(const Contest *contest, const Group *group, Gauge gauge,
+                          const Map *places, Table *table) {
+    static const char *const measures[] = {[TO_OPTIMUM] = "gap",
+                                           [TO_BOUND] = "gap_bound",
+                                           [TO_BEST] = "gap_best",
+                                           [OF_TIME] = "seconds"};
+    Cell *row = memory_array(table->width, sizeof *row);
+    Buffer partial = {0};
+    for (size_t i = 0; i < table->width; i++)
+        row[i] = cell_text(NULL);
+    for (size_t e = 0; e < contest->entrants.count; e++) {
+        const Entrant *entrant = &contest->entrants.items[e];
+        const Mean mean = mean_of(contest, entrant, group, gauge);
+        uint64_t place = 0;
+        map_find(places, hash_string(entrant->label), &place);
+        row[FIRST_SOLVER + place] = cell_real(mean.mean);
+        if (mean.covered && mean.covered < group->cases.count)
+            buffer_printf(&partial, "%s%s: %zu", partial.length ? "; " : "", entrant->label,
+                          mean.covered);
+    }
+    row[EXPERIMENT] = cell_text(contest->experiment);
+    row[OBJECTIVE] = cell_text(contest->objective->name);
+    row[GROUP] = group_cell(group);
+    row[INSTANCES] = cell_size(group->cases.count);
+    row[MEASURE] = cell_text(measures[gauge]);
+    row[PARTIAL] = cell_text(partial.data);
+    table_add(table, row);
+    buffer_release(&partial);
+    free(row);
+}
+
+void league_whole(const Board *board, LeagueKind kind, Table *table) {
+    const char *const first[FIRST_SOLVER] = {
+        "experiment", "objective", kind.by_family ? "family" : "n",
+        "instances",  "measure",   "partial"};
+    Map places = {0};
+    Entrants columns = list_columns(board, &places);
+    const char **names = pool_array(&table->pool, FIRST_SOLVER + columns.count, sizeof *names);
+    memcpy(names, first, sizeof first);
+    for (size_t i = 0; i < columns.count; i++)
+        names[FIRST_SOLVER + i] = columns.items[i].label;
+    table_start(table, names, FIRST_SOLVER + columns.count);
+    for (size_t c = 0; c < board->contests.count; c++) {
+        const Contest *contest = &board->contests.items[c];
+        const Groups *groups = groups_of(contest, kind);
+        for (size_t g = 0; g < groups->count; g++)
+            add_whole_row(contest, &groups->items[g], gauge_of(contest, &groups->items[g], kind),
+                          &places, table);
+    }
+    free(columns.items);
+    map_release(&places);
+}
