@@ -219,3 +219,14 @@ CREATE TABLE finds (
     evaluations INTEGER NOT NULL,
     PRIMARY KEY (label, against, instance, parameters)
 ) STRICT, WITHOUT ROWID;
+
+-- Each time that `remove` took rows away, here or in a database that was merged in.
+CREATE TABLE removals (
+    digest      TEXT PRIMARY KEY,  -- a hash of the other columns
+    removed_at  REAL NOT NULL,
+    options     TEXT NOT NULL,     -- as a command line has them
+    experiments TEXT NOT NULL,     -- the names of those that lost rows
+    rows        INTEGER NOT NULL,  -- of `results`
+    runs        INTEGER NOT NULL,  -- that no other row used
+    limits      TEXT NOT NULL      -- of the runs that stayed, whose config may be gone: ;seconds/bytes;
+) STRICT;

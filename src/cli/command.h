@@ -46,8 +46,8 @@ typedef struct {
 extern const Command *const commands[];
 
 extern const Command run_command, hunt_command, query_command, compare_command, solve_command,
-    verify_command, reproduce_command, merge_command, export_command, submit_command,
-    report_command, list_command;
+    verify_command, reproduce_command, merge_command, remove_command, export_command,
+    submit_command, report_command, list_command;
 
 /* Sets *help if --help is among the words. Release the arguments whatever it returns. */
 bool arguments_parse(const Command *command, char **words, Arguments *arguments, bool *help,

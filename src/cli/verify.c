@@ -64,7 +64,8 @@ static void print_verdict(const Verdict *verdict) {
 
 static bool verify(const Arguments *arguments, Error *error) {
     Store *store = store_open(arguments->operands.items[0], STORE_READ, remarks_listener(), error);
-    const VerifyOptions given = {argument(arguments, COMPLETE, NULL), results_listener()};
+    const VerifyOptions given = {argument(arguments, COMPLETE, NULL), results_listener(),
+                                 results_listener()};
     Verdict verdict = {0};
     const bool ok = store && verify_store(store, &given, &verdict, error);
     store_close(store);

@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "experiment/environment.h"
 #include "experiment/standing.h"
+#include "store/removal.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -67,7 +68,7 @@ bool ledger_open(Ledger *ledger, const Config *config, const char *database,
     if (ok) {
         store_begin(ledger->writer, STORE_WRITE);
         ledger->experiment = store_claim_experiment(ledger->writer, config->name, false, error);
-        ok = ledger->experiment != 0;
+        ok = ledger->experiment && store_check_no_removal(ledger->writer, error);
     }
     if (ok) {
         add_config(ledger);
@@ -183,12 +184,14 @@ static void *write_batch(void *context) {
     Run *const *runs = ledger->writing.items;
     int64_t parameters = 0;
     store_begin(ledger->writer, STORE_WRITE);
-    for (size_t i = 0; i < ledger->writing.count; i++) {
+    const bool intact = store_check_no_removal(ledger->writer, &ledger->failure);
+    for (size_t i = 0; intact && i < ledger->writing.count; i++) {
         if (!i || strcmp(runs[i]->item->parameters, runs[i - 1]->item->parameters) != 0)
             parameters = store_add_parameters(ledger->writer, runs[i]->item->parameters);
         write_run(ledger, runs[i], parameters);
     }
-    if (!keep_standing(ledger, &ledger->failure) || !store_commit(ledger->writer, &ledger->failure))
+    if (!intact || !keep_standing(ledger, &ledger->failure) ||
+        !store_commit(ledger->writer, &ledger->failure))
         store_roll_back(ledger->writer); /* its lock would hold up the reader */
     ledger->busy = false;
     return NULL;
@@ -224,8 +227,9 @@ bool ledger_flush(Ledger *ledger, Error *error) {
 }
 
 bool ledger_complete(Ledger *ledger, Error *error) {
+    store_begin(ledger->writer, STORE_WRITE);
     store_complete_plan(ledger->writer, ledger->experiment, &ledger->digest);
-    return store_ok(ledger->writer, error);
+    return store_check_no_removal(ledger->writer, error) && store_commit(ledger->writer, error);
 }
 
 size_t ledger_unstored(const Ledger *ledger) {

@@ -8,7 +8,7 @@
 #include "report/figures.h"
 #include "report/format.h"
 #include "report/queries.h"
-#include "store/plans.h"
+#include "store/removal.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -106,6 +106,7 @@ static bool add_scope(Page *page, const Scope *scope, const Listener *remarks) {
     int64_t rows = 0, groups = 0;
     store_count_omissions(page->store, &rows, &groups);
     tell_of_omissions(&(Listener){hear_verdict, page}, rows, groups);
+    tell_of_removals(page->store, &(Listener){hear_verdict, page});
     return true;
 }
 

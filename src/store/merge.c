@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "store/finds.h"
+#include "store/removal.h"
 #include "store/sql.h"
 
 #include <stdlib.h>
@@ -140,6 +141,16 @@ static bool merge_instance(const Merge *merge, int64_t id, Error *error) {
     return ok && store_ok(merge->out, error);
 }
 
+static void merge_removals(const Merge *merge) {
+    Pool pool = {0};
+    Removals removals = {0};
+    store_load_removals(merge->in, &pool, &removals);
+    for (size_t i = 0; i < removals.count; i++)
+        store_add_removal(merge->out, &removals.items[i]);
+    free(removals.items);
+    pool_release(&pool);
+}
+
 bool store_merge(Store *out, Store *in, const Listener *disagreements, MergeTally *tally,
                  Ids *unsettled, Error *error) {
     const Merge merge = {out, in, disagreements, tally, unsettled};
@@ -155,6 +166,7 @@ bool store_merge(Store *out, Store *in, const Listener *disagreements, MergeTall
         ok = merge_instance(&merge, instances.items[i], error);
     for (size_t i = 0; ok && i < experiments.count; i++)
         merge_finds(&merge, experiments.items[i]);
+    merge_removals(&merge);
     free(experiments.items);
     free(instances.items);
     return ok && store_commit(in, error);

@@ -208,6 +208,8 @@ class EveryColumn(Edited):
             "file": str(CASES / "files/frame-lost-track.csv"), "group_by": 1, "invalid": "skip"}}))
         self.foadb("hunt", self.write("c.yaml", {**EVERY_SOLVER, "solvers": "qptas"}), "--n", 3,
                    "--evaluations", 20)
+        self.run_config(shift_config(1, name="gone"))
+        self.foadb("remove", "results.db", "--experiment", "gone")
         self.foadb("verify", "results.db", "--complete")
         manual = (ROOT / "docs/sharing.md").read_text().split("### What verify cannot know")[1]
         listed = set(re.findall(r"`(\w+)\.(\w+)`", manual.split("\n## ")[0]))

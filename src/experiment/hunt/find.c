@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "experiment/environment.h"
 #include "experiment/standing.h"
+#include "store/removal.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -96,6 +97,10 @@ bool find_store(const Find *find, const Keeping *keeping, Error *error) {
                                keeping->evaluations};
     Entry entries[FIND_ROLES];
     store_begin(store, STORE_WRITE);
+    if (!store_check_no_removal(store, error)) {
+        store_roll_back(store);
+        return false;
+    }
     const int64_t instance = store_add_instance(store, &find->record);
     store_add_find(store, keeping->experiment, instance, &record, entries);
     for (FindRole role = HUNTED; role < FIND_ROLES; role++)

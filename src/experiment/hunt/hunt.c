@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "experiment/hunt/chase.h"
 #include "experiment/standing.h"
+#include "store/removal.h"
 
 #include <stdlib.h>
 
@@ -28,9 +29,9 @@ static bool open_experiment(Hunt *hunt, const char *database, Error *error) {
                        &plan);
     store_begin(keeping->store, STORE_WRITE);
     keeping->experiment = store_claim_experiment(keeping->store, plan.experiment, true, error);
-    const bool ok =
-        keeping->experiment && standing_adopt(keeping->store, keeping->experiment,
-                                              hunt->config->description, &plan, &known, error);
+    const bool ok = keeping->experiment && store_check_no_removal(keeping->store, error) &&
+                    standing_adopt(keeping->store, keeping->experiment, hunt->config->description,
+                                   &plan, &known, error);
     /* Its finds may be merged into a database that has seen another config since. */
     if (ok && known)
         store_renew_plan(keeping->store, keeping->experiment);

@@ -28,6 +28,7 @@ typedef struct {
 typedef struct {
     bool complete; /* a missing run is a difference */
     Listener differences;
+    Listener news; /* of removals */
 } VerifyOptions;
 
 /* Tells of each difference. Fails only if the database cannot be read. Release the verdict
