@@ -1,8 +1,7 @@
 #include "base/clock.h"
-#include "base/file.h"
 #include "base/process.h"
 #include "base/text.h"
-#include "cli/command.h"
+#include "cli/plot.h"
 #include "experiment/config/keys.h"
 #include "experiment/workers/crew.h"
 #include "files/encoding.h"
@@ -11,7 +10,6 @@
 #include "report/format.h"
 
 #include <string.h>
-#include <strings.h>
 
 enum { OBJECTIVE, SOLVER, EPSILON, SET, TIME_LIMIT, MEMORY_LIMIT, FORMAT, PLOT, ENCODING };
 
@@ -26,7 +24,7 @@ static const Option options[] = {
     {"--time-limit", 0, "T", "Such as 500ms or 5m. Default: 60s.", NULL, 0},
     {"--memory-limit", 0, "M", "Such as 2GB. Default: none.", NULL, 0},
     {"--format", 0, "F", "csv has the assignment alone.", CHOICES(formats)},
-    {"--plot", 0, "FILE", "Draw the solution with gnuplot, as .svg, .pdf or .png.", NULL, 0},
+    PLOT_OPTION,
     {"--encoding", 0, "NAME", "Of FILE: any name that iconv knows. Default: found.", NULL, 0},
     {0},
 };
@@ -70,17 +68,6 @@ static bool read_limits(const Arguments *arguments, Limits *limits, Error *error
         return false;
     *limits = (Limits){time.real, memory.present ? (int64_t)memory.real : -1};
     return true;
-}
-
-static const char *plot_kind(const char *path, Error *error) {
-    static const char *const kinds[] = {"svg", "pdf", "png"};
-    const char *dot = strrchr(path, '.');
-    for (size_t i = 0; dot && i < COUNT_OF(kinds); i++)
-        if (strcasecmp(dot + 1, kinds[i]) == 0)
-            return kinds[i];
-    error_set(error, ERROR_INPUT,
-              "--plot needs a name that ends in .svg, .pdf or .png, not '%.80s'", path);
-    return NULL;
 }
 
 static void on_done(Job *job, void *context) {
@@ -161,9 +148,7 @@ static void print_outcome(const Job *job, const char *format, Error *error) {
         listener_tell(&remarks, "%s: %s", status_names[f->status], outcome->message);
 }
 
-static bool plot(const Job *job, const char *path, const char *kind, Error *error) {
-    if (!gnuplot_is_installed())
-        return fail_runtime(error, "--plot needs gnuplot (on Debian, the package gnuplot-nox)");
+static bool plot(const Job *job, const char *path, Error *error) {
     const Recipe *recipe = job->recipe;
     Chart chart = {0};
     chart.title =
@@ -174,17 +159,13 @@ static bool plot(const Job *job, const char *path, const char *kind, Error *erro
     const Rays rays = {pool_printf(&chart.pool, "rays of %s", recipe->solver->name),
                        ink_at((size_t)(recipe->solver - solvers)), job->outcome.pairings};
     draw_solution(&chart, job->subject->instance, &job->subject->line, rays, (Rays){0});
-    Buffer image = {0};
-    const bool ok = chart_draw(&chart, kind, &image, error) && file_write(path, &image, error);
-    buffer_release(&image);
-    chart_release(&chart);
-    return ok;
+    return plot_write(&chart, path, error);
 }
 
 static bool solve(const Arguments *arguments, Error *error) {
     const char *path = arguments->operands.items[0],
                *format = argument(arguments, FORMAT, formats[0]);
-    const char *picture = argument(arguments, PLOT, NULL), *kind = NULL;
+    const char *picture = argument(arguments, PLOT, NULL);
     const char *encoding = argument(arguments, ENCODING, NULL);
     const Audience audience = {.remarks = remarks_listener()};
     Pool pool = {0};
@@ -193,7 +174,7 @@ static bool solve(const Arguments *arguments, Error *error) {
     Scene scene = {0};
     Job job = {.recipe = &recipe, .threads = process_cores()};
     bool ok = table_find(formats, sizeof *formats, format, "format", error) &&
-              (!picture || (kind = plot_kind(picture, error))) &&
+              (!picture || plot_kind(picture, error)) &&
               read_recipe(arguments, &pool, &recipe, error) &&
               read_limits(arguments, &job.limits, error) &&
               (!encoding || encoding_check(encoding, error)) &&
@@ -206,7 +187,7 @@ static bool solve(const Arguments *arguments, Error *error) {
     ok = ok && run_job(&job, error);
     if (ok)
         print_outcome(&job, format, error);
-    ok = ok && (!picture || plot(&job, picture, kind, error)) &&
+    ok = ok && (!picture || plot(&job, picture, error)) &&
          (job.outcome.figures.status != STATUS_FAILED ||
           fail_runtime(error, "failed: %s", job.outcome.message));
     outcome_release(&job.outcome);

@@ -212,6 +212,10 @@ static void write_script(const Chart *chart, const char *kind, Buffer *script) {
         "set encoding utf8\nset border 3 lc rgb '#444444'\nset tics nomirror out scale 0.5\nset "
         "grid lt 1 lw 0.5 lc rgb '#e2e2e2'\nunset mxtics\nunset mytics\nset rmargin 3\nset title ");
     add_shortened(chart->title, LONGEST_NAME + 10, svg, script);
+    if (chart->note) {
+        buffer_add(script, ".\"\\n\".");
+        add_shortened(chart->note, LONGEST_NAME + 10, svg, script);
+    }
     buffer_printf(script, "\nset bmargin at screen %g\nset key Left reverse samplen 2\n",
                   (double)(KEY_ROW * rows + (chart->x_scale == SCALE_RANKS ? 106 : 76)) / height);
     add_axis(chart, 'x', script);

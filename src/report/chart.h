@@ -46,6 +46,7 @@ typedef enum {
 typedef struct {
     const char *slug; /* a file name, of letters, digits and hyphens only */
     const char *title, *caption;
+    const char *note; /* a second line of the title, or NULL */
     const char *x_label, *y_label;
     Scale x_scale, y_scale;
     struct Ranked {

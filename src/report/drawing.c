@@ -1,20 +1,29 @@
 #include "report/drawing.h"
 
-enum { MOST_DRAWN_POINTS = 300 };
-
 static void add_point(Chart *chart, const char *name, Ink ink, Mark mark, const Line *line,
                       const Point *point) {
     chart_add(chart, name, ink, mark, line_position(line, point), line_offset(line, point));
 }
 
-static size_t stride_for(size_t count, size_t most) {
-    return (count + most - 1) / most;
+/* The index of the i-th of up to `most` that are drawn, or `count` after the last. */
+static size_t drawn_at(size_t i, size_t count, size_t most) {
+    return count <= most ? i : i * count / most;
+}
+
+static void add_points(Chart *chart, const char *name, Mark mark, const Line *line,
+                       const Points *points, size_t most) {
+    for (size_t i = 0, k = 0; (k = drawn_at(i, points->count, most)) < points->count; i++)
+        add_point(chart, name, ink_at(0), mark, line, &points->items[k]);
+    if (points->count > most)
+        chart->note =
+            pool_printf(&chart->pool, "%s%s %zu of %zu %s", chart->note ? chart->note : "Only",
+                        chart->note ? "," : "", most, points->count, name);
 }
 
 static void add_rays(Chart *chart, const Instance *instance, const Line *line, Rays rays,
                      Mark mark) {
     const size_t n = instance->targets.count;
-    for (size_t k = 0; rays.pairings && k < n; k += stride_for(n, MOST_DRAWN_TARGETS)) {
+    for (size_t i = 0, k = 0; rays.pairings && (k = drawn_at(i, n, MOST_DRAWN_TARGETS)) < n; i++) {
         const uint32_t *camera = rays.pairings[k].camera;
         if (camera[0] >= instance->cameras.count || camera[1] >= instance->cameras.count)
             continue;
@@ -28,7 +37,6 @@ static void add_rays(Chart *chart, const Instance *instance, const Line *line, R
 void draw_solution(Chart *chart, const Instance *instance, const Line *line, Rays solution,
                    Rays reference) {
     const Points *cameras = &instance->cameras, *targets = &instance->targets;
-    const Ink black = ink_at(0);
     chart->x_label = "position along the camera line";
     chart->y_label = "distance from the line";
     add_rays(chart, instance, line, reference, MARK_WIDE_RAYS);
@@ -42,10 +50,8 @@ void draw_solution(Chart *chart, const Instance *instance, const Line *line, Ray
     }
     chart_add(chart, "camera line", ink_neutral(), MARK_RAYS, low, 0);
     chart_add(chart, "camera line", ink_neutral(), MARK_RAYS, high, 0);
-    for (size_t i = 0; i < cameras->count; i += stride_for(cameras->count, MOST_DRAWN_POINTS))
-        add_point(chart, "cameras", black, MARK_CAMERAS, line, &cameras->items[i]);
-    for (size_t k = 0; k < targets->count; k += stride_for(targets->count, MOST_DRAWN_TARGETS))
-        add_point(chart, "targets", black, MARK_DOTS, line, &targets->items[k]);
+    add_points(chart, "cameras", MARK_CAMERAS, line, cameras, MOST_DRAWN_CAMERAS);
+    add_points(chart, "targets", MARK_DOTS, line, targets, MOST_DRAWN_TARGETS);
 }
 
 /* Replaces each value by its rank, and returns the values by rank. Equal ones share theirs unless

@@ -4,7 +4,7 @@
 #include "model/pairing.h"
 #include "report/chart.h"
 
-enum { MOST_DRAWN_TARGETS = 60 };
+enum { MOST_DRAWN_TARGETS = 100, MOST_DRAWN_CAMERAS = 400 };
 
 typedef struct {
     const char *name;
@@ -13,7 +13,8 @@ typedef struct {
 } Rays;
 
 /* Adds the series and axes. `reference` goes under `solution`, in wide lines. Of a large instance
- * it draws the rays of MOST_DRAWN_TARGETS targets, evenly spaced in the instance's order. */
+ * it draws some targets and cameras, evenly spaced in the instance's order, and the chart's note
+ * then says how many. */
 void draw_solution(Chart *chart, const Instance *instance, const Line *line, Rays solution,
                    Rays reference);
 

@@ -44,8 +44,6 @@ static void describe(Chart *chart, const Cell *row, const StoredRun *runs,
                   runs[0].outcome.figures.cost, runs[1].outcome.figures.cost, row[AGAINST].text);
     if (n <= MOST_LISTED)
         add_coordinates(&record->instance, &text);
-    if (n > MOST_DRAWN_TARGETS)
-        buffer_add(&text, " Only a sample of the targets is drawn.");
     chart->caption = buffer_finish(&text, &chart->pool);
 }
 

@@ -31,8 +31,6 @@ static const char *caption_for(Chart *chart, const Cell *row, const StoredRun *r
         buffer_printf(&text,
                       row[PROVED].integer ? " has a gap of %.2g." : " has a gap of at most %.2g.",
                       row[LOSS].real < 1e-12 ? 0 : row[LOSS].real);
-    if (stored->record.instance.targets.count > MOST_DRAWN_TARGETS)
-        buffer_add(&text, " Only a sample of the targets is drawn.");
     return buffer_finish(&text, &chart->pool);
 }
 

@@ -4,6 +4,7 @@ import csv
 import html.parser
 import math
 import os
+import re
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -86,3 +87,12 @@ class Report(Case):
         for name, start in (("a `b`.svg", b"<?xml"), ("a.pdf", b"%PDF"), ("a.png", b"\x89PNG")):
             self.foadb("solve", ROOT / "data" / "gallery.csv", "--plot", name)
             self.assertTrue(Path(name).read_bytes().startswith(start))
+
+    def test_a_drawing_has_every_point_or_says_how_many(self):
+        for n, note in ((64, ""), (100, ""), (101, "Only 100 of 101 targets"), (250, "Only 400 of 500 cameras, 100 of 250 targets")):
+            self.write("scene.csv", "kind,id,x,y\n" + "".join(f"camera,a{i},{i},0\ncamera,b{i},{n + i},0\ntarget,t{i},{i},{n + i}\n" for i in range(n)))
+            said = self.foadb("solve", "scene.csv", "--solver", "shift", "--plot", "a.svg").stderr
+            picture = Path("a.svg").read_text()
+            self.assertEqual(said, note and f"foadb: a.svg: {note} are drawn\n")
+            self.assertEqual(re.findall(r"Only[^<]*", picture), [note] * bool(note))
+            self.assertEqual(picture.count("href='#gpPt6'"), min(n, 100) + 1)  # one is in the key

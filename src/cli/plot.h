@@ -1,0 +1,14 @@
+/* --plot FILE, which solve and show share. */
+#pragma once
+
+#include "cli/command.h"
+#include "report/chart.h"
+
+#define PLOT_OPTION                                                                                \
+    { "--plot", 0, "FILE", "Draw the solution with gnuplot, as .svg, .pdf or .png.", NULL, 0 }
+
+/* The kind of picture that the name asks for, or NULL with an error. */
+const char *plot_kind(const char *path, Error *error);
+
+/* Writes the picture, and says so if it has only a part of the scene. Releases the chart. */
+bool plot_write(Chart *chart, const char *path, Error *error);
