@@ -45,8 +45,8 @@ typedef struct {
 /* Ends with NULL. */
 extern const Command *const commands[];
 
-extern const Command run_command, hunt_command, query_command, compare_command, solve_command,
-    verify_command, reproduce_command, merge_command, remove_command, export_command,
+extern const Command run_command, hunt_command, query_command, compare_command, show_command,
+    solve_command, verify_command, reproduce_command, merge_command, remove_command, export_command,
     submit_command, report_command, list_command;
 
 /* Sets *help if --help is among the words. Release the arguments whatever it returns. */

@@ -12,13 +12,10 @@
 #include <string.h>
 #include <unistd.h>
 
-const Command *const commands[] = {&run_command,    &hunt_command,
-                                   &query_command,  &compare_command,
-                                   &solve_command,  &report_command,
-                                   &verify_command, &reproduce_command,
-                                   &merge_command,  &remove_command,
-                                   &export_command, &submit_command,
-                                   &list_command,   NULL};
+const Command *const commands[] = {
+    &run_command,    &hunt_command,   &query_command,  &compare_command,   &show_command,
+    &solve_command,  &report_command, &verify_command, &reproduce_command, &merge_command,
+    &remove_command, &export_command, &submit_command, &list_command,      NULL};
 
 static void print_line(FILE *out, const char *prefix, const char *line) {
     Buffer text = {0};

@@ -1,7 +1,7 @@
 #include "base/clock.h"
 #include "base/process.h"
 #include "base/text.h"
-#include "cli/plot.h"
+#include "cli/solution.h"
 #include "experiment/config/keys.h"
 #include "experiment/workers/crew.h"
 #include "files/encoding.h"
@@ -84,27 +84,7 @@ static bool run_job(Job *job, Error *error) {
     return ok;
 }
 
-static void print_assignment(const Job *job, const char *format, Error *error) {
-    static const char *const names[] = {"target", "camera_a", "camera_b", "value"};
-    const Instance *instance = job->subject->instance;
-    Printer printer = {
-        .format = table_find(table_formats, sizeof *table_formats, format, "format", error),
-        .out = stdout,
-        .look.unbroken = true};
-    const RowSink sink = printer_sink(&printer);
-    sink.start(sink.context, names, COUNT_OF(names));
-    for (size_t k = 0; job->outcome.pairings && k < instance->targets.count; k++) {
-        const Pairing *pairing = &job->outcome.pairings[k];
-        const Cell cells[] = {cell_text(points_name(&instance->targets, k)),
-                              cell_text(points_name(&instance->cameras, pairing->camera[0])),
-                              cell_text(points_name(&instance->cameras, pairing->camera[1])),
-                              cell_real(pairing->value)};
-        sink.row(sink.context, cells, COUNT_OF(cells));
-    }
-    printer_finish(&printer, true);
-}
-
-static void print_outcome(const Job *job, const char *format, Error *error) {
+static void print_outcome(const Job *job, const char *format) {
     const Outcome *outcome = &job->outcome;
     const Figures *f = &outcome->figures;
     const struct {
@@ -141,7 +121,7 @@ static void print_outcome(const Job *job, const char *format, Error *error) {
                                         : "");
     buffer_release(&out);
     if (!table || outcome->pairings)
-        print_assignment(job, format, error);
+        print_assignment(job->subject->instance, outcome->pairings, format);
     fputs(json ? "}\n" : "", stdout);
     const Listener remarks = remarks_listener();
     if (!json && !table && outcome->message && f->status != STATUS_FAILED)
@@ -186,7 +166,7 @@ static bool solve(const Arguments *arguments, Error *error) {
     job.subject = &subject;
     ok = ok && run_job(&job, error);
     if (ok)
-        print_outcome(&job, format, error);
+        print_outcome(&job, format);
     ok = ok && (!picture || plot(&job, picture, error)) &&
          (job.outcome.figures.status != STATUS_FAILED ||
           fail_runtime(error, "failed: %s", job.outcome.message));

@@ -27,6 +27,10 @@ Ink ink_neutral(void) {
     return (Ink){"#8a8a8a", 7};
 }
 
+Ink ink_pale(void) {
+    return (Ink){"#cfcfcf", 7};
+}
+
 void chart_add(Chart *chart, const char *name, Ink ink, Mark mark, double x, double y) {
     size_t at = 0;
     while (at < chart->series.count && strcmp(chart->series.items[at].name, name) != 0)

@@ -64,6 +64,7 @@ void chart_release(Chart *chart);
 /* The colour-blind-safe inks. The first ones belong to the built-in solvers, in their order. */
 Ink ink_at(size_t index);
 Ink ink_neutral(void);
+Ink ink_pale(void);
 
 bool gnuplot_is_installed(void);
 

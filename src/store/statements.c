@@ -21,6 +21,11 @@ bool statement_fetch(Store *store, const char *name, Table *table, Error *error)
     return store_select(store, statement_named(name), NULL, 0, &sink, error);
 }
 
+bool statement_fetch_by(Store *store, const char *name, Cell value, Table *table, Error *error) {
+    const RowSink sink = table_sink(table);
+    return store_select(store, statement_named(name), &value, 1, &sink, error);
+}
+
 typedef struct {
     const char *name;
     NumberText (*write)(double value);

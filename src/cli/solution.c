@@ -1,6 +1,7 @@
-#include "cli/plot.h"
+#include "cli/solution.h"
 
 #include "base/file.h"
+#include "report/assignment.h"
 
 #include <string.h>
 #include <strings.h>
@@ -30,4 +31,15 @@ bool plot_write(Chart *chart, const char *path, Error *error) {
     buffer_release(&image);
     chart_release(chart);
     return ok;
+}
+
+void print_assignment(const Instance *instance, const Pairing *pairings, const char *format) {
+    Printer printer;
+    Error unknown;
+    if (!argument_printer(format, NULL, &printer, &unknown))
+        return;
+    printer.look.unbroken = true;
+    const RowSink sink = printer_sink(&printer);
+    assignment_list(instance, pairings, &sink);
+    printer_finish(&printer, true);
 }

@@ -1,8 +1,8 @@
-/* --plot FILE, which solve and show share. */
+/* Printing and plotting a solution, which solve and show share. */
 #pragma once
 
 #include "cli/command.h"
-#include "report/chart.h"
+#include "report/drawing.h"
 
 #define PLOT_OPTION                                                                                \
     { "--plot", 0, "FILE", "Draw the solution with gnuplot, as .svg, .pdf or .png.", NULL, 0 }
@@ -12,3 +12,6 @@ const char *plot_kind(const char *path, Error *error);
 
 /* Writes the picture, and says so if it has only a part of the scene. Releases the chart. */
 bool plot_write(Chart *chart, const char *path, Error *error);
+
+/* `format` is the name of one. `pairings` may be NULL. */
+void print_assignment(const Instance *instance, const Pairing *pairings, const char *format);
