@@ -22,6 +22,11 @@ extern void (*cxx_set_new_handler(void (*handler)(void)))(void) __asm__(
 
 #define PROGRESS_EVERY 0.2 /* seconds */
 
+/* The first use of a solver's code faults its pages in and binds its symbols. That takes up to a
+ * millisecond, which is ten times a small run. So such a run is made twice, unless it took over
+ * this many seconds. */
+#define WARM_UP_BELOW 0.05
+
 /* The kernel's high-water mark of resident memory never falls by itself, so it is reset after a
  * run that raised it. It is read only after a page fault, since most runs take microseconds. */
 typedef struct {
@@ -37,6 +42,7 @@ typedef struct {
     rlim_t inherited_limit;
     int64_t memory_limit;
     Gauge gauge;
+    Map warmed; /* each solver, objective and class of size that has been run */
 
     JobHeader job;
     bool claimed;
@@ -213,6 +219,32 @@ static void run_command(Worker *worker) {
     free(arguments.items);
 }
 
+static void start_task(Worker *worker) {
+    const JobHeader *job = &worker->job;
+    Task *task = &worker->task;
+    *task = task_make(&worker->scene, &objectives[job->objective]);
+    task->epsilon = job->epsilon;
+    task->settings = job->settings;
+    task->threads = job->threads;
+    task->on_progress = on_progress;
+    task->context = worker;
+    start_clocks(worker);
+    task->deadline = worker->started + job->limits.seconds;
+}
+
+/* Solvers change their method with n, so each small n and each power of two is a class. A job of
+ * `solve` has no trial, and its time goes into no mean. */
+static bool is_cold(Worker *worker) {
+    const JobHeader *job = &worker->job;
+    const size_t n = worker->scene.n,
+                 kind[] = {job->solver, job->objective, n <= 8 ? n : 8 + (size_t)ilogb((double)n)};
+    const Hash key = hash_bytes(kind, sizeof kind);
+    const bool cold = job->trial && !map_find(&worker->warmed, key, NULL);
+    if (cold)
+        map_put(&worker->warmed, key, 0);
+    return cold;
+}
+
 static void run_job(Worker *worker) {
     const JobHeader *job = &worker->job;
     const Solver *solver = &solvers[job->solver];
@@ -226,16 +258,15 @@ static void run_job(Worker *worker) {
         send_task(worker, true);
         return;
     }
-    *task = task_make(&worker->scene, &objectives[job->objective]);
-    task->epsilon = job->epsilon;
-    task->settings = job->settings;
-    task->threads = job->threads;
-    task->on_progress = on_progress;
-    task->context = worker;
-    start_clocks(worker);
-    task->deadline = worker->started + job->limits.seconds;
+    const bool cold = solver->run && is_cold(worker);
+    start_task(worker);
     if (solver->run)
         solver_run(solver, task, job->max_n);
+    if (cold && clock_now() - worker->started < WARM_UP_BELOW) {
+        task_release(task);
+        start_task(worker);
+        solver_run(solver, task, job->max_n);
+    }
     if (!solver->run && solver_applies(solver, task, job->max_n))
         run_command(worker);
     else
@@ -298,6 +329,7 @@ int worker_serve(void) {
     scene_release(&worker.scene);
     instance_release(&worker.instance);
     buffer_release(&worker.command);
+    map_release(&worker.warmed);
     free(worker.pairings);
     fclose(worker.out);
     return EXIT_SUCCESS;
