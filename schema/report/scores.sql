@@ -1,7 +1,7 @@
 -- The rows that solvers are compared on. With ?1, all experiments count as one. What hunts found is
 -- no sample of anything.
-SELECT iif(?1, '', experiment), objective, iif(?1, series, variant), epsilon, algorithm = 'exact',
+SELECT iif(?1, '', experiment), objective, iif(?1, series, variant), epsilon, algorithm,
        family, instance, n, optimum, status = 'not_applicable', finished,
-       cost, wall_seconds, gap, gap_bound
+       cost, wall_seconds, gap, gap_bound, run
 FROM results
 WHERE NOT hunted

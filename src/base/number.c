@@ -74,7 +74,8 @@ static NumberText written(const char *format, ...) {
 }
 
 NumberText gap_text(double gap) {
-    return written("%.2g", fabs(gap) < 1e-12 ? 0 : gap);
+    return gap >= 99.5 && gap < 1e5 ? written("%.0f", gap)
+                                    : written("%.2g", fabs(gap) < 1e-12 ? 0 : gap);
 }
 
 NumberText time_text(double seconds) {

@@ -13,24 +13,35 @@ static const char *const colours[] = {"#000000", "#d55e00", "#0072b2", "#e69f00"
 
 Ink ink_at(size_t index) {
     static const int shapes[] = {5, 7, 9, 11, 13, 15};
-    return (Ink){colours[index % COUNT_OF(colours)], shapes[index % COUNT_OF(shapes)]};
+    return (Ink){colours[index % COUNT_OF(colours)], shapes[index % COUNT_OF(shapes)],
+                 1 + (int)(index % 5)};
 }
 
 Ink ink_neutral(void) {
-    return (Ink){"#8a8a8a", 7};
+    return (Ink){"#8a8a8a", 7, 1};
 }
 
 Ink ink_pale(void) {
-    return (Ink){"#cfcfcf", 7};
+    return (Ink){"#cfcfcf", 7, 1};
 }
 
-void chart_add(Chart *chart, const char *name, Ink ink, Mark mark, double x, double y) {
+Spot *chart_add(Chart *chart, const char *name, Ink ink, Mark mark, double x, double y) {
     size_t at = 0;
     while (at < chart->series.count && strcmp(chart->series.items[at].name, name) != 0)
         at++;
     if (at == chart->series.count)
         LIST_PUSH(chart->series, ((Series){pool_text(&chart->pool, name), ink, mark, {0}}));
-    LIST_PUSH(chart->series.items[at].spots, ((Spot){x, y}));
+    Series *series = &chart->series.items[at];
+    LIST_PUSH(series->spots, ((Spot){.x = x, .y = y}));
+    return &series->spots.items[series->spots.count - 1];
+}
+
+bool chart_has_extent(const Chart *chart) {
+    for (size_t s = 0; s < chart->series.count; s++)
+        for (size_t i = 0; i < chart->series.items[s].spots.count; i++)
+            if (chart->series.items[s].spots.items[i].x != chart->series.items->spots.items->x)
+                return true;
+    return false;
 }
 
 void chart_release(Chart *chart) {
@@ -78,22 +89,39 @@ void chart_inline(const Chart *chart, const char *svg, Buffer *out) {
     }
 }
 
-static double meant(double value, struct Ranked ranked) {
-    return ranked.count && !isnan(value) ? ranked.numbers[(size_t)value] : value;
+static Cell meant(double value, struct Ranked ranked) {
+    return !ranked.count || isnan(value) ? cell_real(value)
+           : ranked.names                ? cell_text(ranked.names[(size_t)value])
+                                         : cell_real(ranked.numbers[(size_t)value]);
+}
+
+static void add_row(const Chart *chart, const Series *series, const char *part, double x, double y,
+                    Buffer *out) {
+    Buffer name = {0};
+    buffer_printf(&name, "%s%s", series->name, part);
+    const Cell cells[] = {cell_text(name.data), meant(x, chart->x_ranked),
+                          meant(y, chart->y_ranked)};
+    for (size_t c = 0; c < COUNT_OF(cells); c++) {
+        cell_add_csv(&cells[c], out);
+        buffer_add_char(out, c + 1 < COUNT_OF(cells) ? ',' : '\n');
+    }
+    buffer_release(&name);
 }
 
 void chart_write_csv(const Chart *chart, Buffer *out) {
+    static const char *const parts[SPREAD] = {", least", ", lower quartile", ", upper quartile",
+                                              ", greatest"};
     buffer_printf(out, "series,%s,%s%s\n", chart->x_label,
                   chart->y_scale == SCALE_EXPONENT ? "log10 of " : "", chart->y_label);
-    for (size_t s = 0; s < chart->series.count; s++)
-        for (size_t i = 0; i < chart->series.items[s].spots.count; i++) {
-            const Spot *spot = &chart->series.items[s].spots.items[i];
-            const Cell cells[] = {cell_text(chart->series.items[s].name),
-                                  cell_real(meant(spot->x, chart->x_ranked)),
-                                  cell_real(meant(spot->y, chart->y_ranked))};
-            for (size_t c = 0; c < COUNT_OF(cells); c++) {
-                cell_add_csv(&cells[c], out);
-                buffer_add_char(out, c + 1 < COUNT_OF(cells) ? ',' : '\n');
-            }
+    for (size_t s = 0; s < chart->series.count; s++) {
+        const Series *series = &chart->series.items[s];
+        for (const Spot *spot = series->spots.items;
+             spot < series->spots.items + series->spots.count; spot++) {
+            add_row(chart, series, "", spot->x, spot->y, out);
+            for (size_t i = 0; spot->has_spread && i < SPREAD; i++)
+                add_row(chart, series, parts[i], spot->x, spot->spread[i], out);
+            if (spot->hollow)
+                add_row(chart, series, ", hollow", spot->x, spot->y, out);
         }
+    }
 }

@@ -3,13 +3,16 @@
 
 #include "base/buffer.h"
 
+/* Those up to MARK_STEPS have their ink's symbol, so that colour is never the only cue. */
 typedef enum {
-    MARK_LINE,   /* solid, with points */
-    MARK_OPEN,   /* dotted, with hollow points */
-    MARK_DASHED, /* no points */
-    MARK_STARS,  /* dashes and dots, with stars */
+    MARK_LINE,   /* with its ink's dashes, and with bars where a spot has a spread */
+    MARK_POINTS, /* the same with no line */
+    MARK_OPEN,   /* dotted, and hollow */
+    MARK_DASHED, /* thin, and hollow */
+    MARK_LARGE,  /* dashes and dots */
     MARK_STEPS,
     MARK_CROSSES,
+    MARK_REFERENCE,
     MARK_DOTS,
     MARK_CAMERAS,
     MARK_RAYS, /* an unknown x ends a polyline */
@@ -18,11 +21,15 @@ typedef enum {
 
 typedef struct {
     const char *colour; /* #rrggbb */
-    int shape;          /* which point symbol, so that colour is not the only cue */
+    int shape, dashes;  /* as gnuplot numbers them */
 } Ink;
+
+enum { LEAST, LOWER_QUARTILE, UPPER_QUARTILE, GREATEST, SPREAD };
 
 typedef struct {
     double x, y;
+    bool hollow, has_spread;
+    double spread[SPREAD];
 } Spot;
 
 typedef struct {
@@ -40,6 +47,7 @@ typedef enum {
     SCALE_WHOLE,    /* linear, with ticks at whole numbers */
     SCALE_SHARE,    /* from 0 to 1 */
     SCALE_RANKS,    /* the values count from 0 among the axis's `ranked` numbers */
+    SCALE_NAMES,    /* or among its names */
 } Scale;
 
 /* Zero it to start. Its strings live in its pool, or longer. */
@@ -49,19 +57,26 @@ typedef struct {
     const char *note; /* a second line of the title, or NULL */
     const char *x_label, *y_label;
     Scale x_scale, y_scale;
+    bool dodged; /* the series are drawn a little apart in x, so that none hides another */
     struct Ranked {
         const double *numbers;
         size_t count;
+        const char *const *names;
     } x_ranked, y_ranked;
     LIST(Series) series;
     Pool pool;
 } Chart;
 
-/* Adds a spot to the series of that name, which it starts if need be. */
-void chart_add(Chart *chart, const char *name, Ink ink, Mark mark, double x, double y);
+/* Adds a spot to the series of that name, which it starts if need be. The spot may be changed until
+ * the next is added. */
+Spot *chart_add(Chart *chart, const char *name, Ink ink, Mark mark, double x, double y);
+
+/* Whether its spots have more than one x, so that it shows how something moves. */
+bool chart_has_extent(const Chart *chart);
 void chart_release(Chart *chart);
 
-/* The colour-blind-safe inks. The first ones belong to the built-in solvers, in their order. */
+/* The first ones belong to the built-in solvers, in their order. No two of the first 30 have the
+ * same symbol and dashes. */
 Ink ink_at(size_t index);
 Ink ink_neutral(void);
 Ink ink_pale(void);

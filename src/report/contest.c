@@ -11,7 +11,7 @@ enum {
     OBJECTIVE,
     SOLVER,
     EPSILON,
-    EXACT,
+    ALGORITHM,
     FAMILY,
     INSTANCE,
     N,
@@ -21,7 +21,8 @@ enum {
     COST,
     SECONDS,
     GAP,
-    GAP_BOUND
+    GAP_BOUND,
+    RUN
 };
 
 typedef struct {
@@ -65,8 +66,12 @@ static Entrant *entrant_of(Loading *loading, size_t owner, const Cell *row) {
                    *label = isnan(epsilon) ? name
                                            : pool_printf(pool, "%s(epsilon=%s)", name,
                                                          number_text(epsilon).text);
-        LIST_PUSH(contest->entrants,
-                  ((Entrant){name, epsilon, label, row[EXACT].integer != 0, {0}}));
+        LIST_PUSH(contest->entrants, ((Entrant){name,
+                                                epsilon,
+                                                label,
+                                                strcmp(row[ALGORITHM].text, "exact") == 0,
+                                                strcmp(row[ALGORITHM].text, "command") == 0,
+                                                {0}}));
     }
     return &contest->entrants.items[at];
 }
@@ -75,17 +80,18 @@ static size_t case_of(Loading *loading, size_t owner, const Cell *row) {
     Contest *contest = &loading->board->contests.items[owner];
     Pool *pool = &loading->board->pool;
     const size_t n = (size_t)row[N].integer;
-    size_t at = 0, group = 0, unused = 0;
-    if (is_new(loading, 'c', owner, row[INSTANCE].text, 0, contest->cases.count, &at)) {
-        LIST_PUSH(contest->cases, ((Case){n, row[OPTIMUM].real, UNKNOWN, false}));
-        if (is_new(loading, 'n', owner, "", row[N].real, contest->sizes.count, &group))
-            LIST_PUSH(contest->sizes, ((Group){pool_printf(pool, "%zu", n), n, {0}}));
-        LIST_PUSH(contest->sizes.items[group].cases, at);
-    }
-    if (is_new(loading, 'f', owner, row[FAMILY].text, 0, contest->families.count, &group))
+    size_t at = 0, size = 0, family = 0, unused = 0;
+    if (is_new(loading, 'f', owner, row[FAMILY].text, 0, contest->families.count, &family))
         LIST_PUSH(contest->families, ((Group){pool_text(pool, row[FAMILY].text), 0, {0}}));
+    if (is_new(loading, 'c', owner, row[INSTANCE].text, 0, contest->cases.count, &at)) {
+        LIST_PUSH(contest->cases, ((Case){n, contest->families.items[family].name,
+                                          row[OPTIMUM].real, UNKNOWN, false}));
+        if (is_new(loading, 'n', owner, "", row[N].real, contest->sizes.count, &size))
+            LIST_PUSH(contest->sizes, ((Group){pool_printf(pool, "%zu", n), n, {0}}));
+        LIST_PUSH(contest->sizes.items[size].cases, at);
+    }
     if (is_new(loading, 'm', owner, row[FAMILY].text, (double)at, 0, &unused))
-        LIST_PUSH(contest->families.items[group].cases, at);
+        LIST_PUSH(contest->families.items[family].cases, at);
     return at;
 }
 
@@ -100,8 +106,8 @@ static void take_row(void *context, const Cell *row, size_t width) {
     const Objective *objective =
         row[OBJECTIVE].text ? objective_find(row[OBJECTIVE].text, &unknown) : NULL;
     (void)width;
-    if (!objective || !row[EXPERIMENT].text || !row[SOLVER].text || !row[FAMILY].text ||
-        !row[INSTANCE].text)
+    if (!objective || !row[EXPERIMENT].text || !row[SOLVER].text || !row[ALGORITHM].text ||
+        !row[FAMILY].text || !row[INSTANCE].text)
         return;
     size_t owner = 0;
     if (is_new(loading, 'x', (size_t)(objective - objectives), row[EXPERIMENT].text, 0,
@@ -120,6 +126,10 @@ static void take_row(void *context, const Cell *row, size_t width) {
     score->seconds += row[SECONDS].real;
     score->gap += row[GAP].real;
     score->gap_bound += row[GAP_BOUND].real;
+    if (row[FINISHED].integer &&
+        (!score->worst.run || objective_better(objective, score->worst.cost, row[COST].real)))
+        score->worst =
+            (struct Worst){row[RUN].integer, row[COST].real, row[GAP].real, row[GAP_BOUND].real};
     board->contests.items[owner].cases.items[at].bounded |= row[GAP_BOUND].type != CELL_NULL;
 }
 
@@ -231,4 +241,8 @@ double score_value(const Contest *contest, const Entrant *entrant, size_t at, Ga
            : !isnan(score->gap)      ? score->gap / score->rows
            : gauge == TO_BEST        ? fabs(score->cost / score->rows - best) / best
                                      : score->gap_bound / score->rows;
+}
+
+const char *gauge_sign(Gauge gauge) {
+    return gauge == TO_BOUND ? "<=" : gauge == TO_BEST ? ">=" : "";
 }

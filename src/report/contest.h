@@ -9,6 +9,10 @@
 typedef struct {
     uint32_t rows, finished, not_applicable;
     double cost, seconds, gap, gap_bound;
+    struct Worst { /* of the finished rows; no sum */
+        int64_t run;
+        double cost, gap, gap_bound;
+    } worst;
 } Score;
 
 /* A solver at one epsilon. */
@@ -16,13 +20,14 @@ typedef struct {
     const char *name;
     double epsilon;
     const char *label; /* the name, with (epsilon=0.5) if it has one */
-    bool exact;
+    bool exact, outside;
     LIST(Score) scores; /* by case */
 } Entrant;
 
 /* An instance. */
 typedef struct {
     size_t n;
+    const char *family; /* one that has it */
     double optimum;
     double best; /* the optimum, or else the best score */
     bool bounded;
@@ -74,6 +79,9 @@ typedef enum { TO_OPTIMUM, TO_BOUND, TO_BEST, OF_TIME } Gauge;
 
 /* The best yardstick that each of these cases has, of those that any solver finished. */
 Gauge gauge_for(const Contest *contest, const size_t *cases, size_t count);
+
+/* What goes before a gap to that yardstick: nothing, <= or >=. */
+const char *gauge_sign(Gauge gauge);
 
 /* The mean over the trials, or unknown unless they finished. */
 double score_value(const Contest *contest, const Entrant *entrant, size_t at, Gauge gauge);

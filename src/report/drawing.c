@@ -66,7 +66,7 @@ static struct Ranked rank_values(Pool *pool, double *values, size_t count, bool 
             numbers[distinct++] = values[order[i]];
         values[order[i]] = (double)(distinct - 1);
     }
-    return (struct Ranked){numbers, distinct};
+    return (struct Ranked){numbers, distinct, NULL};
 }
 
 void draw_solution_by_rank(Chart *chart, const Instance *instance, const Line *line, Rays solution,

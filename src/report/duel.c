@@ -196,7 +196,7 @@ static size_t pairs_of(const Duel *duel) {
 
 void duels_readable(const Duels *duels, Table *table) {
     static const char *const names[] = {"experiment", "objective", "against", "solver", "eps",
-                                        "pairs",      "wins",      "ties",    "losses", "mean",
+                                        "pairs",      "wins",      "ties",    "losses", "mean d",
                                         "low",        "high",      "p",       "p_holm"};
     table_start(table, names, COUNT_OF(names));
     Duel *sorted = pool_copy(&table->pool, duels->items, duels->count, sizeof *sorted);

@@ -49,3 +49,11 @@ Rays exhibit_best_rays(const Exhibit *exhibit) {
     return (Rays){optimal || planted ? "optimal rays" : "best known rays", ink_pale(),
                   planted && !optimal ? planted : best->pairings};
 }
+
+const char *exhibit_title(const Exhibit *exhibit, const char *solver, Chart *chart) {
+    const SolverRecord *record = &exhibit->run.solver;
+    return pool_printf(
+        &chart->pool, "%s%s: %s", solver,
+        isnan(record->epsilon) ? "" : pool_printf(&chart->pool, ", \u03b5 = %g", record->epsilon),
+        record->objective);
+}

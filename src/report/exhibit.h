@@ -19,3 +19,6 @@ void exhibit_release(Exhibit *exhibit);
 /* The rays of the run, and those of the best assignment that is known, planted ones included. */
 Rays exhibit_rays(const Exhibit *exhibit, const char *solver, Ink ink, Chart *chart);
 Rays exhibit_best_rays(const Exhibit *exhibit);
+
+/* The solver, its epsilon and the objective. */
+const char *exhibit_title(const Exhibit *exhibit, const char *solver, Chart *chart);

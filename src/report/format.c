@@ -160,21 +160,43 @@ static bool column_is_idle(const Table *table, const Look *look, size_t column) 
                                 table->rows > 1 && column_is_constant(table, 0)));
 }
 
+/* Neighbours that differ only in their second lines share a name. */
+static void add_html_names(const Table *table, const Look *look, const bool *numeric,
+                           const bool *idle, Buffer *out) {
+    Buffer second = {0};
+    buffer_add(out, "<thead><tr>");
+    for (size_t i = 0, end = 1; i < table->width; i = end++) {
+        const bool twofold = look->subnames && look->subnames[i];
+        while (twofold && end < table->width && look->subnames[end] &&
+               strcmp(table->names[end], table->names[i]) == 0)
+            end++;
+        if (idle[i])
+            continue;
+        if (twofold)
+            buffer_printf(out, "<th class=\"over\" colspan=\"%zu\">", end - i);
+        else
+            buffer_printf(out, "<th%s%s>", numeric[i] ? " class=\"n\"" : "",
+                          look->subnames ? " rowspan=\"2\"" : "");
+        escape_html(out, table->names[i], false);
+        buffer_add(out, "</th>");
+        for (size_t k = i; twofold && k < end; k++)
+            buffer_printf(&second, "<th class=\"n under\">%s</th>", look->subnames[k]);
+    }
+    if (second.length)
+        buffer_printf(out, "</tr>\n<tr>%s", second.data);
+    buffer_add(out, "</tr></thead>\n");
+    buffer_release(&second);
+}
+
 void table_write_html(const Table *table, const Look *look, size_t most_rows, Buffer *out) {
     bool *numeric = memory_array(2 * table->width, sizeof *numeric), *idle = numeric + table->width;
-    buffer_add(out, "<div class=\"scroll\" tabindex=\"0\"><table>\n<thead><tr>");
     for (size_t i = 0; i < table->width; i++) {
         numeric[i] = column_is_numeric(table, i);
         idle[i] = column_is_idle(table, look, i);
-        if (idle[i])
-            continue;
-        buffer_add(out, numeric[i] ? "<th class=\"n\">" : "<th>");
-        escape_html(out, table->names[i], false);
-        if (look->subnames && look->subnames[i])
-            buffer_printf(out, "<br><small>%s</small>", look->subnames[i]);
-        buffer_add(out, "</th>");
     }
-    buffer_add(out, "</tr></thead>\n<tbody>\n");
+    buffer_add(out, "<div class=\"scroll\" tabindex=\"0\"><table>\n");
+    add_html_names(table, look, numeric, idle, out);
+    buffer_add(out, "<tbody>\n");
     for (size_t row = 0; row < size_min(table->rows, most_rows); row++) {
         buffer_add(out, "<tr>");
         for (size_t i = 0; i < table->width; i++) {

@@ -41,12 +41,11 @@ static Cell group_cell(const Group *group) {
 }
 
 static Cell readable_cell(Mean mean, const Group *group, Gauge gauge, Pool *pool) {
-    static const char *const signs[] = {
-        [TO_OPTIMUM] = "", [TO_BOUND] = "<=", [TO_BEST] = ">=", [OF_TIME] = ""};
     if (!mean.covered)
         return cell_text(mean.applies ? NULL : "n/a");
     return cell_text(pool_printf(
-        pool, "%s%s%s", signs[gauge], (gauge == OF_TIME ? time_text : gap_text)(mean.mean).text,
+        pool, "%s%s%s", gauge_sign(gauge),
+        (gauge == OF_TIME ? time_text : gap_text)(mean.mean).text,
         mean.covered < group->cases.count ? pool_printf(pool, "* (%zu)", mean.covered) : ""));
 }
 

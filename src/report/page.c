@@ -1,338 +1,350 @@
+/* The page answers a reader's five questions in order, and then has the record. */
 #include "report/page.h"
 
 #include "base/build.h"
 #include "base/clock.h"
 #include "base/file.h"
 #include "base/text.h"
-#include "report/escape.h"
-#include "report/figures.h"
-#include "report/format.h"
 #include "report/queries.h"
+#include "report/winners.h"
 #include "store/removal.h"
+#include "store/statements.h"
 
-#include <inttypes.h>
-#include <string.h>
+enum { MOST_CONFIGS = 20, MOST_IN_TITLE = 4 };
 
-enum { MOST_ROWS = 300, MOST_CONFIGS = 20 };
+enum { NAME, DESCRIPTION, CONFIG, CONFIG_IS_CUT }; /* report/experiments.sql */
+enum {
+    RUNS,
+    FINISHED,
+    NOT_APPLICABLE,
+    PROMISED,
+    HELD,
+    BROKEN,
+    OF_FINDS,
+    TOTALS
+}; /* report/totals.sql */
 
 typedef struct {
-    Store *store;
-    const char *figures;
-    bool can_draw, can_draw_pdf;
-    const Listener *remarks;
-    Buffer *out;
-    Error *error;
-    Pool pool;
-} Page;
+    Page page;
+    const Scope *scope;
+    int64_t stale;
+    Table experiments;
+    long long totals[TOTALS];
+    Board board, pooled; /* the second is empty if there is one experiment */
+    const Board *charted;
+    Palette palette;
+} Report;
 
-/* Reads one row more than is shown, to tell whether there are more. */
-static bool fetch(Page *page, const char *sql, Table *table) {
-    const RowSink sink = table_sink(table);
-    return store_select(page->store, pool_printf(&page->pool, "%s LIMIT %d", sql, MOST_ROWS + 1),
-                        NULL, 0, &sink, page->error);
+static Table fetch(Report *report, const char *statement) {
+    return html_fetch(&report->page, statement_named(statement));
 }
 
-static void add_element(const Page *page, const char *tag, const char *text) {
-    buffer_printf(page->out, "<%s>", tag);
-    escape_html(page->out, text ? text : "", strcmp(tag, "pre") == 0 || strcmp(tag, "p") == 0);
-    buffer_printf(page->out, "</%.*s>\n", (int)strcspn(tag, " "), tag);
-}
-
-static bool add_table(Page *page, const char *sql, const char *when_empty) {
-    Table table = {0};
-    const bool ok = fetch(page, sql, &table);
-    if (table.rows)
-        table_write_html(&table, &(Look){0}, MOST_ROWS, page->out);
-    else
-        add_element(page, "p", when_empty);
-    if (table.rows > MOST_ROWS)
-        buffer_printf(page->out,
-                      "<p class=\"note\">These are the first %d rows. <code>foadb query</code> "
-                      "prints them all.</p>\n",
-                      MOST_ROWS);
-    table_release(&table);
-    return ok;
-}
-
-static void add_verdicts(const Page *page, const Cell *totals) {
-    enum { RUNS, FINISHED, NOT_APPLICABLE, PROMISED, HELD, BROKEN };
-    const int64_t runs = totals[RUNS].integer, finished = totals[FINISHED].integer,
-                  skipped = totals[NOT_APPLICABLE].integer;
-    const int64_t promised = totals[PROMISED].integer, held = totals[HELD].integer,
-                  broken = totals[BROKEN].integer;
-    Buffer *out = page->out;
-    if (broken)
-        buffer_printf(out,
-                      "<p class=\"verdict bad\"><strong>A guarantee was broken</strong> in %" PRId64
-                      " of the %" PRId64 " runs that make a promise.",
-                      broken, promised);
-    else if (!promised)
-        buffer_add(out, "<p class=\"verdict\"><strong>No run carries a guarantee.</strong>");
-    else if (held == promised)
-        buffer_printf(
-            out,
-            "<p class=\"verdict good\"><strong>Every guarantee held</strong>, in all %" PRId64
-            " runs that make a promise.",
-            promised);
-    else
-        buffer_printf(out,
-                      "<p class=\"verdict\"><strong>No guarantee is known to be broken.</strong> "
-                      "It held in %" PRId64 " of the %" PRId64 " runs that make a promise.",
-                      held, promised);
-    if (promised > held + broken)
-        buffer_printf(out, " For %" PRId64 ", no bound is tight enough to tell.",
-                      promised - held - broken);
-    buffer_printf(out,
-                  "</p>\n<p class=\"verdict%s\"><strong>%" PRId64 " of %" PRId64
-                  " runs finished.</strong>",
-                  finished == runs ? " good" : "", finished, runs);
-    if (runs > finished + skipped)
-        buffer_printf(out, " %" PRId64 " hit a limit or failed.", runs - finished - skipped);
-    if (skipped)
-        buffer_printf(out, " For %" PRId64 ", the solver does not apply.", skipped);
-    buffer_add(out, "</p>\n");
+static void add_table(Report *report, const char *statement) {
+    Table table = fetch(report, statement);
+    html_table(&report->page, &table, NULL);
 }
 
 static void hear_verdict(void *page, const char *line) {
-    add_element(page, "p class=\"verdict\"", line);
+    html_verdict(page, "", "", line);
 }
 
-static bool add_scope(Page *page, const Scope *scope, const Listener *remarks) {
-    int64_t stale = 0;
-    if (!store_narrow(page->store, scope, &stale, page->error))
-        return false;
-    tell_of_stale_rows(remarks, stale, scope->current);
-    tell_of_stale_rows(&(Listener){hear_verdict, page}, stale, scope->current);
-    int64_t rows = 0, groups = 0;
-    store_count_omissions(page->store, &rows, &groups);
-    tell_of_omissions(&(Listener){hear_verdict, page}, rows, groups);
-    tell_of_removals(page->store, &(Listener){hear_verdict, page});
-    return true;
+static const char *title_of(Report *report) {
+    Buffer title = {0};
+    for (size_t i = 0; i < size_min(report->experiments.rows, MOST_IN_TITLE); i++)
+        buffer_printf(&title, "%s%s", i ? ", " : "", table_row(&report->experiments, i)[NAME].text);
+    if (report->experiments.rows > MOST_IN_TITLE)
+        buffer_add(&title, " and others");
+    buffer_add(&title, title.length ? "" : path_name(store_path(report->page.store)));
+    return buffer_finish(&title, &report->page.pool);
 }
 
-/* The key to the tags in the names of series. */
-static bool add_namesakes(Page *page) {
-    static const char namesakes[] =
-        "SELECT DISTINCT series AS solver, x.name AS \"in experiment\", objective, revision, "
-        "settings "
-        "FROM variants v JOIN labels l ON l.id = v.label JOIN experiment_names x ON x.id = "
-        "l.experiment WHERE series <> v.name ORDER BY 1, 2, 3";
-    Table table = {0};
-    const bool ok = fetch(page, namesakes, &table), any = table.rows;
-    table_release(&table);
-    if (any)
-        add_element(page, "h3", "Different solvers with one name");
-    return ok && (!any || add_table(page, namesakes, ""));
-}
-
-static bool add_findings(Page *page) {
-    static const char totals[] =
-        "SELECT count(*), sum(finished), sum(status = 'not_applicable'), count(guarantee), "
-        "sum(within_guarantee = 1), sum(within_guarantee = 0) FROM results";
-    /* clang-format off */
-    static const char worst[] =
-        "SELECT series AS solver, objective, gap_text(max(gap) FILTER (WHERE finished)) AS \"worst gap\","
-        " '<=' || gap_text(max(gap_bound) FILTER (WHERE finished AND gap IS NULL)) AS \"to a bound\","
-        " sum(finished) || '/' || count(*) AS finished FROM results WHERE NOT hunted GROUP BY 1, 2"
-        " HAVING sum(status <> 'not_applicable')";
-    /* clang-format on */
-    static const char unfinished[] =
-        "SELECT series AS solver, objective, status, count(*) AS runs, min(n) AS \"from n\", "
-        "max(n) AS \"to n\" FROM results WHERE NOT finished GROUP BY 1, 2, 3 ORDER BY status = "
-        "'not_applicable', 1, 2, 3";
-    Table table = {0};
-    const bool ok = fetch(page, totals, &table);
-    add_element(page, "h2 id=\"findings\"", "What the data shows");
-    if (ok)
-        add_verdicts(page, table_row(&table, 0));
-    table_release(&table);
-    buffer_add(page->out, "<div class=\"pair\"><div>\n");
-    add_element(page, "h3", "The worst sampled gap of each solver");
-    add_element(page, "p class=\"note\"",
-                "A gap is |cost \u2212 optimum| / optimum. Runs with no proved optimum are "
-                "measured to a bound. A sample says nothing of the worst case, which foadb hunt "
-                "looks for.");
-    if (!ok || !add_table(page, worst, "No family has been run."))
-        return false;
-    buffer_add(page->out, "</div><div>\n");
-    add_element(page, "h3", "What did not finish");
-    const bool listed = add_table(page, unfinished, "Nothing: every run finished.");
-    buffer_add(page->out, "</div></div>\n");
-    return listed;
-}
-
-static bool save_figure(Page *page, const Chart *chart, const char *kind, const Buffer *contents) {
-    return file_write(pool_printf(&page->pool, "%s/%s.%s", page->figures, chart->slug, kind),
-                      contents, page->error);
-}
-
-/* Some builds of gnuplot have no cairo. That costs the PDFs, and nothing else. */
-static bool save_pdf(Page *page, const Chart *chart) {
-    Buffer pdf = {0};
-    Error cause;
-    if (page->can_draw_pdf && !(page->can_draw_pdf = chart_draw(chart, "pdf", &pdf, &cause)) &&
-        !interrupted())
-        listener_tell(page->remarks,
-                      "warning: the figures have no PDFs, which need a gnuplot with pdfcairo: %s",
-                      cause.text);
-    const bool ok = !page->can_draw_pdf || save_figure(page, chart, "pdf", &pdf);
-    buffer_release(&pdf);
-    return ok;
-}
-
-static bool add_chart(Page *page, const Chart *chart) {
-    Buffer svg = {0}, csv = {0};
-    bool ok = interrupt_check(page->error) &&
-              (!page->can_draw || chart_draw(chart, "svg", &svg, page->error));
-    if (ok && page->can_draw) {
-        buffer_add(page->out, "<figure>\n");
-        chart_inline(chart, buffer_text(&svg), page->out);
-        if (chart->caption)
-            add_element(page, "figcaption", chart->caption);
-        buffer_add(page->out, "</figure>\n");
+static void add_head(Report *report) {
+    Page *page = &report->page;
+    const char *title = title_of(report);
+    buffer_add(page->out,
+               "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+               "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+               "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
+               "style-src 'unsafe-inline'\">\n");
+    html_element(page, "title", title);
+    buffer_printf(page->out, "<style>\n%s</style>\n</head>\n<body>\n<header>\n",
+                  (const char *)embedded_style);
+    html_element(page, "h1", title);
+    for (size_t i = 0; i < size_min(report->experiments.rows, MOST_CONFIGS); i++) {
+        const Cell *row = table_row(&report->experiments, i);
+        if (row[DESCRIPTION].text)
+            html_element(
+                page, "p class=\"lead\"",
+                report->experiments.rows == 1
+                    ? row[DESCRIPTION].text
+                    : pool_printf(&page->pool, "%s: %s", row[NAME].text, row[DESCRIPTION].text));
     }
-    if (ok && page->figures) {
-        chart_write_csv(chart, &csv);
-        ok = save_figure(page, chart, "csv", &csv) &&
-             (!page->can_draw || (save_figure(page, chart, "svg", &svg) && save_pdf(page, chart)));
-    }
-    buffer_release(&svg);
-    buffer_release(&csv);
-    return ok;
 }
 
-static bool add_section(Page *page, const Section *section) {
-    if (page->can_draw) {
-        add_element(page, "h3", section->heading);
-        add_element(page, "p class=\"note\"",
-                    section->charts.count ? section->introduction : section->when_empty);
-    }
-    bool ok = true;
-    buffer_add(page->out, "<div class=\"charts\">\n");
-    for (size_t i = 0; ok && i < section->charts.count; i++)
-        ok = add_chart(page, &section->charts.items[i]);
-    buffer_add(page->out, "</div>\n");
-    return ok;
+static void tell_of_filters(Page *page, const Filters *filters) {
+    Buffer text = {0};
+    for (NameFilter by = 0; by < NAME_FILTERS; by++)
+        for (size_t i = 0; i < filters->names[by].count; i++)
+            buffer_printf(&text, " --%s %s", filter_kinds[by], filters->names[by].items[i]);
+    for (size_t i = 0; i < filters->sizes.count; i++)
+        buffer_printf(&text, " --n %zu", filters->sizes.items[i]);
+    if (text.length)
+        html_verdict(page, "", "This is a part of the database:", text.data);
+    buffer_release(&text);
 }
 
-static bool add_hunts(Page *page, const Gallery *gallery) {
-    const NamedQuery *query =
-        table_find(named_queries, sizeof *named_queries, "worst", "query", page->error);
-    Table table = {0};
-    const bool ok = fetch(page, "SELECT 1 FROM graded_finds", &table), any = table.rows;
-    table_release(&table);
-    if (!any)
-        return ok;
-    add_element(page, "h2 id=\"hunts\"", "The worst cases that hunts found");
-    add_element(page, "p", query->legend);
-    if (!add_table(page, query_readable(query), "") || !add_section(page, &gallery->hunted))
-        return false;
-    if (gallery->finds_left_out)
-        buffer_printf(page->out, "<p class=\"note\">Only the first %d are drawn.</p>\n",
-                      MOST_DRAWN_FAMILIES);
-    return true;
-}
-
-static bool add_charts(Page *page, const Gallery *gallery) {
+static void add_what_was_run(Report *report) {
     static const char missing[] =
         "The charts are missing, because gnuplot is not installed. Install it (on Debian, the "
         "package gnuplot-nox) and make the report again.";
-    add_element(page, "h2 id=\"charts\"", "Charts");
+    Page *page = &report->page;
+    const long long *totals = report->totals;
+    const Listener verdicts = {hear_verdict, page};
+    Buffer rest = {0};
+    if (totals[OF_FINDS])
+        buffer_printf(&rest, " %lld are on scenes that hunts found.", totals[OF_FINDS]);
+    if (totals[NOT_APPLICABLE])
+        buffer_printf(&rest,
+                      " Another %lld are not_applicable, which is no failure: the solver is not "
+                      "for that size or objective.",
+                      totals[NOT_APPLICABLE]);
+    if (totals[BROKEN])
+        buffer_add(&rest, " A guarantee was broken.");
+    html_verdict(
+        page,
+        totals[FINISHED] < totals[RUNS] || totals[BROKEN] ? "bad"
+        : totals[RUNS]                                    ? "good"
+                                                          : "",
+        pool_printf(&page->pool, "%lld of %lld runs finished.", totals[FINISHED], totals[RUNS]),
+        buffer_text(&rest));
+    buffer_release(&rest);
+    tell_of_filters(page, &report->scope->filters);
+    tell_of_stale_rows(page->remarks, report->stale, report->scope->current);
+    tell_of_stale_rows(&verdicts, report->stale, report->scope->current);
+    int64_t rows = 0, groups = 0;
+    store_count_omissions(page->store, &rows, &groups);
+    tell_of_omissions(&verdicts, rows, groups);
+    tell_of_removals(page->store, &verdicts);
     if (!page->can_draw) {
-        add_element(page, "p class=\"verdict\"", missing);
+        hear_verdict(page, missing);
         listener_tell(page->remarks, "%s", missing);
     }
-    if (gallery->solvers_left_out)
-        buffer_printf(
-            page->out,
-            "<p class=\"note\">Only %d of the solvers are charted. The tables have them all.</p>\n",
-            MOST_CHARTED_SOLVERS);
-    bool ok = true;
-    for (size_t i = 0; ok && i < gallery->sections.count; i++)
-        ok = add_section(page, &gallery->sections.items[i]);
-    if (gallery->families_left_out)
-        buffer_printf(page->out, "<p class=\"note\">Only the worst %d families are drawn.</p>\n",
-                      MOST_DRAWN_FAMILIES);
-    return ok;
+    add_table(report, "report/families");
+    add_table(report, "report/solvers");
 }
 
-static bool add_gallery(Page *page) {
-    Gallery gallery = {0};
-    const bool ok = ((!page->can_draw && !page->figures) ||
-                     gallery_build(&gallery, page->store, page->error)) &&
-                    add_hunts(page, &gallery) && add_charts(page, &gallery);
-    gallery_release(&gallery);
-    return ok;
+static void add_who_won(Report *report) {
+    Charts charts = {0};
+    winners_write(&report->page, &report->board);
+    for (size_t c = 0; c < report->charted->contests.count; c++)
+        charts_of_profiles(&charts, &report->charted->contests.items[c], &report->palette);
+    html_charts(
+        &report->page, "Performance profiles",
+        "A curve gives the share of instances on which a solver came within a given loss of the "
+        "best one, or within a "
+        "multiple of the fastest one's time, whatever its answer. Higher is better, and a curve "
+        "that ends below 1 has "
+        "unfinished runs. All curves cover the same instances: those that every solver applies to.",
+        &charts);
 }
 
-static bool add_tables(Page *page) {
-    add_element(page, "h2 id=\"tables\"", "Tables");
-    for (const NamedQuery *query = named_queries; query->name; query++) {
-        if (strcmp(query->name, "results") == 0 || strcmp(query->name, "worst") == 0)
-            continue;
-        buffer_add(page->out, "<details open>\n"); /* a closed one would not be printed */
-        add_element(page, "summary", pool_printf(&page->pool, "%s: %s", query->name, query->help));
-        if (query->legend)
-            add_element(page, "p", query->legend);
-        if (!add_table(page, query_readable(query), "There are none."))
-            return false;
-        buffer_add(page->out, "</details>\n");
+static void add_trends(Report *report) {
+    Page *page = &report->page;
+    const char *introduction = "The thick bar at a point has the middle half of its instances, and "
+                               "the thin one all of them. "
+                               "A hollow point covers only some of its instances, or has gaps to a "
+                               "bound, which overstate the loss. "
+                               "A cross is a run that did not finish. Gaps up to 1e-9 are drawn as "
+                               "0, and the series are set a little apart.";
+    bool any = false;
+    if (report->palette.left_out)
+        html_note(page, pool_printf(&page->pool,
+                                    "Only %d solvers are charted. The tables have them all, and "
+                                    "foadb report --solver chooses among them.",
+                                    MOST_CHARTED_SOLVERS));
+    for (size_t c = 0; c < report->charted->contests.count; c++) {
+        Charts charts = {0};
+        charts_of_trends(&charts, &report->charted->contests.items[c], &report->palette);
+        if (charts.count && !any && page->can_draw)
+            html_note(page, introduction);
+        any = any || charts.count;
+        html_charts(page, report->charted->contests.items[c].objective->name, NULL, &charts);
     }
-    return true;
+    Charts counts = {0};
+    if (!page->error.kind)
+        charts_of_candidates(&counts, page->store, &report->palette, &page->error);
+    if (!any)
+        html_element(
+            page, "p",
+            "There is nothing to chart: that needs several sizes, families or values of \u03b5.");
+    html_charts(page, "Candidates",
+                "The mean count at each solver's largest and smallest \u03b5, beside the n! "
+                "pairings of left with right that exist.",
+                &counts);
 }
 
-static bool add_origins(Page *page) {
-    static const char configs[] = "SELECT experiment, description, substr(config, 1, 50000), "
-                                  "length(config) > 50000 FROM experiments";
-    static const char hosts[] =
-        "SELECT host, machine, version, build, time_limit AS \"limit (s)\", memory_limit / 1048576 "
-        "AS \"limit (MB)\", workers, cores, runs FROM environments e "
-        "JOIN (SELECT environment, count(*) AS runs FROM runs WHERE id IN (SELECT run FROM "
-        "entries) GROUP BY 1) ON environment = e.id "
-        "ORDER BY 1, 2, 3, 4";
+static void add_promises(Report *report) {
+    Page *page = &report->page;
+    const long long promised = report->totals[PROMISED], held = report->totals[HELD],
+                    broken = report->totals[BROKEN];
+    const char *among =
+        pool_printf(&page->pool, "%lld runs that make a promise.%s", promised,
+                    promised > held + broken
+                        ? pool_printf(&page->pool, " For %lld, no bound is tight enough to tell.",
+                                      promised - held - broken)
+                        : "");
+    if (broken)
+        html_verdict(page, "bad", "A guarantee was broken",
+                     pool_printf(&page->pool, " in %lld of the %s", broken, among));
+    else if (!promised)
+        html_verdict(page, "", "No run carries a guarantee.", "");
+    else if (held == promised)
+        html_verdict(page, "good", "Every guarantee held",
+                     pool_printf(&page->pool, ", in all %s", among));
+    else
+        html_verdict(page, "", "No guarantee is known to be broken.",
+                     pool_printf(&page->pool, " It held in %lld of the %s", held, among));
+    add_table(report, "report/guarantees");
+    Charts charts = {0};
+    if (!page->error.kind)
+        charts_of_promises(&charts, page->store, &report->palette, &page->error);
+    html_charts(page, "The worst gap beside the promise",
+                "Runs with no proved optimum are drawn apart, by their gap to a bound, which "
+                "overstates the loss.",
+                &charts);
+}
+
+static void add_drawings(Page *page, const char *introduction, Charts *charts, size_t more) {
+    html_charts(page, NULL, introduction, charts);
+    if (more && page->can_draw)
+        html_note(page,
+                  pool_printf(&page->pool,
+                              "%zu more are not drawn. foadb show --plot draws any run.", more));
+}
+
+static const NamedQuery *query_named(const char *name) {
+    Error unknown;
+    return table_find(named_queries, sizeof *named_queries, name, "query", &unknown);
+}
+
+static void add_worst(Report *report) {
+    Page *page = &report->page;
+    Charts charts = {0};
     Table table = {0};
-    const bool ok = fetch(page, configs, &table);
-    add_element(page, "h2 id=\"configs\"", "Configs");
-    for (size_t i = 0; i < size_min(table.rows, MOST_CONFIGS); i++) {
-        const Cell *row = table_row(&table, i);
-        add_element(page, "h3", row[0].text);
-        if (row[1].text)
-            add_element(page, "p", row[1].text);
-        add_element(page, "pre", row[2].text);
-        if (row[3].integer)
-            add_element(page, "p class=\"note\"",
-                        "This is its start. foadb export --config prints it all.");
+    add_promises(report);
+    size_t more = draw_worst_runs(&charts, &table, page->store, report->charted, &report->palette);
+    if (table.rows) {
+        html_element(page, "h3", "The worst sampled run of each solver");
+        html_note(page, "Instances with no proved optimum are counted apart. A sample says little "
+                        "of the worst case, which "
+                        "foadb hunt looks for. foadb show prints a run.");
     }
-    if (table.rows > MOST_CONFIGS)
-        add_element(page, "p class=\"note\"",
-                    "There are more. foadb query experiments lists them.");
+    html_table(page, &table, NULL);
+    add_drawings(page,
+                 "Each target has a ray to each of its two cameras. The axes have different "
+                 "scales, so angles are not true.",
+                 &charts, more);
+    table = html_fetch(page, query_readable(query_named("worst")));
+    if (table.rows) {
+        html_element(page, "h3 id=\"hunts\"", "The worst cases that hunts found");
+        html_note(page, query_named("worst")->legend);
+    }
+    html_table(page, &table, NULL);
+    table = fetch(report, "report/finds");
+    more = draw_worst_finds(&charts, &table, page->store, &report->palette);
+    add_drawings(page,
+                 "The lengths of a bad scene are often powers of ten apart, so the axes keep only "
+                 "the order of the "
+                 "coordinates. Of finds within 1% of the worst, the smallest is drawn.",
+                 &charts, more);
     table_release(&table);
-    add_element(page, "h2 id=\"hosts\"", "Hosts and builds");
-    return ok && add_table(page, hosts, "There are no runs.");
+}
+
+static void add_failures(Report *report) {
+    Table table = fetch(report, "report/failures");
+    if (table.rows)
+        html_note(&report->page, "These runs are in no mean. foadb query failures lists each one.");
+    else
+        html_element(&report->page, "p", "Nothing: no run failed or reached a limit.");
+    html_table(&report->page, &table, NULL);
+}
+
+static void add_record(Report *report) {
+    static const char *const queries[] = {"summary", "candidates", "skipped"};
+    Page *page = &report->page;
+    for (size_t i = 0; i < size_min(report->experiments.rows, MOST_CONFIGS); i++) {
+        const Cell *row = table_row(&report->experiments, i);
+        html_element(page, "h3", pool_printf(&page->pool, "The config of %s", row[NAME].text));
+        html_element(page, "pre", row[CONFIG].text);
+        if (row[CONFIG_IS_CUT].integer)
+            html_note(page, "This is its start. foadb export --config prints it all.");
+    }
+    if (report->experiments.rows > MOST_CONFIGS)
+        html_note(page, "There are more. foadb query experiments lists them.");
+    html_element(page, "h3", "Hosts, builds and limits");
+    add_table(report, "report/hosts");
+    for (size_t i = 0; i < COUNT_OF(queries); i++) {
+        const NamedQuery *query = query_named(queries[i]);
+        Table table = html_fetch(page, query_readable(query));
+        html_folded_table(page, pool_printf(&page->pool, "foadb query %s", query->name),
+                          query->legend, &table, NULL);
+    }
+}
+
+static const struct {
+    const char *id, *heading;
+    void (*write)(Report *report);
+} sections[] = {
+    {"run", "What was run?", add_what_was_run},
+    {"won", "Who won?", add_who_won},
+    {"trends", "How do gap and time move?", add_trends},
+    {"worst", "Did the promises hold, and where is each solver worst?", add_worst},
+    {"failed", "What failed?", add_failures},
+    {"record", "The record", add_record},
+};
+
+static bool load(Report *report) {
+    Page *page = &report->page;
+    if (!store_narrow(page->store, report->scope, &report->stale, &page->error) ||
+        !board_load(&report->board, page->store, false, &page->error))
+        return false;
+    report->experiments = fetch(report, "report/experiments");
+    Table totals = fetch(report, "report/totals");
+    for (size_t i = 0; totals.rows && i < TOTALS; i++)
+        report->totals[i] = table_row(&totals, 0)[i].integer;
+    table_release(&totals);
+    report->charted = report->experiments.rows > 1 ? &report->pooled : &report->board;
+    if (!page->error.kind && report->charted == &report->pooled)
+        board_load(&report->pooled, page->store, true, &page->error);
+    report->palette = palette_make(report->charted);
+    return !page->error.kind;
 }
 
 bool page_write(Store *store, const Scope *scope, const char *figures, const Listener *remarks,
                 Buffer *out, Error *error) {
-    Page page = {store, figures, gnuplot_is_installed(), true, remarks, out, error, {0}};
-    const char *title = pool_printf(&page.pool, "foadb report: %s", path_name(store_path(store)));
-    buffer_add(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-                    "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-                    "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; "
-                    "style-src 'unsafe-inline'\">\n");
-    add_element(&page, "title", title);
-    buffer_printf(out, "<style>\n%s</style>\n</head>\n<body>\n", (const char *)embedded_style);
-    add_element(&page, "h1", title);
-    buffer_add(
-        out,
-        "<nav><a href=\"#charts\">Charts</a> <a href=\"#tables\">Tables</a> <a "
-        "href=\"#configs\">Configs</a> <a href=\"#hosts\">Hosts and builds</a></nav>\n<main>\n");
+    Report report = {{store, figures, gnuplot_is_installed(), true, remarks, out, {0}, {0}},
+                     .scope = scope};
+    Page *page = &report.page;
     store_begin(store, STORE_READ); /* so that all parts show the same runs */
-    const bool ok = (!figures || folder_make(figures, error)) && add_scope(&page, scope, remarks) &&
-                    add_findings(&page) && add_namesakes(&page) && add_gallery(&page) &&
-                    add_tables(&page) && add_origins(&page) && store_commit(store, error);
+    if (load(&report) && (!figures || folder_make(figures, &page->error)))
+        add_head(&report);
+    buffer_add(out, "<nav>");
+    for (size_t i = 0; i < COUNT_OF(sections); i++)
+        buffer_printf(out, "<a href=\"#%s\">%s</a> ", sections[i].id, sections[i].heading);
+    buffer_add(out, "</nav>\n</header>\n<main>\n");
+    for (size_t i = 0; i < COUNT_OF(sections) && !page->error.kind; i++) {
+        buffer_printf(out, "<h2 id=\"%s\">%s</h2>\n", sections[i].id, sections[i].heading);
+        sections[i].write(&report);
+    }
     buffer_add(out, "</main>\n<footer>Made by foadb " FOADB_VERSION
                     ". <code>foadb verify</code> checks the database that this page "
                     "shows.</footer>\n</body>\n</html>\n");
-    pool_release(&page.pool);
+    const bool ok =
+        !page->error.kind && interrupt_check(&page->error) && store_commit(store, &page->error);
+    *error = page->error;
+    table_release(&report.experiments);
+    board_release(&report.board);
+    board_release(&report.pooled);
+    pool_release(&page->pool);
     return ok;
 }

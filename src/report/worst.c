@@ -1,85 +1,116 @@
-/* Each family's worst instance, drawn beside the best assignment that is known for it. */
-#include "experiment/verify/verify.h"
-#include "report/drawing.h"
-#include "report/figures.h"
-#include "store/select.h"
+/* Each solver's worst sampled run, listed, and drawn beside the best assignment that is known. */
+#include "report/exhibit.h"
+#include "report/gallery.h"
+#include "solve/task.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-enum { EXPERIMENT, FAMILY, RUN, SOLVER, LOSS, PROVED, INSTANCE, BEST_RUN };
+/* Among the runs with the best yardstick that any has, since a loose bound is no loss. */
+typedef struct {
+    const Entrant *entrant;
+    const Case *scored;
+    int64_t run; /* 0 if none finished */
+    Gauge gauge;
+    double gap;
+    size_t unproved;   /* instances with no optimum */
+    double to_a_bound; /* the worst of those */
+} Trough;
 
-static const char worst_runs[] =
-    "SELECT experiment, family, run, series, loss, proved, r.instance,"
-    " (SELECT o.id FROM runs o JOIN solvers os ON os.id = o.solver"
-    "  WHERE o.instance = r.instance AND os.objective = w.objective AND o.cost NOT NULL"
-    "  ORDER BY o.status <> 'optimal', iif(os.maximise, -o.cost, o.cost))"
-    " FROM (SELECT experiment, family, run, series, objective, gap NOT NULL AS proved,"
-    "  max(coalesce(gap, gap_bound, -1)) AS loss FROM results WHERE finished AND NOT hunted GROUP "
-    "BY 1, 2) w"
-    " JOIN runs r ON r.id = w.run ORDER BY loss DESC, 1, 2 LIMIT ?";
-
-static const char *caption_for(Chart *chart, const Cell *row, const StoredRun *run,
-                               const StoredInstance *stored) {
-    Buffer text = {0};
-    buffer_printf(&text, "Experiment %s, family %s, instance %.12s, n = %zu: %s on %s",
-                  row[EXPERIMENT].text, row[FAMILY].text, stored->record.hash.text,
-                  stored->record.instance.targets.count, row[SOLVER].text, run->solver.objective);
-    if (row[LOSS].real < 0)
-        buffer_add(&text, ". No bound is known, so no run can be called worst.");
-    else
-        buffer_printf(&text,
-                      row[PROVED].integer ? " has a gap of %.2g." : " has a gap of at most %.2g.",
-                      row[LOSS].real < 1e-12 ? 0 : row[LOSS].real);
-    return buffer_finish(&text, &chart->pool);
+static bool is_worse(const Trough *a, const Trough *b) {
+    return a->run && (!b->run || a->gauge < b->gauge || (a->gauge == b->gauge && a->gap > b->gap));
 }
 
-static void add_drawing(const Gallery *gallery, Store *store, const Cell *row, Section *section) {
-    StoredInstance stored;
-    Scene scene;
-    Error damaged;
-    if (row[SOLVER].text && row[FAMILY].text && row[EXPERIMENT].text) {
-        if (stored_instance_open(store, row[INSTANCE].integer, &stored, &scene, &damaged)) {
-            StoredRun run, best;
-            store_load_run(store, row[RUN].integer, scene.n, &run);
-            store_load_run(store, row[BEST_RUN].integer, scene.n, &best);
-            Chart chart = {0};
-            Rays solution = {pool_printf(&chart.pool, "rays of %s", row[SOLVER].text),
-                             ink_neutral(), run.outcome.pairings};
-            Rays reference = {"optimal rays", {"#cfcfcf", 0}, best.outcome.pairings};
-            if (best.outcome.figures.status != STATUS_OPTIMAL && row[PROVED].integer)
-                reference.pairings = stored.record.planted;
-            else if (best.outcome.figures.status != STATUS_OPTIMAL)
-                reference.name = "best known rays";
-            gallery_ink(gallery, row[SOLVER].text, &solution.ink);
-            draw_solution(&chart, &stored.record.instance, &scene.line, solution, reference);
-            chart.slug = pool_printf(&chart.pool, "worst-%zu", section->charts.count + 1);
-            chart.title = pool_printf(&chart.pool, "Worst instance: %s", row[FAMILY].text);
-            chart.caption = caption_for(&chart, row, &run, &stored);
-            LIST_PUSH(section->charts, chart);
-            stored_run_release(&run);
-            stored_run_release(&best);
+static Trough trough_of(const Contest *contest, const Entrant *entrant) {
+    Trough trough = {0};
+    size_t unproved = 0;
+    double to_a_bound = UNKNOWN;
+    for (size_t at = 0; at < contest->cases.count; at++) {
+        const struct Worst *worst = &entrant->scores.items[at].worst;
+        const Case *scored = &contest->cases.items[at];
+        Trough own = {entrant, scored, worst->run, TO_OPTIMUM, worst->gap, 0, 0};
+        if (worst->run && isnan(worst->gap)) {
+            unproved++;
+            to_a_bound = fmax(to_a_bound, worst->gap_bound);
+            own.gauge = isnan(worst->gap_bound) ? TO_BEST : TO_BOUND;
+            own.gap = own.gauge == TO_BOUND ? worst->gap_bound
+                      : objective_better(contest->objective, scored->best, worst->cost)
+                          ? fabs(worst->cost - scored->best) / scored->best
+                          : 0;
         }
-        scene_release(&scene);
-        instance_record_release(&stored.record);
+        trough = is_worse(&own, &trough) ? own : trough;
     }
+    trough.unproved = unproved;
+    trough.to_a_bound = to_a_bound;
+    return trough;
 }
 
-bool gallery_add_worst(Gallery *gallery, Store *store, Error *error) {
-    Table table = {0};
-    const RowSink sink = table_sink(&table);
-    const Cell limit = cell_integer(MOST_DRAWN_FAMILIES + 1);
-    const bool ok = store_select(store, worst_runs, &limit, 1, &sink, error);
-    Section section = {
-        "Each family's worst instance",
-        "The finished run with the largest gap, worst family first. Each target has a ray to each "
-        "of its two cameras. The two axes have different scales, so angles are not true.",
-        "No run finished.",
-        {0}};
-    for (size_t i = 0; i < size_min(table.rows, MOST_DRAWN_FAMILIES); i++)
-        add_drawing(gallery, store, table_row(&table, i), &section);
-    gallery->families_left_out = table.rows > MOST_DRAWN_FAMILIES;
-    LIST_PUSH(gallery->sections, section);
-    table_release(&table);
-    return ok && store_ok(store, error);
+static Cell signed_gap(Gauge gauge, double gap, Pool *pool) {
+    return cell_text(isnan(gap) ? NULL
+                                : pool_printf(pool, "%s%s", gauge_sign(gauge), gap_text(gap).text));
+}
+
+static void add_row(Table *table, const Contest *contest, const Trough *trough) {
+    table_add(table,
+              (const Cell[]){cell_text(contest->objective->name), cell_text(trough->entrant->name),
+                             cell_real(trough->entrant->epsilon),
+                             signed_gap(trough->gauge, trough->gap, &table->pool),
+                             cell_integer(trough->run), cell_text(trough->scored->family),
+                             cell_size(trough->scored->n),
+                             trough->unproved ? cell_size(trough->unproved) : cell_text(NULL),
+                             signed_gap(TO_BOUND, trough->to_a_bound, &table->pool)});
+}
+
+static void add_drawing(Charts *charts, Store *store, const Palette *palette,
+                        const Trough *trough) {
+    static const char *const verdicts[] = {
+        [TO_OPTIMUM] = "its gap is",
+        [TO_BOUND] = "its gap is at most",
+        [TO_BEST] = "no bound is known, and its gap to the best cost found is"};
+    Exhibit exhibit;
+    Error damaged;
+    if (exhibit_open(&exhibit, store, trough->run, 0, &damaged)) {
+        Chart chart = {0};
+        Ink ink = ink_at(1);
+        palette_ink(palette, trough->entrant->name, &ink);
+        draw_solution(&chart, &exhibit.stored.record.instance, &exhibit.scene.line,
+                      exhibit_rays(&exhibit, trough->entrant->name, ink, &chart),
+                      exhibit_best_rays(&exhibit));
+        chart.slug = pool_printf(&chart.pool, "worst-%zu", charts->count + 1);
+        chart.title = exhibit_title(&exhibit, trough->entrant->name, &chart);
+        chart.caption =
+            pool_printf(&chart.pool, "Run %lld, family %s, n = %zu: %s %s.", (long long)trough->run,
+                        trough->scored->family, trough->scored->n, verdicts[trough->gauge],
+                        gap_text(trough->gap).text);
+        LIST_PUSH(*charts, chart);
+    }
+    exhibit_release(&exhibit);
+}
+
+size_t draw_worst_runs(Charts *charts, Table *table, Store *store, const Board *board,
+                       const Palette *palette) {
+    static const char *const names[] = {"objective", "solver", "eps",        "worst gap",     "run",
+                                        "family",    "n",      "no optimum", "worst of those"};
+    size_t wanted = 0;
+    table_start(table, names, COUNT_OF(names));
+    for (int built_in = 0; built_in < 2; built_in++) /* a user's own solvers come first */
+        for (size_t c = 0; c < board->contests.count; c++) {
+            const Contest *contest = &board->contests.items[c];
+            Trough deepest = {0}; /* of one name, at any epsilon */
+            for (size_t e = 0; e < contest->entrants.count; e++) {
+                const Entrant *entrant = &contest->entrants.items[e];
+                if (entrant->exact || entrant->outside == built_in)
+                    continue;
+                const Trough trough = trough_of(contest, entrant);
+                if (trough.run)
+                    add_row(table, contest, &trough);
+                deepest = is_worse(&trough, &deepest) ? trough : deepest;
+                if (e + 1 < contest->entrants.count && strcmp(entrant[1].name, entrant->name) == 0)
+                    continue;
+                if (deepest.run && (!built_in || deepest.gap > OPTIMAL_GAP) &&
+                    wanted++ < MOST_DRAWINGS)
+                    add_drawing(charts, store, palette, &deepest);
+                deepest = (Trough){0};
+            }
+        }
+    return wanted - size_min(wanted, MOST_DRAWINGS);
 }

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+const char *const filter_kinds[NAME_FILTERS] = {"experiment", "family", "objective", "solver"};
+
 bool filters_are_empty(const Filters *filters) {
     size_t count = filters->sizes.count;
     for (size_t by = 0; by < NAME_FILTERS; by++)
@@ -50,14 +52,13 @@ bool filters_pass_size(const Filters *filters, size_t n) {
 }
 
 static bool check_name_given(const Names *known, NameFilter by, const char *given, Error *error) {
-    static const char *const kinds[NAME_FILTERS] = {"experiment", "family", "objective", "solver"};
     for (size_t i = 0; i < known->count; i++)
         if (matches(by, known->items[i], given))
             return true;
     Suggestion suggestion = {.word = given};
     for (size_t i = 0; i < known->count; i++)
         suggestion_offer(&suggestion, known->items[i]);
-    suggestion_report(&suggestion, kinds[by], error);
+    suggestion_report(&suggestion, filter_kinds[by], error);
     return false;
 }
 

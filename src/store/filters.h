@@ -5,6 +5,8 @@
 
 typedef enum { BY_EXPERIMENT, BY_FAMILY, BY_OBJECTIVE, BY_SOLVER, NAME_FILTERS } NameFilter;
 
+extern const char *const filter_kinds[NAME_FILTERS];
+
 /* A run must match one item of each list that has any. */
 typedef struct {
     Names names[NAME_FILTERS];

@@ -33,6 +33,6 @@ class Browser(Case):
                  f"--user-data-dir={self.folder}/profile", *(["--no-sandbox"] if os.geteuid() == 0 else []),
                  "--dump-dom", Path("probe.html").resolve().as_uri()], capture_output=True, text=True, timeout=120).stdout
             seen = json.loads(re.search("<title>(.*?)</title>", page)[1])
-            self.assertEqual((seen["overflow"], seen["charts"], seen["clipped"]), (0, 12, []))
+            self.assertEqual((seen["overflow"], seen["charts"], seen["clipped"]), (0, 26, []))
             self.assertGreaterEqual(seen["smallest"], 5)
             self.assertLess(seen["verdict"], 600)

@@ -32,8 +32,9 @@ class Report(Case):
         self.run_config({**SMALL, "epsilons": [0.5, 0.1], "families": [{"name": "f", "n": [3, 5, 13], "cameras": "clustered"}]})
         self.assertIn("report.html", self.foadb("report", "--figures", "out/figures").stdout)
         page = Page("report.html")
-        self.assertSays(page.text, "Every guarantee held", "32 of 36 runs finished", "not_applicable", '"epsilons"')
-        self.assertEqual(page.tags.count("svg"), 11)
+        self.assertSays(page.text, "Every guarantee held", "32 of 32 runs finished", "4 are not_applicable", "Nothing: no run failed", '"epsilons"')
+        self.assertEqual(page.tags.count("svg"), len(list(Path("out/figures").glob("*.svg"))))
+        self.assertGreater(page.tags.count("svg"), 15)
         ids = [value for name, value in page.attributes if name == "id"]
         self.assertEqual(len(ids), len(set(ids)))
         for link in (value for name, value in page.attributes if name.endswith(("href", "src"))):
@@ -54,11 +55,12 @@ class Report(Case):
     def test_names_stay_text(self):
         self.run_config({"name": HOSTILE[0], "description": HOSTILE[0], "objectives": "sum-ratios", "epsilons": 0.5,
                          "solvers": [{"use": "qptas", "name": name} for name in HOSTILE],
-                         "families": [{"name": name, "n": 2} for name in HOSTILE]})
+                         "families": [{"name": name, "n": [2, 3]} for name in HOSTILE]})
         self.foadb("report", "--figures", "figures")
         page = Page("report.html")
         self.assertFalse({"script", "b"} & set(page.tags))
         self.assertEqual(sorted(os.listdir()), ["c.yaml", "figures", "report.html", "results.db"])
+        self.assertIn("`touch hit`", "".join(ElementTree.parse("figures/time-family-sum-ratios.svg").getroot().itertext()))
         drawn = "".join(ElementTree.parse("figures/time-sum-ratios.svg").getroot().itertext())
         self.assertSays(drawn, *HOSTILE[:5])
         self.assertIn("\n\"'=1+1", Path("figures/time-sum-ratios.csv").read_text())
@@ -78,7 +80,8 @@ class Report(Case):
         self.foadb("report", "-o", "results.db", status=2)
 
     def test_the_page_does_not_grow_with_the_runs(self):
-        self.run_config(shift_config(1, families=[{"name": "f", "n": {"min": 1, "max": 450}}, {"name": "g", "n": 2, "instances": 5000}]))
+        self.run_config(shift_config(1, families=[{"name": "f", "n": {"min": 1, "max": 450}}, {"name": "g", "n": 2, "instances": 5000},
+                                                  *({"name": f"h{i}", "n": 2} for i in range(310))]))
         self.foadb("report")
         self.assertLess(Path("report.html").stat().st_size, 400_000)
         self.assertIn("first 300 rows", Page("report.html").text)

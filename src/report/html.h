@@ -1,0 +1,37 @@
+/* The parts that the report's page is made of. All that they are given stays text. */
+#pragma once
+
+#include "report/format.h"
+#include "report/gallery.h"
+
+/* After a failure, which is in `error`, the functions below do nothing that could fail. */
+typedef struct {
+    Store *store;
+    const char *figures; /* a folder, or NULL */
+    bool can_draw, can_draw_pdf;
+    const Listener *remarks;
+    Buffer *out;
+    Error error;
+    Pool pool;
+} Page;
+
+/* `tag` may have attributes. */
+void html_element(const Page *page, const char *tag, const char *text);
+void html_note(const Page *page, const char *text);
+
+/* A box that starts with `strong`. `mood` is "good", "bad" or "". */
+void html_verdict(const Page *page, const char *mood, const char *strong, const char *rest);
+
+/* The rows of some SQL, up to one more than a table shows. Release the table. */
+Table html_fetch(Page *page, const char *sql);
+
+/* `look` may be NULL. Releases the table. */
+void html_table(const Page *page, Table *table, const Look *look);
+
+/* A table that opens on a click, with its legend if it has one. Nothing for one with no rows. */
+void html_folded_table(const Page *page, const char *summary, const char *legend, Table *table,
+                       const Look *look);
+
+/* Draws the charts, saves them among the figures, and releases them. Where there is any to see, the
+ * heading and the introduction, which may be NULL, come first. */
+void html_charts(Page *page, const char *heading, const char *introduction, Charts *charts);
