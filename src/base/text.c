@@ -153,41 +153,58 @@ void text_add_csv(Buffer *out, const char *text, char separator) {
 
 /* Edit distance without regard to case, where swapping two neighbours is one edit. */
 static size_t edit_distance(const char *a, const char *b) {
-    enum { LONGEST = 40 };
+    enum { LONGEST = 200 };
     const size_t rows = strnlen(a, LONGEST), columns = strnlen(b, LONGEST);
-    size_t d[LONGEST + 1][LONGEST + 1] = {{0}};
-    for (size_t i = 0; i <= rows; i++)
+    size_t rolling[3][LONGEST + 1] = {{0}};
+    for (size_t i = 0; i <= rows; i++) {
+        size_t *row = rolling[i % 3];
+        const size_t *last = rolling[(i + 2) % 3], *before = rolling[(i + 1) % 3];
         for (size_t j = 0; j <= columns; j++) {
             if (!i || !j) {
-                d[i][j] = i + j;
+                row[j] = i + j;
                 continue;
             }
             const bool differ =
                 tolower((unsigned char)a[i - 1]) != tolower((unsigned char)b[j - 1]);
-            d[i][j] = size_min(size_min(d[i - 1][j], d[i][j - 1]) + 1, d[i - 1][j - 1] + differ);
+            row[j] = size_min(size_min(last[j], row[j - 1]) + 1, last[j - 1] + differ);
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                d[i][j] = size_min(d[i][j], d[i - 2][j - 2] + 1);
+                row[j] = size_min(row[j], before[j - 2] + 1);
         }
-    return d[rows][columns];
+    }
+    return rolling[rows % 3][columns];
 }
 
+/* As "eps" is of "epsilons", and "guided" of "qptas-guided". */
+static bool is_short_for(const char *part, const char *whole) {
+    const size_t length = strlen(part);
+    const char *at = length >= 3 ? strcasestr(whole, part) : NULL;
+    return at && (at == whole || (strchr("-_", at[-1]) && strchr("-_", at[length])));
+}
+
+/* A slip of the hand changes up to one letter in four, and at most three. Dashes in front are no
+ * likeness, since every option has them. */
 void suggestion_offer(Suggestion *suggestion, const char *candidate) {
-    size_t distance = edit_distance(suggestion->word, candidate);
-    if (strlen(candidate) > 2 && strlen(suggestion->word) > 2 &&
-        (strstr(candidate, suggestion->word) || strstr(suggestion->word, candidate)))
-        distance = size_min(distance, 2);
-    if (!suggestion->nearest || distance < suggestion->distance) {
-        suggestion->nearest = candidate;
-        suggestion->distance = distance;
-    }
+    enum { MOST_SLIPS = 3 };
+    const char *word = suggestion->word + strspn(suggestion->word, "-"),
+               *name = candidate + strspn(candidate, "-");
+    const size_t slips = edit_distance(word, name), length = size_max(strlen(word), strlen(name));
+    const bool slipped = slips <= size_min(MOST_SLIPS, length == 3 ? 1 : length / 4);
+    const size_t distance = slipped ? slips : MOST_SLIPS + 1;
     buffer_add_listed(&suggestion->all, candidate);
+    if (!slipped && !is_short_for(word, name) &&
+        !(2 * strlen(name) >= strlen(word) && is_short_for(name, word)))
+        return;
+    if (!suggestion->nearest || distance < suggestion->distance)
+        *suggestion = (Suggestion){suggestion->word, candidate, distance, false, suggestion->all};
+    else if (distance == suggestion->distance && !slipped)
+        suggestion->doubtful = true;
 }
 
 void suggestion_report(Suggestion *suggestion, const char *what, Error *error) {
     const char *word = suggestion->word, *all = buffer_text(&suggestion->all);
-    if (!suggestion->nearest)
+    if (!*all)
         error_set(error, ERROR_INPUT, "unknown %s '%.80s'; there are none here", what, word);
-    else if (suggestion->distance <= 1 + strlen(word) / 2)
+    else if (suggestion->nearest && !suggestion->doubtful)
         error_set(error, ERROR_INPUT, "unknown %s '%.80s'; did you mean '%s'? (one of: %s)", what,
                   word, suggestion->nearest, all);
     else

@@ -31,8 +31,9 @@ void text_add_csv(Buffer *out, const char *text, char separator);
 
 /* Gathers the right words for a word that is unknown. Start it as {.word = word}. */
 typedef struct {
-    const char *word, *nearest;
+    const char *word, *nearest; /* the second only if it is close */
     size_t distance;
+    bool doubtful; /* the word is short for several */
     Buffer all;
 } Suggestion;
 

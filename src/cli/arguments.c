@@ -19,11 +19,14 @@ static bool find_option(const Command *command, const char *word, size_t *index,
             *index = (size_t)(option - command->options);
             return true;
         }
-    Suggestion suggestion = {.word = word};
+    char *name = memory_text(word);
+    name[is_long ? length : strlen(word)] = '\0';
+    Suggestion suggestion = {.word = name};
     for (const Option *option = command->options; option->name; option++)
         suggestion_offer(&suggestion, option->name);
     suggestion_offer(&suggestion, "--help");
     suggestion_report(&suggestion, "option", error);
+    free(name);
     return false;
 }
 

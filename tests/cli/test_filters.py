@@ -49,7 +49,7 @@ class Filters(Case):
                             (["--solver", "shfit"], "did you mean 'shift'"),
                             (["--objective", "sum-ratio"], "did you mean 'sum-ratios'"),
                             (["--objective", "min-angle"], "one of: sum-angles, sum-ratios"),
-                            (["--experiment", "d"], "did you mean 'c'"),
+                            (["--experiment", "d"], "one of: c"),
                             (["--n", 7], "the nearest is 6"), (["--n", "x"], "--n must be"),
                             (["--n", 6, "--family", "even"], "the nearest is 4")):
             self.assertIn(said, self.run_config(CONFIG, *words, status=2).stderr)
