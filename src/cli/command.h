@@ -105,6 +105,12 @@ void help_print_manual(FILE *out);
 void help_print_completion(FILE *out);
 void schema_print(FILE *out);
 
+/* The manual page's sections of what `list` prints. */
+void list_print_manual(FILE *out);
+
+/* A line of the manual page. `before` and `after` are markup. */
+void print_roff(FILE *out, const char *before, const char *text, const char *after);
+
 /* Prints the text, wrapped to PAGE_WIDTH, from column `at`, with later lines indented the same. */
 void print_wrapped(FILE *out, size_t at, const char *text);
 

@@ -69,7 +69,7 @@ void help_print_overview(FILE *out) {
     print_wrapped(out, 2, statuses);
 }
 
-static void print_roff(FILE *out, const char *before, const char *text, const char *after) {
+void print_roff(FILE *out, const char *before, const char *text, const char *after) {
     Buffer escaped = {0}, dashed = {0};
     buffer_add_replaced(&escaped, text, "'", "\\(aq");
     buffer_add_replaced(&dashed, escaped.data, "-", "\\-");
@@ -104,6 +104,7 @@ void help_print_manual(FILE *out) {
         }
         print_roff(out, ".PP\nExample: \\fB", command->example, "\\fR");
     }
+    list_print_manual(out);
     print_roff(out, ".SH EXIT STATUS\n", statuses, "");
     fputs(".SH FILES\nUnder the prefix that foadb is installed in:\n.TP\n.I share/foadb/configs\n"
           "Example configs.\n.TP\n.I share/foadb/schema/config.schema.json\nA JSON Schema of the "
@@ -120,11 +121,11 @@ static void print_words(FILE *out, const Option *option) {
 }
 
 void help_print_completion(FILE *out) {
-    fputs(
-        "# bash completion for foadb, made by: foadb list --format bash\n_foadb() {\n"
-        "    local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD-1]} words=\n"
-        "    if ((COMP_CWORD == 1)); then\n        words='--help --version",
-        out);
+    fputs("# bash completion for foadb, made by: foadb list --format bash\n_foadb() {\n"
+          "    local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD-1]} "
+          "words='' files=''\n"
+          "    if ((COMP_CWORD == 1)); then\n        words='--help --version",
+          out);
     for (const Command *const *command = commands; *command; command++)
         fprintf(out, " %s", (*command)->name);
     fputs("'\n    elif [[ $current == -* ]]; then\n        case ${COMP_WORDS[1]} in\n", out);
@@ -142,10 +143,20 @@ void help_print_completion(FILE *out) {
                 print_words(out, option);
                 fputs("' ;;\n", out);
             }
-    fputs("        'query '[!-]*)\n            words='", out);
+    fputs("        query\\ *)\n            case $previous in", out);
+    const char *separator = " ";
+    for (const Option *option = query_command.options; option->name; option++)
+        if (option->argument) {
+            fprintf(out, "%s%s", separator, option->name);
+            separator = " | ";
+        }
+    fputs(") ;;\n            *) files=1 words='", out);
     print_words(out, &(Option){.choices = named_queries, .choice_size = sizeof *named_queries});
-    fputs("'\n            [[ $current ]] || words= ;;\n        esac\n    fi\n"
-          "    mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$current\")\n}\n"
-          "complete -o default -F _foadb foadb\n",
+    fputs("' ;;\n            esac ;;\n        esac\n    fi\n"
+          "    mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$current\")\n"
+          "    if [[ $files ]]; then # a database may stand where a query's name does\n"
+          "        compopt -o filenames 2>/dev/null\n"
+          "        mapfile -t -O ${#COMPREPLY[@]} COMPREPLY < <(compgen -f -- \"$current\")\n"
+          "    fi\n}\ncomplete -o default -F _foadb foadb\n",
           out);
 }

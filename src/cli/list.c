@@ -8,12 +8,36 @@
 
 enum { NAME_WIDTH = 18, KEY_WIDTH = 20 };
 
-static void print_entry(FILE *out, const char *name, const char *help) {
-    fprintf(out, "  %-*s", NAME_WIDTH - 2, name);
-    print_wrapped(out, NAME_WIDTH, help);
+/* Where the list goes: a terminal, or the manual page. */
+typedef struct {
+    FILE *file;
+    bool roff;
+} Outlet;
+
+static void print_heading(Outlet out, const char *text) {
+    fprintf(out.file, out.roff ? ".SS %s\n" : "\n%s\n", text);
 }
 
-static void print_keys(FILE *out, const Key *keys) {
+/* A name that fills its column has the line to itself. */
+static void print_item(Outlet out, size_t indent, size_t width, const char *name,
+                       const char *help) {
+    if (out.roff) {
+        print_roff(out.file, ".TP\n\\fB", name, "\\fR");
+        print_roff(out.file, "", help, "");
+        return;
+    }
+    fprintf(out.file, "%*s%-*s", (int)indent, "", (int)(width - indent), name);
+    if (indent + strlen(name) >= width)
+        fprintf(out.file, "\n%*s", (int)width, "");
+    print_wrapped(out.file, width, help);
+}
+
+static void print_entry(Outlet out, const char *name, const char *help) {
+    print_item(out, 2, NAME_WIDTH, name, help);
+}
+
+static void print_keys(Outlet out, const Key *keys) {
+    fputs(out.roff && keys && keys->name ? ".RS\n" : "", out.file);
     for (const Key *key = keys; key && key->name; key++) {
         Buffer help = {0};
         buffer_add(&help, key->help);
@@ -33,14 +57,14 @@ static void print_keys(FILE *out, const Key *keys) {
             key_describe(key, &help);
             buffer_add_char(&help, '.');
         }
-        fprintf(out, "      %-*s", KEY_WIDTH - 6, key->name);
-        print_wrapped(out, KEY_WIDTH, help.data);
+        print_item(out, 6, KEY_WIDTH, key->name, help.data);
         buffer_release(&help);
     }
+    fputs(out.roff && keys && keys->name ? ".RE\n" : "", out.file);
 }
 
-static void print_solvers(FILE *out) {
-    fputs("Solvers\n", out);
+static void print_solvers(Outlet out) {
+    fputs(out.roff ? ".SS Solvers\n" : "Solvers\n", out.file);
     for (const Solver *solver = solvers; solver->name; solver++) {
         Buffer help = {0};
         buffer_printf(&help, "%s%s%s", solver->help, solver->takes_epsilon ? " Takes epsilon." : "",
@@ -58,30 +82,40 @@ static void print_solvers(FILE *out) {
     print_keys(out, solver_entry_keys);
 }
 
-static void print_layouts(FILE *out, const char *heading, const Layout *layouts) {
-    fprintf(out, "\n%s\n", heading);
+static void print_layouts(Outlet out, const char *heading, const Layout *layouts) {
+    print_heading(out, heading);
     for (const Layout *layout = layouts; layout->name; layout++) {
         print_entry(out, layout->name, layout->help);
         print_keys(out, layout->keys);
     }
 }
 
-static void print_list(FILE *out) {
+static void print_all(Outlet out) {
     print_solvers(out);
-    fputs("\nObjectives\n", out);
+    print_heading(out, "Objectives");
     for (const Objective *objective = objectives; objective->name; objective++)
         print_entry(out, objective->name, objective->help);
     print_layouts(out, "Camera layouts", camera_layouts);
     print_layouts(out, "Target layouts", target_layouts);
-    fputs("\nNamed queries\n", out);
+    print_heading(out, "Named queries");
     for (const NamedQuery *query = named_queries; query->name; query++)
         print_entry(out, query->name, query->help);
-    fputs("\nConfig keys\n  (top level)\n", out);
+    print_heading(out, "Config keys");
+    print_entry(out, "(top level)", "A list in place of a value is an axis.");
     print_keys(out, top_keys);
-    fputs("  limits\n", out);
+    print_entry(out, "limits", "For each run:");
     print_keys(out, limit_keys);
-    fputs("  families\n", out);
+    print_entry(out, "families", "For each family:");
     print_keys(out, family_keys);
+}
+
+static void print_list(FILE *out) {
+    print_all((Outlet){out, false});
+}
+
+void list_print_manual(FILE *out) {
+    fputs(".SH CONFIG\nA config is one YAML document, made of these names and keys.\n", out);
+    print_all((Outlet){out, true});
 }
 
 typedef struct {

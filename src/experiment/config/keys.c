@@ -52,7 +52,9 @@ const Key solver_entry_keys[] = {
 
 const Key family_keys[] = {
     {"name", KEY_TEXT, false, NULL, "The family's name.", 0, 0, NULL},
-    {"n", KEY_NESTED, true, NULL, "Numbers of targets, or ranges of them.", 1, MOST_TARGETS, NULL},
+    {"n", KEY_NESTED, true, NULL,
+     "Numbers of targets, or ranges {min, max} with step or factor if wanted.", 1, MOST_TARGETS,
+     NULL},
     {"instances", KEY_INTEGER, true, "1", "Random instances at each point of the grid.", 1, 1e7,
      NULL},
     {"cameras", KEY_NESTED, true, NULL, "A camera layout's name, or a mapping. Default: uniform.",
@@ -60,8 +62,8 @@ const Key family_keys[] = {
     {"targets", KEY_NESTED, true, NULL, "A target layout's name, or a mapping. Default: uniform.",
      0, 0, NULL},
     {"files", KEY_TEXT, true, NULL, "Instance files, with * and ? as in a shell.", 0, 0, NULL},
-    {"stored", KEY_NESTED, false, NULL, "The instances of a family in a foadb database.", 0, 0,
-     NULL},
+    {"stored", KEY_NESTED, false, NULL,
+     "The instances of a family in a foadb database: {database, experiment, family}.", 0, 0, NULL},
     {.name = "encoding",
      .type = KEY_TEXT,
      .help = "Of `files`: any name that iconv knows. Default: found."},
