@@ -15,6 +15,7 @@ import tempfile
 import time
 from pathlib import Path
 
+import comparing
 import peers
 import reading
 
@@ -249,8 +250,24 @@ def hunts():
             f"{tried / seconds / sampled:.2g}×")
 
 
+def programs():
+    table("A trivial Python solver at n = 3 (target: 50×)", "started for each run", "persistent", "ratio")
+    each, persistent = comparing.rates(foadb, SEED, agree)
+    row(f"{each:,.0f} runs/s", f"{persistent:,.0f} runs/s", marked(persistent / each, 50))
+
+
+def comparisons():
+    table("Reading many runs (target: a join in 5 scans, and linear growth)", "work", "100,000 runs", "in scans",
+          "1,000,000 runs", "growth")
+    few, many = (comparing.reading(foadb, SEED, runs) for runs in (10**5, 10**6))
+    scan = next(iter(few.values()))
+    for work, seconds in few.items():
+        row(work, f"{seconds:.2g} s", f"{seconds / scan:.1f}" + " (missed)" * ("join" in work and seconds > 5 * scan),
+            f"{many[work]:.2g} s", f"{many[work] / seconds:.0f}×")
+
+
 def main():
-    sections = {f.__name__: f for f in (throughput, files, hunts, ratios, bottlenecks, reach, growth, angles)}
+    sections = {f.__name__: f for f in (throughput, programs, comparisons, files, hunts, ratios, bottlenecks, reach, growth, angles)}
     unknown = set(sys.argv[2:]) - set(sections)
     if unknown:
         sys.exit(f"unknown section {unknown.pop()}; one of: {', '.join(sections)}")
