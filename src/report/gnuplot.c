@@ -310,7 +310,7 @@ static void write_script(const Chart *chart, const char *kind, Buffer *script) {
                      (chart->x_scale == SCALE_RANKS || chart->x_scale == SCALE_NAMES ? 106 : 76),
                  height = PLOT_HEIGHT + below + (chart->note ? 22 : 0);
     if (strcmp(kind, "pdf") == 0)
-        buffer_printf(script, "set terminal pdfcairo noenhanced size %g,%g font 'sans,13'\n",
+        buffer_printf(script, "set terminal pdfcairo noenhanced size %g,%g font 'sans,15'\n",
                       WIDTH / 96.0, height / 96);
     else if (strcmp(kind, "png") == 0)
         buffer_printf(

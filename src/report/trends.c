@@ -124,7 +124,8 @@ static void add_by_size(Charts *charts, Trend trend) {
         for (size_t i = 0; i < spots; i++) {
             const Group *first = sizes->items + i * stride;
             const size_t count = size_min(stride, sizes->count - i * stride);
-            middles[i] = (double)first[count / 2].n;
+            const Group *middle = first + count / 2;
+            middles[i] = (double)middle->n;
             add_spot(&trend, &trend.cast.members.items[m], first, count,
                      by_time ? middles[i] : (double)i);
         }
