@@ -56,6 +56,13 @@ bool process_has_ended(pid_t child) {
     return waitid(P_PID, (id_t)child, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid;
 }
 
+bool process_is_running(pid_t pid) {
+    char path[64], text[128];
+    snprintf(path, sizeof path, "/proc/%ld/stat", (long)pid);
+    const char *name_end = file_peek(path, text, sizeof text) ? strrchr(text, ')') : NULL;
+    return name_end && strncmp(name_end, ") R", 3) == 0;
+}
+
 int process_wait(pid_t child) {
     int status = 0;
     while (waitpid(child, &status, 0) < 0 && errno == EINTR)

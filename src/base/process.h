@@ -19,6 +19,9 @@ bool process_start(const Launch *launch, pid_t *child, Error *error);
 /* Does not wait, and leaves the child a zombie, so that its number still names its group. */
 bool process_has_ended(pid_t child);
 
+/* Whether its first thread is on a processor, or waits for one. */
+bool process_is_running(pid_t pid);
+
 /* Waits for the child, and returns its wait status. */
 int process_wait(pid_t child);
 

@@ -122,6 +122,8 @@ class Persistent(Case):
         self.run_config({**config, "objectives": ["sum-angles", "max-ratio"], "trials": 2}, "-j", 1)
         self.assertEqual(self.starts(), 1)
         self.assertEqual(self.sql("SELECT count(*), sum(finished) FROM results"), [(160, 160)])
+        self.assertGreater(self.value("SELECT min(cpu_seconds) FROM results WHERE solver <> 'exact'"
+                                      " AND solver <> 'other'"), 0)
         runs = [json.loads(line) for line in Path("seen").read_text().splitlines()]
         self.assertEqual(len({(run["objective"], run["epsilon"], run["trial"], run["seed"],
                                repr(run["parameters"]), run["time_limit"]) for run in runs}), 120)

@@ -5,6 +5,7 @@
 #include "experiment/workers/household.h"
 #include "experiment/workers/request_line.h"
 
+#include <sched.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -13,6 +14,10 @@
 
 /* Seconds for a program to start, if its limit is shorter. */
 #define LEAST_START 5
+
+/* Seconds: to wait for a program to sleep, and of a run in which a tick of its clock is lost. */
+#define SETTLING 0.002
+#define LONG_RUN 0.1
 
 typedef struct {
     Resident *resident;
@@ -31,6 +36,16 @@ static double cpu_of(pid_t pid) {
     return clock_getcpuclockid(pid, &clock) == 0 && clock_gettime(clock, &time) == 0
                ? (double)time.tv_sec + 1e-9 * (double)time.tv_nsec
                : UNKNOWN;
+}
+
+/* Linux adds to another process's clock only at a tick or when it sleeps, so a short run could read
+ * as 0. A program that has answered is about to sleep on its input. Unknown if it does not. */
+static double settled_cpu_of(pid_t pid, double wall_seconds) {
+    const double deadline = clock_now() + SETTLING;
+    bool running = process_is_running(pid);
+    for (; running && clock_now() < deadline; running = process_is_running(pid))
+        sched_yield();
+    return running && wall_seconds < LONG_RUN ? UNKNOWN : cpu_of(pid);
 }
 
 /* How much of the request it has taken out of the pipe. */
@@ -162,7 +177,7 @@ static const char *advice_for(const Turn *turn) {
 static void conclude(Turn *turn, const Errand *errand, Outcome *outcome) {
     Resident *resident = turn->resident;
     Child *child = &resident->child;
-    const double cpu = cpu_of(child->child) - turn->started_cpu;
+    const double cpu = settled_cpu_of(child->child, turn->seconds) - turn->started_cpu;
     const char *breach = child->cut_short == STATUS_OK ? breach_of(turn) : NULL,
                *advice = child->cut_short == STATUS_TIMEOUT ? advice_for(turn) : NULL;
     if (turn->answered) {
