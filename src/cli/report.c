@@ -22,7 +22,7 @@ static bool report(const Arguments *arguments, Error *error) {
     if (file_is_same(database, path))
         return fail_at(error, path, 0, "this is the database; the report needs another name");
     const Listener remarks = remarks_listener(), results = results_listener();
-    Scope scope = {.current = !argument(arguments, ALL, NULL)};
+    Scope scope = {.current = !argument(arguments, ALL, NULL), .with_finds = true};
     Store *store = argument_filters(arguments, FILTERS, &scope.filters, error)
                        ? store_open(database, STORE_READ, remarks, error)
                        : NULL;

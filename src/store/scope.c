@@ -61,10 +61,10 @@ static bool has_column(Store *store, const Object *view, const char *column) {
                    cell_text(view->name), cell_text(column));
 }
 
-/* Finds are asked for by the name of the config, as well as by that of their own experiment. */
-static void copy_view(Store *store, const Object *view, const Filters *filters) {
-    const bool of_finds =
-        strcmp(view->name, "worst") == 0 || strcmp(view->name, "graded_finds") == 0;
+static void copy_view(Store *store, const Object *view, const Scope *scope) {
+    const Filters *filters = &scope->filters;
+    const bool of_finds = scope->with_finds || strcmp(view->name, "worst") == 0 ||
+                          strcmp(view->name, "graded_finds") == 0;
     Buffer where = {0};
     if (filters->names[BY_EXPERIMENT].count && has_column(store, view, "experiment"))
         buffer_printf(&where, " AND experiment IN (SELECT name%s FROM foadb_chosen_experiments)",
@@ -96,7 +96,7 @@ static void hide_the_rest(Store *store, const Scope *scope) {
     objects_of_schema(store, format_current().schema, &pool, &objects);
     for (size_t i = 0; i < objects.count; i++)
         if (strcmp(objects.items[i].type, "view") == 0)
-            copy_view(store, &objects.items[i], &scope->filters);
+            copy_view(store, &objects.items[i], scope);
     free(objects.items);
     pool_release(&pool);
 }

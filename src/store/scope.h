@@ -6,7 +6,9 @@
 /* Zero it for every row. */
 typedef struct {
     Filters filters;
-    bool current; /* only the rows that are */
+    bool current;    /* only the rows that are */
+    bool with_finds; /* an experiment's name also stands for its finds, as in `worst` it always does
+                      */
 } Scope;
 
 /* Makes every later query see only these rows of the views. Sets `stale` to the number of rows that

@@ -85,3 +85,11 @@ class Page(Case):
         sections = self.report("--experiment", "two", "--solver", "shift")
         self.assertSays(self.page, "<h1>two</h1>", "2 of 2 runs", "--experiment two --solver shift")
         self.assertNotIn(">exact<", sections["won"])
+
+    def test_a_promise_that_only_a_hunt_broke_is_on_its_experiments_page(self):
+        self.run_config(shift_config(1, solvers=[
+            "exact", {"name": "m", "command": ["sh", "-c", GOOD], "guarantee": 50}]))
+        self.assertIn("Every guarantee held", self.report()["worst"])
+        self.foadb("hunt", "c.yaml", "--solver", "m", "--n", 3, "--evaluations", 60, status=1)
+        self.assertSays(self.report("--experiment", "c")["worst"], "A guarantee was broken",
+                        'id="hunts"')
