@@ -97,7 +97,8 @@ static void json_row(Printer *printer, const Cell *cells, size_t count) {
 bool column_is_numeric(const Table *table, size_t column) {
     for (size_t row = 0; row < table->rows; row++) {
         const char *text = table_row(table, row)[column].text;
-        if (text && strcmp(text, "n/a") != 0 && !isdigit((unsigned char)text[strspn(text, "<>=-")]))
+        if (text && strcmp(text, "n/a") != 0 && strcmp(text, "?") != 0 &&
+            !isdigit((unsigned char)text[strspn(text, "<>=-")]))
             return false;
     }
     return true;

@@ -28,6 +28,20 @@ static Mean mean_of(const Contest *contest, const Entrant *entrant, const Group 
     return mean;
 }
 
+/* One for each entrant. The caller frees them. A solver that alone sets the yardstick would have a
+ * gap of 0 that says nothing, so it has none. */
+static Mean *means_of(const Contest *contest, const Group *group, Gauge gauge) {
+    Mean *means = memory_array(contest->entrants.count, sizeof *means);
+    size_t rivals = 0;
+    for (size_t e = 0; e < contest->entrants.count; e++) {
+        means[e] = mean_of(contest, &contest->entrants.items[e], group, gauge);
+        rivals += means[e].covered > 0;
+    }
+    for (size_t e = 0; gauge == TO_BEST && rivals < 2 && e < contest->entrants.count; e++)
+        means[e].mean = UNKNOWN;
+    return means;
+}
+
 static const Groups *groups_of(const Contest *contest, LeagueKind kind) {
     return kind.by_family ? &contest->families : &contest->sizes;
 }
@@ -43,6 +57,8 @@ static Cell group_cell(const Group *group) {
 static Cell readable_cell(Mean mean, const Group *group, Gauge gauge, Pool *pool) {
     if (!mean.covered)
         return cell_text(mean.applies ? NULL : "n/a");
+    if (isnan(mean.mean))
+        return cell_text("?");
     return cell_text(pool_printf(
         pool, "%s%s%s", gauge_sign(gauge),
         (gauge == OF_TIME ? time_text : gap_text)(mean.mean).text,
@@ -73,7 +89,6 @@ void league_readable(const Contest *contest, LeagueKind kind, Table *table, Look
     const char **names = pool_array(pool, 2 * width, sizeof *names), **subnames = names + width;
     bool *strong = pool_array(pool, groups->count * width, sizeof *strong);
     Cell *row = pool_array(pool, width, sizeof *row);
-    Mean *means = pool_array(pool, count, sizeof *means);
     names[0] = kind.by_family ? "family" : "n";
     names[1] = "instances";
     for (size_t e = 0; e < count; e++) {
@@ -90,14 +105,14 @@ void league_readable(const Contest *contest, LeagueKind kind, Table *table, Look
         const Gauge gauge = gauge_of(contest, group, kind);
         row[0] = group_cell(group);
         row[1] = cell_size(group->cases.count);
-        for (size_t e = 0; e < count; e++) {
-            means[e] = mean_of(contest, &contest->entrants.items[e], group, gauge);
+        Mean *means = means_of(contest, group, gauge);
+        for (size_t e = 0; e < count; e++)
             row[KEYS + e] = readable_cell(means[e], group, gauge, pool);
-        }
         mark_best(contest, means, group, gauge, true, strong + g * width + KEYS);
         if (!kind.by_time) /* that `exact` has the least gap is no news */
             mark_best(contest, means, group, gauge, false, strong + g * width + KEYS);
         table_add(table, row);
+        free(means);
     }
     *look = (Look){.keys = KEYS,
                    .subnames = subnames,
@@ -116,7 +131,8 @@ const char *league_legend(LeagueKind kind, const char *strong, Pool *pool) {
         kind.by_time
             ? "."
             : ", and the best apart from exact. A gap is a share of the optimum; with <= of a "
-              "bound, and with >= of the best cost here, where some optimum is unknown.");
+              "bound, and with >= of the best cost here, where some optimum is unknown. ?: there "
+              "is nothing to measure it by.");
 }
 
 typedef LIST(Entrant) Entrants;
@@ -147,12 +163,13 @@ static void add_whole_row(const Contest *contest, const Group *group, Gauge gaug
                                            [TO_BEST] = "gap_best",
                                            [OF_TIME] = "seconds"};
     Cell *row = memory_array(table->width, sizeof *row);
+    Mean *means = means_of(contest, group, gauge);
     Buffer partial = {0};
     for (size_t i = 0; i < table->width; i++)
         row[i] = cell_text(NULL);
     for (size_t e = 0; e < contest->entrants.count; e++) {
         const Entrant *entrant = &contest->entrants.items[e];
-        const Mean mean = mean_of(contest, entrant, group, gauge);
+        const Mean mean = means[e];
         uint64_t place = 0;
         map_find(places, hash_string(entrant->label), &place);
         row[FIRST_SOLVER + place] = cell_real(mean.mean);
@@ -168,6 +185,7 @@ static void add_whole_row(const Contest *contest, const Group *group, Gauge gaug
     row[PARTIAL] = cell_text(partial.data);
     table_add(table, row);
     buffer_release(&partial);
+    free(means);
     free(row);
 }
 

@@ -39,6 +39,8 @@ static Trough trough_of(const Contest *contest, const Entrant *entrant) {
         }
         trough = is_worse(&own, &trough) ? own : trough;
     }
+    if (trough.gauge == TO_BEST && contest->entrants.count < 2)
+        trough.gap = UNKNOWN;
     trough.unproved = unproved;
     trough.to_a_bound = to_a_bound;
     return trough;
@@ -77,10 +79,13 @@ static void add_drawing(Charts *charts, Store *store, const Palette *palette,
                       exhibit_best_rays(&exhibit));
         chart.slug = pool_printf(&chart.pool, "worst-%zu", charts->count + 1);
         chart.title = exhibit_title(&exhibit, trough->entrant->name, &chart);
-        chart.caption =
-            pool_printf(&chart.pool, "Run %lld, family %s, n = %zu: %s %s.", (long long)trough->run,
-                        trough->scored->family, trough->scored->n, verdicts[trough->gauge],
-                        gap_text(trough->gap).text);
+        chart.caption = pool_printf(
+            &chart.pool, "Run %lld, family %s, n = %zu: %s.", (long long)trough->run,
+            trough->scored->family, trough->scored->n,
+            isnan(trough->gap)
+                ? "no bound is known and it has no rival, so no run can be called its worst"
+                : pool_printf(&chart.pool, "%s %s", verdicts[trough->gauge],
+                              gap_text(trough->gap).text));
         LIST_PUSH(*charts, chart);
     }
     exhibit_release(&exhibit);

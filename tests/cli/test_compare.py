@@ -155,6 +155,11 @@ class Means(Comparing):
                          r"^\| 50 \| 3 \| n/a \| n/a \| \*\*&gt;=0\*\* \| &gt;=0\.\d+ \|$")
         self.assertIn(",NA,NA,", self.foadb("compare", "--format", "csv", "--null", "NA").stdout)
 
+    def test_a_lone_solver_with_no_bound_has_no_gap(self):
+        self.run_config(shift_config(2))
+        self.assertEqual([row["shift"] for row in self.rows()], [None])
+        self.assertRegex(self.foadb("compare").stdout, r"\n3 +2 +\?\n")
+
     def test_no_rows(self):
         self.run_config(shift_config(1), "--shard", "2/2")
         self.assertIn("no rows", self.foadb("compare").stdout)
