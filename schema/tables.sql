@@ -177,7 +177,9 @@ CREATE TABLE entries (
 ) STRICT, WITHOUT ROWID;
 
 -- For joins of `results` on `sample`. SQLite makes no index by itself on a table without rowids.
-CREATE INDEX entries_by_sample ON entries (sample, family);
+-- It scans whichever of the two looks narrower, so the repeats keep plain scans in the order of runs,
+-- and means the same to the last bit.
+CREATE INDEX entries_by_sample ON entries (sample, family, current, current, current);
 
 -- The config that an experiment was last run with. What its text does not say, which is how its
 -- programs and data files then were, is in labels.planned and plan_instances. Format 1 has none.

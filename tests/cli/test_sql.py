@@ -1,0 +1,43 @@
+"""Plain SQL on the views, in stock SQLite. Work is counted in steps of its machine, not timed."""
+
+import contextlib
+import sqlite3
+
+from support import Case
+
+TWO = "a.solver = 'shift' AND b.solver = 'exact'"
+JOINS = [f"JOIN results b USING (instance, objective) WHERE {TWO}",
+         f"JOIN results b USING (experiment, family, n, instance, objective, trial) WHERE {TWO}",
+         f"JOIN results b USING (family, parameters, sample, objective) WHERE {TWO}",
+         f"JOIN results b USING (family, n, sample, objective) WHERE {TWO}",
+         f"LEFT JOIN results b ON (a.instance, a.objective) = (b.instance, b.objective) AND {TWO}",
+         "JOIN results b USING (instance, objective) WHERE a.current AND b.solver = 'exact'",
+         "JOIN results b USING (instance, objective) WHERE a.solver < b.solver",
+         "JOIN results b USING (run)"]
+
+
+class Sql(Case):
+    def fill(self, instances):
+        self.run_config({"solvers": ["exact", "shift", "local-search"], "families": [
+            {"name": name, "n": [2, 3], "instances": instances, "cameras": name}
+            for name in ("uniform", "clustered")]})
+
+    def steps(self, statement):
+        calls = []
+        with contextlib.closing(sqlite3.connect("results.db")) as connection:
+            connection.set_progress_handler(lambda: calls.append(0), 100)
+            self.assertTrue(connection.execute(statement).fetchone()[0], statement)
+        return len(calls)
+
+    def test_a_join_of_results_to_itself_takes_a_few_scans(self):
+        self.fill(200)
+        scan = self.steps("SELECT count(*), avg(gap) FROM results")
+        for join in JOINS:
+            work = self.steps(f"SELECT count(*), avg(a.gap - b.gap) FROM results a {join}")
+            self.assertLess(work, 5 * scan, join)
+
+    def test_rows_come_in_the_order_of_runs_as_in_the_first_release(self):
+        self.fill(3)
+        for columns in ("*", "run", "run, solver, gap"):
+            runs = self.column(f"SELECT {columns} FROM results")
+            self.assertEqual(runs, sorted(runs))
