@@ -149,6 +149,7 @@ class Persistent(Case):
                 ("answer(run); time.sleep(60)", "timeout", "does not flush"),
                 ("answer(run); sys.stdout.flush(); time.sleep(60)", "timeout", "no line '# end'"),
                 ("subprocess.run('yes')", "failed", "longer than any answer"),
+                ("subprocess.run('yes', stdout=2)", "timeout", "floods its standard error"),
                 ("answer(run); print('# end')", "failed", "went on printing"),
                 (hog, "memory", "memory limit"))):
             with self.subTest(fault):

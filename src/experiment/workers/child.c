@@ -82,8 +82,10 @@ bool child_read(Child *child, int milliseconds) {
             child->pipes[s].fd = -1;
         }
     }
-    if (child->text[ERRORS].length > ERRORS_KEPT)
-        buffer_drop_front(&child->text[ERRORS], child->text[ERRORS].length - ERRORS_KEPT);
+    const size_t excess = size_max(child->text[ERRORS].length, ERRORS_KEPT) - ERRORS_KEPT;
+    if (excess)
+        buffer_drop_front(&child->text[ERRORS], excess);
+    child->errors_dropped += excess;
     return true;
 }
 

@@ -17,8 +17,9 @@ typedef struct {
     struct pollfd pipes[STREAMS];
     Buffer text[STREAMS];
     size_t most_output, peak;
-    Status cut_short;   /* why the program was ended; STATUS_OK if it ended by itself */
-    const char *breach; /* of the protocol, by a persistent program; else NULL */
+    size_t errors_dropped; /* bytes, since only their end is kept */
+    Status cut_short;      /* why the program was ended; STATUS_OK if it ended by itself */
+    const char *breach;    /* of the protocol, by a persistent program; else NULL */
     int wait_status;
     uint64_t kills_before; /* by the kernel, for lack of memory */
     struct rusage usage;

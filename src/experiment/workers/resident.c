@@ -19,6 +19,8 @@
 #define SETTLING 0.002
 #define LONG_RUN 0.1
 
+enum { FLOOD = 1 << 20 }; /* bytes in one run */
+
 typedef struct {
     Resident *resident;
     Limits limits;
@@ -167,7 +169,8 @@ static const char *breach_of(const Turn *turn) {
 }
 
 static const char *advice_for(const Turn *turn) {
-    return !taken(turn) ? "; it never read its input"
+    return !taken(turn)                                   ? "; it never read its input"
+           : turn->resident->child.errors_dropped > FLOOD ? "; it floods its standard error"
            : turn->resident->child.text[OUTPUT].length
                ? "; it printed no line '# end', or did not flush it"
                : "; it printed nothing, so perhaps it does not flush its output, or waits for the "
@@ -209,7 +212,7 @@ static bool take_turn(Turn *turn, const Errand *errand, bool *by_machine, Error 
         buffer_truncate(&child->text[s], 0);
     child->most_output = 2 * turn->request.length + SPARE_OUTPUT;
     child->cut_short = STATUS_OK;
-    child->peak = 0;
+    child->peak = child->errors_dropped = 0;
     converse(turn);
     return true;
 }
