@@ -159,9 +159,8 @@ const Command compare_command = {
     "[DB] [OPTIONS]",
     "Put the solvers side by side, or test them against one.",
     "Each objective gets a table of means, with a column for each solver and epsilon. With "
-    "--against, "
-    "each solver gets its wins and losses, an interval and Wilcoxon's test. Trials are averaged "
-    "first, and what hunts found is left out.",
+    "--against, each solver gets its wins and losses, an interval and Wilcoxon's test. Trials are "
+    "averaged first, and what hunts found is left out.",
     "foadb compare results.db --against shift --format latex",
     options,
     0,

@@ -112,9 +112,10 @@ const Command query_command = {
     "query",
     "[DB] [NAME | --sql SQL] [OPTIONS]",
     "Print a named query, or the answer to SQL.",
-    "DB defaults to " DEFAULT_DATABASE ", and is only read. NAME is summary (the default), "
-    "candidates, timing, guarantees, worst, failures, "
-    "skipped, results or experiments. The filters also narrow the views that --sql reads.",
+    "DB defaults to " DEFAULT_DATABASE
+    ", and is only read. NAME is summary (the default), candidates, timing, guarantees, worst, "
+    "failures, skipped, results or experiments. The filters also narrow the views that --sql "
+    "reads.",
     "foadb query results.db timing --solver shift --format csv --null NA",
     options,
     0,

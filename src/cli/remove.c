@@ -91,9 +91,8 @@ const Command remove_command = {
     "DB [OPTIONS]",
     "Take rows out of a database, all or none.",
     "It needs --stale or a filter, and a row goes if it passes all that are given. A run that "
-    "another "
-    "row uses stays. --experiment alone takes the experiment's configs too. The database records "
-    "the removal, and verify and report mention it.",
+    "another row uses stays. --experiment alone takes the experiment's configs too. The database "
+    "records the removal, and verify and report mention it.",
     "foadb remove results.db --solver 'anneal(heat=10)' --dry-run",
     options,
     1,

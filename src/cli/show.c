@@ -208,15 +208,14 @@ static bool show(const Arguments *arguments, Error *error) {
     return drawn;
 }
 
-const Command show_command = {
-    "show",
-    "DB RUN [OPTIONS]",
-    "Show one run beside the best one for its instance.",
-    "RUN is a number from the column run of results, or from the report. The best run has the same "
-    "objective, and may be of any experiment.",
-    "foadb show results.db 42 --plot run-42.pdf",
-    options,
-    2,
-    2,
-    false,
-    show};
+const Command show_command = {"show",
+                              "DB RUN [OPTIONS]",
+                              "Show one run beside the best one for its instance.",
+                              "RUN is a number from the column run of results, or from the report. "
+                              "The best run has the same objective, and may be of any experiment.",
+                              "foadb show results.db 42 --plot run-42.pdf",
+                              options,
+                              2,
+                              2,
+                              false,
+                              show};

@@ -240,10 +240,8 @@ const char *duels_legend(bool by_time, Pool *pool) {
     return pool_printf(
         pool,
         "Pairs are the instances that both finished, as in 50/55 if there are others. d is the "
-        "difference of their %s as a share of "
-        "the "
-        "larger, above 0 where the row's solver is better. low and high are the 95%% interval of "
-        "its "
-        "mean. p is Wilcoxon's signed-rank test, and p_holm allows for the number of rows.",
+        "difference of their %s as a share of the larger, above 0 where the row's solver is "
+        "better. low and high are the 95%% interval of its mean. p is Wilcoxon's signed-rank test, "
+        "and p_holm allows for the number of rows.",
         by_time ? "times" : "costs");
 }

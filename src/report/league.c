@@ -125,14 +125,12 @@ const char *league_legend(LeagueKind kind, const char *strong, Pool *pool) {
     return pool_printf(
         pool,
         "%s: the best of its row%s * (3): only 3 of the row's instances finished in every trial, "
-        "so "
-        "the mean is not comparable. -: none did. n/a: the solver does not apply.",
+        "so the mean is not comparable. -: none did. n/a: the solver does not apply.",
         strong,
-        kind.by_time
-            ? "."
-            : ", and the best apart from exact. A gap is a share of the optimum; with <= of a "
-              "bound, and with >= of the best cost here, where some optimum is unknown. ?: there "
-              "is nothing to measure it by.");
+        kind.by_time ? "."
+                     : ", and the best apart from exact. A gap is a share of the optimum; with <= "
+                       "of a bound, and with >= of the best cost here, where some optimum is "
+                       "unknown. ?: there is nothing to measure it by.");
 }
 
 typedef LIST(Entrant) Entrants;

@@ -138,24 +138,21 @@ static void add_who_won(Report *report) {
     winners_write(&report->page, &report->board);
     for (size_t c = 0; c < report->charted->contests.count; c++)
         charts_of_profiles(&charts, &report->charted->contests.items[c], &report->palette);
-    html_charts(
-        &report->page, "Performance profiles",
-        "A curve gives the share of instances on which a solver came within a given loss of the "
-        "best one, or within a "
-        "multiple of the fastest one's time, whatever its answer. Higher is better, and a curve "
-        "that ends below 1 has "
-        "unfinished runs. All curves cover the same instances: those that every solver applies to.",
-        &charts);
+    html_charts(&report->page, "Performance profiles",
+                "A curve gives the share of instances on which a solver came within a given loss "
+                "of the best one, or within a multiple of the fastest one's time, whatever its "
+                "answer. Higher is better, and a curve that ends below 1 has unfinished runs. All "
+                "curves cover the same instances: those that every solver applies to.",
+                &charts);
 }
 
 static void add_trends(Report *report) {
     Page *page = &report->page;
-    const char *introduction = "The thick bar at a point has the middle half of its instances, and "
-                               "the thin one all of them. "
-                               "A hollow point covers only some of its instances, or has gaps to a "
-                               "bound, which overstate the loss. "
-                               "A cross is a run that did not finish. Gaps up to 1e-9 are drawn as "
-                               "0, and the series are set a little apart.";
+    const char *introduction =
+        "The thick bar at a point has the middle half of its instances, and the thin one all of "
+        "them. A hollow point covers only some of its instances, or has gaps to a bound, which "
+        "overstate the loss. A cross is a run that did not finish. Gaps up to 1e-9 are drawn as 0, "
+        "and the series are set a little apart.";
     bool any = false;
     if (report->palette.left_out)
         html_note(page, pool_printf(&page->pool,
@@ -236,8 +233,7 @@ static void add_worst(Report *report) {
     if (table.rows) {
         html_element(page, "h3", "The worst sampled run of each solver");
         html_note(page, "Instances with no proved optimum are counted apart. A sample says little "
-                        "of the worst case, which "
-                        "foadb hunt looks for. foadb show prints a run.");
+                        "of the worst case, which foadb hunt looks for. foadb show prints a run.");
     }
     html_table(page, &table, NULL);
     add_drawings(page,
@@ -252,11 +248,11 @@ static void add_worst(Report *report) {
     html_table(page, &table, NULL);
     table = fetch(report, "report/finds");
     more = draw_worst_finds(&charts, &table, page->store, &report->palette);
-    add_drawings(page,
-                 "The lengths of a bad scene are often powers of ten apart, so the axes keep only "
-                 "the order of the "
-                 "coordinates. Of finds within 1% of the worst, the smallest is drawn.",
-                 &charts, more);
+    add_drawings(
+        page,
+        "The lengths of a bad scene are often powers of ten apart, so the axes keep only the order "
+        "of the coordinates. Of finds within 1% of the worst, the smallest is drawn.",
+        &charts, more);
     table_release(&table);
 }
 

@@ -121,8 +121,7 @@ void winners_write(Page *page, const Board *board) {
     html_note(page, league_legend((LeagueKind){0}, "Bold", &page->pool));
     html_note(page, pool_printf(&page->pool,
                                 "%s A verdict needs p_holm below %g. The leader is picked from the "
-                                "same runs that test it, "
-                                "which favours it. To test a solver that was chosen beforehand, "
-                                "use foadb compare --against.",
+                                "same runs that test it, which favours it. To test a solver that "
+                                "was chosen beforehand, use foadb compare --against.",
                                 duels_legend(false, &page->pool), LEVEL));
 }
