@@ -4,6 +4,7 @@ import gzip
 import io
 import json
 import math
+import os
 import resource
 import zipfile
 import zlib
@@ -40,12 +41,18 @@ class Files(Case):
 
 class Layouts(Files):
     def test_random_layouts_give_their_points_or_a_refusal(self):
-        refused = 0
-        for seed in range(400):
+        def started(seed):
             table = Table(seed)
             name, data = table.saved()
-            Path("results.db").unlink(missing_ok=True)
-            process = self.start("run", self.config(data, name=name, **table.keys), "-q")
+            (self.folder / str(seed)).mkdir()
+            os.chdir(self.folder / str(seed))
+            return table, self.start("run", self.config(data, name=name, **table.keys), "-q")
+
+        refused, ahead = 0, [started(0), started(1)]  # so that both cores are busy
+        for seed in range(400):
+            ahead += [started(seed + 2)] if seed + 2 < 400 else []
+            table, process = ahead.pop(0)
+            os.chdir(self.folder / str(seed))
             said = process.communicate()[1]
             with self.subTest(seed=seed, text=table.text, said=said):
                 self.assertIn(process.returncode, (0,) if table.plain else (0, 2))
