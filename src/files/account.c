@@ -1,7 +1,7 @@
 #include "files/account.h"
 
 #include "base/number.h"
-#include "files/headings.h"
+#include "files/fit.h"
 
 #include <stdio.h>
 #include <strings.h>
@@ -45,6 +45,21 @@ void account_layout(const Audience *audience, const FileLayout *layout, const Wi
                       "warning: %s:%zu: this is not UTF-8, and is taken for Windows-1252. If it is "
                       "in another code page, its ids are wrong: set `encoding`",
                       source->name, source->guessed_line);
+    if (source->trailing)
+        listener_tell(&audience->remarks,
+                      "warning: %s: %zu bytes follow the end of its gzip data, and are not read",
+                      source->name, source->trailing);
+    if (layout->rival_line)
+        listener_tell(&audience->remarks,
+                      "warning: %s:%zu: this is ambiguous: x and y are taken from columns %zu and "
+                      "%zu, as (%s, %s), but the header also fits columns %zu and %zu, as (%s, "
+                      "%s); %s",
+                      source->name, layout->rival_line, layout->column[WANTED_X] + 1,
+                      layout->column[WANTED_Y] + 1, number_text(layout->readings[0][0]).text,
+                      number_text(layout->readings[0][1]).text, layout->rival_column[0] + 1,
+                      layout->rival_column[1] + 1, number_text(layout->readings[1][0]).text,
+                      number_text(layout->readings[1][1]).text,
+                      wishes_advice(wishes, "set x and y to the numbers of their columns"));
     if (layout->doubtful_line)
         listener_tell(&audience->remarks,
                       "warning: %s:%zu: this row is taken for a point, but may number the columns; "

@@ -160,9 +160,16 @@ bool line_is_comment(TextLine line) {
     return *at == '#';
 }
 
+/* Markdown puts ``` or ~~~ around a table, the first perhaps with a word such as csv. */
+static bool is_fence(TextLine line) {
+    const char *at = line.start + strspn(line.start, " ");
+    const size_t marks = strspn(at, "`~");
+    return marks >= 3 && at[marks + strcspn(at + marks, "0123456789,;|\n")] == '\n';
+}
+
 bool line_is_blank(TextLine line) {
     const size_t length = line_length(line);
-    return strspn(line.start, " \t,;|") == length ||
+    return strspn(line.start, " \t,;|") == length || is_fence(line) ||
            (strspn(line.start, " \t,;|+:-=_*") == length &&
             (memmem(line.start, length, "---", 3) || memmem(line.start, length, "===", 3) ||
              memmem(line.start, length, "___", 3)));

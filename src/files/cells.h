@@ -40,7 +40,7 @@ void row_release(Row *row);
 
 bool line_is_comment(TextLine line);
 
-/* Whether it is a rule such as -----+---, or empty, or all separators. */
+/* Whether it is a rule such as -----+---, a Markdown fence, empty, or all separators. */
 bool line_is_blank(TextLine line);
 
 /* Text that a spreadsheet would run as a formula is written with a ' in front. These add and

@@ -9,6 +9,7 @@
 #include "files/frame.h"
 #include "files/walk.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 
 /* The first sample is enough unless its rows have no positions. Reading checks every other row. */
@@ -25,11 +26,12 @@ typedef struct {
 
     /* Numbers that stay hidden inside cells, which another separator would set free. */
     size_t hidden, hidden_fractions;
-    bool absurd;    /* some cell starts with two of them, as free text does not */
-    bool glued;     /* spaces leave a comma or its like on a number */
-    bool spaced;    /* some cell holds a space */
-    bool padded;    /* some row has an empty cell before a full one */
-    bool cuts_text; /* a coordinate comes from inside an aligned cell of text */
+    bool absurd;        /* some cell starts with two of them, as free text does not */
+    bool glued;         /* spaces leave a comma or its like on a number */
+    bool spaced;        /* some cell holds a space */
+    bool padded;        /* some row has an empty cell before a full one */
+    bool padded_header; /* it has such a cell, and some row is shorter than it */
+    bool cuts_text;     /* a coordinate comes from inside an aligned cell of text */
 } Trial;
 
 static void count_hidden(Trial *trial, const char *cell) {
@@ -55,6 +57,14 @@ static void count_hidden(Trial *trial, const char *cell) {
     free(copy);
 }
 
+/* Whether a header's tabs repeat, or indent it above a row whose first cell is no row name. */
+static bool has_spare_tab(TextLine header, const Row *row) {
+    while (header.end > header.start && isblank((unsigned char)header.end[-1]))
+        header.end--;
+    return header.number && (memmem(header.start, line_length(header), "\t\t", 2) ||
+                             (*header.start == '\t' && decimal_mark(row_cell(row, 0))));
+}
+
 static void weigh_row(Trial *trial, const Row *row) {
     FileLayout *layout = &trial->layout;
     double point[3] = {0, 0, (double)row->line};
@@ -66,6 +76,9 @@ static void weigh_row(Trial *trial, const Row *row) {
     trial->rows++;
     trial->split += row->starts.count > 1;
     trial->misshapen += !fits;
+    trial->padded_header =
+        trial->padded_header || (row->starts.count < layout->width && row_count_numbers(row) >= 2 &&
+                                 has_spare_tab(layout->header, row));
     if (placed && fits && !trial->points++)
         memcpy(trial->first, point, sizeof trial->first);
     trial->sum.low += placed ? hash_bytes(point, sizeof point).low : 0;
@@ -134,7 +147,7 @@ static bool aligned_beats_spaces(const Trial *aligned, const Trial *spaces) {
 /* Tabs separate, unless some rows have none, or they repeat to line columns up. */
 static bool tabs_only_pad(const Trial *tabs, const Trial *spaces) {
     return !spaces->misshapen && !spaces->refusal.kind &&
-           (tabs->split < spaces->points ||
+           (tabs->split < spaces->points || (tabs->padded_header && !spaces->layout.surplus) ||
             (tabs->padded && (tabs->misshapen || tabs->refusal.kind)));
 }
 

@@ -57,6 +57,9 @@ typedef struct {
     bool free_first_column;   /* it might start with # */
     size_t comma_line;        /* the first with a decimal comma in any column, or 0 */
     size_t doubtful_line;     /* a row that is taken for a point, but might number the columns */
+    size_t rival_line;        /* a row that the header fits in a second way too, or 0 */
+    size_t rival_column[2];   /* of x and y in that way */
+    double readings[2][2];    /* that row's point as it is read, and in that way */
     Aside titles, more_headers, closing;
     Lines body;
 } FileLayout;

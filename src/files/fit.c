@@ -180,6 +180,33 @@ static bool is_suspect(const Fitting *fitting, Slide slide, ptrdiff_t surplus) {
             suits_contents(fitting, (Slide){0, -1}));
 }
 
+/* Whether the first column could hold the names that R and pandas give to rows. */
+static bool may_name_rows(const Fitting *fitting) {
+    const Column first = column_at(fitting, 0);
+    return first.rising || first.words ||
+           (!first.marked && column_at(fitting, 1).marked && column_at(fitting, 2).marked);
+}
+
+/* Notes a second way to lay a header over rows that it seems to fit. Rows that all end in a
+ * separator may be R's, with row names and an empty last column. Rows that all lack their last
+ * cell may be under a header that a tab indents. */
+static void note_rival(const Fitting *fitting, FileLayout *layout) {
+    const size_t names = fitting->headings->names.count, width = fitting->profile->width;
+    const Slide rival = {0, width > names ? 1 : -1};
+    const bool possible = width > names ? width == names + 1 && may_name_rows(fitting)
+                                        : width + 1 == names && fitting->separator == '\t' &&
+                                              !*fitting->headings->names.items[0];
+    if (layout->surplus || !possible || !suits_contents(fitting, rival) ||
+        column_of(fitting, rival, WANTED_X) == layout->column[WANTED_X])
+        return;
+    layout->rival_line = fitting->profile->line;
+    for (size_t k = WANTED_X; k <= WANTED_Y; k++) {
+        layout->rival_column[k] = column_of(fitting, rival, k);
+        layout->readings[0][k] = column_at(fitting, layout->column[k]).first;
+        layout->readings[1][k] = column_at(fitting, layout->rival_column[k]).first;
+    }
+}
+
 static bool refuse(const Fitting *fitting, const char *file, const Slide *rivals, Error *error) {
     const Headings *headings = fitting->headings;
     const char *advice =
@@ -245,5 +272,6 @@ bool fit_columns(FileLayout *layout, const Headings *headings, const Wishes *wis
                 snprintf(layout->heading[k], sizeof layout->heading[k], "%s",
                          headings->names.items[i]);
     }
+    note_rival(&fitting, layout);
     return true;
 }

@@ -82,6 +82,7 @@ static void column_add(Column *column, const char *cell, bool first) {
         (first ? value == 0 || value == 1 : column->counting && value == column->last + 1);
     column->creeping =
         column->rising && (first ? value <= 1 : column->creeping && value <= column->last + 1);
+    column->first = first ? value : column->first;
     column->last = value;
 }
 

@@ -19,7 +19,7 @@ typedef struct {
     bool rising;                      /* whole numbers from 0 up, which never fall */
     bool counting;                    /* 1, 2, 3 or 0, 1, 2 */
     bool creeping; /* the same, but a number may repeat, as that of a frame does */
-    double last;
+    double first, last;
 } Column;
 
 /* Of the rows that have two numbers or more, and the commonest number of cells. */

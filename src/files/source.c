@@ -66,6 +66,15 @@ static bool read_bytes(Source *source, int file, const char *encoding, size_t mo
     return false;
 }
 
+/* Tapes pad a file with NULs, and downloads add a line end. Returns whether a member follows. */
+static bool find_next_member(Source *source, z_stream *stream) {
+    while (stream->avail_in && strchr(" \t\r\n\x1a", *stream->next_in))
+        stream->next_in++, stream->avail_in--;
+    const bool follows = stream->avail_in && *stream->next_in == 0x1f;
+    source->trailing = follows ? 0 : stream->avail_in;
+    return follows;
+}
+
 /* Unpacks every member of the file. Once `total` passes `kept`, it only counts. */
 static bool inflate_all(Source *source, size_t kept, size_t most, Buffer *out, size_t *total,
                         Error *error) {
@@ -81,9 +90,7 @@ static bool inflate_all(Source *source, size_t kept, size_t most, Buffer *out, s
         result = inflate(&stream, Z_NO_FLUSH);
         *total += CHUNK - stream.avail_out;
         take_room(out, CHUNK - stream.avail_out);
-        while (result == Z_STREAM_END && stream.avail_in && !*stream.next_in) /* a tape's padding */
-            stream.next_in++, stream.avail_in--;
-        if (result == Z_STREAM_END && stream.avail_in)
+        if (result == Z_STREAM_END && find_next_member(source, &stream))
             result = inflateReset(&stream);
     }
     const bool ok = interrupt_check(error) && (*total <= most || too_large(source, most, error)) &&

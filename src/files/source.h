@@ -16,6 +16,7 @@ typedef struct {
     const char *foreign;  /* after a refusal: what it is in place of text, or NULL */
     bool too_large;       /* after a refusal */
     bool packed;          /* by gzip */
+    size_t trailing;      /* how many bytes after the packed data were not read */
 } Source;
 
 /* "-" is standard input. With a NULL `encoding` it is found. A file of more than `most` bytes is
