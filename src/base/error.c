@@ -24,6 +24,14 @@ void error_prefix(Error *error, const char *format, ...) {
     error_set(error, cause.kind, "%s%s", prefix, cause.text);
 }
 
+void error_append(Error *error, const char *format, ...) {
+    const size_t length = strlen(error->text);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(error->text + length, sizeof error->text - length, format, arguments);
+    va_end(arguments);
+}
+
 void error_locate(Error *error, const char *file, size_t line) {
     if (line)
         error_prefix(error, "%s:%zu: ", file, line);

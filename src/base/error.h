@@ -24,6 +24,9 @@ void error_set(Error *error, ErrorKind kind, const char *format, ...) PRINTF_LIK
 /* Puts text in front of the message. */
 void error_prefix(Error *error, const char *format, ...) PRINTF_LIKE(2);
 
+/* Puts text after the message. */
+void error_append(Error *error, const char *format, ...) PRINTF_LIKE(2);
+
 /* Puts "file:line: " in front of the message, or "file: " when the line is 0. */
 void error_locate(Error *error, const char *file, size_t line);
 

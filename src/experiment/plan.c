@@ -83,7 +83,10 @@ bool plan_pick(const Plan *plan, size_t index, Pick *pick, Error *error) {
                                  : groups->items;
         if (pick->leader && !group)
             return fail_at(error, pick->leader->points.source, pick->leader->points.items->line,
-                           "there are no cameras in this group");
+                           "there are no cameras in this group%s",
+                           pick->leader->number > floor(pick->leader->number)
+                               ? "; if the two files have their own clocks, set `bin` on both"
+                               : "");
         pick->points[role] = &group->points;
     }
     if (pick->points[TARGETS_OF])

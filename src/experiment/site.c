@@ -87,11 +87,7 @@ static bool find_plane(const Site sites[ROLES], const Pick *pick, LocalPlane *pl
         return true;
     }
     const Placement *placement = sites[CAMERAS].placement;
-    const Value *first = sites[CAMERAS].settings,
-                *last = first + layout_anchors(placement->layout) - 1;
-    *plane = plane_among((const Point[]){{.x = first->real, .y = first->second},
-                                         {.x = last->real, .y = last->second}},
-                         2);
+    *plane = layout_plane(placement->layout, sites[CAMERAS].settings);
     return node_get(placement->node, placement->layout->keys->name) ||
            fail_input(error,
                       "its targets are in degrees, so its cameras need %s, as "

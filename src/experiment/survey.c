@@ -18,12 +18,12 @@ static void leave_out(const Plan *plan, size_t index, const Pick *pick, Config *
                       const Error *error) {
     const Points *points = &pick->leader->points;
     const char *cause = NULL;
-    const size_t line = error_split(error, points->source, &cause);
+    size_t line = error_split(error, points->source, &cause);
     if (!line && plan->site[CAMERAS].groups)
         error_split(error, plan->site[CAMERAS].groups->source, &cause);
-    config_omit(config, (PlanOmission){plan_family(plan)->name,
-                                       plan_leading_site(plan)->settings[POINTS_FILE].text,
-                                       (int64_t)(line ? line : points->items->line),
+    line = line ? line : points->items->line;
+    const char *file = groups_part(plan_leading_site(plan)->groups, &line)->written;
+    config_omit(config, (PlanOmission){plan_family(plan)->name, file, (int64_t)line,
                                        pick->leader->label, true, pool_text(&config->pool, cause)});
     map_put(&config->left_out, plan_spot_key(plan, index), 0);
     config->instances -= (double)(plan->samples * plan->seeds);
@@ -87,6 +87,9 @@ static bool check_groups(Plan *plan, Config *config, Survey *survey, Error *erro
             leave_out(plan, i * plan->samples, &pick, config, error);
             continue;
         }
+        for (size_t role = 0; role < ROLES; role++)
+            if (plan->site[role].groups)
+                groups_locate_error(plan->site[role].groups, error);
         if (of_group && !failed)
             error_offer_skip(error, "such a group");
         else if (of_group)

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "files/fit.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <strings.h>
 
@@ -70,7 +71,8 @@ void account_layout(const Audience *audience, const FileLayout *layout, const Wi
 /* GPS fixes lie within a few kilometres, far from (0, 0), and need many decimals. */
 static bool looks_like_degrees(const FileLayout *layout, const Extent *extent) {
     for (size_t k = WANTED_X; k <= WANTED_Y; k++)
-        if (heading_is_longitude(layout->heading[k]) && heading_is_latitude(layout->heading[1 - k]))
+        if (heading_names_axis(layout->heading[k], AXIS_LONGITUDE) <= NAMED_WITHIN &&
+            heading_names_axis(layout->heading[1 - k], AXIS_LATITUDE) <= NAMED_WITHIN)
             return true;
     const char *unit = heading_unit(layout->heading[WANTED_X]);
     if (unit)
@@ -84,14 +86,14 @@ static bool looks_like_degrees(const FileLayout *layout, const Extent *extent) {
 
 static bool looks_swapped(const FileLayout *layout, const Wishes *wishes) {
     const char *x = layout->heading[WANTED_X], *y = layout->heading[WANTED_Y];
-    return !layout->named && !wishes->wanted[WANTED_X].given &&
-           ((strncasecmp(x, "north", 5) == 0 && strncasecmp(y, "east", 4) == 0) ||
+    return !layout->named && !wishes->wanted[WANTED_X].given && !wishes->degrees &&
+           ((strcasecmp(x, "n") == 0 && strcasecmp(y, "e") == 0) ||
+            (strncasecmp(x, "north", 5) == 0 && strncasecmp(y, "east", 4) == 0) ||
             (strncasecmp(x, "y", 1) == 0 && strncasecmp(y, "x", 1) == 0));
 }
 
-void account_points(const Audience *audience, const FileLayout *layout, const Extent *extent,
+void account_points(const Audience *audience, const char *file, const Extent *extent,
                     const char *kind) {
-    const char *file = layout->source->name;
     if (!extent->count)
         return;
     listener_tell(&audience->details, "  %zu %s%s: %s%s", extent->count, kind,
@@ -123,6 +125,26 @@ void account_units(const Audience *audience, const FileLayout *layout, const Wis
             "warning: %s: x is taken from '%s' and y from '%s'; set x and y if that is the "
             "wrong way round",
             file, layout->heading[WANTED_X], layout->heading[WANTED_Y]);
+}
+
+void account_order(const Audience *audience, const FileLayout *layout, const Wishes *wishes) {
+    const char *x = layout->heading[WANTED_X], *y = layout->heading[WANTED_Y];
+    const size_t first = layout->column[WANTED_X] + 1, second = layout->column[WANTED_Y] + 1;
+    const bool given = wishes->wanted[WANTED_X].given && wishes->wanted[WANTED_Y].given,
+               agrees = heading_names_axis(x, AXIS_LONGITUDE) != NOT_NAMED ||
+                        heading_names_axis(y, AXIS_LATITUDE) != NOT_NAMED,
+               contradicts =
+                   heading_names_axis(x, AXIS_LATITUDE) <= NAMED_WITHIN ||
+                   heading_names_axis(y, AXIS_LONGITUDE) <= NAMED_WITHIN ||
+                   (tolower((unsigned char)*x) == 'n' && tolower((unsigned char)*y) == 'e');
+    if (!agrees && (contradicts || !given))
+        listener_tell(&audience->remarks,
+                      "warning: %s: column %zu is taken for the longitude and column %zu for the "
+                      "latitude, %s; if it is the other way round, as maps usually give them, set "
+                      "x: %zu and y: %zu",
+                      layout->source->name, first, second,
+                      contradicts ? "against their names" : "since no names say which is which",
+                      second, first);
 }
 
 void account_remoteness(const Audience *audience, const char *file, double remoteness) {

@@ -25,12 +25,15 @@ void account_layout(const Audience *audience, const FileLayout *layout, const Wi
                     char decimal_mark);
 
 /* Tells of the points, and warns if all the targets are at one. */
-void account_points(const Audience *audience, const FileLayout *layout, const Extent *extent,
+void account_points(const Audience *audience, const char *file, const Extent *extent,
                     const char *kind);
 
 /* Warns if x and y are probably not the lengths that they are taken for. */
 void account_units(const Audience *audience, const FileLayout *layout, const Wishes *wishes,
                    const Extent *extent);
+
+/* Warns unless the header or the user has said which column is the longitude. */
+void account_order(const Audience *audience, const FileLayout *layout, const Wishes *wishes);
 
 /* Warns if the nearest target is more than REMOTE spans from the cameras. */
 #define REMOTE 1000

@@ -31,7 +31,7 @@ static bool is_mostly_numbers(const char *text) {
 
 /* Whether the row is one cell of words where a mark separates, or words where spaces do. */
 static bool is_prose(const Row *row, const FileLayout *layout) {
-    if (row_count_numbers(row) || is_mostly_numbers(row_cell(row, 0)))
+    if (row_count_numbers(layout->notation, row) || is_mostly_numbers(row_cell(row, 0)))
         return false;
     if (!separator_is_blank(layout->separator))
         return row_width(row) == 1 && strchr(row_cell(row, 0), ' ');
@@ -55,8 +55,8 @@ bool row_is_spoilt(const Row *row, TextLine line, const FileLayout *layout, cons
         if (word_is_among(row_cell(row, i), strlen(row_cell(row, i)), "camera target "))
             return true;
     if (wishes->instance) /* a row with no kind and no number is no point, whatever its x and y */
-        return row_count_numbers(row);
-    return row_count_numbers(row) || cell_is_lost(x) || cell_is_lost(y) ||
+        return row_count_numbers(layout->notation, row);
+    return row_count_numbers(layout->notation, row) || cell_is_lost(x) || cell_is_lost(y) ||
            (strcmp(x, y) == 0 && !heading_unit(x) && !strchr("([<", *x) &&
             !word_is_among(x, strlen(x),
                            "float float32 float64 double real numeric number int integer "));
@@ -68,7 +68,7 @@ bool row_is_closing(const Row *row, TextLine line, const FileLayout *layout) {
     const char first = line.start[strspn(line.start, " \t")];
     if (row_coordinates(row, layout) == 2)
         return false;
-    const bool sparse = row_width(row) == 1 || !row_count_numbers(row);
+    const bool sparse = row_width(row) == 1 || !row_count_numbers(layout->notation, row);
     return (sparse &&
             word_is_among(word, strspn(word, letters), "eof end eod stop done endofdata ") &&
             !(*row_cell(row, layout->column[WANTED_Y]) &&

@@ -131,10 +131,10 @@ char decimal_mark(const char *cell) {
 
 bool cell_is_lost(const char *cell) {
     static const char *const marks[] = {
-        "",        "nan",    "na",      "n/a",     "#n/a",     "<na>",     "?",
-        "??",      ".",      "-",       "--",      "inf",      "null",     "none",
-        "nil",     "\\n",    "lost",    "missing", "nan(ind)", "infinity", "1.#ind",
-        "1.#qnan", "1.#inf", "#div/0!", "#value!", "#num!"};
+        "",        "nan",    "na",      "n/a",     "#n/a",     "<na>",        "?",
+        "??",      ".",      "-",       "--",      "inf",      "null",        "none",
+        "nil",     "\\n",    "lost",    "missing", "nan(ind)", "infinity",    "1.#ind",
+        "1.#qnan", "1.#inf", "#div/0!", "#value!", "#num!",    "point empty", "point z empty"};
     for (size_t i = 0; i < COUNT_OF(marks); i++)
         if (strcasecmp(cell + (*cell == '-' || *cell == '+'), marks[i]) == 0)
             return true;

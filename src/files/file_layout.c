@@ -7,6 +7,7 @@
 #include "files/decimal.h"
 #include "files/foreign.h"
 #include "files/frame.h"
+#include "files/header.h"
 #include "files/walk.h"
 
 #include <ctype.h>
@@ -36,11 +37,13 @@ typedef struct {
 
 static void count_hidden(Trial *trial, const char *cell) {
     static const char marks[] = " \t;|,";
-    if (!strpbrk(cell, marks) || (!strchr(cell, ' ') && decimal_is_number(cell)))
+    trial->spaced = trial->spaced || strchr(cell, ' ');
+    if (!strpbrk(cell, marks) ||
+        (decimal_is_number(cell) ? !strchr(cell, ' ')
+                                 : cell_count_numbers(trial->layout.notation, cell)))
         return;
     char *copy = memory_text(cell), *rest = copy;
     size_t words = 0, numbers = 0;
-    trial->spaced = trial->spaced || strchr(cell, ' ');
     trial->hidden += strchr(marks, *cell) != NULL;
     const size_t length = strlen(cell);
     trial->glued = trial->glued ||
@@ -68,17 +71,16 @@ static bool has_spare_tab(TextLine header, const Row *row) {
 static void weigh_row(Trial *trial, const Row *row) {
     FileLayout *layout = &trial->layout;
     double point[3] = {0, 0, (double)row->line};
-    const bool placed = trial->refusal.kind
-                            ? row_count_numbers(row) >= 2
-                            : decimal_value(row_cell(row, layout->column[WANTED_X]), &point[0]) &&
-                                  decimal_value(row_cell(row, layout->column[WANTED_Y]), &point[1]);
+    const bool placed = trial->refusal.kind ? row_count_numbers(layout->notation, row) >= 2
+                                            : row_coordinate(row, layout, WANTED_X, &point[0]) &&
+                                                  row_coordinate(row, layout, WANTED_Y, &point[1]);
     const bool fits = trial->refusal.kind || row_shape(row, layout) == SHAPE_FITS;
     trial->rows++;
     trial->split += row->starts.count > 1;
     trial->misshapen += !fits;
-    trial->padded_header =
-        trial->padded_header || (row->starts.count < layout->width && row_count_numbers(row) >= 2 &&
-                                 has_spare_tab(layout->header, row));
+    trial->padded_header = trial->padded_header || (row->starts.count < layout->width &&
+                                                    row_count_numbers(layout->notation, row) >= 2 &&
+                                                    has_spare_tab(layout->header, row));
     if (placed && fits && !trial->points++)
         memcpy(trial->first, point, sizeof trial->first);
     trial->sum.low += placed ? hash_bytes(point, sizeof point).low : 0;
@@ -268,7 +270,8 @@ static bool decide_on(FileLayout *layout, const Sample *sample, const Wishes *wi
     const Trial *plausible[8] = {0};
     size_t most_points = 0, kept = 0;
     for (size_t i = 0; i < count && !interrupted(); i++) {
-        trials[i].layout = (FileLayout){.source = layout->source, .separator = separators[i]};
+        trials[i].layout = (FileLayout){
+            .source = layout->source, .separator = separators[i], .notation = wishes->notation};
         try_separator(&trials[i], sample, wishes);
         trials[i].cuts_text =
             separators[i] == ' ' && !trials[i].refusal.kind && spaces_cut_text(&trials[i], sample);
@@ -294,7 +297,7 @@ bool file_layout_decide(FileLayout *layout, const Source *source, const Wishes *
     if (!foreign_check_text(source, error))
         return false;
     for (size_t rows = FIRST_SAMPLE + wishes->header_line;; rows *= SAMPLE_GROWTH) {
-        const Sample sample = sample_take(source, rows);
+        const Sample sample = sample_take(source, rows, wishes->notation);
         bool settled = true, any = false;
         for (size_t i = 0; i < sample.lines.count; i++)
             any = any || !line_is_comment(sample.lines.items[i]);

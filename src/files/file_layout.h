@@ -2,7 +2,7 @@
  * rows are then read by it. docs/files.md gives the rules. */
 #pragma once
 
-#include "files/cells.h"
+#include "files/coordinate.h"
 
 /* The fourth is `kind` in an instance file, and `group_by` in a file of points. */
 enum { WANTED_X, WANTED_Y, WANTED_ID, WANTED_KIND, WANTED_GROUP = WANTED_KIND, MOST_WANTED = 20 };
@@ -25,6 +25,7 @@ typedef struct {
     char separator;     /* 0 to find it */
     size_t header_line; /* 0 to find it */
     bool no_header;
+    Notation notation;
     bool degrees; /* x and y may be named longitude and latitude */
     bool
         instance; /* an instance file, which must have a header, and has no keys to settle doubts */
@@ -36,18 +37,34 @@ typedef struct {
     TextLine first;
 } Aside;
 
+/* One way to lay the names over the cells: those from `from` on move `by` cells to the right. */
+typedef struct {
+    size_t from;
+    ptrdiff_t by;
+} Slide;
+
+/* The column of the name at this place in the header; NO_COLUMN if it slides off the front. */
+static inline size_t slide_column(Slide slide, size_t place) {
+    const ptrdiff_t column = (ptrdiff_t)place + (place >= slide.from ? slide.by : 0);
+    return column < 0 ? NO_COLUMN : (size_t)column;
+}
+
 /* It points into the source. */
 typedef struct {
     const Source *source;
     char separator;
-    TextLine header;            /* its number is 0 if there is none */
-    bool named;                 /* the header has the wanted names, and places them */
-    bool numbered_header;       /* its names are 0, 1, 2 */
-    bool header_differs;        /* it is no comment, and yet is separated otherwise than the rows */
-    bool lined_up;              /* it has names of two words, which only wider gaps show */
-    bool trimmed;               /* of a label or prose */
-    ptrdiff_t surplus;          /* the rows' cells less the header's names */
-    bool row_names;             /* the surplus is in front */
+    Notation notation;
+    TextLine header;       /* its number is 0 if there is none */
+    bool named;            /* the header has the wanted names, and places them */
+    bool numbered_header;  /* its names are 0, 1, 2 */
+    bool header_differs;   /* it is no comment, and yet is separated otherwise than the rows */
+    bool lined_up;         /* it has names of two words, which only wider gaps show */
+    bool trimmed;          /* of a label or prose */
+    ptrdiff_t surplus;     /* the rows' cells less the header's names */
+    bool row_names;        /* the surplus is in front */
+    Slide slide;           /* of a header that is `named` */
+    char header_separator; /* with the next, what headings_split needs to give its names */
+    size_t header_width;
     size_t column[MOST_WANTED]; /* from 0, or NO_COLUMN */
     char heading[MOST_WANTED][48];
     size_t width, width_line; /* how many cells a row has, and the line that shows it */

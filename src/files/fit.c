@@ -9,16 +9,27 @@ const char *wishes_advice(const Wishes *wishes, const char *advice) {
     return wishes->instance ? "save it as CSV, with one name for each column" : advice;
 }
 
+static size_t find_axis(const Headings *headings, size_t k, AxisNaming naming, size_t *place) {
+    size_t found = 0;
+    for (size_t i = 0; i < headings->names.count; i++)
+        if (heading_names_axis(headings->names.items[i], (GlobeAxis)k) == naming && !found++)
+            *place = i;
+    return found;
+}
+
+/* Returns how many columns have the name. Of a pattern, the first column stands for all. */
 static size_t find_name(const Headings *headings, const Wishes *wishes, size_t k, size_t *place) {
     const Wanted *wanted = &wishes->wanted[k];
-    size_t found = 0;
-    for (size_t i = 0;
-         wishes->degrees && k <= WANTED_Y && !wanted->given && i < headings->names.count; i++)
-        if ((k == WANTED_X ? heading_is_longitude
-                           : heading_is_latitude)(headings->names.items[i]) &&
-            !found++)
+    const bool by_axis = wishes->degrees && k <= WANTED_Y && !wanted->given;
+    size_t found = by_axis ? find_axis(headings, k, NAMED_BY_WORD, place) : 0, length = 0;
+    found = found ? found : headings_find(headings, wanted->name, place);
+    for (AxisNaming naming = NAMED_WITHIN; by_axis && !found && naming < NOT_NAMED; naming++)
+        found = find_axis(headings, k, naming, place);
+    const char *match = NULL;
+    for (size_t i = 0; k <= WANTED_Y && !found && i < headings->names.count; i++)
+        if ((found = heading_fits_pattern(headings->names.items[i], wanted->name, &match, &length)))
             *place = i;
-    return found ? found : headings_find(headings, wanted->name, place);
+    return found;
 }
 
 bool fit_find_names(const Headings *headings, const Wishes *wishes, size_t place[MOST_WANTED]) {
@@ -33,12 +44,6 @@ bool fit_find_names(const Headings *headings, const Wishes *wishes, size_t place
     return any;
 }
 
-/* One way to lay the names over the cells: those from `from` on move `by` cells to the right. */
-typedef struct {
-    size_t from;
-    ptrdiff_t by;
-} Slide;
-
 typedef struct {
     const Headings *headings;
     const Wishes *wishes;
@@ -47,17 +52,11 @@ typedef struct {
     size_t place[MOST_WANTED];
 } Fitting;
 
-/* NO_COLUMN for a name that slides off the front. */
-static size_t slid(Slide slide, size_t place) {
-    const ptrdiff_t column = (ptrdiff_t)place + (place >= slide.from ? slide.by : 0);
-    return column < 0 ? NO_COLUMN : (size_t)column;
-}
-
 static size_t column_of(const Fitting *fitting, Slide slide, size_t k) {
     const size_t number = fitting->wishes->wanted[k].number;
     return number                           ? number - 1
            : fitting->place[k] == NO_COLUMN ? NO_COLUMN
-                                            : slid(slide, fitting->place[k]);
+                                            : slide_column(slide, fitting->place[k]);
 }
 
 static Column column_at(const Fitting *fitting, size_t index) {
@@ -81,7 +80,7 @@ static bool suits_contents(const Fitting *fitting, Slide slide) {
             return false;
     }
     for (size_t i = 0; i < fitting->headings->names.count; i++)
-        if (column_at(fitting, slid(slide, i)).fractions && i < fitting->place[WANTED_X] &&
+        if (column_at(fitting, slide_column(slide, i)).fractions && i < fitting->place[WANTED_X] &&
             heading_is_for_ids(fitting->headings->names.items[i]))
             return false;
     return true;
@@ -261,6 +260,9 @@ bool fit_columns(FileLayout *layout, const Headings *headings, const Wishes *wis
     }
     if (is_suspect(&fitting, slides[0], layout->surplus))
         return refuse(&fitting, file, NULL, error);
+    layout->slide = slides[0];
+    layout->header_separator = headings->separator;
+    layout->header_width = headings->width;
     layout->row_names = slides[0].by > 0 && slides[0].from == 0;
     layout->width = layout->surplus ? profile->width : names;
     layout->width_line = layout->surplus ? profile->line : headings->line;
@@ -268,7 +270,7 @@ bool fit_columns(FileLayout *layout, const Headings *headings, const Wishes *wis
     for (size_t k = 0; k < wishes->count; k++) {
         layout->column[k] = column_of(&fitting, slides[0], k);
         for (size_t i = 0; i < names; i++)
-            if (slid(slides[0], i) == layout->column[k] && layout->column[k] != NO_COLUMN)
+            if (slide_column(slides[0], i) == layout->column[k] && layout->column[k] != NO_COLUMN)
                 snprintf(layout->heading[k], sizeof layout->heading[k], "%s",
                          headings->names.items[i]);
     }

@@ -99,6 +99,22 @@ static bool pass_more_headers(Framer *framer, size_t header) {
     return check_header_units(framer);
 }
 
+/* Whether some line near the top has a column of this name. */
+static bool is_named_somewhere(const Framer *framer, size_t k) {
+    Wishes one = *framer->wishes;
+    for (size_t other = 0; other < one.count; other++)
+        one.wanted[other].name = other == k ? one.wanted[k].name : NULL;
+    Headings headings = {0};
+    size_t place[MOST_WANTED];
+    bool found = false;
+    for (size_t i = 0; i < size_min(framer->sample->lines.count, MOST_HEADER_LINES); i++) {
+        headings_split(&headings, line_at(framer, i), framer->layout->separator, SIZE_MAX);
+        found = found || fit_find_names(&headings, &one, place);
+    }
+    headings_release(&headings);
+    return found;
+}
+
 static bool refuse_missing_names(const Framer *framer) {
     const Wishes *wishes = framer->wishes;
     const char *file = framer->layout->source->name;
@@ -107,9 +123,11 @@ static bool refuse_missing_names(const Framer *framer) {
                        "no header with the columns kind, x and y comes before the data; the first "
                        "row should be kind,id,x,y");
     Buffer names = {0};
-    for (size_t k = 0; k < wishes->count; k++)
-        if (wishes->wanted[k].name && (wishes->wanted[k].given || k <= WANTED_Y))
-            buffer_printf(&names, "%s'%s'", names.length ? ", " : "", wishes->wanted[k].name);
+    /* It lists all of them only if each is there, but on different lines. */
+    for (int all = 0; all < 2 && !names.length; all++)
+        for (size_t k = wishes->notation == NOTATION_WKT; k < wishes->count; k++)
+            if (wishes->wanted[k].name && (all || !is_named_somewhere(framer, k)))
+                buffer_printf(&names, "%s'%s'", names.length ? ", " : "", wishes->wanted[k].name);
     error_set(framer->error, ERROR_INPUT, "no header has the column%s %s",
               strstr(buffer_text(&names), "', '") ? "s" : "", buffer_text(&names));
     error_locate(framer->error, file, size_max(1, wishes->header_line));
@@ -145,7 +163,8 @@ static bool others_differ(Framer *framer, size_t index) {
     for (; (index = first_point(framer, index + 1)) < framer->sample->lines.count; rows++) {
         for (size_t k = WANTED_X; k <= WANTED_Y; k++)
             floats[k] += strpbrk(coordinate(framer, k), ".,e") != NULL;
-        texts += row_count_numbers(&framer->row) < row_width(&framer->row);
+        texts +=
+            row_count_numbers(framer->layout->notation, &framer->row) < row_width(&framer->row);
     }
     return rows && (floats[0] == rows || floats[1] == rows || texts == rows);
 }
@@ -184,7 +203,8 @@ static bool could_be_header(const Framer *framer, TextLine line) {
  * it takes a lost position to show a row. */
 static bool is_more_like_data(const Framer *framer, bool adjacent) {
     const Row *row = &framer->row;
-    const size_t numbers = row_count_numbers(row), cells = row->starts.count;
+    const size_t numbers = row_count_numbers(framer->layout->notation, row),
+                 cells = row->starts.count;
     const char *x = coordinate(framer, WANTED_X), *y = coordinate(framer, WANTED_Y);
     if (decimal_is_number(row_cell(row, 0)) && (adjacent || cells == framer->layout->width))
         return true;

@@ -22,9 +22,29 @@ void groups_release(Groups *groups) {
     for (size_t i = 0; i < groups->count; i++)
         points_release(&groups->items[i].points);
     free(groups->items);
+    free(groups->parts.items);
     free(groups->omitted.items);
     pool_release(&groups->pool);
     *groups = (Groups){0};
+}
+
+const FilePart *groups_part(const Groups *groups, size_t *line) {
+    const FilePart *part = &groups->parts.items[groups->parts.count - 1];
+    while (part->lines_before && part->lines_before >= *line)
+        part--;
+    *line -= part->lines_before;
+    return part;
+}
+
+void groups_locate_error(const Groups *groups, Error *error) {
+    const Error joined = *error;
+    const char *cause = NULL;
+    size_t line = error_split(&joined, groups->source, &cause);
+    if (!line)
+        return;
+    const FilePart *part = groups_part(groups, &line);
+    error_set(error, joined.kind, "%s", cause);
+    error_locate(error, part->name, line);
 }
 
 static int by_pointed_value(const void *first, const void *second) {
@@ -76,6 +96,7 @@ static bool start_group(Grouper *grouper, const char *cell, size_t line, Decimal
     } else if (!grouper->respelt_line) {
         grouper->spellings[0] = groups->items[index].label;
         grouper->spellings[1] = fresh.label;
+        grouper->respelt_file = decimals->file;
         grouper->respelt_line = line;
     }
     if (numeric)

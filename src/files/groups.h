@@ -19,11 +19,19 @@ typedef struct {
     bool whole; /* the group */
 } Omission;
 
+/* One of the files that are read as one. Their lines are numbered as if they were joined. */
+typedef struct {
+    const char *name;    /* for messages */
+    const char *written; /* as a config would have it */
+    size_t lines_before;
+} FilePart;
+
 /* Once it is read, in ascending order: numbers, and then text. */
 typedef struct {
     Group *items;
     size_t count, capacity;
-    const char *source;
+    const char *source; /* the file, or the pattern */
+    LIST(FilePart) parts;
     LIST(Omission) omitted;
     Pool pool;
 } Groups;
@@ -31,6 +39,12 @@ typedef struct {
 /* The group with the same value as `like`, or NULL. */
 const Group *groups_find(const Groups *groups, const Group *like);
 void groups_release(Groups *groups);
+
+/* Returns the file that has this line of a point or an omission, and makes it that file's line. */
+const FilePart *groups_part(const Groups *groups, size_t *line);
+
+/* If the error is at a line of `source`, moves it to the file that has that line. */
+void groups_locate_error(const Groups *groups, Error *error);
 
 /* Marks all but the first group and each k-th after it, in ascending order. None moves. */
 void groups_choose_every(Groups *groups, size_t every);
@@ -46,6 +60,7 @@ typedef struct {
     size_t last;
     /* The first value that was spelt in a second way, such as 1.10 after 1.1. */
     const char *spellings[2];
+    const char *respelt_file;
     size_t respelt_line;
 } Grouper;
 

@@ -1,6 +1,5 @@
 #include "files/header.h"
 
-#include "files/decimal.h"
 #include "files/fit.h"
 
 #include <stdlib.h>
@@ -16,9 +15,14 @@ typedef struct {
     Error error;
 } Candidate;
 
+bool row_coordinate(const Row *row, const FileLayout *layout, size_t k, double *value) {
+    return coordinate_value(layout->notation, row_cell(row, layout->column[k]), k, value);
+}
+
 size_t row_coordinates(const Row *row, const FileLayout *layout) {
-    return (size_t)decimal_is_number(row_cell(row, layout->column[WANTED_X])) +
-           (size_t)decimal_is_number(row_cell(row, layout->column[WANTED_Y]));
+    double unused = 0;
+    return (size_t)row_coordinate(row, layout, WANTED_X, &unused) +
+           (size_t)row_coordinate(row, layout, WANTED_Y, &unused);
 }
 
 static bool has_names(Headings *headings, TextLine line, char separator, size_t width,
@@ -50,7 +54,7 @@ static bool mentions_names(TextLine line, const Wishes *wishes) {
     for (size_t k = wishes->degrees ? WANTED_Y + 1 : 0; found && k < wishes->count; k++) {
         const Wanted *wanted = &wishes->wanted[k];
         char *word = memory_text(wanted->name && !wanted->optional ? wanted->name : "");
-        word[strcspn(word, " ([/\"#")] = '\0';
+        word[strcspn(word, " ([/\"#*")] = '\0';
         found = strcasestr(text, word) != NULL;
         free(word);
     }

@@ -9,5 +9,8 @@
 bool header_find(FileLayout *layout, const Sample *sample, const Wishes *wishes, size_t *index,
                  Error *error);
 
+/* Reads x or y, as WANTED_X and WANTED_Y say. */
+bool row_coordinate(const Row *row, const FileLayout *layout, size_t k, double *value);
+
 /* How many of x and y are numbers in this row. */
 size_t row_coordinates(const Row *row, const FileLayout *layout);

@@ -84,12 +84,55 @@ bool heading_is_for_ids(const char *heading) {
                     "stn station node pid trackid ");
 }
 
-bool heading_is_longitude(const char *heading) {
-    return has_word(heading, "longitude lon long lng decimallongitude ");
+/* The heading with a space wherever a capital starts a word, as in GPS Latitude Ref. */
+static void split_at_capitals(const char *heading, char *words, size_t size) {
+    size_t length = 0;
+    for (const char *at = heading; *at && length + 2 < size; at++) {
+        if (at > heading && isupper((unsigned char)*at) &&
+            (islower((unsigned char)at[-1]) || islower((unsigned char)at[1])))
+            words[length++] = ' ';
+        words[length++] = *at;
+    }
+    words[length] = '\0';
 }
 
-bool heading_is_latitude(const char *heading) {
-    return has_word(heading, "latitude lat decimallatitude ");
+AxisNaming heading_names_axis(const char *heading, GlobeAxis axis) {
+    static const struct {
+        const char *words, *stem, *within, *compass;
+    } names[] = {
+        {"longitude lon long lng decimallongitude ", "longitud",
+         "lon long lng gpslon gpslong gpslng ", "e east easting x "},
+        {"latitude lat decimallatitude ", "latitud", "lat gpslat ", "n north northing y "}};
+    char words[200];
+    split_at_capitals(heading, words, sizeof words);
+    if (has_word(heading, names[axis].words))
+        return NAMED_BY_WORD;
+    if (has_word(words, "ref error err accuracy sigma std dest "))
+        return NOT_NAMED;
+    bool within[COUNT_OF(names)];
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        within[i] = strcasestr(heading, names[i].stem) || has_word(words, names[i].within);
+    if (within[axis]) /* one that names both is a header split by the wrong separator */
+        return within[!axis] ? NOT_NAMED : NAMED_WITHIN;
+    return word_is_among(heading, stem_length(heading), names[axis].compass) ? NAMED_BY_COMPASS
+                                                                             : NOT_NAMED;
+}
+
+bool heading_fits_pattern(const char *heading, const char *pattern, const char **match,
+                          size_t *length) {
+    const char *star = strchr(pattern, '*');
+    if (!star || strchr(star + 1, '*'))
+        return false;
+    const size_t before = (size_t)(star - pattern), after = strlen(star + 1),
+                 ends[] = {strlen(heading), stem_length(heading)};
+    for (size_t i = 0; i < COUNT_OF(ends); i++)
+        if (ends[i] > before + after && strncasecmp(heading, pattern, before) == 0 &&
+            strncasecmp(heading + ends[i] - after, star + 1, after) == 0) {
+            *match = heading + before;
+            *length = ends[i] - before - after;
+            return true;
+        }
+    return false;
 }
 
 static bool same_but_for_unit(const char *heading, const char *name) {
@@ -205,6 +248,7 @@ void headings_split(Headings *headings, TextLine line, char separator, size_t wi
     headings_release(headings);
     headings->line = line.number;
     headings->separator = separator;
+    headings->width = width;
     headings->first = "";
     row_split(&row, line, separator);
     for (size_t i = 0; i < row.starts.count; i++)

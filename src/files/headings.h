@@ -1,7 +1,7 @@
 /* A line as the names of columns, without its marks, labels and prose. */
 #pragma once
 
-#include "files/cells.h"
+#include "files/coordinate.h"
 
 /* Zero it to start. */
 typedef struct {
@@ -9,6 +9,7 @@ typedef struct {
     const char *first; /* the first name, with any label that was in its cell */
     size_t line;
     char separator;
+    size_t width; /* as headings_split was given it */
     bool trimmed; /* a label or prose was left out */
     Pool pool;
 } Headings;
@@ -28,9 +29,19 @@ const char *heading_unit(const char *heading);
 /* Whether a column of this name counts or names things, and so holds no fractions. */
 bool heading_is_for_ids(const char *heading);
 
-/* Whether it says longitude, or latitude. */
-bool heading_is_longitude(const char *heading);
-bool heading_is_latitude(const char *heading);
+/* How a heading says that it is the longitude, or the latitude. The first is the surest. */
+typedef enum {
+    NAMED_BY_WORD,    /* lon, Latitude, location-long */
+    NAMED_WITHIN,     /* GPSLatitude, latitudeE7, posLng, longitud */
+    NAMED_BY_COMPASS, /* E, north, Northing, which name lengths too */
+    NOT_NAMED,
+} AxisNaming;
+AxisNaming heading_names_axis(const char *heading, GlobeAxis axis);
+
+/* Whether the heading fits a pattern with one *, such as *_x, with or without a unit. If so, sets
+ * what the * stands for, which is not empty. */
+bool heading_fits_pattern(const char *heading, const char *pattern, const char **match,
+                          size_t *length);
 
 /* Whether the word is in a list of words with a space after each. Letter case does not count. */
 bool word_is_among(const char *word, size_t length, const char *list);

@@ -44,8 +44,8 @@ static void tell(const FileLayout *layout, const Decimals *decimals, const Insta
     extent_add(&targets, &instance->targets);
     account_layout(audience, layout, &wishes,
                    decimals->comma_line || decimals->doubt_line ? ',' : '\0');
-    account_points(audience, layout, &cameras, "camera");
-    account_points(audience, layout, &targets, "target");
+    account_points(audience, layout->source->name, &cameras, "camera");
+    account_points(audience, layout->source->name, &targets, "target");
     account_remoteness(audience, layout->source->name, instance_remoteness(instance));
     extent_add(&cameras, &instance->targets);
     account_units(audience, layout, &wishes, &cameras);

@@ -1,273 +1,301 @@
 #include "files/point_file.h"
 
 #include "base/clock.h"
-#include "base/number.h"
+#include "base/file.h"
 #include "files/headings.h"
+#include "files/key_advice.h"
 #include "files/selection.h"
-#include "files/statistics.h"
 
-#include <stdio.h>
+#include <stdlib.h>
+#include <strings.h>
 
 typedef struct {
-    const Value *settings;
-    const char *kind, *file;
-    bool skips, grouped;
-    Wishes wishes;
-    FileLayout layout;
+    const PointFiles *files;
+    PointReader reader;
+    PointTable *tables; /* one for each file */
     Groups *groups;
-    Grouper grouper;
-    Decimals decimals;
-    Statistics statistics;
-    Walk walk;
-    size_t rows, unselected;
-} Reader;
+    bool has_ids;
+    Pool pool;
+} Parsing;
 
-void error_offer_skip(Error *error, const char *what) {
-    const size_t length = strlen(error->text);
-    snprintf(error->text + length, sizeof error->text - length,
-             "; with invalid: skip, %s is left out", what);
+/* The name without its folder and its ending, or both endings of one like .csv.gz. */
+static const char *stem_of(const char *path, Pool *pool) {
+    char *stem = pool_text(pool, path_name(path));
+    for (char *dot; (dot = strrchr(stem, '.')) && dot > stem;) {
+        const bool packed = strcasecmp(dot, ".gz") == 0;
+        *dot = '\0';
+        if (!packed)
+            break;
+    }
+    return stem;
 }
 
-/* Leaves out what the error is about, if the user allows that. */
-static bool omit(const Reader *reader, const Group *group, bool whole, Error *error) {
-    Groups *groups = reader->groups;
-    if (!reader->skips) {
-        error_offer_skip(error, whole ? "such a group" : "such a row");
+/* Names in any form place the columns, so this is for what the user has set the wrong way round. */
+static bool check_axes(const FileLayout *layout, Error *error) {
+    const char *x = layout->heading[WANTED_X], *y = layout->heading[WANTED_Y];
+    return layout->notation != NOTATION_DEGREES ||
+           heading_names_axis(x, AXIS_LATITUDE) > NAMED_WITHIN ||
+           heading_names_axis(y, AXIS_LONGITUDE) > NAMED_WITHIN ||
+           fail_at(
+               error, layout->source->name, layout->header.number,
+               "with degrees, x is the longitude and y the latitude, but x is '%s' and y is '%s'",
+               x, y);
+}
+
+static size_t count_lines(const Source *source) {
+    Lines lines = lines_of(source);
+    for (TextLine line; lines_next(&lines, &line);)
+        continue;
+    return lines.number;
+}
+
+static bool lay_out(Parsing *parsing, size_t index, Error *error) {
+    const PointFiles *files = parsing->files;
+    const Source *source = &files->sources[index];
+    const Wishes *wishes = &parsing->reader.wishes;
+    PointTable *table = &parsing->tables[index];
+    if (!file_layout_decide(&table->layout, source, wishes, error)) {
+        key_advice_add(source, wishes, error);
         return false;
     }
-    Omission omission = {.group = group ? group->label : NULL, .whole = whole};
-    omission.line = error_split(error, reader->file, &omission.cause);
-    const char *last =
-        groups->omitted.count ? groups->omitted.items[groups->omitted.count - 1].cause : "";
-    omission.cause =
-        strcmp(last, omission.cause) == 0 ? last : pool_text(&groups->pool, omission.cause);
-    LIST_PUSH(groups->omitted, omission);
+    if (!check_axes(&table->layout, error) ||
+        !column_pairs_find(&table->layout, wishes, &parsing->pool, &table->pairs, error))
+        return false;
+    const bool has_ids = files->settings[POINTS_ID].present || table->pairs.items->id;
+    table->stem =
+        files->pattern && !has_ids ? stem_of(files->written[index], &parsing->pool) : NULL;
+    table->lines_before = index ? table[-1].lines_before + count_lines(source - 1) : 0;
+    parsing->has_ids = has_ids || table->stem;
+    return parsing->has_ids || !files->settings[POINTS_BIN].present ||
+           fail_at(error, source->name, table->layout.header.number,
+                   "with `bin`, each id keeps one row of a group, but these points have no ids; "
+                   "set id, or give `file` as a pattern, which names them after their files");
+}
+
+static bool read_tables(Parsing *parsing, bool listing, Error *error) {
+    for (size_t i = 0; i < parsing->files->count; i++)
+        if (!point_rows_read(&parsing->reader, &parsing->tables[i], listing, error)) {
+            if (!parsing->groups->count || !parsing->groups->items->points.count)
+                key_advice_add(&parsing->files->sources[i], &parsing->reader.wishes, error);
+            return false;
+        }
     return true;
 }
 
-static const char *cell_of(const Reader *reader, size_t k) {
-    return row_cell(&reader->walk.row, reader->layout.column[k]);
-}
-
-/* A cell with a digit is a number with a slip in it, and one with a column's name is the header of
- * another table. Either means that rows may be misread, so neither is ever left out. */
-static bool has_no_position(const Reader *reader) {
-    const Row *row = &reader->walk.row;
-    bool lost = false;
-    for (size_t k = WANTED_X; k <= WANTED_Y; k++) {
-        const char *cell = cell_of(reader, k), *heading = reader->layout.heading[k];
-        if (decimal_is_number(cell))
-            continue;
-        if (!cell_is_lost(cell) && strpbrk(cell, "0123456789"))
-            return false;
-        for (size_t i = 0; *heading && i < row->starts.count; i++)
-            if (strcmp(row_cell(row, i), heading) == 0 && !cell_is_lost(cell))
-                return false;
-        lost = true;
-    }
-    return lost;
-}
-
-static bool add_point(Reader *reader, Group *group, const double read[2], Error *error) {
-    const size_t line = reader->walk.row.line;
-    const Value *offset = &reader->settings[POINTS_OFFSET];
-    const double scale = reader->settings[POINTS_SCALE].real, x = read[0] * scale + offset->real,
-                 y = read[1] * scale + offset->second;
-    const bool camera = *reader->kind == 'c';
-    if (reader->wishes.degrees && !(fabs(x) <= 360 && fabs(y) <= 90))
-        return fail_at(error, reader->file, line, "(%s, %s) is no longitude and latitude",
-                       number_text(x).text, number_text(y).text) ||
-               omit(reader, group, false, error);
-    if (reader->settings[POINTS_ID].present && !*cell_of(reader, WANTED_ID))
-        return fail_at(error, reader->file, line, "the id is missing") ||
-               omit(reader, group, false, error);
-    if (group->points.count == (camera ? MOST_CAMERAS : MOST_TARGETS))
-        return fail_at(error, reader->file, line, "more than the limit of %s in an instance%s",
-                       camera ? "4,000,000 cameras" : "1,000,000 targets",
-                       reader->grouped ? "" : "; set group_by for an instance in each frame");
-    points_add(&group->points, *reader->kind, cell_of(reader, WANTED_ID), x, y, line);
-    return true;
-}
-
-/* `group` is NULL for a row that has no value to group by. */
-static bool add_row(Reader *reader, Group *group, RowShape shape, Error *error) {
-    const Row *row = &reader->walk.row;
-    double point[2];
-    for (size_t k = WANTED_X; k <= WANTED_Y; k++)
-        if (!decimal_read(&reader->decimals, cell_of(reader, k), k ? "y" : "x", row->line,
-                          &point[k], error))
-            return shape != SHAPE_LONG && has_no_position(reader) &&
-                   omit(reader, group, false, error);
-    /* A recording that was cut off ends in half a row. */
-    const bool last = reader->walk.lines.at >= reader->walk.lines.end;
-    if (shape != SHAPE_FITS)
-        return row_refuse_shape(row, &reader->layout, error) ||
-               (shape == SHAPE_SHORT && last && omit(reader, group, false, error));
-    const char *statistic = statistics_judge(&reader->statistics, &reader->walk, point);
-    if (statistic)
-        error_set(error, ERROR_INPUT, "'%.40s' is a row of totals or statistics, not a point",
-                  statistic);
-    else if (!group)
-        error_set(error, ERROR_INPUT, "the value to group by is missing");
-    else
-        return add_point(reader, group, point, error);
-    error_locate(error, reader->file, row->line);
-    return omit(reader, group, false, error);
-}
-
-/* With `listing`, it only finds the groups. */
-static bool read_rows(Reader *reader, bool listing, Error *error) {
-    const FileLayout *layout = &reader->layout;
-    reader->walk.lines = layout->body;
-    reader->rows = reader->unselected = 0;
-    for (const Row *row; walk_next(&reader->walk, &row, error);) {
-        if (!row || (++reader->rows % 4096 == 0 && interrupted()))
-            return interrupt_check(error);
-        const RowShape shape = row_shape(row, layout);
-        const bool readable =
-            shape == SHAPE_FITS || selection_can_read(&reader->wishes, row, layout);
-        const char *value = reader->grouped ? cell_of(reader, WANTED_GROUP) : NULL;
-        const bool selected = !readable || selection_has(reader->settings, row, layout);
-        Group *group = NULL;
-        if (selected && readable && (!value || *value) &&
-            !grouper_find(&reader->grouper, value, row->line, &reader->decimals, &group, error))
-            return false;
-        if (!selected || (group && group->unwanted))
-            reader->unselected++;
-        else if (!listing && !add_row(reader, group, shape, error))
-            return false;
-    }
-    return false;
-}
-
-/* Rows that were not selected may still show what the comma in 1,250 is. */
-static bool finish_decimals(Reader *reader, Error *error) {
-    Decimals *decimals = &reader->decimals;
-    reader->walk.lines = reader->layout.body;
-    for (const Row *row; reader->unselected && decimals->doubt_line && !decimals->comma_line &&
-                         !decimals->point_line && walk_next(&reader->walk, &row, error) && row;)
-        if (decimal_mark(cell_of(reader, WANTED_X)) == ',' ||
-            decimal_mark(cell_of(reader, WANTED_Y)) == ',')
-            decimals->comma_line = row->line;
-    return decimal_finish(decimals, reader->layout.separator, error);
-}
-
-static bool read_groups(Reader *reader, bool as_text, Error *error) {
-    const size_t every = (size_t)reader->settings[POINTS_EVERY].integer;
+/* Reads all the files afresh. */
+static bool read_groups(Parsing *parsing, bool as_text, Error *error) {
+    const PointFiles *files = parsing->files;
+    const size_t every = (size_t)files->settings[POINTS_EVERY].integer;
+    PointReader *reader = &parsing->reader;
+    Groups *groups = parsing->groups;
     grouper_release(&reader->grouper);
-    groups_release(reader->groups);
-    reader->groups->source = reader->file;
-    reader->grouper = (Grouper){reader->groups, as_text, .last = 0};
-    reader->decimals =
-        (Decimals){.file = reader->file, .other_comma_line = reader->layout.comma_line};
-    reader->statistics = (Statistics){0};
-    if (every > 1 && reader->grouped && !read_rows(reader, true, error))
+    bins_release(&reader->bins);
+    groups_release(groups);
+    groups->source = files->pattern ? files->pattern : files->sources->name;
+    for (size_t i = 0; i < files->count; i++)
+        LIST_PUSH(groups->parts, ((FilePart){files->sources[i].name, files->written[i],
+                                             parsing->tables[i].lines_before}));
+    reader->grouper = (Grouper){groups, as_text, .last = 0};
+    if (every > 1 && files->settings[POINTS_GROUP_BY].present && !read_tables(parsing, true, error))
         return false;
-    groups_choose_every(reader->groups, every);
-    return read_rows(reader, false, error) && finish_decimals(reader, error);
+    groups_choose_every(groups, every);
+    return read_tables(parsing, false, error);
 }
 
 /* 1 and 1.0 are one frame, and so are 0.5 and 0.50 in a column of times. Takes 1.1 and 1.10 are
  * two. */
-static bool are_versions(const Reader *reader) {
-    const char *heading = reader->layout.heading[WANTED_GROUP];
+static bool are_versions(const Parsing *parsing) {
+    const char *heading = parsing->tables->layout.heading[WANTED_GROUP];
     bool versions =
         !word_is_among(heading, strcspn(heading, " _([/"), "t time timestamp frame s seconds ");
     for (size_t i = 0; i < 2; i++) {
-        const char *spelling = reader->grouper.spellings[i], *point = strchr(spelling, '.');
+        const char *spelling = parsing->reader.grouper.spellings[i], *point = strchr(spelling, '.');
         versions = versions && point && *spelling != '0' && point[1] > '0' && !strpbrk(point, "eE");
     }
     return versions;
 }
 
-static bool read_respelt(Reader *reader, const Audience *audience, Error *error) {
-    const Grouper *grouper = &reader->grouper;
-    const bool apart = are_versions(reader);
+static bool read_respelt(Parsing *parsing, const Audience *audience, Error *error) {
+    const Grouper *grouper = &parsing->reader.grouper;
+    const bool apart = are_versions(parsing);
     listener_tell(&audience->remarks,
                   "warning: %s:%zu: '%.40s' and '%.40s' are one number, and are taken for %s",
-                  reader->file, grouper->respelt_line, grouper->spellings[0], grouper->spellings[1],
-                  apart ? "two groups" : "one group");
-    return !apart || read_groups(reader, true, error);
+                  grouper->respelt_file, grouper->respelt_line, grouper->spellings[0],
+                  grouper->spellings[1], apart ? "two groups" : "one group");
+    return !apart || read_groups(parsing, true, error);
 }
 
-static bool check_ids(const Reader *reader, Error *error) {
-    for (size_t i = 0; reader->settings[POINTS_ID].present && i < reader->groups->count; i++) {
-        Group *group = &reader->groups->items[i];
-        if (points_check_names(&group->points, reader->kind, error))
+/* A camera with no fix is at (0, 0), and would move the middle of the cameras. If there is one,
+ * this reads them again, and measures from the middle of the others. */
+static bool read_without_lost_cameras(Parsing *parsing, Error *error) {
+    PointReader *reader = &parsing->reader;
+    LIST(Point) fixed = {0};
+    bool lost = false;
+    for (size_t i = 0; i < parsing->groups->count; i++) {
+        const Points *points = &parsing->groups->items[i].points;
+        fixed.count = 0;
+        for (const Point *at = points->items; at < points->items + points->count; at++)
+            if (at->x != 0 || at->y != 0)
+                LIST_PUSH(fixed, *at);
+        lost = lost || fixed.count < points->count;
+        if (fixed.count)
+            LIST_PUSH(reader->near, plane_among(fixed.items, fixed.count));
+    }
+    const bool ok = !lost || read_groups(parsing, reader->grouper.as_text, error);
+    free(fixed.items);
+    free(reader->near.items);
+    reader->near = (LocalPlanes){0};
+    return ok;
+}
+
+/* Of several files, the message must name the file of each of the two rows. */
+static bool check_repeats_across_files(const Parsing *parsing, const Points *points, Error *error) {
+    Map lines = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < points->count; i++) {
+        const Hash key = hash_string(points_name(points, i));
+        uint64_t earlier = 0;
+        if (map_find(&lines, key, &earlier)) {
+            size_t line = earlier;
+            const FilePart *part = groups_part(parsing->groups, &line);
+            ok = fail_at(error, points->source, points->items[i].line,
+                         "the %s id '%.80s' is already used on line %zu of %s",
+                         parsing->files->kind, points_name(points, i), line, part->written);
+        }
+        map_put(&lines, key, points->items[i].line);
+    }
+    map_release(&lines);
+    return ok;
+}
+
+static bool check_ids(const Parsing *parsing, Error *error) {
+    const PointFiles *files = parsing->files;
+    const bool grouped = files->settings[POINTS_GROUP_BY].present;
+    for (size_t i = 0; parsing->has_ids && i < parsing->groups->count; i++) {
+        Group *group = &parsing->groups->items[i];
+        if ((!files->pattern || check_repeats_across_files(parsing, &group->points, error)) &&
+            points_check_names(&group->points, files->kind, error))
             continue;
-        if (!reader->grouped || !omit(reader, group, true, error))
+        if (!files->settings[POINTS_ID].present && strstr(error->text, "is already used"))
+            error_append(error, grouped ? "; with `bin`, each id keeps one row of a group"
+                                        : "; set group_by for an instance in each frame");
+        if (!grouped || !point_rows_omit(&parsing->reader, NULL, group, true, error)) {
+            groups_locate_error(parsing->groups, error);
             return false;
+        }
         points_release(&group->points);
     }
     return interrupt_check(error);
 }
 
-static bool refuse_empty(const Reader *reader, Error *error) {
-    const Groups *groups = reader->groups;
-    if (groups->omitted.count)
-        return fail_at(error, reader->file, groups->omitted.items->line,
-                       "no points are left after invalid: skip; here, %s",
-                       groups->omitted.items->cause);
-    if (reader->unselected)
-        return fail_at(error, reader->file, 0, "none of its %zu rows has the values of `where`",
-                       reader->rows);
-    return fail_at(error, reader->file, reader->walk.lines.number, "there are no points");
+static bool refuse_empty(const Parsing *parsing, size_t rows, size_t unselected, Error *error) {
+    const Groups *groups = parsing->groups;
+    const Source *first = parsing->files->sources;
+    if (groups->omitted.count) {
+        error_set(error, ERROR_INPUT, "no points are left after invalid: skip; here, %s",
+                  groups->omitted.items->cause);
+        error_locate(error, groups->source, groups->omitted.items->line);
+        groups_locate_error(groups, error);
+    } else if (unselected) {
+        return fail_at(error, groups->source, 0, "none of its %zu rows has the values of `where`",
+                       rows);
+    } else {
+        error_set(error, ERROR_INPUT, "there are no points");
+        error_locate(error, first->name, count_lines(first));
+    }
+    key_advice_add(first, &parsing->reader.wishes, error);
+    return false;
 }
 
-static bool check_degrees(const Reader *reader, Error *error) {
-    const FileLayout *layout = &reader->layout;
-    return !reader->wishes.degrees || !heading_is_latitude(layout->heading[WANTED_X]) ||
-           !heading_is_longitude(layout->heading[WANTED_Y]) ||
-           fail_at(
-               error, reader->file, layout->header.number,
-               "with degrees, x is the longitude and y the latitude, but x is '%s' and y is '%s'",
-               layout->heading[WANTED_X], layout->heading[WANTED_Y]);
+/* Whether the files were timed by different clocks, so that most groups have the rows of one. */
+static bool needs_bins(const Parsing *parsing) {
+    const Groups *groups = parsing->groups;
+    size_t alone = 0;
+    if (groups->parts.count < 2 || parsing->files->settings[POINTS_BIN].present)
+        return false;
+    for (const Group *group = groups->items; group < groups->items + groups->count; group++) {
+        size_t first = group->points.items[0].line,
+               last = group->points.items[group->points.count - 1].line;
+        alone += !isnan(group->number) && group->number != floor(group->number) &&
+                 groups_part(groups, &first) == groups_part(groups, &last);
+    }
+    return 2 * alone > groups->count;
 }
 
-static void tell(const Reader *reader, const Audience *audience) {
-    const Groups *groups = reader->groups;
-    Extent extent = {0};
-    for (size_t i = 0; i < groups->count; i++)
-        extent_add(&extent, &groups->items[i].points);
-    account_layout(audience, &reader->layout, &reader->wishes,
-                   reader->decimals.comma_line || reader->decimals.doubt_line ? ',' : '\0');
-    account_points(audience, &reader->layout, &extent, reader->kind);
-    account_units(audience, &reader->layout, &reader->wishes, &extent);
-    listener_tell(&audience->details,
-                  "  %zu row%s: %zu taken, in %zu group%s; %zu not selected; %zu left out",
-                  reader->rows, reader->rows == 1 ? "" : "s", extent.count, groups->count,
-                  groups->count == 1 ? "" : "s", reader->unselected,
-                  reader->rows - reader->unselected - extent.count);
-    if (reader->statistics.doubtful_line)
+static void tell_of_table(const Parsing *parsing, const PointTable *table,
+                          const Audience *audience) {
+    const Wishes *wishes = &parsing->reader.wishes;
+    const ColumnPairs *pairs = &table->pairs;
+    account_layout(audience, &table->layout, wishes,
+                   table->decimals.comma_line || table->decimals.doubt_line ? ',' : '\0');
+    if (pairs->items->id)
+        listener_tell(&audience->details, "  %zu pair%s of columns, from '%s' to '%s'",
+                      pairs->count, pairs->count == 1 ? "" : "s", pairs->items->id,
+                      pairs->items[pairs->count - 1].id);
+    if (table->unlettered)
+        account_order(audience, &table->layout, wishes);
+    if (table->statistics.doubtful_line)
         listener_tell(
             &audience->remarks,
             "warning: %s:%zu: this row is taken for a point, but is labelled like a statistic",
-            reader->file, reader->statistics.doubtful_line);
+            table->layout.source->name, table->statistics.doubtful_line);
 }
 
-bool point_file_parse(const Source *source, const Value *settings, const char *kind,
-                      const Audience *audience, Groups *groups, Error *error) {
+static bool finish(const Parsing *parsing, const Audience *audience, Error *error) {
+    const Groups *groups = parsing->groups;
+    size_t rows = 0, unselected = 0;
+    for (size_t i = 0; i < parsing->files->count; i++) {
+        rows += parsing->tables[i].rows;
+        unselected += parsing->tables[i].unselected;
+    }
+    if (!groups->count)
+        return refuse_empty(parsing, rows, unselected, error);
+    Extent extent = {0};
+    for (size_t i = 0; i < groups->count; i++)
+        extent_add(&extent, &groups->items[i].points);
+    for (size_t i = 0; i < parsing->files->count; i++)
+        tell_of_table(parsing, &parsing->tables[i], audience);
+    account_points(audience, groups->source, &extent, parsing->files->kind);
+    account_units(audience, &parsing->tables->layout, &parsing->reader.wishes, &extent);
+    listener_tell(&audience->details,
+                  "  %zu %s%s: %zu taken, in %zu group%s; %zu not selected; %zu left out", rows,
+                  parsing->tables->pairs.items->id ? "position" : "row", rows == 1 ? "" : "s",
+                  extent.count, groups->count, groups->count == 1 ? "" : "s", unselected,
+                  rows - unselected - extent.count);
+    if (needs_bins(parsing))
+        listener_tell(&audience->remarks,
+                      "warning: %s: most values to group by are in one file alone; if each file "
+                      "has its own clock, set `bin` to the length of a frame",
+                      groups->source);
+    return true;
+}
+
+bool point_files_parse(const PointFiles *files, const Audience *audience, Groups *groups,
+                       Error *error) {
+    const Value *settings = files->settings;
+    const bool skips_far =
+        settings[POINTS_DEGREES].integer && settings[POINTS_INVALID].integer == INVALID_SKIP;
     *groups = (Groups){0};
-    Reader reader = {.settings = settings,
-                     .kind = kind,
-                     .file = source->name,
-                     .skips = settings[POINTS_INVALID].integer == INVALID_SKIP,
-                     .grouped = settings[POINTS_GROUP_BY].present,
-                     .wishes = selection_wishes(settings),
-                     .groups = groups};
-    bool ok = file_layout_decide(&reader.layout, source, &reader.wishes, error) &&
-              check_degrees(&reader, error);
-    /* In a file of x and y alone, a bare separator is a lost position. */
-    reader.walk =
-        (Walk){.layout = &reader.layout, .keeps_empty = reader.skips && reader.layout.width == 2};
-    ok = ok && read_groups(&reader, false, error) &&
-         (!reader.grouper.respelt_line || read_respelt(&reader, audience, error)) &&
-         check_ids(&reader, error);
+    Parsing parsing = {files,
+                       {settings, files->kind, selection_wishes(settings),
+                        skips_far ? files->cameras : (LocalPlanes){0},
+                        .bins.width = settings[POINTS_BIN].real},
+                       memory_array(files->count, sizeof(PointTable)),
+                       .groups = groups};
+    bool ok = true;
+    for (size_t i = 0; ok && i < files->count; i++)
+        ok = lay_out(&parsing, i, error);
+    ok = ok && read_groups(&parsing, false, error) &&
+         (!parsing.reader.grouper.respelt_line || read_respelt(&parsing, audience, error)) &&
+         (!skips_far || *files->kind != 'c' || read_without_lost_cameras(&parsing, error)) &&
+         check_ids(&parsing, error);
     groups_settle(groups);
-    ok = ok && (groups->count || refuse_empty(&reader, error));
-    if (ok)
-        tell(&reader, audience);
-    grouper_release(&reader.grouper);
-    walk_release(&reader.walk);
+    ok = ok && finish(&parsing, audience, error);
+    grouper_release(&parsing.reader.grouper);
+    bins_release(&parsing.reader.bins);
+    for (size_t i = 0; i < files->count; i++)
+        free(parsing.tables[i].pairs.items);
+    free(parsing.tables);
+    pool_release(&parsing.pool);
     return ok;
 }

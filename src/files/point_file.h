@@ -2,13 +2,19 @@
 #pragma once
 
 #include "files/account.h"
-#include "files/groups.h"
-#include "model/layout.h"
+#include "files/point_rows.h"
 
-/* `settings` follows point_file_keys, and `kind` is "camera" or "target". The groups keep the
- * source's name. Release them whatever this returns. */
-bool point_file_parse(const Source *source, const Value *settings, const char *kind,
-                      const Audience *audience, Groups *groups, Error *error);
+/* The files that are read as one, and how. */
+typedef struct {
+    const Source *sources;
+    const char *const *written; /* the name of each, as a config would have it */
+    size_t count;
+    const char *pattern;   /* that they matched, or NULL for a file that was given by its name */
+    const Value *settings; /* follows point_file_keys */
+    const char *kind;      /* "camera" or "target" */
+    LocalPlanes cameras;   /* for targets in degrees: where the cameras stand, if that is known */
+} PointFiles;
 
-/* Ends the message of a refusal that `invalid: skip` would have spared. */
-void error_offer_skip(Error *error, const char *what);
+/* The groups keep the names of the files. Release them whatever this returns. */
+bool point_files_parse(const PointFiles *files, const Audience *audience, Groups *groups,
+                       Error *error);

@@ -32,8 +32,8 @@ static void join_quoted(TextLine *line, Lines *rest) {
     }
 }
 
-Sample sample_take(const Source *source, size_t rows) {
-    Sample sample = {.body = lines_of(source)};
+Sample sample_take(const Source *source, size_t rows, Notation notation) {
+    Sample sample = {.body = lines_of(source), .notation = notation};
     Lines lines = sample.body;
     size_t taken = 0, comments = 0;
     for (TextLine line; taken < rows && lines_next(&lines, &line);) {
@@ -62,16 +62,12 @@ Sample sample_take(const Source *source, size_t rows) {
     return sample;
 }
 
-size_t row_count_numbers(const Row *row) {
-    size_t numbers = 0;
-    for (size_t i = 0; i < row->starts.count; i++)
-        numbers += decimal_is_number(row_cell(row, i));
-    return numbers;
-}
-
-static void column_add(Column *column, const char *cell, bool first) {
+static void column_add(Column *column, Notation notation, const char *cell, bool first) {
     double value = UNKNOWN;
-    const bool number = decimal_value(cell, &value), whole = number && value == floor(value);
+    const bool number =
+                   decimal_value(cell, &value) || (cell_count_numbers(notation, cell) &&
+                                                   coordinate_value(notation, cell, 0, &value)),
+               whole = number && value == floor(value);
     column->numbers += number;
     column->fractions += number && !whole;
     column->marked = column->marked || decimal_mark(cell);
@@ -86,7 +82,7 @@ static void column_add(Column *column, const char *cell, bool first) {
     column->last = value;
 }
 
-static void profile_add(Profile *profile, TextLine line, const Row *row) {
+static void profile_add(Profile *profile, Notation notation, TextLine line, const Row *row) {
     size_t quotes = 0;
     for (const char *at = line.start; at < line.end; at++)
         quotes += *at == '"';
@@ -100,7 +96,7 @@ static void profile_add(Profile *profile, TextLine line, const Row *row) {
     while (profile->columns.count < row->starts.count)
         LIST_PUSH(profile->columns, (Column){0});
     for (size_t i = 0; i < row->starts.count; i++)
-        column_add(&profile->columns.items[i], row_cell(row, i), !profile->rows);
+        column_add(&profile->columns.items[i], notation, row_cell(row, i), !profile->rows);
     profile->rows++;
 }
 
@@ -110,7 +106,8 @@ Profile profile_of(const Sample *sample, size_t from, char separator, size_t lik
     size_t chosen[MOST_PROFILED], widths[MOST_PROFILED], count = 0, most = 0;
     for (size_t i = from; i < sample->lines.count && count < MOST_PROFILED; i++)
         if (!line_is_comment(sample->lines.items[i]) &&
-            row_split(&row, sample->lines.items[i], separator) && row_count_numbers(&row) >= 2) {
+            row_split(&row, sample->lines.items[i], separator) &&
+            row_count_numbers(sample->notation, &row) >= 2) {
             chosen[count] = i;
             widths[count++] = row.starts.count;
         }
@@ -126,7 +123,7 @@ Profile profile_of(const Sample *sample, size_t from, char separator, size_t lik
     for (size_t i = 0; i < count; i++)
         if (widths[i] == profile.width &&
             row_split(&row, sample->lines.items[chosen[i]], separator))
-            profile_add(&profile, sample->lines.items[chosen[i]], &row);
+            profile_add(&profile, sample->notation, sample->lines.items[chosen[i]], &row);
     row_release(&row);
     return profile;
 }

@@ -1,17 +1,18 @@
 /* The first lines of a file, and what their columns hold under a separator. */
 #pragma once
 
-#include "files/cells.h"
+#include "files/coordinate.h"
 
 typedef struct {
     LIST(TextLine) lines; /* none is blank; a quoted cell may make one of several */
     char stated;          /* the separator of a "sep=;" line, or 0 */
     Lines body;           /* all the lines after that one */
     bool whole;           /* it reaches the end of the file */
+    Notation notation;
 } Sample;
 
 /* Takes lines up to the `rows`-th that is no comment. Free its `lines.items`. */
-Sample sample_take(const Source *source, size_t rows);
+Sample sample_take(const Source *source, size_t rows, Notation notation);
 
 typedef struct {
     size_t numbers, fractions, words; /* a lost value is none of these */
@@ -38,5 +39,3 @@ Profile profile_of(const Sample *sample, size_t from, char separator, size_t lik
 
 /* An empty column beyond the last. */
 Column profile_column(const Profile *profile, size_t index);
-
-size_t row_count_numbers(const Row *row);

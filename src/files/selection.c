@@ -28,6 +28,12 @@ Wishes selection_wishes(const Value *settings) {
         wanted.name = key <= POINTS_Y && !wanted.given ? wanted.key : wanted.name;
         wishes.wanted[wishes.count++] = wanted;
     }
+    wishes.notation = wishes.degrees ? NOTATION_DEGREES : NOTATION_NUMBER;
+    if (settings[POINTS_WKT].present) {
+        wishes.notation = NOTATION_WKT;
+        wishes.wanted[WANTED_X] = wanted_from("x", &settings[POINTS_WKT]);
+        wishes.wanted[WANTED_Y] = wanted_from("y", &settings[POINTS_WKT]);
+    }
     for (const Condition *at = settings[POINTS_WHERE].conditions; at && at->values; at++)
         wishes.wanted[wishes.count++] = wanted_from("where", &at->column);
     return wishes;

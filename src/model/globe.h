@@ -10,6 +10,8 @@ typedef struct {
     double origin[3], east[3], north[3];
 } LocalPlane;
 
+typedef LIST(LocalPlane) LocalPlanes;
+
 /* The origin is the middle of the points, which are in degrees. There is at least one. */
 LocalPlane plane_among(const Point *points, size_t count);
 

@@ -173,11 +173,16 @@ static const char *const separators[] = {"comma", "semicolon", "tab", "space", "
 static const char *const policies[] = {"refuse", "skip", NULL};
 
 const Key point_file_keys[] = {
-    {"file", KEY_TEXT, true, NULL, "A table of points, which may be packed by gzip.", 0, 0, NULL},
-    {"x", KEY_COLUMN, true, NULL, "The column of x. Default: the one named x, or the first of two.",
+    {"file", KEY_TEXT, true, NULL,
+     "A table of points, which may be packed by gzip. A shell pattern reads several as one.", 0, 0,
+     NULL},
+    {"x", KEY_COLUMN, true, NULL,
+     "The column of x, or a pattern such as *_x for a column for each point. Default: the one "
+     "named x, or the first of two.",
      0, 0, NULL},
     {"y", KEY_COLUMN, true, NULL,
-     "The column of y. Default: the one named y, or the second of two.", 0, 0, NULL},
+     "The column of y, or a pattern such as *_y. Default: the one named y, or the second of two.",
+     0, 0, NULL},
     {"id", KEY_COLUMN, true, NULL, "The column of ids. Default: points are numbered.", 0, 0, NULL},
     {"group_by", KEY_COLUMN, true, NULL, "Each value of this column makes one instance.", 0, 0,
      NULL},
@@ -212,6 +217,10 @@ const Key point_file_keys[] = {
      .axis = true,
      .fallback = "false",
      .help = "x and y are longitude and latitude (WGS 84), and go to metres."},
+    {"wkt", KEY_COLUMN, true, NULL, "A column of POINT (x y), in place of x and y.", 0, 0, NULL},
+    {"bin", KEY_REAL, true, NULL,
+     "Rounds group_by to the nearest multiple of this. Each id keeps its nearest row.", 1e-30, 1e30,
+     NULL},
     {0},
 };
 
@@ -259,4 +268,11 @@ size_t layout_anchors(const Layout *layout) {
     while (layout->keys[count].name && layout->keys[count].type == KEY_POINT)
         count++;
     return count;
+}
+
+LocalPlane layout_plane(const Layout *layout, const Value *settings) {
+    const Value *last = settings + layout_anchors(layout) - 1;
+    return plane_among((const Point[]){{.x = settings->real, .y = settings->second},
+                                       {.x = last->real, .y = last->second}},
+                       2);
 }

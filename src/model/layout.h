@@ -4,6 +4,7 @@
 
 #include "base/key.h"
 #include "base/random.h"
+#include "model/globe.h"
 #include "model/line_measure.h"
 
 typedef struct {
@@ -34,6 +35,9 @@ const Layout *layout_usual_targets(const Layout *cameras);
 size_t layout_anchors(const Layout *layout);
 enum { LAYOUT_FROM, LAYOUT_TO };
 
+/* The plane at the middle of those points, where they are in degrees. */
+LocalPlane layout_plane(const Layout *layout, const Value *settings);
+
 /* The keys of the layout `file`, which src/files reads. */
 enum {
     POINTS_FILE,
@@ -49,7 +53,9 @@ enum {
     POINTS_ENCODING,
     POINTS_WHERE,
     POINTS_INVALID,
-    POINTS_DEGREES
+    POINTS_DEGREES,
+    POINTS_WKT,
+    POINTS_BIN
 };
 enum { INVALID_REFUSE, INVALID_SKIP };
 extern const Key point_file_keys[];

@@ -138,7 +138,7 @@ families:
         self.write("a [b]/scenes/one.csv", (ROOT / "data" / "gallery.csv").read_bytes())
         config = shift_config(1, database="out.db", families=[{"name": "f", "files": "scenes/*.csv"}])
         self.run_config(config, name="a [b]/my.yaml")
-        self.assertEqual(self.sql("SELECT experiment, parameters ->> 'file' FROM results", db="a [b]/out.db"),
+        self.assertEqual(self.sql("SELECT experiment, json_extract(parameters, '$.file') FROM results", db="a [b]/out.db"),
                          [("my", "scenes/one.csv")])
         self.foadb("run", "a [b]/my.yaml", "--db", "file:x?.db")
         self.assertTrue((self.folder / "file:x?.db").exists())

@@ -36,7 +36,7 @@ class Files(Case):
     def targets(self):
         return self.sql("""SELECT x, y FROM results r JOIN instances i ON i.hash = r.instance
                            JOIN instance_points p ON p.instance = i.id WHERE kind = 'target'
-                           ORDER BY parameters ->> 'group', position""")
+                           ORDER BY json_extract(parameters, '$.group'), position""")
 
 
 class Layouts(Files):
@@ -194,7 +194,8 @@ class Trackers(Files):
                                 ({3: 0, "class": ["dog", "person"]}, BOTH),
                                 ({"seen": True, "lost": 0}, BOTH[:1])]:
             self.assertEqual(self.read(text, where=where), expected)
-        self.assertEqual(self.value("SELECT parameters -> '$.targets.where' FROM results"),
+        self.assertEqual(self.value("""SELECT json_extract(parameters, '$.targets.where')
+                                       FROM results"""),
                          '{"lost":0,"seen":"true"}')
         self.assertIn("none of its 3 rows", self.read(text, status=2, where={"class": "cat"}))
         self.assertIn("'gone'", self.read(text, status=2, where={"gone": 0}))

@@ -105,7 +105,7 @@ class PointFiles(Case):
         family = {"name": "f", "cameras": "equidistant", "targets": {"file": "p.txt", **keys}}
         done = self.run_config(shift_config(1, families=[family]), status=status)
         return done.stderr if status else self.sql(
-            "SELECT parameters ->> 'group', id, x, y FROM results JOIN points USING (instance) "
+            "SELECT json_extract(parameters, '$.group'), id, x, y FROM results JOIN points USING (instance) "
             "WHERE kind = 'target' ORDER BY 1, 2")
 
     def test_each_form_reads_as_the_clean_file(self):

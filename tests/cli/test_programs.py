@@ -202,4 +202,5 @@ class Persistent(Case):
         self.foadb("run", ROOT / "configs/persistent-solver.yaml", "--n", 8)
         gaps = dict(self.sql("SELECT solver, avg(gap) FROM results GROUP BY 1"))
         self.assertLess(gaps["anneal(heat=1)"], gaps["shift"] / 2)
-        self.assertGreater(self.value("SELECT min(reported ->> 'swaps') FROM results"), 0)
+        swaps = self.column("SELECT json_extract(reported, '$.swaps') FROM results")
+        self.assertGreater(min(swaps), 0)

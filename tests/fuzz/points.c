@@ -15,6 +15,9 @@ static void choose_settings(size_t size, Value *settings) {
         {[POINTS_X] = "1", "y", [POINTS_GROUP_BY] = "3", [POINTS_ENCODING] = "SHIFT_JIS"},
         {[POINTS_X] = "2", "3", [POINTS_HEADER] = "2", [POINTS_INVALID] = "skip"},
         {[POINTS_HEADER] = "none", "space", [POINTS_DEGREES] = "true"},
+        {[POINTS_WKT] = "WKT", [POINTS_INVALID] = "skip"},
+        {[POINTS_X] = "*_x", "*_y", [POINTS_GROUP_BY] = "frame", [POINTS_BIN] = "0.5"},
+        {[POINTS_INVALID] = "skip", "true"},
         {[POINTS_X] = "x", "y"}};
     static const Value zero = {.text = "0"};
     static const Condition where[] = {{{.present = true, .text = "lost"}, &zero, 1}, {.count = 0}};
@@ -33,9 +36,10 @@ static uint64_t read_points(const void *data, size_t size, const Value *settings
     Source source;
     Groups groups = {0};
     Error error;
+    const PointFiles files = {&source, &source.name, 1, .settings = settings, .kind = "target"};
     uint64_t sum = source_from_memory(&source, data, size, "fuzz.txt",
                                       settings[POINTS_ENCODING].text, &error) &&
-                   point_file_parse(&source, settings, "target", &(Audience){0}, &groups, &error);
+                   point_files_parse(&files, &(Audience){0}, &groups, &error);
     for (size_t i = 0; sum && i < groups.count; i++)
         sum += instance_hash(&(Instance){.targets = groups.items[i].points}).low;
     groups_release(&groups);

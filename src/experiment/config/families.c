@@ -107,6 +107,13 @@ static bool check_placement(const Reading *reading, const Placement *placement) 
             if (axis[POINTS_SCALE].values[i].real == 0)
                 return fail_node(reading, placement->node, "scale must not be '%s'",
                                  axis[POINTS_SCALE].values[i].text);
+        if (axis[POINTS_WKT].values->present &&
+            (axis[POINTS_X].values->present || axis[POINTS_Y].values->present))
+            return fail_node(reading, node_get(placement->node, "wkt"),
+                             "wkt takes the place of x and y, so leave those out");
+        if (axis[POINTS_BIN].values->present && !axis[POINTS_GROUP_BY].values->present)
+            return fail_node(reading, node_get(placement->node, "bin"),
+                             "bin rounds the values of group_by, so set that too");
         return check_encodings(reading, node_get(placement->node, "encoding")) &&
                (axis[POINTS_FILE].values->present ||
                 fail_node(reading, placement->node, "the layout 'file' needs the key 'file'"));

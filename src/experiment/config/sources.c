@@ -72,32 +72,45 @@ static bool load_file(Config *config, const Reading *reading, Family *family, co
     return ok;
 }
 
-static bool load_pattern(Config *config, const Reading *reading, Family *family, const Node *node) {
+/* Lists the files that a name or a shell pattern stands for, each as the config would write it.
+ * Sets *is_pattern unless the text is a plain name, or a file has it for its name. */
+static bool match_files(Config *config, const Reading *reading, const Node *node, const char *text,
+                        Texts *names, bool *is_pattern) {
     /* What a leading ~ stands for is part of the prefix, and the ~ stays in the stored names. */
-    const char *home = path_home(&config->pool, config->folder, node->text);
-    const int tilde = home ? (int)strcspn(node->text, "/") : 0;
-    const char *rest = node->text + tilde,
+    const char *home = path_home(&config->pool, config->folder, text);
+    const int tilde = home ? (int)strcspn(text, "/") : 0;
+    const char *rest = text + tilde,
                *prefix = home ? pool_printf(&config->pool, "%s%s", prefix_of(config, home), home)
                               : prefix_of(config, rest);
-    if (!strpbrk(node->text, "*?[") ||
-        file_exists(pool_printf(&config->pool, "%s%s", prefix, rest)))
-        return load_file(config, reading, family, node, node->text);
+    *is_pattern =
+        strpbrk(text, "*?[") && !file_exists(pool_printf(&config->pool, "%s%s", prefix, rest));
+    if (!*is_pattern) {
+        LIST_PUSH(*names, text);
+        return true;
+    }
     Buffer pattern = {0};
     for (const char *at = prefix; *at; at++) /* the config's folder is a name, not a pattern */
         buffer_printf(&pattern, strchr("*?[]\\", *at) ? "\\%c" : "%c", *at);
     buffer_add(&pattern, rest);
     glob_t found = {0};
-    const size_t before = family->given.count;
-    bool ok = true;
     glob(buffer_finish(&pattern, &config->pool), 0, NULL, &found);
-    for (size_t i = 0; ok && i < found.gl_pathc; i++)
+    for (size_t i = 0; i < found.gl_pathc; i++)
         if (file_is_regular(found.gl_pathv[i]))
-            ok = load_file(config, reading, family, node,
-                           pool_printf(&config->pool, "%.*s%s", tilde, node->text,
-                                       found.gl_pathv[i] + strlen(prefix)));
+            LIST_PUSH(*names, pool_printf(&config->pool, "%.*s%s", tilde, text,
+                                          found.gl_pathv[i] + strlen(prefix)));
     globfree(&found);
-    return ok && (family->given.count > before ||
-                  fail_node(reading, node, "no file matches '%s'", shown_path(config, node->text)));
+    return names->count ||
+           fail_node(reading, node, "no file matches '%s'", shown_path(config, text));
+}
+
+static bool load_pattern(Config *config, const Reading *reading, Family *family, const Node *node) {
+    Texts names = {0};
+    bool is_pattern = false,
+         ok = match_files(config, reading, node, node->text, &names, &is_pattern);
+    for (size_t i = 0; ok && i < names.count; i++)
+        ok = load_file(config, reading, family, node, names.items[i]);
+    free(names.items);
+    return ok;
 }
 
 static bool load_member(const Config *config, Store *store, const Member *member, Family *family,
@@ -158,6 +171,55 @@ static bool load_stored(Config *config, const Reading *reading, Family *family, 
     return ok || blame_node(reading, node);
 }
 
+/* `files` has its settings, kind and cameras. */
+static bool read_point_files(Config *config, const Reading *reading, const Node *node,
+                             PointFiles files, Groups *groups) {
+    const char *text = files.settings[POINTS_FILE].text;
+    const Audience audience = config_audience(config);
+    Texts names = {0};
+    bool is_pattern = false, ok = match_files(config, reading, node, text, &names, &is_pattern);
+    Source *sources = memory_array(names.count, sizeof *sources);
+    for (size_t i = 0, total = 0; ok && i < names.count; i++) {
+        const char *path = use_input(config, reading, node, names.items[i]);
+        ok =
+            path && source_read(&sources[i], path, shown_path(config, names.items[i]),
+                                files.settings[POINTS_ENCODING].text, LARGEST_FILE, reading->error);
+        total += sources[i].text.length;
+        if (ok && i && total > LARGEST_FILE)
+            ok = fail_node(reading, node,
+                           "together, the files of '%s' are larger than the limit of 2 GB", text);
+    }
+    files.sources = sources;
+    files.written = names.items;
+    files.count = names.count;
+    files.pattern = is_pattern ? shown_path(config, text) : NULL;
+    ok = ok && point_files_parse(&files, &audience, groups, reading->error);
+    for (size_t i = 0; i < names.count; i++)
+        source_release(&sources[i]);
+    free(sources);
+    free(names.items);
+    return ok;
+}
+
+/* Lists the planes that the family's cameras can have, if they are in degrees. */
+static LocalPlanes planes_of_cameras(const Family *family) {
+    LocalPlanes planes = {0};
+    for (size_t i = 0; i < family->placements[CAMERAS].count; i++) {
+        const Placement *placement = &family->placements[CAMERAS].items[i];
+        for (size_t cell = 0; cell < (size_t)placement->grid.size; cell++) {
+            Value settings[MOST_KEYS] = {{0}};
+            grid_pick(&placement->grid, cell, settings);
+            const Groups *groups = placement->groups ? &placement->groups[cell] : NULL;
+            if (!groups && node_get(placement->node, placement->layout->keys->name))
+                LIST_PUSH(planes, layout_plane(placement->layout, settings));
+            for (size_t g = 0; groups && settings[POINTS_DEGREES].integer && g < groups->count; g++)
+                LIST_PUSH(planes, plane_among(groups->items[g].points.items,
+                                              groups->items[g].points.count));
+        }
+    }
+    return planes;
+}
+
 static bool load_points(Config *config, const Reading *reading, const Family *family,
                         Placement *placement, Role role) {
     const size_t cells = (size_t)placement->grid.size;
@@ -166,19 +228,17 @@ static bool load_points(Config *config, const Reading *reading, const Family *fa
     for (size_t cell = 0; ok && cell < cells; cell++) {
         Value settings[MOST_KEYS] = {{0}};
         grid_pick(&placement->grid, cell, settings);
-        const char *written = settings[POINTS_FILE].text,
-                   *path = use_input(config, reading, node_get(placement->node, "file"), written);
-        const Audience audience = config_audience(config);
-        Source source = {0};
-        ok = path &&
-             source_read(&source, path, shown_path(config, written), settings[POINTS_ENCODING].text,
-                         LARGEST_FILE, reading->error) &&
-             point_file_parse(&source, settings, role == CAMERAS ? "camera" : "target", &audience,
-                              &placement->groups[cell], reading->error);
-        source_release(&source);
-        for (size_t i = 0; ok && i < placement->groups[cell].omitted.count; i++) {
-            const Omission *at = &placement->groups[cell].omitted.items[i];
-            config_omit(config, (PlanOmission){family->name, written, (int64_t)at->line, at->group,
+        PointFiles files = {.settings = settings, .kind = role == CAMERAS ? "camera" : "target"};
+        Groups *groups = &placement->groups[cell];
+        if (role == TARGETS_OF && settings[POINTS_DEGREES].integer)
+            files.cameras = planes_of_cameras(family);
+        ok = read_point_files(config, reading, node_get(placement->node, "file"), files, groups);
+        free(files.cameras.items);
+        for (size_t i = 0; ok && i < groups->omitted.count; i++) {
+            const Omission *at = &groups->omitted.items[i];
+            size_t line = at->line;
+            const char *file = groups_part(groups, &line)->written;
+            config_omit(config, (PlanOmission){family->name, file, (int64_t)line, at->group,
                                                at->whole, at->cause});
         }
     }
