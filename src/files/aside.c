@@ -54,6 +54,8 @@ bool row_is_spoilt(const Row *row, TextLine line, const FileLayout *layout, cons
     for (size_t i = 0; wishes->instance && i < row->starts.count; i++)
         if (word_is_among(row_cell(row, i), strlen(row_cell(row, i)), "camera target "))
             return true;
+    if (layout->notation == NOTATION_WKT && strpbrk(x, "0123456789") && strchr(x, '('))
+        return true;
     if (wishes->instance) /* a row with no kind and no number is no point, whatever its x and y */
         return row_count_numbers(layout->notation, row);
     return row_count_numbers(layout->notation, row) || cell_is_lost(x) || cell_is_lost(y) ||

@@ -175,7 +175,8 @@ class Keys(Files):
                 self.assertEqual(self.read(content, **keys), BOTH)
         self.assertIn("wkt: WKT", self.read(FILES / "wkt-points.csv", 2))
         self.assertSays(self.read(FILES / "wkt-points.csv", 2, wkt="WKT", x=1), "c.yaml:", "wkt")
-        for cell in ("LINESTRING (1 2, 3 4)", "POINT (1)", "POINT (1 2", "MULTIPOINT (1 2, 3 4)"):
+        for cell in ("LINESTRING (1 2, 3 4)", "POINT (1)", "POINT (1 2", "MULTIPOINT (1 2, 3 4)",
+                     "<b>POINT (1 2)</b>"):
             for line, text in ((2, f'g,n\n"{cell}",a\nPOINT (1 9),b\n'),
                                (3, f'g\nPOINT (1 9)\n"{cell}"\n')):
                 self.assertSays(self.read(text, 2, wkt="g", invalid="skip"), f"p.txt:{line}:", cell)

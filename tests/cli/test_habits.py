@@ -25,8 +25,8 @@ class Paths(Case):
             {"name": "half", "targets": {"file": "~/targets.txt"}}],
             solvers=[{"command": ["python3", "~/nested.py", "{instance}"]}])
         self.run_config(config, name="project/c.yaml", **home)
-        self.assertEqual(self.sql("SELECT family, status, json_extract(parameters, '$.file') FROM results "
-                                  "ORDER BY 1", db="home/a.db"),
+        self.assertEqual(self.sql("SELECT family, status, json_extract(parameters, '$.file') "
+                                  "FROM results ORDER BY 1", db="home/a.db"),
                          [("half", "ok", None), ("whole", "ok", "~/data/one.csv")])
         self.foadb("verify", "home/a.db", "--complete")
         stored = {"database": "~/a.db", "experiment": "c", "family": "half"}
