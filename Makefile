@@ -1,5 +1,5 @@
-# Targets: all (default), deps, demo, test, lint, format, bench, fuzz, test-slurm, test-browser,
-# install, uninstall, deb, clean. docs/development.md describes them.
+# Targets: all (default), deps, demo, test, lint, format, bench, fuzz, test-sqlite, test-slurm,
+# test-browser, install, uninstall, deb, clean. docs/development.md describes them.
 
 PREFIX ?= /usr/local
 BUILD ?= build
@@ -34,8 +34,8 @@ PACKAGES := gcc make libc6-dev libstdc++-12-dev libsqlite3-dev libyaml-dev libcs
     python3-jsonschema python3-yaml python3-scipy glpk-utils sqlite3 dpkg-dev clang-format clang-tidy cppcheck \
     flake8 mypy shellcheck coinor-cbc texlive-latex-base
 
-.PHONY: all deps demo test lint format bench fuzz test-slurm test-browser install uninstall deb \
-    clean always
+.PHONY: all deps demo test lint format bench fuzz test-sqlite test-slurm test-browser install \
+    uninstall deb clean always
 .DELETE_ON_ERROR:
 all: $(BUILD)/foadb
 
@@ -102,6 +102,14 @@ test-unit: $(BUILD)/unit sanitized
 
 test-cli: $(BUILD)/foadb sanitized
 	FOADB=build/sanitize/foadb FOADB_RELEASE=$(BUILD)/foadb $(PYTHON) -B tests/cli
+
+# Python's sqlite3 module takes the library too, so the tests' own SQL runs on it.
+test-sqlite: $(BUILD)/foadb
+	@test -e '$(SQLITE)/libsqlite3.so.0' || { echo 'set SQLITE to a folder that has libsqlite3.so.0'; exit 2; }
+	@mkdir -p $(BUILD)/sqlite && ln -sf '$(abspath $(SQLITE))/libsqlite3.so.0' $(BUILD)/sqlite
+	export LD_LIBRARY_PATH='$(abspath $(BUILD)/sqlite)'; \
+	    $(PYTHON) -c 'import sqlite3; print("SQLite", sqlite3.sqlite_version)' && \
+	    FOADB=$(BUILD)/foadb $(PYTHON) -B tests/cli
 
 test-slurm: $(BUILD)/foadb
 	@packaging/install-missing slurmctld slurmd slurm-client munge

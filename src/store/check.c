@@ -18,7 +18,7 @@ static size_t tell_rows(Store *store, sqlite3_stmt *row, const char *prefix,
 /* What a user's own tables refer to is the user's affair. */
 static size_t check_references(Store *store, const Listener *problems) {
     static const char broken[] =
-        "SELECT format('%d row%s of %s%s refer%s to missing rows of %s', count(*), "
+        "SELECT printf('%d row%s of %s%s refer%s to missing rows of %s', count(*), "
         "iif(count(*) = 1, '', 's'), ?1, ifnull(', from id ' || min(k.rowid) || ',', ''), "
         "iif(count(*) = 1, 's', ''), parent) FROM pragma_foreign_key_check(?1) k GROUP BY parent";
     Pool pool = {0};
@@ -34,9 +34,10 @@ static size_t check_references(Store *store, const Listener *problems) {
     return count;
 }
 
+/* The pragma reports up to 100 faults. Its table form takes no such number in every SQLite. */
 size_t store_check(Store *store, const Listener *problems) {
     static const char pages[] =
-        "SELECT * FROM pragma_integrity_check(20) WHERE integrity_check <> 'ok'";
+        "SELECT * FROM pragma_integrity_check WHERE integrity_check <> 'ok' LIMIT 20";
     size_t count =
         tell_rows(store, sql_bind(store, pages, NULL, 0), "the database is damaged: ", problems);
     count += check_references(store, problems);
