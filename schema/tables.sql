@@ -1,4 +1,4 @@
--- Format 2 of a foadb database. docs/database.md describes it for users, and docs/development.md
+-- Format 3 of a foadb database. docs/database.md describes it for users, and docs/development.md
 -- says how to change it.
 --
 -- An unknown value is NULL. Times are seconds, and dates are seconds since 1970. A default is what
@@ -177,11 +177,6 @@ CREATE TABLE entries (
     current    INTEGER NOT NULL DEFAULT 1,  -- 1 if the experiment's latest config asks for it
     PRIMARY KEY (run, family, label, parameters, sample)
 ) STRICT, WITHOUT ROWID;
-
--- For joins of `results` on `sample`. SQLite makes no index by itself on a table without rowids.
--- It scans whichever of the two looks narrower, so the repeats keep plain scans in the order of runs,
--- and means the same to the last bit.
-CREATE INDEX entries_by_sample ON entries (sample, family, current, current, current);
 
 -- The config that an experiment was last run with. What its text does not say, which is how its
 -- programs and data files then were, is in labels.planned and plan_instances. Format 1 has none.

@@ -1,7 +1,8 @@
 /* What the Makefile generates into build/generated. */
 #pragma once
 
-#define FOADB_VERSION "1.0.0"
+/* Each release raises it, here and in CITATION.cff. */
+#define FOADB_VERSION "1.1.0"
 
 /* The commit, compiler and flags of this binary. */
 extern const char build_description[];

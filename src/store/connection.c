@@ -68,6 +68,18 @@ static void disconnect(Store *store) {
     store->db = NULL;
 }
 
+bool connection_sees_our_tables(const char *path) {
+    static const char count[] = "SELECT count(*) = 3 FROM sqlite_schema WHERE type = 'table' "
+                                "AND name IN ('experiment_names', 'instance_points', 'run_pairs')";
+    Store probe = {.path = path};
+    connect_to(&probe, path, SQLITE_OPEN_READONLY, "?immutable=1");
+    const bool seen = sql_finish(&probe, sql_bind(&probe, count, NULL, 0));
+    disconnect(&probe);
+    free(probe.prepared.items);
+    pool_release(&probe.pool);
+    return seen;
+}
+
 void connection_open_to_write(Store *store) {
     connect_to(store, store->path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, "");
 }

@@ -3,6 +3,10 @@
 
 #include "store/sql.h"
 
+/* Whether an SQLite file has tables with foadb's names. It takes no lock and plays back no journal,
+ * so it cannot change a stranger's file. */
+bool connection_sees_our_tables(const char *path);
+
 void connection_open_to_write(Store *store);
 
 /* Changes no file, and makes none beside the database. Where SQLite would have to, or cannot lock

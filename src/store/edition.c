@@ -72,13 +72,15 @@ static int64_t read_edition(char **text, Objects *edition) {
     return format;
 }
 
-static const Object *first_altered(const Objects *edition, const Objects *present) {
-    for (size_t i = 0; i < edition->count; i++) {
-        const Object *found = objects_find(present, edition->items[i].name);
-        if (!found || strcmp(found->fingerprint.text, edition->items[i].fingerprint.text) != 0)
-            return &edition->items[i];
+/* Returns how many of the edition's objects the file lacks or has changed, and sets the first. */
+static size_t count_altered(const Objects *edition, const Objects *present, Object *first) {
+    size_t count = 0;
+    for (const Object *at = edition->items; at < edition->items + edition->count; at++) {
+        const Object *found = objects_find(present, at->name);
+        if ((!found || strcmp(found->fingerprint.text, at->fingerprint.text) != 0) && !count++)
+            *first = *at;
     }
-    return NULL;
+    return count;
 }
 
 /* A changed view could lie. Users' own tables, views and indexes are welcome. A later edition may
@@ -86,16 +88,18 @@ static const Object *first_altered(const Objects *edition, const Objects *presen
 bool edition_find(Store *store, const char *editions, int64_t format, Pool *pool,
                   Objects *edition) {
     Objects present = {0}, tried = {0};
-    Object altered = {.type = "table", .name = "runs"};
+    Object altered = {.type = "table", .name = "runs"}, first = altered;
+    size_t fewest = SIZE_MAX;
     bool newest = false;
     objects_of_file(store, pool, &present);
     for (char *text = pool_text(pool, strstr(editions, "\nformat ") + 1); text && *text;) {
-        const bool of_this_format = read_edition(&text, &tried) == format;
-        const Object *fault = first_altered(&tried, &present);
-        newest = of_this_format && !fault;
-        if (of_this_format && fault)
-            altered = *fault;
-        if (newest) {
+        const bool possible = read_edition(&text, &tried) == format || !format;
+        const size_t faults = possible ? count_altered(&tried, &present, &first) : SIZE_MAX;
+        if (possible && faults <= fewest) {
+            fewest = faults;
+            altered = first;
+        }
+        if ((newest = !faults)) {
             const Objects earlier = *edition;
             *edition = tried;
             tried = earlier;
@@ -103,9 +107,10 @@ bool edition_find(Store *store, const char *editions, int64_t format, Pool *pool
     }
     if (!edition->count && !store->error.kind)
         error_set(&store->error, ERROR_RUNTIME,
-                  "%s: the database is damaged: its %s '%s' is missing, or is not the one that "
+                  "%s: the database is damaged%s: its %s '%s' is missing, or is not the one that "
                   "foadb makes",
-                  store->path, altered.type, altered.name);
+                  store->path, format ? "" : ", or is a dump from a newer foadb", altered.type,
+                  altered.name);
     free(present.items);
     free(tried.items);
     return newest;

@@ -20,7 +20,8 @@ void objects_of_schema(Store *store, const char *schema, Pool *pool, Objects *ob
 const Object *objects_find(const Objects *objects, const char *name);
 
 /* Finds the edition of this format that the file has, in a text like schema/editions.txt, and
- * returns whether that is the newest of all. If there is none, the file is damaged. */
+ * returns whether that is the newest of all. A format of 0 stands for any. If there is none, the
+ * file is damaged. */
 bool edition_find(Store *store, const char *editions, int64_t format, Pool *pool, Objects *edition);
 
 /* Appends the lines that describe these objects as an edition. */

@@ -14,30 +14,25 @@ static int64_t read_number(Store *store, const char *sql) {
     return sql_finish(store, sql_bind(store, sql, NULL, 0));
 }
 
-/* Returns the file's format, or 0 for an empty file. */
-static int64_t stored_format(Store *store, const Format *format) {
+/* Inside a transaction. Returns whether the file has the present schema. If not, `edition` is the
+ * one that it has, and is empty for an empty file. A file that was restored from a dump has 0 for
+ * its id and its number, so only its definitions say which format it has. */
+static bool is_current(Store *store, const Format *format, Pool *pool, Objects *edition) {
     const bool empty = !read_number(store, "SELECT count(*) FROM sqlite_schema");
     const int64_t id = read_number(store, "PRAGMA application_id"),
                   number = read_number(store, "PRAGMA user_version");
+    edition->count = 0;
     if (store->error.kind || (empty && !id && !number && store->mode == STORE_WRITE))
-        return 0;
-    if (id != APPLICATION_ID || number < 1)
+        return false;
+    if ((id && id != APPLICATION_ID) || number < 0 || empty)
         error_set(&store->error, ERROR_INPUT, "%s: this is not a foadb database", store->path);
     else if (number > format->number)
         error_set(&store->error, ERROR_INPUT,
                   "%s: it has format version %lld, and this foadb (%s) reads up to format version "
                   "%lld; use a newer foadb",
                   store->path, (long long)number, FOADB_VERSION, (long long)format->number);
-    return number;
-}
-
-/* Inside a transaction. Returns whether the file has the present schema. If not, `edition` is the
- * one that it has, and is empty for an empty file. */
-static bool is_current(Store *store, const Format *format, Pool *pool, Objects *edition) {
-    const int64_t number = stored_format(store, format);
-    edition->count = 0;
-    return number && !store->error.kind &&
-           edition_find(store, format->editions, number, pool, edition);
+    return !store->error.kind && edition_find(store, format->editions, number, pool, edition) &&
+           ((id && number) || store->mode == STORE_READ);
 }
 
 static void upgrade(Store *store, const Format *format, Pool *pool, Objects *edition) {

@@ -41,14 +41,16 @@ static bool inspect(const char *path, StoreMode mode, bool *write_ahead, Error *
     *write_ahead = header[WRITE_VERSION_AT] == 2;
     if (length && memcmp(header, "SQLite format 3", 16) != 0)
         return fail_at(error, path, 0, "this is not a foadb database, nor any SQLite database");
-    return !length || memcmp(header + APPLICATION_ID_AT, "foad", 4) == 0 ||
+    const char *id = header + APPLICATION_ID_AT;
+    return !length || memcmp(id, "foad", 4) == 0 ||
+           (length == sizeof header && memcmp(id, "\0\0\0\0", 4) == 0 &&
+            connection_sees_our_tables(path)) ||
            fail_at(error, path, 0, "this is not a foadb database: %s",
                    length < sizeof header ? "it is cut short" : "another program made it");
 }
 
 static Store *open_inspected(const char *path, StoreMode mode, bool write_ahead, Listener listener,
                              Error *error) {
-    sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0); /* its lock is on every allocation */
     Store *store = memory_array(1, sizeof *store);
     store->path = pool_text(&store->pool, path);
     store->mode = mode;
@@ -82,6 +84,7 @@ static void create_if_missing(const char *path) {
 
 Store *store_open(const char *path, StoreMode mode, Listener listener, Error *error) {
     bool write_ahead = false;
+    sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0); /* its lock is on every allocation */
     if (mode == STORE_WRITE)
         create_if_missing(path);
     return inspect(path, mode, &write_ahead, error)

@@ -6,7 +6,7 @@
 
 #include "base/error.h"
 
-enum { STORE_FORMAT = 2 };
+enum { STORE_FORMAT = 3 };
 
 typedef struct Store Store;
 

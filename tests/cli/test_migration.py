@@ -1,14 +1,15 @@
-"""A database of format 1 opens whole, and is changed only by a command that writes."""
+"""A database of an earlier format opens whole, and is changed only by a command that writes."""
 
 import contextlib
 import os
 import random
+import re
 import shutil
 import sqlite3
 import time
 from pathlib import Path
 
-from support import CASES, RELEASE, Case, shift_config
+from support import ANSWERS, CASES, RELEASE, ROOT, Case, shift_config
 
 READERS = [["query"], ["query", "--current"], ["verify", "--complete"], ["reproduce"],
            ["export", "--config", "old"], ["report", "-o", "-"]]
@@ -58,7 +59,7 @@ class Migration(Case):
         self.foadb("verify", "results.db")
         self.assertIn("'plans_mine'", self.run_config(shift_config(1)).stderr)
         self.assertEqual((self.contents(), self.sql("SELECT * FROM noted")), before)
-        self.assertEqual(self.value("PRAGMA user_version"), 2)
+        self.assertEqual(self.value("PRAGMA user_version"), 3)
         self.assertEqual(self.value("SELECT text FROM plans_mine"), "tomorrow")
         self.assertLessEqual({"by_cost", "by_sample", "by_n", "broken"},
                              set(self.column("SELECT name FROM sqlite_schema")))
@@ -125,3 +126,36 @@ class Migration(Case):
             self.foadb("run", "c.yaml", program=RELEASE)
             self.assertEqual((self.contents(), self.stored()), (before, runs + 1))
         self.assertIn(1, formats)
+
+
+class Dumps(Case):
+    """`.dump` leaves out the two numbers in the header by which foadb knows its files."""
+
+    def restore(self, script):
+        Path("restored.db").unlink(missing_ok=True)
+        with contextlib.closing(sqlite3.connect("restored.db")) as connection:
+            connection.executescript(re.sub(r"PRAGMA (application_id|user_version).*", "", script))
+        return Path("restored.db").read_bytes()
+
+    def test_a_restored_dump_of_each_format_opens(self):
+        for sample in sorted((ROOT / "tests" / "formats").glob("*.sql")):
+            before = self.restore(sample.read_text())
+            rows = self.sql(ANSWERS, db="restored.db")
+            self.foadb("verify", "restored.db")
+            self.foadb("merge", f"{sample.stem}.db", "restored.db")
+            self.assertEqual(self.sql(ANSWERS, db=f"{sample.stem}.db"), rows)
+            self.assertEqual(Path("restored.db").read_bytes(), before)
+            self.run_config(shift_config(1), "--db", "restored.db")
+            self.assertEqual(self.value("PRAGMA user_version", db="restored.db"), 3)
+            self.assertLess(set(rows), set(self.sql(ANSWERS, db="restored.db")))
+            self.foadb("verify", "restored.db")
+
+    def test_what_is_not_one_is_refused_and_left_alone(self):
+        script = (ROOT / "tests" / "formats" / "2.sql").read_text()
+        for text, status, cause in [
+                (script + "DROP VIEW points; CREATE VIEW points AS SELECT 1", 1, "view 'points'"),
+                ("CREATE TABLE runs (id); CREATE TABLE instances (id)", 2, "another program")]:
+            before = self.restore(text)
+            said = self.run_config(shift_config(1), "--db", "restored.db", status=status).stderr
+            self.assertIn(cause, said)
+            self.assertEqual(Path("restored.db").read_bytes(), before)
