@@ -114,7 +114,7 @@ void item_drop(Item *item) {
     free(item);
 }
 
-Run *ledger_make_run(Ledger *ledger, Item *item, size_t variant, int64_t trial, Status *status) {
+Run *ledger_make_run(Ledger *ledger, Item *item, size_t variant, int64_t trial, KnownRun *known) {
     const Config *config = ledger->config;
     Run *run = memory_array(1, sizeof *run);
     *run = (Run){.job = {.subject = &item->subject,
@@ -127,7 +127,7 @@ Run *ledger_make_run(Ledger *ledger, Item *item, size_t variant, int64_t trial, 
     item->references++;
     if (item->found_id)
         run->stored = store_find_run(
-            ledger->reader, (RunKey){item->found_id, ledger->solvers[variant], trial}, status);
+            ledger->reader, (RunKey){item->found_id, ledger->solvers[variant], trial}, known);
     return run;
 }
 

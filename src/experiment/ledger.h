@@ -54,9 +54,9 @@ void ledger_release(Ledger *ledger);
 Item *ledger_make_item(Ledger *ledger, const Draft *draft, uint64_t serial) NEVER_NULL;
 void item_drop(Item *item);
 
-/* Looks the run up, and sets `status` if it is stored. */
+/* Looks the run up, and sets `known` if it is stored. */
 Run *ledger_make_run(Ledger *ledger, Item *item, size_t variant, int64_t trial,
-                     Status *status) NEVER_NULL;
+                     KnownRun *known) NEVER_NULL;
 void run_drop(Run *run);
 
 /* Takes over a finished or stored run, for the next batch. */

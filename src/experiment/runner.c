@@ -34,17 +34,22 @@ typedef struct {
     Map passed_over; /* with 1 for those that so far only families outside the selection have */
     LIST(Repeat) repeats;
     bool *heard_from; /* by variant: one of its runs has come back */
-    Map told;         /* the solvers whose first failure was told */
+    Map told;         /* the solvers that have been told of */
     Item *item;       /* whose runs are being planned */
     size_t next_run;  /* of that item */
+
+    size_t other_limits; /* stored runs that are reused, though their time limit was another */
+    double other_limit;  /* that of one of them */
+    bool reuses_program;
 } Runner;
 
 static size_t runs_each(const Runner *runner) {
     return runner->options->selection->variants.count * runner->config->trials;
 }
 
-/* Otherwise a mistake in a program would show only after the whole grid had failed. */
-static void tell_of_first_failure(Runner *runner, const Run *run) {
+/* Tells once of a first run that fails, which would otherwise show only after the whole grid had
+ * failed, and once of output that was passed over. */
+static void tell_of_program(Runner *runner, const Run *run) {
     const Variant *variant = &runner->config->variants.items[run->variant];
     const Outcome *outcome = &run->job.outcome;
     const Status status = outcome->figures.status;
@@ -52,14 +57,21 @@ static void tell_of_first_failure(Runner *runner, const Run *run) {
                failed = status == STATUS_FAILED ||
                         (status == STATUS_TIMEOUT && variant->recipe.persistent);
     runner->heard_from[run->variant] = !first || status != STATUS_NOT_APPLICABLE;
-    if (!first || !failed || !variant->recipe.command)
+    if (!variant->recipe.command ||
+        !(status == STATUS_OK ? outcome->message != NULL : first && failed))
         return;
     const char *label = variant->labels.items[0];
-    const Hash key = hash_bytes(label, strcspn(label, "("));
-    if (!map_find(&runner->told, key, NULL))
+    Hash key = hash_bytes(label, strcspn(label, "("));
+    key.low += failed;
+    if (map_find(&runner->told, key, NULL))
+        return;
+    if (failed)
         listener_tell(&runner->options->remarks,
                       "warning: the first run of '%s' on %s did not finish, and the rest go on: %s",
                       label, variant->record.objective, outcome->message);
+    else
+        listener_tell(&runner->options->remarks, "in a run of '%s', foadb %s", label,
+                      outcome->message);
     map_put(&runner->told, key, 0);
 }
 
@@ -69,7 +81,7 @@ static void on_done(Job *job, void *context) {
     const Status status = job->outcome.figures.status;
     if (status == STATUS_FAILED && !tally->by_status[status])
         snprintf(tally->first_failure, sizeof tally->first_failure, "%s", job->outcome.message);
-    tell_of_first_failure(runner, (Run *)job);
+    tell_of_program(runner, (Run *)job);
     tally->by_status[status]++;
     tally->fresh++;
     ledger_add(&runner->ledger, (Run *)job);
@@ -115,20 +127,32 @@ static bool plan_instance(Runner *runner, Error *error) {
     return ok;
 }
 
-static Run *make_run(Runner *runner, Item *item, size_t index, Status *status) {
+static Run *make_run(Runner *runner, Item *item, size_t index, KnownRun *known) {
     const size_t trials = runner->config->trials;
     return ledger_make_run(&runner->ledger, item,
                            runner->options->selection->variants.items[index / trials],
-                           (int64_t)(index % trials) + 1, status);
+                           (int64_t)(index % trials) + 1, known);
+}
+
+/* A built-in solver that finished within both limits would give the same answer again. */
+static bool limit_matters(const Run *run, const KnownRun *known) {
+    const double limit = run->job.limits.seconds;
+    return known->time_limit != limit && known->status != STATUS_NOT_APPLICABLE &&
+           (run->job.recipe->command || known->status == STATUS_TIMEOUT || known->seconds > limit);
 }
 
 static void plan_run(Runner *runner) {
-    Status status = STATUS_OK;
-    Run *run = make_run(runner, runner->item, runner->next_run++, &status);
-    if (!status_is_final(status) && runner->options->retry)
+    KnownRun known = {0};
+    Run *run = make_run(runner, runner->item, runner->next_run++, &known);
+    if (run->stored && !status_is_final(known.status) && runner->options->retry)
         run->stored = 0;
     runner->tally->known += run->stored != 0;
-    runner->tally->known_unfinished += run->stored && !status_is_final(status);
+    runner->tally->known_unfinished += run->stored && !status_is_final(known.status);
+    if (run->stored && limit_matters(run, &known)) {
+        runner->other_limits++;
+        runner->other_limit = known.time_limit;
+        runner->reuses_program = runner->reuses_program || run->job.recipe->command;
+    }
     runner->tally->fresh += runner->options->dry && !run->stored;
     if (runner->options->dry)
         run_drop(run);
@@ -178,8 +202,8 @@ static bool enter_repeats(Runner *runner, Error *error) {
                              .sample = repeat->sample};
         Item *item = ledger_make_item(ledger, &draft, 0);
         for (size_t index = 0; index < runs_each(runner); index++) {
-            Status status = STATUS_OK;
-            Run *run = make_run(runner, item, index, &status);
+            KnownRun known;
+            Run *run = make_run(runner, item, index, &known);
             if (run->stored)
                 ledger_add(ledger, run);
             else
@@ -227,6 +251,20 @@ static bool finish(Runner *runner, bool worked, Error *error) {
            (!whole || ledger_complete(&runner->ledger, error));
 }
 
+static void tell_of_other_limits(const Runner *runner) {
+    if (runner->other_limits)
+        listener_tell(
+            &runner->options->remarks,
+            "warning: %zu stored run%s reused, though made under another time limit, "
+            "such as %s where the config has %s; %s",
+            runner->other_limits, runner->other_limits == 1 ? " is" : "s are",
+            duration_text(runner->other_limit).text,
+            duration_text(runner->config->limits.seconds).text,
+            runner->reuses_program
+                ? "put {time_limit} among a program's arguments to get runs for each limit"
+                : "to repeat them all, use another database");
+}
+
 bool experiment_run(const Config *config, const char *database, const RunOptions *options,
                     RunTally *tally, Error *error) {
     const Selection *selection = options->selection;
@@ -244,8 +282,12 @@ bool experiment_run(const Config *config, const char *database, const RunOptions
         runner.heard_from = pool_array(&runner.ledger.pool, config->variants.count, sizeof(bool));
         runner.crew = crew_make(options->workers, on_done, &runner);
         ok = work(&runner, error);
+        /* Persistent programs may take seconds to leave, and finished runs must not wait for that.
+         */
+        ok = ok && (options->dry || ledger_start_batch(&runner.ledger, error));
         crew_release(runner.crew, on_dropped);
         ok = options->dry ? ok : finish(&runner, ok, error);
+        tell_of_other_limits(&runner);
     }
     if (ok)
         tally->planned = tally->known + tally->fresh;

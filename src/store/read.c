@@ -27,16 +27,17 @@ int64_t store_find_solver(Store *store, const SolverRecord *solver) {
                    cell_real(solver->epsilon));
 }
 
-int64_t store_find_run(Store *store, RunKey key, Status *status) {
+int64_t store_find_run(Store *store, RunKey key, KnownRun *known) {
     int64_t id = 0;
     sqlite3_stmt *row =
         SQL_ROWS(store,
-                 "SELECT id, status FROM runs WHERE instance = ? AND solver = ? AND trial = ? "
+                 "SELECT id, status, wall_seconds, (SELECT time_limit FROM environments WHERE id = "
+                 "environment) FROM runs WHERE instance = ? AND solver = ? AND trial = ? "
                  "ORDER BY dissent LIMIT 1",
                  cell_integer(key.instance), cell_integer(key.solver), cell_integer(key.trial));
     while (sql_next(store, row)) {
         id = sqlite3_column_int64(row, 0);
-        *status = status_named(sql_peek(row, 1));
+        *known = (KnownRun){status_named(sql_peek(row, 1)), sql_real(row, 2), sql_real(row, 3)};
     }
     return id;
 }

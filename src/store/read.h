@@ -11,7 +11,14 @@ Status status_named(const char *name);
 
 int64_t store_find_instance(Store *store, const char *hash);
 int64_t store_find_solver(Store *store, const SolverRecord *solver);
-int64_t store_find_run(Store *store, RunKey key, Status *status);
+
+typedef struct {
+    Status status;
+    double seconds, time_limit;
+} KnownRun;
+
+/* Sets `known` if the run is there. */
+int64_t store_find_run(Store *store, RunKey key, KnownRun *known);
 
 /* Each appends ids in ascending order. */
 void store_list_instances(Store *store, Ids *ids);

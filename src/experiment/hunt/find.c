@@ -79,10 +79,10 @@ static int64_t store_run(const Find *find, FindRole role, int64_t instance,
     Store *store = keeping->store;
     const SolverRecord *solver = &find->quarry->labels[role].solver;
     const RunKey key = {instance, store_add_solver(store, solver), 1};
-    Status status = STATUS_FAILED;
-    const int64_t known = store_find_run(store, key, &status);
-    if (known && status_is_final(status))
-        return known;
+    KnownRun known;
+    const int64_t id = store_find_run(store, key, &known);
+    if (id && status_is_final(known.status))
+        return id;
     return store_add_run(store, key, find_outcome(find, role), find->quarry->n, solver,
                          environment_store(store, find->jobs->limits, keeping->workers))
         .id;

@@ -103,12 +103,12 @@ static bool has_twin(Count *count, Slot *slot, const struct Asked *asked, int64_
 static int64_t hidden_run(const Count *count, Slot *slot, const struct Asked *asked,
                           int64_t trial) {
     Store *store = count->audit->store;
-    Status status;
+    KnownRun known;
     if (!count->standing->plan.completed || !count->standing->plan.latest)
         return 0;
     const RunKey key = {instance_of(store, slot), store_find_solver(store, &asked->label.solver),
                         trial};
-    return store_find_run(store, key, &status);
+    return store_find_run(store, key, &known);
 }
 
 static void note_missing(Count *count, Slot *slot, const struct Asked *asked, int64_t trial) {
