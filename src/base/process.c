@@ -13,6 +13,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -73,11 +74,35 @@ bool process_has_ended(pid_t child) {
     return waitid(P_PID, (id_t)child, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid;
 }
 
-bool process_is_running(pid_t pid) {
+ProcessState process_state(pid_t pid) {
     char path[64], text[128];
-    snprintf(path, sizeof path, "/proc/%ld/stat", (long)pid);
-    const char *name_end = file_peek(path, text, sizeof text) ? strrchr(text, ')') : NULL;
-    return name_end && strncmp(name_end, ") R", 3) == 0;
+    snprintf(path, sizeof path, "/proc/%ld/syscall", (long)pid);
+    if (!file_peek(path, text, sizeof text)) {
+        snprintf(path, sizeof path, "/proc/%ld/stat", (long)pid);
+        const char *name_end = file_peek(path, text, sizeof text) ? strrchr(text, ')') : NULL;
+        return name_end && strncmp(name_end, ") R", 3) == 0 ? PROCESS_RUNNING : PROCESS_BLOCKED;
+    }
+    char *arguments = NULL;
+    const long call = strtol(text, &arguments, 10);
+    if (arguments == text) /* the word "running" */
+        return PROCESS_RUNNING;
+    const bool first_is_0 = !strtoul(arguments, NULL, 16); /* a descriptor, or a count of them */
+    if (call == SYS_read && first_is_0)
+        return PROCESS_READING;
+    return call == SYS_nanosleep || call == SYS_clock_nanosleep || call == SYS_fsync ||
+                   call == SYS_fdatasync || (call == SYS_pselect6 && first_is_0)
+               ? PROCESS_PAUSED
+               : PROCESS_BLOCKED;
+}
+
+bool process_tree_is_blocked(pid_t pid) {
+    char path[64], children[1024];
+    snprintf(path, sizeof path, "/proc/%ld/task/%ld/children", (long)pid, (long)pid);
+    bool blocked = process_state(pid) >= PROCESS_BLOCKED;
+    char *at = blocked && file_peek(path, children, sizeof children) ? children : NULL;
+    for (long child; blocked && at && (child = strtol(at, &at, 10)) > 0;)
+        blocked = process_tree_is_blocked((pid_t)child);
+    return blocked;
 }
 
 int process_wait(pid_t child) {

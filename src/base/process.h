@@ -24,8 +24,18 @@ bool process_fork(const Launch *launch, int (*serve)(void), int unwanted, pid_t 
 /* Does not wait, and leaves the child a zombie, so that its number still names its group. */
 bool process_has_ended(pid_t child);
 
-/* Whether its first thread is on a processor, or waits for one. */
-bool process_is_running(pid_t pid);
+typedef enum {
+    PROCESS_RUNNING, /* on a processor, or waiting for one */
+    PROCESS_PAUSED,  /* for a timer or a disk, so it will go on by itself */
+    PROCESS_BLOCKED, /* on anything else, such as a child; or it is gone */
+    PROCESS_READING, /* its standard input */
+} ProcessState;
+
+/* Of its first thread. Where the kernel hides its system call, it is running or blocked. */
+ProcessState process_state(pid_t pid);
+
+/* Whether it and those below it are all blocked or reading, as far as the kernel lists them. */
+bool process_tree_is_blocked(pid_t pid);
 
 /* Waits for the child, and returns its wait status. */
 int process_wait(pid_t child);

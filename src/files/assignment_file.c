@@ -21,8 +21,7 @@ typedef struct {
     Map cameras, targets;
     Row row;
     Buffer text;
-    Pairing *pairings;
-    int64_t candidates;
+    Answer *answer;
     LIST(Report) reports;
     Pool pool;
 } Reader;
@@ -68,7 +67,7 @@ static bool read_comment(Reader *reader, char *text, size_t line, Error *error) 
     if (strncasecmp(text, label, strlen(label)) != 0)
         return true;
     const char *count = text_trim(text + strlen(label));
-    return (integer_parse(count, &reader->candidates) && reader->candidates >= 0) ||
+    return (integer_parse(count, &reader->answer->candidates) && reader->answer->candidates >= 0) ||
            fail_at(error, SOURCE, line,
                    "candidates must be a whole number from 0 to 2^63 - 1, not '%.80s'", count);
 }
@@ -77,56 +76,80 @@ static bool find_id(const Map *index, const Row *row, size_t cell, uint64_t *fou
     return map_find(index, hash_string(cell_unguarded(row_cell(row, cell))), found);
 }
 
-static bool read_line(Reader *reader, TextLine whole, Error *error) {
+/* A line with two cameras is meant as a pair, whatever its first cell. */
+static bool has_cameras(const Reader *reader) {
+    uint64_t camera = 0;
+    return row_width(&reader->row) == 3 && find_id(&reader->cameras, &reader->row, 1, &camera) &&
+           find_id(&reader->cameras, &reader->row, 2, &camera);
+}
+
+static bool read_pair(Reader *reader, uint64_t target, size_t line, Error *error) {
     const Row *row = &reader->row;
-    const size_t line = whole.number;
-    row_split(&reader->row, whole, ',');
-    buffer_truncate(&reader->text, 0);
-    buffer_append(&reader->text, whole.start, line_length(whole));
-    char *text = reader->text.data;
-    uint64_t target = 0;
-    const bool known = find_id(&reader->targets, row, 0, &target);
-    if (!*text_trim(text) || (!known && strcmp(row_cell(row, 0), "target") == 0 &&
-                              strncmp(row_cell(row, 1), "camera", 6) == 0))
-        return true;
-    if (!known && line_is_comment(whole))
-        return read_comment(reader, text, line, error);
+    Pairing *pairing = &reader->answer->pairings[target];
+    reader->answer->pairs++;
     if (row_width(row) != 3)
-        return fail_at(error, SOURCE, line, "expected target,camera,camera, not '%.80s'", text);
-    if (!known)
-        return fail_at(error, SOURCE, line, "there is no target '%.80s'", row_cell(row, 0));
-    if (reader->pairings[target].camera[0] != UINT32_MAX)
+        return fail_at(error, SOURCE, line, "expected target,camera,camera, not '%.80s'",
+                       reader->text.data);
+    if (pairing->camera[0] != UINT32_MAX)
         return fail_at(error, SOURCE, line, "target '%.80s' is given twice", row_cell(row, 0));
     for (size_t i = 0; i < 2; i++) {
         uint64_t camera = 0;
         if (!find_id(&reader->cameras, row, i + 1, &camera))
             return fail_at(error, SOURCE, line, "there is no camera '%.80s'", row_cell(row, i + 1));
-        reader->pairings[target].camera[i] = (uint32_t)camera;
+        pairing->camera[i] = (uint32_t)camera;
     }
     return true;
 }
 
-bool assignment_parse(const Buffer *text, const Instance *instance, Pairing *pairings,
-                      int64_t *candidates, Buffer *reported, Error *error) {
-    if (!text->length)
-        return fail_at(error, SOURCE, 0, "it is empty");
+static bool read_line(Reader *reader, TextLine whole, Error *error) {
+    const Row *row = &reader->row;
+    Answer *answer = reader->answer;
+    row_split(&reader->row, whole, ',');
+    buffer_truncate(&reader->text, 0);
+    buffer_append(&reader->text, whole.start, line_length(whole));
+    char *text = text_trim(reader->text.data);
+    uint64_t target = 0;
+    if (*text && find_id(&reader->targets, row, 0, &target))
+        return read_pair(reader, target, whole.number, error);
+    if (!*text ||
+        (strcmp(row_cell(row, 0), "target") == 0 && strncmp(row_cell(row, 1), "camera", 6) == 0))
+        return true;
+    if (line_is_comment(whole))
+        return read_comment(reader, text, whole.number, error);
+    if (has_cameras(reader))
+        return fail_at(error, SOURCE, whole.number, "there is no target '%.80s'", row_cell(row, 0));
+    if (!answer->other_lines++)
+        snprintf(answer->first_other, sizeof answer->first_other, "%s", text);
+    return true;
+}
+
+static bool check_whole(const Answer *answer, const Points *targets, Error *error) {
+    size_t k = 0;
+    while (k < targets->count && answer->pairings[k].camera[0] != UINT32_MAX)
+        k++;
+    if (k == targets->count)
+        return true;
+    error_set(error, ERROR_INPUT, SOURCE ": target '%.80s' is missing", points_name(targets, k));
+    if (answer->other_lines)
+        error_append(error, "; expected target,camera,camera, not '%s'", answer->first_other);
+    return false;
+}
+
+static bool parse(const Buffer *text, const Instance *instance, Answer *answer, Error *error) {
     Source source;
-    Reader reader = {.pairings = pairings, .candidates = -1};
+    Reader reader = {.answer = answer};
+    *answer = (Answer){.pairings = answer->pairings, .candidates = -1};
     for (size_t k = 0; k < instance->targets.count; k++)
-        pairings[k] = (Pairing){{UINT32_MAX, UINT32_MAX}, UNKNOWN};
+        answer->pairings[k] = (Pairing){{UINT32_MAX, UINT32_MAX}, UNKNOWN};
     bool ok = source_from_memory(&source, text->data, text->length, SOURCE, NULL, error) &&
               points_index(&instance->cameras, "camera", &reader.cameras, error) &&
               points_index(&instance->targets, "target", &reader.targets, error);
     Lines lines = lines_of(&source);
     for (TextLine line; ok && lines_next(&lines, &line);)
         ok = read_line(&reader, line, error);
-    for (size_t k = 0; ok && k < instance->targets.count; k++)
-        ok = pairings[k].camera[0] != UINT32_MAX ||
-             fail_at(error, SOURCE, 0, "target '%.80s' is missing",
-                     points_name(&instance->targets, k));
-    *candidates = reader.candidates;
+    ok = ok && check_whole(answer, &instance->targets, error);
     if (ok)
-        write_reports(&reader, reported);
+        write_reports(&reader, &answer->reported);
     free(reader.reports.items);
     pool_release(&reader.pool);
     map_release(&reader.cameras);
@@ -135,4 +158,28 @@ bool assignment_parse(const Buffer *text, const Instance *instance, Pairing *pai
     buffer_release(&reader.text);
     source_release(&source);
     return ok;
+}
+
+/* Returns whether there were any. */
+static bool replace_stray_bytes(Buffer *text) {
+    bool any = false;
+    for (size_t at = 0; at < text->length;) {
+        uint32_t code = 0;
+        const size_t length = text->data[at] ? text_decode(text->data + at, &code) : 0;
+        if (!length)
+            text->data[at] = '?';
+        any = any || !length;
+        at += size_max(length, 1);
+    }
+    return any;
+}
+
+/* One stray byte in a banner makes the whole output look like another encoding, or like no text. */
+bool assignment_parse(Buffer *text, const Instance *instance, Answer *answer, Error *error) {
+    *answer = (Answer){memory_array(instance->targets.count, sizeof(Pairing)), .candidates = -1};
+    if (!text->length)
+        return fail_at(error, SOURCE, 0, "it is empty");
+    Error again;
+    return parse(text, instance, answer, error) ||
+           (replace_stray_bytes(text) && parse(text, instance, answer, &again));
 }

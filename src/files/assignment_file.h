@@ -3,8 +3,15 @@
 
 #include "model/pairing.h"
 
-/* Fills in the cameras of every target, and the count of a "# candidates: N" line, or -1.
- * Appends all lines "# name: number" to `reported` as a JSON object, if there are any.
- * It does not check that cameras are used once: pairings_check does. */
-bool assignment_parse(const Buffer *text, const Instance *instance, Pairing *pairings,
-                      int64_t *candidates, Buffer *reported, Error *error);
+typedef struct {
+    Pairing *pairings;  /* by target, with no values yet */
+    size_t pairs;       /* lines that name a target */
+    int64_t candidates; /* of a line "# candidates: N", or -1 */
+    Buffer reported;    /* all lines "# name: number" as a JSON object, if there are any */
+    size_t other_lines; /* that name no target, such as a library's banner */
+    char first_other[81];
+} Answer;
+
+/* It may change stray bytes of the text. It does not check that cameras are used once:
+ * pairings_check does. The caller frees `pairings` and `reported`, whatever this returns. */
+bool assignment_parse(Buffer *text, const Instance *instance, Answer *answer, Error *error);

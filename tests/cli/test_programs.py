@@ -6,7 +6,7 @@ import signal
 import sys
 from pathlib import Path
 
-from support import RELEASE, ROOT, Case, is_alive, shift_config
+from support import CASES, RELEASE, ROOT, Case, is_alive, shift_config
 
 GOOD = "printf 't1,c1,c4\\nt2,c2,c5\\nt3,c3,c6\\n'\n"
 MINE = "SELECT status, message FROM results WHERE algorithm = 'command' ORDER BY sample"
@@ -94,6 +94,29 @@ class Parameters(Case):
             self.assertRegex(done.stderr, r"^foadb: (warning: )?c.yaml:\d+: [^\n]*\n$")
             self.assertIn(said, done.stderr)
 
+    def test_lines_that_name_no_target_are_passed_over_and_counted(self):
+        said = self.foadb("run", CASES / "runs" / "banner.yaml").stderr
+        self.assertSays(said, "passed over 2 lines", "Licence: academic use only")
+        self.assertIn("passed over 2 lines", self.value("SELECT message FROM results"))
+        self.foadb("verify", "results.db", "--complete")
+        for banner, status, message in [
+                ('a, b, c\\n"open quote\\n{"json": 1}\\n<xml>', "ok", "4 lines"),
+                ("\\251 2031\\n\\000\\033[0m", "ok", "2 lines"),
+                ("t4,c1,c2", "failed", "no target 't4'"), ("t1,c1", "failed", "'t1,c1'")]:
+            self.write("solver", f"#!/bin/sh\nprintf '{banner}\\n'\n{GOOD}", executable=True)
+            self.run_config(shift_config(1, solvers=[{"name": "m", "command": ["./solver"]}]),
+                            status=int(status == "failed"))
+            [found] = self.sql("SELECT status, message FROM results WHERE current AND solver = 'm'")
+            self.assertEqual((found[0], message in found[1]), (status, True), found)
+
+    def test_ready_starts_the_clock_unless_it_may_have_been_held_back(self):
+        for script, counts in [(f"sleep 1; echo '# ready'; sleep 0.3; {GOOD}", True),
+                               (f"sleep 1; printf '# ready\\n'\"$({GOOD})\"", False),
+                               (f"{GOOD}sleep 1; echo '# ready'", False)]:
+            self.run_config(shift_config(1, solvers=[{"command": ["sh", "-c", script]}]))
+            seconds = self.value("SELECT wall_seconds FROM results WHERE current")
+            self.assertEqual(seconds < 1, counts, script)
+
     def test_a_program_that_fails_from_the_start_says_so_at_once(self):
         mine = self.program(script="echo no module named numpy >&2; exit 1")
         self.write("c.yaml", shift_config(10 ** 6, solvers=[mine]))
@@ -172,6 +195,47 @@ class Persistent(Case):
         self.run_config(self.config(3, during=once), "-j", 1, "--db", "once.db")
         self.assertEqual((self.sql(MINE, db="once.db"), self.starts()), ([("ok", None)] * 3, 3))
 
+    def test_what_follows_the_end_is_never_the_next_answer(self):
+        other = "run['cameras'].sort(key=lambda c: c['id'][::-1]); run['targets'].reverse()"
+        end = "answer(run); print('# end', flush=True)"
+        self.run_config(self.config(3), "-j", 1, "--db", "plain.db")
+        costs = "SELECT status, cost FROM results ORDER BY sample"
+        right, failed = self.sql(costs, db="plain.db"), [("failed", None)] * 3
+        for number, (during, expected) in enumerate([
+                (f"{end}; {other}; time.sleep(0.1); answer(run); sys.stdout.flush()", right),
+                (f"{end}; print('a log line', flush=True)", right),
+                (f"{end}; {other}; time.sleep(0.1); {end}", failed),
+                (f"{end}; {other}; subprocess.run(['sleep', '0.1']); {end}", failed),
+                ("print('# end', flush=True); answer(run)", failed)]):
+            self.run_config(self.config(3, during=during + "; continue"), "-j", 1,
+                            "--db", f"{number}.db", status=int(expected == failed))
+            self.assertEqual(self.sql(costs, db=f"{number}.db"), expected, during)
+        self.assertIn("3 lines that it printed after", self.sql(MINE, db="0.db")[0][1])
+
+    def test_ready_starts_its_clock_behind_a_relay(self):
+        relay = ["sh", "-c", f"cat | {sys.executable} -SE solver.py"]
+        for number, flush in enumerate((True, False)):
+            config = self.config(2, f"time.sleep(1.5); print('# ready', flush={flush})",
+                                 "time.sleep(0.05)", {"time": 1}, command=relay)
+            self.run_config(config, "-j", 1, "--db", f"{number}.db")
+            self.assertEqual(self.sql("SELECT status, wall_seconds >= 0.04 FROM results",
+                                      db=f"{number}.db"), [("ok", 1)] * 2)
+        self.run_config(self.config(1, "time.sleep(1)", limits={"time": 0.5}, command=relay))
+        self.assertEqual(set(self.sql("SELECT status, cost FROM results")), {("timeout", None)})
+
+    def test_it_has_time_to_write_its_log(self):
+        config = self.config(1, "import atexit; atexit.register(lambda: (time.sleep(1), "
+                                "print('x' * 200000), open('log', 'w')))")
+        self.run_config(config)
+        self.assertTrue(Path("log").exists())
+
+    def test_runs_under_another_time_limit_are_not_reused_in_silence(self):
+        self.run_config(self.config(2, limits={"time": 9}, others=["shift"]))
+        for flags in (["-q"], ["--dry-run"]):
+            said = self.run_config(self.config(2, limits={"time": 7}, others=["shift"]), *flags)
+            self.assertSays(said.stderr, "warning: 2 stored runs", "9s", "7s", "{time_limit}")
+        self.assertNotIn("warning", self.run_config(self.config(2, limits={"time": 9})).stderr)
+
     def test_one_that_never_reads_is_told_so(self):
         config = self.config(2, "time.sleep(60)", limits={"time": 0.2})
         self.assertIn("never read its input", self.run_config(config, "-j", 1).stderr)
@@ -202,5 +266,5 @@ class Persistent(Case):
         self.foadb("run", ROOT / "configs/persistent-solver.yaml", "--n", 8)
         gaps = dict(self.sql("SELECT solver, avg(gap) FROM results GROUP BY 1"))
         self.assertLess(gaps["anneal(heat=1)"], gaps["shift"] / 2)
-        swaps = self.column("SELECT json_extract(reported, '$.swaps') FROM results")
-        self.assertGreater(min(swaps), 0)
+        swaps = self.value("SELECT min(json_extract(reported, '$.swaps')) FROM results")
+        self.assertGreater(swaps, 0)

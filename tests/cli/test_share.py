@@ -153,7 +153,7 @@ class Strangers(Shared):
     def test_a_newer_format_names_both_versions(self):
         self.run_config(shift_config(1))
         self.sql("PRAGMA user_version = 77")
-        self.assertAllRefuse("results.db", 2, "format version 77", "format version 2")
+        self.assertAllRefuse("results.db", 2, "format version 77", "format version 3")
         self.foadb("run", "c.yaml", status=2)
 
     def test_a_damaged_file(self):

@@ -3,22 +3,24 @@
 
 #include "files/assignment_file.h"
 
+#include <stdlib.h>
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Instance instance = {0};
     for (int i = 0; i < 6; i++)
         points_add(i < 4 ? &instance.cameras : &instance.targets, i < 4 ? 'c' : 't', NULL, i,
                    i / 4 ? 5 : 0, 0);
     const Bearings bearings = bearings_of(&instance, EVERY_OBJECTIVE);
-    Buffer text = {0}, reported = {0};
-    Pairing pairings[2];
-    int64_t candidates = -1;
+    Buffer text = {0};
+    Answer answer;
     double cost = 0;
     Error error;
     buffer_append(&text, data, size);
-    if (assignment_parse(&text, &instance, pairings, &candidates, &reported, &error))
-        pairings_check(&instance, &bearings, &objectives[1], pairings, &cost, &error);
+    if (assignment_parse(&text, &instance, &answer, &error))
+        pairings_check(&instance, &bearings, &objectives[1], answer.pairings, &cost, &error);
     buffer_release(&text);
-    buffer_release(&reported);
+    buffer_release(&answer.reported);
+    free(answer.pairings);
     instance_release(&instance);
     return 0;
 }

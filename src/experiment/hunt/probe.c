@@ -79,7 +79,8 @@ static double cost_of(Probe *probe, FindRole role, const Scene *scene, Watch wat
                .recipe = recipe,
                .limits = {recipe->time_limit > 0 ? recipe->time_limit : patience(probe),
                           probe->limits.bytes}};
-    const Errand errand = {job.recipe, &probe->instance, 1, job.limits, probe->limits.seconds};
+    const Errand errand = {job.recipe, &probe->instance,      1,
+                           job.limits, probe->limits.seconds, false};
     const double started = clock_now();
     probe->main->role = (int)role;
     probe->main->board.started = started;

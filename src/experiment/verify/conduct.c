@@ -35,7 +35,7 @@ static bool check_counts(const Case *at, Error *error) {
     if (!absent("a count of candidates",
                 figures->candidates >= 0 && counts != COUNTS_BOTH && counts != COUNTS_REPORTED,
                 error) ||
-        !absent("a message", at->run->outcome.message && !uncounted, error))
+        !absent("a message", at->run->outcome.message && !uncounted && !at->recipe->command, error))
         return false;
     if (uncounted && !at->run->outcome.message)
         return fail_runtime(error, "its count of candidates is missing");

@@ -11,6 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 enum { ERRORS_KEPT = 600 };
@@ -20,7 +21,7 @@ int64_t errand_seed(const Errand *errand) {
     Buffer key = {0};
     hash_add_word(&key, instance.high);
     hash_add_word(&key, instance.low);
-    hash_add_word(&key, (uint64_t)errand->trial);
+    hash_add_word(&key, (uint64_t)(errand->held_out ? -errand->trial : errand->trial));
     const uint64_t seed = hash_bytes(key.data, key.length).low >> 33;
     buffer_release(&key);
     return (int64_t)seed;
@@ -89,6 +90,47 @@ bool child_read(Child *child, int milliseconds) {
     return true;
 }
 
+/* Whether the line is a # and then the word, with any spaces. */
+static bool is_marker(const char *line, const char *word) {
+    line += strspn(line, " \t");
+    if (*line != '#')
+        return false;
+    line += 1 + strspn(line + 1, " \t");
+    const size_t length = strlen(word);
+    return strncmp(line, word, length) == 0 &&
+           line[length + strspn(line + length, " \t\r")] == '\n';
+}
+
+Marker child_next_marker(Child *child) {
+    const Buffer *text = &child->text[OUTPUT];
+    for (const char *end;
+         child->searched < text->length &&
+         (end = memchr(text->data + child->searched, '\n', text->length - child->searched));) {
+        const char *line = text->data + child->scanned;
+        child->searched = child->scanned = (size_t)(end + 1 - text->data);
+        if (is_marker(line, "end"))
+            return MARKER_END;
+        if (is_marker(line, "ready"))
+            return MARKER_READY;
+    }
+    child->searched = text->length;
+    return MARKER_NONE;
+}
+
+void child_cut_output(Child *child, size_t length) {
+    buffer_truncate(&child->text[OUTPUT], length);
+    child->scanned = size_min(child->scanned, length);
+    child->searched = size_min(child->searched, length);
+}
+
+double child_cpu(const Child *child) {
+    clockid_t clock = 0;
+    struct timespec time = {0};
+    return clock_getcpuclockid(child->child, &clock) == 0 && clock_gettime(clock, &time) == 0
+               ? (double)time.tv_sec + 1e-9 * (double)time.tv_nsec
+               : UNKNOWN;
+}
+
 static double seconds_of(struct timeval time) {
     return (double)time.tv_sec + 1e-6 * (double)time.tv_usec;
 }
@@ -98,6 +140,21 @@ static bool was_killed(int status) {
     return WIFSIGNALED(status)
                ? WTERMSIG(status) == SIGKILL
                : WEXITSTATUS(status) == 128 + SIGKILL || WEXITSTATUS(status) == 256 - SIGKILL;
+}
+
+static void note_other_lines(const Answer *answer, size_t late_lines, Outcome *outcome) {
+    Buffer note = {0};
+    if (answer->other_lines) {
+        buffer_printf(&note, "passed over %zu line%s of its output with no target, starting with '",
+                      answer->other_lines, answer->other_lines == 1 ? "" : "s");
+        text_add_printable(&note, answer->first_other);
+        buffer_add_char(&note, '\'');
+    }
+    if (late_lines)
+        buffer_printf(&note, "%s %zu line%s that it printed after '# end'",
+                      note.length ? ", and" : "passed over", late_lines,
+                      late_lines == 1 ? "" : "s");
+    outcome->message = note.data;
 }
 
 static void judge(Child *child, const Instance *instance, Limits limits, Outcome *outcome) {
@@ -110,11 +167,12 @@ static void judge(Child *child, const Instance *instance, Limits limits, Outcome
         child->cut_short = STATUS_MEMORY;
 
     Error error;
-    Buffer reported = {0};
-    outcome->pairings = memory_array(instance->targets.count, sizeof(Pairing));
-    const bool parsed = assignment_parse(&child->text[OUTPUT], instance, outcome->pairings,
-                                         &outcome->figures.candidates, &reported, &error);
-    outcome->reported = reported.data;
+    Answer answer;
+    const bool parsed = assignment_parse(&child->text[OUTPUT], instance, &answer, &error);
+    outcome->pairings = answer.pairings;
+    outcome->figures.candidates = answer.candidates;
+    outcome->reported = answer.reported.data;
+    child->pairs = answer.pairs;
     const bool at_limit = child->cut_short == STATUS_TIMEOUT || child->cut_short == STATUS_MEMORY;
     if (!parsed ||
         (!at_limit && (child->wait_status || child->breach || child->cut_short == STATUS_FAILED))) {
@@ -137,6 +195,8 @@ static void judge(Child *child, const Instance *instance, Limits limits, Outcome
         outcome_conclude(outcome, STATUS_FAILED, "%s", child->breach);
     else if (!parsed)
         outcome_conclude(outcome, STATUS_FAILED, "%s", error.text);
+    else
+        note_other_lines(&answer, child->late_lines, outcome);
 }
 
 static void add_errors(Buffer *errors, Outcome *outcome) {

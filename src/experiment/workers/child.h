@@ -17,9 +17,12 @@ typedef struct {
     struct pollfd pipes[STREAMS];
     Buffer text[STREAMS];
     size_t most_output, peak;
-    size_t errors_dropped; /* bytes, since only their end is kept */
-    Status cut_short;      /* why the program was ended; STATUS_OK if it ended by itself */
-    const char *breach;    /* of the protocol, by a persistent program; else NULL */
+    size_t scanned, searched; /* of the output: the end of the last whole line, and of the search */
+    size_t pairs, late_lines; /* lines of an answer that name a target, and that follow its end */
+    size_t errors_dropped;    /* bytes, since only their end is kept */
+    Status cut_short;         /* why the program was ended; STATUS_OK if it ended by itself */
+    const char *breach;       /* of the protocol, by a persistent program; else NULL */
+    bool has_helpers;         /* other processes have been seen */
     int wait_status;
     uint64_t kills_before; /* by the kernel, for lack of memory */
     struct rusage usage;
@@ -41,6 +44,17 @@ bool child_start(Child *child, const char *const *arguments, const char *folder,
 
 /* Returns whether anything was read. */
 bool child_read(Child *child, int milliseconds);
+
+typedef enum { MARKER_NONE, MARKER_READY, MARKER_END } Marker;
+
+/* Moves `scanned` past the next line "# ready" or "# end" of the output, if there is one. */
+Marker child_next_marker(Child *child);
+
+/* Keeps only the start of the output. */
+void child_cut_output(Child *child, size_t length);
+
+/* Of its first process, so far. */
+double child_cpu(const Child *child);
 
 /* Once it has ended or answered: sets the status, the message and the checked assignment. */
 void child_judge(Child *child, const Recipe *recipe, const Instance *instance, Limits limits,

@@ -14,6 +14,11 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+typedef struct {
+    double seconds, cpu;
+    size_t ready; /* the length of the output at "# ready", or 0 */
+} Start;
+
 static atomic_bool told_to_stop;
 
 static void note_stop(int signal_number) {
@@ -26,6 +31,7 @@ static void survey(Child *child, Board *board) {
     Descendants list = {0};
     int groups[MOST_GROUPS] = {child->child};
     descendants_list(&list, 0);
+    child->has_helpers = child->has_helpers || list.count > 1;
     child->peak = size_max(child->peak, descendants_memory(&list, child->peak));
     for (size_t i = 0; i < list.count; i++) {
         size_t at = 0;
@@ -40,16 +46,28 @@ static void survey(Child *child, Board *board) {
     free(list.items);
 }
 
+/* The first line "# ready" starts the clocks again. If more came with it, it may have waited in the
+ * program's buffer while the work was done, and then it does not count. */
+static void restart_if_ready(Child *child, Start *start, Board *board) {
+    for (Marker marker; !start->ready && (marker = child_next_marker(child));)
+        if (marker == MARKER_READY && child->scanned == child->text[OUTPUT].length) {
+            *start = (Start){clock_now(), child_cpu(child), child->scanned};
+            board->started = start->seconds;
+        }
+}
+
 /* Memory is watched, not capped: a cap on address space would break runtimes that reserve much
  * and use little, and would show only as a crash. Returns the time that the program took. */
-static double watch(Child *child, Limits limits, double started, Board *board) {
+static double watch(Child *child, Limits limits, Start *start, Board *board) {
+    const Start launch = *start;
     board->command_groups[0] = child->child;
-    for (double next_check = started + MEMORY_CHECK_EVERY;
+    for (double next_check = start->seconds + MEMORY_CHECK_EVERY;
          child->cut_short == STATUS_OK && !process_has_ended(child->child);) {
         if (child->pipes[OUTPUT].fd < 0 && child->pipes[ERRORS].fd < 0)
-            clock_sleep(lesser(0.005, (clock_now() - started) / 100));
+            clock_sleep(lesser(0.005, (clock_now() - start->seconds) / 100));
         else
             child_read(child, 5);
+        restart_if_ready(child, start, board);
         const double now = clock_now();
         if (now >= next_check) {
             const double before = clock_cpu();
@@ -58,7 +76,7 @@ static double watch(Child *child, Limits limits, double started, Board *board) {
         }
         if (limits.bytes >= 0 && child->peak > (size_t)limits.bytes)
             child->cut_short = STATUS_MEMORY;
-        else if (now - started >= limits.seconds)
+        else if (now - start->seconds >= limits.seconds)
             child->cut_short = STATUS_TIMEOUT;
         else if (child->text[OUTPUT].length > child->most_output || told_to_stop)
             child->cut_short = STATUS_FAILED;
@@ -66,13 +84,15 @@ static double watch(Child *child, Limits limits, double started, Board *board) {
     kill(-child->child, SIGKILL);
     kill(child->child, SIGKILL); /* in case it left its group */
     wait4(child->child, &child->wait_status, 0, &child->usage);
-    const double seconds = clock_now() - started;
+    const double ended = clock_now();
     descendants_end();
     for (size_t at = 0; at < MOST_GROUPS; at++)
         board->command_groups[at] = 0;
     for (int reads = 0; reads < 64 && child_read(child, 0); reads++)
         continue;
-    return seconds;
+    if (child->cut_short == STATUS_OK && start->ready == child->text[OUTPUT].length)
+        *start = launch; /* the answer came first */
+    return ended - start->seconds;
 }
 
 static void kill_groups(_Atomic int *groups, size_t count) {
@@ -127,13 +147,17 @@ bool command_run(const Errand *errand, Board *board, Outcome *outcome) {
                    .cut_short = STATUS_OK,
                    .kills_before = cgroup_kills()};
     const char *path = write_instance(&file, board, &pool, &error);
-    const double started = clock_now();
+    Start start = {clock_now(), 0, 0};
     bool by_machine = !path;
-    board->started = started;
+    board->started = start.seconds;
     if (path && child_start(&child, errand_arguments(errand, path, &pool), recipe->folder, 0,
                             &by_machine, &error)) {
-        outcome->wall_seconds = watch(&child, errand->limits, started, board);
+        outcome->wall_seconds = watch(&child, errand->limits, &start, board);
         child_judge(&child, recipe, errand->instance, errand->limits, outcome);
+        /* What its other processes used before "# ready" is not known. */
+        outcome->cpu_seconds = start.ready && child.has_helpers
+                                   ? UNKNOWN
+                                   : outcome->cpu_seconds - lesser(outcome->cpu_seconds, start.cpu);
     } else {
         outcome_conclude(outcome, STATUS_FAILED, "%s", error.text);
     }

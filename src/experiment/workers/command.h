@@ -9,6 +9,7 @@ typedef struct {
     int64_t trial;
     Limits limits;
     double told_seconds; /* the time limit that the program is told */
+    bool held_out;       /* its seed is one that no stored run has */
 } Errand;
 
 /* Runs the program, and unless it is persistent ends all that it started before returning. The
@@ -16,7 +17,10 @@ typedef struct {
  * outcome's message. */
 bool command_run(const Errand *errand, Board *board, Outcome *outcome);
 
-/* Ends this process's persistent programs, after a moment for them to leave by themselves. */
+/* Seconds for a persistent program to write its logs and leave, once its input has ended. */
+#define TIME_TO_END 5
+
+/* Ends this process's persistent programs, after that time for them to leave by themselves. */
 void command_dismiss_all(void);
 
 /* Ends the groups, and removes the files, of the commands that a dead worker left. */

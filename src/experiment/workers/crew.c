@@ -382,10 +382,12 @@ void crew_release(Crew *crew, void (*on_dropped)(Job *)) {
             if (crew->hands[i].jobs.count)
                 kill(crew->hands[i].pid, SIGTERM);
         }
-    const double patience = clock_now() + 0.2;
+    const double start = clock_now();
     for (size_t i = 0; i < crew->count; i++) {
-        while (crew->hands[i].pid && !process_has_ended(crew->hands[i].pid) &&
-               clock_now() < patience)
+        const Hand *hand = &crew->hands[i];
+        while (hand->pid && !process_has_ended(hand->pid) &&
+               clock_now() - start <
+                   (hand->jobs.count || interrupt_asked() ? 0.2 : TIME_TO_END + 1))
             clock_sleep(1e-4);
         if (crew->hands[i].pid)
             dismiss(crew, &crew->hands[i], CAUSE_NOT_NEEDED);

@@ -11,8 +11,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#define FAREWELL 0.1 /* seconds */
-
 static struct {
     Resident residents[MOST_RESIDENTS];
     size_t count;
@@ -42,6 +40,32 @@ static Hash key_of(const Errand *errand) {
     return key;
 }
 
+/* Ends their input, and waits for them to leave. */
+static void dismiss(Resident *first, const Resident *end) {
+    for (Resident *at = first; at < end; at++)
+        if (at->child.child) {
+            close(at->input);
+            at->input = -1;
+        }
+    const double until = clock_now() + TIME_TO_END;
+    for (bool alive = true; alive && clock_now() < until;) {
+        alive = false;
+        for (Resident *at = first; at < end; at++)
+            if (at->child.child) {
+                alive = !process_has_ended(at->child.child) || alive;
+                child_read(&at->child, 0); /* a full pipe would block it */
+                child_cut_output(&at->child, 0);
+            }
+        household.board->started = clock_now();
+        clock_sleep(alive ? 2e-4 : 0);
+    }
+    for (Resident *at = first; at < end; at++)
+        if (at->child.child) {
+            resident_end(at);
+            resident_clear(at);
+        }
+}
+
 /* Runs go through the programs in turn, so when there are too many, it is best for the rest that
  * all newcomers share the last place. */
 Resident *household_find(const Errand *errand, Board *board) {
@@ -56,10 +80,7 @@ Resident *household_find(const Errand *errand, Board *board) {
             return at;
     household.count = size_min(household.count + 1, MOST_RESIDENTS);
     Resident *last = &household.residents[household.count - 1];
-    if (last->child.child) {
-        resident_end(last);
-        resident_clear(last);
-    }
+    dismiss(last, last + 1);
     *last = (Resident){.key = key};
     return last;
 }
@@ -70,7 +91,8 @@ bool resident_start(Resident *resident, const Errand *errand, bool *by_machine, 
     *resident =
         (Resident){.child = {.pipes = {{.fd = -1}, {.fd = -1}}, .kills_before = cgroup_kills()},
                    .key = resident->key,
-                   .is_deaf = resident->is_deaf};
+                   .is_deaf = resident->is_deaf,
+                   .never_ready = resident->never_ready};
     *by_machine = true;
     const bool ok = (pipe2(ends, O_CLOEXEC) == 0 ||
                      fail_runtime(error, "cannot make a pipe: %s", strerror(errno))) &&
@@ -108,18 +130,6 @@ void resident_clear(Resident *resident) {
 }
 
 void command_dismiss_all(void) {
-    Resident *const first = household.residents, *const end = first + household.count;
-    for (Resident *at = first; at < end; at++)
-        if (at->child.child) {
-            close(at->input);
-            at->input = -1;
-        }
-    const double until = clock_now() + FAREWELL;
-    for (Resident *at = first; at < end; at++)
-        if (at->child.child) {
-            while (!process_has_ended(at->child.child) && clock_now() < until)
-                clock_sleep(1e-3);
-            resident_end(at);
-            resident_clear(at);
-        }
+    if (household.count)
+        dismiss(household.residents, household.residents + household.count);
 }

@@ -7,9 +7,12 @@ typedef struct {
     Child child; /* with no process, its `child` is 0 */
     Hash key;    /* of its folder and arguments */
     int input;
-    bool has_read; /* any of its input, and so has started */
-    bool is_deaf;  /* an earlier process of it never did */
-    bool has_helpers;
+    bool has_read;     /* any of its input, and so has started */
+    bool has_answered; /* with "# end", so it is too late for "# ready" */
+    bool has_solved;   /* it has given a valid answer */
+    bool never_idle;   /* it stayed busy after an answer, and is not waited for again */
+    bool is_deaf;      /* an earlier process of it never read */
+    bool never_ready;  /* an earlier process of it started without "# ready" */
     double next_check;
     size_t memory; /* at the last check */
 } Resident;

@@ -211,8 +211,8 @@ static void run_command(Worker *worker) {
                            .parameters = parameters,
                            .persistent = job->persistent,
                            .folder = folder};
-    const Errand errand = {&recipe, &worker->instance, job->trial, job->limits,
-                           job->limits.seconds};
+    const Errand errand = {&recipe,     &worker->instance,   job->trial,
+                           job->limits, job->limits.seconds, false};
     Outcome outcome;
     worker->prevented = !command_run(&errand, worker->board, &outcome);
     outcome.figures.guarantee = worker->task.figures.guarantee;
