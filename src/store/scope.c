@@ -113,3 +113,17 @@ bool store_narrow(Store *store, const Scope *scope, int64_t *stale, Error *error
     sql_script(store, "PRAGMA query_only = ON");
     return ok && store_ok(store, error);
 }
+
+bool store_list_chosen(Store *store, const Filters *filters, Ids *runs, Ids *instances,
+                       Error *error) {
+    static const char chosen[] =
+        "SELECT id, instance FROM runs WHERE id IN (SELECT run FROM foadb_chosen)";
+    sql_script(store, "PRAGMA query_only = OFF");
+    const bool ok = scope_choose(store, filters, error);
+    sql_script(store, "PRAGMA query_only = ON");
+    for (sqlite3_stmt *row = ok ? sql_bind(store, chosen, NULL, 0) : NULL; sql_next(store, row);) {
+        LIST_PUSH(*runs, sqlite3_column_int64(row, 0));
+        LIST_PUSH(*instances, sqlite3_column_int64(row, 1));
+    }
+    return ok && store_ok(store, error);
+}

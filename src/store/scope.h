@@ -16,6 +16,10 @@ typedef struct {
  * size that the database does not have, and offers the nearest. For a store that reads. */
 bool store_narrow(Store *store, const Scope *scope, int64_t *stale, Error *error);
 
-/* The part of that which leaves the views alone, for src/store: it checks the filters, and makes
+/* Appends the runs that have a row which passes the filters, and the instance of each. */
+bool store_list_chosen(Store *store, const Filters *filters, Ids *runs, Ids *instances,
+                       Error *error);
+
+/* The part of those which leaves the views alone, for src/store: it checks the filters, and makes
  * the view temp.foadb_chosen of the entries that pass them. */
 bool scope_choose(Store *store, const Filters *filters, Error *error);

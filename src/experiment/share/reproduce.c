@@ -1,10 +1,10 @@
 #include "experiment/share/reproduce.h"
 
 #include "base/clock.h"
-#include "base/file.h"
-#include "base/text.h"
+#include "experiment/share/program_copy.h"
 #include "experiment/verify/verify.h"
 #include "experiment/workers/crew.h"
+#include "store/scope.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -27,7 +27,10 @@ typedef struct {
     const ReproduceOptions *options;
     Reproduction *result;
     Crew *crew;
-    Map programs_checked; /* by solver id */
+    Names folders; /* that the programs start in */
+    Map placed;    /* each solver's place among those, and the lines that were said of them */
+    Map chosen;    /* the runs and instances that pass the filters, if there are any */
+    Pool pool;
 } Replay;
 
 static void shared_drop(Shared *shared) {
@@ -104,25 +107,25 @@ static void on_done(Job *job, void *context) {
     rerun_drop(job);
 }
 
-/* A command starts in the folder that it first ran in, or else in the current one. */
 static void place_command(Replay *replay, Rerun *rerun) {
-    Recipe *recipe = &rerun->recipe;
-    const char *hash = NULL;
-    Error error;
-    Buffer bytes = {0}; /* a name in Latin-1 is stored as UTF-8 */
-    text_add_latin1(&bytes, recipe->folder);
-    const char *older = buffer_finish(&bytes, &rerun->run.pool);
-    recipe->folder = file_exists(recipe->folder) ? recipe->folder
-                     : file_exists(older)        ? older
-                                                 : ".";
     const Hash key = hash_bytes(&rerun->run.solver_id, sizeof rerun->run.solver_id);
-    if (!map_find(&replay->programs_checked, key, NULL) &&
-        command_fingerprint(recipe->command, recipe->depends, recipe->folder, &rerun->run.pool,
-                            &hash, &error) &&
-        strcmp(hash, recipe->program_hash) != 0)
-        tell(&replay->options->remarks, rerun,
-             "the program or its files have changed since: ", recipe->command[0]);
-    map_put(&replay->programs_checked, key, 0);
+    uint64_t place = replay->folders.count;
+    if (!map_find(&replay->placed, key, &place)) {
+        const ProgramCopy copy =
+            program_copy_find(&rerun->recipe, store_path(replay->store), &replay->pool);
+        const char *line = pool_printf(
+            &replay->pool,
+            copy.matches ? "Starting %s in %s, as it was when the runs were made."
+                         : "Starting %s in %s, though no copy matches: these files, or what runs "
+                           "them, have changed since the runs were made.",
+            copy.files, copy.folder);
+        if (!map_find(&replay->placed, hash_string(line), NULL))
+            listener_tell(&replay->options->remarks, "%s", line);
+        map_put(&replay->placed, hash_string(line), 0);
+        map_put(&replay->placed, key, place);
+        LIST_PUSH(replay->folders, pool_text(&replay->pool, copy.folder));
+    }
+    rerun->recipe.folder = replay->folders.items[place];
 }
 
 static bool should_run(Replay *replay, Rerun *rerun) {
@@ -168,6 +171,31 @@ static bool replay_run(Replay *replay, Shared *shared, int64_t id, Error *error)
     return store_ok(replay->store, error) && interrupt_check(error);
 }
 
+static Hash chosen_key(int64_t instance, int64_t run) {
+    return hash_bytes((const int64_t[]){instance, run}, 2 * sizeof(int64_t));
+}
+
+/* A run of 0 stands for any of the instance's. */
+static bool is_chosen(const Replay *replay, int64_t instance, int64_t run) {
+    return filters_are_empty(&replay->options->filters) ||
+           map_find(&replay->chosen, chosen_key(instance, run), NULL);
+}
+
+static bool choose(Replay *replay, Error *error) {
+    const Filters *filters = &replay->options->filters;
+    Ids runs = {0}, instances = {0};
+    if (filters_are_empty(filters))
+        return true;
+    const bool ok = store_list_chosen(replay->store, filters, &runs, &instances, error);
+    for (size_t i = 0; i < runs.count; i++) {
+        map_put(&replay->chosen, chosen_key(instances.items[i], runs.items[i]), 0);
+        map_put(&replay->chosen, chosen_key(instances.items[i], 0), 0);
+    }
+    free(runs.items);
+    free(instances.items);
+    return ok;
+}
+
 static bool replay_instance(Replay *replay, int64_t id, uint64_t serial, Error *error) {
     Shared *shared = memory_array(1, sizeof *shared);
     Scene scene;
@@ -184,7 +212,8 @@ static bool replay_instance(Replay *replay, int64_t id, uint64_t serial, Error *
     scene_release(&scene);
     bool ok = store_ok(replay->store, error);
     for (size_t i = 0; ok && i < runs.count; i++)
-        ok = replay_run(replay, shared, runs.items[i], error);
+        ok = !is_chosen(replay, id, runs.items[i]) ||
+             replay_run(replay, shared, runs.items[i], error);
     free(runs.items);
     shared_drop(shared);
     return ok;
@@ -197,13 +226,17 @@ bool reproduce_store(Store *store, const ReproduceOptions *options, Reproduction
     replay.crew = crew_make(options->workers, on_done, &replay);
     Ids instances = {0};
     store_list_instances(store, &instances);
-    bool ok = store_ok(store, error);
+    bool ok = store_ok(store, error) && choose(&replay, error);
     for (size_t i = 0; ok && i < instances.count; i++)
-        ok = replay_instance(&replay, instances.items[i], i + 1, error);
+        ok = !is_chosen(&replay, instances.items[i], 0) ||
+             replay_instance(&replay, instances.items[i], i + 1, error);
     while (ok && crew_load(replay.crew))
         ok = interrupt_check(error) && crew_work(replay.crew, 1, error);
     crew_release(replay.crew, rerun_drop);
     free(instances.items);
-    map_release(&replay.programs_checked);
+    free(replay.folders.items);
+    map_release(&replay.placed);
+    map_release(&replay.chosen);
+    pool_release(&replay.pool);
     return ok;
 }

@@ -1,12 +1,13 @@
-/* Runs every stored run again, from the stored points and settings, and compares. */
+/* Runs the stored runs again, from the stored points and settings, and compares. */
 #pragma once
 
-#include "store/store.h"
+#include "store/filters.h"
 
 typedef struct {
     size_t workers;
     bool allow_commands;
     Listener differences, remarks;
+    Filters filters;
 } ReproduceOptions;
 
 typedef struct {
