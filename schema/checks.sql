@@ -79,8 +79,8 @@ UNION ALL
 SELECT printf('a find of label %d on instance %d: the run of ''%s'' is missing from `results`',
               f.label, f.instance, l.name)
 FROM finds f CROSS JOIN labels l ON l.id IN (f.label, f.against)
-WHERE NOT EXISTS (SELECT 1 FROM runs r CROSS JOIN entries e ON e.run = r.id
-                  WHERE (r.instance, r.solver, r.trial) = (f.instance, l.solver, 1)
+WHERE f.trials > (SELECT count(DISTINCT r.trial) FROM runs r CROSS JOIN entries e ON e.run = r.id
+                  WHERE (r.instance, r.solver) = (f.instance, l.solver)
                     AND (e.label, e.parameters) = (l.id, f.parameters))
 UNION ALL
 SELECT printf('line %d of %s: its `whole` in `plan_omissions` is not 0 or 1', line, file)

@@ -216,6 +216,7 @@ CREATE TABLE finds (
     parameters  INTEGER NOT NULL REFERENCES parameter_sets,
     seed        INTEGER NOT NULL,
     evaluations INTEGER NOT NULL,
+    trials      INTEGER NOT NULL DEFAULT 1,  -- how many runs each label has
     PRIMARY KEY (label, against, instance, parameters)
 ) STRICT, WITHOUT ROWID;
 

@@ -31,10 +31,11 @@ static bool add_plan(Ledger *ledger, const PlanRecord *plan, Error *error) {
     const bool ok = standing_adopt(ledger->writer, ledger->experiment, ledger->config->description,
                                    plan, &known, error);
     ledger->digest = plan->digest;
-    ledger->renewed = !known || ledger->options->sharded;
+    ledger->renewed = !known || ledger->options->sharded ||
+                      store_find_outdated_hunt(ledger->writer, ledger->experiment);
     if (known && ledger->renewed)
         store_renew_plan(ledger->writer, ledger->experiment);
-    return ok;
+    return ok && standing_update_finds(ledger->writer, ledger->experiment, error);
 }
 
 /* Waiting for our own batch is no news, and if that batch waits, it says so itself. */

@@ -28,7 +28,7 @@ static void index_finds(Standing *standing) {
             const Hash key =
                 slot_key(HUNT_FAMILY, find->parameters, find->label_ids[role], find->hash);
             if (current || !map_find(&standing->found, key, NULL))
-                map_put(&standing->found, key, current);
+                map_put(&standing->found, key, 2 * (uint64_t)find->record.trials + current);
         }
     }
 }
@@ -36,12 +36,12 @@ static void index_finds(Standing *standing) {
 bool standing_has_found(const Standing *standing, const StoredEntry *entry, bool *current) {
     uint64_t stands = 0;
     const bool found =
-        entry->trial == 1 && entry->entry.sample == 1 &&
+        entry->entry.sample == 1 &&
         map_find(&standing->found,
                  slot_key(entry->family, entry->parameters, entry->entry.label, entry->hash),
                  &stands);
-    *current = stands;
-    return found;
+    *current = stands % 2;
+    return found && entry->trial >= 1 && (uint64_t)entry->trial <= stands / 2;
 }
 
 bool standing_open(Standing *standing, Store *store, int64_t experiment, Error *error) {
@@ -134,4 +134,29 @@ bool standing_adopt(Store *store, int64_t experiment, const char *description,
     store_put_plan(store, experiment, plan);
     store_renew_plan(store, experiment);
     return standing_settle(store, experiment, error);
+}
+
+bool standing_update_finds(Store *store, int64_t experiment, Error *error) {
+    const int64_t hunt = store_find_outdated_hunt(store, experiment);
+    if (!hunt)
+        return true;
+    PlanRecord plan, hunted;
+    StoredConfigs configs = {0};
+    store_load_plan(store, experiment, &plan);
+    store_load_plan(store, hunt, &hunted);
+    store_load_configs(store, experiment, &plan.pool, &configs);
+    const bool later = plan.latest && plan.planned_at > hunted.planned_at;
+    if (later) {
+        store_load_plan_lists(store, experiment, &plan);
+        plan.instances.count = plan.omissions.count = 0;
+        plan.experiment = hunted.experiment;
+        plan.completed = false;
+        plan.digest = plan_record_digest(&plan);
+        store_add_config(store, hunt, configs.items->description, plan.text, plan.planned_at);
+        store_put_plan(store, hunt, &plan);
+    }
+    free(configs.items);
+    plan_record_release(&plan);
+    plan_record_release(&hunted);
+    return !later || standing_settle(store, hunt, error);
 }

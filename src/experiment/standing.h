@@ -4,7 +4,7 @@
  * recorded them. This is worked out from the config's text, and never from what a run got round to,
  * so it holds for a shard, after an interruption, and after a merge.
  *
- * A find of a hunt is current if the config that was last hunted with has its solver, and either
+ * A find of a hunt is current if the plan of NAME-worst has its solver, and either
  * has the one that it is measured against, or needs not, since that one is built in. */
 #pragma once
 
@@ -18,7 +18,7 @@ typedef struct {
     StoredConfigs configs; /* the latest first */
     Request latest;
     StoredFinds finds;
-    Map found; /* the entries of those, with 1 for a current one */
+    Map found; /* the entries of those, with twice their trials, and 1 more if current */
     Pool pool;
 } Standing;
 
@@ -47,3 +47,7 @@ bool standing_settle(Store *store, int64_t experiment, Error *error);
  * Sets `known` if so. */
 bool standing_adopt(Store *store, int64_t experiment, const char *description,
                     const PlanRecord *plan, bool *known, Error *error);
+
+/* Inside a write transaction. If the experiment was run after it was hunted, and one of its names
+ * now stands for another solver, its plan becomes that of its finds too. */
+bool standing_update_finds(Store *store, int64_t experiment, Error *error);

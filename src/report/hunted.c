@@ -2,7 +2,8 @@
 #include "report/exhibit.h"
 #include "report/gallery.h"
 
-enum { EXPERIMENT, SOLVER, AGAINST, IS_TO_OPTIMUM, GAP, RUN, AGAINST_RUN }; /* report/finds.sql */
+/* The columns of report/finds.sql. */
+enum { EXPERIMENT, SOLVER, AGAINST, IS_TO_OPTIMUM, GAP, RUN, AGAINST_RUN, TRIALS };
 enum { MOST_LISTED = 6 }; /* targets, for a caption to have all the coordinates */
 
 static void add_coordinates(const Instance *instance, Buffer *text) {
@@ -17,11 +18,14 @@ static void add_coordinates(const Instance *instance, Buffer *text) {
 static const char *caption_for(const Exhibit *exhibit, const Cell *row, Pool *pool) {
     const InstanceRecord *record = &exhibit->stored.record;
     Buffer text = {0};
-    buffer_printf(&text,
-                  "Run %lld of %s, instance %.12s, n = %zu: a gap of %.4g, from a cost of %.6g "
-                  "against %.6g for %s.",
-                  (long long)row[RUN].integer, row[EXPERIMENT].text, record->hash.text,
-                  exhibit->scene.n, row[GAP].real, exhibit->run.outcome.figures.cost,
+    buffer_printf(&text, "Run %lld of %s, instance %.12s, n = %zu: ", (long long)row[RUN].integer,
+                  row[EXPERIMENT].text, record->hash.text, exhibit->scene.n);
+    if (row[TRIALS].integer > 1)
+        buffer_printf(&text, "a mean gap of %.4g. This is the worst of %lld trials, with",
+                      row[GAP].real, (long long)row[TRIALS].integer);
+    else
+        buffer_printf(&text, "a gap of %.4g, from", row[GAP].real);
+    buffer_printf(&text, " a cost of %.6g against %.6g for %s.", exhibit->run.outcome.figures.cost,
                   exhibit->other.outcome.figures.cost, row[AGAINST].text);
     if (exhibit->scene.n <= MOST_LISTED)
         add_coordinates(&record->instance, &text);

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "store/sql.h"
+#include "store/statements.h"
 
 #include <stdlib.h>
 
@@ -32,6 +33,8 @@ const char *find_parameters(const FindRecord *find, Pool *pool) {
         buffer_printf(&json, ",\"epsilon\":%s", number_text(epsilon).text);
     json_add_name(&json, "against");
     text_add_json(&json, find->labels[AGAINST].name);
+    if (find->trials != 1)
+        buffer_printf(&json, ",\"trials\":%lld", (long long)find->trials);
     buffer_printf(&json, ",\"seed\":%lld,\"evaluations\":%lld}", (long long)find->seed,
                   (long long)find->evaluations);
     return buffer_finish(&json, pool);
@@ -48,10 +51,10 @@ void store_add_find(Store *store, int64_t experiment, int64_t instance, const Fi
         entries[role] = (Entry){family, store_add_label(store, experiment, solver, label->name),
                                 parameters, 1, true};
     }
-    SQL_RUN(store, "INSERT OR IGNORE INTO finds VALUES (?, ?, ?, ?, ?, ?)",
+    SQL_RUN(store, "INSERT OR IGNORE INTO finds VALUES (?, ?, ?, ?, ?, ?, ?)",
             cell_integer(entries[HUNTED].label), cell_integer(entries[AGAINST].label),
             cell_integer(instance), cell_integer(parameters), cell_integer(find->seed),
-            cell_integer(find->evaluations));
+            cell_integer(find->evaluations), cell_integer(find->trials));
     pool_release(&pool);
 }
 
@@ -63,14 +66,16 @@ void store_load_finds(Store *store, int64_t experiment, Pool *pool, StoredFinds 
         map_put(&places, hash_bytes(&labels.items[l].id, sizeof(int64_t)), l);
     sqlite3_stmt *row = SQL_ROWS(
         store,
-        "SELECT f.label, f.against, i.n, f.seed, f.evaluations, i.hash, p.json FROM finds f "
+        "SELECT f.label, f.against, i.n, f.seed, f.evaluations, i.hash, p.json, f.trials FROM "
+        "finds f "
         "CROSS JOIN labels l ON l.id = f.label CROSS JOIN instances i ON i.id = f.instance "
         "CROSS JOIN parameter_sets p ON p.id = f.parameters WHERE l.experiment = ?",
         cell_integer(experiment));
     while (sql_next(store, row)) {
         StoredFind find = {.record = {.n = (size_t)sqlite3_column_int64(row, 2),
                                       .seed = sqlite3_column_int64(row, 3),
-                                      .evaluations = sqlite3_column_int64(row, 4)},
+                                      .evaluations = sqlite3_column_int64(row, 4),
+                                      .trials = sqlite3_column_int64(row, 7)},
                            .hash = sql_text(row, 5, pool),
                            .parameters = sql_text(row, 6, pool)};
         bool whole = true; /* schema/checks.sql tells of one that is not */
@@ -89,6 +94,10 @@ void store_load_finds(Store *store, int64_t experiment, Pool *pool, StoredFinds 
     }
     free(labels.items);
     map_release(&places);
+}
+
+int64_t store_find_outdated_hunt(Store *store, int64_t experiment) {
+    return SQL_RUN(store, statement_named("outdated_hunt"), cell_integer(experiment));
 }
 
 void store_list_broken(Store *store, int64_t experiment, Ids *solvers) {

@@ -15,7 +15,7 @@ typedef enum { HUNTED, AGAINST, FIND_ROLES } FindRole;
 typedef struct {
     PlanLabel labels[FIND_ROLES];
     size_t n;
-    int64_t seed, evaluations;
+    int64_t seed, evaluations, trials;
 } FindRecord;
 
 /* The `parameters` of its two entries. */
@@ -35,6 +35,10 @@ typedef struct {
 typedef LIST(StoredFind) StoredFinds;
 
 void store_load_finds(Store *store, int64_t experiment, Pool *pool, StoredFinds *finds);
+
+/* The experiment that holds the finds of this one, if its plan gives one of their names to another
+ * solver than this one's plan does, as after an edit to a program. Otherwise 0. */
+int64_t store_find_outdated_hunt(Store *store, int64_t experiment);
 
 /* Appends the solvers that have a current run in the experiment that breaks their promise. */
 void store_list_broken(Store *store, int64_t experiment, Ids *solvers);

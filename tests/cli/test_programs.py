@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import signal
 import sys
 from pathlib import Path
@@ -268,3 +269,84 @@ class Persistent(Case):
         self.assertLess(gaps["anneal(heat=1)"], gaps["shift"] / 2)
         swaps = self.value("SELECT min(json_extract(reported, '$.swaps')) FROM results")
         self.assertGreater(swaps, 0)
+
+
+class Copies(Case):
+    """`reproduce` on a project that someone has sent."""
+
+    def setUp(self):
+        super().setUp()
+        self.write("author/sub/solver.sh", GOOD + "pwd > ../../started")
+        mine = {"name": "mine", "command": ["sh", "solver.sh"]}
+        self.run_config(shift_config(2, solvers=[mine, "shift"]), "--db", "author/r.db",
+                        name="author/sub/c.yaml")
+        shutil.copytree("author", "copy")
+
+    def reproduce(self, *flags):
+        return self.foadb("reproduce", "copy/r.db", *flags).stdout
+
+    def test_it_starts_the_nearest_copy_that_matches_and_says_which(self):
+        for edited, started, word in [(None, "copy", "as it was"), ("copy", "author", "as it was"),
+                                      ("author", "copy", "have changed")]:
+            if edited:
+                self.write(f"{edited}/sub/solver.sh", GOOD + "pwd > ../../started # edited")
+            said = self.reproduce("--allow-commands")
+            self.assertEqual(Path("started").read_text(), f"{self.folder}/{started}/sub\n")
+            self.assertSays(said, f"Starting {self.folder}/{started}/sub/solver.sh", word)
+
+    def test_its_last_line_is_of_the_runs_that_it_compared(self):
+        for flags, line in [
+                ([], "Only 2 of 4 runs could be compared, and they agree."),
+                (["--solver", "mine"], "Nothing was compared."),
+                (["--solver", "shift", "--n", 3], "No differences in the runs that pass"),
+                (["--allow-commands"], "No differences.")]:
+            self.assertIn(line, self.reproduce(*flags).splitlines()[-1])
+        self.assertIn("Reproduced 2 runs", self.reproduce("--allow-commands", "--solver", "mine"))
+        self.foadb("reproduce", "copy/r.db", "--family", "none", status=2)
+
+
+class Finds(Case):
+    def test_those_of_an_edited_program_stop_being_current(self):
+        for name in ("neighbours.yaml", "neighbours.py"):
+            shutil.copy(CASES / "runs" / name, ".")
+        first = Path("neighbours.py").read_text()
+        current = "SELECT count(*) FROM results WHERE hunted AND current"
+        self.foadb("run", "neighbours.yaml")
+        self.foadb("hunt", "neighbours.yaml", "--solver", "p", "--n", 3, "--evaluations", 50)
+        shutil.copy("results.db", "hunted.db")
+        found = self.value(current)
+        self.assertGreater(found, 0)
+        for text, rows in ((first + "# edited\n", 0), (first, found), (first + "# again\n", 0)):
+            self.write("neighbours.py", text)
+            self.foadb("run", "neighbours.yaml")
+            self.assertEqual(self.value(current), rows)
+            self.foadb("verify", "results.db", "--complete")
+        self.foadb("run", "neighbours.yaml", "--db", "later.db")
+        for out, step in (("a.db", 1), ("b.db", -1)):
+            self.foadb("merge", out, *["hunted.db", "later.db"][::step])
+            self.assertEqual(self.value(current, db=out), 0)
+            self.foadb("verify", out, "--complete")
+        self.foadb("remove", "results.db", "--stale")
+        self.assertEqual(self.sql("SELECT * FROM worst"), [])
+        self.foadb("verify", "results.db", "--complete")
+
+    def test_with_trials_the_gap_is_a_mean_over_seeds_that_the_search_never_saw(self):
+        during = ("open('seeds', 'a').write(f'{run[\"seed\"]}\\n'); "
+                  "random.Random(run['seed']).shuffle(run['targets'])")
+        self.write("solver.py",
+                   RESIDENT.replace("BEFORE", "import random").replace("DURING", during))
+        mine = {"name": "mine", "command": [sys.executable, "solver.py"], "persistent": True}
+        self.write("c.yaml", shift_config(1, solvers=[mine], trials=6))
+        said = self.foadb("hunt", "c.yaml", "--n", 3, "--evaluations", 100)
+        gaps = self.column("SELECT gap FROM results WHERE solver = 'mine'")
+        self.assertEqual((len(gaps), len(set(gaps)) > 1), (6, True))
+        self.assertClose(self.value("SELECT hunted_gap FROM worst"), sum(gaps) / 6)
+        self.assertSays(said.stderr + said.stdout, "over 6 trials", "mean_of")
+        seeds = Path("seeds").read_text().split()
+        self.assertFalse(set(seeds[-6:]) & set(seeds[:-6]))
+        self.foadb("verify", "results.db")
+        self.foadb("reproduce", "results.db", "--allow-commands")
+        self.foadb("merge", "out.db", "results.db")
+        self.assertEqual(self.sql("SELECT * FROM worst", db="out.db"),
+                         self.sql("SELECT * FROM worst"))
+        self.assertIn("worst of 6 trials", self.foadb("report", "-o", "-").stdout)

@@ -11,8 +11,10 @@ enum { MOST_LISTED = 8, FEW_EVALUATIONS = 50 };
 
 void chases_take_job(Job *job, void *chases) {
     for (Chase *chase = chases; chase->tracker.config; chase++)
-        for (size_t role = 0; chase->find && role < chase->find->job_count; role++)
-            chase->find->done[role] = chase->find->done[role] || job == &chase->find->jobs[role];
+        if (chase->find && job->subject == &chase->find->subject) {
+            chase->find->done[job - chase->find->jobs] = true;
+            chase->find->done_count++;
+        }
 }
 
 static const Fault *fault_of(const Chase *chase, size_t sketch) {
@@ -51,9 +53,9 @@ void chase_resume(Chase *chase, Party *party) {
         find_release(chase->find);
         chase->find = NULL;
     }
-    for (size_t role = 0; chase->find && role < chase->find->job_count; role++)
-        if (!chase->find->done[role])
-            crew_submit(party->crew, &chase->find->jobs[role]);
+    for (size_t i = 0; chase->find && i < chase->find->job_count; i++)
+        if (!chase->find->done[i])
+            crew_submit(party->crew, &chase->find->jobs[i]);
 }
 
 static void confirm(Chase *chase, Party *party, size_t sketch) {
@@ -68,20 +70,30 @@ static void tell_of_find(const Chase *chase, const Party *party, const Find *fin
     const Quarry *quarry = find->quarry;
     const Listener *remarks = &party->options->remarks;
     const double gap = find_gap(find);
-    for (FindRole role = HUNTED; role < find->job_count; role++) {
-        const Outcome *outcome = find_outcome(find, role);
+    for (FindRole role = HUNTED; role < find->roles; role++) {
+        size_t trial = 0;
+        while (trial + 1 < quarry->trials &&
+               status_is_final(find_job(find, role, trial)->outcome.figures.status))
+            trial++;
+        const Outcome *outcome = &find_job(find, role, trial)->outcome;
         if (!status_is_final(outcome->figures.status))
             listener_tell(
                 remarks, "%s: %s ended with status %s on instance %.12s, which is stored: %s",
                 quarry->name, quarry->labels[role].name, status_names[outcome->figures.status],
                 find->record.hash.text, outcome->message);
     }
-    if (!isnan(gap) && !fault_of(chase, chase->sketch))
-        listener_tell(&party->options->news,
-                      "%s: a gap of %.4g (%.6g before simplifying) in %lld evaluation%s",
-                      quarry->name, fabs(gap) < 1e-12 ? 0 : gap, chase->tracker.probe.trail->gap,
-                      (long long)party->keeping.evaluations,
-                      party->keeping.evaluations == 1 ? "" : "s");
+    if (isnan(gap) || fault_of(chase, chase->sketch))
+        return;
+    char shown[100];
+    if (quarry->trials > 1)
+        snprintf(shown, sizeof shown, "a mean gap of %.4g over %zu trials",
+                 fabs(gap) < 1e-12 ? 0 : gap, quarry->trials);
+    else
+        snprintf(shown, sizeof shown, "a gap of %.4g (%.6g before simplifying)",
+                 fabs(gap) < 1e-12 ? 0 : gap, chase->tracker.probe.trail->gap);
+    listener_tell(&party->options->news, "%s: %s in %lld evaluation%s", quarry->name, shown,
+                  (long long)party->keeping.evaluations,
+                  party->keeping.evaluations == 1 ? "" : "s");
 }
 
 static bool keep(Chase *chase, Party *party, const Find *find, Error *error) {
@@ -94,9 +106,11 @@ static bool keep(Chase *chase, Party *party, const Find *find, Error *error) {
     return true;
 }
 
+/* A mean over other seeds need not be the one that the search saw. */
 static bool has_its_gap(const Chase *chase, const Find *find) {
-    const double seen = chase->tracker.probe.trail->gap;
-    return find_gap(find) >= seen - (1 - KEPT_SHARE) * fabs(seen) - 2 * OPTIMAL_GAP;
+    const double seen = chase->tracker.probe.trail->gap, gap = find_gap(find);
+    return find->quarry->trials > 1 ? !isnan(gap)
+                                    : gap >= seen - (1 - KEPT_SHARE) * fabs(seen) - 2 * OPTIMAL_GAP;
 }
 
 /* The simplest sketch is kept if the usual runs confirm its gap, or fail. Unless they confirm it,
@@ -115,7 +129,7 @@ static bool settle_gap(Chase *chase, Party *party, Find *find, Error *error) {
         listener_tell(
             &party->options->remarks,
             "warning: %s: the search saw a gap of %.4g, and the usual run does not confirm "
-            "it; is the solver random?",
+            "it; if the solver is random, set `trials`",
             find->quarry->name, chase->tracker.probe.trail->gap);
     const bool ok = keep(chase, party, kept, error);
     find_release(find);
@@ -139,17 +153,13 @@ static bool settle_fault(Chase *chase, Party *party, Find *find, Error *error) {
     return ok;
 }
 
-static bool is_back(const Find *find) {
-    return find->done[0] && find->done[find->job_count - 1];
-}
-
 bool chase_step(Chase *chase, Party *party, Error *error) {
     if (chase->tracker.pid)
         tracker_check(&chase->tracker, &party->failure);
     const Trail *trail = chase->tracker.probe.trail;
     if (!trail)
         return true;
-    if (chase->find && is_back(chase->find)) {
+    if (chase->find && chase->find->done_count == chase->find->job_count) {
         Find *find = chase->find;
         chase->find = NULL;
         find_check(find);

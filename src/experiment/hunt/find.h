@@ -8,9 +8,10 @@ typedef struct {
     const Quarry *quarry;
     InstanceRecord record;
     Subject subject;
-    Job jobs[FIND_ROLES];
-    size_t job_count; /* 1 if both roles are one solver */
-    bool done[FIND_ROLES];
+    size_t roles; /* 1 if both are one solver */
+    size_t job_count, done_count;
+    Job *jobs; /* for each trial, one of each role */
+    bool *done;
 } Find;
 
 /* `serial` is for its subject. NULL if the sketch is no scene, which only a killed search leaves.
@@ -20,14 +21,15 @@ Find *find_make(const Quarry *quarry, Sketch sketch, Limits limits, uint64_t ser
 /* Takes NULL. */
 void find_release(Find *find);
 
-static inline const Outcome *find_outcome(const Find *find, FindRole role) {
-    return &find->jobs[size_min(role, find->job_count - 1)].outcome;
+/* `trial` counts from 0. */
+static inline const Job *find_job(const Find *find, FindRole role, size_t trial) {
+    return &find->jobs[trial * find->roles + size_min(role, find->roles - 1)];
 }
 
 /* Once its jobs are back: fails a run whose certificate does not hold, as `verify` would. */
 void find_check(Find *find);
 
-/* Unknown unless both runs finished. */
+/* The mean over its trials. Unknown unless all its runs finished. */
 double find_gap(const Find *find);
 
 /* The search that a find came from, and where it goes. */

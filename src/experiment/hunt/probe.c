@@ -79,8 +79,9 @@ static double cost_of(Probe *probe, FindRole role, const Scene *scene, Watch wat
                .recipe = recipe,
                .limits = {recipe->time_limit > 0 ? recipe->time_limit : patience(probe),
                           probe->limits.bytes}};
-    const Errand errand = {job.recipe, &probe->instance,      1,
-                           job.limits, probe->limits.seconds, false};
+    /* The search keeps scenes whose seeds were unlucky, so others must confirm them. */
+    const Errand errand = {job.recipe, &probe->instance,      1 + (int64_t)probe->trial,
+                           job.limits, probe->limits.seconds, probe->quarry->trials > 1};
     const double started = clock_now();
     probe->main->role = (int)role;
     probe->main->board.started = started;
@@ -146,15 +147,28 @@ double probe_gap(Probe *probe, Sketch sketch, double wanted) {
     return evaluate_tried(probe, wanted);
 }
 
+/* Over the trials after the first, whose luck has made the scene a candidate. */
+static double mean_gap(Probe *probe, Sketch sketch) {
+    double sum = 0;
+    for (probe->trial = 1;
+         probe->trial < probe->quarry->trials && !isnan(sum) && !probe_is_stopped(probe);
+         probe->trial++)
+        sum += probe_gap(probe, sketch, -UNBOUNDED);
+    const double mean = probe->trial > 1 ? sum / (double)(probe->trial - 1) : UNKNOWN;
+    probe->trial = 0;
+    return mean;
+}
+
 /* In units a shade smaller, the scene is the same, and the last bits of every number are not. */
 double probe_firm_gap(Probe *probe, Sketch sketch, double gap) {
-    if (!(gap > 0) || sketch.terrain->range(sketch) <= MILD_RANGE)
-        return gap;
+    const double mean = probe->quarry->trials > 1 && gap != 0 ? mean_gap(probe, sketch) : gap;
+    if (!(mean > 0) || sketch.terrain->range(sketch) <= MILD_RANGE)
+        return mean;
     const Sketch twin = trail_sketch(probe->trail, SKETCH_TRIED);
     for (size_t i = 0; i < sketch_numbers(sketch); i++)
         twin.number[i] = sketch.number[i] * (1 + 1e-7);
     const double again = evaluate_tried(probe, -UNBOUNDED);
-    return again >= gap * (1 - 1e-6) ? gap : again;
+    return again >= mean * (1 - 1e-6) ? mean : again;
 }
 
 bool probe_is_stopped(const Probe *probe) {

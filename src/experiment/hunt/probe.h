@@ -15,6 +15,7 @@ typedef struct {
     Trail *trail;
     Trail *main;    /* which the hunt watches; another only while smaller scenes are scouted */
     uint64_t fault; /* the kind that the last evaluation met, or 0 */
+    size_t trial;   /* from 0 */
     Instance instance;
 } Probe;
 
@@ -31,8 +32,8 @@ static inline double gap_between(const Objective *objective, double cost, double
  * other that is. If a run does not finish, the gap is unknown and the trail gets the fault. */
 double probe_gap(Probe *probe, Sketch sketch, double wanted);
 
-/* As much of the gap just found as remains when the scene is rounded in another way. Only a scene
- * of extreme scales is tried again. */
+/* As much of the gap just found as remains with other seeds, if the quarry has trials, and when
+ * a scene of extreme scales is rounded in another way. */
 double probe_firm_gap(Probe *probe, Sketch sketch, double gap);
 
 /* Whether the machine or the user has ended the search. */

@@ -162,6 +162,7 @@ static bool list_size(Lister *lister, const Selection *selection, Quarries *quar
             quarry.recipes[HUNTED] = variant->recipe;
             if (!choose_against(lister, &quarry, error))
                 return false;
+            quarry.trials = quarry_is_built_in(&quarry) ? 1 : lister->config->trials;
             quarry.name = describe(lister->pool, &quarry);
             if (selection_has_label(selection, label) &&
                 (to_optimum || strcmp(label, lister->against) != 0) && can_hunt(lister, &quarry))

@@ -10,6 +10,8 @@ typedef struct Quarry {
     Recipe recipes[FIND_ROLES];
     PlanLabel labels[FIND_ROLES];
     size_t n;
+    size_t
+        trials; /* the config's if either solver is an outside program, and so has a seed; else 1 */
     bool to_optimum; /* it is measured against `exact` */
     const Terrain
         *terrain; /* the widest where both apply, and the hunted one promises what it can */
