@@ -63,7 +63,24 @@ WHERE NOT EXISTS (SELECT 1 FROM plans WHERE experiment = x.id)
        OR EXISTS (SELECT 1 FROM families f JOIN plan_instances ON family = f.id
                   WHERE f.experiment = x.id)
        OR EXISTS (SELECT 1 FROM families f JOIN plan_omissions ON family = f.id
-                  WHERE f.experiment = x.id))
+                  WHERE f.experiment = x.id)
+       -- A later run joins it only through an experiment with a plan, which may since be removed.
+       OR NOT EXISTS (SELECT 1 FROM removals)
+          AND EXISTS (SELECT 1 FROM entries e CROSS JOIN families f ON f.id = e.family
+                      CROSS JOIN runs r ON r.id = e.run
+                      CROSS JOIN environments v ON v.id = r.environment
+                      WHERE f.experiment = x.id AND v.cores NOT NULL
+                        AND NOT EXISTS (SELECT 1 FROM entries o CROSS JOIN families g ON g.id = o.family
+                                        CROSS JOIN plans USING (experiment) WHERE o.run = r.id)))
+UNION ALL
+SELECT printf('environment %d: its `workers` or `cores` is impossible for its version', id)
+FROM environments
+WHERE (workers IS NULL) <> (cores IS NULL) OR (cores IS NULL AND version <> '1.0.0')
+UNION ALL
+SELECT printf('a find is missing: nothing has the parameters %s', json)
+FROM parameter_sets
+WHERE json GLOB '{"n":*,"hunted":*' AND id NOT IN (SELECT parameters FROM entries
+                                                   UNION SELECT parameters FROM plan_instances)
 UNION ALL
 SELECT printf('the experiment ''%s'': its `hunted` is impossible', name)
 FROM experiment_names WHERE hunted NOT IN (0, name GLOB '*-worst')

@@ -7,7 +7,8 @@
 CREATE TABLE experiment_names (
     id     INTEGER PRIMARY KEY,
     name   TEXT NOT NULL UNIQUE,
-    hunted INTEGER NOT NULL DEFAULT 0  -- 1 if it holds what hunts found, and is named NAME-worst
+    hunted INTEGER NOT NULL DEFAULT 0,  -- 1 if it holds what hunts found, and is named NAME-worst
+    digest TEXT NOT NULL DEFAULT ''  -- a hash of its name and finds, and of a latest config with no plan
 ) STRICT;
 
 -- Every text that an experiment has been run with.

@@ -1,13 +1,17 @@
 #include "experiment/verify/verify.h"
+#include "base/text.h"
 #include "cli/command.h"
+
+#include <string.h>
 
 enum { MOST_NAMED = 10 };
 
-enum { COMPLETE };
+enum { COMPLETE, FORMAT };
 
 static const Option options[] = {
     {"--complete", 0, NULL, "Also exit with 1 if a run that a latest config asks for is missing.",
      NULL, 0},
+    {"--format", 0, "F", "text, or json for a script. Default: text.", NULL, 0},
     {0},
 };
 
@@ -47,6 +51,45 @@ static void print_checked(const Verdict *verdict) {
     }
 }
 
+/* What could be false in a database that has no differences. */
+typedef struct {
+    const char *key, *one, *many;
+    size_t count;
+} Unchecked;
+
+enum { KINDS_UNCHECKED = 6 };
+
+static void list_unchecked(const Verdict *verdict, Unchecked kinds[static KINDS_UNCHECKED]) {
+    size_t unplanned = 0;
+    for (size_t i = 0; i < verdict->coverage.count; i++)
+        unplanned += verdict->coverage.items[i].files_unknown;
+    const Unchecked all[KINDS_UNCHECKED] = {
+        {"optima", "optimum", "optima", verdict->searched.count},
+        {"counts", "count of candidates", "counts of candidates", verdict->counted.count},
+        {"guides", "guide", "guides", verdict->inherited.count},
+        {"promises", "promise", "promises", verdict->later.count},
+        {"file_lists", "experiment for missing frames and files",
+         "experiments for missing frames and files", unplanned},
+        {"find_lists", "experiment for missing finds", "experiments for missing finds",
+         verdict->unlisted_hunts}};
+    memcpy(kinds, all, sizeof all);
+}
+
+static void print_last_line(const Verdict *verdict) {
+    Unchecked kinds[KINDS_UNCHECKED];
+    Buffer list = {0};
+    list_unchecked(verdict, kinds);
+    for (const Unchecked *at = kinds; at < kinds + KINDS_UNCHECKED; at++)
+        if (at->count)
+            buffer_printf(&list, "%s%zu %s", list.length ? ", " : "", at->count,
+                          at->count == 1 ? at->one : at->many);
+    if (list.length)
+        printf("No differences in what was checked. Not checked: %s.\n", list.data);
+    else
+        puts("No differences.");
+    buffer_release(&list);
+}
+
 static void print_verdict(const Verdict *verdict) {
     print_checked(verdict);
     print_unchecked(&verdict->searched, "an optimum closed by branching");
@@ -57,35 +100,70 @@ static void print_verdict(const Verdict *verdict) {
     if (verdict->later.count)
         printf("Not checked without a later foadb: the promises of %zu run%s.\n",
                verdict->later.count, plural(verdict->later.count));
+    if (verdict->unlisted_hunts)
+        puts("Format 2 does not say how many finds a hunt stored.");
     puts("No check can know times, memory, hosts, builds, or what a data file held.");
     if (!verdict->differences)
-        puts("No differences.");
+        print_last_line(verdict);
+}
+
+static void add_json_item(void *list, const char *line) {
+    Buffer *items = list;
+    buffer_add(items, items->length ? "," : "");
+    text_add_json(items, line);
+}
+
+static void print_json(const Verdict *verdict, const Buffer *messages, const Buffer *notes) {
+    Unchecked kinds[KINDS_UNCHECKED];
+    size_t asked = 0, missing = 0, unfinished = 0;
+    for (size_t i = 0; i < verdict->coverage.count; i++) {
+        asked += verdict->coverage.items[i].asked;
+        missing += verdict->coverage.items[i].missing;
+        unfinished += verdict->coverage.items[i].unfinished;
+    }
+    printf("{\"differences\":%zu,\"runs\":%zu,\"asked\":%zu,\"missing\":%zu,\"unfinished\":%zu,"
+           "\"unchecked\":",
+           verdict->differences, verdict->runs, asked, missing, unfinished);
+    list_unchecked(verdict, kinds);
+    for (size_t i = 0; i < KINDS_UNCHECKED; i++)
+        printf("%c\"%s\":%zu", i ? ',' : '{', kinds[i].key, kinds[i].count);
+    printf("},\"messages\":[%s],\"removals\":[%s]}\n", buffer_text(messages), buffer_text(notes));
 }
 
 static bool verify(const Arguments *arguments, Error *error) {
+    const char *format = argument(arguments, FORMAT, "text");
+    const bool json = strcmp(format, "json") == 0;
+    if (!json && strcmp(format, "text") != 0)
+        return fail_input(error, "--format must be text or json, not '%.80s'", format);
+    Buffer messages = {0}, notes = {0};
     Store *store = store_open(arguments->operands.items[0], STORE_READ, remarks_listener(), error);
-    const VerifyOptions given = {argument(arguments, COMPLETE, NULL), results_listener(),
-                                 results_listener()};
+    const VerifyOptions given = {argument(arguments, COMPLETE, NULL),
+                                 json ? (Listener){add_json_item, &messages} : results_listener(),
+                                 json ? (Listener){add_json_item, &notes} : results_listener()};
     Verdict verdict = {0};
     const bool ok = store && verify_store(store, &given, &verdict, error);
     store_close(store);
-    if (ok)
+    if (ok && json)
+        print_json(&verdict, &messages, &notes);
+    else if (ok)
         print_verdict(&verdict);
     const size_t differences = verdict.differences;
     verdict_release(&verdict);
+    buffer_release(&messages);
+    buffer_release(&notes);
     return ok && (!differences ||
                   fail_runtime(error, "%zu difference%s found", differences, plural(differences)));
 }
 
-const Command verify_command = {
-    "verify",
-    "DB [OPTIONS]",
-    "Check a database against its own points and configs.",
-    "It runs no solver. It names each row that differs, counts the runs that are missing, and says "
-    "what it could not check.",
-    "foadb verify results.db --complete",
-    options,
-    1,
-    1,
-    false,
-    verify};
+const Command verify_command = {"verify",
+                                "DB [OPTIONS]",
+                                "Check a database against its own points and configs.",
+                                "It trusts no solver. It names each row that differs, counts the "
+                                "runs that are missing, and says "
+                                "what it could not check.",
+                                "foadb verify results.db --complete",
+                                options,
+                                1,
+                                1,
+                                false,
+                                verify};

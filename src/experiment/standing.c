@@ -1,5 +1,7 @@
 #include "experiment/standing.h"
 
+#include "store/digest.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -133,6 +135,8 @@ bool standing_adopt(Store *store, int64_t experiment, const char *description,
     store_add_config(store, experiment, description, plan->text, 0);
     store_put_plan(store, experiment, plan);
     store_renew_plan(store, experiment);
+    if (!plan->hunted)
+        store_renew_digest(store, experiment);
     return standing_settle(store, experiment, error);
 }
 

@@ -1,16 +1,21 @@
 #include "store/finds.h"
 
 #include "base/text.h"
+#include "store/digest.h"
 #include "store/sql.h"
 #include "store/statements.h"
 
 #include <stdlib.h>
 
 int64_t store_claim_experiment(Store *store, const char *name, bool hunted, Error *error) {
+    const bool known =
+        SQL_RUN(store, "SELECT 1 FROM experiment_names WHERE name = ?", cell_text(name));
     const int64_t id =
         sql_intern(store, "SELECT id FROM experiment_names WHERE name = ? AND ? NOT NULL",
                    "INSERT INTO experiment_names (name, hunted) VALUES (?, ?)",
                    SQL_CELLS(cell_text(name), cell_integer(hunted)));
+    if (!known)
+        store_renew_digest(store, id);
     const bool held =
         SQL_RUN(store, "SELECT hunted FROM experiment_names WHERE id = ?", cell_integer(id));
     const bool ok =

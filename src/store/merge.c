@@ -1,6 +1,7 @@
 #include "store/merge.h"
 
 #include "base/clock.h"
+#include "store/digest.h"
 #include "store/finds.h"
 #include "store/removal.h"
 #include "store/sql.h"
@@ -13,6 +14,7 @@ typedef struct {
     const Listener *disagreements;
     MergeTally *tally;
     Ids *unsettled;
+    Ids *whole; /* the experiments of `out` whose digests held in both */
 } Merge;
 
 static bool is_later(const PlanRecord *a, const PlanRecord *b) {
@@ -30,6 +32,11 @@ static bool merge_experiment(const Merge *merge, int64_t id_in, Error *error) {
         plan_record_release(&theirs);
         return false;
     }
+    if (!store_digest_holds(merge->in, id_in))
+        SQL_RUN(merge->out, "UPDATE experiment_names SET digest = '' WHERE id = ?",
+                cell_integer(id));
+    else if (store_digest_holds(merge->out, id))
+        LIST_PUSH(*merge->whole, id);
     store_load_plan(merge->out, id, &ours);
     sqlite3_stmt *row =
         SQL_ROWS(merge->in, "SELECT description, text, used_at FROM configs WHERE experiment = ?",
@@ -152,10 +159,10 @@ static void merge_removals(const Merge *merge) {
 
 bool store_merge(Store *out, Store *in, const Listener *disagreements, MergeTally *tally,
                  Ids *unsettled, Error *error) {
-    const Merge merge = {out, in, disagreements, tally, unsettled};
+    Ids experiments = {0}, instances = {0}, whole = {0};
+    const Merge merge = {out, in, disagreements, tally, unsettled, &whole};
     *tally = (MergeTally){0};
     store_begin(in, STORE_READ);
-    Ids experiments = {0}, instances = {0};
     store_list_experiments(in, &experiments);
     bool ok = true;
     for (size_t i = 0; ok && i < experiments.count; i++)
@@ -166,6 +173,9 @@ bool store_merge(Store *out, Store *in, const Listener *disagreements, MergeTall
     for (size_t i = 0; ok && i < experiments.count; i++)
         merge_finds(&merge, experiments.items[i]);
     merge_removals(&merge);
+    for (size_t i = 0; i < whole.count; i++)
+        store_renew_digest(out, whole.items[i]);
+    free(whole.items);
     free(experiments.items);
     free(instances.items);
     return ok && store_commit(in, error);

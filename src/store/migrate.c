@@ -1,6 +1,8 @@
 #include "store/migrate.h"
 
 #include "base/text.h"
+#include "store/digest.h"
+#include "store/plans.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -96,11 +98,22 @@ static void mend_texts(Store *store, const char *table, const char *column, Pool
                     cell_integer(sqlite3_column_int64(row, 0)));
 }
 
+static void add_digests(Store *store) {
+    Ids experiments = {0};
+    store_list_experiments(store, &experiments);
+    for (size_t i = 0; i < experiments.count; i++)
+        store_renew_digest(store, experiments.items[i]);
+    free(experiments.items);
+}
+
 void migrate(Store *store, const Objects *edition, const char *schema) {
     Pool pool = {0};
     Objects wanted = {0}, present = {0};
     objects_of_schema(store, schema, &pool, &wanted);
     objects_of_file(store, &pool, &present);
+    store->digests_are_new =
+        !SQL_RUN(store, "SELECT 1 FROM pragma_table_info('experiment_names') WHERE name = ?",
+                 cell_text("digest"));
     /* First, while every view still fits its tables, since a rename reads them all. */
     for (size_t i = 0; i < wanted.count; i++) {
         const Object *own = objects_find(&present, wanted.items[i].name);
@@ -120,6 +133,8 @@ void migrate(Store *store, const Objects *edition, const char *schema) {
     mend_texts(store, "experiment_names", "name", &pool);
     mend_texts(store, "solvers", "folder", &pool);
     mend_texts(store, "runs", "message", &pool);
+    if (store->digests_are_new)
+        add_digests(store);
     free(wanted.items);
     free(present.items);
     pool_release(&pool);

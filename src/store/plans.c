@@ -83,7 +83,7 @@ void store_load_plan(Store *store, int64_t experiment, PlanRecord *plan) {
     *plan = (PlanRecord){.experiment = ""};
     sqlite3_stmt *row = SQL_ROWS(
         store,
-        "SELECT x.name, c.text, c.id = " LATEST_CONFIG ", completed, planned_at, digest, hunted "
+        "SELECT x.name, c.text, c.id = " LATEST_CONFIG ", completed, planned_at, p.digest, hunted "
         "FROM experiment_names x LEFT JOIN plans p ON p.experiment = x.id "
         "LEFT JOIN configs c ON c.id = p.config AND c.experiment = x.id WHERE x.id = ?1",
         cell_integer(experiment));

@@ -1,6 +1,7 @@
 #include "store/removal.h"
 
 #include "base/clock.h"
+#include "store/digest.h"
 #include "store/scope.h"
 #include "store/sql.h"
 #include "store/statements.h"
@@ -115,6 +116,19 @@ static void count(Store *store, const RemovalOrder *order, RemovalTally *tally) 
     }
 }
 
+static void apply(Store *store) {
+    Ids experiments = {0};
+    size_t whole = 0;
+    store_list_experiments(store, &experiments);
+    for (size_t i = 0; i < experiments.count; i++)
+        if (store_digest_holds(store, experiments.items[i]))
+            experiments.items[whole++] = experiments.items[i];
+    sql_script(store, statement_named("removal/apply"));
+    for (size_t i = 0; i < whole; i++)
+        store_renew_digest(store, experiments.items[i]);
+    free(experiments.items);
+}
+
 bool store_remove(Store *store, const RemovalOrder *order, RemovalTally *tally, Error *error) {
     sql_script(store, "PRAGMA query_only = OFF");
     store_begin(store, order->dry ? STORE_READ : STORE_WRITE);
@@ -128,7 +142,7 @@ bool store_remove(Store *store, const RemovalOrder *order, RemovalTally *tally, 
     record->removed_at = clock_epoch();
     record->options = order->options;
     record->digest = pool_text(&tally->pool, removal_digest(record).text);
-    sql_script(store, statement_named("removal/apply"));
+    apply(store);
     store_add_removal(store, record);
     return interrupt_check(error) && store_commit(store, error);
 }

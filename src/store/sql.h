@@ -16,7 +16,8 @@ struct Store {
     double waiting_since, give_up_at;
     bool said_waiting;
     int lock_failure; /* an errno, if waiting for a lock would be in vain */
-    int64_t epoch;    /* see store_check_no_removal; 0 at first */
+    bool digests_are_new;
+    int64_t epoch; /* see store_check_no_removal; 0 at first */
     LIST(struct Prepared {
         const char *sql; /* or a table's name, with `rows` */
         size_t rows;

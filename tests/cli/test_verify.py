@@ -1,6 +1,7 @@
 """`verify` catches what a referee must be sure of, and raises no false alarm."""
 
 import contextlib
+import json
 import re
 import shutil
 import sqlite3
@@ -155,6 +156,69 @@ class Forgeries(Edited):
             self.assertIn(f"42 runs: {count} missing",
                           self.foadb("verify", self.edit(self.delete(where))).stdout)
             self.assertCaught(self.delete(where), "missing: trial 1 of", options=["--complete"])
+
+
+class Disguises(Edited):
+    """What an older format did not record excuses nothing in a newer one."""
+
+    AS_FORMAT_1 = "UPDATE environments SET cores = NULL, workers = NULL, version = '1.0.0';"
+
+    def test_a_false_optimum(self):
+        self.run_config({"objectives": OBJECTIVES[1:], "solvers": ["exact", "shift"],
+                         "families": [{"name": "f", "n": [4, 14], "instances": 3}]})
+        pairs = self.sql("""SELECT a.run, b.run, b.cost FROM results a JOIN results b
+                            USING (instance, objective) WHERE a.solver = 'exact' AND b.gap > 1e-6
+                            GROUP BY a.n, objective""")
+        self.assertGreater(len(pairs), 3)
+        for run, worse, cost in pairs:
+            sign = -1 if cost < self.value("SELECT cost FROM runs WHERE id = ?", run) else 1
+            forged = f"""DELETE FROM run_pairs WHERE run = {run};
+                INSERT INTO run_pairs SELECT {run}, target, camera_a, camera_b, value
+                FROM run_pairs WHERE run = {worse};
+                UPDATE runs SET cost = {cost!r}, bound = {cost * (1 - sign * 1e-10)!r}
+                WHERE id = {run};"""
+            self.assertCaught(forged + self.AS_FORMAT_1, f"run {run} ", "an assignment of cost")
+        self.assertCaught("UPDATE environments SET cores = NULL", "impossible")
+
+    def test_a_missing_frame(self):
+        self.write("walk.csv", "frame,x,y\n1,5,90\n2,6,90\n3,9,80\n")
+        self.run_config(shift_config(1, families={
+            "name": "f", "targets": {"file": "walk.csv", "group_by": "frame"}}))
+        gone = self.delete("id = 2")
+        unplanned = gone + """DELETE FROM plans; DELETE FROM plan_instances;
+                              UPDATE labels SET planned = 0;"""
+        later = gone + """INSERT INTO configs SELECT NULL, experiment, description, text || ' ',
+                          used_at + 1 FROM configs"""
+        self.assertCaught(unplanned, "'c': its plan is missing")
+        for script in (unplanned + self.AS_FORMAT_1, later):
+            self.assertCaught(script, "digest")
+            self.foadb("merge", "out.db", "edited.db")
+            self.assertIn("digest", self.foadb("verify", "out.db", status=1).stdout)
+
+    def test_a_missing_find(self):
+        self.foadb("hunt", self.write("c.yaml", shift_config(1)), "--evaluations", 20)
+        gone = self.delete("instance = 1") + """DELETE FROM finds WHERE instance = 1;
+            DELETE FROM instance_points WHERE instance = 1; DELETE FROM instances WHERE id = 1;"""
+        self.assertCaught(gone, "nothing has the parameters")
+        self.assertCaught(gone + "DELETE FROM parameter_sets WHERE id = 1", "a find is missing")
+        self.foadb("hunt", "c.yaml", "--evaluations", 21, "--db", "edited.db")
+        self.foadb("verify", "edited.db", status=1)
+
+    def test_the_last_line_and_the_json_say_what_was_not_checked(self):
+        for sample, key, words in [(CASES / "release.sql", "file_lists", "missing frames"),
+                                   (ROOT / "tests/formats/2.sql", "find_lists", "missing finds")]:
+            with contextlib.closing(sqlite3.connect(f"{key}.db")) as connection:
+                connection.executescript(sample.read_text())
+            last = self.foadb("verify", f"{key}.db", "--complete").stdout.splitlines()[-1]
+            self.assertSays(last, "Not checked:", words, "counts of candidates")
+            said = json.loads(self.foadb("verify", f"{key}.db", "--format", "json").stdout)
+            self.assertEqual((said["differences"], said["unchecked"][key]), (0, 1))
+        self.run_config(shift_config(1))
+        self.assertEqual(self.foadb("verify", "results.db").stdout.splitlines()[-1],
+                         "No differences.")
+        said = self.foadb("verify", self.edit("UPDATE runs SET cost = 9"), "--format", "json",
+                          status=1).stdout
+        self.assertIn("its cost is stored as 9", json.loads(said)["messages"][0])
 
 
 class EveryColumn(Edited):

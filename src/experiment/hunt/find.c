@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "experiment/environment.h"
 #include "experiment/standing.h"
+#include "store/digest.h"
 #include "store/removal.h"
 
 #include <stdlib.h>
@@ -113,7 +114,10 @@ bool find_store(const Find *find, const Keeping *keeping, Error *error) {
         return false;
     }
     const int64_t instance = store_add_instance(store, &find->record);
+    const bool whole = store_digest_holds(store, keeping->experiment);
     store_add_find(store, keeping->experiment, instance, &record, entries);
+    if (whole)
+        store_renew_digest(store, keeping->experiment);
     for (FindRole role = HUNTED; role < FIND_ROLES; role++)
         for (size_t trial = 0; trial < quarry->trials; trial++)
             store_add_entry(store, store_run(find, role, trial, instance, keeping), entries[role]);

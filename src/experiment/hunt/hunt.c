@@ -27,6 +27,7 @@ static bool open_experiment(Hunt *hunt, const char *database, Error *error) {
     bool known = false;
     plan_record_labels(hunt->config, pool_printf(&hunt->pool, "%s" HUNT_SUFFIX, hunt->config->name),
                        &plan);
+    plan.hunted = true;
     store_begin(keeping->store, STORE_WRITE);
     keeping->experiment = store_claim_experiment(keeping->store, plan.experiment, true, error);
     const bool ok = keeping->experiment && store_check_no_removal(keeping->store, error) &&

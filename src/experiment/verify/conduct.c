@@ -1,8 +1,11 @@
 /* What each solver may claim: its status, its promise, its counts and its evidence. */
+#include "base/clock.h"
 #include "experiment/verify/audit.h"
 #include "solve/exact.h"
 #include "solve/line/qptas/qptas.h"
 #include "solve/method.h"
+
+#define SEARCH_SECONDS 60 /* the default limit of a run */
 
 typedef struct {
     const Audit *audit;
@@ -11,6 +14,11 @@ typedef struct {
     const StoredRun *run;
     const Figures *figures;
 } Case;
+
+/* The revision is under the digest of the solver's tag, and the environment is not. */
+static bool has_old_promise(const StoredRun *run) {
+    return run->solver.revision == 1 && is_of_format_1(&run->environment);
+}
 
 static bool absent(const char *what, bool present, Error *error) {
     return !present || fail_runtime(error, "it has %s, which such a run never has", what);
@@ -60,6 +68,27 @@ static bool may_rest_on_search(const Case *at) {
            (at->scene->n > ALWAYS_CERTIFIED || is_of_format_1(&at->run->environment));
 }
 
+/* Anyone can make a run look like one of format 1, so that excuses nothing. `exact` searches again,
+ * and the checker judges the assignment or the certificate that it comes back with. */
+static bool check_by_new_search(const Case *at, Error *error) {
+    const Objective *objective = at->recipe->objective;
+    Task task = task_make(at->scene, objective);
+    task.settings = at->recipe->settings;
+    task.deadline = clock_now() + SEARCH_SECONDS;
+    solver_run(at->recipe->solver, &task, 0);
+    Error unproved;
+    const double cost = task.figures.cost;
+    const bool beaten =
+        objective_better(objective, cost, objective_improved(objective, at->figures->bound, SAME));
+    if (!beaten && !(task.figures.status == STATUS_OPTIMAL &&
+                     certificate_check(&task.certificate, objective, at->scene, &unproved)))
+        LIST_PUSH(at->audit->verdict->searched, at->run->id);
+    task_release(&task);
+    return !beaten ||
+           fail_runtime(error, "it is called optimal, but an assignment of cost %s exists",
+                        number_text(cost).text);
+}
+
 static bool check_bound(const Case *at, Error *error) {
     const Certificate *certificate = &at->run->outcome.certificate;
     if (!certificate->kind || at->figures->bound == certificate->bound)
@@ -69,6 +98,8 @@ static bool check_bound(const Case *at, Error *error) {
                             isnan(at->figures->bound) ? "NULL"
                                                       : number_text(at->figures->bound).text,
                             number_text(certificate->bound).text);
+    if (at->scene->n <= ALWAYS_CERTIFIED)
+        return check_by_new_search(at, error);
     LIST_PUSH(at->audit->verdict->searched, at->run->id);
     return true;
 }
@@ -110,7 +141,7 @@ static bool check_guarantee(const Case *at, double own, Error *error) {
             "guarantee", figures->guarantee,
             guided_guarantee(at->recipe->objective, own, figures->guide_cost, figures->bound),
             error);
-    if (!is_of_format_1(&at->run->environment))
+    if (!has_old_promise(at->run))
         return fail_runtime(error, "the cost of its guide is missing");
     return may_have_inherited(at, own) || same_number("guarantee", figures->guarantee, own, error);
 }
@@ -145,7 +176,7 @@ static bool check_promise(const Case *at, Error *error) {
         return true;
     }
     const Scene sharp = scene_sharpened(at->scene);
-    return (is_of_format_1(&at->run->environment) && check_promise_on(at, &sharp, error)) ||
+    return (has_old_promise(at->run) && check_promise_on(at, &sharp, error)) ||
            check_promise_on(at, at->scene, error);
 }
 

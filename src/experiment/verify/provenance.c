@@ -1,6 +1,7 @@
 /* Whether each name and row of an experiment is one that its stored configs ask for. */
 #include "base/clock.h"
 #include "experiment/verify/audit.h"
+#include "store/digest.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -77,6 +78,16 @@ static void check_plan(Inquiry *inquiry) {
             "the experiment '%s': its name, its latest config, its planned labels and its "
             "rows of `plan_instances` and `plan_omissions` do not have the digest of its plan",
             inquiry->name);
+}
+
+static void check_digest(const Inquiry *inquiry, int64_t experiment) {
+    const Audit *audit = inquiry->audit;
+    const bool hunted = inquiry->standing.plan.hunted;
+    audit->verdict->unlisted_hunts += hunted && store_digests_are_new(audit->store);
+    if (!store_digest_holds(audit->store, experiment))
+        audit_tell(audit, "the experiment '%s' does not have its digest: %s", inquiry->name,
+                   hunted ? "a find is missing or changed, or it was renamed"
+                          : "its plan is missing, its latest config is another, or it was renamed");
 }
 
 static bool is_configured(Inquiry *inquiry, const PlanLabel *label) {
@@ -236,6 +247,7 @@ void audit_experiment(Audit *audit, int64_t experiment) {
         audit_tell(audit, "%s", error.text);
     if (opened && read_configs(&inquiry)) {
         check_plan(&inquiry);
+        check_digest(&inquiry, experiment);
         check_names(&inquiry, experiment);
         (inquiry.standing.plan.hunted ? check_finds : check_entries)(&inquiry, experiment);
     } else {

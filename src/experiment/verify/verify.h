@@ -1,4 +1,4 @@
-/* Checks a database from its own points and configs, and runs no solver. */
+/* Checks a database from its own points and configs, and trusts no solver. */
 #pragma once
 
 #include "store/read.h"
@@ -15,6 +15,8 @@ typedef struct {
     size_t instances, runs, assignments, bounds;
     size_t entries, configs, generated; /* the last are instances that were made again */
     size_t finds;
+    size_t
+        unlisted_hunts; /* experiments of finds, in a format that has no record of their number */
     LIST(Coverage) coverage;
 
     /* Runs with a claim that was not checked. */
