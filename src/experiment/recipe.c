@@ -82,9 +82,9 @@ SolverRecord recipe_record(const Recipe *recipe, Pool *pool) {
         add_program(recipe, &json);
     buffer_add_char(&json, '}');
     return (SolverRecord){
-        recipe->objective->name,  recipe->objective->maximise,  recipe->solver->name,
-        recipe->solver->revision, buffer_finish(&json, pool),   recipe->epsilon,
-        recipe->folder,           recipe->objective->negligible};
+        recipe->objective->name, recipe->objective->maximise,  recipe->solver->name,
+        recipe_revision(recipe), buffer_finish(&json, pool),   recipe->epsilon,
+        recipe->folder,          recipe->objective->negligible};
 }
 
 static const char *const *split_list(Store *store, const char *json, Pool *pool) {

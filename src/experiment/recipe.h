@@ -27,6 +27,10 @@ typedef struct {
 /* With the solver's default settings, and its default max_n. */
 Recipe recipe_make(const Solver *solver, const Objective *objective);
 
+static inline int recipe_revision(const Recipe *recipe) {
+    return recipe->solver->revision[recipe->objective->geometry];
+}
+
 /* Sets one of the solver's keys, or max_n, from text. */
 bool recipe_set(Recipe *recipe, const char *name, const char *text, Error *error);
 

@@ -23,6 +23,9 @@ double certified_promise(const Task *task) {
 
 static void run_to(Task *task, Goal goal, double enough) {
     method_for(task->objective)->prove(task, goal);
+    /* An answer that the limit cut short may meet the gap, but a second run would give another. */
+    if (task->figures.status == STATUS_TIMEOUT)
+        return;
     if (task_within(task, enough))
         task->figures.status = task_within(task, OPTIMAL_GAP) ? STATUS_OPTIMAL : STATUS_OK;
     else if (task->figures.status == STATUS_OK)

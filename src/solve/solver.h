@@ -21,9 +21,9 @@ typedef enum {
 
 typedef struct {
     const char *name, *help;
-    /* Raise it when a finished run's status, cost or counts can change. Stored runs are then
-     * neither reused nor reproduced. */
-    int revision;
+    /* Raise it for a geometry when a finished run's status, cost or counts can change there.
+     * Stored runs are then neither reused nor reproduced. */
+    int revision[GEOMETRIES];
     bool takes_epsilon;
     /* Sets of geometries: whose objectives it is a default for, and is made for. 0 is all of them
      * for the latter. */

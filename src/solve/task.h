@@ -72,7 +72,8 @@ void task_offer_bound(Task *task, Certificate *certificate);
 /* Whether cost and bound are known, and within `gap` as objective_within has it. */
 bool task_within(const Task *task, double gap);
 
-/* Whether time is up, in which case the status becomes a timeout. */
+/* Whether time is up, in which case the status becomes a timeout for good. Call it after any step
+ * that watches the deadline by itself, so that no finished run depends on the clock. */
 bool task_expired(Task *task);
 
 /* task_expired for inner loops: it reads the clock only now and then. */

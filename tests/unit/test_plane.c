@@ -235,6 +235,31 @@ static void a_solver_out_of_time_keeps_an_assignment_and_a_bound(void) {
     case_release(&c);
 }
 
+static void count_answers_within_gap(const Task *task, void *context) {
+    Task *own = context;
+    own->figures.evaluated += task_within(task, task->epsilon);
+}
+
+static void certified_stops_at_its_gap_and_is_not_ok_past_its_limit(void) {
+    Error error;
+    for (uint64_t seed = FIELD_CIRCLE; seed < 4 * FIELDS; seed += FIELDS) {
+        Case c;
+        field_make(&c, 60, 0, seed);
+        Task task = task_make(&c.scene, objective_named("sum-inverse-sine"));
+        task.epsilon = 0.05;
+        task.figures.evaluated = 0;
+        task.on_progress = count_answers_within_gap;
+        task.context = &task;
+        solver_run(solver_find("certified", &error), &task, 0);
+        CHECK(task.figures.status == STATUS_OK && task.figures.evaluated == 1, "%s", c.name);
+        task.figures.status = STATUS_TIMEOUT; /* as when the limit ends a step that meets the gap */
+        solver_run(solver_find("certified", &error), &task, 0);
+        CHECK(task.figures.status == STATUS_TIMEOUT, "%s", c.name);
+        task_release(&task);
+        case_release(&c);
+    }
+}
+
 /* Too large to read each camera for each target. */
 static void a_large_scene_has_a_floor_at_once(void) {
     Case c;
@@ -258,5 +283,6 @@ CU_TestInfo plane_tests[] = {
     TEST(a_spare_camera_has_no_price_below_zero),
     TEST(local_search_ends_at_a_local_optimum),
     TEST(a_solver_out_of_time_keeps_an_assignment_and_a_bound),
+    TEST(certified_stops_at_its_gap_and_is_not_ok_past_its_limit),
     CU_TEST_INFO_NULL,
 };

@@ -141,7 +141,7 @@ static bool should_run(Replay *replay, Rerun *rerun) {
         result->commands_skipped++;
     } else if (is_at_limit(run->outcome.figures.status)) {
         result->stored_at_limit++;
-    } else if (run->solver.revision != rerun->recipe.solver->revision) {
+    } else if (run->solver.revision != recipe_revision(&rerun->recipe)) {
         result->other_revision++;
     } else {
         if (rerun->recipe.command)

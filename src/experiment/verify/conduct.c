@@ -171,7 +171,7 @@ static bool check_promise_on(const Case *at, const Scene *scene, Error *error) {
 
 /* The solvers that wrote format 1 made no allowance for the rounding of the coordinates. */
 static bool check_promise(const Case *at, Error *error) {
-    if (at->run->solver.revision > at->recipe->solver->revision) {
+    if (at->run->solver.revision > recipe_revision(at->recipe)) {
         LIST_PUSH(at->audit->verdict->later, at->run->id);
         return true;
     }

@@ -192,16 +192,15 @@ SearchEnd search_run(Search *search, Columns *columns, double *const price[SIDES
     const size_t n = search->task->line->n;
     Pool pool = {0};
     double *reals = pool_array(&pool, 6 * n, sizeof *reals);
-    Tree tree = {.search = search,
-                 .n = n,
-                 .relaxation = {.count = {n, n, n},
-                                .penalty = search->penalty,
-                                .deadline = search->task->deadline},
-                 .least = reals,
-                 .mean = {reals + n, reals + 2 * n},
-                 .spread = {reals + 3 * n, reals + 4 * n},
-                 .merit = reals + 5 * n,
-                 .pairs = pool_array(&pool, n, sizeof(Pair))};
+    Tree tree = {
+        .search = search,
+        .n = n,
+        .relaxation = {.count = {n, n, n}, .penalty = search->penalty, .task = search->task},
+        .least = reals,
+        .mean = {reals + n, reals + 2 * n},
+        .spread = {reals + 3 * n, reals + 4 * n},
+        .merit = reals + 5 * n,
+        .pairs = pool_array(&pool, n, sizeof(Pair))};
     for (size_t k = 0; k < n; k++)
         tree.merit[k] = FIRST_MERIT;
     search->nodes = 0;

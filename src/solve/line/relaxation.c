@@ -166,11 +166,12 @@ void relaxation_solve(Relaxation *relaxation, Columns *columns, bool dual, doubl
         relaxation->model = clp_make();
     load(relaxation, &columns->demands, scale, price, charge);
     restore_basis(relaxation, columns);
-    clp_set_deadline(relaxation->model, relaxation->deadline);
+    clp_set_deadline(relaxation->model, relaxation->task->deadline);
     if (dual)
         Clp_dual(relaxation->model, 0);
     else
         Clp_primal(relaxation->model, 0);
+    task_expired(relaxation->task);
     save_basis(relaxation, columns);
     read_prices(relaxation, scale, price, charge);
     const double *flow = Clp_getColSolution(relaxation->model);

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "proof/line/demand.h"
+#include "solve/task.h"
 
 enum { TARGETS = SIDES, AXES };
 
@@ -21,7 +22,7 @@ typedef struct {
     size_t count[AXES];
     const double *mass[AXES]; /* of each class; NULL for all 1 */
     double penalty;
-    double deadline;
+    Task *task; /* for its deadline */
     void *model;
     LIST(double) flow; /* of each demand, after a solve */
 } Relaxation;

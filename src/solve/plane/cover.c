@@ -8,7 +8,7 @@
 #define DEAREST 1e7 /* in scales: a column that costs this much is never worth taking */
 
 /* Clp has a row and a slack column for each item, and then the triples. */
-Cover cover_make(const Task *task) {
+Cover cover_make(Task *task) {
     const size_t items = task_items(task);
     Cover cover = {
         .task = task, .model = clp_make(), .centre = memory_array(items, sizeof(double))};
@@ -112,6 +112,7 @@ void cover_solve_primal(Cover *cover, double *price) {
     clp_set_deadline(cover->model, cover->task->deadline);
     Clp_setDualObjectiveLimit(cover->model, DBL_MAX);
     Clp_primal(cover->model, 0);
+    task_expired(cover->task);
     read_prices(cover, price);
 }
 
@@ -120,6 +121,7 @@ void cover_solve_dual(Cover *cover, double enough, double *price) {
     clp_set_deadline(cover->model, cover->task->deadline);
     Clp_setDualObjectiveLimit(cover->model, lesser(enough / cover->scale, DBL_MAX));
     Clp_dual(cover->model, 0);
+    task_expired(cover->task);
     read_prices(cover, price);
 }
 

@@ -10,14 +10,14 @@
 #include "solve/plane/triple.h"
 
 typedef struct {
-    const Task *task;
+    Task *task;
     void *model;
     Triples columns;
     size_t loaded; /* how many of them Clp has */
     double *centre, scale, box;
 } Cover;
 
-Cover cover_make(const Task *task);
+Cover cover_make(Task *task);
 void cover_release(Cover *cover);
 
 /* No price will fall more than `box` scales below the centre. */

@@ -17,7 +17,7 @@
 #define DEAR 0.3
 
 Generator generator_make(Catalogue *catalogue) {
-    const Task *task = catalogue->task;
+    Task *task = catalogue->task;
     return (Generator){.catalogue = catalogue,
                        .cover = cover_make(task),
                        .price = memory_array(task_items(task), sizeof(double))};
@@ -49,7 +49,7 @@ static size_t add_columns(Generator *generator, const Triples *triples, const do
 
 bool generator_start(Generator *generator) {
     Catalogue *catalogue = generator->catalogue;
-    const Task *task = catalogue->task;
+    Task *task = catalogue->task;
     const size_t n = task->scene->n;
     Triples cheap = {0};
     for (size_t k = 0; k < n; k++)

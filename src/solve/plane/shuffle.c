@@ -1,5 +1,7 @@
 #include "solve/plane/shuffle.h"
 
+#include "solve/plane/plane_method.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,10 +18,13 @@ enum {
 #define HEAVIEST 1e6
 #define BEING_OVER 1e-3
 
-Shuffle shuffle_make(Task *task) {
+Shuffle shuffle_make(Task *task, Goal goal) {
     const size_t n = task->scene->n, spares = task_cameras(task) - 2 * n;
-    Shuffle shuffle = {
-        .task = task, .threshold = UNKNOWN, .window = size_min(n, WINDOW), .spares = spares};
+    Shuffle shuffle = {.task = task,
+                       .goal = goal,
+                       .threshold = UNKNOWN,
+                       .window = size_min(n, WINDOW),
+                       .spares = spares};
     Pool *pool = &shuffle.pool;
     shuffle.pairs = pool_array(pool, n, sizeof(Pair));
     shuffle.weight = pool_array(pool, n, sizeof(double));
@@ -153,7 +158,8 @@ void shuffle_run(Shuffle *shuffle, size_t patience) {
     Task *task = shuffle->task;
     const size_t n = task->scene->n;
     double least = UNBOUNDED;
-    for (size_t round = 1, idle = 0; idle < patience && least > 0 && !task_expired(task); round++) {
+    for (size_t round = 1, idle = 0;
+         idle < patience && least > 0 && !plane_is_over(task, shuffle->goal); round++) {
         random_permutation(&shuffle->random, shuffle->order, n);
         for (size_t first = 0; first < n && !task_expired(task); first += shuffle->window)
             reassign(shuffle, shuffle->order + first, size_min(shuffle->window, n - first),

@@ -8,6 +8,7 @@
 
 typedef struct {
     Task *task;
+    Goal goal;
     Random random;
     Pair *pairs; /* the assignment that it works on, which need not have a finite cost */
     /* Unknown for a sum. Else a target costs the excess of its value over this, times its weight,
@@ -22,7 +23,7 @@ typedef struct {
     Pool pool;
 } Shuffle;
 
-Shuffle shuffle_make(Task *task);
+Shuffle shuffle_make(Task *task, Goal goal);
 void shuffle_release(Shuffle *shuffle);
 
 /* These set its assignment: to the task's, or to the triples of most flow that share no item, with
@@ -32,6 +33,6 @@ void shuffle_from_flows(Shuffle *shuffle, const Triples *triples, const double *
 
 enum { BRIEFLY = 4 }; /* a patience that reaches a local optimum, and little more */
 
-/* Goes on until that many rounds in a row gain nothing, or the threshold is met. Offers the result.
- */
+/* Goes on until that many rounds in a row gain nothing, or the threshold or the goal is met.
+ * Offers the result. */
 void shuffle_run(Shuffle *shuffle, size_t patience);

@@ -122,7 +122,7 @@ static bool search(Proof *proof) {
 }
 
 void plane_prove_sum(Task *task, Goal goal) {
-    Proof proof = {.task = task, .goal = goal, .shuffle = shuffle_make(task)};
+    Proof proof = {.task = task, .goal = goal, .shuffle = shuffle_make(task, goal)};
     shuffle_from_best(&proof.shuffle);
     shuffle_run(&proof.shuffle, BRIEFLY);
     if (!is_over(&proof)) {

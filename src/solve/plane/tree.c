@@ -228,7 +228,7 @@ static TreeEnd visit(Descent *descent, Node *node, const double *inherited) {
 }
 
 TreeEnd tree_search(Tree *tree, const double *price) {
-    const Task *task = tree->task;
+    Task *task = tree->task;
     const size_t count = tree->triples->count, items = task_items(task);
     Pool pool = {0};
     Descent descent = {tree,

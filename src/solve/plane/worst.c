@@ -189,12 +189,14 @@ static void decide_by_searching(Bracket *bracket) {
 }
 
 void plane_prove_worst(Task *task, Goal goal) {
+    /* A threshold that is nearer to the cost than this counts as met, and so is never refuted. */
+    goal.gap = greater(goal.gap, 1.02 * SIGHT_ERROR);
     Bracket bracket = {.task = task,
                        .goal = goal,
                        .effort = 1,
                        .refuted = task->figures.bound,
                        .irrefutable = UNBOUNDED,
-                       .shuffle = shuffle_make(task)};
+                       .shuffle = shuffle_make(task, goal)};
     lower_by_shuffling(&bracket);
     if (!is_over(&bracket)) {
         bracket.catalogue = catalogue_make(task);

@@ -71,7 +71,7 @@ static void match_by_auction(Task *task, Pool *pool, const Pair *given, Pair *ma
         ladder_work(&ladder);
         for (size_t t = 0; t < n && ladder_at_top(&ladder) && auction->whole; t++)
             matched[target[t]] = given[item[auction->item_of[t]]];
-    } while (!(ladder_at_top(&ladder) && auction->settled) && !task_expired(task));
+    } while (!task_expired(task) && !(ladder_at_top(&ladder) && auction->settled));
     ladder_release(&ladder);
 }
 
@@ -219,6 +219,7 @@ static void prove_by_auction(Task *task, Goal goal, Pool *pool, Pair *pairs) {
     for (size_t side = 0; side < SIDES; side++)
         proof.sides[side].sale = side_sale(&proof, pool, side, goal);
     climb_sides(&proof, goal);
+    task_expired(task);
     for (size_t side = 0; side < SIDES; side++)
         ladder_release(&proof.sides[side]);
 }

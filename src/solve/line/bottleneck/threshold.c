@@ -209,6 +209,8 @@ static void decide(Bracket *bracket) {
 
 void bottleneck_prove(Task *task, Goal goal) {
     const size_t n = task->line->n;
+    /* A threshold that is nearer to the cost than this counts as met, and so is never refuted. */
+    goal.gap = greater(goal.gap, 1.2 * THRESHOLD_SLACK);
     Pool pool = {0};
     double *reals = pool_array(&pool, 3 * n, sizeof *reals);
     Pair *pairs = pool_array(&pool, n, sizeof *pairs);

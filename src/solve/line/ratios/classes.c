@@ -170,8 +170,7 @@ void coarse_solve(Coarse *coarse, Task *task, size_t count, double gap,
                   double *const price[SIDES]) {
     const LineScene *scene = task->line;
     const double cost = task->figures.cost, each = cost / (double)scene->n;
-    *coarse =
-        (Coarse){.task = task, .relaxation = {.penalty = 2 * cost, .deadline = task->deadline}};
+    *coarse = (Coarse){.task = task, .relaxation = {.penalty = 2 * cost, .task = task}};
     Pool *pool = &coarse->pool;
     Pricing pricing = {.coarse = coarse};
     Classes *classes = coarse->classes;

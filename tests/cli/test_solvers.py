@@ -1,0 +1,39 @@
+"""An answer depends on the scene, and not on the clock or on the order of the rows."""
+
+import itertools
+import math
+import random
+
+from support import ANSWERS, CASES, Case
+from test_plane import scene, value
+
+BOTTLENECKS = ["max-inverse-sine", "max-uncertainty", "min-angle", "max-ratio"]
+
+
+class Limits(Case):
+    def test_a_finished_run_is_the_same_under_every_limit(self):
+        config = {"objectives": ["sum-inverse-sine", "max-inverse-sine", "sum-angles"],
+                  "solvers": ["certified"], "epsilons": [0.01],
+                  "families": [{"name": "circle", "cameras": "circle", "n": 600},
+                               {"name": "line", "n": 300}]}
+        finished = set()
+        for seconds in (0.003, 0.03, 0.3):
+            db = f"{seconds}.db"
+            self.run_config({**config, "limits": {"time": seconds}}, "--db", db)
+            finished |= {row for row in self.sql(ANSWERS, db=db) if row[8] in ("ok", "optimal")}
+        self.assertEqual(len(finished), len({row[:8] for row in finished}))
+        self.run_config({**config, "families": config["families"][:1]})
+        self.assertEqual(self.column("SELECT status FROM results WHERE finished"), ["ok", "ok"])
+        self.assertLessEqual({row for row in finished if row[1] == "circle"},
+                             set(self.sql(ANSWERS)))
+
+    def test_a_gap_that_no_double_can_meet_fails_without_waiting_for_the_limit(self):
+        self.run_config({"objectives": BOTTLENECKS + ["sum-uncertainty"], "solvers": ["certified"],
+                         "epsilons": [1e-17, 1e-14], "limits": {"time": 10},
+                         "families": [{"name": "f", "cameras": "uniform", "n": 7}]}, status=1)
+        rows = self.sql("SELECT status, message, abs(cost / bound - 1) FROM results")
+        self.assertEqual(len(rows), 10)
+        for status, message, gap in rows:
+            self.assertEqual(status, "failed")
+            self.assertSays(message, "double precision")
+            self.assertLess(gap, 1e-12)
