@@ -37,3 +37,15 @@ class Limits(Case):
             self.assertEqual(status, "failed")
             self.assertSays(message, "double precision")
             self.assertLess(gap, 1e-12)
+
+
+class RowOrder(Case):
+    def test_every_order_of_the_rows_has_the_same_optimum(self):
+        head, *rows = (CASES / "runs/row-order-refused.csv").read_text().splitlines()
+        for i, (cameras, targets) in enumerate(itertools.product(
+                itertools.permutations(rows[:4]), itertools.permutations(rows[4:]))):
+            self.write(f"orders/{i}.csv", "\n".join([head, *cameras, *targets]))
+        self.run_config({"objectives": ["sum-inverse-sine"], "solvers": ["exact", "local-search"],
+                         "families": [{"name": "f", "files": "orders/*.csv"}]})
+        self.assertEqual(self.sql("SELECT finished, round(cost, 5), count(*) FROM results "
+                                  "GROUP BY 1, 2"), [(1, 99955.18272, 96)])

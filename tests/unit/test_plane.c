@@ -1,6 +1,7 @@
 #include "plane_support.h"
 
 #include "base/clock.h"
+#include "model/finite.h"
 #include "model/sight.h"
 #include "proof/plane/plane_check.h"
 
@@ -88,6 +89,50 @@ static void a_scene_is_admitted_if_any_assignment_is_finite(void) {
         case_release(&c);
     }
     CHECK(admitted > 600 && admitted < 2400, "%zu were admitted", admitted);
+}
+
+/* By the values as foadb has them, since the definition knows nothing of rounding. */
+static bool can_be_served(const Instance *instance, size_t target, unsigned used) {
+    bool served = target == instance->targets.count;
+    for (size_t a = 0; !served && a < instance->cameras.count; a++)
+        for (size_t b = 0; !served && b < a; b++)
+            served = !(used & (1U << a | 1U << b)) &&
+                     isfinite(triple_value(plane_objectives(), instance, target, pair_of(a, b))) &&
+                     can_be_served(instance, target + 1, used | 1U << a | 1U << b);
+    return served;
+}
+
+/* A thin strip far from the origin, where a is often in line with b, and b with c, but not a with
+ * c.
+ */
+static void admission_does_not_take_in_line_to_be_transitive(void) {
+    size_t admitted = 0;
+    for (uint64_t seed = 0; seed < 4000; seed++) {
+        Random random = {seed};
+        Instance instance = {.cameras.source = "test", .targets.source = "test"};
+        const size_t n = 2 + seed % 3, m = 2 * n + seed % 2;
+        const double width = pow(10, random_between(&random, -5.7, -4));
+        for (size_t i = 0; i < m + n; i++) {
+            Point at = {.x = 1e9 + random_between(&random, 0, 1)};
+            at.y = 1e9 + width * pow(random_between(&random, 0, 1), (double)(1 + seed % 5));
+            if (i >= m && random_below(&random, 4) == 0)
+                at = instance.cameras.items[random_below(&random, m)];
+            points_add(i < m ? &instance.cameras : &instance.targets, 'p', NULL, at.x, at.y, 0);
+        }
+        Pair pairs[4];
+        Error error;
+        const bool found = find_finite_pairs(plane_objectives(), &instance, pairs, &error);
+        unsigned used = 0;
+        for (size_t k = 0; found && k < n; k++)
+            if (isfinite(triple_value(plane_objectives(), &instance, k, pairs[k])))
+                used |= 1U << pairs[k].camera[0] | 1U << pairs[k].camera[1];
+        CHECK(found == can_be_served(&instance, 0, 0) &&
+                  (!found || (size_t)__builtin_popcount(used) == 2 * n),
+              "seed %zu", (size_t)seed);
+        admitted += found;
+        instance_release(&instance);
+    }
+    CHECK(admitted > 800 && admitted < 3200, "%zu were admitted", admitted);
 }
 
 static void certified_proves_its_gap_and_agrees_with_exact(void) {
@@ -278,6 +323,7 @@ CU_TestInfo plane_tests[] = {
     TEST(values_follow_their_definitions),
     TEST(exact_equals_exhaustive_search),
     TEST(a_scene_is_admitted_if_any_assignment_is_finite),
+    TEST(admission_does_not_take_in_line_to_be_transitive),
     TEST(certified_proves_its_gap_and_agrees_with_exact),
     TEST(no_certificate_proves_a_bound_past_the_optimum),
     TEST(a_spare_camera_has_no_price_below_zero),
