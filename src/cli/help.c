@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "cli/command.h"
 #include "report/queries.h"
+#include "solve/solver.h"
 
 #include <string.h>
 
@@ -27,6 +28,8 @@ void print_wrapped(FILE *out, size_t at, const char *text) {
 }
 
 static const char *choice_at(const Option *option, size_t index) {
+    if (option->choices == solvers && !solvers[index].run)
+        return NULL; /* an outside program, which comes last, can be given only in a config */
     return option->choices ? table_name(option->choices, option->choice_size, index) : NULL;
 }
 

@@ -22,7 +22,7 @@ static const char *const formats[] = {"table", "csv", "json", NULL};
 
 static const Option options[] = {
     {"--objective", 0, "O", "Default: sum-angles.", CHOICES(objectives)},
-    {"--solver", 0, "S", "Default: exact. A command needs a config.", CHOICES(solvers)},
+    {"--solver", 0, "S", "Default: exact. Your own program needs a config.", CHOICES(solvers)},
     {"--epsilon", 0, "E", "Between 0 and 1, for a solver that takes one.", NULL, 0},
     {"--set", 0, "KEY=VALUE", "A setting of the solver, as foadb list shows. May be repeated.",
      NULL, 0},

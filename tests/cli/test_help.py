@@ -47,6 +47,10 @@ class Help(Case):
         self.assertEqual(offered("foadb query --sql "), set())
         self.assertEqual(offered("foadb compare --by "), {"n", "family"})
 
+    def test_solve_offers_only_the_solvers_that_it_can_run(self):
+        text = " ".join(self.foadb("solve", "--help").stdout.split())
+        self.assertSays(text, "quarter, blocks. --epsilon")
+
     def test_the_manual_page_has_every_key_of_the_config(self):
         def keys(node):
             if isinstance(node, dict):
