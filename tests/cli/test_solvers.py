@@ -49,3 +49,21 @@ class RowOrder(Case):
                          "families": [{"name": "f", "files": "orders/*.csv"}]})
         self.assertEqual(self.sql("SELECT finished, round(cost, 5), count(*) FROM results "
                                   "GROUP BY 1, 2"), [(1, 99955.18272, 96)])
+
+
+class IdleCameras(Case):
+    def test_none_betters_a_pair_of_a_bottleneck_even_at_the_limit(self):
+        for seed, n, objective, options in [
+                (1, 4, "max-uncertainty", []), (2, 6, "max-inverse-sine", []),
+                (3, 120, "max-inverse-sine", ["--time-limit", 1])]:
+            draw = random.Random(seed).uniform
+            cameras = [(draw(0, 100), draw(0, 30)) for _ in range(2 * n + 6)]
+            targets = [(draw(-50, 150), draw(80, 300)) for _ in range(n)]
+            self.write("scene.csv", scene(cameras, targets))
+            pairs = [[int(row[end][1:]) - 1 for end in ("camera_a", "camera_b")] for row in
+                     self.solve("scene.csv", "--objective", objective, *options)["assignment"]]
+            idle = list(set(range(len(cameras))) - set(itertools.chain(*pairs)))
+            for target, pair in zip(targets, pairs):
+                values = [value(objective, target, cameras[a], cameras[b])
+                          for a, b in itertools.combinations(pair + idle, 2)]
+                self.assertTrue(math.isclose(values[0], min(values)), (seed, target))

@@ -4,6 +4,9 @@
 #include "model/finite.h"
 #include "model/sight.h"
 #include "proof/plane/plane_check.h"
+#include "solve/plane/best_pair.h"
+
+#include <string.h>
 
 static bool admits(const Case *c, const Objective *objective) {
     Error error;
@@ -252,6 +255,55 @@ static void local_search_ends_at_a_local_optimum(void) {
     }
 }
 
+static void no_idle_camera_betters_a_pair_of_a_bottleneck(void) {
+    for (uint64_t seed = 0; seed < 90; seed++) {
+        Case c;
+        field_make(&c, 1 + seed % 5, 1 + seed % 7, seed);
+        for (const Objective *objective = plane_objectives(); objective->name; objective++) {
+            if (!objective->bottleneck || !admits(&c, objective))
+                continue;
+            Task task = case_solve(&c, objective, seed % 2 ? "exact" : "certified", 0.5, 0);
+            for (size_t k = 0; k < c.scene.n; k++)
+                CHECK(!can_improve(&c, objective, task.pairs, k, k), "%s, %s", c.name,
+                      objective->name);
+            task_release(&task);
+        }
+        case_release(&c);
+    }
+}
+
+static void the_best_pair_is_that_of_trying_all(void) {
+    enum { CAMERAS = 40 };
+    uint32_t cameras[CAMERAS];
+    for (uint64_t seed = 0; seed < 180; seed++) {
+        Case c;
+        Pool pool = {0};
+        field_make(&c, 4, CAMERAS - 8, seed);
+        random_permutation(&(Random){seed}, cameras, CAMERAS);
+        for (const Objective *objective = plane_objectives(); objective->name; objective++) {
+            const Task task = {.scene = &c.scene, .objective = objective};
+            const PairSearch search = pair_search_make(&task, &pool, CAMERAS);
+            for (size_t k = 0, count = CAMERAS; k < 4; k++, count /= 2) {
+                double value = UNBOUNDED, least = UNBOUNDED;
+                Pair best = {{0}}, expected = {{0}};
+                pair_search_run(&search, k, cameras, count, &value, &best);
+                for (size_t b = count; b-- > 1;)
+                    for (size_t a = 0; a < b; a++) {
+                        const double tried = task_value(&task, k, pair_of(cameras[a], cameras[b]));
+                        if (tried < clearly_below(objective, least)) {
+                            least = tried;
+                            expected = pair_of(a, b);
+                        }
+                    }
+                CHECK(value == least && memcmp(&best, &expected, sizeof best) == 0, "%s, %s",
+                      c.name, objective->name);
+            }
+        }
+        pool_release(&pool);
+        case_release(&c);
+    }
+}
+
 /* At the first gain after there is a bound. */
 static void stop_soon(const Task *task, void *context) {
     Task *own = context;
@@ -328,6 +380,8 @@ CU_TestInfo plane_tests[] = {
     TEST(no_certificate_proves_a_bound_past_the_optimum),
     TEST(a_spare_camera_has_no_price_below_zero),
     TEST(local_search_ends_at_a_local_optimum),
+    TEST(no_idle_camera_betters_a_pair_of_a_bottleneck),
+    TEST(the_best_pair_is_that_of_trying_all),
     TEST(a_solver_out_of_time_keeps_an_assignment_and_a_bound),
     TEST(certified_stops_at_its_gap_and_is_not_ok_past_its_limit),
     CU_TEST_INFO_NULL,

@@ -2,22 +2,27 @@
  * spare cameras, each target is also re-solved alone, on its own two and all of those. */
 #include "solve/plane/improve.h"
 
+#include "base/clock.h"
 #include "model/finite.h"
 #include "solve/local_search.h"
-#include "solve/plane/triple.h"
+#include "solve/plane/best_pair.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* A move must gain more than rounding could, so that the search ends on ties, and so that of two
- * equal moves it takes the first in any coordinates. */
-#define LEAST_GAIN 1e-11
+/* After a timeout, idle cameras are handed out for this share of the time that was spent. The cap
+ * is half of what a worker may overrun its limit by. */
+#define OVERTIME_SHARE 0.05
+#define MOST_OVERTIME 0.25
+
+enum { LEAST_SLOW_LIST = 32 }; /* so many cameras take far longer than reading the clock */
 
 typedef struct {
     Sweep sweep;
     double *value;   /* of each target */
     uint32_t *spare; /* with room for two more */
     size_t spares;
+    PairSearch pair_search;
     /* Within the set: its cameras, and the values by target and two of those, found on demand. */
     uint32_t camera[2 * WIDEST];
     double table[WIDEST][2 * WIDEST][2 * WIDEST];
@@ -25,10 +30,6 @@ typedef struct {
     double best_cost;
     bool found;
 } Walk;
-
-static double clearly_below(const Objective *objective, double cost) {
-    return cost * (1 - LEAST_GAIN) - 1e-5 * objective->negligible;
-}
 
 /* Tries every way to give the targets from `position` on two of the cameras in `unused`. */
 static void try_all(Walk *walk, size_t position, unsigned unused, double cost) {
@@ -82,14 +83,8 @@ static bool resolve_alone(Sweep *sweep) {
     uint32_t *spare = walk->spare;
     Pair best = pair_of(count - 2, count - 1);
     memcpy(spare + walk->spares, sweep->pairs[target].camera, sizeof(Pair));
-    for (size_t b = count; b-- > 1 && !task_poll(sweep->task);)
-        for (size_t a = 0; a < b; a++) {
-            const double value = task_value(sweep->task, target, pair_of(spare[a], spare[b]));
-            if (value < clearly_below(sweep->task->objective, walk->value[target])) {
-                walk->value[target] = value;
-                best = pair_of(a, b);
-            }
-        }
+    if (count < LEAST_SLOW_LIST || !task_expired(sweep->task))
+        pair_search_run(&walk->pair_search, target, spare, count, &walk->value[target], &best);
     sweep->pairs[target] = pair_of(spare[best.camera[0]], spare[best.camera[1]]);
     spare[best.camera[1]] = spare[count - 1];
     spare[best.camera[0]] = spare[count - 2];
@@ -114,9 +109,8 @@ static void list_spares(Walk *walk, Pool *pool) {
             walk->spare[walk->spares++] = c;
 }
 
-void plane_improve(Task *task, size_t neighbourhood) {
+static void descend(Task *task, size_t neighbourhood) {
     const size_t n = task->scene->n;
-    plane_start(task);
     Pool pool = {0};
     Walk walk = {.sweep = {.task = task, .pairs = pool_copy(&pool, task->pairs, n, sizeof(Pair))},
                  .value = pool_array(&pool, n, sizeof(double)),
@@ -124,6 +118,7 @@ void plane_improve(Task *task, size_t neighbourhood) {
     for (size_t k = 0; k < n; k++)
         walk.value[k] = task_value(task, k, walk.sweep.pairs[k]);
     list_spares(&walk, &pool);
+    walk.pair_search = pair_search_make(task, &pool, walk.spares + 2);
     /* Smaller sets go first, being cheaper. A move of one target frees cameras for all the others,
      * so it ends only when no size gains in a whole turn. */
     for (bool moved = true; moved;) {
@@ -139,4 +134,22 @@ void plane_improve(Task *task, size_t neighbourhood) {
     task->figures.cost = UNKNOWN;
     task_offer(task, walk.sweep.pairs);
     pool_release(&pool);
+}
+
+void plane_improve(Task *task, size_t neighbourhood) {
+    plane_start(task);
+    descend(task, neighbourhood);
+}
+
+void plane_use_idle_cameras(Task *task, double started) {
+    const bool late = task->figures.status == STATUS_TIMEOUT;
+    const double deadline = task->deadline, now = clock_now();
+    if (late) {
+        task->deadline = now + lesser(OVERTIME_SHARE * (now - started), MOST_OVERTIME);
+        task->figures.status = STATUS_OK;
+    }
+    descend(task, 1);
+    task->deadline = deadline;
+    if (late)
+        task->figures.status = STATUS_TIMEOUT;
 }

@@ -1,5 +1,6 @@
 #include "solve/plane/plane_method.h"
 
+#include "base/clock.h"
 #include "solve/plane/improve.h"
 #include "solve/plane/triple.h"
 
@@ -15,12 +16,16 @@ bool plane_is_over(Task *task, Goal goal) {
 }
 
 static void prove(Task *task, Goal goal) {
+    const double started = clock_now();
     plane_start(task);
     task_offer_bound(task,
                      &(Certificate){.kind = CERTIFICATE_FLOOR,
                                     .bound = floor_bound(task->objective, task->scene->instance)});
     if (!plane_is_over(task, goal))
         (task->objective->bottleneck ? plane_prove_worst : plane_prove_sum)(task, goal);
+    /* The cost says nothing of the other targets, but whoever tracks them wants good pairs too. */
+    if (task->objective->bottleneck && task_has_spares(task))
+        plane_use_idle_cameras(task, started);
 }
 
 static double promise(const Task *task) {
