@@ -37,14 +37,31 @@ static void print_markdown(const char *text) {
 }
 
 /* LaTeX gets it as a comment, to be put in a caption. */
+static void print_paragraph(const TableFormat *format, const char *text) {
+    if (strcmp(format->name, "latex") == 0)
+        printf("%% %s\n", text);
+    else if (format == table_formats)
+        print_wrapped(stdout, 0, text);
+    else
+        print_markdown(text);
+}
+
 static void print_legend(const TableFormat *format, const char *legend) {
     putchar('\n');
-    if (strcmp(format->name, "latex") == 0)
-        printf("%% %s\n", legend);
-    else if (format == table_formats)
-        print_wrapped(stdout, 0, legend);
-    else
-        print_markdown(legend);
+    print_paragraph(format, legend);
+}
+
+/* It goes above the tables. A terminal that shows them needs no second copy, but a file of LaTeX
+ * hides it, and a machine format has no place for it. */
+static void print_warning(void *printer, const char *line) {
+    const TableFormat *format = ((const Printer *)printer)->format;
+    const Listener remarks = remarks_listener();
+    if (format != table_formats)
+        listener_tell(&remarks, "%s", line);
+    if (format->table) {
+        print_paragraph(format, line);
+        putchar('\n');
+    }
 }
 
 static void print_leagues(const Board *board, LeagueKind kind, Printer printer) {
@@ -100,8 +117,8 @@ static bool read_kind(const Arguments *arguments, LeagueKind *kind, Error *error
            table_find(rows, sizeof *rows, by, "value of --by", error);
 }
 
-static bool load(const Arguments *arguments, const char *against, Board *board, int64_t *stale,
-                 Error *error) {
+static bool load(const Arguments *arguments, const char *against, const Listener *warnings,
+                 Board *board, int64_t *stale, Error *error) {
     Scope scope = {.current = !argument(arguments, ALL, NULL)};
     Pool pool = {0};
     Store *store = argument_filters(arguments, FILTERS, &scope.filters, error)
@@ -117,12 +134,17 @@ static bool load(const Arguments *arguments, const char *against, Board *board, 
     }
     if (store)
         store_begin(store, STORE_READ);
-    const bool ok = store && store_narrow(store, &scope, stale, error) &&
-                    board_load(board, store, false, error);
-    int64_t skipped_rows = 0, skipped_groups = 0;
-    if (ok)
-        store_count_omissions(store, &skipped_rows, &skipped_groups);
     const Listener remarks = remarks_listener();
+    Coverages coverages = {0};
+    const bool ok =
+        store && coverages_measure(store, &scope.filters, &remarks, &pool, &coverages, error) &&
+        store_narrow(store, &scope, stale, error) && board_load(board, store, false, error);
+    int64_t skipped_rows = 0, skipped_groups = 0;
+    if (ok) {
+        tell_of_missing_runs(warnings, &coverages, !filters_are_empty(&scope.filters));
+        store_count_omissions(store, &skipped_rows, &skipped_groups);
+    }
+    free(coverages.items);
     tell_of_omissions(&remarks, skipped_rows, skipped_groups);
     store_close(store);
     filters_release(&scope.filters);
@@ -139,7 +161,7 @@ static bool compare(const Arguments *arguments, Error *error) {
     bool ok = read_kind(arguments, &kind, error) &&
               argument_printer(argument(arguments, FORMAT, NULL),
                                argument(arguments, NULL_TEXT, NULL), &printer, error) &&
-              load(arguments, against, &board, &stale, error);
+              load(arguments, against, &(Listener){print_warning, &printer}, &board, &stale, error);
     if (ok && against)
         ok = print_duels(&board, against, kind.by_time, printer, error);
     else if (ok)

@@ -1,12 +1,11 @@
-/* Which of the rows that a latest config asks for are missing. */
+#include "experiment/census.h"
+
 #include "base/clock.h"
-#include "experiment/verify/audit.h"
+#include "store/write.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { MOST_NAMED = 20 }; /* a shard lacks most of a grid that may have millions */
 
 static Hash row_key(Hash slot, Hash label, int64_t trial) {
     const uint64_t words[] = {slot.high, slot.low, label.high, label.low, (uint64_t)trial};
@@ -36,7 +35,6 @@ void census_add(Census *census, const Standing *standing, const StoredEntry *ent
 
 typedef struct {
     const Census *census;
-    const Audit *audit;
     const Standing *standing;
     LIST(struct Asked {
         PlanLabel label;
@@ -88,7 +86,7 @@ static void note_twin(void *context, const StoredEntry *entry) {
 
 /* Format 1 had one row for all the equal instances of a family. */
 static bool has_twin(Count *count, Slot *slot, const struct Asked *asked, int64_t trial) {
-    Store *store = count->audit->store;
+    Store *store = count->standing->store;
     Twin twin = {&slot->at, asked->key, trial, false, false};
     Ids runs = {0};
     store_list_runs(store, instance_of(store, slot), &runs);
@@ -102,7 +100,7 @@ static bool has_twin(Count *count, Slot *slot, const struct Asked *asked, int64_
 /* Until a plan is completed, a run that it shares may be stored and not yet entered. */
 static int64_t hidden_run(const Count *count, Slot *slot, const struct Asked *asked,
                           int64_t trial) {
-    Store *store = count->audit->store;
+    Store *store = count->standing->store;
     KnownRun known;
     if (!count->standing->plan.completed || !count->standing->plan.latest)
         return 0;
@@ -112,30 +110,24 @@ static int64_t hidden_run(const Count *count, Slot *slot, const struct Asked *as
 }
 
 static void note_missing(Count *count, Slot *slot, const struct Asked *asked, int64_t trial) {
-    const int64_t hidden = hidden_run(count, slot, asked, trial);
-    const SolverRecord *solver = &asked->label.solver;
+    const Census *census = count->census;
     count->coverage.missing++;
-    if (!hidden && (!count->audit->options->complete || count->coverage.missing > MOST_NAMED)) {
-        count->audit->verdict->differences += count->audit->options->complete;
-        return;
-    }
-    Buffer row = {0};
-    buffer_printf(&row, "trial %lld of '%s' on %s", (long long)trial, asked->label.name,
-                  solver->objective);
-    if (!isnan(solver->epsilon))
-        buffer_printf(&row, " at epsilon %s", number_text(solver->epsilon).text);
-    buffer_printf(&row, " for sample %lld of the family '%s' of '%s', %s",
-                  (long long)slot->at.sample, slot->at.family, count->coverage.experiment,
-                  slot->at.parameters);
-    if (hidden)
-        audit_tell(count->audit, "run %lld: it is hidden from `results` as %s", (long long)hidden,
-                   row.data);
-    else
-        audit_tell(count->audit, "missing: %s", row.data);
-    buffer_release(&row);
+    if (census->on_missing)
+        census->on_missing(census->context,
+                           &(MissingRow){&count->coverage, &slot->at, &asked->label, trial,
+                                         hidden_run(count, slot, asked, trial)});
+}
+
+/* Parameters always start with n. */
+static bool passes(const Filters *filters, const PlanInstance *at) {
+    const char *colon = strchr(at->parameters, ':');
+    return !filters || (filters_pass(filters, BY_FAMILY, at->family) &&
+                        filters_pass_size(filters, colon ? strtoull(colon + 1, NULL, 10) : 0));
 }
 
 static void count_slot(Count *count, Slot slot) {
+    if (!passes(count->census->filters, &slot.at))
+        return;
     const Hash key = slot_key(slot.at.family, slot.at.parameters, slot.at.sample,
                               slot.origin ? NULL : slot.at.hash.text);
     const int64_t trials = (int64_t)count->standing->latest.config.trials;
@@ -157,19 +149,26 @@ static void count_origin(void *context, const Origin *origin, const char *parame
                                    .origin = origin});
 }
 
+static void add_label(Count *count, PlanLabel label) {
+    const Filters *filters = count->census->filters;
+    Buffer tagged = {0};
+    buffer_printf(&tagged, "%s@%s", label.name, solver_tag(&label.solver).text);
+    if (!filters || (filters_pass(filters, BY_OBJECTIVE, label.solver.objective) &&
+                     filters_pass(filters, BY_SOLVER, tagged.data)))
+        LIST_PUSH(count->labels, ((struct Asked){label, label_key(&label)}));
+    buffer_release(&tagged);
+}
+
 /* The plan's labels have the revisions and the programs that the text does not give. */
 static void list_labels(Count *count) {
     const PlanRecord *plan = &count->standing->plan;
     const Config *config = &count->standing->latest.config;
     for (size_t l = 0; plan->latest && l < plan->labels.count; l++)
-        LIST_PUSH(count->labels,
-                  ((struct Asked){plan->labels.items[l], label_key(&plan->labels.items[l])}));
+        add_label(count, plan->labels.items[l]);
     for (size_t v = 0; !plan->latest && v < config->variants.count; v++) {
         const Variant *variant = &config->variants.items[v];
-        for (size_t l = 0; l < variant->labels.count; l++) {
-            const PlanLabel label = {variant->labels.items[l], variant->record};
-            LIST_PUSH(count->labels, ((struct Asked){label, label_key(&label)}));
-        }
+        for (size_t l = 0; l < variant->labels.count; l++)
+            add_label(count, (PlanLabel){variant->labels.items[l], variant->record});
     }
 }
 
@@ -185,13 +184,12 @@ static bool reads_files(const Config *config) {
     return found;
 }
 
-void census_finish(Census *census, const Audit *audit, const Standing *standing) {
+Coverage census_finish(Census *census, const Standing *standing, Pool *pool) {
     const PlanRecord *plan = &standing->plan;
     Count count = {
         .census = census,
-        .audit = audit,
         .standing = standing,
-        .coverage = {.experiment = pool_text(&audit->verdict->pool, plan->experiment),
+        .coverage = {.experiment = pool_text(pool, plan->experiment),
                      .files_unknown = !plan->latest && reads_files(&standing->latest.config)}};
     list_labels(&count);
     request_visit_generated(&standing->latest, count_origin, &count);
@@ -199,10 +197,47 @@ void census_finish(Census *census, const Audit *audit, const Standing *standing)
         count_slot(&count, (Slot){.at = plan->instances.items[i]});
     for (size_t i = 0; i < census->from_files.count; i++)
         count_slot(&count, (Slot){.at = census->from_files.items[i]});
-    LIST_PUSH(audit->verdict->coverage, count.coverage);
     free(count.labels.items);
     map_release(&census->rows);
     map_release(&census->slots);
     free(census->from_files.items);
     pool_release(&census->pool);
+    return count.coverage;
+}
+
+typedef struct {
+    Standing standing;
+    Census census;
+} Measurement;
+
+static void note_entry(void *context, const StoredEntry *entry) {
+    Measurement *measurement = context;
+    Origin origin = {0};
+    if (standing_asks(&measurement->standing, entry, &origin))
+        census_add(&measurement->census, &measurement->standing, entry, &origin);
+}
+
+bool coverages_measure(Store *store, const Filters *filters, const Listener *remarks, Pool *pool,
+                       Coverages *coverages, Error *error) {
+    Ids experiments = {0};
+    store_list_experiments(store, &experiments);
+    for (size_t i = 0; i < experiments.count && !interrupted(); i++) {
+        Measurement measurement = {.census = {.filters = filters}};
+        Standing *standing = &measurement.standing;
+        Error unread;
+        const bool opened = standing_open(standing, store, experiments.items[i], &unread),
+                   wanted = !standing->plan.hunted &&
+                            filters_pass(filters, BY_EXPERIMENT, standing->plan.experiment);
+        if (wanted && !opened)
+            listener_tell(remarks, "warning: missing runs cannot be counted in %s", unread.text);
+        if (wanted && opened) {
+            store_visit_experiment(store, experiments.items[i], note_entry, &measurement);
+            const Coverage coverage = census_finish(&measurement.census, standing, pool);
+            if (coverage.asked)
+                LIST_PUSH(*coverages, coverage);
+        }
+        standing_release(standing);
+    }
+    free(experiments.items);
+    return interrupt_check(error) && store_ok(store, error);
 }

@@ -10,6 +10,8 @@
 #include "store/removal.h"
 #include "store/statements.h"
 
+#include <stdlib.h>
+
 enum { MOST_CONFIGS = 20, MOST_IN_TITLE = 4 };
 
 enum { NAME, DESCRIPTION, CONFIG, CONFIG_IS_CUT }; /* report/experiments.sql */
@@ -28,6 +30,7 @@ typedef struct {
     Page page;
     const Scope *scope;
     int64_t stale;
+    Coverages coverages;
     Table experiments;
     long long totals[TOTALS];
     Board board, pooled; /* the second is empty if there is one experiment */
@@ -46,6 +49,10 @@ static void add_table(Report *report, const char *statement) {
 
 static void hear_verdict(void *page, const char *line) {
     html_verdict(page, "", "", line);
+}
+
+static void hear_warning(void *page, const char *line) {
+    html_verdict(page, "bad", "", line);
 }
 
 static const char *title_of(Report *report) {
@@ -93,13 +100,19 @@ static void tell_of_filters(Page *page, const Filters *filters) {
     buffer_release(&text);
 }
 
-static void add_what_was_run(Report *report) {
-    static const char missing[] =
-        "The charts are missing, because gnuplot is not installed. Install it (on Debian, the "
-        "package gnuplot-nox) and make the report again.";
+static void add_completion(Report *report) {
     Page *page = &report->page;
     const long long *totals = report->totals;
-    const Listener verdicts = {hear_verdict, page};
+    const bool filtered = !filters_are_empty(&report->scope->filters),
+               several = report->coverages.count > 1;
+    const long long missing =
+        (long long)tell_of_missing_runs(page->remarks, &report->coverages, filtered);
+    size_t asked = 0;
+    bool at_least = false;
+    for (size_t i = 0; i < report->coverages.count; i++) {
+        asked += report->coverages.items[i].asked;
+        at_least = at_least || report->coverages.items[i].files_unknown;
+    }
     Buffer rest = {0};
     if (totals[OF_FINDS])
         buffer_printf(&rest, " %lld are on scenes that hunts found.", totals[OF_FINDS]);
@@ -108,16 +121,31 @@ static void add_what_was_run(Report *report) {
                       " Another %lld are not_applicable, which is no failure: the solver is not "
                       "for that size or objective.",
                       totals[NOT_APPLICABLE]);
+    if (asked && !missing)
+        buffer_printf(&rest, " The config%s for %s%zu run%s%s, and %s stored.",
+                      several ? "s ask" : " asks", at_least ? "at least " : "", asked,
+                      asked == 1 ? "" : "s", filtered ? " within these filters" : "",
+                      at_least ? "that many are" : "each is");
     if (totals[BROKEN])
         buffer_add(&rest, " A guarantee was broken.");
-    html_verdict(
-        page,
-        totals[FINISHED] < totals[RUNS] || totals[BROKEN] ? "bad"
-        : totals[RUNS]                                    ? "good"
-                                                          : "",
-        pool_printf(&page->pool, "%lld of %lld runs finished.", totals[FINISHED], totals[RUNS]),
-        buffer_text(&rest));
+    html_verdict(page,
+                 totals[FINISHED] < totals[RUNS] + missing || totals[BROKEN] ? "bad"
+                 : totals[RUNS]                                              ? "good"
+                                                                             : "",
+                 pool_printf(&page->pool, "%lld of %lld runs finished.", totals[FINISHED],
+                             totals[RUNS] + missing),
+                 buffer_text(&rest));
     buffer_release(&rest);
+    tell_of_missing_runs(&(Listener){hear_warning, page}, &report->coverages, filtered);
+}
+
+static void add_what_was_run(Report *report) {
+    static const char missing[] =
+        "The charts are missing, because gnuplot is not installed. Install it (on Debian, the "
+        "package gnuplot-nox) and make the report again.";
+    Page *page = &report->page;
+    const Listener verdicts = {hear_verdict, page};
+    add_completion(report);
     tell_of_filters(page, &report->scope->filters);
     tell_of_stale_rows(page->remarks, report->stale, report->scope->current);
     tell_of_stale_rows(&verdicts, report->stale, report->scope->current);
@@ -301,7 +329,9 @@ static const struct {
 
 static bool load(Report *report) {
     Page *page = &report->page;
-    if (!store_narrow(page->store, report->scope, &report->stale, &page->error) ||
+    if (!coverages_measure(page->store, &report->scope->filters, page->remarks, &page->pool,
+                           &report->coverages, &page->error) ||
+        !store_narrow(page->store, report->scope, &report->stale, &page->error) ||
         !board_load(&report->board, page->store, false, &page->error))
         return false;
     report->experiments = fetch(report, "report/experiments");
@@ -339,6 +369,7 @@ bool page_write(Store *store, const Scope *scope, const char *figures, const Lis
         !page->error.kind && interrupt_check(&page->error) && store_commit(store, &page->error);
     *error = page->error;
     table_release(&report.experiments);
+    free(report.coverages.items);
     board_release(&report.board);
     board_release(&report.pooled);
     pool_release(&page->pool);

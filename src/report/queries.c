@@ -70,3 +70,20 @@ void tell_of_omissions(const Listener *listener, int64_t rows, int64_t groups) {
             "Skipped in the data files: %lld row%s and %lld group%s (foadb query skipped).",
             (long long)rows, rows == 1 ? "" : "s", (long long)groups, groups == 1 ? "" : "s");
 }
+
+size_t tell_of_missing_runs(const Listener *listener, const Coverages *coverages, bool filtered) {
+    size_t missing = 0;
+    for (size_t i = 0; i < coverages->count; i++) {
+        const Coverage *coverage = &coverages->items[i];
+        missing += coverage->missing;
+        if (coverage->missing)
+            listener_tell(listener,
+                          "Incomplete: the config of '%s' asks for %s%zu run%s%s, and %zu %s "
+                          "missing. foadb run makes the rest.",
+                          coverage->experiment, coverage->files_unknown ? "at least " : "",
+                          coverage->asked, coverage->asked == 1 ? "" : "s",
+                          filtered ? " within these filters" : "", coverage->missing,
+                          coverage->missing == 1 ? "is" : "are");
+    }
+    return missing;
+}

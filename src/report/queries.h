@@ -1,6 +1,7 @@
 /* The named queries. Each is a view, with a narrower form for people. */
 #pragma once
 
+#include "experiment/coverage.h"
 #include "report/format.h"
 
 typedef struct {
@@ -22,3 +23,6 @@ void tell_of_stale_rows(const Listener *listener, int64_t stale, bool left_out);
 
 /* Says how many rows and groups `invalid: skip` left out, if any. */
 void tell_of_omissions(const Listener *listener, int64_t rows, int64_t groups);
+
+/* Says how many runs each config asks for that lacks some. Returns how many are missing. */
+size_t tell_of_missing_runs(const Listener *listener, const Coverages *coverages, bool filtered);

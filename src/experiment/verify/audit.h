@@ -1,8 +1,8 @@
 /* What the files of this folder share. */
 #pragma once
 
+#include "experiment/census.h"
 #include "experiment/recipe.h"
-#include "experiment/standing.h"
 #include "experiment/verify/verify.h"
 
 #define SAME 1e-12 /* arctangents may differ in their last bit between C libraries */
@@ -22,20 +22,6 @@ bool same_number(const char *what, double stored, double found, Error *error);
 
 /* Checks an experiment's configs, plan, labels and entries. */
 void audit_experiment(Audit *audit, int64_t experiment);
-
-/* Counts what the latest config asks for against what its entries hold. Zero it to start. */
-typedef struct {
-    Map rows;  /* that are there, with 1 for a finished one */
-    Map slots; /* of format 1: the instances from files that have any row */
-    LIST(PlanInstance) from_files;
-    Pool pool;
-} Census;
-
-void census_add(Census *census, const Standing *standing, const StoredEntry *entry,
-                const Origin *origin);
-
-/* Adds the experiment's coverage to the verdict, and releases the census. */
-void census_finish(Census *census, const Audit *audit, const Standing *standing);
 
 /* After all experiments, checks every instance, and every run on it. */
 void audit_instances(const Audit *audit);

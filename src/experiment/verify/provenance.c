@@ -233,9 +233,36 @@ static void check_finds(Inquiry *inquiry, int64_t experiment) {
     store_visit_experiment(inquiry->audit->store, experiment, check_found_entry, inquiry);
 }
 
+static void tell_of_missing_row(void *context, const MissingRow *missing) {
+    enum { MOST_NAMED = 20 }; /* a shard lacks most of a grid that may have millions */
+    const Audit *audit = context;
+    const SolverRecord *solver = &missing->label->solver;
+    if (!missing->hidden && (!audit->options->complete || missing->so_far->missing > MOST_NAMED)) {
+        audit->verdict->differences += audit->options->complete;
+        return;
+    }
+    Buffer row = {0};
+    buffer_printf(&row, "trial %lld of '%s' on %s", (long long)missing->trial, missing->label->name,
+                  solver->objective);
+    if (!isnan(solver->epsilon))
+        buffer_printf(&row, " at epsilon %s", number_text(solver->epsilon).text);
+    buffer_printf(&row, " for sample %lld of the family '%s' of '%s', %s",
+                  (long long)missing->at->sample, missing->at->family, missing->so_far->experiment,
+                  missing->at->parameters);
+    if (missing->hidden)
+        audit_tell(audit, "run %lld: it is hidden from `results` as %s", (long long)missing->hidden,
+                   row.data);
+    else
+        audit_tell(audit, "missing: %s", row.data);
+    buffer_release(&row);
+}
+
 static void check_entries(Inquiry *inquiry, int64_t experiment) {
+    Verdict *verdict = inquiry->audit->verdict;
+    inquiry->census = (Census){.on_missing = tell_of_missing_row, .context = inquiry->audit};
     store_visit_experiment(inquiry->audit->store, experiment, check_entry, inquiry);
-    census_finish(&inquiry->census, inquiry->audit, &inquiry->standing);
+    const Coverage coverage = census_finish(&inquiry->census, &inquiry->standing, &verdict->pool);
+    LIST_PUSH(verdict->coverage, coverage);
 }
 
 void audit_experiment(Audit *audit, int64_t experiment) {

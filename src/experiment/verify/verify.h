@@ -1,23 +1,16 @@
 /* Checks a database from its own points and configs, and trusts no solver. */
 #pragma once
 
+#include "experiment/coverage.h"
 #include "store/read.h"
-
-/* How much of what an experiment's latest config asks for is there. */
-typedef struct {
-    const char *experiment;
-    size_t asked, missing, unfinished; /* rows of `results` */
-    bool files_unknown;                /* format 1 did not record what its files held */
-} Coverage;
 
 typedef struct {
     size_t differences;
     size_t instances, runs, assignments, bounds;
     size_t entries, configs, generated; /* the last are instances that were made again */
     size_t finds;
-    size_t
-        unlisted_hunts; /* experiments of finds, in a format that has no record of their number */
-    LIST(Coverage) coverage;
+    size_t unlisted_hunts; /* experiments of finds, in a format that did not list them */
+    Coverages coverage;
 
     /* Runs with a claim that was not checked. */
     Ids searched;  /* an optimum that rests on a search that is not recorded */
