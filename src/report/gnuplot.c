@@ -43,7 +43,7 @@ static void swap_stand_ins(Buffer *text, size_t from) {
 }
 
 /* Keeps both ends, since names tend to differ at the end. */
-static void add_shortened(const char *text, size_t longest, bool svg, Buffer *script) {
+static Buffer shortened(const char *text, size_t longest, bool svg) {
     Buffer kept = {0};
     uint32_t code = 0;
     size_t whole = 0;
@@ -59,8 +59,22 @@ static void add_shortened(const char *text, size_t longest, bool svg, Buffer *sc
     }
     if (svg)
         swap_stand_ins(&kept, 0);
+    return kept;
+}
+
+static void add_shortened(const char *text, size_t longest, bool svg, Buffer *script) {
+    Buffer kept = shortened(text, longest, svg);
     escape_gnuplot(script, buffer_text(&kept));
     buffer_release(&kept);
+}
+
+/* gnuplot reads the label of a tick as a format, as printf would. */
+static void add_tick_label(const char *text, bool svg, Buffer *script) {
+    Buffer kept = shortened(text, LONGEST_TICK, svg), format = {0};
+    buffer_add_replaced(&format, buffer_text(&kept), "%", "%%");
+    escape_gnuplot(script, buffer_text(&format));
+    buffer_release(&kept);
+    buffer_release(&format);
 }
 
 /* Unknown for a value that the scale cannot show. */
@@ -99,7 +113,7 @@ static void add_rank_ticks(char axis, struct Ranked ranked, bool svg, Buffer *sc
     for (size_t i = 0; i < ranked.count; i += stride) {
         buffer_add(script, i ? ", " : "");
         if (ranked.names)
-            add_shortened(ranked.names[i], LONGEST_TICK, svg, script);
+            add_tick_label(ranked.names[i], svg, script);
         else
             buffer_printf(script, "'%.6g'", ranked.numbers[i]);
         buffer_printf(script, " %zu", i);

@@ -70,21 +70,37 @@ static bool save_figure(Page *page, const Chart *chart, const char *kind, const 
 static bool save_pdf(Page *page, const Chart *chart) {
     Buffer pdf = {0};
     Error cause;
-    if (page->can_draw_pdf && !(page->can_draw_pdf = chart_draw(chart, "pdf", &pdf, &cause)) &&
-        !interrupted())
-        listener_tell(page->remarks,
-                      "warning: the figures have no PDFs, which need a gnuplot with pdfcairo: %s",
-                      cause.text);
-    const bool ok = !page->can_draw_pdf || save_figure(page, chart, "pdf", &pdf);
+    const bool drawn = chart_draw(chart, "pdf", &pdf, &cause);
+    if (!drawn && !interrupted() && !page->lacks_pdfs)
+        listener_tell(
+            page->remarks,
+            "warning: %s has no PDF, and other figures may have none; they need a gnuplot "
+            "with pdfcairo: %s",
+            chart->slug, cause.text);
+    page->lacks_pdfs = page->lacks_pdfs || !drawn;
+    const bool ok = !drawn || save_figure(page, chart, "pdf", &pdf);
     buffer_release(&pdf);
     return ok;
 }
 
+/* A chart that fails costs only itself. */
+static bool draw_svg(Page *page, const Chart *chart, Buffer *svg) {
+    Error cause;
+    if (chart_draw(chart, "svg", svg, &cause))
+        return true;
+    html_note(page,
+              pool_printf(&page->pool, "gnuplot could not draw this chart: %s.", chart->title));
+    if (!interrupted())
+        listener_tell(page->remarks, "warning: the chart %s is left out: %s", chart->slug,
+                      cause.text);
+    return false;
+}
+
 static bool add_chart(Page *page, const Chart *chart) {
     Buffer svg = {0}, csv = {0};
-    bool ok = interrupt_check(&page->error) &&
-              (!page->can_draw || chart_draw(chart, "svg", &svg, &page->error));
-    if (ok && page->can_draw) {
+    bool ok = interrupt_check(&page->error);
+    const bool drawn = ok && page->can_draw && draw_svg(page, chart, &svg);
+    if (drawn) {
         buffer_add(page->out, "<figure>\n");
         chart_inline(chart, buffer_text(&svg), page->out);
         if (chart->caption)
@@ -94,7 +110,7 @@ static bool add_chart(Page *page, const Chart *chart) {
     if (ok && page->figures) {
         chart_write_csv(chart, &csv);
         ok = save_figure(page, chart, "csv", &csv) &&
-             (!page->can_draw || (save_figure(page, chart, "svg", &svg) && save_pdf(page, chart)));
+             (!drawn || (save_figure(page, chart, "svg", &svg) && save_pdf(page, chart)));
     }
     buffer_release(&svg);
     buffer_release(&csv);

@@ -8,7 +8,7 @@
 typedef struct {
     Store *store;
     const char *figures; /* a folder, or NULL */
-    bool can_draw, can_draw_pdf;
+    bool can_draw, lacks_pdfs;
     const Listener *remarks;
     Buffer *out;
     Error error;

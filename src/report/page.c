@@ -348,7 +348,7 @@ static bool load(Report *report) {
 
 bool page_write(Store *store, const Scope *scope, const char *figures, const Listener *remarks,
                 Buffer *out, Error *error) {
-    Report report = {{store, figures, gnuplot_is_installed(), true, remarks, out, {0}, {0}},
+    Report report = {{store, figures, gnuplot_is_installed(), false, remarks, out, {0}, {0}},
                      .scope = scope};
     Page *page = &report.page;
     store_begin(store, STORE_READ); /* so that all parts show the same runs */

@@ -59,3 +59,30 @@ class Missing(Reading):
                                  [("c", str(asked), str(missing))] if missing else [], words)
         self.run_config(config)
         self.assertSays(self.top(), "31 of 31 runs finished", "configs ask for 31 runs")
+
+
+class Charts(Reading):
+    def test_percent_signs_in_names_are_drawn_as_written(self):
+        self.foadb("run", CASES / "runs/percent-in-name.yaml")
+        names = ["%", "%%", "%d%n", "%g", "100%%%%%%%%% of all %s"]
+        self.run_config(shift_config(2, solvers=["exact", {"use": "shift", "name": "5%s"}],
+                                     families=[{"name": name, "n": 3} for name in names]))
+        done = self.foadb("report", "--figures", "figures")
+        self.assertEqual(done.stderr, "")
+        drawn = re.findall(">([^<]+)<", Path("figures/time-family-sum-ratios.svg").read_text())
+        self.assertLessEqual({"noise 5%", "noise 10%s", "5%s", "100%\u2026 all %s", *names[:4]},
+                             set(drawn))
+
+    def test_a_chart_that_fails_costs_only_itself(self):
+        self.run_config(shift_config(2, solvers=["exact", "shift"]))
+        self.foadb("report", "--figures", "all")
+        self.write("bin/gnuplot", f"""#!/bin/sh
+            if mkdir failed 2>/dev/null; then echo "no such font" >&2; exit 1; fi
+            exec {shutil.which("gnuplot")} "$@"
+            """.replace("failed", str(self.folder / "failed")), executable=True)
+        done = self.foadb("report", "--figures", "some",
+                          env={**os.environ, "PATH": f"{self.folder}/bin:{os.environ['PATH']}"})
+        self.assertSays(done.stderr, "warning", "profile-cost-sum-ratios", "no such font")
+        self.assertIn("could not draw this chart", Path("report.html").read_text())
+        self.assertEqual(set(os.listdir("all")) - set(os.listdir("some")),
+                         {"profile-cost-sum-ratios.svg", "profile-cost-sum-ratios.pdf"})
