@@ -93,7 +93,6 @@ static bool print_duels(const Board *board, const char *against, bool by_time, P
     const bool ok =
         duels_against(&duels, board, against, by_time, &remarks, error) && interrupt_check(error);
     if (ok) {
-        duels_correct(&duels);
         (printer.format->table ? duels_readable : duels_whole)(&duels, &table);
         printer.look = (Look){.headings = 3, .keys = 5};
         printer_print(&printer, &table);

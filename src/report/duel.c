@@ -47,7 +47,7 @@ static Duel fight(const Contest *contest, const Entrant *own, const Entrant *oth
     return duel;
 }
 
-void duels_with(Duels *duels, const Contest *contest, const Entrant *other, bool by_time) {
+static void duels_with(Duels *duels, const Contest *contest, const Entrant *other, bool by_time) {
     for (size_t e = 0; e < contest->entrants.count; e++)
         if (&contest->entrants.items[e] != other)
             LIST_PUSH(*duels,
@@ -109,6 +109,16 @@ static bool refuse_name(const Board *board, const char *name, Error *error) {
     return false;
 }
 
+static void duels_correct(Duels *duels) {
+    double *p = memory_array(duels->count, sizeof *p);
+    for (size_t i = 0; i < duels->count; i++)
+        p[i] = duels->items[i].p;
+    holm_correct(p, duels->count);
+    for (size_t i = 0; i < duels->count; i++)
+        duels->items[i].p_holm = p[i];
+    free(p);
+}
+
 bool duels_against(Duels *duels, const Board *board, const char *name, bool by_time,
                    const Listener *remarks, Error *error) {
     size_t lacking = 0;
@@ -129,17 +139,8 @@ bool duels_against(Duels *duels, const Board *board, const char *name, bool by_t
         listener_tell(remarks,
                       "%zu of the %zu experiments' objectives have no '%s', and are left out",
                       lacking, board->contests.count, name);
+    duels_correct(duels);
     return true;
-}
-
-void duels_correct(Duels *duels) {
-    double *p = memory_array(duels->count, sizeof *p);
-    for (size_t i = 0; i < duels->count; i++)
-        p[i] = duels->items[i].p;
-    holm_correct(p, duels->count);
-    for (size_t i = 0; i < duels->count; i++)
-        duels->items[i].p_holm = p[i];
-    free(p);
 }
 
 const Entrant *contest_leader(const Contest *contest) {

@@ -18,17 +18,11 @@ typedef struct {
 
 typedef LIST(Duel) Duels;
 
-/* Appends a duel of each other entrant with this one. */
-void duels_with(Duels *duels, const Contest *contest, const Entrant *other, bool by_time);
-
-/* Appends the duels of every contest that has the solver of this name or label. One with several
- * epsilons meets each other solver at that solver's own, or else at each. Fails if no contest has
- * it, or if the name covers several solvers of one. */
+/* Appends the duels of every contest that has the solver of this name or label, with p_holm over
+ * them all. One with several epsilons meets each other solver at that solver's own, or else at
+ * each. Fails if no contest has it, or if the name covers several solvers of one. */
 bool duels_against(Duels *duels, const Board *board, const char *name, bool by_time,
                    const Listener *remarks, Error *error);
-
-/* Sets each p_holm, over all of them. */
-void duels_correct(Duels *duels);
 
 /* The solver to measure the others by: of those that finished the most instances, the one with the
  * best mean. `exact` is that only where there are not two others. NULL if none finished. */

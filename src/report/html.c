@@ -2,7 +2,9 @@
 
 #include "base/clock.h"
 #include "base/file.h"
+#include "base/text.h"
 #include "report/escape.h"
+#include "store/finds.h"
 
 #include <string.h>
 
@@ -48,8 +50,69 @@ void html_table(const Page *page, Table *table, const Look *look) {
     table_release(table);
 }
 
-void html_folded_table(const Page *page, const char *summary, const char *legend, Table *table,
-                       const Look *look) {
+static void add_word(Buffer *command, const char *word) {
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_./@";
+    (*word && !word[strspn(word, plain)] ? buffer_add : text_add_shell)(command, word);
+}
+
+static void add_option(Buffer *command, const char *name, const char *value) {
+    buffer_printf(command, *value == '-' ? " --%s=" : " --%s ", name);
+    add_word(command, value);
+}
+
+/* On the page an experiment's name also stands for its finds, which `query` must be told. */
+static void add_hunts(Page *page, Buffer *command) {
+    Table hunts = html_fetch(page, "SELECT name FROM experiment_names WHERE hunted ORDER BY 1");
+    for (size_t i = 0; i < hunts.rows; i++) {
+        const char *name = table_row(&hunts, i)->text;
+        const int length = (int)strlen(name) - (int)strlen(HUNT_SUFFIX);
+        if (filters_pass(&page->scope->filters, BY_EXPERIMENT,
+                         pool_printf(&page->pool, "%.*s", length, name)))
+            add_option(command, filter_kinds[BY_EXPERIMENT], name);
+    }
+    table_release(&hunts);
+}
+
+const char *html_command(Page *page, const char *verb, const Contest *only,
+                         const char *const *options) {
+    const Filters *filters = &page->scope->filters;
+    const char *database = path_name(store_path(page->store)),
+               *chosen[NAME_FILTERS] = {[BY_EXPERIMENT] = only ? only->experiment : NULL,
+                                        [BY_OBJECTIVE] = only ? only->objective->name : NULL};
+    const bool is_query = strcmp(verb, "query") == 0;
+    Buffer command = {0};
+    buffer_printf(&command, "foadb %s %s", verb, *database == '-' ? "./" : "");
+    add_word(&command, database);
+    for (; options[1]; options += 2)
+        if (*options)
+            add_option(&command, options[0], options[1]);
+        else
+            buffer_printf(&command, " %s", options[1]);
+    for (NameFilter by = 0; by < NAME_FILTERS; by++)
+        for (size_t i = 0; i < (chosen[by] ? 1 : filters->names[by].count); i++)
+            add_option(&command, filter_kinds[by],
+                       chosen[by] ? chosen[by] : filters->names[by].items[i]);
+    if (filters->names[BY_EXPERIMENT].count && is_query)
+        add_hunts(page, &command);
+    for (size_t i = 0; i < filters->sizes.count; i++)
+        buffer_printf(&command, " --n %zu", filters->sizes.items[i]);
+    if (page->scope->current == is_query) /* it alone shows every row unless told otherwise */
+        buffer_add(&command, is_query ? " --current" : " --all");
+    return buffer_finish(&command, &page->pool);
+}
+
+void html_sourced_table(const Page *page, const char *command, Table *table, const Look *look) {
+    if (table->rows) {
+        buffer_add(page->out, "<p class=\"note\">From <code>");
+        escape_html(page->out, command, false);
+        buffer_add(page->out, "</code></p>\n");
+    }
+    html_table(page, table, look);
+}
+
+void html_folded_table(const Page *page, const char *summary, const char *legend,
+                       const char *command, Table *table, const Look *look) {
     const bool any = table->rows;
     if (any) {
         buffer_add(page->out, "<details>\n");
@@ -57,7 +120,7 @@ void html_folded_table(const Page *page, const char *summary, const char *legend
     }
     if (any && legend)
         html_note(page, legend);
-    html_table(page, table, look);
+    html_sourced_table(page, command, table, look);
     buffer_add(page->out, any ? "</details>\n" : "");
 }
 
@@ -72,11 +135,10 @@ static bool save_pdf(Page *page, const Chart *chart) {
     Error cause;
     const bool drawn = chart_draw(chart, "pdf", &pdf, &cause);
     if (!drawn && !interrupted() && !page->lacks_pdfs)
-        listener_tell(
-            page->remarks,
-            "warning: %s has no PDF, and other figures may have none; they need a gnuplot "
-            "with pdfcairo: %s",
-            chart->slug, cause.text);
+        listener_tell(page->remarks,
+                      "warning: some figures have no PDFs, which need a gnuplot with pdfcairo. The "
+                      "first is %s: %s",
+                      chart->slug, cause.text);
     page->lacks_pdfs = page->lacks_pdfs || !drawn;
     const bool ok = !drawn || save_figure(page, chart, "pdf", &pdf);
     buffer_release(&pdf);

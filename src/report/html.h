@@ -3,10 +3,12 @@
 
 #include "report/format.h"
 #include "report/gallery.h"
+#include "store/scope.h"
 
 /* After a failure, which is in `error`, the functions below do nothing that could fail. */
 typedef struct {
     Store *store;
+    const Scope *scope;
     const char *figures; /* a folder, or NULL */
     bool can_draw, lacks_pdfs;
     const Listener *remarks;
@@ -28,9 +30,17 @@ Table html_fetch(Page *page, const char *sql);
 /* `look` may be NULL. Releases the table. */
 void html_table(const Page *page, Table *table, const Look *look);
 
-/* A table that opens on a click, with its legend if it has one. Nothing for one with no rows. */
-void html_folded_table(const Page *page, const char *summary, const char *legend, Table *table,
-                       const Look *look);
+/* The foadb command that reads the rows of this page: those of one contest, if that is not NULL.
+ * `options` are names, or NULL for an operand, each with its value. They end with two NULLs. */
+const char *html_command(Page *page, const char *verb, const Contest *only,
+                         const char *const *options);
+
+/* The same as html_table, under the command that prints the table. Nothing for one with no rows. */
+void html_sourced_table(const Page *page, const char *command, Table *table, const Look *look);
+
+/* That again, opening on a click, with its legend if it has one. */
+void html_folded_table(const Page *page, const char *summary, const char *legend,
+                       const char *command, Table *table, const Look *look);
 
 /* Draws the charts, saves them among the figures, and releases them. Where there is any to see, the
  * heading and the introduction, which may be NULL, come first. */

@@ -28,7 +28,6 @@ enum {
 
 typedef struct {
     Page page;
-    const Scope *scope;
     int64_t stale;
     Coverages coverages;
     Table experiments;
@@ -103,7 +102,7 @@ static void tell_of_filters(Page *page, const Filters *filters) {
 static void add_completion(Report *report) {
     Page *page = &report->page;
     const long long *totals = report->totals;
-    const bool filtered = !filters_are_empty(&report->scope->filters),
+    const bool filtered = !filters_are_empty(&report->page.scope->filters),
                several = report->coverages.count > 1;
     const long long missing =
         (long long)tell_of_missing_runs(page->remarks, &report->coverages, filtered);
@@ -146,9 +145,9 @@ static void add_what_was_run(Report *report) {
     Page *page = &report->page;
     const Listener verdicts = {hear_verdict, page};
     add_completion(report);
-    tell_of_filters(page, &report->scope->filters);
-    tell_of_stale_rows(page->remarks, report->stale, report->scope->current);
-    tell_of_stale_rows(&verdicts, report->stale, report->scope->current);
+    tell_of_filters(page, &report->page.scope->filters);
+    tell_of_stale_rows(page->remarks, report->stale, report->page.scope->current);
+    tell_of_stale_rows(&verdicts, report->stale, report->page.scope->current);
     int64_t rows = 0, groups = 0;
     store_count_omissions(page->store, &rows, &groups);
     tell_of_omissions(&verdicts, rows, groups);
@@ -252,6 +251,10 @@ static const NamedQuery *query_named(const char *name) {
     return table_find(named_queries, sizeof *named_queries, name, "query", &unknown);
 }
 
+static const char *query_command_for(Page *page, const char *name) {
+    return html_command(page, "query", NULL, (const char *const[]){NULL, name, NULL, NULL});
+}
+
 static void add_worst(Report *report) {
     Page *page = &report->page;
     Charts charts = {0};
@@ -273,7 +276,7 @@ static void add_worst(Report *report) {
         html_element(page, "h3 id=\"hunts\"", "The worst cases that hunts found");
         html_note(page, query_named("worst")->legend);
     }
-    html_table(page, &table, NULL);
+    html_sourced_table(page, query_command_for(page, "worst"), &table, NULL);
     table = fetch(report, "report/finds");
     more = draw_worst_finds(&charts, &table, page->store, &report->palette);
     add_drawings(
@@ -311,7 +314,7 @@ static void add_record(Report *report) {
         const NamedQuery *query = query_named(queries[i]);
         Table table = html_fetch(page, query_readable(query));
         html_folded_table(page, pool_printf(&page->pool, "foadb query %s", query->name),
-                          query->legend, &table, NULL);
+                          query->legend, query_command_for(page, query->name), &table, NULL);
     }
 }
 
@@ -329,9 +332,9 @@ static const struct {
 
 static bool load(Report *report) {
     Page *page = &report->page;
-    if (!coverages_measure(page->store, &report->scope->filters, page->remarks, &page->pool,
+    if (!coverages_measure(page->store, &report->page.scope->filters, page->remarks, &page->pool,
                            &report->coverages, &page->error) ||
-        !store_narrow(page->store, report->scope, &report->stale, &page->error) ||
+        !store_narrow(page->store, report->page.scope, &report->stale, &page->error) ||
         !board_load(&report->board, page->store, false, &page->error))
         return false;
     report->experiments = fetch(report, "report/experiments");
@@ -348,8 +351,8 @@ static bool load(Report *report) {
 
 bool page_write(Store *store, const Scope *scope, const char *figures, const Listener *remarks,
                 Buffer *out, Error *error) {
-    Report report = {{store, figures, gnuplot_is_installed(), false, remarks, out, {0}, {0}},
-                     .scope = scope};
+    Report report = {
+        .page = {store, scope, figures, gnuplot_is_installed(), false, remarks, out, {0}, {0}}};
     Page *page = &report.page;
     store_begin(store, STORE_READ); /* so that all parts show the same runs */
     if (load(&report) && (!figures || folder_make(figures, &page->error)))

@@ -86,3 +86,56 @@ class Charts(Reading):
         self.assertIn("could not draw this chart", Path("report.html").read_text())
         self.assertEqual(set(os.listdir("all")) - set(os.listdir("some")),
                          {"profile-cost-sum-ratios.svg", "profile-cost-sum-ratios.pdf"})
+
+
+class NamedCommands(Reading):
+    def printed(self, command):
+        name, *words = shlex.split(command)
+        self.assertEqual(name, "foadb")
+        lines = self.foadb(*words, "--format", "markdown").stdout.splitlines()
+        return [[re.sub(r"\\(.)", r"\1", html.unescape(re.sub(r"^\*\*(.*)\*\*$", r"\1", cell)))
+                 for cell in line[2:-2].split(" | ")] for line in lines if line.startswith("| ")]
+
+    def assertHeld(self, *words):
+        page = re.sub("<svg.*?</svg>", "", self.page(*words), flags=re.S)
+        won = page.split('<h2 id="won">')[1].split("<h2")[0]
+        self.assertEqual(won.count("<table"), won.count("From <code>"))
+        tables = list(re.finditer("From <code>(.*?)</code>.*?<tbody>(.*?)</tbody>", page, re.S))
+        for found in tables:
+            command = html.unescape(found[1])
+            printed = self.printed(command)
+            rows = [[text_of(cell) for cell in re.findall("<t[dh].*?</t[dh]>", row)]
+                    for row in found[2].split("</tr>")[:-1]]
+            if "--against" in command:
+                *experiment, objective = text_of(
+                    re.findall("<h3>(.*?)</h3>", page[:found.start()])[-1]).split(": ")
+                printed = [row[3:] for row in printed
+                           if row[1] == objective and experiment in ([], row[:1])]
+            else:
+                printed = [row for row in printed[1:] if set("".join(row)) - set("-:")]
+            # The page leaves out a column that has no values, or only one experiment.
+            blank = [{name} for name in ["-", *self.column("SELECT name FROM experiment_names")]]
+            self.assertEqual(*([column for column in zip(*table) if set(column) not in blank]
+                               for table in (rows, printed)), command)
+        return tables
+
+    def test_every_table_is_what_its_command_prints(self):
+        config = {"name": "it's mine", "objectives": ["sum-ratios", "max-ratio", "sum-angles"],
+                  "epsilons": [0.5, 0.9], "solvers": ["exact", "shift", "qptas-guided", "blocks"],
+                  "families": [{"name": "a b", "n": [3, 5], "instances": 4},
+                               {"name": "-c", "n": 5, "instances": 3, "cameras": "clustered"}]}
+        self.run_config({**config, "seed": 2})
+        self.run_config(config)
+        self.foadb("hunt", "c.yaml", "--solver", "shift", "--n", 3, "--evaluations", 30)
+        self.run_config(shift_config(7, solvers=["shift", "blocks", "exact"]), name="other.yaml")
+        self.assertGreater(len(self.assertHeld()), 15)
+        self.assertHeld("--all", "--experiment", "it's mine", "--family=-c")
+        self.assertHeld("--experiment", "it's mine", "--objective", "max-ratio", "--objective",
+                        "sum-ratios", "--solver", "shift", "--solver", "qptas-guided", "--n", 3)
+
+    def test_a_leader_whose_name_covers_several_solvers_elsewhere(self):
+        self.run_config(shift_config(6, solvers=["shift", "local-search"]))
+        self.run_config(shift_config(6, solvers=[{"use": "local-search", "neighbourhood": [3, 4]}]),
+                        name="other.yaml")
+        self.assertIn("--against local-search --experiment c",
+                      "".join(found[1] for found in self.assertHeld()))
