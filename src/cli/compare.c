@@ -64,9 +64,21 @@ static void print_warning(void *printer, const char *line) {
     }
 }
 
+/* `count` is of the rows so far. */
+static void warn_of_mixed_row(void *count, const char *row) {
+    enum { MOST_NAMED = 10 };
+    const Listener remarks = remarks_listener();
+    const size_t before = (*(size_t *)count)++;
+    if (before < MOST_NAMED)
+        listener_tell(&remarks, "warning: the row of %s", row);
+    else if (before == MOST_NAMED)
+        listener_tell(&remarks, "warning: more rows do; --format table has them all");
+}
+
 static void print_leagues(const Board *board, LeagueKind kind, Printer printer) {
     Table table = {0};
     if (printer.format->row || !board->contests.count) {
+        league_list_mixed(board, kind, &(Listener){warn_of_mixed_row, &(size_t){0}});
         league_whole(board, kind, &table);
         printer_print(&printer, &table);
         table_release(&table);
@@ -93,6 +105,8 @@ static bool print_duels(const Board *board, const char *against, bool by_time, P
     const bool ok =
         duels_against(&duels, board, against, by_time, &remarks, error) && interrupt_check(error);
     if (ok) {
+        if (!printer.format->table)
+            duels_list_mixed(&duels, &(Listener){warn_of_mixed_row, &(size_t){0}});
         (printer.format->table ? duels_readable : duels_whole)(&duels, &table);
         printer.look = (Look){.headings = 3, .keys = 5};
         printer_print(&printer, &table);

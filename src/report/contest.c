@@ -22,13 +22,16 @@ enum {
     SECONDS,
     GAP,
     GAP_BOUND,
-    RUN
+    RUN,
+    HOST,
+    TIME_LIMIT
 };
 
 typedef struct {
     Board *board;
     Map places; /* of each contest, and of each thing within its contest's list */
     Buffer key;
+    size_t values; /* of conditions, so far */
 } Loading;
 
 /* Sets the place of the thing that these name, which is `next` if it is new. Returns whether it is.
@@ -82,17 +85,43 @@ static size_t case_of(Loading *loading, size_t owner, const Cell *row) {
     const size_t n = (size_t)row[N].integer;
     size_t at = 0, size = 0, family = 0, unused = 0;
     if (is_new(loading, 'f', owner, row[FAMILY].text, 0, contest->families.count, &family))
-        LIST_PUSH(contest->families, ((Group){pool_text(pool, row[FAMILY].text), 0, {0}}));
+        LIST_PUSH(contest->families, ((Group){pool_text(pool, row[FAMILY].text), 0, 1, {0}}));
     if (is_new(loading, 'c', owner, row[INSTANCE].text, 0, contest->cases.count, &at)) {
         LIST_PUSH(contest->cases, ((Case){n, contest->families.items[family].name,
                                           row[OPTIMUM].real, UNKNOWN, false}));
         if (is_new(loading, 'n', owner, "", row[N].real, contest->sizes.count, &size))
-            LIST_PUSH(contest->sizes, ((Group){pool_printf(pool, "%zu", n), n, {0}}));
+            LIST_PUSH(contest->sizes, ((Group){pool_printf(pool, "%zu", n), n, 0, {0}}));
         LIST_PUSH(contest->sizes.items[size].cases, at);
     }
-    if (is_new(loading, 'm', owner, row[FAMILY].text, (double)at, 0, &unused))
+    if (is_new(loading, 'm', owner, row[FAMILY].text, (double)at, 0, &unused)) {
         LIST_PUSH(contest->families.items[family].cases, at);
+        is_new(loading, 'n', owner, "", row[N].real, 0, &size);
+        contest->sizes.items[size].families +=
+            is_new(loading, 's', owner, row[FAMILY].text, row[N].real, 0, &unused);
+    }
     return at;
+}
+
+static uint32_t joined(uint32_t a, uint32_t b) {
+    return !a ? b : !b || a == b ? a : SEVERAL;
+}
+
+void conditions_join(Conditions *all, Conditions more) {
+    *all = (Conditions){joined(all->host, more.host), joined(all->time_limit, more.time_limit)};
+}
+
+void conditions_list_mixed(Conditions conditions, Buffer *list) {
+    if (conditions.host == SEVERAL)
+        buffer_add(list, list->length ? ", hosts" : "hosts");
+    if (conditions.time_limit == SEVERAL)
+        buffer_add(list, list->length ? ", time limits" : "time limits");
+}
+
+static uint32_t number_of(Loading *loading, const char *name, double value) {
+    size_t number = 0;
+    loading->values +=
+        is_new(loading, 'v', 0, name ? name : "", value, loading->values + 1, &number);
+    return (uint32_t)number;
 }
 
 static void take_names(void *context, const char *const *names, size_t count) {
@@ -122,6 +151,10 @@ static void take_row(void *context, const Cell *row, size_t width) {
     score->rows++;
     score->finished += row[FINISHED].integer != 0;
     score->not_applicable += row[NOT_APPLICABLE].integer != 0;
+    if (!row[NOT_APPLICABLE].integer)
+        conditions_join(&score->conditions,
+                        (Conditions){number_of(loading, row[HOST].text, 0),
+                                     number_of(loading, "", row[TIME_LIMIT].real)});
     score->cost += row[COST].real;
     score->seconds += row[SECONDS].real;
     score->gap += row[GAP].real;

@@ -1,15 +1,24 @@
 /* Each solver's score on each instance, in memory. All comparisons and most charts start here. */
 #pragma once
 
+#include "base/buffer.h"
 #include "base/hash.h"
 #include "model/objective.h"
 #include "store/store.h"
+
+/* What some runs were made under. Each is 0 for no run, SEVERAL, or else the number of a value. */
+typedef struct {
+    uint32_t host, time_limit;
+} Conditions;
+
+#define SEVERAL UINT32_MAX
 
 /* Sums over the rows of one solver on one instance: its trials, and their copies. */
 typedef struct {
     uint32_t rows, finished, not_applicable;
     double cost, seconds, gap, gap_bound;
-    struct Worst { /* of the finished rows; no sum */
+    Conditions conditions; /* of the rows that apply; no sum */
+    struct Worst {         /* of the finished rows; no sum */
         int64_t run;
         double cost, gap, gap_bound;
     } worst;
@@ -37,6 +46,7 @@ typedef struct {
 typedef struct {
     const char *name;
     size_t n; /* 0 for a family */
+    size_t families;
     LIST(size_t) cases;
 } Group;
 
@@ -61,6 +71,11 @@ typedef struct {
  * has no name. Release the board whatever this returns. */
 bool board_load(Board *board, Store *store, bool pooled, Error *error);
 void board_release(Board *board);
+
+void conditions_join(Conditions *all, Conditions more);
+
+/* Appends "hosts" and "time limits" to a list, if there are several. */
+void conditions_list_mixed(Conditions conditions, Buffer *list);
 
 /* By name, with the numbers in it in their order, and then by epsilon. For qsort. */
 int entrant_order(const void *a, const void *b);

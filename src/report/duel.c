@@ -27,6 +27,8 @@ static Duel fight(const Contest *contest, const Entrant *own, const Entrant *oth
         const double d = score_is_finished(a) && score_is_finished(b)
                              ? difference(contest, a, b, by_time)
                              : UNKNOWN;
+        conditions_join(&duel.conditions, a->conditions);
+        conditions_join(&duel.conditions, b->conditions);
         if (isfinite(d))
             all[pairs++] = d;
         else
@@ -197,26 +199,48 @@ static size_t pairs_of(const Duel *duel) {
     return duel->wins + duel->ties + duel->losses;
 }
 
+static const char *mixture_of(const Duel *duel, Pool *pool) {
+    Buffer list = {0};
+    conditions_list_mixed(duel->conditions, &list);
+    return list.length ? buffer_finish(&list, pool) : NULL;
+}
+
+void duels_list_mixed(const Duels *duels, const Listener *rows) {
+    Pool pool = {0};
+    for (size_t i = 0; i < duels->count; i++) {
+        const Duel *duel = &duels->items[i];
+        const char *mixture = mixture_of(duel, &pool);
+        if (mixture)
+            listener_tell(rows, "%s, %s, %s against %s mixes: %s", duel->contest->experiment,
+                          duel->contest->objective->name, duel->own->label, duel->against, mixture);
+    }
+    pool_release(&pool);
+}
+
 void duels_readable(const Duels *duels, Table *table) {
     static const char *const names[] = {"experiment", "objective", "against", "solver", "eps",
                                         "pairs",      "wins",      "ties",    "losses", "mean d",
-                                        "low",        "high",      "p",       "p_holm"};
-    table_start(table, names, COUNT_OF(names));
+                                        "low",        "high",      "p",       "p_holm", "mixes"};
+    bool mixed = false;
+    for (size_t i = 0; i < duels->count; i++)
+        mixed = mixed || mixture_of(&duels->items[i], &table->pool);
+    table_start(table, names, COUNT_OF(names) - !mixed);
     Duel *sorted = pool_copy(&table->pool, duels->items, duels->count, sizeof *sorted);
     qsort(sorted, duels->count, sizeof *sorted, by_heading);
     for (const Duel *duel = sorted; duel < sorted + duels->count; duel++) {
         const size_t pairs = pairs_of(duel);
-        table_add(table, (const Cell[]){
-                             cell_text(duel->contest->experiment),
-                             cell_text(duel->contest->objective->name), cell_text(duel->against),
-                             cell_text(duel->own->name), cell_real(duel->own->epsilon),
-                             duel->unpaired ? cell_text(pool_printf(&table->pool, "%zu/%zu", pairs,
-                                                                    pairs + duel->unpaired))
-                                            : cell_size(pairs),
-                             cell_size(duel->wins), cell_size(duel->ties), cell_size(duel->losses),
-                             rounded_d(table, duel->mean), rounded_d(table, duel->interval.low),
-                             rounded_d(table, duel->interval.high), rounded_p(table, duel->p),
-                             rounded_p(table, duel->p_holm)});
+        table_add(
+            table,
+            (const Cell[]){
+                cell_text(duel->contest->experiment), cell_text(duel->contest->objective->name),
+                cell_text(duel->against), cell_text(duel->own->name), cell_real(duel->own->epsilon),
+                duel->unpaired
+                    ? cell_text(pool_printf(&table->pool, "%zu/%zu", pairs, pairs + duel->unpaired))
+                    : cell_size(pairs),
+                cell_size(duel->wins), cell_size(duel->ties), cell_size(duel->losses),
+                rounded_d(table, duel->mean), rounded_d(table, duel->interval.low),
+                rounded_d(table, duel->interval.high), rounded_p(table, duel->p),
+                rounded_p(table, duel->p_holm), cell_text(mixture_of(duel, &table->pool))});
     }
 }
 

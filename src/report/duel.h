@@ -14,6 +14,7 @@ typedef struct {
     double mean;
     Interval interval;
     double p, p_holm;
+    Conditions conditions; /* of all runs of the two */
 } Duel;
 
 typedef LIST(Duel) Duels;
@@ -32,5 +33,8 @@ const Entrant *contest_leader(const Contest *contest);
  * row. */
 void duels_readable(const Duels *duels, Table *table);
 void duels_whole(const Duels *duels, Table *table);
+
+/* Tells of each row that would have something under `mixes`, which only the first table has. */
+void duels_list_mixed(const Duels *duels, const Listener *rows);
 
 const char *duels_legend(bool by_time, Pool *pool);

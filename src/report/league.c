@@ -54,6 +54,23 @@ static Cell group_cell(const Group *group) {
     return group->n ? cell_size(group->n) : cell_text(group->name);
 }
 
+/* What differs among the runs of a row, or NULL. Rows by n that have different families are not
+ * comparable with each other either. */
+static const char *mixture_of(const Contest *contest, const Group *group, Pool *pool) {
+    Conditions all = {0};
+    Buffer list = {0};
+    for (size_t e = 0; e < contest->entrants.count; e++)
+        for (size_t i = 0; i < group->cases.count; i++)
+            conditions_join(
+                &all, contest->entrants.items[e].scores.items[group->cases.items[i]].conditions);
+    if (group->n && group->families < contest->families.count)
+        buffer_printf(&list, "%zu of %zu families", group->families, contest->families.count);
+    else if (group->families > 1)
+        buffer_printf(&list, "%zu families", group->families);
+    conditions_list_mixed(all, &list);
+    return list.length ? buffer_finish(&list, pool) : NULL;
+}
+
 static Cell readable_cell(Mean mean, const Group *group, Gauge gauge, Pool *pool) {
     if (!mean.covered)
         return cell_text(mean.applies ? NULL : "n/a");
@@ -84,13 +101,19 @@ static void mark_best(const Contest *contest, const Mean *means, const Group *gr
 
 void league_readable(const Contest *contest, LeagueKind kind, Table *table, Look *look) {
     const Groups *groups = groups_of(contest, kind);
-    const size_t count = contest->entrants.count, width = KEYS + count;
     Pool *pool = &table->pool;
+    const char **mixtures = pool_array(pool, groups->count, sizeof *mixtures);
+    bool mixed = false;
+    for (size_t g = 0; g < groups->count; g++)
+        mixed = (mixtures[g] = mixture_of(contest, &groups->items[g], pool)) || mixed;
+    const size_t count = contest->entrants.count, width = KEYS + count + mixed;
     const char **names = pool_array(pool, 2 * width, sizeof *names), **subnames = names + width;
     bool *strong = pool_array(pool, groups->count * width, sizeof *strong);
     Cell *row = pool_array(pool, width, sizeof *row);
     names[0] = kind.by_family ? "family" : "n";
     names[1] = "instances";
+    if (mixed)
+        names[width - 1] = "mixes";
     for (size_t e = 0; e < count; e++) {
         const Entrant *entrant = &contest->entrants.items[e];
         names[KEYS + e] = entrant->name;
@@ -105,6 +128,8 @@ void league_readable(const Contest *contest, LeagueKind kind, Table *table, Look
         const Gauge gauge = gauge_of(contest, group, kind);
         row[0] = group_cell(group);
         row[1] = cell_size(group->cases.count);
+        if (mixed)
+            row[width - 1] = cell_text(mixtures[g]);
         Mean *means = means_of(contest, group, gauge);
         for (size_t e = 0; e < count; e++)
             row[KEYS + e] = readable_cell(means[e], group, gauge, pool);
@@ -208,4 +233,20 @@ void league_whole(const Board *board, LeagueKind kind, Table *table) {
     }
     free(columns.items);
     map_release(&places);
+}
+
+void league_list_mixed(const Board *board, LeagueKind kind, const Listener *rows) {
+    Pool pool = {0};
+    for (size_t c = 0; c < board->contests.count; c++) {
+        const Contest *contest = &board->contests.items[c];
+        const Groups *groups = groups_of(contest, kind);
+        for (size_t g = 0; g < groups->count; g++) {
+            const char *mixture = mixture_of(contest, &groups->items[g], &pool);
+            if (mixture)
+                listener_tell(rows, "%s, %s, %s %s mixes: %s", contest->experiment,
+                              contest->objective->name,
+                              kind.by_family ? "family" : "n =", groups->items[g].name, mixture);
+        }
+    }
+    pool_release(&pool);
 }

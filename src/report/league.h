@@ -16,3 +16,6 @@ const char *league_legend(LeagueKind kind, const char *strong, Pool *pool);
 
 /* All contests in one table for programs, whose cells are plain numbers. */
 void league_whole(const Board *board, LeagueKind kind, Table *table);
+
+/* Tells of each row that would have something under `mixes`, which that table has no column for. */
+void league_list_mixed(const Board *board, LeagueKind kind, const Listener *rows);

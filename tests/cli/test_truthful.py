@@ -139,3 +139,35 @@ class NamedCommands(Reading):
                         name="other.yaml")
         self.assertIn("--against local-search --experiment c",
                       "".join(found[1] for found in self.assertHeld()))
+
+
+class Mixed(Reading):
+    def mixes(self, *words):
+        """The last cell of each row, if it is under `mixes`. The machine formats agree."""
+        lines = self.foadb("compare", *words, "--format", "markdown").stdout.splitlines()
+        head, _, *rows = [line[2:-2].split(" | ") for line in lines if line.startswith("|")]
+        said = [row[-1] for row in rows] if head[-1] == "mixes" else []
+        warned = self.foadb("compare", *words, "--format", "csv")
+        self.assertEqual(re.findall("mixes: (.*)", warned.stderr), [s for s in said if s != "-"])
+        self.assertNotIn("mixes", warned.stdout)
+        return said
+
+    def test_time_limits_and_hosts(self):
+        config = shift_config(2, solvers=["exact", "shift"])
+        config["families"][0]["n"] = [3, 4]
+        self.run_config(config)
+        self.assertEqual(self.mixes() + self.mixes("--against", "shift"), [])
+        config["solvers"].append({"use": "blocks", "max_n": 3})
+        self.run_config({**config, "limits": {"time": 5}})
+        self.assertEqual(self.mixes(), ["time limits", "-"])
+        self.assertEqual(self.mixes("--against", "shift"), ["-", "time limits"])
+        self.sql("UPDATE environments SET host = 'another' WHERE time_limit = 5")
+        self.assertEqual(self.mixes("--by", "family", "--measure", "time"), ["hosts, time limits"])
+        self.assertIn("hosts, time limits", self.page())
+
+    def test_families(self):
+        self.run_config(shift_config(1, families=[
+            {"name": "a", "n": [2, 3, 4]}, {"name": "b", "n": [3, 4], "cameras": "clustered"},
+            {"name": "c", "n": 4, "cameras": "multiscale"}]))
+        self.assertEqual(self.mixes(), ["1 of 3 families", "2 of 3 families", "3 families"])
+        self.assertEqual(self.mixes("--by", "family") + self.mixes("--family", "a"), [])
