@@ -43,7 +43,11 @@ static Duel fight(const Contest *contest, const Entrant *own, const Entrant *oth
         ++*(all[i] > OPTIMAL_GAP ? &duel.wins : all[i] < -OPTIMAL_GAP ? &duel.losses : &duel.ties);
     }
     duel.mean = pairs ? sum_value(sum) / (double)pairs : UNKNOWN;
-    duel.interval = bootstrap_mean(all, pairs);
+    duel.interval = (Interval){UNKNOWN, UNKNOWN};
+    if (duel.wins + duel.losses >= FEWEST_FOR_INTERVAL) {
+        const Interval whole = mean_interval(all, pairs, duel.mean);
+        duel.interval = (Interval){greater(whole.low, -1), lesser(whole.high, 1)}; /* as is any d */
+    }
     duel.p = duel.p_holm = wilcoxon_p(decided, duel.wins + duel.losses);
     free(all);
     return duel;
@@ -268,7 +272,8 @@ const char *duels_legend(bool by_time, Pool *pool) {
         pool,
         "Pairs are the instances that both finished, as in 50/55 if there are others. d is the "
         "difference of their %s as a share of the larger, above 0 where the row's solver is "
-        "better. low and high are the 95%% interval of its mean. p is Wilcoxon's signed-rank test, "
-        "and p_holm allows for the number of rows.",
-        by_time ? "times" : "costs");
+        "better. low and high are a 95%% interval of its mean, widened for skew; it needs %d pairs "
+        "that are not ties. p is Wilcoxon's signed-rank test, and p_holm allows for the number of "
+        "rows.",
+        by_time ? "times" : "costs", FEWEST_FOR_INTERVAL);
 }

@@ -7,7 +7,7 @@
 double quantile_of(const double *sorted, size_t count, double share);
 
 /* The two-sided p-value of Wilcoxon's signed-rank test, for differences that are not 0. It is exact
- * for up to 50 of distinct size, and else from the normal approximation, with the variance
+ * for up to 50, equal sizes too, and else from the normal approximation, with the variance
  * corrected for equal sizes and no continuity correction. Unknown for none. */
 double wilcoxon_p(const double *differences, size_t count);
 
@@ -18,6 +18,10 @@ typedef struct {
     double low, high;
 } Interval;
 
-/* The 95% percentile bootstrap interval of the mean, from a fixed seed. The values are sorted, so
- * that their order cannot matter. Unknown for fewer than two. */
-Interval bootstrap_mean(const double *sorted, size_t count);
+/* With fewer values than this, apart from those that are 0, an interval covers too seldom. */
+enum { FEWEST_FOR_INTERVAL = 20 };
+
+/* An interval for the mean of a skewed population, from at least that many values. Each end is that
+ * of Student's 95% interval after one far value is added on its side, which stands for a tail that
+ * the sample has missed. docs/compare.md has its coverage. */
+Interval mean_interval(const double *sorted, size_t count, double mean);

@@ -1,15 +1,32 @@
 """`compare`, against SQL and SciPy."""
 
+import collections
 import json
 import random
 import shutil
 import statistics
+import sys
 
+import numpy
 from scipy import stats
 
-from support import CASES, SMALL, Case, shift_config
+from support import CASES, ROOT, SMALL, Case, shift_config
+
+sys.path.append(str(ROOT / "tests" / "bench"))
+from interval_coverage import padded  # noqa: E402
 
 PAIR = ["shift", "local-search"]
+
+
+def exact_p(differences):
+    """The share of all choices of signs whose sum of signed ranks is as far from 0."""
+    ranks, ways = stats.rankdata(numpy.abs(differences)), {0: 1}
+    for rank in ranks:
+        before, ways = ways, collections.Counter()
+        for total, count in before.items():
+            ways.update({total + rank: count, total - rank: count})
+    seen = abs(numpy.sign(differences) @ ranks)
+    return sum(count for total, count in ways.items() if abs(total) >= seen) / 2 ** len(ranks)
 
 
 class Comparing(Case):
@@ -31,24 +48,37 @@ class Comparing(Case):
                          [len(differences), wins, len(differences) - len(decided),
                           len(decided) - wins])
         self.assertAlmostEqual(row["mean"], statistics.fmean(differences), 14)
+        if len(decided) < 20:
+            self.assertEqual((row["low"], row["high"]), (None, None))
+        else:
+            for end, [expected] in zip(("low", "high"), padded(numpy.array([differences]))):
+                self.assertClose(row[end] - row["mean"], expected - row["mean"], 1e-6)
         if not decided:
             return self.assertIsNone(row["p"])
-        exact = len(decided) <= 50 and len(set(map(abs, decided))) == len(decided)
-        self.assertClose(row["p"], stats.wilcoxon(
-            decided, correction=False, method="exact" if exact else "approx").pvalue, 1e-9)
+        if len(decided) <= 50:
+            self.assertClose(row["p"], exact_p(decided))
+        if len(decided) > 50 or len(set(map(abs, decided))) == len(decided):
+            self.assertClose(row["p"], stats.wilcoxon(
+                decided, correction=False,
+                method="approx" if len(decided) > 50 else "exact").pvalue, 1e-9)
 
 
 class Paired(Comparing):
     def test_p_values_are_scipys(self):
         """Times are set at will: distinct or tied, and on each side of 50 pairs."""
         dice = random.Random(1)
-        for count in (1, 2, 7, 50, 51, 300):
+        for count in (1, 2, 7, 19, 20, 50, 51, 300):
             self.run_config(shift_config(count, solvers=PAIR, trials=2))
             for draw in (dice.random, lambda: dice.randrange(1, 4)):
                 self.sql("UPDATE runs SET wall_seconds = 0.125 * (SELECT value FROM json_each(?) "
                          "WHERE key = runs.id - 1)", json.dumps([draw() for _ in range(4 * count)]))
                 [row] = self.rows("--against", "shift", "--measure", "time")
                 self.assertTested(row, self.differences("sum-ratios", *PAIR[::-1], "wall_seconds"))
+
+    def test_four_equal_differences_are_no_evidence(self):
+        self.run_config(shift_config(4, solvers=PAIR))
+        self.sql("UPDATE runs SET wall_seconds = solver")
+        self.assertEqual(self.rows("--against", "shift", "--measure", "time")[0]["p"], 0.125)
 
     def test_costs_have_the_sign_of_their_objective_and_holm_covers_all_rows(self):
         self.run_config({"objectives": ["sum-angles", "max-ratio"], "solvers": ["exact", *PAIR],
@@ -65,7 +95,7 @@ class Paired(Comparing):
             self.assertClose(corrected, min(1, max((len(tested) - i) * tested[i][0]
                                                    for i in range(place + 1))))
 
-    def test_the_interval_is_scipys_and_the_same_for_any_order_of_runs(self):
+    def test_the_interval_covers_a_skewed_mean_and_is_the_same_for_any_order_of_runs(self):
         config = shift_config(200, solvers=PAIR, objectives="sum-angles")
         for shard in (1, 2):
             self.run_config(config, "--shard", f"{shard}/2", "--db", f"{shard}.db")
@@ -73,10 +103,10 @@ class Paired(Comparing):
         self.foadb("merge", "other.db", "2.db", "1.db")
         [row] = self.rows("--against", "shift")
         self.assertEqual([row], self.rows("other.db", "--against", "shift"))
-        low, high = stats.bootstrap(
-            [self.differences("sum-angles", *PAIR[::-1])], statistics.fmean, vectorized=False,
-            method="percentile", n_resamples=4000, random_state=1).confidence_interval
-        self.assertLess(max(abs(row["low"] - low), abs(row["high"] - high)), 0.04 * (high - low))
+        differences = numpy.array(self.differences("sum-angles", *PAIR[::-1]))
+        self.assertTested(row, list(differences))
+        low, high = padded(numpy.random.default_rng(1).choice(differences, (2000, 20)))
+        self.assertGreater(numpy.mean((low <= row["mean"]) & (row["mean"] <= high)), 0.95)
 
     def test_an_instance_counts_once_and_only_if_every_trial_finished(self):
         for name in ("a.csv", "b.csv"):
