@@ -1,5 +1,6 @@
-# Targets: all (default), deps, demo, test, lint, format, bench, fuzz, test-sqlite, test-slurm,
-# test-browser, install, uninstall, deb, clean. docs/development.md describes them.
+# Targets: all (default), deps, demo, test, lint, format, bench, interval-coverage, fuzz,
+# test-sqlite, test-slurm, test-browser, install, uninstall, deb, clean.
+# docs/development.md describes them.
 
 PREFIX ?= /usr/local
 BUILD ?= build
@@ -29,13 +30,18 @@ CLI := $(patsubst %.c,$(BUILD)/%.o,$(filter src/cli/%,$(SOURCES)))
 UNIT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/*.c))
 ALL_CODE := $(sort $(wildcard src/*/*.[ch] src/*/*/*.[ch] src/*/*/*/*.[ch] tests/*/*.[ch]))
 
-PACKAGES := gcc make libc6-dev libstdc++-12-dev libsqlite3-dev libyaml-dev libcsv-dev \
-    libxxhash-dev zlib1g-dev coinor-libclp-dev gnuplot-nox fonts-dejavu-core libcunit1-dev python3 \
-    python3-jsonschema python3-yaml python3-scipy glpk-utils sqlite3 dpkg-dev clang-format clang-tidy cppcheck \
-    flake8 mypy shellcheck coinor-cbc texlive-latex-base
+BUILD_PACKAGES := gcc make libc6-dev libstdc++-12-dev libsqlite3-dev libyaml-dev libcsv-dev \
+    libxxhash-dev zlib1g-dev coinor-libclp-dev gnuplot-nox fonts-dejavu-core
+TEST_PACKAGES := libcunit1-dev python3 python3-jsonschema python3-yaml python3-scipy glpk-utils \
+    sqlite3 dpkg-dev clang-format clang-tidy cppcheck flake8 mypy shellcheck coinor-cbc \
+    texlive-latex-base
+# `make deps demo` installs only what builds and runs foadb. `make deps` alone installs everything.
+OTHER_GOALS := $(filter-out deps clean,$(MAKECMDGOALS))
+PACKAGES := $(BUILD_PACKAGES) \
+    $(if $(filter-out all demo install,$(or $(OTHER_GOALS),test)),$(TEST_PACKAGES))
 
-.PHONY: all deps demo test lint format bench fuzz test-sqlite test-slurm test-browser install \
-    uninstall deb clean always
+.PHONY: all deps demo test lint format bench interval-coverage fuzz test-sqlite test-slurm \
+    test-browser install uninstall deb clean always
 .DELETE_ON_ERROR:
 all: $(BUILD)/foadb
 
@@ -123,6 +129,10 @@ bench: $(BUILD)/foadb
 	@packaging/install-missing python3-pot coinor-cbc python3-pandas time
 	$(PYTHON) -B tests/bench/bench.py $(BUILD)/foadb $(BENCH)
 
+interval-coverage: $(BUILD)/foadb
+	@packaging/install-missing python3-scipy
+	$(PYTHON) -B tests/bench/interval_coverage.py $(BUILD)/foadb
+
 TIDY := $(patsubst %,tidy/%,$(filter %.c,$(ALL_CODE)))
 .PHONY: $(TIDY) lint-warnings lint-cppcheck lint-scripts
 $(TIDY) lint-warnings lint-cppcheck lint-scripts: | $(FIRST)
@@ -171,7 +181,7 @@ install: $(BUILD)/foadb
 	install -D -m 644 -t "$(ROOT)/share/foadb/data" $(wildcard data/*.*)
 	install -D -m 644 -t "$(ROOT)/share/foadb/data/worst" data/worst/*
 	install -D -m 644 -t "$(ROOT)/share/foadb/schema" schema/config.schema.json
-	install -D -m 644 -t "$(ROOT)/share/doc/foadb" README.md LICENSE
+	install -D -m 644 -t "$(ROOT)/share/doc/foadb" README.md LICENSE CITATION.cff
 	install -D -m 644 -t "$(ROOT)/share/doc/foadb/docs" docs/*.md
 	install -D -m 644 -t "$(ROOT)/share/doc/foadb/docs/figures" docs/figures/*
 
