@@ -7,7 +7,7 @@
 enum { MOST_EXACT = 50 };
 
 /* How far out the added value of an interval lies, as a multiple of the farthest real one. With 2,
- * twice as many of the populations in tests/bench/coverage.py were covered too seldom. */
+ * about twice as many of the populations in `make interval-coverage` were covered too seldom. */
 #define PADDING 3.0
 
 double quantile_of(const double *sorted, size_t count, double share) {
