@@ -69,9 +69,9 @@ typedef struct {
     char heading[MOST_WANTED][48];
     size_t width, width_line; /* how many cells a row has, and the line that shows it */
     bool may_be_short;        /* a row may lack its last cells */
+    bool free_first_column;   /* it might start with # */
     size_t tail;              /* where free text starts that runs to the row's end, or NO_COLUMN */
     size_t tail_lead;         /* the column after the last that is wanted */
-    bool free_first_column;   /* it might start with # */
     size_t comma_line;        /* the first with a decimal comma in any column, or 0 */
     size_t doubtful_line;     /* a row that is taken for a point, but might number the columns */
     size_t rival_line;        /* a row that the header fits in a second way too, or 0 */

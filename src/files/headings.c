@@ -68,11 +68,10 @@ static size_t stem_length(const char *heading) {
 
 /* Whether some word of the heading, as in location-long or PointID's last, is in the list. */
 static bool has_word(const char *heading, const char *list) {
-    for (const char *at = heading, *end = heading + stem_length(heading); at < end; at++) {
-        const char *start = at;
-        while (at < end && isalpha((unsigned char)*at))
-            at++;
-        if (word_is_among(start, (size_t)(at - start), list))
+    static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    for (size_t at = 0, end = stem_length(heading), length = 0; at < end; at += length + 1) {
+        length = strspn(heading + at, letters);
+        if (word_is_among(heading + at, length, list))
             return true;
     }
     return false;

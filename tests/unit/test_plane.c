@@ -339,7 +339,7 @@ static void count_answers_within_gap(const Task *task, void *context) {
 
 static void certified_stops_at_its_gap_and_is_not_ok_past_its_limit(void) {
     Error error;
-    for (uint64_t seed = FIELD_CIRCLE; seed < 4 * FIELDS; seed += FIELDS) {
+    for (uint64_t seed = FIELD_CIRCLE; seed < 36; seed += FIELDS) {
         Case c;
         field_make(&c, 60, 0, seed);
         Task task = task_make(&c.scene, objective_named("sum-inverse-sine"));

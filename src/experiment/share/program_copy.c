@@ -31,7 +31,8 @@ static ProgramCopy look_in(const Recipe *recipe, const char *folder, Pool *pool,
     Error missing;
     *found = program != NULL;
     if (program && !strchr("/~", **command) && strchr(*command, '/'))
-        buffer_add(&files, path_join(pool, folder, *command + 2 * !strncmp(*command, "./", 2)));
+        buffer_add(&files,
+                   path_join(pool, folder, *command + (strncmp(*command, "./", 2) == 0 ? 2 : 0)));
     for (size_t i = 1; command[i]; i++) {
         const char *path = path_join(pool, folder, command_argument(pool, folder, command[i]));
         if (file_is_regular(path) && ++*found)
