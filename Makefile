@@ -140,8 +140,9 @@ lint: lint-warnings lint-cppcheck lint-scripts $(TIDY)
 	@clang-format --dry-run --Werror $(ALL_CODE)
 	@echo "lint: no findings"
 
+# The warnings that need the optimiser come from the build itself, which .ci/run makes with -Werror.
 lint-warnings:
-	@$(MAKE) BUILD=build/strict CFLAGS='-O2 -Werror' build/strict/foadb build/strict/unit
+	@$(COMPILE) -Werror -fsyntax-only $(filter %.c,$(ALL_CODE))
 
 lint-cppcheck:
 	@cppcheck --quiet --std=c11 --enable=warning,performance,portability --error-exitcode=1 \

@@ -187,9 +187,10 @@ class Disks(Machine):
     def test_reading_during_a_run_with_write_ahead_logging(self):
         self.run_config(shift_config(1))
         self.sql("PRAGMA journal_mode = WAL")
-        process = self.start("run", self.write("c.yaml", shift_config(10 ** 6)), program=RELEASE)
+        process = self.start("run", self.write("c.yaml", shift_config(10 ** 6)), "-j", 1,
+                             program=RELEASE)
         self.wait_for(lambda: self.stored() > 1)
-        for _ in range(4):
+        for _ in range(2):  # each takes twice as long as the last, since the run goes on
             self.assertIn("No differences",
                           self.foadb("verify", "results.db", program=RELEASE).stdout)
         process.kill()
