@@ -24,7 +24,7 @@ static size_t check_references(Store *store, const Listener *problems) {
     Pool pool = {0};
     Objects ours = {0};
     size_t count = 0;
-    objects_of_schema(store, (const char *)embedded_schema, &pool, &ours);
+    objects_of_foadb(store, (const char *)embedded_editions, &pool, &ours);
     for (size_t i = 0; i < ours.count; i++)
         if (strcmp(ours.items[i].type, "table") == 0)
             count += tell_rows(store, SQL_ROWS(store, broken, cell_text(ours.items[i].name)),

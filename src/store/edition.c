@@ -72,6 +72,20 @@ static int64_t read_edition(char **text, Objects *edition) {
     return format;
 }
 
+void objects_of_foadb(Store *store, const char *editions, Pool *pool, Objects *objects) {
+    Objects present = {0}, newest = {0};
+    objects_of_file(store, pool, &present);
+    for (char *text = pool_text(pool, strstr(editions, "\nformat ") + 1); text && *text;)
+        read_edition(&text, &newest);
+    for (size_t i = 0; i < newest.count; i++) {
+        const Object *found = objects_find(&present, newest.items[i].name);
+        if (found)
+            LIST_PUSH(*objects, *found);
+    }
+    free(present.items);
+    free(newest.items);
+}
+
 /* Returns how many of the edition's objects the file lacks or has changed, and sets the first. */
 static size_t count_altered(const Objects *edition, const Objects *present, Object *first) {
     size_t count = 0;

@@ -15,6 +15,8 @@ typedef LIST(Object) Objects;
 /* Each appends in the order of creation. Strings go in the pool, and the caller frees the list. */
 void objects_of_file(Store *store, Pool *pool, Objects *objects);
 void objects_of_schema(Store *store, const char *schema, Pool *pool, Objects *objects);
+/* Those of an open file that the newest edition names, which leaves out the user's own. */
+void objects_of_foadb(Store *store, const char *editions, Pool *pool, Objects *objects);
 
 /* NULL if there is none. Letter case does not count, as in SQL. */
 const Object *objects_find(const Objects *objects, const char *name);

@@ -76,7 +76,7 @@ static void copy_view(Store *store, const Object *view, const Scope *scope) {
     sql_formatted(store,
                   where.length ? "CREATE TEMP VIEW \"%w\" AS SELECT * FROM (%s) WHERE 1%s"
                                : "CREATE TEMP VIEW \"%w\" AS %s",
-                  view->name, strstr(view->sql, " AS") + strlen(" AS"), buffer_text(&where));
+                  view->name, strstr(view->sql, "AS") + strlen("AS"), buffer_text(&where));
     buffer_release(&where);
 }
 
@@ -93,7 +93,7 @@ static void hide_the_rest(Store *store, const Scope *scope) {
         sql_script(store, statement_named("scope/current_labels"));
     Pool pool = {0};
     Objects objects = {0};
-    objects_of_schema(store, format_current().schema, &pool, &objects);
+    objects_of_foadb(store, format_current().editions, &pool, &objects);
     for (size_t i = 0; i < objects.count; i++)
         if (strcmp(objects.items[i].type, "view") == 0)
             copy_view(store, &objects.items[i], scope);
