@@ -95,7 +95,7 @@ $(BUILD)/unit: $(UNIT) $(LIBRARY)
 	@$(COMPILE) $(LDFLAGS) -o $@ $(filter %.o,$^) $(LIBRARIES) -lcunit
 
 # Tests run under the sanitizers. Those of memory limits and packaging use the release build.
-SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZE := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
 .PHONY: sanitized test-unit test-cli
 test: test-unit test-cli
 

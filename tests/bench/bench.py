@@ -49,12 +49,12 @@ def foadb(*arguments, space=None):
     return done.stdout, time.perf_counter() - start
 
 
-def instance(scene, n):
+def instance(scene, n, seed=SEED):
     """Returns the instance's file, and its planted optimum or None."""
-    path, database = Path(f"{scene}-{n}.csv"), f"{scene}-{n}.db"
+    path, database = Path(f"{scene}-{n}-{seed}.csv"), f"{scene}-{n}-{seed}.db"
     if not path.exists():
         Path("make.yaml").write_text(json.dumps({
-            "seed": SEED, "objectives": ["sum-ratios", "sum-deviation"], "solvers": ["shift"],
+            "seed": seed, "objectives": ["sum-ratios", "sum-deviation"], "solvers": ["shift"],
             "families": [{"name": scene, "n": n, **{**SCENES, **plane.SCENES}[scene]}]}))
         foadb("run", "make.yaml", "--db", database, "--quiet")
     digest, optimum = sqlite3.connect(database).execute(
@@ -64,8 +64,8 @@ def instance(scene, n):
     return path, optimum
 
 
-def solve(scene, n, objective, solver="exact", *more, space=None):
-    path, planted = instance(scene, n)
+def solve(scene, n, objective, solver="exact", *more, space=None, seed=SEED):
+    path, planted = instance(scene, n, seed)
     text, seconds = foadb("solve", path, "--objective", objective, "--solver", solver, *more,
                           "--format", "json", space=space)
     answer = {**json.loads(text), "whole": seconds}
@@ -76,8 +76,8 @@ def solve(scene, n, objective, solver="exact", *more, space=None):
     return answer
 
 
-def best_of_three(*case):
-    return min((solve(*case) for _ in range(3)), key=lambda answer: answer["whole"])
+def best_of_three(*case, seed=SEED):
+    return min((solve(*case, seed=seed) for _ in range(3)), key=lambda answer: answer["whole"])
 
 
 def agree(what, holds):
@@ -121,18 +121,25 @@ def ratios():
 
 
 def against_cbc(title, cases, model):
-    table(title, "scene", "objective", "foadb", "Cbc", "ratio")
+    """Times and ratios are geometric means over five seeds."""
+    table(title, "scene", "objective", "foadb", "Cbc", "ratio", "its range")
     ratios = []
     for scene, objective, n in cases:
-        ours = best_of_three(scene, n, objective)
-        unit = ours["cost"] / 1000
-        cost, seconds, proved = cbc.cover(*model(instance(scene, n)[0], objective, unit), 120)
-        agree(f"{scene}, {objective}, n = {n}", ours["status"] == "optimal"
-              and (cost is None or -1e-9 <= cost / 1000 - 1 <= (1e-7 if proved else math.inf)))
-        ratios.append(seconds / ours["whole"])
-        over = "" if proved else "> "
-        row(scene, objective, seconds_of(ours), f"{over}{seconds:.2g} s", f"{over}{ratios[-1]:.0f}×")
-    row("geometric mean", "", "", "", f"{statistics.geometric_mean(ratios):.0f}×")
+        times, over = [], ""
+        for seed in range(SEED, SEED + 5):
+            ours = best_of_three(scene, n, objective, seed=seed)
+            unit = ours["cost"] / 1000
+            cost, seconds, proved = cbc.cover(*model(instance(scene, n, seed)[0], objective, unit), 120)
+            agree(f"{scene}, {objective}, n = {n}, seed {seed}", ours["status"] == "optimal"
+                  and (cost is None or -1e-9 <= cost / 1000 - 1 <= (1e-7 if proved else math.inf)))
+            times.append((ours["whole"], seconds, seconds / ours["whole"]))
+            over = over if proved else "> "
+        ours, theirs, ratio = map(statistics.geometric_mean, zip(*times))
+        each = [one for *_, one in times]
+        ratios.append(ratio)
+        row(scene, objective, f"{ours:.2g} s", f"{over}{theirs:.2g} s", f"{over}{ratio:.0f}×",
+            f"{min(each):.0f}× to {max(each):.0f}×")
+    row("geometric mean", "", "", "", f"{statistics.geometric_mean(ratios):.0f}×", "")
 
 
 def plane_sums():
@@ -145,7 +152,7 @@ def plane_reach():
     for solver, n, more in (("exact", 20, []), ("exact", 30, []), ("certified", 200, ["--epsilon", 0.01]),
                             ("local-search", 1000, [])):
         for objective in plane.SUMS + plane.BOTTLENECKS:
-            if not (more and objective == "sum-deviation"):
+            if not (more and objective == "sum-deviation") and not (n == 20 and objective in plane.SUMS):
                 row(f"`{solver}` {objective}{', 1e-2' * bool(more)}, n = {n:,}",
                     *(seconds_of(solve(scene, n, objective, solver, *more, space=2 * GB)) for scene in plane.SCENES))
 
@@ -173,23 +180,26 @@ def work(scene, n, solver, objective, epsilon, *more):
     return answer
 
 
+REACH = [
+    ("exact", "sum-angles", None, 100000),
+    ("exact", "sum-ratios", None, 70),
+    *(("exact", objective, None, 50) for objective in LINE[2:]),
+    ("certified", "sum-angles", 1e-3, 100000),
+    ("certified", "sum-angles", 1e-2, 1000000),
+    ("certified", "sum-ratios", 1e-3, 100000),
+    *(("certified", objective, 1e-2, 100000) for objective in LINE[2:]),
+    ("qptas", "sum-angles", 0.5, 10),
+    ("qptas", "sum-ratios", 0.5, 8),
+    ("qptas-guided", "sum-angles", 0.5, 20000),
+    ("qptas-guided", "sum-ratios", 0.5, 100000),
+    *(("shift", objective, None, 20000) for objective in LINE),
+    *(("local-search", objective, None, 10000) for objective in LINE),
+]
+
+
 def reach():
     table("On a line, within the default 60 s and 2 GB", "work", "n", *SCENES)
-    for *what, n in [
-        ("exact", "sum-angles", None, 100000),
-        ("exact", "sum-ratios", None, 70),
-        *(("exact", objective, None, 50) for objective in LINE[2:]),
-        ("certified", "sum-angles", 1e-3, 100000),
-        ("certified", "sum-angles", 1e-2, 1000000),
-        ("certified", "sum-ratios", 1e-3, 100000),
-        *(("certified", objective, 1e-2, 100000) for objective in LINE[2:]),
-        ("qptas", "sum-angles", 0.5, 10),
-        ("qptas", "sum-ratios", 0.5, 8),
-        ("qptas-guided", "sum-angles", 0.5, 20000),
-        ("qptas-guided", "sum-ratios", 0.5, 100000),
-        *(("shift", objective, None, 20000) for objective in LINE),
-        *(("local-search", objective, None, 10000) for objective in LINE),
-    ]:
+    for *what, n in REACH:
         row(work_name(*what), f"{n:,}", *(seconds_of(work(scene, n, *what)) for scene in SCENES))
 
 
@@ -208,6 +218,8 @@ def growth():
     ]:
         cells = []
         for n in sizes:
+            if (*what, n) in REACH:
+                continue
             answer = work("uniform", n, *what, "--time-limit", 20, *["--set", "max_n=64"] * (what[0] == "qptas"))
             cells.append(f"{n:,}: {seconds_of(answer)}")
             if answer["status"] not in ("ok", "optimal"):

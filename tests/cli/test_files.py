@@ -11,7 +11,7 @@ import zlib
 from pathlib import Path
 
 from random_tables import Table
-from support import ANSWERS, CASES, FIELD, RELEASE, Case, shift_config
+from support import ANSWERS, CASES, FIELD, FOADB, RELEASE, Case, shift_config
 
 FILES = CASES / "files"
 BOTH = [(4.5, 21), (12.25, 34)]
@@ -46,7 +46,8 @@ class Layouts(Files):
             name, data = table.saved()
             (self.folder / str(seed)).mkdir()
             os.chdir(self.folder / str(seed))
-            return table, self.start("run", self.config(data, name=name, **table.keys), "-q")
+            return table, self.start("run", self.config(data, name=name, **table.keys), "-q",
+                                     program=RELEASE if seed % 4 else FOADB)  # 4 times as quick
 
         refused, ahead = 0, [started(0), started(1)]  # so that both cores are busy
         for seed in range(400):

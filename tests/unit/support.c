@@ -145,33 +145,41 @@ static double better_of(const Objective *objective, double a, double b) {
     return objective->maximise ? fmax(a, b) : fmin(a, b);
 }
 
-/* The best for targets k and up with the cameras not in `used`; memo[used] is 0 until known. */
-static double best_from(const Case *c, const Objective *objective, size_t k, unsigned used,
-                        double *memo) {
-    const Points *cameras = &c->instance.cameras;
+/* The best for targets k and up with the cameras not in `used`; memo[used] is 0 until known.
+ * `values` is by target and two cameras. */
+static double best_from(const Case *c, const Objective *objective, const double *values, size_t k,
+                        unsigned used, double *memo) {
+    const size_t m = c->instance.cameras.count;
     if (k == c->scene.n)
         return UNKNOWN;
     if (memo[used] != 0)
         return memo[used];
     double best = UNKNOWN;
-    for (unsigned a = 0; a < cameras->count; a++)
-        for (unsigned b = 0; b < a; b++)
-            if (!(used >> a & 1) && !(used >> b & 1)) {
-                const double value =
-                    defined_value(objective, c->scene.line.x[k], c->scene.line.depth[k],
-                                  line_position(&c->scene.line.line, &cameras->items[a]),
-                                  line_position(&c->scene.line.line, &cameras->items[b]));
-                best = better_of(
-                    objective, best,
-                    combined(objective, value,
-                             best_from(c, objective, k + 1, used | 1U << a | 1U << b, memo)));
-            }
+    for (unsigned a = 0; a < m; a++)
+        for (unsigned b = 0; b < a && !(used >> a & 1); b++)
+            if (!(used >> b & 1))
+                best = better_of(objective, best,
+                                 combined(objective, values[(k * m + a) * m + b],
+                                          best_from(c, objective, values, k + 1,
+                                                    used | 1U << a | 1U << b, memo)));
     return memo[used] = best;
 }
 
 double exhaustive_optimum(const Case *c, const Objective *objective) {
-    double *memo = memory_array((size_t)1 << c->instance.cameras.count, sizeof *memo);
-    const double optimum = best_from(c, objective, 0, 0, memo);
+    const LineScene *scene = &c->scene.line;
+    const Point *cameras = c->instance.cameras.items;
+    const size_t m = c->instance.cameras.count;
+    double *values = memory_array(scene->n * m * m, sizeof *values),
+           *memo = memory_array((size_t)1 << m, sizeof *memo);
+    for (size_t k = 0; k < scene->n; k++)
+        for (size_t a = 0; a < m; a++)
+            for (size_t b = 0; b < a; b++)
+                values[(k * m + a) * m + b] =
+                    defined_value(objective, scene->x[k], scene->depth[k],
+                                  line_position(&scene->line, &cameras[a]),
+                                  line_position(&scene->line, &cameras[b]));
+    const double optimum = best_from(c, objective, values, 0, 0, memo);
+    free(values);
     free(memo);
     return optimum;
 }
