@@ -19,19 +19,26 @@ static const char *attachments_of(Store *store, const char *name, Pool *pool) {
     return buffer_finish(&script, pool);
 }
 
+/* A new column gets its default from a subquery. SQLite 3.37.0 refuses a constant whole number for
+ * a REAL column of a STRICT table in each row after the first. */
 static void restore_rows(Store *store, const char *table) {
-    Buffer columns = {0};
-    sqlite3_stmt *row = SQL_ROWS(store,
-                                 "SELECT name FROM pragma_table_info('migrating', 'temp') "
-                                 "INTERSECT SELECT name FROM pragma_table_info(?, 'main')",
-                                 cell_text(table));
-    while (sql_next(store, row))
+    Buffer columns = {0}, values = {0};
+    sqlite3_stmt *row = SQL_ROWS(
+        store,
+        "SELECT name, iif(name IN (SELECT name FROM pragma_table_info('migrating', 'temp')), "
+        "name, '(SELECT ' || ifnull(dflt_value, 'NULL') || ')') "
+        "FROM pragma_table_info(?, 'main')",
+        cell_text(table));
+    while (sql_next(store, row)) {
         buffer_add_listed(&columns, sql_peek(row, 0));
+        buffer_add_listed(&values, sql_peek(row, 1));
+    }
     sql_formatted(store,
                   "INSERT INTO main.\"%w\" (%s) SELECT %s FROM temp.migrating; "
                   "DROP TABLE temp.migrating",
-                  table, buffer_text(&columns), buffer_text(&columns));
+                  table, buffer_text(&columns), buffer_text(&values));
     buffer_release(&columns);
+    buffer_release(&values);
 }
 
 /* The rows wait in a temporary table. A rename would rewrite the user's views, or stop at one that
