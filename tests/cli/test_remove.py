@@ -1,10 +1,11 @@
 """`remove` takes what it is told to, all or nothing, and leaves a database that verifies."""
 
+import contextlib
 import os
 import random
 import resource
 import shutil
-import subprocess
+import sqlite3
 from pathlib import Path
 
 from support import ANSWERS, CASES, RELEASE, Case, shift_config
@@ -113,7 +114,8 @@ class Remove(Case):
         self.foadb("verify", "results.db")
 
     def test_a_database_of_format_1(self):
-        subprocess.run(["sqlite3", "results.db"], input=(CASES / "release.sql").read_bytes())
+        with contextlib.closing(sqlite3.connect("results.db")) as connection:
+            connection.executescript((CASES / "release.sql").read_text())
         left = self.value("SELECT count(*) FROM results WHERE solver <> 'shift'")
         self.remove("--solver", "shift", "--dry-run")
         self.assertEqual(self.value("PRAGMA user_version"), 1)

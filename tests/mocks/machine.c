@@ -17,6 +17,9 @@
 #include <linux/fcntl.h>
 
 int mock_fcntl(int descriptor, int command, ...) __asm__("fcntl64");
+/* A SQLite that was built against an older glibc calls it by this name. */
+int mock_old_fcntl(int descriptor, int command, ...) __asm__("fcntl")
+    __attribute__((alias("fcntl64")));
 int mock_open(const char *path, int flags, ...) __asm__("open");
 char *mock_mkdtemp(char *pattern) __asm__("mkdtemp");
 int mock_spawn(pid_t *child, const char *program, const void *actions, const void *attributes,
