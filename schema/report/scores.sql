@@ -1,9 +1,13 @@
 -- The rows that solvers are compared on. With ?1, all experiments count as one. What hunts found is
--- no sample of anything.
-SELECT iif(?1, '', experiment), objective, iif(?1, series, variant), epsilon, algorithm,
-       family, instance, n, optimum, status = 'not_applicable', finished,
-       cost, wall_seconds, gap, gap_bound, run, host,
-       (SELECT time_limit FROM runs r CROSS JOIN environments e ON e.id = r.environment
-        WHERE r.id = run)
-FROM results
-WHERE NOT hunted
+-- no sample of anything. Joining the tables takes half the time of reading `results`, but leaves the
+-- filter of experiments to the caller.
+SELECT x.name, g.objective, iif(?1, v.series, v.variant), g.epsilon, v.algorithm,
+       f.name, g.instance, i.n, g.optimum, g.status = 'not_applicable', g.finished,
+       g.cost, g.wall_seconds, g.gap, g.gap_bound, g.id, e.host, e.time_limit
+FROM graded g
+CROSS JOIN families f ON f.id = g.family
+CROSS JOIN experiment_names x ON x.id = f.experiment
+CROSS JOIN instances i ON i.id = g.instance
+CROSS JOIN environments e ON e.id = g.environment
+LEFT JOIN variants v ON v.label = g.label
+WHERE NOT x.hunted

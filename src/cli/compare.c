@@ -149,9 +149,10 @@ static bool load(const Arguments *arguments, const char *against, const Listener
         store_begin(store, STORE_READ);
     const Listener remarks = remarks_listener();
     Coverages coverages = {0};
-    const bool ok =
-        store && coverages_measure(store, &scope.filters, &remarks, &pool, &coverages, error) &&
-        store_narrow(store, &scope, stale, error) && board_load(board, store, false, error);
+    const bool ok = store &&
+                    coverages_measure(store, &scope.filters, &remarks, &pool, &coverages, error) &&
+                    store_narrow(store, &scope, stale, error) &&
+                    board_load(board, store, &scope.filters, false, error);
     int64_t skipped_rows = 0, skipped_groups = 0;
     if (ok) {
         tell_of_missing_runs(warnings, &coverages, !filters_are_empty(&scope.filters));

@@ -29,6 +29,8 @@ enum {
 
 typedef struct {
     Board *board;
+    const Filters *filters;
+    bool pooled;
     Map places; /* of each contest, and of each thing within its contest's list */
     Buffer key;
     size_t values; /* of conditions, so far */
@@ -86,7 +88,7 @@ static size_t case_of(Loading *loading, size_t owner, const Cell *row) {
     size_t at = 0, size = 0, family = 0, unused = 0;
     if (is_new(loading, 'f', owner, row[FAMILY].text, 0, contest->families.count, &family))
         LIST_PUSH(contest->families, ((Group){pool_text(pool, row[FAMILY].text), 0, 1, {0}}));
-    if (is_new(loading, 'c', owner, row[INSTANCE].text, 0, contest->cases.count, &at)) {
+    if (is_new(loading, 'c', owner, "", row[INSTANCE].real, contest->cases.count, &at)) {
         LIST_PUSH(contest->cases, ((Case){n, contest->families.items[family].name,
                                           row[OPTIMUM].real, UNKNOWN, false}));
         if (is_new(loading, 'n', owner, "", row[N].real, contest->sizes.count, &size))
@@ -136,14 +138,14 @@ static void take_row(void *context, const Cell *row, size_t width) {
         row[OBJECTIVE].text ? objective_find(row[OBJECTIVE].text, &unknown) : NULL;
     (void)width;
     if (!objective || !row[EXPERIMENT].text || !row[SOLVER].text || !row[ALGORITHM].text ||
-        !row[FAMILY].text || !row[INSTANCE].text)
+        !row[FAMILY].text || !filters_pass(loading->filters, BY_EXPERIMENT, row[EXPERIMENT].text))
         return;
+    const char *experiment = loading->pooled ? "" : row[EXPERIMENT].text;
     size_t owner = 0;
-    if (is_new(loading, 'x', (size_t)(objective - objectives), row[EXPERIMENT].text, 0,
-               board->contests.count, &owner))
-        LIST_PUSH(board->contests,
-                  ((Contest){.experiment = pool_text(&board->pool, row[EXPERIMENT].text),
-                             .objective = objective}));
+    if (is_new(loading, 'x', (size_t)(objective - objectives), experiment, 0, board->contests.count,
+               &owner))
+        LIST_PUSH(board->contests, ((Contest){.experiment = pool_text(&board->pool, experiment),
+                                              .objective = objective}));
     const size_t at = case_of(loading, owner, row);
     Entrant *entrant = entrant_of(loading, owner, row);
     grow_scores(entrant, at + 1);
@@ -220,9 +222,9 @@ static void finish(Contest *contest) {
     }
 }
 
-bool board_load(Board *board, Store *store, bool pooled, Error *error) {
+bool board_load(Board *board, Store *store, const Filters *filters, bool pooled, Error *error) {
     *board = (Board){0};
-    Loading loading = {.board = board};
+    Loading loading = {.board = board, .filters = filters, .pooled = pooled};
     const Cell value = cell_integer(pooled);
     const bool ok = store_select(store, statement_named("report/scores"), &value, 1,
                                  &(RowSink){take_names, take_row, &loading}, error);

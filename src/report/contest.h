@@ -4,7 +4,7 @@
 #include "base/buffer.h"
 #include "base/hash.h"
 #include "model/objective.h"
-#include "store/store.h"
+#include "store/filters.h"
 
 /* What some runs were made under. Each is 0 for no run, SEVERAL, or else the number of a value. */
 typedef struct {
@@ -67,9 +67,9 @@ typedef struct {
     Pool pool;
 } Board;
 
-/* Reads the rows that the store shows, but for finds. `pooled` takes all experiments as one, which
- * has no name. Release the board whatever this returns. */
-bool board_load(Board *board, Store *store, bool pooled, Error *error);
+/* Reads the rows that a store shows under these filters, but for finds. `pooled` takes all
+ * experiments as one, which has no name. Release the board whatever this returns. */
+bool board_load(Board *board, Store *store, const Filters *filters, bool pooled, Error *error);
 void board_release(Board *board);
 
 void conditions_join(Conditions *all, Conditions more);

@@ -335,7 +335,7 @@ static bool load(Report *report) {
     if (!coverages_measure(page->store, &report->page.scope->filters, page->remarks, &page->pool,
                            &report->coverages, &page->error) ||
         !store_narrow(page->store, report->page.scope, &report->stale, &page->error) ||
-        !board_load(&report->board, page->store, false, &page->error))
+        !board_load(&report->board, page->store, &page->scope->filters, false, &page->error))
         return false;
     report->experiments = fetch(report, "report/experiments");
     Table totals = fetch(report, "report/totals");
@@ -344,7 +344,7 @@ static bool load(Report *report) {
     table_release(&totals);
     report->charted = report->experiments.rows > 1 ? &report->pooled : &report->board;
     if (!page->error.kind && report->charted == &report->pooled)
-        board_load(&report->pooled, page->store, true, &page->error);
+        board_load(&report->pooled, page->store, &page->scope->filters, true, &page->error);
     report->palette = palette_make(report->charted);
     return !page->error.kind;
 }
