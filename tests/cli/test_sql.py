@@ -20,8 +20,8 @@ JOINS = [f"JOIN results b USING (instance, objective) WHERE {TWO}",
 
 
 class Sql(Case):
-    def fill(self, families, instances):
-        self.run_config({"solvers": ["exact", "shift", "local-search"], "families": [
+    def fill(self, families, instances, **more):
+        self.run_config({"solvers": ["exact", "shift", "local-search"], **more, "families": [
             {"name": f"f{k}", "n": [2, 3], "instances": instances,
              "cameras": {"layout": "clustered", "clusters": k + 1}} for k in range(families)]},
             program=RELEASE)
@@ -34,9 +34,10 @@ class Sql(Case):
         return len(calls)
 
     def test_a_join_of_results_to_itself_takes_a_few_scans(self):
-        for families, instances in ((2, 100), (20, 10)):
+        for families, instances, more in [(2, 100, {}), (20, 10, {}),
+                                          (1, 150, {"objectives": ["sum-ratios"]})]:
             Path("results.db").unlink(missing_ok=True)
-            self.fill(families, instances)
+            self.fill(families, instances, **more)
             for statistics in ("SELECT 1", "PRAGMA optimize = 0x10002", "ANALYZE"):
                 self.sql(statistics)
                 scan = self.steps("SELECT count(*), avg(gap) FROM results")
