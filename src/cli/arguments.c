@@ -1,7 +1,7 @@
-#include "base/file.h"
-#include "base/process.h"
 #include "base/text.h"
 #include "cli/command.h"
+#include "system/file.h"
+#include "system/process.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "base/key.h"
-#include "report/format.h"
+#include "report/tables/format.h"
 #include "store/scope.h"
 
 #include <stdio.h>

@@ -1,6 +1,6 @@
 #include "cli/config.h"
 
-#include "experiment/survey.h"
+#include "run/validation.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
-#include "experiment/selection.h"
+#include "run/selection.h"
 
 /* Loads and checks the config, and prints its warnings. `database` is what --db gave, or NULL, and
  * becomes the one to use. Release the config whatever this returns. */

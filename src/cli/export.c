@@ -1,9 +1,9 @@
-#include "experiment/share/export.h"
+#include "run/export.h"
 #include "base/text.h"
 #include "cli/command.h"
-#include "experiment/verify/verify.h"
-#include "files/instance_file.h"
-#include "files/program.h"
+#include "io/instance_file.h"
+#include "io/mip/model.h"
+#include "verify/verify.h"
 
 typedef struct {
     const char *name;

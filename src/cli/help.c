@@ -2,7 +2,7 @@
 #include "base/build.h"
 #include "base/text.h"
 #include "cli/command.h"
-#include "report/queries.h"
+#include "report/tables/queries.h"
 #include "solve/solver.h"
 
 #include <string.h>

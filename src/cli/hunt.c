@@ -1,9 +1,9 @@
-#include "experiment/hunt/hunt.h"
+#include "hunt/hunt.h"
 #include "base/clock.h"
 #include "base/text.h"
 #include "cli/config.h"
 #include "cli/progress.h"
-#include "experiment/config/keys.h"
+#include "config/keys.h"
 
 enum { DB, JOBS, AGAINST_SOLVER, TIME_LIMIT, EVALUATIONS, SEED, QUIET, FILTERS };
 

@@ -1,8 +1,8 @@
 #include "base/text.h"
 #include "cli/command.h"
-#include "experiment/config/config.h"
-#include "experiment/config/keys.h"
-#include "report/queries.h"
+#include "config/config.h"
+#include "config/keys.h"
+#include "report/tables/queries.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #include "base/clock.h"
 #include "base/text.h"
 #include "cli/command.h"
-#include "experiment/workers/worker.h"
+#include "run/workers/worker.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
-#include "experiment/share/merge.h"
-#include "base/file.h"
+#include "run/current/merge.h"
 #include "cli/command.h"
+#include "system/file.h"
 
 static const Option options[] = {{0}};
 

@@ -1,9 +1,9 @@
-#include "base/file.h"
 #include "base/text.h"
 #include "cli/command.h"
-#include "report/format.h"
-#include "report/queries.h"
+#include "report/tables/format.h"
+#include "report/tables/queries.h"
 #include "store/plans.h"
+#include "system/file.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
-#include "base/file.h"
 #include "cli/command.h"
 #include "report/page.h"
+#include "system/file.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "experiment/share/reproduce.h"
+#include "verify/reproduce.h"
 #include "base/number.h"
 #include "cli/command.h"
 

@@ -1,9 +1,9 @@
 #include "base/clock.h"
-#include "base/file.h"
 #include "cli/command.h"
 #include "cli/config.h"
 #include "cli/progress.h"
-#include "experiment/runner.h"
+#include "run/runner.h"
+#include "system/file.h"
 
 #include <stdlib.h>
 #include <string.h>

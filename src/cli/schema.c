@@ -1,8 +1,8 @@
 /* The JSON Schema of a config, from the same declarations that the parser reads. */
 #include "base/text.h"
 #include "cli/command.h"
-#include "experiment/config/config.h"
-#include "experiment/config/keys.h"
+#include "config/config.h"
+#include "config/keys.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
-#include "base/file.h"
 #include "base/text.h"
 #include "cli/solution.h"
-#include "report/assignment.h"
-#include "report/exhibit.h"
+#include "report/charts/run_pair.h"
+#include "report/tables/assignment.h"
 #include "store/statements.h"
+#include "system/file.h"
 
 #include <string.h>
 

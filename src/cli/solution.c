@@ -1,7 +1,7 @@
 #include "cli/solution.h"
 
-#include "base/file.h"
-#include "report/assignment.h"
+#include "report/tables/assignment.h"
+#include "system/file.h"
 
 #include <string.h>
 #include <strings.h>

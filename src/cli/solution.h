@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
-#include "report/drawing.h"
+#include "report/charts/drawing.h"
 
 #define PLOT_OPTION                                                                                \
     { "--plot", 0, "FILE", "Draw the solution with gnuplot, as .svg, .pdf or .png.", NULL, 0 }

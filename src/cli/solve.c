@@ -1,14 +1,14 @@
 #include "base/clock.h"
-#include "base/process.h"
 #include "base/text.h"
 #include "cli/progress.h"
 #include "cli/solution.h"
-#include "experiment/config/keys.h"
-#include "experiment/workers/crew.h"
-#include "files/encoding.h"
-#include "files/instance_file.h"
-#include "report/drawing.h"
-#include "report/format.h"
+#include "config/keys.h"
+#include "io/instance_file.h"
+#include "io/table/encoding.h"
+#include "report/charts/drawing.h"
+#include "report/tables/format.h"
+#include "run/workers/worker_pool.h"
+#include "system/process.h"
 
 #include <string.h>
 

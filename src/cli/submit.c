@@ -1,6 +1,6 @@
-#include "experiment/share/submit.h"
 #include "cli/command.h"
 #include "cli/config.h"
+#include "run/slurm.h"
 
 enum { SHARDS, DB, DRY_RUN };
 

@@ -1,4 +1,4 @@
-#include "experiment/verify/verify.h"
+#include "verify/verify.h"
 #include "base/text.h"
 #include "cli/command.h"
 

@@ -1,7 +1,7 @@
 /* What the line's objectives measure of a target: its angle, or its depth over its baseline. */
 #pragma once
 
-#include "model/line_scene.h"
+#include "model/line_problem.h"
 #include "model/objective.h"
 
 typedef struct LineMeasure {

@@ -2,7 +2,7 @@
 
 #include "base/text.h"
 #include "model/line_measure.h"
-#include "model/sight.h"
+#include "model/triple_geometry.h"
 
 const char *const geometry_names[GEOMETRIES] = {
     [ON_LINE] = "on a line", [IN_PLANE] = "in the plane"};

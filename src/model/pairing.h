@@ -2,7 +2,7 @@
  * stored or printed. The check starts from the original points and knows nothing of ranks. */
 #pragma once
 
-#include "model/scene.h"
+#include "model/problem.h"
 
 /* One for each target, in order. Cameras are indices into the instance. */
 typedef struct {

@@ -1,5 +1,5 @@
 /* In the plane the points serve as they are, so there is nothing to place. */
-#include "model/finite.h"
+#include "model/feasibility.h"
 #include "model/geometry.h"
 
 #include <stdlib.h>

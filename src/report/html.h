@@ -1,8 +1,8 @@
 /* The parts that the report's page is made of. All that they are given stays text. */
 #pragma once
 
-#include "report/format.h"
-#include "report/gallery.h"
+#include "report/charts/charts.h"
+#include "report/tables/format.h"
 #include "store/scope.h"
 
 /* After a failure, which is in `error`, the functions below do nothing that could fail. */

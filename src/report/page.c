@@ -3,12 +3,12 @@
 
 #include "base/build.h"
 #include "base/clock.h"
-#include "base/file.h"
 #include "base/text.h"
-#include "report/queries.h"
+#include "report/tables/queries.h"
 #include "report/winners.h"
 #include "store/removal.h"
 #include "store/statements.h"
+#include "system/file.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #include "report/winners.h"
 
-#include "report/duel.h"
-#include "report/league.h"
+#include "report/statistics/paired_comparison.h"
+#include "report/statistics/summary_table.h"
 
 #include <stdlib.h>
 #include <string.h>

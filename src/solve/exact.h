@@ -1,7 +1,7 @@
 /* `exact` and `certified`: an objective's method, with two different goals. */
 #pragma once
 
-#include "solve/task.h"
+#include "solve/context.h"
 
 /* Up to this n, `exact` calls an answer optimal only with its whole certificate. */
 enum { ALWAYS_CERTIFIED = 30 };

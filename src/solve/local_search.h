@@ -2,7 +2,7 @@
  * improves. How to re-solve them is the geometry's. */
 #pragma once
 
-#include "solve/task.h"
+#include "solve/context.h"
 
 extern const Key local_search_keys[];
 

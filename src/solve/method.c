@@ -1,7 +1,7 @@
 #include "solve/method.h"
 
-#include "solve/line/line_method.h"
-#include "solve/plane/plane_method.h"
+#include "solve/general/method.h"
+#include "solve/line/method.h"
 
 static const Method *const methods[GEOMETRIES] = {
     [ON_LINE] = &line_method, [IN_PLANE] = &plane_method};

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "solve/task.h"
+#include "solve/context.h"
 
 /* How close cost and bound must come. */
 typedef struct {

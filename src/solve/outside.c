@@ -1,5 +1,5 @@
 #include "solve/outside.h"
-#include "solve/line/line_method.h"
+#include "solve/line/method.h"
 
 enum { SETTING_GUARANTEE, SETTING_CONDITION };
 enum { CONDITION_NONE, CONDITION_THALES };

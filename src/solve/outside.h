@@ -1,7 +1,7 @@
 /* What a config says that an outside program promises. The worker runs the program itself. */
 #pragma once
 
-#include "solve/task.h"
+#include "solve/context.h"
 
 extern const Key outside_keys[];
 

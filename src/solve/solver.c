@@ -2,12 +2,12 @@
 
 #include "base/text.h"
 #include "solve/exact.h"
+#include "solve/general/quarter.h"
 #include "solve/line/blocks.h"
 #include "solve/line/qptas/qptas.h"
 #include "solve/line/shift.h"
 #include "solve/local_search.h"
 #include "solve/outside.h"
-#include "solve/plane/quarter.h"
 
 const Solver solvers[] = {
     {.name = "exact",

@@ -1,7 +1,7 @@
 /* The table of solvers. A new solver is one file and one row in solver.c. */
 #pragma once
 
-#include "solve/task.h"
+#include "solve/context.h"
 
 /* What a finished run has for a bound. */
 typedef enum {

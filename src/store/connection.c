@@ -1,7 +1,7 @@
 #include "store/connection.h"
 
 #include "base/clock.h"
-#include "base/file.h"
+#include "system/file.h"
 
 #include <errno.h>
 #include <stdlib.h>

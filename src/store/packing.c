@@ -1,5 +1,5 @@
 #include "store/packing.h"
-#include "model/line_scene.h"
+#include "model/line_problem.h"
 
 #include <stdlib.h>
 #include <string.h>

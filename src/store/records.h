@@ -2,7 +2,7 @@
 #pragma once
 
 #include "model/pairing.h"
-#include "solve/task.h"
+#include "solve/context.h"
 
 typedef struct {
     const char *objective;

@@ -1,7 +1,7 @@
 /* What an outside solver prints, for an instance of two targets. */
 #include "fuzz.h"
 
-#include "files/assignment_file.h"
+#include "io/assignment_file.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* The whole config but for its data files, and the first few of its instances. */
 #include "fuzz.h"
 
-#include "experiment/plan.h"
+#include "run/plan.h"
 
 #include <string.h>
 

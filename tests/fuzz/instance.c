@@ -1,8 +1,8 @@
 /* An instance file. One that reads must be written back as the same instance. */
 #include "fuzz.h"
 
-#include "files/instance_file.h"
-#include "model/scene.h"
+#include "io/instance_file.h"
+#include "model/problem.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
  */
 #include "fuzz.h"
 
-#include "files/point_file.h"
+#include "io/table/point_file.h"
 
 #include <stdlib.h>
 #include <zlib.h>

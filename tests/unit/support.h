@@ -3,7 +3,7 @@
 
 #include "base/random.h"
 #include "model/pairing.h"
-#include "solve/line/line_method.h"
+#include "solve/line/method.h"
 #include "solve/solver.h"
 
 #include <CUnit/CUnit.h>

@@ -2,7 +2,7 @@
 #include "support.h"
 
 #include "solve/line/angles/auction.h"
-#include "solve/line/angles/curve.h"
+#include "solve/line/angles/hilbert.h"
 #include "solve/line/angles/sum_angles.h"
 
 #include <string.h>

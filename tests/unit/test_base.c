@@ -1,7 +1,7 @@
 #include "support.h"
 
-#include "base/file.h"
 #include "base/text.h"
+#include "system/file.h"
 
 #include <stdlib.h>
 #include <string.h>

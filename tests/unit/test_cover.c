@@ -1,8 +1,8 @@
 /* The search for exact covers, against exhaustion and against the search by Clp. */
 #include "support.h"
 
-#include "proof/line/tree_check.h"
-#include "solve/line/ratios/cover.h"
+#include "check/line/tree_check.h"
+#include "solve/line/ratios/exact_cover.h"
 #include "solve/line/ratios/sum_ratios.h"
 
 #include <stdlib.h>

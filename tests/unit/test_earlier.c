@@ -2,8 +2,8 @@
 #include "plane_support.h"
 
 #include "model/globe.h"
-#include "model/sight.h"
-#include "solve/hungarian.h"
+#include "model/triple_geometry.h"
+#include "solve/assignment/hungarian.h"
 
 #include <stdio.h>
 #include <stdlib.h>

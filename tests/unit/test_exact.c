@@ -1,8 +1,8 @@
 #include "support.h"
 
-#include "model/layout.h"
-#include "proof/line/planted.h"
-#include "proof/line/subsets.h"
+#include "check/line/planted.h"
+#include "check/line/subsets.h"
+#include "generate/layout.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #include "support.h"
 
-#include "experiment/hunt/line/moves.h"
-#include "experiment/hunt/trail.h"
+#include "hunt/line/mutation.h"
+#include "hunt/search_state.h"
 
 static void check_drawing(Genome genome, bool thales, Sketch sketch, uint64_t seed) {
     Case c = {0};

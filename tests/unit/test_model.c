@@ -1,7 +1,7 @@
 #include "support.h"
 
-#include "files/decimal.h"
-#include "files/instance_file.h"
+#include "io/instance_file.h"
+#include "io/table/decimal.h"
 #include "model/globe.h"
 
 #include <stdlib.h>

@@ -1,10 +1,10 @@
 #include "plane_support.h"
 
 #include "base/clock.h"
-#include "model/finite.h"
-#include "model/sight.h"
-#include "proof/plane/plane_check.h"
-#include "solve/plane/best_pair.h"
+#include "check/plane/plane_check.h"
+#include "model/feasibility.h"
+#include "model/triple_geometry.h"
+#include "solve/general/best_pair.h"
 
 #include <string.h>
 

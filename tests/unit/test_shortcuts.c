@@ -1,11 +1,11 @@
 /* Checks and searches that skip most pairs, each against one that reads them all. */
 #include "support.h"
 
-#include "proof/line/angle_check.h"
-#include "proof/line/threshold_check.h"
+#include "check/line/angle_bound.h"
+#include "check/line/threshold_bound.h"
 #include "solve/line/bottleneck/bottleneck.h"
-#include "solve/line/bottleneck/crowd.h"
-#include "solve/line/bottleneck/halving.h"
+#include "solve/line/bottleneck/match_by_bisection.h"
+#include "solve/line/bottleneck/multiplicative_weights.h"
 #include "solve/line/improve.h"
 #include "solve/line/price_classes.h"
 

@@ -1,10 +1,10 @@
 /* Migration, tried with formats that do not exist yet. */
 #include "support.h"
 
-#include "base/file.h"
 #include "store/edition.h"
 #include "store/format.h"
 #include "store/write.h"
+#include "system/file.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,7 +3,7 @@
  * costs one matching of its pairs to the targets. */
 #include "solve/line/blocks.h"
 
-#include "solve/line/line_method.h"
+#include "solve/line/method.h"
 
 enum { SETTING_BLOCKS };
 

@@ -1,7 +1,7 @@
 /* The earlier schemes for equidistant cameras. It is a reconstruction: see docs/algorithms.md. */
 #pragma once
 
-#include "solve/task.h"
+#include "solve/context.h"
 
 extern const Key blocks_keys[];
 

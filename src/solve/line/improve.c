@@ -1,8 +1,8 @@
 #include "solve/line/improve.h"
 
-#include "solve/line/line_method.h"
+#include "solve/line/method.h"
+#include "solve/line/move_filter.h"
 #include "solve/line/shift.h"
-#include "solve/line/sieve.h"
 #include "solve/local_search.h"
 
 #include <string.h>

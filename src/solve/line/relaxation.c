@@ -1,6 +1,6 @@
 #include "solve/line/relaxation.h"
 
-#include "solve/clp.h"
+#include "solve/search/clp.h"
 
 #include <float.h>
 #include <stdlib.h>

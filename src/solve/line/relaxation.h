@@ -6,8 +6,8 @@
  * feasible. No bound is taken from Clp: only prices are, and any prices give a valid bound. */
 #pragma once
 
-#include "proof/line/demand.h"
-#include "solve/task.h"
+#include "check/line/demand.h"
+#include "solve/context.h"
 
 enum { TARGETS = SIDES, AXES };
 

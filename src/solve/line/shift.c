@@ -1,6 +1,6 @@
 #include "solve/line/shift.h"
 
-#include "solve/line/line_method.h"
+#include "solve/line/method.h"
 
 #include <stdlib.h>
 

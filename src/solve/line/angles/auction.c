@@ -2,7 +2,7 @@
 
 #include "base/clock.h"
 #include "base/number.h"
-#include "solve/line/angles/paths.h"
+#include "solve/line/angles/augmenting_paths.h"
 
 #include <float.h>
 

@@ -6,8 +6,8 @@
 #pragma once
 
 #include "base/random.h"
-#include "solve/hungarian.h"
-#include "solve/line/angles/market.h"
+#include "solve/assignment/hungarian.h"
+#include "solve/line/angles/bid_index.h"
 
 typedef struct Paths Paths;
 

@@ -3,7 +3,7 @@
  * dealing out the cameras in the order of those classes gives the assignment. O(n log classes). */
 #pragma once
 
-#include "solve/line/angles/ladder.h"
+#include "solve/line/angles/multiscale.h"
 
 typedef struct {
     const Sale *sale;

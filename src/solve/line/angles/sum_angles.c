@@ -1,8 +1,8 @@
 #include "solve/line/angles/sum_angles.h"
 
-#include "proof/line/angle_check.h"
-#include "solve/line/angles/curve.h"
+#include "check/line/angle_bound.h"
 #include "solve/line/angles/estimate.h"
+#include "solve/line/angles/hilbert.h"
 
 enum { LARGEST_STORED = 64 }; /* beyond this the auction is faster */
 

@@ -3,8 +3,8 @@
  * large ones about O(n^1.2) on a ladder of samples. */
 #pragma once
 
-#include "solve/hungarian.h"
-#include "solve/line/line_method.h"
+#include "solve/assignment/hungarian.h"
+#include "solve/line/method.h"
 
 void sum_angles_match(Task *task, Pair *pairs);
 void sum_angles_prove(Task *task, Goal goal);

@@ -1,7 +1,7 @@
 /* The objectives that look at the worst target only. */
 #pragma once
 
-#include "solve/line/line_method.h"
+#include "solve/line/method.h"
 
 /* The bottleneck assignment of fixed pairs, with no stored matrix. */
 void bottleneck_match(Task *task, Pair *pairs);

@@ -2,7 +2,7 @@
  * class which a distance needs is found in O(1). A class stands at its outermost camera. */
 #pragma once
 
-#include "model/line_scene.h"
+#include "model/line_problem.h"
 
 #include <string.h>
 

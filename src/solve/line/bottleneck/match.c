@@ -2,9 +2,9 @@
  * step of a path reads every pair, so that takes from O(n^2) to O(n^3). */
 #include "solve/line/bottleneck/bottleneck.h"
 
-#include "solve/hungarian.h"
+#include "solve/assignment/hungarian.h"
 #include "solve/line/angles/kernel.h"
-#include "solve/line/bottleneck/halving.h"
+#include "solve/line/bottleneck/match_by_bisection.h"
 
 enum { LARGEST_BY_PATHS = 200 }; /* beyond this, halving is faster */
 

@@ -4,8 +4,8 @@
  * may take exponential time. */
 #include "solve/line/bottleneck/bottleneck.h"
 
-#include "solve/line/bottleneck/balance.h"
-#include "solve/line/bottleneck/repair.h"
+#include "solve/line/bottleneck/aggregated.h"
+#include "solve/line/bottleneck/breakout.h"
 #include "solve/line/branch.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* Buckets of cameras, and a pairing that is built from them one pair at a time. */
 #pragma once
 
-#include "model/line_scene.h"
+#include "model/line_problem.h"
 
 /* Ranges of distance from M: the first from 0 to `first`, and each after it twice as long as the
  * one before or, with `anchored`, reaching twice as far. Each has `parts` equal buckets, but with

@@ -1,6 +1,6 @@
 #include "solve/line/qptas/qptas.h"
 
-#include "solve/line/line_method.h"
+#include "solve/line/method.h"
 #include "solve/line/qptas/standard.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
  * what the paper leaves open. The pseudocode's epsilon is called delta here. */
 #pragma once
 
-#include "solve/line/line_method.h"
+#include "solve/line/method.h"
 
 extern const Key qptas_keys[];
 

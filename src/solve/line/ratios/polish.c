@@ -1,7 +1,7 @@
 #include "solve/line/ratios/polish.h"
 
-#include "solve/hungarian.h"
-#include "solve/line/line_method.h"
+#include "solve/assignment/hungarian.h"
+#include "solve/line/method.h"
 
 typedef struct {
     Polish *polish;

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "solve/line/line_method.h"
+#include "solve/line/method.h"
 
 typedef struct {
     Task *task;

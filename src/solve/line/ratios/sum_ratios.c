@@ -5,8 +5,8 @@
 #include "solve/line/ratios/sum_ratios.h"
 
 #include "solve/line/price_classes.h"
-#include "solve/line/ratios/deepen.h"
-#include "solve/line/ratios/pairings.h"
+#include "solve/line/ratios/enumerate.h"
+#include "solve/line/ratios/search.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,6 +2,6 @@
  * ever finer classes, and last from branching. Assignments come from rounding and polishing. */
 #pragma once
 
-#include "solve/line/line_method.h"
+#include "solve/line/method.h"
 
 void sum_ratios_prove(Task *task, Goal goal);

@@ -1,0 +1,48 @@
+#include "check/line/demand.h"
+
+#include <float.h>
+
+void demands_for_threshold(const Objective *objective, const LineScene *scene, double threshold,
+                           Demands *demands, double *nearest_miss) {
+    const double lenient = objective_improved(objective, threshold, -THRESHOLD_SLACK);
+    double miss = UNKNOWN;
+    for (size_t k = 0; k < scene->n; k++) {
+        /* Walk the staircase: the least right rank that suffices falls as the left rank rises. */
+        size_t right = scene->n;
+        for (size_t left = 0; left < scene->n && right > 0; left++) {
+            const size_t before = right;
+            for (; right > 0; right--) {
+                const double value = pair_value(objective, scene, k, pair_of(left, right - 1));
+                if (objective_better(objective, lenient, value)) {
+                    miss = objective_better(objective, value, miss) ? value : miss;
+                    break;
+                }
+            }
+            const Demand demand = {(uint32_t)k, pair_of(left, right), 0};
+            if (right < before)
+                LIST_PUSH(*demands, demand);
+        }
+    }
+    if (nearest_miss)
+        *nearest_miss = miss;
+}
+
+double demands_bound(const Demands *demands, size_t n, double *const price[SIDES], double *least) {
+    for (size_t k = 0; k < n; k++)
+        least[k] = UNBOUNDED;
+    for (size_t i = 0; i < demands->count; i++) {
+        const Demand *demand = &demands->items[i];
+        least[demand->target] = lesser(least[demand->target], demand_charge(demand, price));
+    }
+    Sum bound = {0};
+    double size = 0;
+    for (size_t k = 0; k < n; k++) {
+        if (isinf(least[k]))
+            return UNBOUNDED;
+        sum_add(&bound, least[k]);
+        sum_add(&bound, -price[LEFT][k]);
+        sum_add(&bound, -price[RIGHT][k]);
+        size += least[k] + price[LEFT][k] + price[RIGHT][k];
+    }
+    return sum_value(bound) - 8 * DBL_EPSILON * size;
+}

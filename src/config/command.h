@@ -1,0 +1,25 @@
+/* The keys of an outside program among a config's solvers. */
+#pragma once
+
+#include "config/config.h"
+
+/* Zero it for a built-in solver. */
+typedef struct {
+    const Node *node; /* of its arguments */
+    const char *const *arguments, *const *depends;
+    bool persistent;
+    size_t count; /* of parameters */
+    const char *names[MOST_KEYS + 1];
+    const Node *values[MOST_KEYS];
+} CommandEntry;
+
+/* Refuses these keys for a built-in solver. */
+bool command_entry_read(Config *config, const Reading *reading, const Node *entry,
+                        const Solver *solver, CommandEntry *command);
+
+/* How many combinations of parameters it has; 1 without any. */
+double command_entry_cells(const CommandEntry *command);
+
+/* Sets the recipe's program to one combination, and appends ",name=value" for each parameter. */
+bool command_entry_pick(const CommandEntry *command, const Config *config, const Reading *reading,
+                        size_t cell, Recipe *recipe, Buffer *label);

@@ -1,0 +1,188 @@
+#include "config/config.h"
+
+#include "base/text.h"
+#include "config/keys.h"
+#include "system/file.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool check_run_count(const Reading *reading, const Node *node, double runs) {
+    return runs <= MOST_RUNS ||
+           fail_node(
+               reading, node,
+               "this makes at least %.15g runs, more than the limit of 10,000,000 in a config",
+               runs);
+}
+
+bool check_name(const Reading *reading, const Node *node, const char *name) {
+    return strlen(name) <= 200 ||
+           fail_node(reading, node, "the name '%.40s...' is longer than the limit of 200 bytes",
+                     name);
+}
+
+static void hear_remark(void *context, const char *line) {
+    Config *config = context;
+    if (!map_find(&config->said, hash_string(line), NULL))
+        LIST_PUSH(config->remarks, pool_text(&config->pool, line));
+    map_put(&config->said, hash_string(line), 0);
+}
+
+static void hear_detail(void *context, const char *line) {
+    Config *config = context;
+    LIST_PUSH(config->details, pool_text(&config->pool, line));
+}
+
+Audience config_audience(Config *config) {
+    return (Audience){{hear_detail, config}, {hear_remark, config}};
+}
+
+/* A message may have been cut within a character, and the digest must be of the text that is
+ * stored. */
+void config_omit(Config *config, PlanOmission omission) {
+    if (!text_is_utf8(omission.cause)) {
+        Buffer mended = {0};
+        text_add_utf8(&mended, omission.cause);
+        omission.cause = buffer_finish(&mended, &config->pool);
+    }
+    const Hash key = omission_key(&omission);
+    if (!map_find(&config->said, key, NULL))
+        LIST_PUSH(config->omissions, omission);
+    map_put(&config->said, key, 0);
+}
+
+void config_warn(Config *config, const Node *node, const char *format, ...) {
+    char text[1024];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    hear_remark(config,
+                pool_printf(&config->pool, "warning: %s:%u: %s", config->path, node->line, text));
+}
+
+static void warn_of_tags(Config *config, const Node *node, Map *seen) {
+    const uintptr_t address = (uintptr_t)node;
+    const Hash key = hash_bytes(&address, sizeof address);
+    if (map_find(seen, key, NULL))
+        return;
+    map_put(seen, key, 0);
+    if (node->tag)
+        config_warn(config, node,
+                    "the YAML tag %.80s means nothing to foadb, which takes what follows it as it "
+                    "stands",
+                    node->tag);
+    for (size_t i = 0; i < (size_t)node->count * (node->kind == NODE_MAPPING ? 2 : 1); i++)
+        warn_of_tags(config, node->items[i], seen);
+}
+
+static bool read_limits(Config *config, const Reading *reading) {
+    const Node *node = node_get(config->root, "limits"), *memory = node_get(node, "memory");
+    const Key *keys = limit_keys;
+    Axis time, bytes;
+    if ((node && !mapping_check(reading, node, "limits", &keys, 1)) ||
+        !axis_read(reading, &keys[LIMIT_TIME], node_get(node, "time"), &time) ||
+        !axis_read(reading, &keys[LIMIT_MEMORY],
+                   memory && strcmp(memory->text, "none") != 0 ? memory : NULL, &bytes))
+        return false;
+    config->limits =
+        (Limits){time.values->real, bytes.values->present ? (int64_t)bytes.values->real : -1};
+    return true;
+}
+
+static const char *stem_of(Pool *pool, const char *path) {
+    Buffer name = {0};
+    text_add_utf8(&name, path_name(path));
+    char *stem = buffer_finish(&name, pool), *dot = strrchr(stem, '.');
+    if (dot && dot != stem)
+        *dot = '\0';
+    return stem;
+}
+
+bool config_parse(Config *config, const Source *source, Error *error) {
+    Pool *pool = &config->pool;
+    const Reading reading = {config->path, pool, error};
+    const Key *keys = top_keys;
+    const Node *root = config->root = node_parse(source, pool, &config->text, error);
+    if (!root)
+        return false;
+    Map seen = {0};
+    warn_of_tags(config, root, &seen);
+    map_release(&seen);
+    if (!mapping_check(&reading, root, "the config", &keys, 1))
+        return false;
+    Axis top[TOP_FAMILIES];
+    for (size_t k = 0; k < TOP_FAMILIES; k++) {
+        const Node *node = node_get(root, keys[k].name);
+        const bool skipped =
+            keys[k].type == KEY_NESTED || k == TOP_EPSILONS ||
+            (k == TOP_DESCRIPTION && node && node->kind == NODE_SCALAR && !*node->text);
+        if (!axis_read(&reading, &keys[k], skipped ? NULL : node, &top[k]))
+            return false;
+    }
+    config->named = top[TOP_NAME].values->present;
+    config->name = config->named ? top[TOP_NAME].values->text : stem_of(pool, config->path);
+    config->description = top[TOP_DESCRIPTION].values->text;
+    const char *folder = path_folder(pool, config->path);
+    if (top[TOP_DATABASE].values->present)
+        config->database =
+            path_join(pool, folder, path_expand(pool, folder, top[TOP_DATABASE].values->text));
+    config->seeds = top[TOP_SEED];
+    for (size_t i = 0; i < top[TOP_TRIALS].count; i++) /* fewer trials are among more */
+        config->trials = size_max(config->trials, (size_t)top[TOP_TRIALS].values[i].integer);
+    return (!config->named || check_name(&reading, node_get(root, "name"), config->name)) &&
+           read_limits(config, &reading) && families_read(config, &reading);
+}
+
+/* A character may take four bytes in the file. */
+static bool parse_file(Config *config, const char *path, Error *error) {
+    Source source;
+    bool ok = source_read(&source, path, config->path, NULL, (size_t)8 * LARGEST_CONFIG, error);
+    if (source.too_large)
+        ok = fail_at(error, config->path, 0, "the config is larger than the limit of 1 MB");
+    else if (source.foreign)
+        ok = fail_at(error, config->path, 0, "this is %s, and a config is YAML text",
+                     source.foreign);
+    ok = ok && config_parse(config, &source, error);
+    source_release(&source);
+    return ok;
+}
+
+bool config_load(Config *config, const char *path, const char *frozen, Error *error) {
+    *config = (Config){.path = path, .frozen = frozen};
+    Pool *pool = &config->pool;
+    const Reading reading = {path, pool, error};
+    config->folder = path_absolute(pool, path_folder(pool, path));
+    LIST_PUSH(config->inputs, path_join(pool, config->folder, path_name(path)));
+    const bool ok = parse_file(
+        config, frozen ? pool_printf(pool, "%s%s", frozen, config->inputs.items[0]) : path, error);
+    return ok && variants_read(config, &reading) && families_load(config, &reading);
+}
+
+bool config_recall(Config *config, const char *text, Error *error) {
+    *config = (Config){.path = "the stored config", .folder = ".", .recalled = true};
+    const Reading reading = {config->path, &config->pool, error};
+    Source source;
+    const bool ok = source_from_memory(&source, text, strlen(text), config->path, NULL, error) &&
+                    config_parse(config, &source, error) && variants_read(config, &reading);
+    source_release(&source);
+    return ok;
+}
+
+void config_release(Config *config) {
+    for (size_t i = 0; i < config->variants.count; i++)
+        free(config->variants.items[i].labels.items);
+    for (size_t i = 0; i < config->families.count; i++)
+        family_release(&config->families.items[i]);
+    free(config->variants.items);
+    free(config->families.items);
+    free(config->inputs.items);
+    free(config->remarks.items);
+    free(config->details.items);
+    free(config->omissions.items);
+    map_release(&config->said);
+    map_release(&config->left_out);
+    pool_release(&config->pool);
+}

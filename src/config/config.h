@@ -1,0 +1,102 @@
+/* A config, with the files that it names already read. */
+#pragma once
+
+#include "config/grid.h"
+#include "config/run_definition.h"
+#include "generate/layout.h"
+#include "io/table/point_file.h"
+#include "store/plans.h"
+
+#define MOST_RUNS 1e7
+
+typedef LIST(const char *) Texts;
+
+/* A recipe, and the names that the config gives it. */
+typedef struct {
+    Recipe recipe;
+    SolverRecord record;
+    LIST(const char *) labels;
+} Variant;
+
+/* A layout with a grid of settings. */
+typedef struct {
+    const Layout *layout;
+    Grid grid;
+    const Node *node;
+    bool implied;   /* no targets are named: it goes only with the cameras whose default it is */
+    Groups *groups; /* for a file: one for each point of the grid */
+} Placement;
+
+/* An instance that is given whole. */
+typedef struct {
+    InstanceRecord record;
+    const char *parameters;
+} Given;
+
+typedef enum { CAMERAS, TARGETS_OF, ROLES } Role;
+
+/* Either `given` instances, or every combination of camera and target placements. */
+typedef struct {
+    const char *name;
+    const Node *node;
+    enum { FROM_LAYOUTS, FROM_FILES, FROM_STORE } source;
+    LIST(Given) given;
+    LIST(Placement) placements[ROLES];
+    LIST(uint32_t) sizes; /* ascending; empty when files decide n */
+    size_t samples;
+} Family;
+
+typedef struct {
+    const char *path;   /* as the user gave it */
+    const char *folder; /* absolute */
+    const char *frozen; /* NULL, or the folder that holds copies of the inputs at their paths */
+    bool recalled;      /* from its text alone: no file was read, and no program was found */
+    const char *text;
+    const Node *root;
+    LIST(const char *) inputs; /* absolute paths of the config and every data file */
+
+    const char *name, *description;
+    bool named;           /* else it has the name of its file */
+    const char *database; /* NULL if the config names none */
+    Axis seeds;
+    size_t trials;
+    Limits limits;
+    Objectives objectives;
+    LIST(Variant) variants;
+    LIST(Family) families;
+    double instances;        /* equal ones are counted each time */
+    double targets;          /* in all of them */
+    Texts remarks;           /* warnings, and what was unusual in a file; each names its file */
+    Texts details;           /* how each file was read */
+    PlanOmissions omissions; /* each once */
+    Map said;                /* the keys of those, and the remarks */
+    Map left_out;            /* the groups that the plan passes over */
+    Pool pool;
+} Config;
+
+/* Release the config whatever these return. To run one, use plan_load, which checks more. */
+bool config_load(Config *config, const char *path, const char *frozen, Error *error);
+
+/* What a stored text says by itself. Given instances and groups are missing, and each program's
+ * hash is empty. */
+bool config_recall(Config *config, const char *text, Error *error);
+
+/* The first half of config_load, which opens no other file: the document and its top level. */
+bool config_parse(Config *config, const Source *source, Error *error);
+void config_release(Config *config);
+
+static inline double config_runs(const Config *config) {
+    return config->instances * (double)config->variants.count * (double)config->trials;
+}
+
+/* For the files of this folder. */
+bool families_read(Config *config, const Reading *reading);
+bool families_load(Config *config, const Reading *reading);
+void family_release(Family *family);
+bool variants_read(Config *config, const Reading *reading);
+bool check_run_count(const Reading *reading, const Node *node, double runs);
+void config_warn(Config *config, const Node *node, const char *format, ...) PRINTF_LIKE(3);
+/* It keeps what it hears in the config, with each remark once. */
+Audience config_audience(Config *config);
+void config_omit(Config *config, PlanOmission omission);
+bool check_name(const Reading *reading, const Node *node, const char *name);

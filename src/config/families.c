@@ -1,0 +1,298 @@
+/* The `families` of a config, as far as they can be read without opening other files. */
+#include "base/text.h"
+#include "config/config.h"
+#include "config/keys.h"
+#include "io/table/encoding.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MOST_LAYOUTS = 16 };
+
+static bool add_size_range(const Reading *reading, const Node *node, Family *family) {
+    const Key *keys = size_keys;
+    Grid grid;
+    Value range[MOST_KEYS] = {{0}};
+    if (!mapping_check(reading, node, "n", &keys, 1) || !grid_read(reading, keys, node, &grid))
+        return false;
+    grid_pick(&grid, 0, range);
+    if (!range[SIZE_MIN].present || !range[SIZE_LAST].present)
+        return fail_node(reading, node, "a range of n needs both min and max");
+    if (range[SIZE_MIN].integer > range[SIZE_LAST].integer)
+        return fail_node(reading, node, "n has min '%s' above max '%s'", range[SIZE_MIN].text,
+                         range[SIZE_LAST].text);
+    if (range[SIZE_STEP].present && range[SIZE_FACTOR].present)
+        return fail_node(reading, node, "a range of n takes step or factor, not both");
+    const double step = range[SIZE_STEP].present ? (double)range[SIZE_STEP].integer : 1;
+    double n = (double)range[SIZE_MIN].integer;
+    while (round(n) <= (double)range[SIZE_LAST].integer) {
+        LIST_PUSH(family->sizes, (uint32_t)round(n));
+        n = range[SIZE_FACTOR].present ? n * range[SIZE_FACTOR].real : n + step;
+    }
+    return true;
+}
+
+static void sort_sizes(Family *family) {
+    uint32_t *sizes = family->sizes.items, largest = 0;
+    for (size_t i = 0; i < family->sizes.count; i++)
+        largest = sizes[i] > largest ? sizes[i] : largest;
+    uint64_t *seen = memory_array(largest / 64 + 1, sizeof *seen);
+    for (size_t i = 0; i < family->sizes.count; i++)
+        seen[sizes[i] / 64] |= (uint64_t)1 << sizes[i] % 64;
+    family->sizes.count = 0;
+    for (uint32_t word = 0; word <= largest / 64; word++)
+        for (uint64_t bits = seen[word]; bits; bits &= bits - 1)
+            sizes[family->sizes.count++] = 64 * word + (uint32_t)__builtin_ctzll(bits);
+    free(seen);
+}
+
+/* `listed` counts the values of n of all families, repeats too, which bounds the work here. */
+static bool read_sizes(const Reading *reading, const Node *node, Family *family, double *listed) {
+    Key single = family_keys[FAMILY_N];
+    single.type = KEY_INTEGER;
+    single.axis = false;
+    for (size_t i = 0; i < node_count(node); i++) {
+        const Node *item = node_item(node, i);
+        Axis axis;
+        if (item->kind == NODE_MAPPING ? !add_size_range(reading, item, family)
+                                       : !axis_read(reading, &single, item, &axis))
+            return false;
+        if (item->kind != NODE_MAPPING)
+            LIST_PUSH(family->sizes, (uint32_t)axis.values->integer);
+        if (!check_run_count(reading, item, *listed + (double)family->sizes.count))
+            return false;
+    }
+    *listed += (double)family->sizes.count;
+    sort_sizes(family);
+    return list_check(reading, node, "n");
+}
+
+static bool find_layouts(const Reading *reading, const Node *node, Role role, const Layout **found,
+                         size_t *count) {
+    const Layout *layouts = role == CAMERAS ? camera_layouts : target_layouts;
+    const Node *names = node && node->kind == NODE_MAPPING ? node_get(node, "layout") : node;
+    if (!names)
+        found[(*count)++] = node_get(node, "file") ? table_find(layouts, sizeof *layouts, "file",
+                                                                "layout", reading->error)
+                                                   : layouts;
+    for (size_t i = 0; i < node_count(names); i++) {
+        const Node *name = node_item(names, i);
+        if (name->kind != NODE_SCALAR)
+            return fail_node(reading, name, "a layout's name is expected here");
+        const Layout *layout =
+            table_find(layouts, sizeof *layouts, name->text,
+                       role == CAMERAS ? "camera layout" : "target layout", reading->error);
+        if (!layout)
+            return blame_node(reading, name);
+        size_t at = 0;
+        while (at < *count && found[at] != layout)
+            at++;
+        found[at] = layout;
+        *count += at == *count;
+    }
+    return list_check(reading, names, "layout");
+}
+
+static bool check_encodings(const Reading *reading, const Node *names) {
+    for (size_t i = 0; i < node_count(names); i++)
+        if (!encoding_check(node_item(names, i)->text, reading->error))
+            return blame_node(reading, node_item(names, i));
+    return true;
+}
+
+static bool check_placement(const Reading *reading, const Placement *placement) {
+    const Axis *axis = placement->grid.axis;
+    if (!placement->layout->draw) {
+        for (size_t i = 0; i < axis[POINTS_SCALE].count; i++)
+            if (axis[POINTS_SCALE].values[i].real == 0)
+                return fail_node(reading, placement->node, "scale must not be '%s'",
+                                 axis[POINTS_SCALE].values[i].text);
+        if (axis[POINTS_WKT].values->present &&
+            (axis[POINTS_X].values->present || axis[POINTS_Y].values->present))
+            return fail_node(reading, node_get(placement->node, "wkt"),
+                             "wkt takes the place of x and y, so leave those out");
+        if (axis[POINTS_BIN].values->present && !axis[POINTS_GROUP_BY].values->present)
+            return fail_node(reading, node_get(placement->node, "bin"),
+                             "bin rounds the values of group_by, so set that too");
+        return check_encodings(reading, node_get(placement->node, "encoding")) &&
+               (axis[POINTS_FILE].values->present ||
+                fail_node(reading, placement->node, "the layout 'file' needs the key 'file'"));
+    }
+    if (layout_anchors(placement->layout) < 2)
+        return true;
+    if (!node_get(placement->node, "from") != !node_get(placement->node, "to"))
+        return fail_node(reading, placement->node, "from and to go together");
+    for (size_t i = 0; i < axis[LAYOUT_FROM].count; i++)
+        for (size_t j = 0; j < axis[LAYOUT_TO].count; j++)
+            if (axis[LAYOUT_FROM].values[i].real == axis[LAYOUT_TO].values[j].real &&
+                axis[LAYOUT_FROM].values[i].second == axis[LAYOUT_TO].values[j].second)
+                return fail_node(reading, placement->node, "from and to are the same point");
+    return true;
+}
+
+/* With several layouts in one mapping, each takes the keys that it has. */
+static bool read_placement(const Reading *reading, const Node *node, Role role, Family *family,
+                           double *cells) {
+    const Layout *layouts[MOST_LAYOUTS] = {0};
+    const Key *tables[MOST_LAYOUTS + 1] = {placement_keys};
+    size_t count = 0;
+    if (!find_layouts(reading, node, role, layouts, &count))
+        return false;
+    Buffer what = {0};
+    for (size_t i = 0; i < count; i++) {
+        tables[i + 1] = layouts[i]->keys;
+        buffer_add_listed(&what, layouts[i]->name);
+    }
+    buffer_add(&what, role == CAMERAS ? " cameras" : " targets");
+    const char *described = buffer_finish(&what, reading->pool);
+    if (node && node->kind == NODE_MAPPING &&
+        !mapping_check(reading, node, described, tables, count + 1))
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        Placement placement = {.layout = layouts[i], .node = node ? node : family->node};
+        if (!grid_read(reading, layouts[i]->keys, node, &placement.grid))
+            return false;
+        *cells += placement.grid.size;
+        if (!check_run_count(reading, placement.node, *cells) ||
+            !check_placement(reading, &placement))
+            return false;
+        LIST_PUSH(family->placements[role], placement);
+    }
+    return true;
+}
+
+static bool imply_targets(const Reading *reading, Family *family) {
+    for (const Layout *layout = target_layouts; layout->name; layout++) {
+        Placement placement = {.layout = layout, .node = family->node};
+        for (size_t i = 0; i < family->placements[CAMERAS].count; i++)
+            placement.implied |=
+                layout_usual_targets(family->placements[CAMERAS].items[i].layout) == layout;
+        if (placement.implied && !grid_read(reading, layout->keys, NULL, &placement.grid))
+            return false;
+        if (placement.implied)
+            LIST_PUSH(family->placements[TARGETS_OF], placement);
+    }
+    return true;
+}
+
+static bool read_role(const Reading *reading, Role role, Family *family, double *cells) {
+    const char *key = family_keys[FAMILY_CAMERAS + role].name;
+    const Node *node = node_get(family->node, key);
+    if (role == TARGETS_OF && (!node || (node->kind == NODE_MAPPING && !node->count))) {
+        *cells = 1;
+        return imply_targets(reading, family);
+    }
+    for (size_t i = 0; i < size_max(1, node_count(node)); i++)
+        if (!list_check(reading, node, key) ||
+            !read_placement(reading, node ? node_item(node, i) : NULL, role, family, cells))
+            return false;
+    return true;
+}
+
+static bool reads_file(const Family *family, Role role, bool every) {
+    for (size_t i = 0; i < family->placements[role].count; i++)
+        if (!family->placements[role].items[i].layout->draw != every)
+            return !every;
+    return every;
+}
+
+/* Adds the least number of instances that the family can have. */
+static bool read_generated(Config *config, const Reading *reading, Family *family, double *listed) {
+    const Node *sizes = node_get(family->node, "n");
+    double cells[ROLES] = {0, 0};
+    if (!read_sizes(reading, sizes, family, listed) ||
+        !read_role(reading, CAMERAS, family, &cells[CAMERAS]) ||
+        !read_role(reading, TARGETS_OF, family, &cells[TARGETS_OF]))
+        return false;
+    if (sizes && reads_file(family, TARGETS_OF, true))
+        return fail_node(reading, sizes, "n comes from the file of targets here, so leave it out");
+    if (!sizes && !reads_file(family, TARGETS_OF, true) && !reads_file(family, CAMERAS, true))
+        return fail_node(reading, family->node, "the family '%s' needs n, or files", family->name);
+    double least = cells[CAMERAS] * cells[TARGETS_OF];
+    if (!reads_file(family, TARGETS_OF, false))
+        least *= (double)size_max(1, family->sizes.count) * (double)family->samples *
+                 (double)config->seeds.count;
+    config->instances += least;
+    return true;
+}
+
+static bool check_given(const Reading *reading, const Family *family, const char *source) {
+    for (size_t k = FAMILY_N; k <= FAMILY_STORED; k++) {
+        const Node *node = node_get(family->node, family_keys[k].name);
+        if (node && strcmp(family_keys[k].name, source) != 0)
+            return fail_node(reading, node, "a family with '%s' takes no '%s'", source,
+                             family_keys[k].name);
+    }
+    return true;
+}
+
+static bool read_family(Config *config, const Reading *reading, Family *family, Map *names,
+                        double *listed) {
+    const Key *keys = family_keys;
+    Grid grid;
+    if (!mapping_check(reading, family->node, "a family", &keys, 1) ||
+        !grid_read(reading, keys, family->node, &grid))
+        return false;
+    family->name = grid.axis[FAMILY_NAME].values->text;
+    uint64_t earlier = 0;
+    if (!family->name)
+        return fail_node(reading, family->node, "a family needs a name");
+    if (map_find(names, hash_string(family->name), &earlier))
+        return fail_node(reading, family->node,
+                         "the family name '%.80s' is already used on line %zu", family->name,
+                         (size_t)earlier);
+    map_put(names, hash_string(family->name), family->node->line);
+    for (size_t i = 0; i < grid.axis[FAMILY_INSTANCES].count; i++)
+        family->samples =
+            size_max(family->samples, (size_t)grid.axis[FAMILY_INSTANCES].values[i].integer);
+    if (!check_name(reading, family->node, family->name))
+        return false;
+    family->source = node_get(family->node, "files")    ? FROM_FILES
+                     : node_get(family->node, "stored") ? FROM_STORE
+                                                        : FROM_LAYOUTS;
+    const Node *encoding = node_get(family->node, "encoding");
+    if (encoding && family->source != FROM_FILES)
+        return fail_node(
+            reading, encoding,
+            "encoding goes beside `files`, or beside the `file` of cameras or targets");
+    if (!check_encodings(reading, encoding))
+        return false;
+    if (family->source == FROM_LAYOUTS)
+        return read_generated(config, reading, family, listed);
+    config->instances += 1;
+    return check_given(reading, family, family->source == FROM_FILES ? "files" : "stored");
+}
+
+bool families_read(Config *config, const Reading *reading) {
+    const Node *list = node_get(config->root, "families");
+    if (!list)
+        return fail_node(
+            reading, config->root,
+            "the config needs families, such as: families: [{name: small, n: [3, 4]}]");
+    Map names = {0};
+    double listed = 0;
+    bool ok = list_check(reading, list, "families");
+    for (size_t i = 0; ok && i < node_count(list); i++) {
+        LIST_PUSH(config->families, (Family){.node = node_item(list, i)});
+        ok = read_family(config, reading, &config->families.items[i], &names, &listed) &&
+             check_run_count(reading, node_item(list, i),
+                             config->instances * (double)config->trials);
+    }
+    map_release(&names);
+    return ok;
+}
+
+void family_release(Family *family) {
+    for (size_t i = 0; i < family->given.count; i++)
+        instance_record_release(&family->given.items[i].record);
+    for (size_t role = 0; role < ROLES; role++) {
+        for (size_t i = 0; i < family->placements[role].count; i++) {
+            const Placement *placement = &family->placements[role].items[i];
+            for (size_t cell = 0; placement->groups && cell < (size_t)placement->grid.size; cell++)
+                groups_release(&placement->groups[cell]);
+        }
+        free(family->placements[role].items);
+    }
+    free(family->given.items);
+    free(family->sizes.items);
+}

@@ -1,0 +1,54 @@
+/* Reads the keys of a mapping by their declarations. A list of values is an axis of a grid. */
+#pragma once
+
+#include "base/key.h"
+#include "config/yaml.h"
+
+/* Where values go, and where errors are said to be. */
+typedef struct {
+    const char *file;
+    Pool *pool;
+    Error *error;
+} Reading;
+
+#define fail_node(reading, node, ...)                                                              \
+    fail_at((reading)->error, (reading)->file, (node)->line, __VA_ARGS__)
+
+/* Puts the node's place in front of the error that is already set, and returns false. */
+static inline bool blame_node(const Reading *reading, const Node *node) {
+    error_locate(reading->error, reading->file, node->line);
+    return false;
+}
+
+/* Distinct values. There is always one, though it may not be `present`. */
+typedef struct {
+    Value *values;
+    size_t count;
+} Axis;
+
+/* A NULL node gives the default. */
+bool axis_read(const Reading *reading, const Key *key, const Node *node, Axis *axis);
+
+bool key_is_declared(const char *name, const Key *const *tables, size_t count);
+
+/* Refuses a node that is no mapping, or has a key that is in none of the tables. Keys that start
+ * with "x-" are the user's own, as a home for anchors. */
+bool mapping_check(const Reading *reading, const Node *node, const char *what,
+                   const Key *const *tables, size_t count);
+
+/* Refuses an empty list. */
+bool list_check(const Reading *reading, const Node *node, const char *what);
+
+typedef struct {
+    size_t keys;
+    Axis axis[MOST_KEYS];
+    double size; /* the product of the axes, which may be past any integer */
+} Grid;
+
+/* Reads every key of the table that is not nested. The mapping may be NULL. */
+bool grid_read(const Reading *reading, const Key *keys, const Node *mapping, Grid *grid);
+
+/* Writes the values of one point of the grid. */
+void grid_pick(const Grid *grid, size_t index, Value *values);
+
+extern const Key point_keys[], range_keys[];

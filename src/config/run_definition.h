@@ -1,0 +1,43 @@
+/* How to run a solver: everything about a run but its instance, trial and limits. */
+#pragma once
+
+#include "config/program.h"
+#include "solve/solver.h"
+#include "store/read.h"
+
+enum { MOST_SETTINGS = 4 };
+
+typedef struct {
+    const Solver *solver;
+    const Objective *objective;
+    double epsilon; /* unknown if the solver takes none */
+    Value settings[MOST_SETTINGS];
+    size_t max_n; /* 0 for no limit */
+
+    /* For an outside program. */
+    const char *const *command; /* with its parameters filled in; ends with NULL */
+    const char *parameters;     /* a JSON object, or NULL */
+    const char *const *depends; /* NULL, or ends with NULL */
+    bool persistent;
+    double time_limit; /* if an argument has it, since it may then decide the answer; else 0 */
+    const char *folder;
+    const char *program_hash;
+} Recipe;
+
+/* With the solver's default settings, and its default max_n. */
+Recipe recipe_make(const Solver *solver, const Objective *objective);
+
+static inline int recipe_revision(const Recipe *recipe) {
+    return recipe->solver->revision[recipe->objective->geometry];
+}
+
+/* Sets one of the solver's keys, or max_n, from text. */
+bool recipe_set(Recipe *recipe, const char *name, const char *text, Error *error);
+
+/* Refuses an epsilon that the solver cannot take with these settings. */
+bool recipe_check(const Recipe *recipe, Error *error);
+
+/* The recipe's identity, and back. */
+SolverRecord recipe_record(const Recipe *recipe, Pool *pool);
+bool recipe_from_record(Store *store, const SolverRecord *record, Pool *pool, Recipe *recipe,
+                        Error *error);

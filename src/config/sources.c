@@ -1,0 +1,265 @@
+/* Reads the files and databases that a config's families name. */
+#include "base/clock.h"
+#include "base/text.h"
+#include "config/config.h"
+#include "config/keys.h"
+#include "io/instance_file.h"
+#include "system/file.h"
+
+#include <errno.h>
+#include <glob.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* What goes in front of a path of the config to make the path that is opened. */
+static const char *prefix_of(Config *config, const char *written) {
+    const char *frozen = config->frozen ? config->frozen : "";
+    return *written == '/' ? frozen : pool_printf(&config->pool, "%s%s/", frozen, config->folder);
+}
+
+static const char *expanded(Config *config, const char *written) {
+    return path_expand(&config->pool, config->folder, written);
+}
+
+static const char *shown_path(Config *config, const char *written) {
+    return path_join(&config->pool, path_folder(&config->pool, config->path),
+                     expanded(config, written));
+}
+
+/* Returns the path to open, or NULL with the error at the node. */
+static const char *use_input(Config *config, const Reading *reading, const Node *node,
+                             const char *written) {
+    const char *whole = expanded(config, written),
+               *path = pool_printf(&config->pool, "%s%s", prefix_of(config, whole), whole);
+    if (access(path, R_OK) != 0) {
+        error_set(reading->error, ERROR_INPUT, "cannot read the file '%s': %s",
+                  shown_path(config, written), strerror(errno));
+        blame_node(reading, node);
+        return NULL;
+    }
+    LIST_PUSH(config->inputs, path_join(&config->pool, config->folder, whole));
+    return interrupt_check(reading->error) ? path : NULL;
+}
+
+static bool check_solvable(const Config *config, const Instance *instance, Error *error) {
+    Scene scene;
+    const bool ok = scene_build(&scene, instance, config->objectives, error) &&
+                    scene_admits(&scene, config->objectives, error);
+    scene_release(&scene);
+    return ok;
+}
+
+static bool load_file(Config *config, const Reading *reading, Family *family, const Node *node,
+                      const char *written) {
+    const char *path = use_input(config, reading, node, written);
+    if (!path)
+        return false;
+    Given given = {.record.planted_optimum = UNKNOWN};
+
+    const Node *encoding = node_get(family->node, "encoding");
+    const Audience audience = config_audience(config);
+    const bool ok =
+        instance_read(path, shown_path(config, written), encoding ? encoding->text : NULL,
+                      &audience, &given.record.instance, reading->error) &&
+        check_solvable(config, &given.record.instance, reading->error);
+    Buffer json = {0};
+    buffer_printf(&json, "{\"n\":%zu,\"file\":", given.record.instance.targets.count);
+    text_add_json(&json, written);
+    buffer_add_char(&json, '}');
+    given.parameters = buffer_finish(&json, &config->pool);
+    LIST_PUSH(family->given, given);
+    return ok;
+}
+
+/* Lists the files that a name or a shell pattern stands for, each as the config would write it.
+ * Sets *is_pattern unless the text is a plain name, or a file has it for its name. */
+static bool match_files(Config *config, const Reading *reading, const Node *node, const char *text,
+                        Texts *names, bool *is_pattern) {
+    /* What a leading ~ stands for is part of the prefix, and the ~ stays in the stored names. */
+    const char *home = path_home(&config->pool, config->folder, text);
+    const int tilde = home ? (int)strcspn(text, "/") : 0;
+    const char *rest = text + tilde,
+               *prefix = home ? pool_printf(&config->pool, "%s%s", prefix_of(config, home), home)
+                              : prefix_of(config, rest);
+    *is_pattern =
+        strpbrk(text, "*?[") && !file_exists(pool_printf(&config->pool, "%s%s", prefix, rest));
+    if (!*is_pattern) {
+        LIST_PUSH(*names, text);
+        return true;
+    }
+    Buffer pattern = {0};
+    for (const char *at = prefix; *at; at++) /* the config's folder is a name, not a pattern */
+        buffer_printf(&pattern, strchr("*?[]\\", *at) ? "\\%c" : "%c", *at);
+    buffer_add(&pattern, rest);
+    glob_t found = {0};
+    glob(buffer_finish(&pattern, &config->pool), 0, NULL, &found);
+    for (size_t i = 0; i < found.gl_pathc; i++)
+        if (file_is_regular(found.gl_pathv[i]))
+            LIST_PUSH(*names, pool_printf(&config->pool, "%.*s%s", tilde, text,
+                                          found.gl_pathv[i] + strlen(prefix)));
+    globfree(&found);
+    return names->count ||
+           fail_node(reading, node, "no file matches '%s'", shown_path(config, text));
+}
+
+static bool load_pattern(Config *config, const Reading *reading, Family *family, const Node *node) {
+    Texts names = {0};
+    bool is_pattern = false,
+         ok = match_files(config, reading, node, node->text, &names, &is_pattern);
+    for (size_t i = 0; ok && i < names.count; i++)
+        ok = load_file(config, reading, family, node, names.items[i]);
+    free(names.items);
+    return ok;
+}
+
+static bool load_member(const Config *config, Store *store, const Member *member, Family *family,
+                        Error *error) {
+    StoredInstance stored;
+
+    store_load_instance(store, member->instance, &stored);
+    free(stored.record.planted); /* a claim of another database is not taken on trust */
+    const Given given = {{.instance = stored.record.instance, .planted_optimum = UNKNOWN},
+                         member->parameters};
+    LIST_PUSH(family->given, given);
+    return store_ok(store, error) &&
+           (!stored.flaw || fail_input(error, "instance %s is damaged: %s", stored.record.hash.text,
+                                       stored.flaw)) &&
+           check_solvable(config, &given.record.instance, error);
+}
+
+/* Takes the family's current instances, or all if the latest config no longer has the family. */
+static bool load_from_store(Config *config, Store *store, const Value *where, Family *family,
+                            Error *error) {
+    const char *experiment = where[STORED_EXPERIMENT].text, *name = where[STORED_FAMILY].text;
+    Members members = {0};
+    store_list_family(store, experiment, name, &config->pool, &members);
+    size_t stale = 0;
+    for (size_t i = 0; i < members.count; i++)
+        stale += !members.items[i].current;
+    bool ok = store_find_experiment(store, experiment, error) &&
+              (members.count ||
+               fail_input(error, "the experiment '%.80s' has no runs in a family '%.80s'",
+                          experiment, name));
+    if (stale)
+        config_warn(config, family->node,
+                    "%zu of the %zu stored instances of '%s' are not current, and are %s", stale,
+                    members.count, name, stale < members.count ? "left out" : "all taken");
+    for (size_t i = 0; ok && i < members.count; i++)
+        if (members.items[i].current || stale == members.count)
+            ok = load_member(config, store, &members.items[i], family, error);
+    free(members.items);
+    return ok;
+}
+
+static bool load_stored(Config *config, const Reading *reading, Family *family, const Node *node) {
+    const Key *keys = stored_keys;
+    Grid grid;
+    Value where[MOST_KEYS] = {{0}};
+    if (!mapping_check(reading, node, "stored", &keys, 1) || !grid_read(reading, keys, node, &grid))
+        return false;
+    grid_pick(&grid, 0, where);
+    if (!where[STORED_DATABASE].present || !where[STORED_EXPERIMENT].present ||
+        !where[STORED_FAMILY].present)
+        return fail_node(reading, node, "stored needs database, experiment and family");
+    const char *path = use_input(config, reading, node, where[STORED_DATABASE].text);
+    if (!path)
+        return false;
+    Store *store = store_open(path, STORE_READ, (Listener){0}, reading->error);
+    const bool ok = store && load_from_store(config, store, where, family, reading->error);
+    store_close(store);
+    return ok || blame_node(reading, node);
+}
+
+/* `files` has its settings, kind and cameras. */
+static bool read_point_files(Config *config, const Reading *reading, const Node *node,
+                             PointFiles files, Groups *groups) {
+    const char *text = files.settings[POINTS_FILE].text;
+    const Audience audience = config_audience(config);
+    Texts names = {0};
+    bool is_pattern = false, ok = match_files(config, reading, node, text, &names, &is_pattern);
+    Source *sources = memory_array(names.count, sizeof *sources);
+    for (size_t i = 0, total = 0; ok && i < names.count; i++) {
+        const char *path = use_input(config, reading, node, names.items[i]);
+        ok =
+            path && source_read(&sources[i], path, shown_path(config, names.items[i]),
+                                files.settings[POINTS_ENCODING].text, LARGEST_FILE, reading->error);
+        total += sources[i].text.length;
+        if (ok && i && total > LARGEST_FILE)
+            ok = fail_node(reading, node,
+                           "together, the files of '%s' are larger than the limit of 2 GB", text);
+    }
+    files.sources = sources;
+    files.written = names.items;
+    files.count = names.count;
+    files.pattern = is_pattern ? shown_path(config, text) : NULL;
+    ok = ok && point_files_parse(&files, &audience, groups, reading->error);
+    for (size_t i = 0; i < names.count; i++)
+        source_release(&sources[i]);
+    free(sources);
+    free(names.items);
+    return ok;
+}
+
+/* Lists the planes that the family's cameras can have, if they are in degrees. */
+static LocalPlanes planes_of_cameras(const Family *family) {
+    LocalPlanes planes = {0};
+    for (size_t i = 0; i < family->placements[CAMERAS].count; i++) {
+        const Placement *placement = &family->placements[CAMERAS].items[i];
+        for (size_t cell = 0; cell < (size_t)placement->grid.size; cell++) {
+            Value settings[MOST_KEYS] = {{0}};
+            grid_pick(&placement->grid, cell, settings);
+            const Groups *groups = placement->groups ? &placement->groups[cell] : NULL;
+            if (!groups && node_get(placement->node, placement->layout->keys->name))
+                LIST_PUSH(planes, layout_plane(placement->layout, settings));
+            for (size_t g = 0; groups && settings[POINTS_DEGREES].integer && g < groups->count; g++)
+                LIST_PUSH(planes, plane_among(groups->items[g].points.items,
+                                              groups->items[g].points.count));
+        }
+    }
+    return planes;
+}
+
+static bool load_points(Config *config, const Reading *reading, const Family *family,
+                        Placement *placement, Role role) {
+    const size_t cells = (size_t)placement->grid.size;
+    placement->groups = pool_array(&config->pool, cells, sizeof(Groups));
+    bool ok = true;
+    for (size_t cell = 0; ok && cell < cells; cell++) {
+        Value settings[MOST_KEYS] = {{0}};
+        grid_pick(&placement->grid, cell, settings);
+        PointFiles files = {.settings = settings, .kind = role == CAMERAS ? "camera" : "target"};
+        Groups *groups = &placement->groups[cell];
+        if (role == TARGETS_OF && settings[POINTS_DEGREES].integer)
+            files.cameras = planes_of_cameras(family);
+        ok = read_point_files(config, reading, node_get(placement->node, "file"), files, groups);
+        free(files.cameras.items);
+        for (size_t i = 0; ok && i < groups->omitted.count; i++) {
+            const Omission *at = &groups->omitted.items[i];
+            size_t line = at->line;
+            const char *file = groups_part(groups, &line)->written;
+            config_omit(config, (PlanOmission){family->name, file, (int64_t)line, at->group,
+                                               at->whole, at->cause});
+        }
+    }
+    return ok;
+}
+
+bool families_load(Config *config, const Reading *reading) {
+    bool ok = true;
+    for (size_t f = 0; ok && f < config->families.count; f++) {
+        Family *family = &config->families.items[f];
+        const Node *files = node_get(family->node, "files"),
+                   *stored = node_get(family->node, "stored");
+        for (size_t i = 0; ok && i < node_count(files); i++)
+            ok = load_pattern(config, reading, family, node_item(files, i));
+        ok = ok && (!stored || load_stored(config, reading, family, stored));
+        for (size_t role = 0; role < ROLES; role++)
+            for (size_t i = 0; ok && i < family->placements[role].count; i++) {
+                Placement *placement = &family->placements[role].items[i];
+                ok = placement->layout->draw ||
+                     load_points(config, reading, family, placement, (Role)role);
+            }
+    }
+    return ok;
+}

@@ -1,0 +1,235 @@
+/* The `solvers` of a config, crossed with its objectives and epsilons. */
+#include "base/clock.h"
+#include "base/text.h"
+#include "config/command.h"
+#include "config/keys.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* One solver of one item of the list. */
+typedef struct {
+    const Node *node;
+    const Solver *solver;
+    Objectives objectives; /* that it is run for */
+    const char *name;
+    Grid settings;
+    Axis epsilons, max_n;
+    CommandEntry command;
+} Choice;
+
+typedef struct {
+    Config *config;
+    const Reading *reading;
+    LIST(const Objective *) objectives;
+    Axis epsilons;
+    LIST(Choice) choices;
+    Map name_uses; /* how many settings of a solver go by each name */
+    Map variant_index;
+} Chooser;
+
+static bool read_objectives(Chooser *chooser) {
+    const Reading *reading = chooser->reading;
+    const Node *list = node_get(chooser->config->root, "objectives");
+    for (const Objective *objective = objectives; !list && objective->name; objective++)
+        if (objective->by_default)
+            LIST_PUSH(chooser->objectives, objective);
+    for (size_t i = 0; i < node_count(list); i++) {
+        const Objective *objective = objective_find(node_item(list, i)->text, reading->error);
+        if (!objective)
+            return blame_node(reading, node_item(list, i));
+        size_t at = 0;
+        while (at < chooser->objectives.count && chooser->objectives.items[at] != objective)
+            at++;
+        if (at == chooser->objectives.count)
+            LIST_PUSH(chooser->objectives, objective);
+    }
+    for (size_t i = 0; i < chooser->objectives.count; i++)
+        chooser->config->objectives |= objective_alone(chooser->objectives.items[i]);
+    return list_check(reading, list, "objectives");
+}
+
+/* Each may be run for several epsilons. */
+static double choice_cells(const Choice *choice) {
+    return choice->settings.size * (double)choice->max_n.count *
+           command_entry_cells(&choice->command);
+}
+
+static bool add_choice(Chooser *chooser, const Node *node, const Solver *solver,
+                       Objectives wanted) {
+    const Reading *reading = chooser->reading;
+    const Key *tables[] = {solver_entry_keys, solver->keys};
+    Choice choice = {.node = node, .solver = solver, .objectives = wanted};
+    Grid entry;
+    const Node *mapping = node->kind == NODE_MAPPING && node != chooser->config->root ? node : NULL;
+    if ((mapping &&
+         !mapping_check(reading, node, pool_printf(reading->pool, "the solver %s", solver->name),
+                        tables, 2)) ||
+        !grid_read(reading, solver_entry_keys, mapping, &entry) ||
+        !grid_read(reading, solver->keys, mapping, &choice.settings) ||
+        !command_entry_read(chooser->config, reading, node, solver, &choice.command))
+        return false;
+    const char *const *command = choice.command.arguments;
+    choice.name = entry.axis[ENTRY_NAME].values->present ? entry.axis[ENTRY_NAME].values->text
+                  : command                              ? command[0]
+                                                         : solver->name;
+    choice.max_n = entry.axis[ENTRY_MAX_N];
+    choice.epsilons = entry.axis[ENTRY_EPSILONS];
+    const bool own = choice.epsilons.values->present;
+    if (solver->takes_epsilon || (command && command_has(command, hole_names[HOLE_EPSILON])) ||
+        (own && choice.command.persistent)) {
+        choice.epsilons = own ? choice.epsilons : chooser->epsilons;
+        if (!choice.epsilons.values->present)
+            return fail_node(reading, node,
+                             "the solver %s needs epsilons, such as: epsilons: [0.5, 0.25]",
+                             choice.name);
+    } else if (own) {
+        return fail_node(reading, node_get(node, "epsilons"), "the solver %s takes no epsilons%s",
+                         choice.name, command ? ", since no argument holds {epsilon}" : "");
+    }
+    uint64_t uses = 0;
+    map_find(&chooser->name_uses, hash_string(choice.name), &uses);
+    map_put(&chooser->name_uses, hash_string(choice.name),
+            uses + (uint64_t)lesser(choice_cells(&choice), MOST_RUNS));
+    LIST_PUSH(chooser->choices, choice);
+    return check_name(reading, node, choice.name);
+}
+
+static bool read_item(Chooser *chooser, const Node *node) {
+    const Reading *reading = chooser->reading;
+    const Node *names = node->kind == NODE_MAPPING ? node_get(node, "use") : node;
+    if (!names && node_get(node, "command"))
+        return add_choice(chooser, node, solver_find("command", reading->error), EVERY_OBJECTIVE);
+    if (!names) {
+        const Key *keys = solver_entry_keys;
+        return mapping_check(reading, node, "a solver with no 'use'", &keys, 1) &&
+               fail_node(reading, node, "a solver needs use or command");
+    }
+    if (node_count(names) > 1 && node_get(node, "name"))
+        return fail_node(reading, node, "several solvers cannot share one name");
+    for (size_t i = 0; i < node_count(names); i++) {
+        const Solver *solver = solver_find(node_item(names, i)->text, reading->error);
+        if (!solver)
+            return blame_node(reading, node_item(names, i));
+        if (!add_choice(chooser, node, solver, EVERY_OBJECTIVE))
+            return false;
+    }
+    return list_check(reading, names, "use");
+}
+
+/* Where one name would cover several settings, those that are not the default are added to it. */
+static const char *label_for(const Chooser *chooser, const Choice *choice, const Value *settings,
+                             const Value *max_n, const char *parameters) {
+    uint64_t uses = 0;
+    map_find(&chooser->name_uses, hash_string(choice->name), &uses);
+    Buffer label = {0}, changed = {0};
+    buffer_add(&changed, uses > 1 ? parameters : "");
+    for (size_t k = 0; uses > 1 && k < choice->settings.keys; k++) {
+        const Key *key = &choice->solver->keys[k];
+        const Value usual = key_default(key);
+        if (settings[k].integer != usual.integer || settings[k].real != usual.real)
+            buffer_printf(&changed, ",%s=%s", key->name,
+                          key->type == KEY_CHOICE || key->type == KEY_GAP
+                              ? settings[k].text
+                              : number_text(settings[k].real + (double)settings[k].integer).text);
+    }
+    if (uses > 1 && max_n->present)
+        buffer_printf(&changed, ",max_n=%lld", (long long)max_n->integer);
+    buffer_add(&label, choice->name);
+    if (changed.length)
+        buffer_printf(&label, "(%s)", changed.data + 1);
+    buffer_release(&changed);
+    return buffer_finish(&label, chooser->reading->pool);
+}
+
+static bool add_variant(Chooser *chooser, const Choice *choice, const Recipe *recipe,
+                        const char *label) {
+    Config *config = chooser->config;
+    if (!recipe_check(recipe, chooser->reading->error))
+        return blame_node(chooser->reading, choice->node);
+    const Variant fresh = {*recipe, recipe_record(recipe, &config->pool), {0}};
+    Buffer identity = {0};
+    buffer_printf(&identity, "%s %s %a %s", fresh.record.objective, fresh.record.algorithm,
+                  fresh.record.epsilon, fresh.record.settings);
+    uint64_t index = config->variants.count;
+    if (!map_find(&chooser->variant_index, hash_string(identity.data), &index)) {
+        map_put(&chooser->variant_index, hash_string(identity.data), index);
+        LIST_PUSH(config->variants, fresh);
+    }
+    buffer_printf(&identity, " %s", label);
+    if (!map_find(&chooser->variant_index, hash_string(identity.data), NULL)) {
+        map_put(&chooser->variant_index, hash_string(identity.data), index);
+        LIST_PUSH(config->variants.items[index].labels, label);
+    }
+    buffer_release(&identity);
+    return true;
+}
+
+static bool add_epsilons(Chooser *chooser, const Choice *choice, Recipe recipe, const char *label) {
+    for (size_t e = 0; e < choice->epsilons.count; e++) {
+        recipe.epsilon =
+            choice->epsilons.values[e].present ? choice->epsilons.values[e].real : UNKNOWN;
+        if (!interrupt_check(chooser->reading->error) ||
+            !add_variant(chooser, choice, &recipe, label))
+            return false;
+    }
+    return true;
+}
+
+static bool expand(Chooser *chooser, const Objective *objective, const Choice *choice) {
+    const size_t programs = choice->objectives & objective_alone(objective)
+                                ? (size_t)command_entry_cells(&choice->command)
+                                : 0;
+    Buffer parameters = {0};
+    bool ok = true;
+    for (size_t program = 0; ok && program < programs; program++) {
+        Recipe recipe = recipe_make(choice->solver, objective);
+        const size_t usual_max_n = recipe.max_n;
+        buffer_truncate(&parameters, 0);
+        ok = command_entry_pick(&choice->command, chooser->config, chooser->reading, program,
+                                &recipe, &parameters);
+        for (size_t cell = 0; ok && cell < (size_t)choice->settings.size * choice->max_n.count;
+             cell++) {
+            const Value *max_n = &choice->max_n.values[cell % choice->max_n.count];
+            grid_pick(&choice->settings, cell / choice->max_n.count, recipe.settings);
+            recipe.max_n = max_n->present ? (size_t)max_n->integer : usual_max_n;
+            ok = add_epsilons(
+                chooser, choice, recipe,
+                label_for(chooser, choice, recipe.settings, max_n, buffer_text(&parameters)));
+        }
+    }
+    buffer_release(&parameters);
+    return ok;
+}
+
+bool variants_read(Config *config, const Reading *reading) {
+    Chooser chooser = {.config = config, .reading = reading};
+    const Node *list = node_get(config->root, "solvers");
+    bool ok = read_objectives(&chooser) && list_check(reading, list, "solvers") &&
+              axis_read(reading, &top_keys[TOP_EPSILONS], node_get(config->root, "epsilons"),
+                        &chooser.epsilons);
+    for (const Solver *solver = solvers; ok && !list && solver->name; solver++) {
+        const Objectives wanted =
+            config->objectives & solver_default_for(solver, chooser.epsilons.values->present);
+        ok = !wanted || add_choice(&chooser, config->root, solver, wanted);
+    }
+    for (size_t i = 0; ok && i < node_count(list); i++)
+        ok = read_item(&chooser, node_item(list, i));
+
+    double each = 0; /* counted before anything of that size is built */
+    for (size_t i = 0; ok && i < chooser.choices.count; i++) {
+        const Choice *choice = &chooser.choices.items[i];
+        each += choice_cells(choice) * (double)choice->epsilons.count *
+                __builtin_popcountll(choice->objectives & config->objectives);
+    }
+    ok = ok && check_run_count(reading, node_get(config->root, "families"),
+                               each * config->instances * (double)config->trials);
+    for (size_t o = 0; ok && o < chooser.objectives.count; o++)
+        for (size_t i = 0; ok && i < chooser.choices.count; i++)
+            ok = expand(&chooser, chooser.objectives.items[o], &chooser.choices.items[i]);
+    free(chooser.objectives.items);
+    free(chooser.choices.items);
+    map_release(&chooser.name_uses);
+    map_release(&chooser.variant_index);
+    return ok;
+}

@@ -1,9 +1,0 @@
-/* Runs what a config asks for and the database does not hold yet. */
-#pragma once
-
-#include "experiment/config/config.h"
-#include "experiment/options.h"
-
-/* When interrupted, it stores what has finished and fails. */
-bool experiment_run(const Config *config, const char *database, const RunOptions *options,
-                    RunTally *tally, Error *error);

@@ -1,6 +1,0 @@
-/* The line of JSON that gives a run to a persistent program. */
-#pragma once
-
-#include "experiment/workers/command.h"
-
-void request_line_write(const Errand *errand, Buffer *out);

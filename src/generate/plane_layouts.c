@@ -1,0 +1,137 @@
+#include "generate/plane_layouts.h"
+
+#include "model/globe.h"
+
+#include <stdlib.h>
+
+enum { CIRCLE_CENTRE, CIRCLE_RADIUS };
+
+const Key circle_keys[] = {
+    [CIRCLE_CENTRE] = {.name = "centre",
+                       .type = KEY_POINT,
+                       .axis = true,
+                       .fallback = "0 0",
+                       .help = "The circle's centre."},
+    [CIRCLE_RADIUS] = {.name = "radius",
+                       .type = KEY_REAL,
+                       .axis = true,
+                       .fallback = "50",
+                       .help = "Its radius.",
+                       .min = 1e-30,
+                       .max = 1e30},
+    {0},
+};
+
+const Key rectangle_keys[] = {
+    [LAYOUT_FROM] = {.name = "from",
+                     .type = KEY_POINT,
+                     .axis = true,
+                     .fallback = "0 0",
+                     .help = "One corner of the rectangle."},
+    [LAYOUT_TO] = {.name = "to",
+                   .type = KEY_POINT,
+                   .axis = true,
+                   .fallback = "100 100",
+                   .help = "The opposite corner."},
+    {0},
+};
+
+/* Anticlockwise, from the one due east of the centre. */
+void circle_cameras(Drawing *drawing) {
+    const Value *centre = &drawing->settings[CIRCLE_CENTRE];
+    const double radius = drawing->settings[CIRCLE_RADIUS].real;
+    for (size_t i = 0; i < 2 * drawing->n; i++) {
+        double sine = 0, cosine = 0;
+        degrees_sine_cosine(180 * (double)i / (double)drawing->n, &sine, &cosine);
+        points_add(&drawing->instance->cameras, 'c', NULL, centre->real + radius * cosine,
+                   centre->second + radius * sine, 0);
+    }
+}
+
+static void scatter(Drawing *drawing, Points *points, char prefix, size_t count) {
+    const Value *from = &drawing->settings[LAYOUT_FROM], *to = &drawing->settings[LAYOUT_TO];
+    for (size_t i = 0; i < count; i++) {
+        const double x =
+            from->real + random_between(&drawing->random, 0, 1) * (to->real - from->real);
+        const double y =
+            from->second + random_between(&drawing->random, 0, 1) * (to->second - from->second);
+        points_add(points, prefix, NULL, x, y, 0);
+    }
+}
+
+void scattered_cameras(Drawing *drawing) {
+    scatter(drawing, &drawing->instance->cameras, 'c', 2 * drawing->n);
+}
+
+void scattered_targets(Drawing *drawing) {
+    scatter(drawing, &drawing->instance->targets, 't', drawing->n);
+}
+
+/* Twice the area of the triangle, above 0 if it turns left. */
+static double turn(const Point *a, const Point *b, const Point *c) {
+    return (b->x - a->x) * (c->y - a->y) - (b->y - a->y) * (c->x - a->x);
+}
+
+static int by_x_then_y(const void *a, const void *b) {
+    const Point *p = a, *q = b;
+    return p->x != q->x ? (p->x > q->x) - (p->x < q->x) : (p->y > q->y) - (p->y < q->y);
+}
+
+/* Andrew's monotone chain: the corners, anticlockwise, of two points or more. `hull` has room for
+ * twice as many. Returns how many, which is 2 if all are in line. */
+static size_t find_hull(const Points *points, Point *hull) {
+    const size_t m = points->count;
+    Point *sorted = memory_copy(points->items, m, sizeof *sorted);
+    qsort(sorted, m, sizeof *sorted, by_x_then_y);
+    size_t count = 0;
+    for (size_t step = 0, kept = 1; step + 1 < 2 * m; step++) {
+        const Point *next = &sorted[step < m ? step : 2 * m - 2 - step];
+        kept = step == m ? count : kept;
+        while (count > kept && turn(&hull[count - 2], &hull[count - 1], next) <= 0)
+            count--;
+        hull[count++] = *next;
+    }
+    free(sorted);
+    return count - 1;
+}
+
+/* The first index from 1 whose running area is above this one, or else the last. */
+static size_t find_triangle(const double *area, size_t last, double drawn) {
+    size_t low = 1;
+    while (low < last) {
+        const size_t middle = (low + last) / 2;
+        if (area[middle] > drawn)
+            last = middle;
+        else
+            low = middle + 1;
+    }
+    return low;
+}
+
+/* The hull is a fan of triangles from its first corner. A target picks one by its area, and then a
+ * point of the parallelogram on it, which is folded back if need be. */
+void inside_targets(Drawing *drawing) {
+    const Points *cameras = &drawing->instance->cameras;
+    Pool pool = {0};
+    Point *hull = pool_array(&pool, 2 * cameras->count, sizeof *hull);
+    const size_t corners = find_hull(cameras, hull), last = size_max(1, corners - 2);
+    double *area = pool_array(&pool, last + 1, sizeof *area);
+    for (size_t i = 1; i <= last; i++)
+        area[i] = area[i - 1] + greater(0, turn(hull, &hull[i], &hull[i + 1]));
+    for (size_t k = 0; k < drawing->n; k++) {
+        const Point
+            *b = &hull[find_triangle(area, last, random_between(&drawing->random, 0, area[last]))],
+            *c = b + 1;
+        double u = random_between(&drawing->random, 0, 1), v = 0;
+        if (corners > 2)
+            v = random_between(&drawing->random, 0, 1);
+        if (u + v > 1) {
+            u = 1 - u;
+            v = 1 - v;
+        }
+        points_add(&drawing->instance->targets, 't', NULL,
+                   hull->x + (u * (b->x - hull->x) + v * (c->x - hull->x)),
+                   hull->y + (u * (b->y - hull->y) + v * (c->y - hull->y)), 0);
+    }
+    pool_release(&pool);
+}

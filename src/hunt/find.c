@@ -1,0 +1,126 @@
+#include "hunt/find.h"
+
+#include "base/clock.h"
+#include "run/current/current.h"
+#include "run/environment.h"
+#include "store/digest.h"
+#include "store/removal.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static bool is_one_solver(const Quarry *quarry) {
+    const SolverRecord *a = &quarry->labels[HUNTED].solver, *b = &quarry->labels[AGAINST].solver;
+    return strcmp(a->algorithm, b->algorithm) == 0 && strcmp(a->settings, b->settings) == 0 &&
+           numbers_agree(a->epsilon, b->epsilon, 0);
+}
+
+Find *find_make(const Quarry *quarry, Sketch sketch, Limits limits, uint64_t serial) {
+    Find *find = memory_array(1, sizeof *find);
+    *find = (Find){.quarry = quarry,
+                   .record.planted_optimum = UNKNOWN,
+                   .roles = is_one_solver(quarry) ? 1 : FIND_ROLES};
+    find->job_count = find->roles * quarry->trials;
+    find->jobs = memory_array(find->job_count, sizeof *find->jobs);
+    find->done = memory_array(find->job_count, sizeof *find->done);
+    Instance *instance = &find->record.instance;
+    sketch_to_instance(sketch, instance);
+    find->record.hash = hash_text(instance_hash(instance));
+    Scene scene;
+    Error refused;
+    const bool sound = scene_build(&scene, instance, EVERY_OBJECTIVE, &refused);
+    find->subject = (Subject){instance, scene.bearings, serial};
+    scene_release(&scene);
+    for (size_t i = 0; i < find->job_count; i++)
+        find->jobs[i] = (Job){.subject = &find->subject,
+                              .recipe = &quarry->recipes[i % find->roles],
+                              .limits = limits,
+                              .trial = (int64_t)(i / find->roles) + 1,
+                              .threads = 1};
+    if (!sound)
+        find_release(find);
+    return sound ? find : NULL;
+}
+
+void find_release(Find *find) {
+    if (!find)
+        return;
+    for (size_t i = 0; i < find->job_count; i++)
+        outcome_release(&find->jobs[i].outcome);
+    instance_record_release(&find->record);
+    free(find->jobs);
+    free(find->done);
+    free(find);
+}
+
+void find_check(Find *find) {
+    Scene scene;
+    Error error;
+    scene_build(&scene, &find->record.instance, EVERY_OBJECTIVE, &error);
+    for (size_t i = 0; i < find->job_count; i++) {
+        Outcome *outcome = &find->jobs[i].outcome;
+        if (!outcome->certificate.kind ||
+            certificate_check(&outcome->certificate, find->jobs[i].recipe->objective, &scene,
+                              &error) ||
+            interrupted())
+            continue;
+        certificate_release(&outcome->certificate);
+        outcome->figures.bound = UNKNOWN;
+        outcome_conclude(outcome, STATUS_FAILED, "the solver's answer failed its check: %s",
+                         error.text);
+    }
+    scene_release(&scene);
+}
+
+double find_gap(const Find *find) {
+    double sum = 0;
+    for (size_t trial = 0; trial < find->quarry->trials; trial++) {
+        const Figures *hunted = &find_job(find, HUNTED, trial)->outcome.figures,
+                      *against = &find_job(find, AGAINST, trial)->outcome.figures;
+        sum += status_is_final(hunted->status) && status_is_final(against->status)
+                   ? gap_between(find->jobs->recipe->objective, hunted->cost, against->cost)
+                   : UNKNOWN;
+    }
+    return sum / (double)find->quarry->trials;
+}
+
+static int64_t store_run(const Find *find, FindRole role, size_t trial, int64_t instance,
+                         const Keeping *keeping) {
+    Store *store = keeping->store;
+    const Job *job = find_job(find, role, trial);
+    const SolverRecord *solver = &find->quarry->labels[role].solver;
+    const RunKey key = {instance, store_add_solver(store, solver), job->trial};
+    KnownRun known;
+    const int64_t id = store_find_run(store, key, &known);
+    if (id && status_is_final(known.status))
+        return id;
+    return store_add_run(store, key, &job->outcome, find->quarry->n, solver,
+                         environment_store(store, job->limits, keeping->workers))
+        .id;
+}
+
+bool find_store(const Find *find, const Keeping *keeping, Error *error) {
+    Store *store = keeping->store;
+    const Quarry *quarry = find->quarry;
+    const FindRecord record = {{quarry->labels[HUNTED], quarry->labels[AGAINST]},
+                               quarry->n,
+                               keeping->seed,
+                               keeping->evaluations,
+                               (int64_t)quarry->trials};
+    Entry entries[FIND_ROLES];
+    store_begin(store, STORE_WRITE);
+    if (!store_check_no_removal(store, error)) {
+        store_roll_back(store);
+        return false;
+    }
+    const int64_t instance = store_add_instance(store, &find->record);
+    const bool whole = store_digest_holds(store, keeping->experiment);
+    store_add_find(store, keeping->experiment, instance, &record, entries);
+    if (whole)
+        store_renew_digest(store, keeping->experiment);
+    for (FindRole role = HUNTED; role < FIND_ROLES; role++)
+        for (size_t trial = 0; trial < quarry->trials; trial++)
+            store_add_entry(store, store_run(find, role, trial, instance, keeping), entries[role]);
+    /* Another hunt may have brought a later config. */
+    return standing_settle(store, keeping->experiment, error) && store_commit(store, error);
+}

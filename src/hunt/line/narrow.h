@@ -1,0 +1,6 @@
+/* Brings a find's lengths closer together. */
+#pragma once
+
+#include "hunt/simplifier.h"
+
+void narrow_scales(Revision *revision);

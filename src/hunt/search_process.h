@@ -1,0 +1,27 @@
+/* The process of one search. It is a fork, so it has the config, and it touches no database. If a
+ * built-in solver takes it down or never returns, that is a fault, and another goes on. */
+#pragma once
+
+#include "hunt/evaluator.h"
+
+#include <sys/types.h>
+
+typedef struct {
+    Probe probe;
+    const Config *config;
+    const Selection *selection;
+    int64_t seed;
+    pid_t pid;         /* 0 once the search is over */
+    int64_t inherited; /* the evaluations before this process began */
+    double killed_at;
+} Tracker;
+
+/* These two set the error only for a fault of the machine, after which the search is over. The
+ * first takes a tracker with all but its trail and its process. The second takes one with a
+ * process, and does not wait. */
+void tracker_start(Tracker *tracker, Error *error);
+void tracker_check(Tracker *tracker, Error *error);
+
+/* Asks the search to simplify what it has, and ends it if it has not done so within a second. */
+void tracker_hurry(Tracker *tracker);
+void tracker_release(Tracker *tracker);

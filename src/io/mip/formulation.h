@@ -1,0 +1,29 @@
+/* The variables and rows of a geometry's integer program. The first n rows are the targets', and
+ * the others are cameras'. A variable is a target with a pair, and is in three rows. */
+#pragma once
+
+#include "model/problem.h"
+
+typedef struct {
+    size_t target;
+    Pair pair;
+} Choice;
+
+typedef struct {
+    char letter;
+    size_t number; /* from 1 */
+    bool may_idle; /* its variables sum to at most 1, and not to exactly 1 */
+    size_t width;  /* how many it has, with those whose value is not finite */
+} CoverRow;
+
+typedef struct {
+    const char *legend[2]; /* what the variables mean, as two lines */
+    /* A value has no upper limit, and the first assignment that comes may cost anything. */
+    bool wild;
+    size_t (*rows)(const Scene *scene);
+    CoverRow (*row)(const Scene *scene, size_t row);
+    Choice (*choice)(const Scene *scene, size_t row, size_t index);
+    size_t (*row_of)(const Scene *scene, Pair pair, size_t end);
+} Formulation;
+
+const Formulation *formulation_for(const Objective *objective);

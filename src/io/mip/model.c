@@ -1,0 +1,302 @@
+#include "io/mip/model.h"
+
+#include "io/mip/formulation.h"
+
+/* Variable x_k_i_j gives target k the pair of cameras i and j, all from 1. A bottleneck adds the
+ * variable `worst`, and a row w_k that ties it to each target. With a unit, that variable is
+ * `share`, and the row `known` holds a sum to the unit, or rules out each value of a bottleneck
+ * that is worse than it. */
+
+/* A solver's rows hold to 1e-7 or so, and the known assignment must pass. */
+#define SLACK 1e-7
+
+/* In costs of a whole assignment. No optimum has such a value, and it would upset a solver. */
+#define DEAREST 1e6
+
+/* Cbc calls a model that costs 1e18 infeasible, and GLPK prints a cost of 1e-18 as 0. */
+#define MOST_DECADES 12
+
+#define MOST_VARIABLES 8e6 /* n = 200 on a line, and 158 in the plane */
+
+bool program_check_size(const Scene *scene, const Objective *objective, Error *error) {
+    const double variables =
+        (double)scene->n * (double)formulation_for(objective)->row(scene, 0).width;
+    return variables <= MOST_VARIABLES ||
+           fail_input(
+               error,
+               "at n = %zu the model has %.0f variables, which is past the limit of 8,000,000",
+               scene->n, variables);
+}
+
+/* The cost if every target could have its best pair. */
+static double unshared_cost(const Scene *scene, const Objective *objective) {
+    const Formulation *form = formulation_for(objective);
+    Tally tally = {0};
+    for (size_t k = 0; k < scene->n; k++) {
+        double best = UNKNOWN;
+        for (size_t i = 0; i < form->row(scene, k).width; i++) {
+            const double value =
+                assigned_value(objective, scene, k, form->choice(scene, k, i).pair);
+            best = objective_better(objective, value, best) ? value : best;
+        }
+        tally_add(&tally, objective, best);
+    }
+    return sum_value(tally.sum);
+}
+
+/* A solver takes 1e-6 for a whole 0, so a weight in the millions would count while unused. A weight
+ * of 2 passes or fails `known` as surely as a greater one. But a least angle is also measured by
+ * the weights, so there the ceiling must be above any optimum: every target's widest angle is. */
+static double ceiling_for(const Scene *scene, const Objective *objective, double unit) {
+    return objective->bottleneck && objective->maximise ? unshared_cost(scene, objective) / unit
+                                                        : 2;
+}
+
+/* Cbc prunes what improves by less than 1e-5, which is a ten-thousandth of 0.1. */
+static bool needs_unit(const Objective *objective, double cost) {
+    return cost < 0.1 ||
+           (objective->bottleneck && (cost > 1e4 || formulation_for(objective)->wild));
+}
+
+/* Unless values are wild, the optimum is at least half of a first cost. */
+bool program_wants_optimum(const Objective *objective, double cost) {
+    return formulation_for(objective)->wild || needs_unit(objective, cost / 2) ||
+           needs_unit(objective, cost);
+}
+
+Program program_make(const Scene *scene, const Objective *objective, double cost) {
+    const double unit =
+        needs_unit(objective, cost) ? greater(cost, objective->negligible) : UNKNOWN;
+    const bool pruned = formulation_for(objective)->wild && !(objective->negligible > 0);
+    return (Program){scene,
+                     objective,
+                     unit,
+                     isnan(unit) ? UNKNOWN : ceiling_for(scene, objective, unit),
+                     pruned && fabs(log10(cost)) > MOST_DECADES ? pow(10, round(log10(cost))) : 1,
+                     pruned ? DEAREST * cost : UNBOUNDED};
+}
+
+static bool is_scaled(const Program *program) {
+    return !isnan(program->unit);
+}
+
+static const char *worst_name(const Program *program) {
+    return is_scaled(program) ? "share" : "worst";
+}
+
+static double known_limit(const Program *program) {
+    return program->objective->bottleneck ? 0 : objective_improved(program->objective, 1, -SLACK);
+}
+
+/* The sense of `known`: whether it sets a floor. */
+static bool known_is_least(const Program *program) {
+    return program->objective->maximise && !program->objective->bottleneck;
+}
+
+/* A solver may take a tiny unit for 0, and then has no reason to raise `share`. */
+static bool has_floor(const Program *program) {
+    return is_scaled(program) && program->objective->bottleneck && program->objective->maximise;
+}
+
+typedef struct {
+    Choice choice;
+    char name[64];
+    double value;  /* if that is infinite, there is no such variable */
+    double weight; /* in the rows that measure */
+    double known;  /* in that row */
+} Variable;
+
+static CoverRow cover_row(const Program *program, size_t row) {
+    return formulation_for(program->objective)->row(program->scene, row);
+}
+
+static size_t cover_rows(const Program *program) {
+    return formulation_for(program->objective)->rows(program->scene);
+}
+
+static Variable nth_variable(const Program *program, size_t row, size_t index) {
+    const Choice choice = formulation_for(program->objective)->choice(program->scene, row, index);
+    Variable variable = {.choice = choice};
+    snprintf(variable.name, sizeof variable.name, "x_%zu_%u_%u", choice.target + 1,
+             choice.pair.rank[0] + 1, choice.pair.rank[1] + 1);
+    variable.weight = variable.value =
+        assigned_value(program->objective, program->scene, choice.target, choice.pair);
+    if (variable.value > program->dearest)
+        variable.value = UNBOUNDED;
+    if (is_scaled(program))
+        variable.weight = lesser(variable.value / program->unit, program->ceiling);
+    const Objective *objective = program->objective;
+    variable.known =
+        objective->bottleneck
+            ? objective_better(objective, objective_improved(objective, 1, -SLACK), variable.weight)
+            : variable.weight;
+    return variable;
+}
+
+static void write_preamble(const Program *program, char comment, FILE *out) {
+    const char *const *legend = formulation_for(program->objective)->legend;
+    fprintf(out, "%c Focus of Attention, %s, n = %zu. %s\n%c %s\n", comment,
+            program->objective->name, program->scene->n, legend[0], comment, legend[1]);
+    if (program->cost_unit != 1)
+        fprintf(out,
+                "%c The objective is in units of %g: the optimum is the value found times that.\n",
+                comment, program->cost_unit);
+    if (isfinite(program->dearest))
+        fprintf(out,
+                "%c A variable whose value is above %.3g is left out, since no optimum has one.\n",
+                comment, program->dearest);
+    if (is_scaled(program))
+        fprintf(out,
+                "%c Some assignment costs %s%s. Since solvers' tolerances are absolute, the\n"
+                "%c rows are in units of that, and the row `known` asks for as good a cost.\n",
+                comment, number_text(program->unit).text,
+                program->unit > program->objective->negligible ? "" : " or less", comment);
+}
+
+typedef enum { NAMES, ONES, VALUES, WEIGHTS, KNOWN } Terms;
+
+/* Writes the variables of the rows from `first` to `end` - 1, one to a line. */
+static void write_terms(const Program *program, size_t first, size_t end, Terms terms, FILE *out) {
+    for (size_t row = first; row < end; row++)
+        for (size_t i = 0, width = cover_row(program, row).width; i < width; i++) {
+            const Variable variable = nth_variable(program, row, i);
+            const double factor = terms == VALUES  ? variable.value / program->cost_unit
+                                  : terms == KNOWN ? variable.known
+                                                   : variable.weight;
+            if (isfinite(variable.value) &&
+                (terms != KNOWN || factor > 0 || !program->objective->bottleneck))
+                fprintf(out, "  %s%s %s\n", terms == NAMES ? "" : "+ ",
+                        terms >= VALUES ? number_text(factor).text : "", variable.name);
+        }
+}
+
+/* A spare camera may be of no use to any target, and the LP format has no empty row. */
+static bool is_empty(const Program *program, size_t row) {
+    for (size_t i = 0, width = cover_row(program, row).width; i < width; i++)
+        if (isfinite(nth_variable(program, row, i).value))
+            return false;
+    return true;
+}
+
+void program_write_lp(const Program *program, FILE *out) {
+    const Objective *objective = program->objective;
+    const size_t n = program->scene->n;
+    const char *sense = objective->maximise ? ">=" : "<=";
+    write_preamble(program, '\\', out);
+    fprintf(out, "%s\n cost:", objective->maximise ? "Maximize" : "Minimize");
+    if (objective->bottleneck && is_scaled(program))
+        fprintf(out, " %s", number_text(program->unit / program->cost_unit).text);
+    if (objective->bottleneck)
+        fprintf(out, " %s", worst_name(program));
+    fputc('\n', out);
+    write_terms(program, 0, objective->bottleneck ? 0 : n, VALUES, out);
+    fputs("Subject To\n", out);
+    for (size_t i = 0; i < cover_rows(program); i++) {
+        const CoverRow row = cover_row(program, i);
+        if (is_empty(program, i))
+            continue;
+        fprintf(out, " %c_%zu:\n", row.letter, row.number);
+        write_terms(program, i, i + 1, ONES, out);
+        fputs(row.may_idle ? "  <= 1\n" : "  = 1\n", out);
+    }
+    for (size_t k = 0; objective->bottleneck && k < n; k++) {
+        fprintf(out, " w_%zu:\n", k + 1);
+        write_terms(program, k, k + 1, WEIGHTS, out);
+        fprintf(out, "  - %s %s 0\n", worst_name(program), sense);
+    }
+    if (is_scaled(program)) {
+        fputs(objective->bottleneck ? " known: 0 share\n" : " known:\n", out);
+        write_terms(program, 0, n, KNOWN, out);
+        fprintf(out, "  %s %s\n",
+                known_is_least(program) ? ">=" : "<=", number_text(known_limit(program)).text);
+    }
+    if (has_floor(program))
+        fprintf(out, "Bounds\n share >= %s\n", number_text(1 - SLACK).text);
+    fputs("Binary\n", out);
+    write_terms(program, 0, n, NAMES, out);
+    fputs("End\n", out);
+}
+
+static void write_column(const Program *program, const Variable *variable, FILE *out) {
+    const Objective *objective = program->objective;
+    if (objective->bottleneck)
+        fprintf(out, " %s w_%zu %s\n", variable->name, variable->choice.target + 1,
+                number_text(variable->weight).text);
+    else
+        fprintf(out, " %s cost %s\n", variable->name,
+                number_text((objective->maximise ? -variable->value : variable->value) /
+                            program->cost_unit)
+                    .text);
+    if (is_scaled(program) && variable->known > 0)
+        fprintf(out, " %s known %s\n", variable->name, number_text(variable->known).text);
+    for (size_t i = 0; i < 3; i++) {
+        const CoverRow row =
+            cover_row(program, i ? formulation_for(objective)->row_of(program->scene,
+                                                                      variable->choice.pair, i - 1)
+                                 : variable->choice.target);
+        fprintf(out, " %s %c_%zu 1\n", variable->name, row.letter, row.number);
+    }
+}
+
+static void write_bound(const Program *program, const Variable *variable, FILE *out) {
+    (void)program;
+    fprintf(out, " UP bound %s 1\n", variable->name);
+}
+
+static void write_each(const Program *program,
+                       void (*write)(const Program *, const Variable *, FILE *), FILE *out) {
+    for (size_t k = 0; k < program->scene->n; k++)
+        for (size_t i = 0, width = cover_row(program, k).width; i < width; i++) {
+            const Variable variable = nth_variable(program, k, i);
+            if (isfinite(variable.value))
+                write(program, &variable, out);
+        }
+}
+
+static void write_worst_column(const Program *program, FILE *out) {
+    const double unit = is_scaled(program) ? program->unit / program->cost_unit : 1;
+    fprintf(out, " %s cost %s\n", worst_name(program),
+            number_text(program->objective->maximise ? -unit : unit).text);
+    for (size_t k = 0; k < program->scene->n; k++)
+        fprintf(out, " %s w_%zu -1\n", worst_name(program), k + 1);
+}
+
+static void write_cover_rows(const Program *program, bool sides, FILE *out) {
+    for (size_t i = 0; i < cover_rows(program); i++) {
+        const CoverRow row = cover_row(program, i);
+        fprintf(out, " %s %c_%zu%s\n",
+                sides          ? "rhs"
+                : row.may_idle ? "L"
+                               : "E",
+                row.letter, row.number, sides ? " 1" : "");
+    }
+}
+
+void program_write_mps(const Program *program, FILE *out) {
+    const Objective *objective = program->objective;
+    const size_t n = program->scene->n;
+    const char sense = objective->maximise ? 'G' : 'L';
+    write_preamble(program, '*', out);
+    if (objective->maximise)
+        fputs("* This minimises minus the objective: the optimum is minus the value found.\n", out);
+    fputs("NAME foadb FREE\nROWS\n N cost\n", out);
+    write_cover_rows(program, false, out);
+    for (size_t k = 0; objective->bottleneck && k < n; k++)
+        fprintf(out, " %c w_%zu\n", sense, k + 1);
+    if (is_scaled(program))
+        fprintf(out, " %c known\n", known_is_least(program) ? 'G' : 'L');
+    fputs("COLUMNS\n begin 'MARKER' 'INTORG'\n", out);
+    write_each(program, write_column, out);
+    fputs(" end 'MARKER' 'INTEND'\n", out);
+    if (objective->bottleneck)
+        write_worst_column(program, out);
+    fputs("RHS\n", out);
+    write_cover_rows(program, true, out);
+    if (is_scaled(program))
+        fprintf(out, " rhs known %s\n", number_text(known_limit(program)).text);
+    fputs("BOUNDS\n", out);
+    if (has_floor(program))
+        fprintf(out, " LO bound share %s\n", number_text(1 - SLACK).text);
+    write_each(program, write_bound, out);
+    fputs("ENDATA\n", out);
+}

@@ -1,0 +1,72 @@
+#include "model/triple_geometry.h"
+
+/* A sine or cosine below this has lost digits by cancellation, and is worked out again. Above it,
+ * the few roundings of the plain formula stay within SIGHT_ERROR. */
+#define CANCELLED 0.01
+/* Coordinates so coarse that their rounding could hide a larger sine are taken as exact. */
+#define MOST_FLAT 1e-4
+
+/* A number as the sum of two, where `low` is what rounding took from `high`. */
+typedef struct {
+    double high, low;
+} Wide;
+
+/* Knuth's exact difference. */
+static Wide difference(double a, double b) {
+    const double high = a - b, taken = a - high;
+    return (Wide){high, (a - (high + taken)) + (taken - b)};
+}
+
+/* ab - cd, to the last few bits however much cancels. fma rounds once on every platform. */
+static double determinant(Wide a, Wide b, Wide c, Wide d) {
+    const double first = a.high * b.high, second = c.high * d.high;
+    return (first - second) +
+           ((fma(a.high, b.high, -first) - fma(c.high, d.high, -second)) +
+            ((a.high * b.low + a.low * b.high) - (c.high * d.low + c.low * d.high)));
+}
+
+/* How far the rounding of the six coordinates may have moved the cross product. */
+static double cross_noise(const Ray *a, const Ray *b) {
+    return ROUNDING * ((fabs(a->to->x * b->y) + fabs(a->to->y * b->x)) +
+                       (fabs(b->to->x * a->y) + fabs(b->to->y * a->x)) +
+                       (fabs(a->from->x * (a->y - b->y)) + fabs(a->from->y * (a->x - b->x))));
+}
+
+static void sharpen(Sight *sight, const Ray *a, const Ray *b) {
+    const double both = a->length * b->length;
+    const Wide ax = difference(a->to->x, a->from->x), ay = difference(a->to->y, a->from->y),
+               bx = difference(b->to->x, b->from->x), by = difference(b->to->y, b->from->y);
+    if (sight->sine >= CANCELLED) {
+        sight->cosine = determinant(ax, bx, (Wide){-ay.high, -ay.low}, by) / both;
+        return;
+    }
+    sight->sine = fabs(determinant(ax, by, ay, bx)) / both;
+    sight->flat =
+        sight->sine <= greater(lesser(cross_noise(a, b) / both, MOST_FLAT), 1 / LARGEST_COORDINATE);
+}
+
+double rays_value(const Objective *objective, const Ray *a, const Ray *b) {
+    if (ray_is_void(a) || ray_is_void(b))
+        return UNBOUNDED;
+    const double both = a->length * b->length;
+    /* Rounding must not lift a sine over 1, or a cost would pass under its floor. */
+    Sight sight = {{a->length, b->length},
+                   lesser(fabs(a->x * b->y - a->y * b->x) / both, 1),
+                   (a->x * b->x + a->y * b->y) / both,
+                   false};
+    if (sight.sine < CANCELLED || fabs(sight.cosine) < CANCELLED)
+        sharpen(&sight, a, b);
+    return objective->measure.in_plane(&sight);
+}
+
+double triple_value(const Objective *objective, const Instance *instance, size_t target,
+                    Pair pair) {
+    const Point *from = &instance->targets.items[target], *cameras = instance->cameras.items;
+    const Ray a = ray_between(from, &cameras[pair.camera[0]]),
+              b = ray_between(from, &cameras[pair.camera[1]]);
+    return rays_value(objective, &a, &b);
+}
+
+double right_angle_value(const Objective *objective, double nearest, double next) {
+    return objective->measure.in_plane(&(Sight){{nearest, next}, 1, 0, false});
+}

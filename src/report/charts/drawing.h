@@ -1,0 +1,27 @@
+/* A solution, drawn: the cameras, the targets and the rays. With a line, that is the x axis. With
+ * none, the coordinates are the instance's own, on equal scales, so that angles look right. */
+#pragma once
+
+#include "model/pairing.h"
+#include "report/charts/chart.h"
+
+enum { MOST_DRAWN_TARGETS = 100, MOST_DRAWN_CAMERAS = 400 };
+
+typedef struct {
+    const char *name;
+    Ink ink;
+    const Pairing *pairings; /* may be NULL */
+} Rays;
+
+/* Adds the series and axes. `reference` goes under `solution`, in wide lines. Of a large instance
+ * it draws some targets and cameras, evenly spaced in the instance's order, and the chart's note
+ * then says how many. */
+void draw_solution(Chart *chart, const Instance *instance, const Bearings *bearings, Rays solution,
+                   Rays reference);
+
+/* The same for a scene whose lengths are too far apart to be seen together: each axis has the
+ * coordinates in order, evenly spaced. No two points share a column, so none hides another's rays.
+ * A scene with no line is drawn to scale all the same.
+ */
+void draw_solution_by_rank(Chart *chart, const Instance *instance, const Bearings *bearings,
+                           Rays solution, Rays reference);

@@ -1,0 +1,84 @@
+/* Dolan and More's performance profiles, with all curves on the same instances. */
+#include "report/charts/charts.h"
+#include "solve/context.h"
+
+#include <stdlib.h>
+
+/* Lower is better. Unknown unless it finished. */
+static double score_of(const Cast *cast, size_t member, size_t at, bool by_time) {
+    const Score *score = &cast->members.items[member].entrant->scores.items[at];
+    return !score_is_finished(score)            ? UNKNOWN
+           : by_time                            ? greater(score->seconds / score->rows, 1e-9)
+           : cast->contest->objective->maximise ? -score->cost / score->rows
+                                                : score->cost / score->rows;
+}
+
+/* A solver that misses a best cost of 0 is within no factor of it. */
+static double loss_against(const Objective *objective, double score, double best) {
+    return score - best <= objective->negligible ? 0
+           : fabs(best) > objective->negligible  ? (score - best) / fabs(best)
+                                                 : UNBOUNDED;
+}
+
+/* Up to two digits, so that a curve's size does not grow with the database, and it flatters nobody.
+ */
+static double rounded_up(double x) {
+    const double unit = x > 0 ? pow(10, floor(log10(x)) - 1) : 1;
+    return ceil(x / unit - 1e-9) * unit;
+}
+
+static void add_curve(Chart *chart, const struct Member *member, double *losses, size_t finished,
+                      size_t count, double edge) {
+    sort_doubles(losses, finished);
+    chart_add(chart, member->name, member->ink, MARK_STEPS, finished ? losses[0] : edge, 0);
+    for (size_t i = 0; i < finished; i++)
+        if (i + 1 == finished || losses[i + 1] > losses[i])
+            chart_add(chart, member->name, member->ink, MARK_STEPS, losses[i],
+                      (double)(i + 1) / (double)count);
+    chart_add(chart, member->name, member->ink, MARK_STEPS, edge, (double)finished / (double)count);
+}
+
+static void add_profile(Charts *charts, const Cast *cast, const bool *shared, size_t count,
+                        bool by_time) {
+    const Contest *contest = cast->contest;
+    Chart chart = {.x_label = by_time ? "time as a multiple of the fastest"
+                                      : "loss against the best solver",
+                   .y_label = "share of instances",
+                   .x_scale = by_time ? SCALE_LOG : SCALE_GAP,
+                   .y_scale = SCALE_SHARE};
+    double *losses = memory_array(cast->members.count * count, sizeof *losses), edge = 5e-7;
+    size_t *finished = memory_array(cast->members.count, sizeof *finished);
+    for (size_t at = 0; at < contest->cases.count; at++) {
+        double best = UNBOUNDED;
+        for (size_t m = 0; shared[at] && m < cast->members.count; m++)
+            best = fmin(best, score_of(cast, m, at, by_time));
+        for (size_t m = 0; shared[at] && m < cast->members.count; m++) {
+            const double score = score_of(cast, m, at, by_time),
+                         loss =
+                             by_time ? score / best : loss_against(contest->objective, score, best);
+            if (!isfinite(loss))
+                continue;
+            losses[m * count + finished[m]++] = loss <= OPTIMAL_GAP ? 0 : rounded_up(loss);
+            edge = greater(edge, loss);
+        }
+    }
+    for (size_t m = 0; m < cast->members.count; m++)
+        add_curve(&chart, &cast->members.items[m], losses + m * count, finished[m], count,
+                  rounded_up(2 * edge));
+    chart.note = pool_printf(&chart.pool, "on %s", cases_text(contest, shared, &chart.pool));
+    charts_keep(charts, &chart, by_time ? "profile-time" : "profile-cost",
+                by_time ? "Profile of time" : "Profile of cost", contest->objective);
+    free(losses);
+    free(finished);
+}
+
+void charts_of_profiles(Charts *charts, const Contest *contest, const Palette *palette) {
+    Cast cast = cast_make(contest, palette, CAST_SMALLEST);
+    bool *shared = pool_array(&cast.pool, contest->cases.count, sizeof *shared);
+    size_t count = 0;
+    for (size_t at = 0; at < contest->cases.count; at++)
+        count += shared[at] = cast_shares(&cast, at);
+    for (int by_time = 0; by_time < 2 && count > 1 && cast.members.count > 1; by_time++)
+        add_profile(charts, &cast, shared, count, by_time);
+    cast_release(&cast);
+}

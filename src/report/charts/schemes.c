@@ -1,0 +1,101 @@
+/* The charts of the paper's own questions: losses beside promises, and counts beside n!. */
+#include "report/charts/charts.h"
+#include "store/records.h"
+#include "store/statements.h"
+
+#include <string.h>
+
+/* Both statements give these, and then their own columns. */
+enum { OBJECTIVE, SOLVER, X, FIRST };
+
+typedef struct {
+    const char *statement, *slug, *title;
+    Chart blank;
+    void (*add_row)(Chart *chart, const Cell *row, Ink ink);
+    void (*finish)(Chart *chart); /* may be NULL */
+} Kind;
+
+static void add_named(Chart *chart, const Cell *row, const char *suffix, Ink ink, Mark mark,
+                      double y) {
+    if (!isnan(y))
+        chart_add(chart, pool_printf(&chart->pool, "%s%s", row[SOLVER].text, suffix), ink, mark,
+                  row[X].real, y);
+}
+
+static void add_gaps(Chart *chart, const Cell *row, Ink ink) {
+    ink.dashes = 1; /* here the dashes tell the four apart */
+    add_named(chart, row, "", ink, MARK_LINE, row[FIRST].real);
+    add_named(chart, row, ", to a bound", ink, MARK_OPEN, row[FIRST + 1].real);
+    add_named(chart, row, ", hunted", ink, MARK_LARGE, row[FIRST + 2].real);
+    add_named(chart, row, ", promised", ink, MARK_DASHED, row[FIRST + 3].real);
+}
+
+static void add_count(Chart *chart, const Cell *row, Ink ink) {
+    const Cell epsilon = row[FIRST + 1];
+    ink.dashes = 1;
+    add_named(
+        chart, row,
+        epsilon.type == CELL_NULL ? "" : pool_printf(&chart->pool, ", \u03b5 = %g", epsilon.real),
+        ink, row[FIRST + 2].integer ? MARK_LINE : MARK_OPEN, log10(greater(1, row[FIRST].real)));
+}
+
+static void add_factorial(Chart *chart) {
+    double least = UNBOUNDED, largest = 1;
+    for (size_t s = 0; s < chart->series.count; s++)
+        for (size_t i = 0; i < chart->series.items[s].spots.count; i++) {
+            least = lesser(least, chart->series.items[s].spots.items[i].x);
+            largest = greater(largest, chart->series.items[s].spots.items[i].x);
+        }
+    const size_t last = (size_t)lesser(largest, MOST_TARGETS);
+    for (size_t n = (size_t)greater(1, least); n <= last; n += 1 + last / 30)
+        chart_add(chart, "n!", ink_neutral(), MARK_REFERENCE, (double)n, factorial_log10(n));
+}
+
+static bool add_kind(Charts *charts, const Kind *kind, Store *store, const Palette *palette,
+                     Error *error) {
+    Table table = {0};
+    const bool ok = statement_fetch(store, kind->statement, &table, error);
+    for (const Objective *objective = objectives; ok && objective->name; objective++) {
+        Chart chart = kind->blank;
+        for (size_t i = 0; i < table.rows; i++) {
+            const Cell *row = table_row(&table, i);
+            Ink ink;
+            if (row[OBJECTIVE].text && strcmp(row[OBJECTIVE].text, objective->name) == 0 &&
+                palette_ink(palette, row[SOLVER].text, &ink))
+                kind->add_row(&chart, row, ink);
+        }
+        if (kind->finish && chart_has_extent(&chart))
+            kind->finish(&chart);
+        charts_keep(charts, &chart, kind->slug, kind->title, objective);
+    }
+    table_release(&table);
+    return ok;
+}
+
+bool charts_of_promises(Charts *charts, Store *store, const Palette *palette, Error *error) {
+    static const Kind kind = {"report/promises",
+                              "gap",
+                              "Worst gap against \u03b5",
+                              {.x_label = "\u03b5",
+                               .y_label = "gap",
+                               .x_scale = SCALE_LOG,
+                               .y_scale = SCALE_GAP,
+                               .dodged = true},
+                              add_gaps,
+                              NULL};
+    return add_kind(charts, &kind, store, palette, error);
+}
+
+bool charts_of_candidates(Charts *charts, Store *store, const Palette *palette, Error *error) {
+    static const Kind kind = {"report/counts",
+                              "candidates",
+                              "Candidates against n",
+                              {.x_label = "n (targets)",
+                               .y_label = "candidates",
+                               .x_scale = SCALE_WHOLE,
+                               .y_scale = SCALE_EXPONENT,
+                               .dodged = true},
+                              add_count,
+                              add_factorial};
+    return add_kind(charts, &kind, store, palette, error);
+}

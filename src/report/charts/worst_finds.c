@@ -1,0 +1,61 @@
+/* Each hunted solver's worst find, drawn beside the assignment that it lost to. */
+#include "report/charts/charts.h"
+#include "report/charts/run_pair.h"
+
+/* The columns of report/finds.sql. */
+enum { EXPERIMENT, SOLVER, AGAINST, IS_TO_OPTIMUM, GAP, RUN, AGAINST_RUN, TRIALS };
+enum { MOST_LISTED = 6 }; /* targets, for a caption to have all the coordinates */
+
+static void add_coordinates(const Instance *instance, Buffer *text) {
+    buffer_add(text, " The cameras are at ");
+    points_list(&instance->cameras, text);
+    buffer_add(text, ", and the targets at ");
+    points_list(&instance->targets, text);
+
+    buffer_add_char(text, '.');
+}
+
+static const char *caption_for(const Exhibit *exhibit, const Cell *row, Pool *pool) {
+    const InstanceRecord *record = &exhibit->stored.record;
+    Buffer text = {0};
+    buffer_printf(&text, "Run %lld of %s, instance %.12s, n = %zu: ", (long long)row[RUN].integer,
+                  row[EXPERIMENT].text, record->hash.text, exhibit->scene.n);
+    if (row[TRIALS].integer > 1)
+        buffer_printf(&text, "a mean gap of %.4g. This is the worst of %lld trials, with",
+                      row[GAP].real, (long long)row[TRIALS].integer);
+    else
+        buffer_printf(&text, "a gap of %.4g, from", row[GAP].real);
+    buffer_printf(&text, " a cost of %.6g against %.6g for %s.", exhibit->run.outcome.figures.cost,
+                  exhibit->other.outcome.figures.cost, row[AGAINST].text);
+    if (exhibit->scene.n <= MOST_LISTED)
+        add_coordinates(&record->instance, &text);
+    return buffer_finish(&text, pool);
+}
+
+static void add_drawing(Charts *charts, Store *store, const Palette *palette, const Cell *row) {
+    Exhibit exhibit;
+    Error damaged;
+    if (exhibit_open(&exhibit, store, row[RUN].integer, row[AGAINST_RUN].integer, &damaged)) {
+        Chart chart = {0};
+        Ink ink = ink_at(1);
+        const Rays reference = {row[IS_TO_OPTIMUM].integer
+                                    ? "optimal rays"
+                                    : pool_printf(&chart.pool, "rays of %s", row[AGAINST].text),
+                                ink_pale(), exhibit.other.outcome.pairings};
+        palette_ink(palette, row[SOLVER].text, &ink);
+        draw_solution_by_rank(&chart, &exhibit.stored.record.instance, &exhibit.scene.bearings,
+                              exhibit_rays(&exhibit, row[SOLVER].text, ink, &chart), reference);
+        chart.slug = pool_printf(&chart.pool, "hunted-%zu", charts->count + 1);
+        chart.title = exhibit_title(&exhibit, row[SOLVER].text, &chart);
+        chart.caption = caption_for(&exhibit, row, &chart.pool);
+        LIST_PUSH(*charts, chart);
+    }
+    exhibit_release(&exhibit);
+}
+
+size_t draw_worst_finds(Charts *charts, const Table *finds, Store *store, const Palette *palette) {
+    const size_t count = size_min(finds->rows, MOST_DRAWINGS);
+    for (size_t i = 0; i < count; i++)
+        add_drawing(charts, store, palette, table_row(finds, i));
+    return finds->rows - count;
+}

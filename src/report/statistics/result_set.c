@@ -1,0 +1,283 @@
+#include "report/statistics/result_set.h"
+
+#include "store/statements.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* The columns of schema/report/scores.sql. */
+enum {
+    EXPERIMENT,
+    OBJECTIVE,
+    SOLVER,
+    EPSILON,
+    ALGORITHM,
+    FAMILY,
+    INSTANCE,
+    N,
+    OPTIMUM,
+    NOT_APPLICABLE,
+    FINISHED,
+    COST,
+    SECONDS,
+    GAP,
+    GAP_BOUND,
+    RUN,
+    HOST,
+    TIME_LIMIT
+};
+
+typedef struct {
+    Board *board;
+    const Filters *filters;
+    bool pooled;
+    Map places; /* of each contest, and of each thing within its contest's list */
+    Buffer key;
+    size_t values; /* of conditions, so far */
+} Loading;
+
+/* Sets the place of the thing that these name, which is `next` if it is new. Returns whether it is.
+ */
+static bool is_new(Loading *loading, char kind, size_t owner, const char *name, double number,
+                   size_t next, size_t *place) {
+    Buffer *key = &loading->key;
+    buffer_truncate(key, 0);
+    buffer_add_char(key, kind);
+    buffer_append(key, &owner, sizeof owner);
+    buffer_append(key, &number, sizeof number);
+    buffer_add(key, name);
+    const Hash hash = hash_bytes(key->data, key->length);
+    uint64_t found = next;
+    const bool fresh = !map_find(&loading->places, hash, &found);
+    if (fresh)
+        map_put(&loading->places, hash, next);
+    *place = fresh ? next : found;
+    return fresh;
+}
+
+static void grow_scores(Entrant *entrant, size_t count) {
+    while (entrant->scores.count < count)
+        LIST_PUSH(entrant->scores, (Score){0});
+}
+
+static Entrant *entrant_of(Loading *loading, size_t owner, const Cell *row) {
+    Contest *contest = &loading->board->contests.items[owner];
+    Pool *pool = &loading->board->pool;
+    const double epsilon = row[EPSILON].real;
+    size_t at = 0;
+    if (is_new(loading, 'e', owner, row[SOLVER].text, isnan(epsilon) ? 0 : epsilon,
+               contest->entrants.count, &at)) {
+        const char *name = pool_text(pool, row[SOLVER].text),
+                   *label = isnan(epsilon) ? name
+                                           : pool_printf(pool, "%s(epsilon=%s)", name,
+                                                         number_text(epsilon).text);
+        LIST_PUSH(contest->entrants, ((Entrant){name,
+                                                epsilon,
+                                                label,
+                                                strcmp(row[ALGORITHM].text, "exact") == 0,
+                                                strcmp(row[ALGORITHM].text, "command") == 0,
+                                                {0}}));
+    }
+    return &contest->entrants.items[at];
+}
+
+static size_t case_of(Loading *loading, size_t owner, const Cell *row) {
+    Contest *contest = &loading->board->contests.items[owner];
+    Pool *pool = &loading->board->pool;
+    const size_t n = (size_t)row[N].integer;
+    size_t at = 0, size = 0, family = 0, unused = 0;
+    if (is_new(loading, 'f', owner, row[FAMILY].text, 0, contest->families.count, &family))
+        LIST_PUSH(contest->families, ((Group){pool_text(pool, row[FAMILY].text), 0, 1, {0}}));
+    if (is_new(loading, 'c', owner, "", row[INSTANCE].real, contest->cases.count, &at)) {
+        LIST_PUSH(contest->cases, ((Case){n, contest->families.items[family].name,
+                                          row[OPTIMUM].real, UNKNOWN, false}));
+        if (is_new(loading, 'n', owner, "", row[N].real, contest->sizes.count, &size))
+            LIST_PUSH(contest->sizes, ((Group){pool_printf(pool, "%zu", n), n, 0, {0}}));
+        LIST_PUSH(contest->sizes.items[size].cases, at);
+    }
+    if (is_new(loading, 'm', owner, row[FAMILY].text, (double)at, 0, &unused)) {
+        LIST_PUSH(contest->families.items[family].cases, at);
+        is_new(loading, 'n', owner, "", row[N].real, 0, &size);
+        contest->sizes.items[size].families +=
+            is_new(loading, 's', owner, row[FAMILY].text, row[N].real, 0, &unused);
+    }
+    return at;
+}
+
+static uint32_t joined(uint32_t a, uint32_t b) {
+    return !a ? b : !b || a == b ? a : SEVERAL;
+}
+
+void conditions_join(Conditions *all, Conditions more) {
+    *all = (Conditions){joined(all->host, more.host), joined(all->time_limit, more.time_limit)};
+}
+
+void conditions_list_mixed(Conditions conditions, Buffer *list) {
+    if (conditions.host == SEVERAL)
+        buffer_add(list, list->length ? ", hosts" : "hosts");
+    if (conditions.time_limit == SEVERAL)
+        buffer_add(list, list->length ? ", time limits" : "time limits");
+}
+
+static uint32_t number_of(Loading *loading, const char *name, double value) {
+    size_t number = 0;
+    loading->values +=
+        is_new(loading, 'v', 0, name ? name : "", value, loading->values + 1, &number);
+    return (uint32_t)number;
+}
+
+static void take_names(void *context, const char *const *names, size_t count) {
+    (void)context, (void)names, (void)count;
+}
+
+static void take_row(void *context, const Cell *row, size_t width) {
+    Loading *loading = context;
+    Board *board = loading->board;
+    Error unknown;
+    const Objective *objective =
+        row[OBJECTIVE].text ? objective_find(row[OBJECTIVE].text, &unknown) : NULL;
+    (void)width;
+    if (!objective || !row[EXPERIMENT].text || !row[SOLVER].text || !row[ALGORITHM].text ||
+        !row[FAMILY].text || !filters_pass(loading->filters, BY_EXPERIMENT, row[EXPERIMENT].text))
+        return;
+    const char *experiment = loading->pooled ? "" : row[EXPERIMENT].text;
+    size_t owner = 0;
+    if (is_new(loading, 'x', (size_t)(objective - objectives), experiment, 0, board->contests.count,
+               &owner))
+        LIST_PUSH(board->contests, ((Contest){.experiment = pool_text(&board->pool, experiment),
+                                              .objective = objective}));
+    const size_t at = case_of(loading, owner, row);
+    Entrant *entrant = entrant_of(loading, owner, row);
+    grow_scores(entrant, at + 1);
+    Score *score = &entrant->scores.items[at];
+    score->rows++;
+    score->finished += row[FINISHED].integer != 0;
+    score->not_applicable += row[NOT_APPLICABLE].integer != 0;
+    if (!row[NOT_APPLICABLE].integer)
+        conditions_join(&score->conditions,
+                        (Conditions){number_of(loading, row[HOST].text, 0),
+                                     number_of(loading, "", row[TIME_LIMIT].real)});
+    score->cost += row[COST].real;
+    score->seconds += row[SECONDS].real;
+    score->gap += row[GAP].real;
+    score->gap_bound += row[GAP_BOUND].real;
+    if (row[FINISHED].integer &&
+        (!score->worst.run || objective_better(objective, score->worst.cost, row[COST].real)))
+        score->worst =
+            (struct Worst){row[RUN].integer, row[COST].real, row[GAP].real, row[GAP_BOUND].real};
+    board->contests.items[owner].cases.items[at].bounded |= row[GAP_BOUND].type != CELL_NULL;
+}
+
+int entrant_order(const void *a, const void *b) {
+    const Entrant *one = a, *other = b;
+    const int by_name =
+        one->exact != other->exact ? other->exact - one->exact : strverscmp(one->name, other->name);
+    const double x = isnan(one->epsilon) ? 0 : one->epsilon,
+                 y = isnan(other->epsilon) ? 0 : other->epsilon;
+    return by_name ? by_name : (x > y) - (x < y);
+}
+
+static int group_order(const void *a, const void *b) {
+    return strverscmp(((const Group *)a)->name, ((const Group *)b)->name);
+}
+
+static int contest_order(const void *a, const void *b) {
+    const Contest *one = a, *other = b;
+    const int by_name = strcmp(one->experiment, other->experiment);
+    return by_name ? by_name : (int)(one->objective - other->objective);
+}
+
+static void drop_bystanders(Contest *contest) {
+    size_t kept = 0;
+    for (size_t e = 0; e < contest->entrants.count; e++) {
+        const Entrant entrant = contest->entrants.items[e];
+        bool applies = false;
+        for (size_t at = 0; at < entrant.scores.count; at++)
+            applies = applies || score_applies(&entrant.scores.items[at]);
+        if (applies)
+            contest->entrants.items[kept++] = entrant;
+        else
+            free(entrant.scores.items);
+    }
+    contest->entrants.count = kept;
+}
+
+static void finish(Contest *contest) {
+    drop_bystanders(contest);
+    qsort(contest->entrants.items, contest->entrants.count, sizeof(Entrant), entrant_order);
+    qsort(contest->sizes.items, contest->sizes.count, sizeof(Group), group_order);
+    qsort(contest->families.items, contest->families.count, sizeof(Group), group_order);
+    for (size_t e = 0; e < contest->entrants.count; e++) {
+        Entrant *entrant = &contest->entrants.items[e];
+        grow_scores(entrant, contest->cases.count);
+        for (size_t at = 0; at < contest->cases.count; at++) {
+            const Score *score = &entrant->scores.items[at];
+            Case *scored = &contest->cases.items[at];
+            const double cost =
+                isnan(scored->optimum) ? score->cost / score->rows : scored->optimum;
+            if (score_is_finished(score) &&
+                objective_better(contest->objective, cost, scored->best))
+                scored->best = cost;
+        }
+    }
+}
+
+bool board_load(Board *board, Store *store, const Filters *filters, bool pooled, Error *error) {
+    *board = (Board){0};
+    Loading loading = {.board = board, .filters = filters, .pooled = pooled};
+    const Cell value = cell_integer(pooled);
+    const bool ok = store_select(store, statement_named("report/scores"), &value, 1,
+                                 &(RowSink){take_names, take_row, &loading}, error);
+    map_release(&loading.places);
+    buffer_release(&loading.key);
+    if (board->contests.count)
+        qsort(board->contests.items, board->contests.count, sizeof(Contest), contest_order);
+    for (size_t i = 0; i < board->contests.count; i++)
+        finish(&board->contests.items[i]);
+    return ok;
+}
+
+static void groups_release(Groups *groups) {
+    for (size_t i = 0; i < groups->count; i++)
+        free(groups->items[i].cases.items);
+    free(groups->items);
+}
+
+void board_release(Board *board) {
+    for (size_t i = 0; i < board->contests.count; i++) {
+        Contest *contest = &board->contests.items[i];
+        for (size_t e = 0; e < contest->entrants.count; e++)
+            free(contest->entrants.items[e].scores.items);
+        free(contest->entrants.items);
+        free(contest->cases.items);
+        groups_release(&contest->sizes);
+        groups_release(&contest->families);
+    }
+    free(board->contests.items);
+    pool_release(&board->pool);
+    *board = (Board){0};
+}
+
+Gauge gauge_for(const Contest *contest, const size_t *cases, size_t count) {
+    Gauge gauge = TO_OPTIMUM;
+    for (size_t i = 0; i < count && gauge != TO_BEST; i++) {
+        const Case *at = &contest->cases.items[cases[i]];
+        if (isnan(at->optimum) && !isnan(at->best))
+            gauge = at->bounded ? TO_BOUND : TO_BEST;
+    }
+    return gauge;
+}
+
+double score_value(const Contest *contest, const Entrant *entrant, size_t at, Gauge gauge) {
+    const Score *score = &entrant->scores.items[at];
+    const double best = contest->cases.items[at].best;
+    return !score_is_finished(score) ? UNKNOWN
+           : gauge == OF_TIME        ? score->seconds / score->rows
+           : !isnan(score->gap)      ? score->gap / score->rows
+           : gauge == TO_BEST ? objective_gap(contest->objective, score->cost / score->rows, best)
+                              : score->gap_bound / score->rows;
+}
+
+const char *gauge_sign(Gauge gauge) {
+    return gauge == TO_BOUND ? "<=" : gauge == TO_BEST ? ">=" : "";
+}

@@ -1,0 +1,47 @@
+/* What a stored config asks for, as far as its text tells without its data files and programs. */
+#pragma once
+
+#include "run/layout_config.h"
+#include "store/plans.h"
+
+typedef struct {
+    Config config;
+    Map labels; /* by key: its max_n, or 0 for the default */
+    Map families, seeds;
+    Map sites; /* by family, role and JSON: the placement and the cell */
+    Map known; /* by family and parameters: the place in `origins` */
+    LIST(struct Origin) origins;
+} Request;
+
+/* A point of a family's grid, as the config makes it. */
+typedef struct Origin {
+    const Family *family;
+    size_t samples; /* 0 if the config does not ask for it */
+    bool has_file;  /* some of its points come from a file or a database */
+    int64_t seed;
+    size_t n;
+    const Placement *placement[ROLES]; /* NULL for an instance that is given whole */
+    size_t cell[ROLES];
+} Origin;
+
+/* Release the request whatever this returns. */
+bool request_read(Request *request, const char *text, Error *error);
+void request_release(Request *request);
+
+/* Names a label, apart from what a text need not give: its solver's revision, its program's hash,
+ * and max_n, whose default is that of the foadb that ran it. */
+Hash label_key(const PlanLabel *label);
+bool request_has_label(const Request *request, const PlanLabel *label);
+
+/* Whether the config asks for the entry. If it has the entry's instance, sets `origin`. The store
+ * only reads JSON. */
+bool request_has_entry(Request *request, Store *store, const StoredEntry *entry, Origin *origin);
+
+/* Makes an origin's instance again. Points from a file are those of `stored`, which may be NULL if
+ * there are none. Release the record whatever this returns. */
+bool origin_make(const Origin *origin, int64_t sample, const Instance *stored,
+                 InstanceRecord *record, Error *error);
+
+/* Visits, once each, the points of the grids that read no file. */
+typedef void OriginVisitor(void *context, const Origin *origin, const char *parameters);
+void request_visit_generated(const Request *request, OriginVisitor *visit, void *context);

@@ -1,0 +1,243 @@
+#include "run/current/counter.h"
+
+#include "base/clock.h"
+#include "store/write.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static Hash row_key(Hash slot, Hash label, int64_t trial) {
+    const uint64_t words[] = {slot.high, slot.low, label.high, label.low, (uint64_t)trial};
+    return hash_bytes(words, sizeof words);
+}
+
+void census_add(Census *census, const Standing *standing, const StoredEntry *entry,
+                const Origin *origin) {
+    const Hash slot = slot_key(entry->family, entry->parameters, entry->entry.sample,
+                               origin->has_file ? entry->hash : NULL),
+               row = row_key(slot, label_key(&entry->label), entry->trial);
+    uint64_t finished = 0;
+    map_find(&census->rows, row, &finished);
+    map_put(&census->rows, row, finished || status_is_final(entry->status));
+    /* Of several configs, an earlier one may have read a file that has changed since. */
+    if (!origin->has_file || standing->plan.latest || standing->configs.count > 1 ||
+        map_find(&census->slots, slot, NULL))
+        return;
+    PlanInstance instance = {pool_text(&census->pool, entry->family),
+                             pool_text(&census->pool, entry->parameters),
+                             entry->entry.sample,
+                             {""}};
+    snprintf(instance.hash.text, sizeof instance.hash.text, "%s", entry->hash);
+    LIST_PUSH(census->from_files, instance);
+    map_put(&census->slots, slot, 0);
+}
+
+typedef struct {
+    const Census *census;
+    const Standing *standing;
+    LIST(struct Asked {
+        PlanLabel label;
+        Hash key;
+    })
+    labels;
+    Coverage coverage;
+} Count;
+
+/* An instance of a family. A generated one gets its hash only if a row of it is missing. */
+typedef struct {
+    PlanInstance at;
+    const Origin *origin; /* NULL for one from a file */
+    bool looked_up;
+    int64_t id;
+} Slot;
+
+static int64_t instance_of(Store *store, Slot *slot) {
+    if (!slot->looked_up && slot->origin) {
+        InstanceRecord record;
+        Error error;
+        if (origin_make(slot->origin, slot->at.sample, NULL, &record, &error))
+            slot->at.hash = record.hash;
+        instance_record_release(&record);
+    }
+    if (!slot->looked_up)
+        slot->id = store_find_instance(store, slot->at.hash.text);
+    slot->looked_up = true;
+    return slot->id;
+}
+
+/* A row that is looked for among the entries of an instance. */
+typedef struct {
+    const PlanInstance *at;
+    Hash label;
+    int64_t trial;
+    bool found, finished;
+} Twin;
+
+static void note_twin(void *context, const StoredEntry *entry) {
+    Twin *twin = context;
+    const Hash label = label_key(&entry->label);
+    if (label.high == twin->label.high && label.low == twin->label.low &&
+        entry->trial == twin->trial && strcmp(entry->family, twin->at->family) == 0) {
+        twin->found = true;
+        twin->finished = twin->finished || status_is_final(entry->status);
+    }
+}
+
+/* Format 1 had one row for all the equal instances of a family. */
+static bool has_twin(Count *count, Slot *slot, const struct Asked *asked, int64_t trial) {
+    Store *store = count->standing->store;
+    Twin twin = {&slot->at, asked->key, trial, false, false};
+    Ids runs = {0};
+    store_list_runs(store, instance_of(store, slot), &runs);
+    for (size_t i = 0; i < runs.count; i++)
+        store_visit_run(store, runs.items[i], note_twin, &twin);
+    free(runs.items);
+    count->coverage.unfinished += twin.found && !twin.finished;
+    return twin.found;
+}
+
+/* Until a plan is completed, a run that it shares may be stored and not yet entered. */
+static int64_t hidden_run(const Count *count, Slot *slot, const struct Asked *asked,
+                          int64_t trial) {
+    Store *store = count->standing->store;
+    KnownRun known;
+    if (!count->standing->plan.completed || !count->standing->plan.latest)
+        return 0;
+    const RunKey key = {instance_of(store, slot), store_find_solver(store, &asked->label.solver),
+                        trial};
+    return store_find_run(store, key, &known);
+}
+
+static void note_missing(Count *count, Slot *slot, const struct Asked *asked, int64_t trial) {
+    const Census *census = count->census;
+    count->coverage.missing++;
+    if (census->on_missing)
+        census->on_missing(census->context,
+                           &(MissingRow){&count->coverage, &slot->at, &asked->label, trial,
+                                         hidden_run(count, slot, asked, trial)});
+}
+
+/* Parameters always start with n. */
+static bool passes(const Filters *filters, const PlanInstance *at) {
+    const char *colon = strchr(at->parameters, ':');
+    return !filters || (filters_pass(filters, BY_FAMILY, at->family) &&
+                        filters_pass_size(filters, colon ? strtoull(colon + 1, NULL, 10) : 0));
+}
+
+static void count_slot(Count *count, Slot slot) {
+    if (!passes(count->census->filters, &slot.at))
+        return;
+    const Hash key = slot_key(slot.at.family, slot.at.parameters, slot.at.sample,
+                              slot.origin ? NULL : slot.at.hash.text);
+    const int64_t trials = (int64_t)count->standing->latest.config.trials;
+    for (size_t l = 0; l < count->labels.count && !interrupted(); l++)
+        for (int64_t trial = 1; trial <= trials; trial++) {
+            const struct Asked *asked = &count->labels.items[l];
+            uint64_t finished = 0;
+            count->coverage.asked++;
+            if (map_find(&count->census->rows, row_key(key, asked->key, trial), &finished))
+                count->coverage.unfinished += !finished;
+            else if (count->standing->plan.latest || !has_twin(count, &slot, asked, trial))
+                note_missing(count, &slot, asked, trial);
+        }
+}
+
+static void count_origin(void *context, const Origin *origin, const char *parameters) {
+    for (size_t sample = 1; sample <= origin->samples && !interrupted(); sample++)
+        count_slot(context, (Slot){.at = {origin->family->name, parameters, (int64_t)sample, {""}},
+                                   .origin = origin});
+}
+
+static void add_label(Count *count, PlanLabel label) {
+    const Filters *filters = count->census->filters;
+    Buffer tagged = {0};
+    buffer_printf(&tagged, "%s@%s", label.name, solver_tag(&label.solver).text);
+    if (!filters || (filters_pass(filters, BY_OBJECTIVE, label.solver.objective) &&
+                     filters_pass(filters, BY_SOLVER, tagged.data)))
+        LIST_PUSH(count->labels, ((struct Asked){label, label_key(&label)}));
+    buffer_release(&tagged);
+}
+
+/* The plan's labels have the revisions and the programs that the text does not give. */
+static void list_labels(Count *count) {
+    const PlanRecord *plan = &count->standing->plan;
+    const Config *config = &count->standing->latest.config;
+    for (size_t l = 0; plan->latest && l < plan->labels.count; l++)
+        add_label(count, plan->labels.items[l]);
+    for (size_t v = 0; !plan->latest && v < config->variants.count; v++) {
+        const Variant *variant = &config->variants.items[v];
+        for (size_t l = 0; l < variant->labels.count; l++)
+            add_label(count, (PlanLabel){variant->labels.items[l], variant->record});
+    }
+}
+
+static bool reads_files(const Config *config) {
+    bool found = false;
+    for (size_t f = 0; f < config->families.count; f++) {
+        const Family *family = &config->families.items[f];
+        found = found || family->source != FROM_LAYOUTS;
+        for (Role role = CAMERAS; role < ROLES; role++)
+            for (size_t i = 0; i < family->placements[role].count; i++)
+                found = found || !family->placements[role].items[i].layout->draw;
+    }
+    return found;
+}
+
+Coverage census_finish(Census *census, const Standing *standing, Pool *pool) {
+    const PlanRecord *plan = &standing->plan;
+    Count count = {
+        .census = census,
+        .standing = standing,
+        .coverage = {.experiment = pool_text(pool, plan->experiment),
+                     .files_unknown = !plan->latest && reads_files(&standing->latest.config)}};
+    list_labels(&count);
+    request_visit_generated(&standing->latest, count_origin, &count);
+    for (size_t i = 0; plan->latest && i < plan->instances.count; i++)
+        count_slot(&count, (Slot){.at = plan->instances.items[i]});
+    for (size_t i = 0; i < census->from_files.count; i++)
+        count_slot(&count, (Slot){.at = census->from_files.items[i]});
+    free(count.labels.items);
+    map_release(&census->rows);
+    map_release(&census->slots);
+    free(census->from_files.items);
+    pool_release(&census->pool);
+    return count.coverage;
+}
+
+typedef struct {
+    Standing standing;
+    Census census;
+} Measurement;
+
+static void note_entry(void *context, const StoredEntry *entry) {
+    Measurement *measurement = context;
+    Origin origin = {0};
+    if (standing_asks(&measurement->standing, entry, &origin))
+        census_add(&measurement->census, &measurement->standing, entry, &origin);
+}
+
+bool coverages_measure(Store *store, const Filters *filters, const Listener *remarks, Pool *pool,
+                       Coverages *coverages, Error *error) {
+    Ids experiments = {0};
+    store_list_experiments(store, &experiments);
+    for (size_t i = 0; i < experiments.count && !interrupted(); i++) {
+        Measurement measurement = {.census = {.filters = filters}};
+        Standing *standing = &measurement.standing;
+        Error unread;
+        const bool opened = standing_open(standing, store, experiments.items[i], &unread),
+                   wanted = !standing->plan.hunted &&
+                            filters_pass(filters, BY_EXPERIMENT, standing->plan.experiment);
+        if (wanted && !opened)
+            listener_tell(remarks, "warning: missing runs cannot be counted in %s", unread.text);
+        if (wanted && opened) {
+            store_visit_experiment(store, experiments.items[i], note_entry, &measurement);
+            const Coverage coverage = census_finish(&measurement.census, standing, pool);
+            if (coverage.asked)
+                LIST_PUSH(*coverages, coverage);
+        }
+        standing_release(standing);
+    }
+    free(experiments.items);
+    return interrupt_check(error) && store_ok(store, error);
+}

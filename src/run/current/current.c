@@ -1,0 +1,166 @@
+#include "run/current/current.h"
+
+#include "store/digest.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool label_is_plain(const PlanLabel *label) {
+    Error unknown;
+    const Solver *solver = solver_find(label->solver.algorithm, &unknown);
+    const Objective *objective = objective_find(label->solver.objective, &unknown);
+    if (!solver || !solver->run || !objective || strcmp(label->name, solver->name) != 0)
+        return false;
+    Pool pool = {0};
+    Recipe recipe = recipe_make(solver, objective);
+    recipe.epsilon = solver->takes_epsilon ? label->solver.epsilon : UNKNOWN;
+    const Hash plain = label_key(&(PlanLabel){solver->name, recipe_record(&recipe, &pool)}),
+               given = label_key(label);
+    pool_release(&pool);
+    return plain.high == given.high && plain.low == given.low;
+}
+
+static void index_finds(Standing *standing) {
+    for (size_t i = 0; i < standing->finds.count; i++) {
+        const StoredFind *find = &standing->finds.items[i];
+        const bool current =
+            find->planned[HUNTED] &&
+            (find->planned[AGAINST] || label_is_plain(&find->record.labels[AGAINST]));
+        for (size_t role = 0; role < FIND_ROLES; role++) {
+            const Hash key =
+                slot_key(HUNT_FAMILY, find->parameters, find->label_ids[role], find->hash);
+            if (current || !map_find(&standing->found, key, NULL))
+                map_put(&standing->found, key, 2 * (uint64_t)find->record.trials + current);
+        }
+    }
+}
+
+bool standing_has_found(const Standing *standing, const StoredEntry *entry, bool *current) {
+    uint64_t stands = 0;
+    const bool found =
+        entry->entry.sample == 1 &&
+        map_find(&standing->found,
+                 slot_key(entry->family, entry->parameters, entry->entry.label, entry->hash),
+                 &stands);
+    *current = stands % 2;
+    return found && entry->trial >= 1 && (uint64_t)entry->trial <= stands / 2;
+}
+
+bool standing_open(Standing *standing, Store *store, int64_t experiment, Error *error) {
+    *standing = (Standing){.store = store};
+    PlanRecord *plan = &standing->plan;
+    store_load_plan(store, experiment, plan);
+    store_load_plan_lists(store, experiment, plan);
+    for (size_t i = 0; i < plan->instances.count; i++) {
+        const PlanInstance *at = &plan->instances.items[i];
+        map_put(&standing->planned_instances,
+                slot_key(at->family, at->parameters, at->sample, at->hash.text), 0);
+    }
+    store_load_finds(store, experiment, &standing->pool, &standing->finds);
+    index_finds(standing);
+    store_load_configs(store, experiment, &standing->pool, &standing->configs);
+    if (!store_ok(store, error))
+        return false;
+    if (standing->configs.count
+            ? request_read(&standing->latest, standing->configs.items->text, error)
+            : fail_runtime(error, "it has no config"))
+        return true;
+    error_prefix(error, "the experiment '%s': ", plan->experiment);
+    error->kind = error->kind == ERROR_INTERRUPTED ? error->kind : ERROR_RUNTIME;
+    return false;
+}
+
+void standing_release(Standing *standing) {
+    plan_record_release(&standing->plan);
+    map_release(&standing->planned_instances);
+    free(standing->configs.items);
+    free(standing->finds.items);
+    map_release(&standing->found);
+    request_release(&standing->latest);
+    pool_release(&standing->pool);
+}
+
+/* A latest config of format 1 has no plan, so only its text can be gone by. */
+bool standing_asks(Standing *standing, const StoredEntry *entry, Origin *origin) {
+    bool current = false;
+    if (standing->plan.hunted)
+        return standing_has_found(standing, entry, &current) && current;
+    if (!request_has_entry(&standing->latest, standing->store, entry, origin))
+        return false;
+    if (!standing->plan.latest)
+        return true;
+    return entry->planned &&
+           (!origin->has_file ||
+            map_find(&standing->planned_instances,
+                     slot_key(entry->family, entry->parameters, entry->entry.sample, entry->hash),
+                     NULL));
+}
+
+typedef struct {
+    Standing standing;
+    LIST(struct Change {
+        int64_t run;
+        Entry entry;
+    })
+    changes;
+} Settling;
+
+static void note_change(void *context, const StoredEntry *entry) {
+    Settling *settling = context;
+    Origin origin;
+    struct Change change = {entry->run, entry->entry};
+    change.entry.current = standing_is_current(&settling->standing,
+                                               standing_asks(&settling->standing, entry, &origin));
+    if (change.entry.current != entry->entry.current)
+        LIST_PUSH(settling->changes, change);
+}
+
+bool standing_settle(Store *store, int64_t experiment, Error *error) {
+    Settling settling = {0};
+    const bool ok = standing_open(&settling.standing, store, experiment, error);
+    if (ok)
+        store_visit_experiment(store, experiment, note_change, &settling);
+    for (size_t i = 0; i < settling.changes.count; i++)
+        store_mark_entry(store, settling.changes.items[i].run, settling.changes.items[i].entry);
+    free(settling.changes.items);
+    standing_release(&settling.standing);
+    return ok && store_ok(store, error);
+}
+
+bool standing_adopt(Store *store, int64_t experiment, const char *description,
+                    const PlanRecord *plan, bool *known, Error *error) {
+    *known = store_has_plan(store, experiment, &plan->digest);
+    if (*known)
+        return true;
+    store_add_config(store, experiment, description, plan->text, 0);
+    store_put_plan(store, experiment, plan);
+    store_renew_plan(store, experiment);
+    if (!plan->hunted)
+        store_renew_digest(store, experiment);
+    return standing_settle(store, experiment, error);
+}
+
+bool standing_update_finds(Store *store, int64_t experiment, Error *error) {
+    const int64_t hunt = store_find_outdated_hunt(store, experiment);
+    if (!hunt)
+        return true;
+    PlanRecord plan, hunted;
+    StoredConfigs configs = {0};
+    store_load_plan(store, experiment, &plan);
+    store_load_plan(store, hunt, &hunted);
+    store_load_configs(store, experiment, &plan.pool, &configs);
+    const bool later = plan.latest && plan.planned_at > hunted.planned_at;
+    if (later) {
+        store_load_plan_lists(store, experiment, &plan);
+        plan.instances.count = plan.omissions.count = 0;
+        plan.experiment = hunted.experiment;
+        plan.completed = false;
+        plan.digest = plan_record_digest(&plan);
+        store_add_config(store, hunt, configs.items->description, plan.text, plan.planned_at);
+        store_put_plan(store, hunt, &plan);
+    }
+    free(configs.items);
+    plan_record_release(&plan);
+    plan_record_release(&hunted);
+    return !later || standing_settle(store, hunt, error);
+}

@@ -1,0 +1,54 @@
+/* The instances of a config, made one at a time, so that a grid of millions starts at once. */
+#pragma once
+
+#include "run/layout_config.h"
+#include "store/plans.h"
+
+/* Walks blocks: a family's given instances, or one camera site with one target site. */
+typedef struct {
+    const Config *config;
+    bool started;
+    size_t family, block; /* the latter counts through all families */
+    Site site[ROLES];
+    size_t seeds, groups, sizes, samples; /* the block's axes, slowest first */
+    size_t index, count;                  /* within the block */
+    Buffer parameters;
+} Plan;
+
+typedef struct {
+    InstanceRecord record; /* the caller releases it */
+    Hash hash;
+    Bearings bearings;
+    size_t family;
+    const char *parameters; /* JSON, valid until the next draft */
+    int64_t sample;
+} Draft;
+
+/* Start a plan as {.config = config}. Whether there is another instance. */
+bool plan_has_next(Plan *plan);
+bool plan_next(Plan *plan, Draft *draft, Error *error);
+void plan_release(Plan *plan);
+
+/* What the database must know to tell which rows the config asks for. It makes each instance that
+ * has points from a file, and no other. Release the record whatever this returns. */
+bool plan_record(const Config *config, PlanRecord *record, Error *error);
+
+/* The same with no instances, for an experiment that does not run the config's families. */
+void plan_record_labels(const Config *config, const char *experiment, PlanRecord *record);
+
+/* For those that go block by block. An index counts the block's instances. */
+bool plan_next_block(Plan *plan);
+const Family *plan_family(const Plan *plan);
+bool plan_pick(const Plan *plan, size_t index, Pick *pick, Error *error);
+
+/* The number of targets of an instance of the block, without making it. */
+size_t plan_size(const Plan *plan, size_t index);
+
+/* The site whose groups make the instances. */
+const Site *plan_leading_site(const Plan *plan);
+
+/* The key in `config->left_out`, which is the same for each seed and sample of a group and n. */
+Hash plan_spot_key(const Plan *plan, size_t index);
+
+/* Puts the family and the group in front of the error, and returns false. */
+bool plan_blame(const Plan *plan, const Pick *pick, Error *error);

@@ -1,0 +1,243 @@
+#include "run/workers/child.h"
+
+#include "base/text.h"
+#include "io/assignment_file.h"
+#include "system/cgroup.h"
+#include "system/process.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { ERRORS_KEPT = 600 };
+
+int64_t errand_seed(const Errand *errand) {
+    const Hash instance = instance_hash(errand->instance);
+    Buffer key = {0};
+    hash_add_word(&key, instance.high);
+    hash_add_word(&key, instance.low);
+    hash_add_word(&key, (uint64_t)(errand->held_out ? -errand->trial : errand->trial));
+    const uint64_t seed = hash_bytes(key.data, key.length).low >> 33;
+    buffer_release(&key);
+    return (int64_t)seed;
+}
+
+const char *const *errand_arguments(const Errand *errand, const char *instance, Pool *pool) {
+    const Recipe *recipe = errand->recipe;
+    const NumberText epsilon = number_text(recipe->epsilon),
+                     seconds = number_text(errand->told_seconds);
+    const char *const values[HOLES] = {
+        [HOLE_OBJECTIVE] = recipe->objective->name,
+        [HOLE_EPSILON] = epsilon.text,
+        [HOLE_TIME_LIMIT] = seconds.text,
+        [HOLE_TRIAL] = pool_printf(pool, "%lld", (long long)errand->trial),
+        [HOLE_SEED] = command_has(recipe->command, hole_names[HOLE_SEED])
+                          ? pool_printf(pool, "%lld", (long long)errand_seed(errand))
+                          : "",
+        [HOLE_INSTANCE] = instance};
+    const char **arguments = command_fill(pool, recipe->command, hole_names, values);
+    for (const char **at = arguments; *at; at++)
+        *at = command_argument(pool, recipe->folder, *at);
+    return arguments;
+}
+
+bool child_start(Child *child, const char *const *arguments, const char *folder, int input,
+                 bool *by_machine, Error *error) {
+    int ends[STREAMS][2] = {{-1, -1}, {-1, -1}};
+    const bool piped =
+        (pipe2(ends[OUTPUT], O_CLOEXEC) == 0 && pipe2(ends[ERRORS], O_CLOEXEC) == 0) ||
+        fail_runtime(error, "cannot make a pipe: %s", strerror(errno));
+    const Launch launch = {.arguments = arguments,
+                           .folder = folder,
+                           .input = input,
+                           .output = ends[OUTPUT][1],
+                           .errors = ends[ERRORS][1],
+                           .own_group = true};
+    const bool ok = piped && process_start(&launch, &child->child, error);
+    *by_machine =
+        !ok && (!piped || errno == EAGAIN || errno == ENOMEM || errno == EMFILE || errno == ENFILE);
+    for (size_t s = 0; s < STREAMS; s++) {
+        close(ends[s][1]);
+        child->pipes[s] = (struct pollfd){.fd = ends[s][0], .events = POLLIN};
+    }
+    return ok;
+}
+
+bool child_read(Child *child, int milliseconds) {
+    if (poll(child->pipes, STREAMS, milliseconds) <= 0)
+        return false;
+    for (size_t s = 0; s < STREAMS; s++) {
+        char chunk[1 << 16];
+        if (!child->pipes[s].revents)
+            continue;
+        const ssize_t length = read(child->pipes[s].fd, chunk, sizeof chunk);
+        if (length > 0) {
+            buffer_append(&child->text[s], chunk, (size_t)length);
+        } else {
+            close(child->pipes[s].fd);
+            child->pipes[s].fd = -1;
+        }
+    }
+    const size_t excess = size_max(child->text[ERRORS].length, ERRORS_KEPT) - ERRORS_KEPT;
+    if (excess)
+        buffer_drop_front(&child->text[ERRORS], excess);
+    child->errors_dropped += excess;
+    return true;
+}
+
+/* Whether the line is a # and then the word, with any spaces. */
+static bool is_marker(const char *line, const char *word) {
+    line += strspn(line, " \t");
+    if (*line != '#')
+        return false;
+    line += 1 + strspn(line + 1, " \t");
+    const size_t length = strlen(word);
+    return strncmp(line, word, length) == 0 &&
+           line[length + strspn(line + length, " \t\r")] == '\n';
+}
+
+Marker child_next_marker(Child *child) {
+    const Buffer *text = &child->text[OUTPUT];
+    for (const char *end;
+         child->searched < text->length &&
+         (end = memchr(text->data + child->searched, '\n', text->length - child->searched));) {
+        const char *line = text->data + child->scanned;
+        child->searched = child->scanned = (size_t)(end + 1 - text->data);
+        if (is_marker(line, "end"))
+            return MARKER_END;
+        if (is_marker(line, "ready"))
+            return MARKER_READY;
+    }
+    child->searched = text->length;
+    return MARKER_NONE;
+}
+
+void child_cut_output(Child *child, size_t length) {
+    buffer_truncate(&child->text[OUTPUT], length);
+    child->scanned = size_min(child->scanned, length);
+    child->searched = size_min(child->searched, length);
+}
+
+double child_cpu(const Child *child) {
+    clockid_t clock = 0;
+    struct timespec time = {0};
+    return clock_getcpuclockid(child->child, &clock) == 0 && clock_gettime(clock, &time) == 0
+               ? (double)time.tv_sec + 1e-9 * (double)time.tv_nsec
+               : UNKNOWN;
+}
+
+static double seconds_of(struct timeval time) {
+    return (double)time.tv_sec + 1e-6 * (double)time.tv_usec;
+}
+
+/* By SIGKILL, itself or as a shell or an interpreter reports it of its child. */
+static bool was_killed(int status) {
+    return WIFSIGNALED(status)
+               ? WTERMSIG(status) == SIGKILL
+               : WEXITSTATUS(status) == 128 + SIGKILL || WEXITSTATUS(status) == 256 - SIGKILL;
+}
+
+static void note_other_lines(const Answer *answer, size_t late_lines, Outcome *outcome) {
+    Buffer note = {0};
+    if (answer->other_lines) {
+        buffer_printf(&note, "passed over %zu line%s of its output with no target, starting with '",
+                      answer->other_lines, answer->other_lines == 1 ? "" : "s");
+        text_add_printable(&note, answer->first_other);
+        buffer_add_char(&note, '\'');
+    }
+    if (late_lines)
+        buffer_printf(&note, "%s %zu line%s that it printed after '# end'",
+                      note.length ? ", and" : "passed over", late_lines,
+                      late_lines == 1 ? "" : "s");
+    outcome->message = note.data;
+}
+
+static void judge(Child *child, const Instance *instance, Limits limits, Outcome *outcome) {
+    outcome->cpu_seconds = seconds_of(child->usage.ru_utime) + seconds_of(child->usage.ru_stime);
+    /* The kernel's figure includes the worker that started it, so only a greater one tells. */
+    const size_t by_kernel = 1024 * (size_t)child->usage.ru_maxrss;
+    child->peak = size_max(child->peak, by_kernel > process_own_size("VmHWM:") ? by_kernel : 0);
+    outcome->peak_bytes = child->peak ? (int64_t)child->peak : -1;
+    if (child->cut_short == STATUS_OK && limits.bytes >= 0 && outcome->peak_bytes > limits.bytes)
+        child->cut_short = STATUS_MEMORY;
+
+    Error error;
+    Answer answer;
+    const bool parsed = assignment_parse(&child->text[OUTPUT], instance, &answer, &error);
+    outcome->pairings = answer.pairings;
+    outcome->figures.candidates = answer.candidates;
+    outcome->reported = answer.reported.data;
+    child->pairs = answer.pairs;
+    const bool at_limit = child->cut_short == STATUS_TIMEOUT || child->cut_short == STATUS_MEMORY;
+    if (!parsed ||
+        (!at_limit && (child->wait_status || child->breach || child->cut_short == STATUS_FAILED))) {
+        free(outcome->pairings);
+        outcome->pairings = NULL;
+    }
+    char end[100];
+    process_describe_end(child->wait_status, end, sizeof end);
+    if (at_limit)
+        outcome->figures.status = child->cut_short;
+    else if (child->cut_short == STATUS_FAILED)
+        outcome_conclude(outcome, STATUS_FAILED,
+                         "its output is longer than any answer: over %zu bytes",
+                         child->most_output);
+    else if (was_killed(child->wait_status) && cgroup_kills() > child->kills_before)
+        outcome_conclude(outcome, STATUS_MEMORY, "%s", killed_for_memory);
+    else if (child->wait_status)
+        outcome_conclude(outcome, STATUS_FAILED, "the program %s", end);
+    else if (child->breach)
+        outcome_conclude(outcome, STATUS_FAILED, "%s", child->breach);
+    else if (!parsed)
+        outcome_conclude(outcome, STATUS_FAILED, "%s", error.text);
+    else
+        note_other_lines(&answer, child->late_lines, outcome);
+}
+
+static void add_errors(Buffer *errors, Outcome *outcome) {
+    for (size_t i = 0; i < errors->length; i++)
+        if (strchr("\r\n\t", errors->data[i])) /* which finds NUL too */
+            errors->data[i] = ' ';
+    if (outcome->figures.status != STATUS_FAILED || !errors->length || !*text_trim(errors->data))
+        return;
+    Buffer tail = {0};
+    text_add_printable(&tail, text_trim(errors->data));
+    outcome_conclude(outcome, STATUS_FAILED, "%s; its standard error ends: %s", outcome->message,
+                     buffer_text(&tail));
+    buffer_release(&tail);
+}
+
+/* The costs are the parent's to compute, but a wrong answer is named here, with its errors. */
+static void check_answer(const Recipe *recipe, const Instance *instance, Outcome *outcome) {
+    Error error;
+    double cost = 0;
+    if (!outcome->pairings)
+        return;
+    const Bearings bearings = bearings_of(instance, objective_alone(recipe->objective));
+    if (pairings_check(instance, &bearings, recipe->objective, outcome->pairings, &cost, &error))
+        return;
+    free(outcome->pairings);
+    outcome->pairings = NULL;
+    if (outcome->figures.status == STATUS_OK)
+        outcome_conclude(outcome, STATUS_FAILED, "its assignment is not valid: %s", error.text);
+}
+
+void child_judge(Child *child, const Recipe *recipe, const Instance *instance, Limits limits,
+                 Outcome *outcome) {
+    judge(child, instance, limits, outcome);
+    check_answer(recipe, instance, outcome);
+    add_errors(&child->text[ERRORS], outcome);
+}
+
+void child_release(Child *child) {
+    for (size_t s = 0; s < STREAMS; s++) {
+        if (child->pipes[s].fd >= 0)
+            close(child->pipes[s].fd);
+        buffer_release(&child->text[s]);
+    }
+}

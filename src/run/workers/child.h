@@ -1,0 +1,62 @@
+/* An outside program's process, and what comes of its output. For the files of this folder. */
+#pragma once
+
+#include "run/workers/command.h"
+
+#include <poll.h>
+#include <sys/resource.h>
+#include <sys/types.h>
+
+enum { OUTPUT, ERRORS, STREAMS, SPARE_OUTPUT = 16 << 20 };
+
+#define MEMORY_CHECK_EVERY 0.02 /* seconds */
+#define SURVEY_REST 20          /* so that watching takes at most a twentieth of a core */
+
+typedef struct {
+    pid_t child;
+    struct pollfd pipes[STREAMS];
+    Buffer text[STREAMS];
+    size_t most_output, peak;
+    size_t scanned, searched; /* of the output: the end of the last whole line, and of the search */
+    size_t pairs, late_lines; /* lines of an answer that name a target, and that follow its end */
+    size_t errors_dropped;    /* bytes, since only their end is kept */
+    Status cut_short;         /* why the program was ended; STATUS_OK if it ended by itself */
+    const char *breach;       /* of the protocol, by a persistent program; else NULL */
+    bool has_helpers;         /* other processes have been seen */
+    int wait_status;
+    uint64_t kills_before; /* by the kernel, for lack of memory */
+    struct rusage usage;
+} Child;
+
+/* Below 2^31, and decided by the instance and the trial alone. */
+int64_t errand_seed(const Errand *errand);
+
+/* With every placeholder filled in. `instance` is the path of its file. */
+const char *const *errand_arguments(const Errand *errand, const char *instance, Pool *pool);
+
+/* command_run for a persistent program. */
+bool resident_run(const Errand *errand, Board *board, Outcome *outcome);
+
+/* `input` is 0 for none. If it fails, `by_machine` says whether no program at all could have
+ * started. */
+bool child_start(Child *child, const char *const *arguments, const char *folder, int input,
+                 bool *by_machine, Error *error);
+
+/* Returns whether anything was read. */
+bool child_read(Child *child, int milliseconds);
+
+typedef enum { MARKER_NONE, MARKER_READY, MARKER_END } Marker;
+
+/* Moves `scanned` past the next line "# ready" or "# end" of the output, if there is one. */
+Marker child_next_marker(Child *child);
+
+/* Keeps only the start of the output. */
+void child_cut_output(Child *child, size_t length);
+
+/* Of its first process, so far. */
+double child_cpu(const Child *child);
+
+/* Once it has ended or answered: sets the status, the message and the checked assignment. */
+void child_judge(Child *child, const Recipe *recipe, const Instance *instance, Limits limits,
+                 Outcome *outcome);
+void child_release(Child *child);

@@ -1,0 +1,125 @@
+#include "run/workers/job.h"
+
+#include "base/clock.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+void job_encode(const Job *job, uint64_t number, bool with_instance, Buffer *out) {
+    const Recipe *recipe = job->recipe;
+    const Points *points[2] = {&job->subject->instance->cameras, &job->subject->instance->targets};
+    JobHeader header = {.number = number,
+                        .solver = (size_t)(recipe->solver - solvers),
+                        .objective = (size_t)(recipe->objective - objectives),
+                        .epsilon = recipe->epsilon,
+                        .max_n = recipe->max_n,
+                        .threads = job->threads,
+                        .limits = job->limits,
+                        .trial = job->trial,
+                        .persistent = recipe->persistent};
+    for (size_t k = 0; k < MOST_SETTINGS; k++) {
+        header.settings[k] = recipe->settings[k];
+        header.settings[k].text = NULL;
+    }
+    for (size_t i = 0; with_instance && i < 2; i++) {
+        header.points[i] = points[i]->count;
+        header.name_bytes[i] = points[i]->names.length;
+    }
+    Buffer command = {0};
+    if (recipe->command) {
+        const char *parameters = recipe->parameters ? recipe->parameters : "{}";
+        buffer_append(&command, recipe->folder, strlen(recipe->folder) + 1);
+        buffer_append(&command, parameters, strlen(parameters) + 1);
+    }
+    for (size_t i = 0; recipe->command && recipe->command[i]; i++)
+        buffer_append(&command, recipe->command[i], strlen(recipe->command[i]) + 1);
+    header.command_bytes = command.length;
+    buffer_append(out, &header, sizeof header);
+    for (size_t i = 0; with_instance && i < 2; i++) {
+        buffer_append(out, points[i]->items, points[i]->count * sizeof(Point));
+        buffer_append(out, points[i]->names.data, points[i]->names.length);
+    }
+    buffer_append(out, command.data, command.length);
+    buffer_release(&command);
+}
+
+static void *take(const char **bytes, size_t count, size_t size) {
+    void *items = count ? memory_copy(*bytes, count, size) : NULL;
+    *bytes += count * size;
+    return items;
+}
+
+static char *take_text(const char **bytes, size_t length) {
+    char *text = length ? memcpy(memory_array(length + 1, 1), *bytes, length) : NULL;
+    *bytes += length;
+    return text;
+}
+
+void job_decode(Job *job, const AnswerHeader *header, const char *bytes) {
+    Outcome *outcome = &job->outcome;
+    outcome_release(outcome);
+    *outcome =
+        (Outcome){.figures = header->figures,
+                  .certificate = {.kind = header->certificate, .bound = header->certified_bound},
+                  .wall_seconds = header->wall_seconds,
+                  .cpu_seconds = header->cpu_seconds,
+                  .peak_bytes = header->peak_bytes};
+    bytes += sizeof *header;
+    outcome->message = take_text(&bytes, header->message_bytes);
+    outcome->reported = take_text(&bytes, header->reported_bytes);
+    outcome->pairings = take(&bytes, header->pairings, sizeof(Pairing));
+    Certificate *certificate = &outcome->certificate;
+    certificate->prices.items =
+        take(&bytes, certificate->prices.count = header->prices, sizeof(Price));
+    certificate->branches.items =
+        take(&bytes, certificate->branches.count = header->branches, sizeof(Branch));
+}
+
+static bool check_claims(Job *job, Error *error) {
+    Outcome *outcome = &job->outcome;
+    Figures *figures = &outcome->figures;
+    const Objective *objective = job->recipe->objective;
+    const double claimed = figures->cost;
+    if (!outcome->pairings)
+        return (figures->status != STATUS_OK && figures->status != STATUS_OPTIMAL) ||
+               fail_runtime(error, "it gave no assignment");
+    if (!pairings_check(job->subject->instance, &job->subject->bearings, objective,
+                        outcome->pairings, &figures->cost, error))
+        return false;
+    if (!isnan(claimed) && !numbers_agree(claimed, figures->cost, 1e-12))
+        return fail_runtime(error, "it claimed the cost %s, but its assignment costs %s",
+                            number_text(claimed).text, number_text(figures->cost).text);
+    return isnan(figures->bound) || !objective_better(objective, figures->cost, figures->bound) ||
+           fail_runtime(error, "its assignment, of cost %s, beats its bound %s",
+                        number_text(figures->cost).text, number_text(figures->bound).text);
+}
+
+void job_settle(Job *job) {
+    Outcome *outcome = &job->outcome;
+    Error error;
+    if (!check_claims(job, &error)) {
+        free(outcome->pairings);
+        outcome->pairings = NULL;
+        certificate_release(&outcome->certificate);
+        outcome->figures.cost = outcome->figures.bound = UNKNOWN;
+        outcome_conclude(outcome, STATUS_FAILED, "the solver's answer failed its check: %s",
+                         error.text);
+    }
+    const char *kept = outcome->pairings ? "; the best assignment so far is kept" : "";
+    const Status status = outcome->figures.status;
+    if (status == STATUS_TIMEOUT)
+        outcome_conclude(outcome, status, "reached the time limit of %s%s%s",
+                         duration_text(job->limits.seconds).text, kept,
+                         outcome->message && *outcome->message == ';' ? outcome->message : "");
+    else if (status == STATUS_MEMORY && outcome->message &&
+             strcmp(outcome->message, killed_for_memory) == 0)
+        outcome_conclude(outcome, status, "%s%s", killed_for_memory, kept);
+    else if (status == STATUS_MEMORY && job->limits.bytes >= 0)
+        outcome_conclude(outcome, status, "reached the memory limit of %.0f MB%s",
+                         (double)job->limits.bytes / 0x1p20, kept);
+    else if (status == STATUS_MEMORY)
+        outcome_conclude(outcome, status, "ran out of memory%s", kept);
+    else if (status == STATUS_FAILED)
+        outcome->figures.guarantee = UNKNOWN;
+    outcome->finished_at = clock_epoch();
+}

@@ -1,0 +1,68 @@
+/* What a worker and its parent say to each other. Both are the same binary on the same machine,
+ * so structs travel as they are. */
+#pragma once
+
+#include "config/run_definition.h"
+
+#include <limits.h>
+#include <stdatomic.h>
+
+enum { MOST_GROUPS = 16, MOST_RESIDENTS = 32 };
+
+/* Memory that both can see. */
+typedef struct {
+    /* The first job that is not claimed. The worker claims a job by moving this past it; the parent
+     * takes back all unclaimed jobs by moving it past the last that it sent. */
+    _Atomic uint64_t next;
+    _Atomic double started;     /* when the claimed job, or its solver, began */
+    _Atomic double cost, bound; /* of that job so far, or unknown; only to be shown */
+
+    /* What the parent must clear away if the worker dies while a command runs. */
+    _Atomic int command_groups[MOST_GROUPS];     /* 0 for none */
+    _Atomic int resident_groups[MOST_RESIDENTS]; /* of its persistent programs */
+    char command_folder[PATH_MAX];
+} Board;
+
+/* Followed by the instance if it is new (cameras, their names, targets, their names), and then by
+ * a command's folder, parameters and arguments, each ending in NUL. */
+typedef struct {
+    uint64_t number;
+    size_t solver, objective; /* rows of their tables */
+    double epsilon;
+    Value settings[MOST_SETTINGS];
+    size_t max_n, threads;
+    Limits limits;
+    int64_t trial;
+    bool persistent;
+    size_t points[2], name_bytes[2]; /* cameras, targets; all 0 to keep the last instance */
+    size_t command_bytes;
+} JobHeader;
+
+static const char killed_for_memory[] =
+    "the kernel killed it, since its control group or the machine ran out of memory";
+
+/* What the machine did to a run. */
+typedef struct {
+    double started; /* on clock_now() */
+    double stalled; /* seconds that it waited for the parent to take its progress */
+    bool suspended; /* the worker was stopped during it */
+    bool prevented; /* it could not start, through no fault of the solver; the message says why */
+} Weather;
+
+/* Followed by the message, what was reported, the pairings, the prices and the branches. */
+typedef struct {
+    bool final; /* else the best so far, in case the worker dies */
+    Weather weather;
+    Figures figures;
+    double wall_seconds, cpu_seconds;
+    int64_t peak_bytes;
+    CertificateKind certificate;
+    double certified_bound;
+    size_t message_bytes, reported_bytes, pairings, prices, branches;
+} AnswerHeader;
+
+static inline size_t answer_size(const AnswerHeader *header) {
+    return sizeof *header + header->message_bytes + header->reported_bytes +
+           header->pairings * sizeof(Pairing) + header->prices * sizeof(Price) +
+           header->branches * sizeof(Branch);
+}

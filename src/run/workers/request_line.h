@@ -1,0 +1,6 @@
+/* The line of JSON that gives a run to a persistent program. */
+#pragma once
+
+#include "run/workers/command.h"
+
+void request_line_write(const Errand *errand, Buffer *out);

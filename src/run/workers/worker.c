@@ -1,0 +1,339 @@
+#include "run/workers/worker.h"
+
+#include "base/clock.h"
+#include "run/workers/command.h"
+#include "system/descendants.h"
+#include "system/process.h"
+
+#include <fcntl.h>
+#include <malloc.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+/* std::set_new_handler. Clp is C++, and a failed `new` would otherwise abort through our frames. */
+extern void (*cxx_set_new_handler(void (*handler)(void)))(void) __asm__(
+    "_ZSt15set_new_handlerPFvvE");
+
+#define PROGRESS_EVERY 0.2 /* seconds */
+
+/* The first use of a solver's code faults its pages in and binds its symbols. That takes up to a
+ * millisecond, which is ten times a small run. So such a run is made twice, unless it took over
+ * this many seconds. */
+#define WARM_UP_BELOW 0.05
+
+/* The kernel's high-water mark of resident memory never falls by itself, so it is reset after a
+ * run that raised it. It is read only after a page fault, since most runs take microseconds. */
+typedef struct {
+    long faults;
+    size_t peak, floor;
+    bool stale; /* the mark could not be reset, and belongs to an earlier run */
+} Gauge;
+
+typedef struct {
+    Board *board;
+    FILE *in, *out;
+    size_t start_size; /* of the address space, which a memory limit is on top of */
+    rlim_t inherited_limit;
+    int64_t memory_limit;
+    Gauge gauge;
+    Map warmed; /* each solver, objective and class of size that has been run */
+
+    JobHeader job;
+    bool claimed;
+    Instance instance;
+    Scene scene;
+    bool scene_built;
+    Buffer command;
+    Task task;
+    Pairing *pairings;
+    double started, started_cpu, last_progress, stalled;
+    bool prevented;
+} Worker;
+
+static int64_t gauge_read(Gauge *gauge) {
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+    if (usage.ru_minflt != gauge->faults) {
+        const size_t peak = process_own_size("VmHWM:");
+        gauge->stale = gauge->stale && peak <= gauge->peak;
+        gauge->peak = peak;
+        gauge->faults = usage.ru_minflt;
+    }
+    return gauge->peak && !gauge->stale ? (int64_t)gauge->peak : -1;
+}
+
+static void gauge_reset(Gauge *gauge, bool always) {
+    if (!always && gauge->peak <= gauge->floor + (1 << 18))
+        return;
+    malloc_trim(0);
+    const int file = open("/proc/self/clear_refs", O_WRONLY | O_CLOEXEC);
+    gauge->stale = file < 0 || write(file, "5", 1) != 1;
+    if (file >= 0)
+        close(file);
+    gauge->floor = gauge->peak = process_own_size("VmHWM:");
+}
+
+static void put(const Worker *worker, const void *items, size_t size, size_t count) {
+    if (count && fwrite(items, size, count, worker->out) != count)
+        _exit(EXIT_FAILURE); /* the parent is gone */
+}
+
+static void send_outcome(const Worker *worker, const Outcome *outcome, bool final) {
+    const Certificate *certificate = &outcome->certificate;
+    const Weather weather = {worker->started, worker->stalled, resumed_at() >= worker->started,
+                             worker->prevented};
+    const AnswerHeader header = {final,
+                                 weather,
+                                 outcome->figures,
+                                 outcome->wall_seconds,
+                                 outcome->cpu_seconds,
+                                 outcome->peak_bytes,
+                                 certificate->kind,
+                                 certificate->bound,
+                                 outcome->message ? strlen(outcome->message) : 0,
+                                 outcome->reported ? strlen(outcome->reported) : 0,
+                                 outcome->pairings ? worker->instance.targets.count : 0,
+                                 certificate->prices.count,
+                                 certificate->branches.count};
+    put(worker, &header, sizeof header, 1);
+    put(worker, outcome->message, 1, header.message_bytes);
+    put(worker, outcome->reported, 1, header.reported_bytes);
+    put(worker, outcome->pairings, sizeof(Pairing), header.pairings);
+    put(worker, certificate->prices.items, sizeof(Price), header.prices);
+    put(worker, certificate->branches.items, sizeof(Branch), header.branches);
+    fflush(worker->out);
+}
+
+/* Allocates nothing, so that it works when memory has run out. */
+static void send_task(Worker *worker, bool final) {
+    Task *task = &worker->task;
+    Outcome outcome = {.figures = task->figures,
+                       .message = task->message,
+                       .certificate = task->certificate,
+                       .wall_seconds = clock_now() - worker->started,
+                       .cpu_seconds = clock_cpu() - worker->started_cpu};
+    outcome.peak_bytes = gauge_read(&worker->gauge);
+    if (!isnan(task->figures.cost)) {
+        pairings_from_pairs(task->objective, &worker->scene, task->pairs, worker->pairings);
+        outcome.pairings = worker->pairings;
+    }
+    send_outcome(worker, &outcome, final);
+}
+
+static void on_progress(const Task *task, void *context) {
+    Worker *worker = context;
+    worker->board->cost = task->figures.cost;
+    worker->board->bound = task->figures.bound;
+    /* A step on a large instance is long, so every improvement of one is worth sending. */
+    if (task->scene->n < 1000 && clock_now() - worker->last_progress < PROGRESS_EVERY)
+        return;
+    const double before = clock_now();
+    send_task(worker, false);
+    worker->last_progress = clock_now();
+    worker->stalled += worker->last_progress - before;
+}
+
+static void on_exhaustion(void *context) {
+    Worker *worker = context;
+    if (worker->claimed) {
+        worker->task.figures.status = STATUS_MEMORY;
+        send_task(worker, true);
+    }
+    _exit(EXIT_FAILURE);
+}
+
+static void limit_memory(Worker *worker, int64_t bytes) {
+    struct rlimit limit;
+    if (bytes == worker->memory_limit || getrlimit(RLIMIT_AS, &limit) != 0)
+        return;
+    const rlim_t wanted = bytes < 0 ? RLIM_INFINITY : (rlim_t)bytes + worker->start_size;
+    limit.rlim_cur = wanted < worker->inherited_limit ? wanted : worker->inherited_limit;
+    setrlimit(RLIMIT_AS, &limit);
+    worker->memory_limit = bytes;
+}
+
+static bool get(const Worker *worker, void *items, size_t size, size_t count) {
+    return fread(items, size, count, worker->in) == count;
+}
+
+static bool get_bytes(const Worker *worker, Buffer *buffer, size_t length) {
+    buffer->data = memory_reserve(buffer->data, &buffer->capacity, length + 1, 1);
+    buffer->length = length;
+    buffer->data[length] = '\0';
+    return get(worker, buffer->data, 1, length);
+}
+
+static bool get_instance(Worker *worker) {
+    const JobHeader *job = &worker->job;
+    const bool was_large = worker->instance.cameras.count > 1000;
+    scene_release(&worker->scene);
+    worker->scene_built = false;
+    instance_release(&worker->instance);
+    free(worker->pairings);
+    worker->pairings = NULL;
+    gauge_reset(&worker->gauge, was_large);
+    for (size_t i = 0; i < 2; i++) {
+        Points *points = i ? &worker->instance.targets : &worker->instance.cameras;
+        *points = (Points){.items = memory_array(job->points[i], sizeof(Point)),
+                           .count = job->points[i],
+                           .source = "the instance"};
+        if (!get(worker, points->items, sizeof(Point), points->count) ||
+            !get_bytes(worker, &points->names, job->name_bytes[i]))
+            return false;
+    }
+    worker->pairings = memory_array(job->points[1], sizeof(Pairing));
+    return true;
+}
+
+static void start_clocks(Worker *worker) {
+    worker->stalled = 0;
+    worker->started_cpu = clock_cpu();
+    worker->board->started = worker->last_progress = worker->started = clock_now();
+}
+
+static void run_command(Worker *worker) {
+    const JobHeader *job = &worker->job;
+    const char *folder = worker->command.data, *parameters = folder + strlen(folder) + 1;
+    LIST(const char *) arguments = {0};
+    for (const char *at = parameters + strlen(parameters) + 1; at < folder + worker->command.length;
+         at += strlen(at) + 1)
+        LIST_PUSH(arguments, at);
+    LIST_PUSH(arguments, NULL);
+    const Recipe recipe = {.objective = &objectives[job->objective],
+                           .epsilon = job->epsilon,
+                           .command = arguments.items,
+                           .parameters = parameters,
+                           .persistent = job->persistent,
+                           .folder = folder};
+    const Errand errand = {&recipe,     &worker->instance,   job->trial,
+                           job->limits, job->limits.seconds, false};
+    Outcome outcome;
+    worker->prevented = !command_run(&errand, worker->board, &outcome);
+    outcome.figures.guarantee = worker->task.figures.guarantee;
+    send_outcome(worker, &outcome, true);
+    outcome_release(&outcome);
+    free(arguments.items);
+}
+
+static void start_task(Worker *worker) {
+    const JobHeader *job = &worker->job;
+    Task *task = &worker->task;
+    *task = task_make(&worker->scene, &objectives[job->objective]);
+    task->epsilon = job->epsilon;
+    task->settings = job->settings;
+    task->threads = job->threads;
+    task->on_progress = on_progress;
+    task->context = worker;
+    start_clocks(worker);
+    task->deadline = worker->started + job->limits.seconds;
+}
+
+/* Solvers change their method with n, so each small n and each power of two is a class. A job of
+ * `solve` has no trial, and its time goes into no mean. */
+static bool is_cold(Worker *worker) {
+    const JobHeader *job = &worker->job;
+    const size_t n = worker->scene.n,
+                 kind[] = {job->solver, job->objective, n <= 8 ? n : 8 + (size_t)ilogb((double)n)};
+    const Hash key = hash_bytes(kind, sizeof kind);
+    const bool cold = job->trial && !map_find(&worker->warmed, key, NULL);
+    if (cold)
+        map_put(&worker->warmed, key, 0);
+    return cold;
+}
+
+static void run_job(Worker *worker) {
+    const JobHeader *job = &worker->job;
+    const Solver *solver = &solvers[job->solver];
+    Task *task = &worker->task;
+    Error error;
+    worker->scene_built = worker->scene_built ||
+                          scene_build(&worker->scene, &worker->instance, EVERY_OBJECTIVE, &error);
+    if (!worker->scene_built) {
+        scene_release(&worker->scene);
+        task_conclude(task, STATUS_FAILED, "%.200s", error.text);
+        send_task(worker, true);
+        return;
+    }
+    const bool cold = solver->run && is_cold(worker);
+    start_task(worker);
+    if (solver->run)
+        solver_run(solver, task, job->max_n);
+    if (cold && clock_now() - worker->started < WARM_UP_BELOW) {
+        task_release(task);
+        start_task(worker);
+        solver_run(solver, task, job->max_n);
+    }
+    if (!solver->run && solver_applies(solver, task, job->max_n))
+        run_command(worker);
+    else
+        send_task(worker, true);
+    task_release(task);
+    gauge_reset(&worker->gauge, false);
+}
+
+static bool serve_one(Worker *worker) {
+    JobHeader *job = &worker->job;
+    worker->claimed = worker->prevented = false;
+    if (!get(worker, job, sizeof *job, 1))
+        return false;
+    worker->task = (Task){.figures = figures_unknown(STATUS_OK)};
+    worker->started = worker->started_cpu = UNKNOWN; /* until the solver starts */
+    worker->board->started = clock_now();
+    worker->board->cost = worker->board->bound = UNKNOWN;
+    uint64_t expected = job->number;
+    worker->claimed =
+        atomic_compare_exchange_strong(&worker->board->next, &expected, job->number + 1);
+    limit_memory(worker, solvers[job->solver].run ? job->limits.bytes : -1);
+    if ((job->points[1] && !get_instance(worker)) ||
+        !get_bytes(worker, &worker->command, job->command_bytes))
+        return false;
+    worker->board->started = clock_now();
+    if (worker->claimed)
+        run_job(worker);
+    return true;
+}
+
+int worker_serve(void) {
+    prctl(PR_SET_PDEATHSIG, SIGTERM);
+    prctl(PR_SET_NAME, "foadb");
+    descendants_adopt();
+    resume_catch();
+    /* The parent may have died before that, and left a job in the socket. */
+    struct pollfd parent = {.fd = STDIN_FILENO};
+    if (poll(&parent, 1, 0) > 0)
+        return EXIT_FAILURE;
+    static char in_buffer[1 << 16], out_buffer[1 << 16];
+    Worker worker = {.memory_limit = -1};
+    worker.board = mmap(NULL, sizeof(Board), PROT_READ | PROT_WRITE, MAP_SHARED, STDOUT_FILENO, 0);
+    worker.out = fdopen(fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 3), "wb");
+    worker.in = stdin;
+    struct rlimit limit;
+    /* Anything that Clp prints must not land in the board. */
+    if (worker.board == MAP_FAILED || !worker.out || !freopen("/dev/null", "w", stdout) ||
+        getrlimit(RLIMIT_AS, &limit) != 0)
+        return EXIT_FAILURE;
+    setvbuf(worker.in, in_buffer, _IOFBF, sizeof in_buffer);
+    setvbuf(worker.out, out_buffer, _IOFBF, sizeof out_buffer);
+    worker.inherited_limit = limit.rlim_cur;
+    worker.start_size = process_own_size("VmSize:");
+    gauge_reset(&worker.gauge, true);
+    memory_on_exhaustion(on_exhaustion, &worker);
+    cxx_set_new_handler(memory_exhausted);
+    while (serve_one(&worker))
+        continue;
+    command_dismiss_all();
+    memory_on_exhaustion(NULL, NULL);
+    scene_release(&worker.scene);
+    instance_release(&worker.instance);
+    buffer_release(&worker.command);
+    map_release(&worker.warmed);
+    free(worker.pairings);
+    fclose(worker.out);
+    return EXIT_SUCCESS;
+}

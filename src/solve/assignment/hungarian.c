@@ -1,0 +1,110 @@
+#include "solve/assignment/hungarian.h"
+
+#include "base/number.h"
+
+Hungarian hungarian_make(Pool *pool, size_t largest) {
+    double *reals = pool_array(pool, largest * (largest + 2), sizeof *reals);
+    uint32_t *indices = pool_array(pool, 4 * largest, sizeof *indices);
+    return (Hungarian){.cost = reals + 2 * largest,
+                       .price = reals,
+                       .distance = reals + largest,
+                       .column_of = indices,
+                       .row_of = indices + largest,
+                       .from_row = indices + 2 * largest,
+                       .open = indices + 3 * largest};
+}
+
+/* Dijkstra from a free row to the nearest free column, which it returns after updating prices. */
+static uint32_t shortest_path(Hungarian *p, size_t n, uint32_t row) {
+    for (uint32_t j = 0; j < n; j++) {
+        p->open[j] = j;
+        p->distance[j] = UNBOUNDED;
+        p->from_row[j] = row;
+    }
+    double base = 0;
+    for (size_t open = n;;) {
+        const double *costs = p->cost + row * n;
+        size_t nearest = 0;
+        double least = UNBOUNDED;
+        for (size_t at = 0; at < open; at++) {
+            const uint32_t j = p->open[at];
+            const double distance = base + costs[j] + p->price[j];
+            if (distance < p->distance[j]) {
+                p->distance[j] = distance;
+                p->from_row[j] = row;
+            }
+            if (p->distance[j] < least) {
+                least = p->distance[j];
+                nearest = at;
+            }
+        }
+        const uint32_t column = p->open[nearest];
+        p->open[nearest] = p->open[--open];
+        p->open[open] = column;
+        row = p->row_of[column];
+        if (row == NOBODY) {
+            for (size_t at = open; at < n; at++)
+                p->price[p->open[at]] += greater(0, least - p->distance[p->open[at]]);
+            return column;
+        }
+        base = least - (p->cost[row * n + column] + p->price[column]);
+    }
+}
+
+/* The same, where a path is as long as its largest new entry, and no shorter than `level`. */
+static uint32_t lowest_path(Hungarian *p, size_t n, uint32_t row, double *level) {
+    for (uint32_t j = 0; j < n; j++) {
+        p->open[j] = j;
+        p->distance[j] = UNBOUNDED;
+        p->from_row[j] = row;
+    }
+    for (size_t open = n;;) {
+        size_t nearest = 0;
+        for (size_t at = 0; at < open; at++) {
+            const uint32_t j = p->open[at];
+            const double distance = greater(p->cost[row * n + j], *level);
+            if (distance < p->distance[j]) {
+                p->distance[j] = distance;
+                p->from_row[j] = row;
+            }
+            const double least = p->distance[p->open[nearest]];
+            if (p->distance[j] < least || (p->distance[j] == least && p->row_of[j] == NOBODY))
+                nearest = at;
+        }
+        const uint32_t column = p->open[nearest];
+        p->open[nearest] = p->open[--open];
+        *level = greater(*level, p->distance[column]);
+        row = p->row_of[column];
+        if (row == NOBODY)
+            return column;
+    }
+}
+
+static void clear(Hungarian *problem, size_t n) {
+    for (size_t j = 0; j < n; j++) {
+        problem->price[j] = 0;
+        problem->row_of[j] = problem->column_of[j] = NOBODY;
+    }
+}
+
+static void augment(Hungarian *problem, uint32_t column) {
+    while (column != NOBODY) {
+        const uint32_t row = problem->from_row[column], freed = problem->column_of[row];
+        problem->row_of[column] = row;
+        problem->column_of[row] = column;
+        column = freed;
+    }
+}
+
+void hungarian_solve(Hungarian *problem, size_t n) {
+    clear(problem, n);
+    for (uint32_t start = 0; start < n; start++)
+        augment(problem, shortest_path(problem, n, start));
+}
+
+void hungarian_solve_worst(Hungarian *problem, size_t n) {
+    double level = -UNBOUNDED;
+    clear(problem, n);
+    for (uint32_t start = 0; start < n; start++)
+        augment(problem, lowest_path(problem, n, start, &level));
+}

@@ -1,0 +1,90 @@
+/* What a solver is given, and what it answers. */
+#pragma once
+
+#include "base/key.h"
+#include "check/certificate.h"
+
+typedef enum {
+    STATUS_OPTIMAL,
+    STATUS_OK,
+    STATUS_TIMEOUT,
+    STATUS_MEMORY,
+    STATUS_FAILED,
+    STATUS_NOT_APPLICABLE,
+    STATUSES
+} Status;
+
+/* By status, and then NULL. */
+extern const char *const status_names[STATUSES + 1];
+
+/* Whether running again would give the same answer, whatever the limits. */
+static inline bool status_is_final(Status status) {
+    return status == STATUS_OPTIMAL || status == STATUS_OK || status == STATUS_NOT_APPLICABLE;
+}
+
+#define OPTIMAL_GAP 1e-9 /* what "optimal" promises */
+#define SEARCH_GAP 4e-10 /* what `exact` searches to */
+
+/* The numbers of an answer. A real is NaN when unknown, and a count is -1. */
+typedef struct {
+    Status status;
+    double cost;
+    double bound; /* the certificate's, unless a search too long to record has closed the gap */
+    double guarantee;
+    double candidates_bound_log10;
+    int64_t candidates, evaluated;
+    double guide_cost; /* of the assignment that a guided solver started from */
+} Figures;
+
+Figures figures_unknown(Status status);
+
+typedef struct Task {
+    const Scene *scene;
+    const LineScene *line; /* its part for the objectives of a line */
+    const Objective *objective;
+    double epsilon;
+    const Value *settings; /* follows the solver's keys */
+    double deadline;       /* on clock_now() */
+    size_t threads;
+    bool uncounted; /* only the cost is wanted, so candidates need not be counted */
+    double tie; /* a matching takes values within this share as equal, and then goes by number */
+    void (*on_progress)(const struct Task *task, void *context); /* may be NULL */
+    void *context;
+
+    /* The answer so far, which is whole at every allocation. */
+    Figures figures;
+    char message[256];
+    Pair *pairs; /* valid once the cost is known */
+    Certificate certificate;
+    uint64_t polls;
+} Task;
+
+/* A task with one thread, no deadline and an empty answer. */
+Task task_make(const Scene *scene, const Objective *objective);
+void task_release(Task *task);
+
+/* Keeps the assignment if it is the best so far, and says whether it was. */
+bool task_offer(Task *task, const Pair *pairs);
+
+/* Keeps the certificate if its bound is the best so far. Takes it over either way. */
+void task_offer_bound(Task *task, Certificate *certificate);
+
+/* Whether cost and bound are known, and within `gap` as objective_within has it. */
+bool task_within(const Task *task, double gap);
+
+/* Whether time is up, in which case the status becomes a timeout for good. Call it after any step
+ * that watches the deadline by itself, so that no finished run depends on the clock. */
+bool task_expired(Task *task);
+
+/* task_expired for inner loops: it reads the clock only now and then. */
+static inline bool task_poll(Task *task) {
+    return task->figures.status == STATUS_TIMEOUT ||
+           (++task->polls % 256 == 0 && task_expired(task));
+}
+
+/* Does the work on both, at once if the task has two threads. The work must not allocate, since
+ * running out of memory sends the task as it stands. */
+void task_do_both(const Task *task, void (*work)(void *part), void *first, void *second);
+
+/* Sets the status and the message. */
+void task_conclude(Task *task, Status status, const char *format, ...) PRINTF_LIKE(3);

@@ -1,0 +1,215 @@
+/* The largest value is at most a threshold if some assignment uses only triples that are. Shuffling
+ * meets thresholds, and so lowers the cost. Prices refute them, and so raise the bound. A search
+ * decides those that are left, and the three take turns, each time with twice the effort. */
+#include "solve/general/lns.h"
+#include "solve/general/method.h"
+#include "solve/general/root_lp.h"
+#include "solve/general/tree.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define REFUTING                                                                                   \
+    1e-7 /* with prices near 1, a bound above this refutes; the check asks only for 0 */
+#define FINEST                                                                                     \
+    1e-3 /* a bisection goes no finer than this share, and leaves the rest to a search             \
+          */
+
+/* For each unit of effort. At n = 20 the three then take about equal times. */
+
+enum { PATIENCE = 10, NODES = 100, TRIPLES = 100000 };
+
+typedef struct {
+    Task *task;
+    Goal goal;
+    size_t effort;
+    double refuted;     /* the task's bound, unless a search was too long to keep */
+    double irrefutable; /* by prices alone, as are all thresholds above it */
+    Shuffle shuffle;
+    Catalogue catalogue;
+    Generator generator;
+} Bracket;
+
+static bool is_over(Bracket *bracket) {
+    Task *task = bracket->task;
+    if (!plane_is_over(task, bracket->goal) && !bracket->goal.checkable &&
+        task->figures.cost - bracket->refuted <= bracket->goal.gap * bracket->refuted)
+        task->figures.bound = bracket->refuted;
+    return plane_is_over(task, bracket->goal);
+}
+
+static bool is_met(const Bracket *bracket) {
+    return bracket->task->figures.cost * (1 - SIGHT_ERROR) <= bracket->shuffle.threshold;
+}
+
+/* It is enough to meet the first of these, or to refute the second. */
+static double good_enough(const Bracket *bracket) {
+    return bracket->refuted * (1 + INSIDE * bracket->goal.gap);
+}
+
+static double hard_enough(const Bracket *bracket) {
+    return bracket->task->figures.cost / (1 + INSIDE * bracket->goal.gap);
+}
+
+static double halfway(double a, double b) {
+    return sqrt(a) * sqrt(b);
+}
+
+/* Whether a bisection between these two could still matter to the goal. */
+static bool are_apart(const Bracket *bracket, double low, double high) {
+    return high > low * (1 + greater(bracket->goal.gap / 8, FINEST));
+}
+
+static void try_threshold(Bracket *bracket, double threshold) {
+    bracket->shuffle.threshold = bracket->catalogue.threshold = threshold;
+}
+
+static bool meet(Bracket *bracket, double threshold) {
+    try_threshold(bracket, threshold);
+    shuffle_from_best(&bracket->shuffle);
+    shuffle_run(&bracket->shuffle, PATIENCE * bracket->effort);
+    return is_met(bracket);
+}
+
+static void lower_by_shuffling(Bracket *bracket) {
+    const Figures *figures = &bracket->task->figures;
+    double unmet = good_enough(bracket);
+    meet(bracket, unmet);
+    while (!is_over(bracket) && are_apart(bracket, unmet, figures->cost)) {
+        const double threshold = halfway(unmet, figures->cost);
+        unmet = meet(bracket, threshold) ? unmet : threshold;
+    }
+}
+
+/* The triples stay the same for every threshold short of the next value. */
+static void offer_refutation(Bracket *bracket, Certificate *certificate) {
+    Catalogue *catalogue = &bracket->catalogue;
+    certificate->bound = greater(
+        catalogue->threshold, nextafter(catalogue_next_value(catalogue, catalogue->threshold), 0));
+    bracket->refuted = greater(bracket->refuted, certificate->bound);
+    if (certificate->kind)
+        task_offer_bound(bracket->task, certificate);
+}
+
+/* Prices that refute one threshold often refute higher ones, and that takes no program to see. */
+static void stretch_refutation(Bracket *bracket) {
+    Task *task = bracket->task;
+    Catalogue *catalogue = &bracket->catalogue;
+    double *price = bracket->generator.price, refuted = catalogue->threshold,
+           open = lesser(task->figures.cost, bracket->irrefutable);
+    while (are_apart(bracket, refuted, open) && !task_expired(task)) {
+        catalogue->threshold = halfway(refuted, open);
+        *(catalogue_price(catalogue, price, NULL) > REFUTING ? &refuted : &open) =
+            catalogue->threshold;
+    }
+    catalogue->threshold = refuted;
+    Certificate certificate = {.kind = CERTIFICATE_PRICES};
+    prices_record(task, price, NULL, 0, &certificate);
+    offer_refutation(bracket, &certificate);
+}
+
+/* If prices cannot refute it, the relaxation meets it, and that is a start for shuffling. */
+static void refute_by_prices(Bracket *bracket, double threshold) {
+    Generator *generator = &bracket->generator;
+    const Cover *cover = &generator->cover;
+    try_threshold(bracket, threshold);
+    memset(generator->price, 0, task_items(bracket->task) * sizeof *generator->price);
+    for (bool more = generator_start(generator); more && generator->bound <= REFUTING;)
+        more = generator_step(generator, REFUTING);
+    if (generator->bound > REFUTING) {
+        stretch_refutation(bracket);
+    } else if (!task_expired(bracket->task)) {
+        bracket->irrefutable = threshold;
+        shuffle_from_flows(&bracket->shuffle, &(Triples){cover->columns.items, cover->loaded, 0},
+                           cover_flows(cover));
+        shuffle_run(&bracket->shuffle, PATIENCE * bracket->effort);
+    }
+}
+
+/* The cost is seldom far above what prices can prove, so this goes down from it in growing steps.
+ */
+static void raise_by_prices(Bracket *bracket) {
+    if (hard_enough(bracket) < bracket->irrefutable)
+        refute_by_prices(bracket, hard_enough(bracket));
+    double step = greater(bracket->goal.gap / 4, FINEST);
+    while (!is_over(bracket) && are_apart(bracket, bracket->refuted, bracket->irrefutable)) {
+        const double top = bracket->irrefutable;
+        refute_by_prices(bracket,
+                         lesser(hard_enough(bracket),
+                                greater(top / (1 + step), halfway(bracket->refuted, top))));
+        step *= 3;
+    }
+}
+
+static bool consider(Tree *tree, const Triples *columns, const double *flow) {
+    Bracket *bracket = tree->context;
+    shuffle_from_flows(&bracket->shuffle, columns, flow);
+    task_offer(bracket->task, bracket->shuffle.pairs);
+    shuffle_run(&bracket->shuffle, BRIEFLY);
+    return is_met(bracket);
+}
+
+/* Returns whether the threshold is decided. With costs of 0, the relaxation spreads every target
+ * thinly, and the search branches far from the trouble. Graded costs leave it nearly whole. They
+ * are at most 1, so prices that bound their sum above n also refute the threshold. */
+static bool search(Bracket *bracket, double threshold) {
+    Task *task = bracket->task;
+    Triples triples = {0};
+    double *price = bracket->generator.price;
+    memset(price, 0, task_items(task) * sizeof *price);
+    Tree tree = {.task = task,
+                 .triples = &triples,
+                 .ceiling = (double)task->scene->n + 1e-3,
+                 .scale = (double)task->scene->n,
+                 .most_nodes = NODES * bracket->effort,
+                 .most_rows = goal_most_rows(bracket->goal),
+                 .consider = consider,
+                 .context = bracket};
+    try_threshold(bracket, threshold);
+    bracket->catalogue.graded = true;
+    const bool listed =
+        catalogue_list(&bracket->catalogue, price, 2,
+                       size_min(MOST_TRIPLES, TRIPLES * bracket->effort), &triples) == 2;
+    bracket->catalogue.graded = false;
+    const TreeEnd end = listed ? tree_search(&tree, price) : TREE_OPEN;
+    if (end == TREE_CLOSED)
+        offer_refutation(bracket, &tree.certificate);
+    certificate_release(&tree.certificate);
+    free(triples.items);
+    return end != TREE_OPEN;
+}
+
+/* The first search would end it all. The second halves the range, and is the easier. */
+static void decide_by_searching(Bracket *bracket) {
+    for (bool decided = true; decided && !is_over(bracket);) {
+        decided = search(bracket, hard_enough(bracket));
+        if (!is_over(bracket) && hard_enough(bracket) > bracket->refuted)
+            decided = search(bracket, halfway(bracket->refuted, hard_enough(bracket))) && decided;
+    }
+}
+
+void plane_prove_worst(Task *task, Goal goal) {
+    /* A threshold that is nearer to the cost than this counts as met, and so is never refuted. */
+    goal.gap = greater(goal.gap, 1.02 * SIGHT_ERROR);
+    Bracket bracket = {.task = task,
+                       .goal = goal,
+                       .effort = 1,
+                       .refuted = task->figures.bound,
+                       .irrefutable = UNBOUNDED,
+                       .shuffle = shuffle_make(task, goal)};
+    lower_by_shuffling(&bracket);
+    if (!is_over(&bracket)) {
+        bracket.catalogue = catalogue_make(task);
+        bracket.generator = generator_make(&bracket.catalogue);
+        while (!is_over(&bracket)) {
+            raise_by_prices(&bracket);
+            decide_by_searching(&bracket);
+            bracket.effort *= 2;
+            if (!is_over(&bracket))
+                lower_by_shuffling(&bracket);
+        }
+        generator_release(&bracket.generator);
+        catalogue_release(&bracket.catalogue);
+    }
+    shuffle_release(&bracket.shuffle);
+}

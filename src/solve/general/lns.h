@@ -1,0 +1,38 @@
+/* Improves an assignment in the plane by assignment problems: free one camera of each pair and hand
+ * those out again, or hand out the whole pairs. */
+#pragma once
+
+#include "base/random.h"
+#include "solve/assignment/hungarian.h"
+#include "solve/general/triple.h"
+
+typedef struct {
+    Task *task;
+    Goal goal;
+    Random random;
+    Pair *pairs; /* the assignment that it works on, which need not have a finite cost */
+    /* Unknown for a sum. Else a target costs the excess of its value over this, times its weight,
+     * and a weight grows while its target stays over. */
+    double threshold;
+    double *weight;
+
+    Hungarian problem;
+    size_t window;
+    uint32_t *order, *spare;
+    size_t spares;
+    Pool pool;
+} Shuffle;
+
+Shuffle shuffle_make(Task *task, Goal goal);
+void shuffle_release(Shuffle *shuffle);
+
+/* These set its assignment: to the task's, or to the triples of most flow that share no item, with
+ * the other targets served from what is left. */
+void shuffle_from_best(Shuffle *shuffle);
+void shuffle_from_flows(Shuffle *shuffle, const Triples *triples, const double *flow);
+
+enum { BRIEFLY = 4 }; /* a patience that reaches a local optimum, and little more */
+
+/* Goes on until that many rounds in a row gain nothing, or the threshold or the goal is met.
+ * Offers the result. */
+void shuffle_run(Shuffle *shuffle, size_t patience);

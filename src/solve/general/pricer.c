@@ -1,0 +1,235 @@
+#include "solve/general/pricer.h"
+
+#include <stdlib.h>
+
+enum {
+    MOST_STORED = 1 << 25, /* values, which take 256 MB and reach n = 250 */
+    CHEAP_EACH = 4, /* for a target: more make fewer rounds of pricing, but slower programs */
+};
+
+static size_t pairs_below(size_t camera) {
+    return camera * (camera - 1) / 2;
+}
+
+static void aim_rays(const Catalogue *catalogue, size_t target) {
+    const Instance *instance = catalogue->task->scene->instance;
+    for (size_t c = 0; c < instance->cameras.count; c++)
+        catalogue->rays[c] =
+            ray_between(&instance->targets.items[target], &instance->cameras.items[c]);
+}
+
+static double lowered_value(const Catalogue *catalogue, size_t a, size_t b) {
+    return rays_value(catalogue->task->objective, &catalogue->rays[a], &catalogue->rays[b]) *
+           (1 - SIGHT_ERROR);
+}
+
+/* The values of a target with camera b and each camera before it. For each target, b must start at
+ * 1. NULL if time is up. */
+static const double *values_at(Catalogue *catalogue, size_t target, size_t b) {
+    if (task_poll(catalogue->task))
+        return NULL;
+    if (catalogue->stored)
+        return catalogue->stored + target * pairs_below(task_cameras(catalogue->task)) +
+               pairs_below(b);
+    if (b == 1)
+        aim_rays(catalogue, target);
+    for (size_t a = 0; a < b; a++)
+        catalogue->row[a] = lowered_value(catalogue, a, b);
+    return catalogue->row;
+}
+
+static double cost_at(const Catalogue *catalogue, double value) {
+    const double threshold = catalogue->threshold;
+    return isnan(threshold)     ? value
+           : value <= threshold ? value * (catalogue->graded ? 1 / threshold : 0)
+                                : UNBOUNDED;
+}
+
+static const double *costs_at(Catalogue *catalogue, size_t target, size_t b) {
+    const double *values = values_at(catalogue, target, b), threshold = catalogue->threshold;
+    if (!values || isnan(threshold))
+        return values;
+    const double grade = catalogue->graded ? 1 / threshold : 0;
+    for (size_t a = 0; a < b; a++)
+        catalogue->row[a] = values[a] <= threshold ? values[a] * grade : UNBOUNDED;
+    return catalogue->row;
+}
+
+Catalogue catalogue_make(Task *task) {
+    const size_t n = task->scene->n, m = task_cameras(task);
+    Catalogue catalogue = {.task = task, .threshold = UNKNOWN};
+    catalogue.row = pool_array(&catalogue.pool, 2 * m, sizeof(double));
+    catalogue.through = catalogue.row + m;
+    catalogue.rays = pool_array(&catalogue.pool, m, sizeof(Ray));
+    if (pairs_below(m) > MOST_STORED / n)
+        return catalogue;
+    double *value = catalogue.stored =
+        pool_array(&catalogue.pool, n * pairs_below(m), sizeof *value);
+    for (size_t k = 0; k < n && !task_expired(task); k++) {
+        aim_rays(&catalogue, k);
+        for (size_t b = 1; b < m; b++)
+            for (size_t a = 0; a < b; a++)
+                *value++ = lowered_value(&catalogue, a, b);
+    }
+    return catalogue;
+}
+
+void catalogue_release(Catalogue *catalogue) {
+    pool_release(&catalogue->pool);
+}
+
+Triple catalogue_triple(const Catalogue *catalogue, size_t target, Pair pair) {
+    const double value = task_value(catalogue->task, target, pair) * (1 - SIGHT_ERROR);
+    return triple_make(catalogue->task->scene->n, target, pair.camera[0], pair.camera[1],
+                       cost_at(catalogue, value));
+}
+
+/* The least of costs[a] + price[a], in four lanes, since one would wait on itself. */
+static double least_sum(const double *costs, const double *price, size_t count) {
+    double lane[4] = {UNBOUNDED, UNBOUNDED, UNBOUNDED, UNBOUNDED};
+    size_t a = 0;
+    for (; a + 4 <= count; a += 4)
+        for (size_t i = 0; i < 4; i++)
+            lane[i] = lesser(lane[i], costs[a + i] + price[a + i]);
+    for (; a < count; a++)
+        lane[0] = lesser(lane[0], costs[a] + price[a]);
+    return lesser(lesser(lane[0], lane[1]), lesser(lane[2], lane[3]));
+}
+
+/* Sets `through` to the least charge of the target's triples with each camera. Returns the least of
+ * all, to the same bits as the check of a certificate, or unknown if time is up. */
+static double price_target(Catalogue *catalogue, size_t target, const double *price) {
+    const size_t m = task_cameras(catalogue->task);
+    double *through = catalogue->through, least = UNBOUNDED;
+    for (size_t c = 0; c < m; c++)
+        through[c] = UNBOUNDED;
+    double *before = memory_array(m, sizeof *before);
+    for (size_t b = 1; b < m; b++) {
+        const double *costs = costs_at(catalogue, target, b), own = price[b];
+        if (!costs)
+            break;
+        for (size_t a = 0; a < b; a++)
+            through[a] = lesser(through[a], costs[a] + own);
+        before[b] = least_sum(costs, price, b);
+    }
+    for (size_t c = 0; c < m; c++) {
+        least = lesser(least, through[c] + price[c]);
+        through[c] = (c ? lesser(through[c], before[c]) : through[c]) + price[c];
+    }
+    free(before);
+    return task_poll(catalogue->task) ? UNKNOWN : least;
+}
+
+/* Where many tie, as under a threshold, each target starts at another partner, so that they do not
+ * all ask for the same one. */
+static Triple cheapest_with(const Catalogue *catalogue, size_t target, size_t camera,
+                            const double *price) {
+    const size_t n = catalogue->task->scene->n, m = task_cameras(catalogue->task);
+    Triple best = {.cost = UNBOUNDED};
+    double least = UNBOUNDED;
+    for (size_t step = 0, other = (camera + 2 * target + 1) % size_max(m, 1); step < m;
+         step++, other = other + 1 < m ? other + 1 : 0) {
+        const size_t a = size_min(camera, other), b = size_max(camera, other);
+        if (a == b)
+            continue;
+        const double cost =
+            catalogue->stored
+                ? cost_at(catalogue,
+                          catalogue->stored[target * pairs_below(m) + pairs_below(b) + a])
+                : catalogue_triple(catalogue, target, pair_of(a, b)).cost;
+        if (cost + price[other] < least) {
+            least = cost + price[other];
+            best = triple_make(n, target, a, b, cost);
+        }
+    }
+    return best;
+}
+
+static void add_cheapest_of_target(const Catalogue *catalogue, size_t target, const double *price,
+                                   Triples *cheap) {
+    const size_t n = catalogue->task->scene->n, m = task_cameras(catalogue->task);
+    double *through = catalogue->through;
+    for (size_t turn = 0; turn < CHEAP_EACH; turn++) {
+        size_t best = 2 * target;
+        for (size_t step = 1; step < m; step++)
+            best =
+                through[(2 * target + step) % m] < through[best] ? (2 * target + step) % m : best;
+        if (isinf(through[best]))
+            return;
+        const Triple triple = cheapest_with(catalogue, target, best, price);
+        LIST_PUSH(*cheap, triple);
+        through[triple.item[1] - n] = through[triple.item[2] - n] = UNBOUNDED;
+    }
+}
+
+double catalogue_price(Catalogue *catalogue, double *price, Triples *cheap) {
+    const size_t n = catalogue->task->scene->n, m = task_cameras(catalogue->task);
+    struct Buyer {
+        size_t target;
+        double reduced;
+    } *buyer = memory_array(m, sizeof *buyer); /* of each camera */
+    for (size_t c = 0; c < m; c++)
+        buyer[c].reduced = UNBOUNDED;
+    for (size_t k = 0; k < n && !task_poll(catalogue->task); k++) {
+        const double least = price_target(catalogue, k, price + n);
+        for (size_t c = 0; cheap && c < m; c++)
+            if (catalogue->through[c] + price[k] < buyer[c].reduced)
+                buyer[c] = (struct Buyer){k, catalogue->through[c] + price[k]};
+        if (cheap)
+            add_cheapest_of_target(catalogue, k, price + n, cheap);
+        price[k] = -least;
+    }
+    for (size_t c = 0; c < m && !task_poll(catalogue->task); c++)
+        if (cheap && isfinite(buyer[c].reduced))
+            LIST_PUSH(*cheap, cheapest_with(catalogue, buyer[c].target, c, price + n));
+    free(buyer);
+    return task_poll(catalogue->task) ? UNKNOWN : prices_bound(catalogue->task, price);
+}
+
+/* Keeps about two thirds of a list that is full, and returns the room that they are within. */
+static double shorten(Triples *list, const double *price) {
+    enum { SAMPLES = 64 };
+    double sample[SAMPLES];
+    for (size_t i = 0; i < SAMPLES; i++)
+        sample[i] = triple_reduced(&list->items[i * list->count / SAMPLES], price);
+    sort_doubles(sample, SAMPLES);
+    const double room = nextafter(sample[2 * SAMPLES / 3], -UNBOUNDED);
+    size_t kept = 0;
+    for (size_t i = 0; i < list->count; i++)
+        if (triple_reduced(&list->items[i], price) <= room)
+            list->items[kept++] = list->items[i];
+    list->count = kept;
+    return room;
+}
+
+double catalogue_list(Catalogue *catalogue, const double *price, double room, size_t most,
+                      Triples *list) {
+    const size_t n = catalogue->task->scene->n, m = task_cameras(catalogue->task);
+    list->count = 0;
+    room = lesser(room, DBL_MAX);
+    for (size_t k = 0; k < n; k++)
+        for (size_t b = 1; b < m; b++) {
+            const double *costs = costs_at(catalogue, k, b);
+            if (!costs || room < 0)
+                return UNKNOWN;
+            for (size_t a = 0; a < b; a++)
+                if (costs[a] + price[n + b] + price[n + a] + price[k] <= room)
+                    LIST_PUSH(*list, triple_make(n, k, a, b, costs[a]));
+            while (list->count > most)
+                room = shorten(list, price);
+        }
+    return room < 0 ? UNKNOWN : room;
+}
+
+double catalogue_next_value(Catalogue *catalogue, double threshold) {
+    double next = UNBOUNDED;
+    for (size_t k = 0; k < catalogue->task->scene->n; k++)
+        for (size_t b = 1; b < task_cameras(catalogue->task); b++) {
+            const double *values = values_at(catalogue, k, b);
+            if (!values)
+                return threshold;
+            for (size_t a = 0; a < b; a++)
+                next = lesser(next, values[a] > threshold ? values[a] : UNBOUNDED);
+        }
+    return next;
+}

@@ -1,0 +1,139 @@
+/* A sum in the plane. Shuffling gives a cost, and the relaxation a bound. Under the relaxation's
+ * prices, an assignment that is at most some room above the bound uses only triples whose reduced
+ * cost is within that room. So a search on those few either finds one or raises the bound by the
+ * room. The room then grows, until it is all that lies between bound and cost. */
+#include "solve/general/lns.h"
+#include "solve/general/method.h"
+#include "solve/general/root_lp.h"
+#include "solve/general/tree.h"
+
+#include <stdlib.h>
+
+/* The relaxation is solved to these shares of the gap that is asked for, and of the one that is
+ * left. */
+#define OF_GOAL 0.05
+#define OF_GAP 0.01
+
+/* The first room, as a share of the gap. Each later one aims at GROWTH times the nodes of the last,
+ * so all earlier searches cost a third of the final one, and find it a good ceiling. */
+#define FIRST_ROOM (1 / 16.0)
+#define GROWTH 4.0
+#define FEW_NODES 8.0 /* fewer than these say nothing of how a search grows */
+
+enum { ROUNDINGS = 4 }; /* of the first relaxation: more seldom gain */
+
+typedef struct {
+    Task *task;
+    Goal goal;
+    Shuffle shuffle;
+    Catalogue catalogue;
+    Generator generator;
+    size_t nodes; /* of the last search */
+} Proof;
+
+static bool is_over(Proof *proof) {
+    return plane_is_over(proof->task, proof->goal);
+}
+
+/* The highest bound that is of any use. */
+static double useful_bound(const Proof *proof) {
+    const double cost = proof->task->figures.cost;
+    return lesser(cost / (1 + INSIDE * proof->goal.gap),
+                  cost - 0.9 * FINEST_DIFFERENCE * proof->task->objective->negligible);
+}
+
+static void relax(Proof *proof) {
+    Generator *generator = &proof->generator;
+    for (bool more = generator_start(generator); more;) {
+        const double cost = proof->task->figures.cost;
+        more = !is_over(proof) &&
+               generator_step(generator, greater(OF_GOAL * proof->goal.gap * cost,
+                                                 OF_GAP * (cost - generator->bound)));
+        Certificate certificate = {.kind = CERTIFICATE_PRICES, .bound = generator->bound};
+        prices_record(proof->task, generator->price, NULL, 0, &certificate);
+        task_offer_bound(proof->task, &certificate);
+    }
+}
+
+static void round_relaxation(Proof *proof, size_t times) {
+    const Cover *cover = &proof->generator.cover;
+    for (size_t i = 0; i < times && !is_over(proof); i++) {
+        shuffle_from_flows(&proof->shuffle, &(Triples){cover->columns.items, cover->loaded, 0},
+                           cover_flows(cover));
+        shuffle_run(&proof->shuffle, BRIEFLY);
+    }
+}
+
+static bool consider(Tree *tree, const Triples *columns, const double *flow) {
+    Proof *proof = tree->context;
+    shuffle_from_flows(&proof->shuffle, columns, flow);
+    task_offer(proof->task, proof->shuffle.pairs);
+    shuffle_run(&proof->shuffle, BRIEFLY / 2);
+    tree->ceiling = lesser(tree->ceiling, useful_bound(proof));
+    return is_over(proof);
+}
+
+/* Returns false if that room holds too many triples, so that it could search only a smaller one. */
+static bool search_within(Proof *proof, double room) {
+    Task *task = proof->task;
+    const Generator *root = &proof->generator;
+    const double whole = useful_bound(proof) - root->bound, asked = lesser(room, whole);
+    Triples triples = {0};
+    room = catalogue_list(&proof->catalogue, root->price, asked, MOST_TRIPLES / 2, &triples);
+    Tree tree = {.task = task,
+                 .triples = &triples,
+                 .ceiling = room >= whole ? useful_bound(proof) : root->bound + room,
+                 .scale = room,
+                 .most_nodes = SIZE_MAX,
+                 .most_rows = goal_most_rows(proof->goal),
+                 .consider = consider,
+                 .context = proof};
+    const bool closed = room > 0 && tree_search(&tree, root->price) == TREE_CLOSED;
+    proof->nodes = tree.nodes;
+    /* The check then lists no triple that this search did not, however it rounds. */
+    tree.certificate.bound = tree.ceiling * (1 - SIGHT_ERROR);
+    if (closed && tree.certificate.kind != CERTIFICATE_NONE)
+        task_offer_bound(task, &tree.certificate);
+    else if (closed && !proof->goal.checkable && tree.ceiling >= useful_bound(proof))
+        task->figures.bound = tree.certificate.bound;
+    const bool lost = closed && task->figures.bound < tree.ceiling * (1 - 2 * SIGHT_ERROR);
+    certificate_release(&tree.certificate);
+    free(triples.items);
+    return room >= asked && !(lost && proof->goal.checkable);
+}
+
+/* Returns false if the search that would end it is too large to make, or to keep. */
+static bool search(Proof *proof) {
+    const double bound = proof->generator.bound;
+    double step = FIRST_ROOM * (useful_bound(proof) - bound), room = step, before = FEW_NODES;
+    while (!is_over(proof)) {
+        /* One that stopped just short would have to be made again. */
+        if (!(bound + 1.1 * room < useful_bound(proof) && bound + room > bound))
+            return search_within(proof, UNBOUNDED);
+        if (!search_within(proof, room))
+            return false;
+        const double nodes = (double)proof->nodes + FEW_NODES;
+        step *= greater(0.3, lesser(2, log(GROWTH) / log(greater(nodes / before, 1.01))));
+        step = greater(step, room / 64);
+        room += step;
+        before = nodes;
+    }
+    return true;
+}
+
+void plane_prove_sum(Task *task, Goal goal) {
+    Proof proof = {.task = task, .goal = goal, .shuffle = shuffle_make(task, goal)};
+    shuffle_from_best(&proof.shuffle);
+    shuffle_run(&proof.shuffle, BRIEFLY);
+    if (!is_over(&proof)) {
+        proof.catalogue = catalogue_make(task);
+        proof.generator = generator_make(&proof.catalogue);
+        relax(&proof);
+        round_relaxation(&proof, ROUNDINGS);
+        if (!search(&proof))
+            round_relaxation(&proof, SIZE_MAX);
+        generator_release(&proof.generator);
+        catalogue_release(&proof.catalogue);
+    }
+    shuffle_release(&proof.shuffle);
+}

@@ -1,0 +1,59 @@
+/* What the plane's solvers choose among. An item is a target or a camera: target k is item k, and
+ * camera c is item n + c. An assignment is n triples that share no item.
+ *
+ * Every item has a price. A target's is minus the least that its triples cost with their cameras'
+ * prices, so that no reduced cost is below 0. Any prices of the cameras then give a bound. */
+#pragma once
+
+#include "check/plane/plane_check.h"
+#include "solve/method.h"
+
+typedef struct {
+    uint32_t item[3]; /* ascending, so the target is first */
+    double cost;      /* its value less an allowance, or 0 if a threshold is being tried */
+} Triple;
+
+typedef LIST(Triple) Triples;
+
+static inline size_t task_cameras(const Task *task) {
+    return task->scene->instance->cameras.count;
+}
+
+static inline size_t task_items(const Task *task) {
+    return task->scene->n + task_cameras(task);
+}
+
+static inline bool task_has_spares(const Task *task) {
+    return task_cameras(task) > 2 * task->scene->n;
+}
+
+static inline double task_value(const Task *task, size_t target, Pair pair) {
+    return triple_value(task->objective, task->scene->instance, target, pair);
+}
+
+static inline Triple triple_make(size_t n, size_t target, size_t a, size_t b, double cost) {
+    return (Triple){
+        {(uint32_t)target, (uint32_t)(n + size_min(a, b)), (uint32_t)(n + size_max(a, b))}, cost};
+}
+
+static inline Pair triple_pair(size_t n, const Triple *triple) {
+    return pair_of(triple->item[1] - n, triple->item[2] - n);
+}
+
+static inline bool triple_holds(const Triple *triple, uint32_t item) {
+    return triple->item[0] == item || triple->item[1] == item || triple->item[2] == item;
+}
+
+static inline double triple_charge(const Triple *triple, const double *price) {
+    return triple->cost + price[triple->item[2]] + price[triple->item[1]];
+}
+
+static inline double triple_reduced(const Triple *triple, const double *price) {
+    return triple_charge(triple, price) + price[triple->item[0]];
+}
+
+/* Minus the sum of all prices, less an allowance. Infinite if a target has no triple. */
+double prices_bound(const Task *task, const double *price);
+/* Appends the cameras' prices that differ from those `before`, which may be NULL for all 0. */
+void prices_record(const Task *task, const double *price, const double *before, size_t node,
+                   Certificate *certificate);

@@ -1,0 +1,243 @@
+#include "solve/line/angles/bid_index.h"
+
+#include "base/number.h"
+
+/* A search scans this many blocks of items before its slack may end it, to fill its list. */
+enum { THOROUGH_BLOCKS = 2 };
+
+/* Bounds stay true as prices rise, and only grow loose. So blocks are fitted again once searches
+ * have cost some times what that does, which is about one opened block for 4 items of a level. */
+enum { OPENED_PER_FIT = 2 };
+
+static double ratio_or_zero(double above, double below) {
+    const double ratio = above / below;
+    return isfinite(ratio) ? ratio : 0;
+}
+
+static void outline_block(const double *a, const double *b, size_t count, Blocks *blocks,
+                          size_t at) {
+    double low_a = a[0], high_a = a[0], low_b = b[0], high_b = b[0];
+    for (size_t i = 1; i < count; i++) {
+        low_a = lesser(low_a, a[i]), high_a = greater(high_a, a[i]);
+        low_b = lesser(low_b, b[i]), high_b = greater(high_b, b[i]);
+    }
+    const double mid_a = (low_a + high_a) / 2, mid_b = (low_b + high_b) / 2;
+    double joint = 0, own = 0, most_across = 0;
+    for (size_t i = 0; i < count; i++) {
+        joint += (a[i] - mid_a) * (b[i] - mid_b);
+        own += (b[i] - mid_b) * (b[i] - mid_b);
+    }
+    const double shear = ratio_or_zero(joint, own), most_a = greater(mid_a - low_a, high_a - mid_a);
+    for (size_t i = 0; i < count; i++)
+        most_across = greater(most_across, fabs((a[i] - mid_a) - shear * (b[i] - mid_b)));
+    const bool thin = most_across < most_a / 2;
+    blocks->a[at] = mid_a;
+    blocks->b[at] = mid_b;
+    blocks->shear[at] = thin ? shear : 0;
+    blocks->most_a[at] = most_a;
+    blocks->most_along[at] = greater(mid_b - low_b, high_b - mid_b);
+    blocks->most_across[at] = thin ? most_across : most_a;
+    blocks->visible[at] = (uint32_t)count;
+}
+
+void market_init(Market *market, Pool *pool, size_t n, const double *a, const double *b,
+                 AngleKernel kernel) {
+    *market = (Market){.n = n,
+                       .a = a,
+                       .b = b,
+                       .price = pool_array(pool, n, sizeof(double)),
+                       .hidden = pool_array(pool, n, sizeof(bool)),
+                       .kernel = kernel,
+                       .one_sided = true,
+                       .leads = pool_array(pool, 2 * (n / FAN + FAN), sizeof(Lead))};
+    for (size_t i = 1; i < n; i++)
+        market->one_sided = market->one_sided && a[i] == a[0];
+    for (size_t size = FAN; size == FAN || size < n; size *= FAN) {
+        Blocks *level = pool_array(pool, (n - 1) / size / FAN + 1, sizeof *level);
+        for (size_t block = 0, begin = 0; begin < n; block++, begin += size)
+            outline_block(a + begin, b + begin, size_min(size, n - begin), &level[block / FAN],
+                          block % FAN);
+        market->level[market->levels++] = level;
+    }
+}
+
+/* Lays a plane through the prices by least squares, and lowers it until none is below it. */
+static void fit_block(const Market *market, size_t begin, size_t count, Blocks *blocks, size_t at) {
+    const double *a = market->a + begin, *b = market->b + begin, *price = market->price + begin;
+    const double mid_a = blocks->a[at], mid_b = blocks->b[at], shear = blocks->shear[at];
+    double t = 0, e = 0, p = 0, tt = 0, te = 0, ee = 0, tp = 0, ep = 0;
+    for (size_t i = 0; i < count; i++) {
+        const double along = b[i] - mid_b, across = (a[i] - mid_a) - shear * along;
+        const double rise = price[i] - price[0];
+        t += along, e += across, p += rise;
+        tt += along * along, te += along * across, ee += across * across;
+        tp += along * rise, ep += across * rise;
+    }
+    const double n = (double)count;
+    tt -= t * t / n, te -= t * e / n, ee -= e * e / n, tp -= t * p / n, ep -= e * p / n;
+    /* The small share of ee keeps the plane level where the items leave its tilt open. */
+    const double lean = ratio_or_zero(te, tt),
+                 across_price = ratio_or_zero(ep - lean * tp, 1.001 * ee - lean * te),
+                 along_price = ratio_or_zero(tp - across_price * te, tt);
+    double base = UNBOUNDED;
+    for (size_t i = 0; i < count; i++) {
+        const double along = b[i] - mid_b, across = (a[i] - mid_a) - shear * along;
+        base = lesser(base, price[i] - along * along_price - across * across_price);
+    }
+    blocks->base[at] = base;
+    blocks->along_price[at] = along_price;
+    blocks->across_price[at] = across_price;
+}
+
+static void fit_blocks(Market *market) {
+    for (size_t l = 0, size = FAN; l < market->levels; l++, size *= FAN)
+        for (size_t block = 0, begin = 0; begin < market->n; block++, begin += size)
+            fit_block(market, begin, size_min(size, market->n - begin),
+                      &market->level[l][block / FAN], block % FAN);
+    market->raised = false;
+    market->opened = 0;
+}
+
+double market_rebase(Market *market) {
+    double least = UNBOUNDED;
+    for (size_t i = 0; i < market->n; i++)
+        least = lesser(least, market->price[i]);
+    for (size_t i = 0; i < market->n; i++)
+        market->price[i] -= least;
+    fit_blocks(market);
+    return least;
+}
+
+void market_hide(Market *market, size_t item, bool hidden) {
+    market->hidden[item] = hidden;
+    for (size_t l = 0, block = item / FAN; l < market->levels; l++, block /= FAN)
+        market->level[l][block / FAN].visible[block % FAN] += hidden ? UINT32_MAX : 1;
+}
+
+/* Takes the best of the leads from `first` on. Few are ever taken, so a list beats a heap. */
+static Lead take_best_lead(Market *market, size_t first) {
+    Lead *leads = market->leads;
+    if (first == market->lead_count)
+        return (Lead){-UNBOUNDED, 0, 0};
+    size_t best = first;
+    double most = leads[first].bound;
+    for (size_t i = first + 1; i < market->lead_count; i++) {
+        best = leads[i].bound > most ? i : best;
+        most = greater(most, leads[i].bound);
+    }
+    const Lead taken = leads[best];
+    leads[best] = leads[--market->lead_count];
+    return taken;
+}
+
+typedef struct {
+    double x, depth;
+    Shortlist *list;
+    double profit[SHORTLIST]; /* angle - price, of each item on the list */
+} Search;
+
+/* Anything at or below `rest` is of no interest, so each item that drops out raises the bar. */
+static void scan(const Market *market, Search *search, size_t begin, size_t count) {
+    Shortlist *list = search->list;
+    double angle[FAN];
+    market->kernel(search->x, search->depth, market->a + begin, market->b + begin, count, angle);
+    for (size_t i = 0; i < count; i++) {
+        const double profit = angle[i] - market->price[begin + i];
+        if (profit <= list->rest || market->hidden[begin + i])
+            continue;
+        size_t at = list->count;
+        if (at == SHORTLIST) {
+            list->rest = lesser(profit, search->profit[--at]);
+            if (profit <= search->profit[at])
+                continue;
+        } else {
+            list->count++;
+        }
+        for (; at && search->profit[at - 1] < profit; at--) {
+            search->profit[at] = search->profit[at - 1];
+            list->item[at] = list->item[at - 1];
+            list->angle[at] = list->angle[at - 1];
+        }
+        search->profit[at] = profit;
+        list->item[at] = (uint32_t)(begin + i);
+        list->angle[at] = angle[i];
+    }
+}
+
+/* How far the angle can rise over its tangent while one end moves by `most`, about a place that
+ * is `short_of` the target's foot. Only before the foot is the angle convex. Its second derivative
+ * at the distance d is 2 Z d / (Z^2 + d^2)^2, which peaks at d = Z / sqrt 3. */
+static inline double rise_over_tangent(double z, double short_of, double most) {
+    const double d =
+        greater(0, lesser(greater(0.5773502691896258 * z, short_of - most), short_of + most));
+    const double reach = most / (z * z + d * d);
+    return (z * reach) * (d * reach);
+}
+
+static void bound_blocks(const Market *market, const Blocks *restrict blocks, double x, double z,
+                         double *restrict bound) {
+    double tilt[FAN];
+    market->kernel(x, z, blocks->a, blocks->b, FAN, bound);
+    for (size_t i = 0; i < FAN; i++) {
+        const double d = x - blocks->b[i];
+        tilt[i] = z / (z * z + d * d) - blocks->along_price[i];
+        bound[i] += rise_over_tangent(z, d, blocks->most_along[i]) - blocks->base[i];
+    }
+    if (!market->one_sided)
+        for (size_t i = 0; i < FAN; i++) {
+            const double d = blocks->a[i] - x, fall = z / (z * z + d * d);
+            tilt[i] -= fall * blocks->shear[i];
+            bound[i] += rise_over_tangent(z, d, blocks->most_a[i]) +
+                        fabs(fall + blocks->across_price[i]) * blocks->most_across[i];
+        }
+    for (size_t i = 0; i < FAN; i++)
+        bound[i] += fabs(tilt[i]) * blocks->most_along[i];
+}
+
+/* Bounds the profit in each block under this one. Returns the best, and queues the others. */
+static Lead open_block(Market *market, const Search *search, Lead lead) {
+    const Blocks *blocks = &market->level[lead.level - 1][lead.block];
+    double bound[FAN];
+    bound_blocks(market, blocks, search->x, search->depth, bound);
+    market->opened++;
+    Lead *leads = market->leads + market->lead_count;
+    const double floor = search->list->rest;
+    size_t added = 0;
+    for (uint32_t i = 0; i < FAN; i++) {
+        leads[added] = (Lead){bound[i], lead.level - 1, lead.block * FAN + i};
+        added += (size_t)(bound[i] > floor) & (size_t)(blocks->visible[i] > 0);
+    }
+    const size_t first_added = market->lead_count;
+    market->lead_count += added;
+    return take_best_lead(market, first_added);
+}
+
+void market_search(Market *market, double x, double depth, double slack, Shortlist *list) {
+    Search search = {.x = x, .depth = depth, .list = list};
+    list->count = 0;
+    list->rest = -UNBOUNDED;
+    if (market->raised && market->opened * OPENED_PER_FIT > market->n * market->levels)
+        fit_blocks(market);
+    market->lead_count = 0;
+    Lead lead = {UNBOUNDED, (uint32_t)market->levels, 0};
+    for (size_t scanned = 0;; lead = take_best_lead(market, 0)) {
+        const double enough = scanned >= THOROUGH_BLOCKS && list->count
+                                  ? greater(list->rest, search.profit[0] + slack)
+                                  : list->rest;
+        if (lead.bound <= enough) {
+            list->rest = greater(list->rest, lead.bound);
+            return;
+        }
+        /* Go straight down: among near ties, a profit in hand closes far more than it opens. */
+        while (lead.level > 0 && lead.bound > enough)
+            lead = open_block(market, &search, lead);
+        if (lead.bound > enough) {
+            const size_t begin = (size_t)lead.block * FAN;
+            scan(market, &search, begin, size_min(FAN, market->n - begin));
+            market->opened++;
+            scanned++;
+        } else if (lead.bound > list->rest) {
+            market->leads[market->lead_count++] = lead;
+        }
+    }
+}

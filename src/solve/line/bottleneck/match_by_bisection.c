@@ -1,0 +1,163 @@
+#include "solve/line/bottleneck/match_by_bisection.h"
+
+#include "solve/assignment/hungarian.h"
+#include "solve/line/angles/hilbert.h"
+
+#include <string.h>
+
+#define FINEST 1e-14 /* a bracket that is only the rounding of the test for a threshold */
+
+typedef struct {
+    double a, b;
+} Stretch;
+
+/* A set of pairs, as a binary tree whose nodes span the pairs under them. Node 1 is the root. */
+typedef Stretch *Shelf;
+
+typedef struct {
+    Task *task;
+    size_t n, leaves;
+    Shelf all, free, unseen;
+    double sine, cosine; /* of the threshold */
+    bool backwards;      /* changes with each phase, which keeps paths from repeating */
+    uint32_t *order;     /* of the targets, hardest first */
+    uint32_t *pair_of, *target_of, *trail;
+} Halving;
+
+static const Stretch nothing = {UNBOUNDED, -UNBOUNDED};
+
+static void span_node(Shelf shelf, size_t node) {
+    shelf[node] = (Stretch){lesser(shelf[2 * node].a, shelf[2 * node + 1].a),
+                            greater(shelf[2 * node].b, shelf[2 * node + 1].b)};
+}
+
+/* Takes a pair under this node that meets the threshold for the target, or returns NOBODY. */
+static uint32_t take(const Halving *h, Shelf shelf, size_t node, double x, double depth) {
+    const Stretch span = shelf[node];
+    if (span.a > span.b || depth * (span.b - span.a) * h->cosine <
+                               (depth * depth + (span.a - x) * (span.b - x)) * h->sine)
+        return NOBODY;
+    if (node >= h->leaves) {
+        shelf[node] = nothing;
+        return (uint32_t)(node - h->leaves);
+    }
+    uint32_t pair = take(h, shelf, 2 * node + h->backwards, x, depth);
+    if (pair == NOBODY)
+        pair = take(h, shelf, 2 * node + !h->backwards, x, depth);
+    if (pair != NOBODY)
+        span_node(shelf, node);
+    return pair;
+}
+
+/* The trail holds the pairs of the path so far. */
+static bool augment(Halving *h, uint32_t root) {
+    const LineScene *scene = h->task->line;
+    size_t length = 0;
+    for (bool fresh = true; !task_poll(h->task);) {
+        const uint32_t target = length ? h->target_of[h->trail[length - 1]] : root;
+        const double x = scene->x[target], depth = scene->depth[target];
+        uint32_t pair = fresh ? take(h, h->free, 1, x, depth) : NOBODY;
+        if (pair != NOBODY) {
+            for (h->trail[length++] = pair; length--;) {
+                h->target_of[h->trail[length]] = length ? h->target_of[h->trail[length - 1]] : root;
+                h->pair_of[h->target_of[h->trail[length]]] = h->trail[length];
+            }
+            return true;
+        }
+        pair = take(h, h->unseen, 1, x, depth);
+        fresh = pair != NOBODY;
+        if (fresh)
+            h->trail[length++] = pair;
+        else if (!length--)
+            break;
+    }
+    return false;
+}
+
+static void stock_shelves(Halving *h) {
+    for (size_t pair = 0; pair < h->leaves; pair++) {
+        const size_t leaf = h->leaves + pair;
+        const bool taken = pair < h->n && h->target_of[pair] != NOBODY;
+        h->free[leaf] = taken ? nothing : h->all[leaf];
+        h->unseen[leaf] = taken ? h->all[leaf] : nothing;
+    }
+    for (size_t node = h->leaves; node-- > 1;) {
+        span_node(h->free, node);
+        span_node(h->unseen, node);
+    }
+}
+
+/* Whether the matching grows to all targets. A phase's first search sees every pair, so its failure
+ * shows that it cannot. */
+static bool complete(Halving *h, double threshold) {
+    h->sine = sin(threshold);
+    h->cosine = cos(threshold);
+    for (size_t waiting = 1; waiting; h->backwards = !h->backwards) {
+        stock_shelves(h);
+        waiting = 0;
+        for (size_t i = 0, tried = 0; i < h->n; i++) {
+            if (h->pair_of[h->order[i]] != NOBODY)
+                continue;
+            waiting += !augment(h, h->order[i]);
+            if (++tried == 1 && waiting)
+                return false;
+        }
+    }
+    return true;
+}
+
+/* Returns the pairs in the order of the shelves, and sets the best angle that all targets can have.
+ */
+static const Pair *set_up(Halving *h, Pool *pool, const Pair *pairs, double *most) {
+    const LineScene *scene = h->task->line;
+    const size_t n = h->n;
+    while (h->leaves < n)
+        h->leaves *= 2;
+    h->all = pool_array(pool, 6 * h->leaves, sizeof(Stretch));
+    h->free = h->all + 2 * h->leaves;
+    h->unseen = h->all + 4 * h->leaves;
+    h->order = pool_array(pool, 4 * n, sizeof(uint32_t));
+    h->trail = h->order + n;
+    h->pair_of = h->order + 2 * n;
+    h->target_of = h->order + 3 * n;
+    double *a = pool_array(pool, 2 * n, sizeof *a), *b = a + n;
+    for (size_t i = 0; i < n; i++) {
+        a[i] = scene->position[LEFT][pairs[i].rank[LEFT]];
+        b[i] = scene->position[RIGHT][pairs[i].rank[RIGHT]];
+        h->pair_of[i] = h->target_of[i] = NOBODY;
+    }
+    curve_order(a, b, n, h->order);
+    Pair *shelved = pool_array(pool, n, sizeof *shelved);
+    for (size_t i = 0; i < h->leaves; i++)
+        h->all[h->leaves + i] = i < n ? (Stretch){a[h->order[i]], b[h->order[i]]} : nothing;
+    for (size_t i = 0; i < n; i++) {
+        shelved[i] = pairs[h->order[i]];
+        a[i] = pair_value(h->task->objective, scene, i, pair_of(n - 1, n - 1));
+    }
+    sort_order_loosely(a, n, h->task->tie, h->order);
+    *most = a[h->order[0]];
+    return shelved;
+}
+
+void match_by_halving(Task *task, Pair *pairs) {
+    const size_t n = task->line->n;
+    Pool pool = {0};
+    Halving h = {.task = task, .n = n, .leaves = 1};
+    double met = line_cost(task->objective, task->line, pairs), missed = 0;
+    const Pair *shelved = set_up(&h, &pool, pairs, &missed);
+    uint32_t *kept = pool_copy(&pool, h.pair_of, 2 * n, sizeof *kept); /* with target_of */
+    while (missed - met > greater(task->tie, FINEST) * missed && missed > 1e-300 &&
+           !task_expired(task)) {
+        const double threshold = met > 0 ? sqrt(met) * sqrt(missed) : missed / 16;
+        if (complete(&h, threshold)) {
+            for (size_t k = 0; k < n; k++)
+                pairs[k] = shelved[h.pair_of[k]];
+            met = greater(threshold, line_cost(task->objective, task->line, pairs));
+            memcpy(h.pair_of, kept, 2 * n * sizeof *kept);
+        } else {
+            missed = threshold;
+            memcpy(kept, h.pair_of, 2 * n * sizeof *kept);
+        }
+    }
+    pool_release(&pool);
+}

@@ -1,0 +1,35 @@
+/* The relaxation of the sum of ratios on classes of neighbouring cameras and of targets of like
+ * depth, solved by generating columns. With a class for each point it is the full relaxation. It
+ * takes about ten rounds, each of which reads every triple of classes and calls Clp. */
+#pragma once
+
+#include "base/random.h"
+#include "solve/line/method.h"
+#include "solve/line/relaxation.h"
+
+typedef struct {
+    size_t count;
+    size_t *first; /* rank, or place by depth, of each class's first member; then n */
+    double *mass;
+    double *mean; /* distance from M, or depth */
+} Classes;
+
+typedef struct {
+    Task *task;
+    Classes classes[AXES];
+    double *price[SIDES], *charge;
+    Columns columns;
+    Relaxation relaxation;
+    Pool pool;
+} Coarse;
+
+/* Solves the relaxation on about `count` classes an axis, to within `gap` or until time is up. It
+ * starts from the task's assignment, and from these prices of single cameras. */
+void coarse_solve(Coarse *coarse, Task *task, size_t count, double gap, double *const price[SIDES]);
+
+/* Prices for single cameras, which do not fall with rank. */
+void coarse_spread_prices(const Coarse *coarse, double *const price[SIDES]);
+
+/* A random assignment that follows the relaxation's flow. */
+void coarse_round(const Coarse *coarse, Random *random, Pair *pairs);
+void coarse_release(Coarse *coarse);

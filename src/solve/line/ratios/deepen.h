@@ -1,9 +1,0 @@
-/* Closes the gap that the full relaxation leaves, by searches under a ceiling that rises from the
- * prices' bound. Few triples fit a small room, and the first assignment that fits is nearly the
- * best. Listing them takes O(n^3) a search, and the last search takes most of the time. */
-#pragma once
-
-#include "solve/line/ratios/ratio_proof.h"
-
-/* Goes on until the goal is met or time is up. With a brief goal, it has one turn. */
-void deepen(RatioProof *proof);

@@ -1,0 +1,54 @@
+/* By Lemma 1, the best use of a pairing gives the shortest baseline to the shallowest target. So
+ * only the n! pairings of left with right need to be costed, and not the n!^2 assignments. */
+#include "solve/line/ratios/enumerate.h"
+
+#include "solve/line/method.h"
+
+#include <string.h>
+
+typedef struct {
+    const LineScene *scene;
+    double depths[LARGEST_PAIRED]; /* ascending */
+    Pair trial[LARGEST_PAIRED], best[LARGEST_PAIRED];
+    double least;
+} Walk;
+
+/* `inverses` has 1 / baseline, descending, for the left cameras below `left`. */
+static void pair_from(Walk *walk, size_t left, unsigned rights, const double *inverses) {
+    const size_t n = walk->scene->n;
+    for (unsigned rest = rights; rest; rest &= rest - 1) {
+        const size_t right = (size_t)__builtin_ctz(rest);
+        double longer[LARGEST_PAIRED], moving = 1 / scene_baseline(walk->scene, left, right);
+        for (size_t i = 0; i < left; i++) {
+            longer[i] = greater(inverses[i], moving);
+            moving = lesser(inverses[i], moving);
+        }
+        longer[left] = moving;
+        /* The pairs still to come can only push these onto deeper targets. */
+        double cost = 0;
+        for (size_t i = 0; i <= left; i++)
+            cost += walk->depths[i] * longer[i];
+        if (!(cost < walk->least))
+            continue;
+        walk->trial[left] = pair_of(left, right);
+        if (left + 1 < size_min(n, LARGEST_PAIRED)) {
+            pair_from(walk, left + 1, rights ^ 1U << right, longer);
+        } else {
+            walk->least = cost;
+            memcpy(walk->best, walk->trial, sizeof walk->best);
+        }
+    }
+}
+
+void pairings_prove(Task *task) {
+    const LineScene *scene = task->line;
+    Walk walk = {.scene = scene, .least = UNBOUNDED};
+    for (size_t k = 0; k < scene->n; k++)
+        walk.depths[k] = scene->depth[scene->by_depth[k]];
+    pair_from(&walk, 0, (1U << scene->n) - 1, NULL);
+    match_by_depth(task, walk.best);
+    task_offer(task, walk.best);
+    Certificate certificate = {.kind = CERTIFICATE_EXHAUSTION,
+                               .bound = exhaustion_bound(task->figures.cost, scene->n)};
+    task_offer_bound(task, &certificate);
+}

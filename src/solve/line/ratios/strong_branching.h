@@ -1,0 +1,35 @@
+/* Tries four ways to branch at once: eight children, one in each lane of a vector.
+ *
+ * A child's prices come from a few dozen steps of the primal-dual method of Chambolle and Pock,
+ * which go on from where its parent's ended. A step is one pass over the triples. That gives nearly
+ * the bounds of the linear program, where a solve by Clp takes as long as some 80 children here.
+ * Only prices are taken from it, so its single precision can make no bound wrong. Both kernels do
+ * the same operations, and agree bit for bit. */
+#pragma once
+
+#include "solve/line/ratios/node.h"
+
+/* Lane 2i bars pivot i, and lane 2i + 1 takes it. */
+enum { PIVOTS = 4, LANES = 2 * PIVOTS };
+
+typedef float Lanes __attribute__((vector_size(LANES * sizeof(float))));
+
+typedef struct {
+    size_t n;
+    bool portable;
+    Entry pivot[PIVOTS];
+
+    /* The answer. */
+    float gain[LANES]; /* over the parent's bound */
+    Lanes *discount;   /* off each item's price */
+    Lanes *flow;       /* of each entry */
+
+    Lanes *cost, *dual, *load, *slack;
+    float *pace; /* of each item's dual */
+} Lookahead;
+
+Lookahead lookahead_make(Pool *pool, size_t n, size_t most, bool portable);
+
+/* The stem is settled, and costs are in units of the room at the root. A gain of `room` closes a
+ * child. It allocates nothing. */
+void lookahead_run(Lookahead *lookahead, const Stem *stem, float room);

@@ -1,0 +1,242 @@
+/* The numbers of each instance and its runs, worked out again from the stored points. */
+#include "base/clock.h"
+#include "check/line/planted.h"
+#include "verify/audit.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* What a run or a planting says of the optimum. */
+typedef struct {
+    int64_t run; /* 0 for a planting */
+    const Objective *objective;
+    double cost, bound, guarantee, guide_cost;
+} Claim;
+
+/* The instance that is being checked. */
+typedef struct {
+    const Audit *audit;
+    StoredInstance stored;
+    Scene scene;
+    LIST(Claim) claims;
+    Map recipe_index; /* by solver id */
+    LIST(Recipe) recipes;
+    Pool pool;
+} Bench;
+
+bool stored_instance_open(Store *store, int64_t id, StoredInstance *stored, Scene *scene,
+                          Error *error) {
+    *scene = (Scene){0};
+    store_load_instance(store, id, stored);
+    const InstanceRecord *record = &stored->record;
+    const HashText hash = hash_text(instance_hash(&record->instance));
+    const bool ok = store_ok(store, error) &&
+                    (!stored->flaw || fail_runtime(error, "%s", stored->flaw)) &&
+                    (strcmp(hash.text, record->hash.text) == 0 ||
+                     fail_runtime(error, "its points have the hash %s", hash.text)) &&
+                    scene_build(scene, &record->instance, EVERY_OBJECTIVE, error);
+    if (!ok && error->kind != ERROR_INTERRUPTED) {
+        error->kind = ERROR_RUNTIME;
+        error_prefix(error, "instance %s: ", record->hash.text);
+    }
+    return ok;
+}
+
+static bool check_assignment(const Bench *bench, const Objective *objective,
+                             const Pairing *pairings, double cost, Error *error) {
+    const Instance *instance = &bench->stored.record.instance;
+    const size_t n = instance->targets.count;
+    Pairing *fresh = memory_copy(pairings, n, sizeof *fresh);
+    double found = 0;
+    bool ok = pairings_check(instance, &bench->scene.bearings, objective, fresh, &found, error) &&
+              same_number("cost", cost, found, error);
+    for (size_t k = 0; ok && k < n; k++)
+        if (!(ok = same_number("value", pairings[k].value, fresh[k].value, error)))
+            error_prefix(error, "target '%.80s': ", points_name(&instance->targets, k));
+    free(fresh);
+    return ok;
+}
+
+static bool check_instance(Bench *bench, Error *error) {
+    const StoredInstance *stored = &bench->stored;
+    const InstanceRecord *record = &stored->record;
+    if (!same_number("n", (double)stored->n, (double)bench->scene.n, error) ||
+        !same_number("factorial_log10", stored->factorial_log10, factorial_log10(bench->scene.n),
+                     error))
+        return false;
+    if (!record->planted)
+        return true;
+    const Objective *objective = planted_objective();
+    if (!check_assignment(bench, objective, record->planted, record->planted_optimum, error)) {
+        error_prefix(error, "the planted assignment: ");
+        return false;
+    }
+    const Claim claim = {0,       objective, record->planted_optimum, planted_bound(&bench->scene),
+                         UNKNOWN, UNKNOWN};
+    LIST_PUSH(bench->claims, claim);
+    return numbers_agree(claim.cost, claim.bound, OPTIMAL_GAP) ||
+           fail_runtime(error, "its planted optimum %s does not meet the bound %s",
+                        number_text(claim.cost).text, number_text(claim.bound).text);
+}
+
+static bool check_certificate(const Bench *bench, const Objective *objective,
+                              const Outcome *outcome, Error *error) {
+    const Certificate *certificate = &outcome->certificate;
+    if (certificate->branches.count && !certificate_has_nodes(certificate->kind))
+        return fail_runtime(error, "it has branches, but its certificate is no tree");
+    if (certificate->prices.count && !certificate_has_prices(certificate->kind))
+        return fail_runtime(error, "it has prices, but no certificate that takes any");
+    if (!certificate->kind)
+        return (isnan(outcome->figures.bound) && isnan(certificate->bound)) ||
+               fail_runtime(error, "its bound has no certificate");
+    bench->audit->verdict->bounds++;
+    return scene_admits(&bench->scene, objective_alone(objective), error) &&
+           certificate_check(certificate, objective, &bench->scene, error);
+}
+
+static const Recipe *recipe_of(Bench *bench, const StoredRun *run, Error *error) {
+    const Hash key = hash_bytes(&run->solver_id, sizeof run->solver_id);
+    uint64_t index = bench->recipes.count;
+    if (!map_find(&bench->recipe_index, key, &index)) {
+        Recipe recipe;
+        if (!recipe_from_record(bench->audit->store, &run->solver, &bench->pool, &recipe, error))
+            return NULL;
+        if (recipe.objective->maximise != run->solver.maximise ||
+            recipe.objective->negligible != run->solver.negligible ||
+            strcmp(solver_tag(&run->solver).text, run->tag) != 0) {
+            error_set(error, ERROR_RUNTIME, "its row in `solvers` contradicts itself");
+            return NULL;
+        }
+        map_put(&bench->recipe_index, key, index);
+        LIST_PUSH(bench->recipes, recipe);
+    }
+    return &bench->recipes.items[index];
+}
+
+static bool check_run(Bench *bench, const StoredRun *run, Error *error) {
+    const Figures *figures = &run->outcome.figures;
+    if (run->flaw)
+        return fail_runtime(error, "%s", run->flaw);
+    const Recipe *recipe = recipe_of(bench, run, error);
+    if (!recipe)
+        return false;
+    if (run->outcome.pairings &&
+        !check_assignment(bench, recipe->objective, run->outcome.pairings, figures->cost, error))
+        return false;
+    if (!run->outcome.pairings && (!isnan(figures->cost) || figures->status == STATUS_OK ||
+                                   figures->status == STATUS_OPTIMAL))
+        return fail_runtime(error, "its assignment is missing");
+    bench->audit->verdict->assignments += run->outcome.pairings != NULL;
+    if (!check_certificate(bench, recipe->objective, &run->outcome, error) ||
+        !check_conduct(bench->audit, &bench->scene, recipe, run, error))
+        return false;
+    /* That someone's program broke its promise is a result, and no fault of the database. */
+    const Claim claim = {run->id,
+                         recipe->objective,
+                         figures->cost,
+                         figures->bound,
+                         recipe->command ? UNKNOWN : figures->guarantee,
+                         figures->guide_cost};
+    LIST_PUSH(bench->claims, claim);
+    return !run->dissent ||
+           fail_runtime(error, "it disagrees with an earlier copy of the same run");
+}
+
+static const char *name_of(const Claim *claim, char name[static 40]) {
+    snprintf(name, 40, "run %lld", (long long)claim->run);
+    return claim->run ? name : "the planted assignment";
+}
+
+static bool beats(const Objective *objective, double cost, double bound) {
+    return !isnan(bound) &&
+           objective_better(objective, cost, objective_improved(objective, bound, SAME));
+}
+
+/* `best` has the best cost of the instance, and `tightest` the best bound. */
+static void judge_claim(const Audit *audit, const Claim *claim, const Claim *best,
+                        const Claim *tightest) {
+    char name[40], other[40];
+    if (beats(claim->objective, best->cost, claim->bound))
+        audit_tell(audit, "%s: its bound %s is beaten by the cost %s of %s", name_of(claim, name),
+                   number_text(claim->bound).text, number_text(best->cost).text,
+                   name_of(best, other));
+    if (fabs(claim->cost - best->cost) >
+        (claim->guarantee + OPTIMAL_GAP) * best->cost + claim->objective->negligible)
+        audit_tell(audit, "%s: it promises a gap of %s, but costs %s against the %s of %s",
+                   name_of(claim, name), number_text(claim->guarantee).text,
+                   number_text(claim->cost).text, number_text(best->cost).text,
+                   name_of(best, other));
+    if (beats(claim->objective, claim->guide_cost, tightest->bound))
+        audit_tell(audit, "%s: the cost %s of its guide beats the bound %s of %s",
+                   name_of(claim, name), number_text(claim->guide_cost).text,
+                   number_text(tightest->bound).text, name_of(tightest, other));
+}
+
+/* No bound may be beaten by any assignment, which also tests an optimum that has no certificate. */
+static void compare_claims(const Bench *bench, const Objective *objective) {
+    const Claim none = {.cost = UNKNOWN, .bound = UNKNOWN}, *best = &none, *tightest = &none;
+    const Claim *claims = bench->claims.items;
+    for (size_t i = 0; i < bench->claims.count; i++) {
+        if (claims[i].objective != objective)
+            continue;
+        if (objective_better(objective, claims[i].cost, best->cost))
+            best = &claims[i];
+        if (!isnan(claims[i].bound) &&
+            (tightest == &none || objective_better(objective, tightest->bound, claims[i].bound)))
+            tightest = &claims[i];
+    }
+    for (size_t i = 0; i < bench->claims.count; i++)
+        if (claims[i].objective == objective)
+            judge_claim(bench->audit, &claims[i], best, tightest);
+}
+
+static void audit_runs(Bench *bench, const Ids *runs) {
+    Error difference;
+    for (size_t i = 0; i < runs->count && !interrupted(); i++) {
+        StoredRun run;
+        store_load_run(bench->audit->store, runs->items[i], bench->scene.n, &run);
+        if (!check_run(bench, &run, &difference))
+            audit_tell(bench->audit, "run %lld (%s, %s, instance %.12s): %s", (long long)run.id,
+                       run.solver.algorithm, run.solver.objective, bench->stored.record.hash.text,
+                       difference.text);
+        stored_run_release(&run);
+    }
+    for (const Objective *objective = objectives; objective->name; objective++)
+        compare_claims(bench, objective);
+}
+
+static void audit_instance(Bench *bench, int64_t id) {
+    const Audit *audit = bench->audit;
+    Error difference;
+    Ids runs = {0};
+    bench->claims.count = 0;
+    store_list_runs(audit->store, id, &runs);
+    audit->verdict->instances++;
+    audit->verdict->runs += runs.count;
+    if (stored_instance_open(audit->store, id, &bench->stored, &bench->scene, &difference)) {
+        if (!check_instance(bench, &difference))
+            audit_tell(audit, "instance %s: %s", bench->stored.record.hash.text, difference.text);
+        audit_runs(bench, &runs);
+    } else {
+        audit_tell(audit, "%s; so its %zu runs cannot be checked", difference.text, runs.count);
+    }
+    free(runs.items);
+    scene_release(&bench->scene);
+    instance_record_release(&bench->stored.record);
+}
+
+void audit_instances(const Audit *audit) {
+    Bench bench = {.audit = audit};
+    Ids instances = {0};
+    Error unread;
+    store_list_instances(audit->store, &instances);
+    for (size_t i = 0; i < instances.count && store_ok(audit->store, &unread) && !interrupted();
+         i++)
+        audit_instance(&bench, instances.items[i]);
+    free(instances.items);
+    free(bench.claims.items);
+    free(bench.recipes.items);
+    map_release(&bench.recipe_index);
+    pool_release(&bench.pool);
+}
