@@ -34,7 +34,7 @@ typedef struct {
     const char *const *choices; /* ends with NULL */
 } Key;
 
-enum { MOST_KEYS = 16, MOST_CONDITIONS = 16 };
+enum { MAX_KEYS = 16, MAX_CONDITIONS = 16 };
 
 /* A plain value: it owns nothing, and `text` points at what was parsed. */
 typedef struct {

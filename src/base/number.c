@@ -47,7 +47,7 @@ NumberText number_text(double value) {
 
 NumberText duration_text(double seconds) {
     NumberText out;
-    const double whole = round(lesser(seconds, 1e12));
+    const double whole = round(real_min(seconds, 1e12));
     if (seconds < 995e-6)
         snprintf(out.text, sizeof out.text, "%.0fus", seconds * 1e6);
     else if (seconds < 0.9995)
@@ -93,7 +93,7 @@ NumberText count_text(double count) {
 bool numbers_agree(double a, double b, double tolerance) {
     if (!isfinite(a) || !isfinite(b))
         return a == b || (isnan(a) && isnan(b));
-    return fabs(a - b) <= tolerance * greater(fabs(a), fabs(b));
+    return fabs(a - b) <= tolerance * real_max(fabs(a), fabs(b));
 }
 
 static int by_key(const void *first, const void *second, void *context) {

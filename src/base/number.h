@@ -34,10 +34,10 @@ NumberText count_text(double count);
 /* Whether the two agree to the relative tolerance, or are both unknown. */
 bool numbers_agree(double a, double b, double tolerance);
 
-static inline double lesser(double a, double b) {
+static inline double real_min(double a, double b) {
     return a < b ? a : b;
 }
-static inline double greater(double a, double b) {
+static inline double real_max(double a, double b) {
     return a > b ? a : b;
 }
 static inline size_t size_min(size_t a, size_t b) {

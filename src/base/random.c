@@ -26,7 +26,7 @@ double random_log_between(Random *random, double low, double high) {
         root = sqrt(root);
         value *= bits & 1 ? root : 1;
     }
-    return lesser(value, high);
+    return real_min(value, high);
 }
 
 void random_permutation(Random *random, uint32_t *order, size_t count) {

@@ -184,12 +184,12 @@ static bool is_short_for(const char *part, const char *whole) {
 /* A slip of the hand changes up to one letter in four, and at most three. Dashes in front are no
  * likeness, since every option has them. */
 void suggestion_offer(Suggestion *suggestion, const char *candidate) {
-    enum { MOST_SLIPS = 3 };
+    enum { MAX_SLIPS = 3 };
     const char *word = suggestion->word + strspn(suggestion->word, "-"),
                *name = candidate + strspn(candidate, "-");
     const size_t slips = edit_distance(word, name), length = size_max(strlen(word), strlen(name));
-    const bool slipped = slips <= size_min(MOST_SLIPS, length == 3 ? 1 : length / 4);
-    const size_t distance = slipped ? slips : MOST_SLIPS + 1;
+    const bool slipped = slips <= size_min(MAX_SLIPS, length == 3 ? 1 : length / 4);
+    const size_t distance = slipped ? slips : MAX_SLIPS + 1;
     buffer_add_listed(&suggestion->all, candidate);
     if (!slipped && !is_short_for(word, name) &&
         !(2 * strlen(name) >= strlen(word) && is_short_for(name, word)))

@@ -22,16 +22,16 @@ static const Checker *const checkers[GEOMETRIES] = {
     [ON_LINE] = &line_checker, [IN_PLANE] = &plane_checker};
 
 bool certificate_check(const Certificate *certificate, const Objective *objective,
-                       const Scene *scene, Error *error) {
-    return checkers[objective->geometry]->check(certificate, objective, scene, error);
+                       const Problem *problem, Error *error) {
+    return checkers[objective->geometry]->check(certificate, objective, problem, error);
 }
 
 size_t exhaustion_reach(const Objective *objective) {
     return checkers[objective->geometry]->reach(objective);
 }
 
-double exhaustion_optimum(const Objective *objective, const Scene *scene) {
-    return checkers[objective->geometry]->optimum(objective, scene);
+double exhaustion_optimum(const Objective *objective, const Problem *problem) {
+    return checkers[objective->geometry]->optimum(objective, problem);
 }
 
 bool certificate_gives(const Certificate *certificate, double proved, Error *error) {

@@ -16,7 +16,7 @@ typedef enum {
 } CertificateKind;
 
 /* A tree with more prices than this is not kept. They take 24 bytes each while it is built. */
-enum { MOST_PRICES = 20000000 };
+enum { MAX_PRICES = 20000000 };
 
 /* By kind; NULL for none. */
 extern const char *const certificate_names[CERTIFICATE_KINDS];
@@ -35,7 +35,7 @@ static inline bool certificate_has_prices(CertificateKind kind) {
 typedef struct {
     uint32_t node, side, rank;
     double price;
-} Price;
+} DualValue;
 
 /* On a line: one child keeps the target's demands below `rank` on this side, and the other keeps
  * the rest. In the plane: see check/plane/plane_check.h. Nodes are numbered in preorder. */
@@ -48,7 +48,7 @@ typedef struct {
 typedef struct {
     CertificateKind kind;
     double bound;
-    LIST(Price) prices;
+    LIST(DualValue) prices;
     LIST(Branch) branches;
 } Certificate;
 
@@ -60,9 +60,9 @@ double exhaustion_bound(double least, size_t n);
 /* Checks that the certificate is well formed and proves its own `bound`. The scene admits the
  * objective. */
 bool certificate_check(const Certificate *certificate, const Objective *objective,
-                       const Scene *scene, Error *error);
+                       const Problem *problem, Error *error);
 
 /* The optimum of a small scene with no spare camera, by plain exhaustion, which is quicker than
  * `exact` up to this n. */
 size_t exhaustion_reach(const Objective *objective);
-double exhaustion_optimum(const Objective *objective, const Scene *scene);
+double exhaustion_optimum(const Objective *objective, const Problem *problem);

@@ -4,10 +4,10 @@
 #include "check/certificate.h"
 
 typedef struct {
-    bool (*check)(const Certificate *certificate, const Objective *objective, const Scene *scene,
-                  Error *error);
+    bool (*check)(const Certificate *certificate, const Objective *objective,
+                  const Problem *problem, Error *error);
     size_t (*reach)(const Objective *objective);
-    double (*optimum)(const Objective *objective, const Scene *scene);
+    double (*optimum)(const Objective *objective, const Problem *problem);
 } Checker;
 
 extern const Checker line_checker, plane_checker;

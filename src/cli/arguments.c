@@ -84,7 +84,7 @@ void arguments_release(Arguments *arguments) {
     free(arguments->operands.items);
     free(arguments->passed.items);
     pool_release(&arguments->pool);
-    for (size_t i = 0; i < MOST_OPTIONS; i++)
+    for (size_t i = 0; i < MAX_OPTIONS; i++)
         free(arguments->given[i].items);
 }
 
@@ -116,7 +116,7 @@ bool argument_jobs(const char *text, size_t *workers, Error *error) {
 }
 
 bool argument_filters(const Arguments *arguments, size_t first, Filters *filters, Error *error) {
-    static const Key size = {.name = "--n", .type = KEY_INTEGER, .min = 1, .max = MOST_TARGETS};
+    static const Key size = {.name = "--n", .type = KEY_INTEGER, .min = 1, .max = MAX_TARGETS};
     *filters = (Filters){0};
     for (size_t by = 0; by < NAME_FILTERS; by++)
         for (size_t i = 0; i < arguments->given[first + by].count; i++)

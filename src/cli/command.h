@@ -10,7 +10,7 @@
 
 #define DEFAULT_DATABASE "results.db"
 
-enum { MOST_OPTIONS = 16, PAGE_WIDTH = 80 };
+enum { MAX_OPTIONS = 16, PAGE_WIDTH = 80 };
 
 /* A table of options ends with one whose name is NULL. */
 typedef struct {
@@ -29,8 +29,8 @@ typedef LIST(const char *) Words;
 
 typedef struct {
     Words operands;
-    Words passed;              /* what follows "--", for a command that passes it on */
-    Words given[MOST_OPTIONS]; /* by option; a flag's value is its name */
+    Words passed;             /* what follows "--", for a command that passes it on */
+    Words given[MAX_OPTIONS]; /* by option; a flag's value is its name */
     Pool pool;
 } Arguments;
 

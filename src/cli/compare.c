@@ -66,12 +66,12 @@ static void print_warning(void *printer, const char *line) {
 
 /* `count` is of the rows so far. */
 static void warn_of_mixed_row(void *count, const char *row) {
-    enum { MOST_NAMED = 10 };
+    enum { MAX_NAMED = 10 };
     const Listener remarks = remarks_listener();
     const size_t before = (*(size_t *)count)++;
-    if (before < MOST_NAMED)
+    if (before < MAX_NAMED)
         listener_tell(&remarks, "warning: the row of %s", row);
-    else if (before == MOST_NAMED)
+    else if (before == MAX_NAMED)
         listener_tell(&remarks, "warning: more rows do; --format table has them all");
 }
 

@@ -6,19 +6,19 @@
 
 /* A pattern may match thousands of files that all have one quirk. */
 static void tell_some(const Listener *listener, const Config *config, bool warnings) {
-    enum { MOST_TOLD = 20 };
+    enum { MAX_TOLD = 20 };
     size_t count = 0;
     for (size_t i = 0; i < config->remarks.count; i++) {
         const char *line = config->remarks.items[i];
-        if ((strncmp(line, "warning: ", 9) == 0) == warnings && count++ < MOST_TOLD)
+        if ((strncmp(line, "warning: ", 9) == 0) == warnings && count++ < MAX_TOLD)
             listener_tell(listener, "%s", line);
     }
-    if (count > MOST_TOLD)
+    if (count > MAX_TOLD)
         listener_tell(listener,
                       warnings
                           ? "warning: there are %zu more warnings"
                           : "%zu more files are unusual; run --dry-run shows how each was read",
-                      count - MOST_TOLD);
+                      count - MAX_TOLD);
 }
 
 bool config_open(Config *config, const char *path, const char *frozen, const char **database,

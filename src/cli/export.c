@@ -36,17 +36,17 @@ static bool export_instance(Store *store, const Arguments *arguments, Buffer *ou
         !store_find_instance_by_prefix(store, argument(arguments, INSTANCE, NULL), &id, error))
         return false;
     StoredInstance stored;
-    Scene scene;
-    const bool ok = stored_instance_open(store, id, &stored, &scene, error) &&
-                    (!form->write || (scene_admits(&scene, objective_alone(objective), error) &&
-                                      program_check_size(&scene, objective, error)));
+    Problem problem;
+    const bool ok = stored_instance_open(store, id, &stored, &problem, error) &&
+                    (!form->write || (problem_admits(&problem, objective_alone(objective), error) &&
+                                      program_check_size(&problem, objective, error)));
     if (ok && form->write) {
-        const Program program = export_program(&scene, objective);
+        const Program program = export_program(&problem, objective);
         form->write(&program, stdout);
     } else if (ok) {
         instance_write(&stored.record.instance, out);
     }
-    scene_release(&scene);
+    problem_release(&problem);
     instance_record_release(&stored.record);
     return ok;
 }

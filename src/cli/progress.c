@@ -18,7 +18,7 @@ bool progress_is_due(Progress *progress) {
     const double now = clock_now();
     if (now < progress->next)
         return false;
-    progress->next = now + (progress->terminal ? 0.1 : lesser(now - progress->started, 1800));
+    progress->next = now + (progress->terminal ? 0.1 : real_min(now - progress->started, 1800));
     return true;
 }
 
@@ -27,8 +27,8 @@ void progress_draw(double share, const char *text) {
     struct winsize window = {0};
     const int columns =
         ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col ? window.ws_col : 80;
-    const int length = (int)lesser((double)strlen(text), greater(0, columns - FRAME)),
-              width = (int)lesser(40, greater(0, columns - length - FRAME)),
+    const int length = (int)real_min((double)strlen(text), real_max(0, columns - FRAME)),
+              width = (int)real_min(40, real_max(0, columns - length - FRAME)),
               filled = (int)(width * share);
     fprintf(stderr, "\r[%.*s%*s] %3d%% %.*s\033[K", filled,
             "########################################", width - filled, "", (int)(100 * share),

@@ -65,16 +65,16 @@ static bool parse_shard(const char *text, RunOptions *run, Error *error) {
 }
 
 static void print_omissions(const PlanOmissions *omissions) {
-    enum { MOST_SHOWN = 5 };
+    enum { MAX_SHOWN = 5 };
     const Listener results = results_listener();
-    for (size_t i = 0; i < size_min(omissions->count, MOST_SHOWN); i++) {
+    for (size_t i = 0; i < size_min(omissions->count, MAX_SHOWN); i++) {
         const PlanOmission *at = &omissions->items[i];
         listener_tell(&results, "Skipped: %s:%lld: %s%s%s%s", at->file, (long long)at->line,
                       at->whole ? "the group " : "", at->whole ? at->group : "",
                       at->whole ? ": " : "", at->cause);
     }
-    if (omissions->count > MOST_SHOWN)
-        listener_tell(&results, "Skipped: %zu more rows or groups", omissions->count - MOST_SHOWN);
+    if (omissions->count > MAX_SHOWN)
+        listener_tell(&results, "Skipped: %zu more rows or groups", omissions->count - MAX_SHOWN);
 }
 
 static bool count_runs(const Config *config, const char *database, const RunOptions *run,

@@ -61,18 +61,18 @@ static void print_table(const Showing *showing, Table *table, size_t keys) {
 }
 
 static void print_origin(const Showing *showing) {
-    enum { MOST_ROWS = 5 };
+    enum { MAX_ROWS = 5 };
     const Listener results = results_listener();
     const Table *rows = &showing->own;
     listener_tell(&results, "%s on the instance %s, n = %zu", showing->exhibit.run.solver.objective,
-                  showing->exhibit.stored.record.hash.text, showing->exhibit.scene.n);
-    for (size_t i = 0; i < size_min(rows->rows, MOST_ROWS); i++)
+                  showing->exhibit.stored.record.hash.text, showing->exhibit.problem.n);
+    for (size_t i = 0; i < size_min(rows->rows, MAX_ROWS); i++)
         listener_tell(&results, "experiment %s, family %s, sample %lld%s",
                       field(rows, i, "experiment").text, field(rows, i, "family").text,
                       (long long)field(rows, i, "sample").integer,
                       field(rows, i, "current").integer ? "" : " (not current)");
-    if (rows->rows > MOST_ROWS)
-        listener_tell(&results, "and %zu more rows of results", rows->rows - MOST_ROWS);
+    if (rows->rows > MAX_ROWS)
+        listener_tell(&results, "and %zu more rows of results", rows->rows - MAX_ROWS);
     listener_tell(&results, "%s", field(rows, 0, "parameters").text);
 }
 
@@ -158,11 +158,11 @@ static bool plot(const Showing *showing, const char *path, Error *error) {
     const Exhibit *exhibit = &showing->exhibit;
     Chart chart = {0};
     chart.title = pool_printf(&chart.pool, "Run %lld: %s, n = %zu", (long long)exhibit->run.id,
-                              exhibit->run.solver.objective, exhibit->scene.n);
+                              exhibit->run.solver.objective, exhibit->problem.n);
     const Rays own =
         exhibit_rays(exhibit, field(&showing->own, 0, "variant").text, ink_at(1), &chart);
     (field(&showing->own, 0, "hunted").integer ? draw_solution_by_rank : draw_solution)(
-        &chart, &exhibit->stored.record.instance, &exhibit->scene.bearings, own,
+        &chart, &exhibit->stored.record.instance, &exhibit->problem.line_frame, own,
         exhibit_best_rays(exhibit));
     return plot_write(&chart, path, error);
 }

@@ -88,7 +88,7 @@ static void draw_glimpse(const Job *job, const Glimpse *glimpse) {
         buffer_printf(&text, ", cost %.10g", glimpse->cost);
     if (!isnan(gap))
         buffer_printf(&text, ", gap %.1e", gap);
-    progress_draw(lesser(1, glimpse->seconds / job->limits.seconds), buffer_text(&text));
+    progress_draw(real_min(1, glimpse->seconds / job->limits.seconds), buffer_text(&text));
     buffer_release(&text);
 }
 
@@ -116,7 +116,7 @@ static bool run_job(Job *job, Error *error) {
 
 static void print_outcome(const Job *job, const char *format) {
     const Outcome *outcome = &job->outcome;
-    const Figures *f = &outcome->figures;
+    const SolveInfo *f = &outcome->info;
     const struct {
         const char *name;
         Cell value;
@@ -161,14 +161,13 @@ static void print_outcome(const Job *job, const char *format) {
 static bool plot(const Job *job, const char *path, Error *error) {
     const Recipe *recipe = job->recipe;
     Chart chart = {0};
-    chart.title =
-        job->outcome.pairings
-            ? pool_printf(&chart.pool, "%s = %.6g, n = %zu", recipe->objective->name,
-                          job->outcome.figures.cost, job->subject->instance->targets.count)
-            : "No assignment";
+    chart.title = job->outcome.pairings
+                      ? pool_printf(&chart.pool, "%s = %.6g, n = %zu", recipe->objective->name,
+                                    job->outcome.info.cost, job->subject->instance->targets.count)
+                      : "No assignment";
     const Rays rays = {pool_printf(&chart.pool, "rays of %s", recipe->solver->name),
                        ink_at((size_t)(recipe->solver - solvers)), job->outcome.pairings};
-    draw_solution(&chart, job->subject->instance, &job->subject->bearings, rays, (Rays){0});
+    draw_solution(&chart, job->subject->instance, &job->subject->line_frame, rays, (Rays){0});
     return plot_write(&chart, path, error);
 }
 
@@ -181,7 +180,7 @@ static bool solve(const Arguments *arguments, Error *error) {
     Pool pool = {0};
     Recipe recipe;
     Instance instance = {0};
-    Scene scene = {0};
+    Problem problem = {0};
     Job job = {.recipe = &recipe, .threads = process_cores()};
     bool ok = table_find(formats, sizeof *formats, format, "format", error) &&
               (!picture || plot_kind(picture, error)) &&
@@ -190,16 +189,16 @@ static bool solve(const Arguments *arguments, Error *error) {
               (!encoding || encoding_check(encoding, error)) &&
               instance_read(path, strcmp(path, "-") == 0 ? "standard input" : path, encoding,
                             &audience, &instance, error) &&
-              scene_build(&scene, &instance, objective_alone(recipe.objective), error) &&
-              scene_admits(&scene, scene.wanted, error);
-    const Subject subject = {&instance, scene.bearings, 1};
-    scene_release(&scene);
+              problem_build(&problem, &instance, objective_alone(recipe.objective), error) &&
+              problem_admits(&problem, problem.wanted, error);
+    const Subject subject = {&instance, problem.line_frame, 1};
+    problem_release(&problem);
     job.subject = &subject;
     ok = ok && run_job(&job, error);
     if (ok)
         print_outcome(&job, format);
     ok = ok && (!picture || plot(&job, picture, error)) &&
-         (job.outcome.figures.status != STATUS_FAILED ||
+         (job.outcome.info.status != STATUS_FAILED ||
           fail_runtime(error, "failed: %s", job.outcome.message));
     outcome_release(&job.outcome);
     instance_release(&instance);

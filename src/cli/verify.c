@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { MOST_NAMED = 10 };
+enum { MAX_NAMED = 10 };
 
 enum { COMPLETE, FORMAT };
 
@@ -20,9 +20,9 @@ static void print_unchecked(const Ids *runs, const char *claim) {
         return;
     printf("Not checked without solving: %s, in %zu run%s (", claim, runs->count,
            plural(runs->count));
-    for (size_t i = 0; i < size_min(runs->count, MOST_NAMED); i++)
+    for (size_t i = 0; i < size_min(runs->count, MAX_NAMED); i++)
         printf("%s%lld", i ? ", " : "", (long long)runs->items[i]);
-    puts(runs->count > MOST_NAMED ? ", ...)." : ").");
+    puts(runs->count > MAX_NAMED ? ", ...)." : ").");
 }
 
 static void print_checked(const Verdict *verdict) {

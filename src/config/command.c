@@ -42,10 +42,10 @@ static bool check_values(const Reading *reading, const Node *name, const Node *v
 }
 
 static bool read_parameters(const Reading *reading, const Node *mapping, CommandEntry *command) {
-    if (mapping && (mapping->kind != NODE_MAPPING || mapping->count > MOST_KEYS))
+    if (mapping && (mapping->kind != NODE_MAPPING || mapping->count > MAX_KEYS))
         return fail_node(reading, mapping,
                          "parameters must be a mapping of up to %d names, such as {heat: [1, 10]}",
-                         MOST_KEYS);
+                         MAX_KEYS);
     for (size_t i = 0; mapping && i < mapping->count; i++) {
         const Node *name = node_key(mapping, i), *values = node_get(mapping, name->text);
         if (!*name->text || name->text[strspn(name->text, NAME_CHARACTERS)])
@@ -166,7 +166,7 @@ bool command_entry_pick(const CommandEntry *command, const Config *config, const
                         size_t cell, Recipe *recipe, Buffer *label) {
     if (!command->arguments)
         return true;
-    const char *values[MOST_KEYS] = {0};
+    const char *values[MAX_KEYS] = {0};
     Buffer json = {0};
     buffer_add_char(&json, '{');
     size_t stride = (size_t)command_entry_cells(command);

@@ -9,8 +9,8 @@ typedef struct {
     const char *const *arguments, *const *depends;
     bool persistent;
     size_t count; /* of parameters */
-    const char *names[MOST_KEYS + 1];
-    const Node *values[MOST_KEYS];
+    const char *names[MAX_KEYS + 1];
+    const Node *values[MAX_KEYS];
 } CommandEntry;
 
 /* Refuses these keys for a built-in solver. */

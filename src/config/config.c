@@ -10,7 +10,7 @@
 #include <string.h>
 
 bool check_run_count(const Reading *reading, const Node *node, double runs) {
-    return runs <= MOST_RUNS ||
+    return runs <= MAX_RUNS ||
            fail_node(
                reading, node,
                "this makes at least %.15g runs, more than the limit of 10,000,000 in a config",

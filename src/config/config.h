@@ -7,7 +7,7 @@
 #include "io/table/point_file.h"
 #include "store/plans.h"
 
-#define MOST_RUNS 1e7
+#define MAX_RUNS 1e7
 
 typedef LIST(const char *) Texts;
 

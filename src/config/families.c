@@ -7,12 +7,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_LAYOUTS = 16 };
+enum { MAX_LAYOUTS = 16 };
 
 static bool add_size_range(const Reading *reading, const Node *node, Family *family) {
     const Key *keys = size_keys;
     Grid grid;
-    Value range[MOST_KEYS] = {{0}};
+    Value range[MAX_KEYS] = {{0}};
     if (!mapping_check(reading, node, "n", &keys, 1) || !grid_read(reading, keys, node, &grid))
         return false;
     grid_pick(&grid, 0, range);
@@ -133,8 +133,8 @@ static bool check_placement(const Reading *reading, const Placement *placement) 
 /* With several layouts in one mapping, each takes the keys that it has. */
 static bool read_placement(const Reading *reading, const Node *node, Role role, Family *family,
                            double *cells) {
-    const Layout *layouts[MOST_LAYOUTS] = {0};
-    const Key *tables[MOST_LAYOUTS + 1] = {placement_keys};
+    const Layout *layouts[MAX_LAYOUTS] = {0};
+    const Key *tables[MAX_LAYOUTS + 1] = {placement_keys};
     size_t count = 0;
     if (!find_layouts(reading, node, role, layouts, &count))
         return false;

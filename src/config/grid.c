@@ -121,8 +121,8 @@ static bool read_condition(const Reading *reading, const Node *name, const Node 
 
 /* Its JSON lists the columns in order, so that one filter has one text. */
 static bool read_filter(const Reading *reading, const Node *node, Value *value) {
-    if (node->count > MOST_CONDITIONS)
-        return fail_node(reading, node, "where takes at most %d columns", MOST_CONDITIONS);
+    if (node->count > MAX_CONDITIONS)
+        return fail_node(reading, node, "where takes at most %d columns", MAX_CONDITIONS);
     Condition *conditions = pool_array(reading->pool, node->count + 1, sizeof *conditions);
     for (size_t i = 0; i < node->count; i++)
         if (!read_condition(reading, node_key(node, i), node_value(node, i), &conditions[i]))

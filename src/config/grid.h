@@ -41,7 +41,7 @@ bool list_check(const Reading *reading, const Node *node, const char *what);
 
 typedef struct {
     size_t keys;
-    Axis axis[MOST_KEYS];
+    Axis axis[MAX_KEYS];
     double size; /* the product of the axes, which may be past any integer */
 } Grid;
 

@@ -32,7 +32,7 @@ const Key solver_entry_keys[] = {
      NULL},
     {"epsilons", KEY_FRACTION, true, NULL, "In place of the config's.", 0, 0, NULL},
     {"max_n", KEY_INTEGER, true, NULL, "On larger instances the run is not_applicable.", 1,
-     MOST_TARGETS, NULL},
+     MAX_TARGETS, NULL},
     {"command", KEY_NESTED, false, NULL,
      "A program and its arguments, with {instance}, {objective}, {epsilon}, {trial}, {seed}, "
      "{time_limit} and its parameters.",
@@ -55,7 +55,7 @@ const Key solver_entry_keys[] = {
 const Key family_keys[] = {
     {"name", KEY_TEXT, false, NULL, "The family's name.", 0, 0, NULL},
     {"n", KEY_NESTED, true, NULL,
-     "Numbers of targets, or ranges {min, max} with step or factor if wanted.", 1, MOST_TARGETS,
+     "Numbers of targets, or ranges {min, max} with step or factor if wanted.", 1, MAX_TARGETS,
      NULL},
     {"instances", KEY_INTEGER, true, "1", "Random instances at each point of the grid.", 1, 1e7,
      NULL},
@@ -75,11 +75,11 @@ const Key family_keys[] = {
 };
 
 const Key size_keys[] = {
-    {"min", KEY_INTEGER, false, NULL, "The first n.", 1, MOST_TARGETS, NULL},
-    {"max", KEY_INTEGER, false, NULL, "No n is greater.", 1, MOST_TARGETS, NULL},
-    {"step", KEY_INTEGER, false, NULL, "Added each time. Default: 1.", 1, MOST_TARGETS, NULL},
+    {"min", KEY_INTEGER, false, NULL, "The first n.", 1, MAX_TARGETS, NULL},
+    {"max", KEY_INTEGER, false, NULL, "No n is greater.", 1, MAX_TARGETS, NULL},
+    {"step", KEY_INTEGER, false, NULL, "Added each time. Default: 1.", 1, MAX_TARGETS, NULL},
     {"factor", KEY_REAL, false, NULL, "Multiplied each time, and the product rounded.", 1.001,
-     MOST_TARGETS, NULL},
+     MAX_TARGETS, NULL},
     {0},
 };
 

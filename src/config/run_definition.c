@@ -69,7 +69,7 @@ SolverRecord recipe_record(const Recipe *recipe, Pool *pool) {
     Buffer json = {0};
     buffer_add_char(&json, '{');
     const Key *keys = recipe->solver->keys;
-    Value settings[MOST_SETTINGS] = {{0}};
+    Value settings[MAX_SETTINGS] = {{0}};
     for (size_t k = 0; k < key_count(keys); k++)
         if (keys[k].type != KEY_CHOICE || keys[k].fallback || recipe->settings[k].integer)
             settings[k] = recipe->settings[k];

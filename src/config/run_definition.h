@@ -5,13 +5,13 @@
 #include "solve/solver.h"
 #include "store/read.h"
 
-enum { MOST_SETTINGS = 4 };
+enum { MAX_SETTINGS = 4 };
 
 typedef struct {
     const Solver *solver;
     const Objective *objective;
     double epsilon; /* unknown if the solver takes none */
-    Value settings[MOST_SETTINGS];
+    Value settings[MAX_SETTINGS];
     size_t max_n; /* 0 for no limit */
 
     /* For an outside program. */

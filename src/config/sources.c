@@ -43,10 +43,10 @@ static const char *use_input(Config *config, const Reading *reading, const Node 
 }
 
 static bool check_solvable(const Config *config, const Instance *instance, Error *error) {
-    Scene scene;
-    const bool ok = scene_build(&scene, instance, config->objectives, error) &&
-                    scene_admits(&scene, config->objectives, error);
-    scene_release(&scene);
+    Problem problem;
+    const bool ok = problem_build(&problem, instance, config->objectives, error) &&
+                    problem_admits(&problem, config->objectives, error);
+    problem_release(&problem);
     return ok;
 }
 
@@ -155,7 +155,7 @@ static bool load_from_store(Config *config, Store *store, const Value *where, Fa
 static bool load_stored(Config *config, const Reading *reading, Family *family, const Node *node) {
     const Key *keys = stored_keys;
     Grid grid;
-    Value where[MOST_KEYS] = {{0}};
+    Value where[MAX_KEYS] = {{0}};
     if (!mapping_check(reading, node, "stored", &keys, 1) || !grid_read(reading, keys, node, &grid))
         return false;
     grid_pick(&grid, 0, where);
@@ -207,7 +207,7 @@ static LocalPlanes planes_of_cameras(const Family *family) {
     for (size_t i = 0; i < family->placements[CAMERAS].count; i++) {
         const Placement *placement = &family->placements[CAMERAS].items[i];
         for (size_t cell = 0; cell < (size_t)placement->grid.size; cell++) {
-            Value settings[MOST_KEYS] = {{0}};
+            Value settings[MAX_KEYS] = {{0}};
             grid_pick(&placement->grid, cell, settings);
             const Groups *groups = placement->groups ? &placement->groups[cell] : NULL;
             if (!groups && node_get(placement->node, placement->layout->keys->name))
@@ -226,7 +226,7 @@ static bool load_points(Config *config, const Reading *reading, const Family *fa
     placement->groups = pool_array(&config->pool, cells, sizeof(Groups));
     bool ok = true;
     for (size_t cell = 0; ok && cell < cells; cell++) {
-        Value settings[MOST_KEYS] = {{0}};
+        Value settings[MAX_KEYS] = {{0}};
         grid_pick(&placement->grid, cell, settings);
         PointFiles files = {.settings = settings, .kind = role == CAMERAS ? "camera" : "target"};
         Groups *groups = &placement->groups[cell];

@@ -90,7 +90,7 @@ static bool add_choice(Chooser *chooser, const Node *node, const Solver *solver,
     uint64_t uses = 0;
     map_find(&chooser->name_uses, hash_string(choice.name), &uses);
     map_put(&chooser->name_uses, hash_string(choice.name),
-            uses + (uint64_t)lesser(choice_cells(&choice), MOST_RUNS));
+            uses + (uint64_t)real_min(choice_cells(&choice), MAX_RUNS));
     LIST_PUSH(chooser->choices, choice);
     return check_name(reading, node, choice.name);
 }

@@ -99,10 +99,10 @@ static void multiscale_cameras(Drawing *drawing) {
 /* Targets spread over twice the cameras' span: `share` runs from half a span before the first
  * camera to half a span after the last. */
 static void add_target(Drawing *drawing, double share, double depth) {
-    const LineScene *scene = drawing->cameras;
+    const LineProblem *problem = drawing->cameras;
     const double position =
-        scene->position[LEFT][scene->n - 1] + (2 * share - 0.5) * scene_span(scene);
-    const Point point = line_point(&scene->line, position, depth);
+        problem->position[LEFT][problem->n - 1] + (2 * share - 0.5) * line_span(problem);
+    const Point point = line_point(&problem->line, position, depth);
     points_add(&drawing->instance->targets, 't', NULL, point.x, point.y, 0);
 }
 
@@ -111,7 +111,7 @@ static void scatter_targets(Drawing *drawing, double (*draw_depth)(Random *, dou
     for (size_t k = 0; k < drawing->n; k++) {
         const double share = random_between(&drawing->random, 0, 1);
         add_target(drawing, share,
-                   scene_span(drawing->cameras) *
+                   line_span(drawing->cameras) *
                        draw_depth(&drawing->random, depth->real, depth->second));
     }
 }
@@ -133,7 +133,7 @@ static void clustered_targets(Drawing *drawing) {
         clustered_shares(&drawing->random, drawing->n, clusters, settings[TARGET_WIDTH].real);
     for (size_t k = 0; k < drawing->n; k++)
         add_target(drawing, along[k],
-                   scene_span(drawing->cameras) *
+                   line_span(drawing->cameras) *
                        (depth->real + away[k] * (depth->second - depth->real)));
     free(along);
     free(away);
@@ -142,7 +142,7 @@ static void clustered_targets(Drawing *drawing) {
 /* All left-right pairings have the same total baseline S, so by Cauchy-Schwarz the sum of ratios
  * is at least (sum of sqrt Z)^2 / S. With Z = b^2 for a chosen pairing, that pairing meets it. */
 static void planted_targets(Drawing *drawing) {
-    const LineScene *scene = drawing->cameras;
+    const LineProblem *problem = drawing->cameras;
     const size_t n = drawing->n;
     Pair *pairs = drawing->planted;
     uint32_t *order = memory_array(n, sizeof *order);
@@ -154,17 +154,17 @@ static void planted_targets(Drawing *drawing) {
     free(order);
     /* Where cameras share the middle, trade with a pair that has neither camera there. */
     for (size_t k = 0, other = 0; k < n; k++) {
-        for (; other < n && pair_baseline(scene, pairs[k]) == 0; other++) {
+        for (; other < n && pair_baseline(problem, pairs[k]) == 0; other++) {
             const Pair mine = pair_of(pairs[other].rank[LEFT], pairs[k].rank[RIGHT]),
                        theirs = pair_of(pairs[k].rank[LEFT], pairs[other].rank[RIGHT]);
-            if (pair_baseline(scene, mine) > 0 && pair_baseline(scene, theirs) > 0) {
+            if (pair_baseline(problem, mine) > 0 && pair_baseline(problem, theirs) > 0) {
                 pairs[k] = mine;
                 pairs[other] = theirs;
             }
         }
     }
     for (size_t k = 0; k < n; k++) {
-        const double baseline = pair_baseline(scene, pairs[k]);
+        const double baseline = pair_baseline(problem, pairs[k]);
         add_target(drawing, random_between(&drawing->random, 0, 1), baseline * baseline);
     }
 }

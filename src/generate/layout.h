@@ -12,8 +12,8 @@ typedef struct {
     Random random;
     size_t n;
     Instance *instance;
-    const LineScene *cameras; /* for a target layout that is `on_line`: the cameras, placed */
-    Pair *planted;            /* room for n; a layout that knows its optimum fills it */
+    const LineProblem *cameras; /* for a target layout that is `on_line`: the cameras, placed */
+    Pair *planted;              /* room for n; a layout that knows its optimum fills it */
 } Drawing;
 
 typedef struct {

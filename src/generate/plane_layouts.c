@@ -117,7 +117,7 @@ void inside_targets(Drawing *drawing) {
     const size_t corners = find_hull(cameras, hull), last = size_max(1, corners - 2);
     double *area = pool_array(&pool, last + 1, sizeof *area);
     for (size_t i = 1; i <= last; i++)
-        area[i] = area[i - 1] + greater(0, turn(hull, &hull[i], &hull[i + 1]));
+        area[i] = area[i - 1] + real_max(0, turn(hull, &hull[i], &hull[i + 1]));
     for (size_t k = 0; k < drawing->n; k++) {
         const Point
             *b = &hull[find_triangle(area, last, random_between(&drawing->random, 0, area[last]))],

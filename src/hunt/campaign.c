@@ -7,7 +7,7 @@
 
 #define HURRIED_LIMIT 3 /* seconds: after an interruption, no longer limit is waited for */
 
-enum { MOST_LISTED = 8, FEW_EVALUATIONS = 50 };
+enum { MAX_LISTED = 8, FEW_EVALUATIONS = 50 };
 
 void chases_take_job(Job *job, void *chases) {
     for (Chase *chase = chases; chase->tracker.config; chase++)
@@ -27,7 +27,7 @@ static void tell_of_suspect(const Chase *chase, const Party *party, size_t which
     const Quarry *quarry = chase->tracker.probe.quarry;
     const Sketch sketch = trail_sketch(chase->tracker.probe.trail, which);
     Buffer points = {0};
-    if (sketch.n <= MOST_LISTED) {
+    if (sketch.n <= MAX_LISTED) {
         Instance instance = {0};
         sketch_to_instance(sketch, &instance);
         buffer_add(&points, ": cameras at ");
@@ -73,13 +73,13 @@ static void tell_of_find(const Chase *chase, const Party *party, const Find *fin
     for (FindRole role = HUNTED; role < find->roles; role++) {
         size_t trial = 0;
         while (trial + 1 < quarry->trials &&
-               status_is_final(find_job(find, role, trial)->outcome.figures.status))
+               status_is_final(find_job(find, role, trial)->outcome.info.status))
             trial++;
         const Outcome *outcome = &find_job(find, role, trial)->outcome;
-        if (!status_is_final(outcome->figures.status))
+        if (!status_is_final(outcome->info.status))
             listener_tell(
                 remarks, "%s: %s ended with status %s on instance %.12s, which is stored: %s",
-                quarry->name, quarry->labels[role].name, status_names[outcome->figures.status],
+                quarry->name, quarry->labels[role].name, status_names[outcome->info.status],
                 find->record.hash.text, outcome->message);
     }
     if (isnan(gap) || fault_of(chase, chase->sketch))
@@ -193,8 +193,8 @@ bool chase_step(Chase *chase, Party *party, Error *error) {
 
 double chase_share(const Chase *chase) {
     const Probe *probe = &chase->tracker.probe;
-    return lesser(1, greater((clock_now() - probe->trail->started) / probe->budget.seconds,
-                             (double)probe->trail->evaluations / probe->budget.evaluations));
+    return real_min(1, real_max((clock_now() - probe->trail->started) / probe->budget.seconds,
+                                (double)probe->trail->evaluations / probe->budget.evaluations));
 }
 
 void chase_release(Chase *chase) {

@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-#define LEAST_PATIENCE 2 /* seconds */
+#define MIN_PATIENCE 2 /* seconds */
 enum { PATIENCE_FACTOR = 20 };
 
 /* An arccosine is off by up to 2e-8, and many programs compare costs with a tolerance like this. On
@@ -19,60 +19,60 @@ enum { PATIENCE_FACTOR = 20 };
  */
 static double patience(const Probe *probe) {
     const Trail *trail = probe->trail;
-    const double usual = greater(LEAST_PATIENCE, PATIENCE_FACTOR * trail->longest);
+    const double usual = real_max(MIN_PATIENCE, PATIENCE_FACTOR * trail->longest);
     if (trail->hung)
-        return lesser(probe->limits.seconds, usual);
-    return lesser(probe->limits.seconds, trail->finished && isfinite(probe->budget.seconds)
-                                             ? usual
-                                             : greater(usual, probe->budget.seconds / 2));
+        return real_min(probe->limits.seconds, usual);
+    return real_min(probe->limits.seconds, trail->finished && isfinite(probe->budget.seconds)
+                                               ? usual
+                                               : real_max(usual, probe->budget.seconds / 2));
 }
 
 /* A solver's answer only gets better. So once it is too good for the search, the rest can be saved,
  * which makes Algorithm 2 several times as fast to hunt. */
 typedef struct {
-    Task *task;
+    SolveContext *solve;
     double against; /* the other cost; unknown to let the solver finish */
     double wanted;
     bool cut;
 } Watch;
 
-static void on_progress(const Task *task, void *context) {
+static void on_progress(const SolveContext *solve, void *context) {
     Watch *watch = context;
-    if (!(gap_between(task->objective, task->figures.cost, watch->against) < watch->wanted))
+    if (!(gap_between(solve->objective, solve->info.cost, watch->against) < watch->wanted))
         return;
     watch->cut = true;
-    watch->task->figures.status = STATUS_TIMEOUT;
+    watch->solve->info.status = STATUS_TIMEOUT;
 }
 
-static void run_inside(Job *job, const Scene *scene, Watch watch) {
+static void run_inside(Job *job, const Problem *problem, Watch watch) {
     const Recipe *recipe = job->recipe;
-    Task task = task_make(scene, recipe->objective);
-    task.epsilon = recipe->epsilon;
-    task.settings = recipe->settings;
-    task.uncounted = true;
-    task.deadline = clock_now() + job->limits.seconds;
+    SolveContext solve = context_make(problem, recipe->objective);
+    solve.epsilon = recipe->epsilon;
+    solve.settings = recipe->settings;
+    solve.uncounted = true;
+    solve.deadline = clock_now() + job->limits.seconds;
     /* A solver that has a proof to give may yet fail to. */
-    task.on_progress = recipe->solver->evidence == EVIDENCE_NONE ? on_progress : NULL;
-    task.context = &watch;
-    watch.task = &task;
-    solver_run(recipe->solver, &task, recipe->max_n);
+    solve.on_progress = recipe->solver->evidence == EVIDENCE_NONE ? on_progress : NULL;
+    solve.context = &watch;
+    watch.solve = &solve;
+    solver_run(recipe->solver, &solve, recipe->max_n);
     if (watch.cut)
-        task.figures.status = STATUS_OK;
-    job->outcome = outcome_empty(task.figures.status);
-    job->outcome.figures = task.figures;
-    if (task.figures.status == STATUS_FAILED)
-        job->outcome.message = memory_text(task.message);
-    if (!isnan(task.figures.cost)) {
-        job->outcome.pairings = memory_array(scene->n, sizeof(Pairing));
-        pairings_from_pairs(recipe->objective, scene, task.pairs, job->outcome.pairings);
+        solve.info.status = STATUS_OK;
+    job->outcome = outcome_empty(solve.info.status);
+    job->outcome.info = solve.info;
+    if (solve.info.status == STATUS_FAILED)
+        job->outcome.message = memory_text(solve.message);
+    if (!isnan(solve.info.cost)) {
+        job->outcome.pairings = memory_array(problem->n, sizeof(Pairing));
+        pairings_from_pairs(recipe->objective, problem, solve.pairs, job->outcome.pairings);
     }
-    task_release(&task);
+    context_release(&solve);
 }
 
 /* Unknown if the run does not finish. */
-static double cost_of(Probe *probe, FindRole role, const Scene *scene, Watch watch) {
+static double cost_of(Probe *probe, FindRole role, const Problem *problem, Watch watch) {
     Trail *trail = probe->trail;
-    const Subject subject = {&probe->instance, scene->bearings, 1};
+    const Subject subject = {&probe->instance, problem->line_frame, 1};
     const Recipe *recipe = &probe->quarry->recipes[role];
     /* A program that is told its limit may mean to use all of it. */
     Job job = {.subject = &subject,
@@ -87,25 +87,25 @@ static double cost_of(Probe *probe, FindRole role, const Scene *scene, Watch wat
     probe->main->board.started = started;
     probe->main->patience = job.limits.seconds;
     if (!job.recipe->command)
-        run_inside(&job, scene, watch);
+        run_inside(&job, problem, watch);
     else if (!command_run(&errand, &trail->board, &job.outcome))
         snprintf(trail->prevented, sizeof trail->prevented, "%s", job.outcome.message);
     probe->main->patience = 0;
     job_settle(&job);
-    const Figures figures = job.outcome.figures;
-    if (status_is_final(figures.status)) {
-        trail->longest = greater(trail->longest, recipe->command ? job.outcome.wall_seconds
-                                                                 : clock_now() - started);
+    const SolveInfo info = job.outcome.info;
+    if (status_is_final(info.status)) {
+        trail->longest = real_max(trail->longest, recipe->command ? job.outcome.wall_seconds
+                                                                  : clock_now() - started);
     } else if (!*trail->prevented) {
         const Fault fault =
-            fault_make(role, figures.status, job.outcome.message ? job.outcome.message : "");
+            fault_make(role, info.status, job.outcome.message ? job.outcome.message : "");
         trail_add_fault(trail, &fault);
         probe->fault = fault.kind;
-        trail->hung = trail->hung || (figures.status == STATUS_TIMEOUT &&
+        trail->hung = trail->hung || (info.status == STATUS_TIMEOUT &&
                                       job.limits.seconds == probe->limits.seconds);
     }
     outcome_release(&job.outcome);
-    return status_is_final(figures.status) ? figures.cost : UNKNOWN;
+    return status_is_final(info.status) ? info.cost : UNKNOWN;
 }
 
 /* Exhaustion is quicker than `exact`, which is then an independent check of each find. */
@@ -113,29 +113,29 @@ static bool is_exhausted(const Quarry *quarry) {
     return quarry->to_optimum && quarry->n <= exhaustion_reach(quarry->recipes[HUNTED].objective);
 }
 
-static double cost_against(Probe *probe, const Scene *scene) {
+static double cost_against(Probe *probe, const Problem *problem) {
     return is_exhausted(probe->quarry)
-               ? exhaustion_optimum(probe->quarry->recipes[AGAINST].objective, scene)
-               : cost_of(probe, AGAINST, scene, (Watch){.against = UNKNOWN});
+               ? exhaustion_optimum(probe->quarry->recipes[AGAINST].objective, problem)
+               : cost_of(probe, AGAINST, problem, (Watch){.against = UNKNOWN});
 }
 
 static double evaluate_tried(Probe *probe, double wanted) {
     const Quarry *quarry = probe->quarry;
-    Scene scene;
+    Problem problem;
     Error refused;
     probe->fault = 0;
     sketch_to_instance(trail_sketch(probe->trail, SKETCH_TRIED), &probe->instance);
     /* No answer is better than the optimum, so one that meets it is final. */
     const Watch watch = {
-        .against = scene_build(&scene, &probe->instance,
-                               objective_alone(quarry->recipes[HUNTED].objective), &refused) &&
-                           scene_admits(&scene, scene.wanted, &refused)
-                       ? cost_against(probe, &scene)
+        .against = problem_build(&problem, &probe->instance,
+                                 objective_alone(quarry->recipes[HUNTED].objective), &refused) &&
+                           problem_admits(&problem, problem.wanted, &refused)
+                       ? cost_against(probe, &problem)
                        : UNKNOWN,
-        .wanted = quarry->to_optimum ? greater(wanted, OPTIMAL_GAP) : wanted - OPTIMAL_GAP};
-    const double cost = isnan(watch.against) ? UNKNOWN : cost_of(probe, HUNTED, &scene, watch),
+        .wanted = quarry->to_optimum ? real_max(wanted, OPTIMAL_GAP) : wanted - OPTIMAL_GAP};
+    const double cost = isnan(watch.against) ? UNKNOWN : cost_of(probe, HUNTED, &problem, watch),
                  gap = gap_between(quarry->recipes[HUNTED].objective, cost, watch.against);
-    scene_release(&scene);
+    problem_release(&problem);
     probe->trail->finished += !isnan(gap);
     const bool noise = fabs(gap) <= OPTIMAL_GAP ||
                        (!quarry_is_built_in(quarry) && fabs(cost - watch.against) <= OUTSIDE_NOISE);

@@ -26,11 +26,11 @@ Find *find_make(const Quarry *quarry, Sketch sketch, Limits limits, uint64_t ser
     Instance *instance = &find->record.instance;
     sketch_to_instance(sketch, instance);
     find->record.hash = hash_text(instance_hash(instance));
-    Scene scene;
+    Problem problem;
     Error refused;
-    const bool sound = scene_build(&scene, instance, EVERY_OBJECTIVE, &refused);
-    find->subject = (Subject){instance, scene.bearings, serial};
-    scene_release(&scene);
+    const bool sound = problem_build(&problem, instance, EVERY_OBJECTIVE, &refused);
+    find->subject = (Subject){instance, problem.line_frame, serial};
+    problem_release(&problem);
     for (size_t i = 0; i < find->job_count; i++)
         find->jobs[i] = (Job){.subject = &find->subject,
                               .recipe = &quarry->recipes[i % find->roles],
@@ -54,29 +54,29 @@ void find_release(Find *find) {
 }
 
 void find_check(Find *find) {
-    Scene scene;
+    Problem problem;
     Error error;
-    scene_build(&scene, &find->record.instance, EVERY_OBJECTIVE, &error);
+    problem_build(&problem, &find->record.instance, EVERY_OBJECTIVE, &error);
     for (size_t i = 0; i < find->job_count; i++) {
         Outcome *outcome = &find->jobs[i].outcome;
         if (!outcome->certificate.kind ||
-            certificate_check(&outcome->certificate, find->jobs[i].recipe->objective, &scene,
+            certificate_check(&outcome->certificate, find->jobs[i].recipe->objective, &problem,
                               &error) ||
             interrupted())
             continue;
         certificate_release(&outcome->certificate);
-        outcome->figures.bound = UNKNOWN;
+        outcome->info.bound = UNKNOWN;
         outcome_conclude(outcome, STATUS_FAILED, "the solver's answer failed its check: %s",
                          error.text);
     }
-    scene_release(&scene);
+    problem_release(&problem);
 }
 
 double find_gap(const Find *find) {
     double sum = 0;
     for (size_t trial = 0; trial < find->quarry->trials; trial++) {
-        const Figures *hunted = &find_job(find, HUNTED, trial)->outcome.figures,
-                      *against = &find_job(find, AGAINST, trial)->outcome.figures;
+        const SolveInfo *hunted = &find_job(find, HUNTED, trial)->outcome.info,
+                        *against = &find_job(find, AGAINST, trial)->outcome.info;
         sum += status_is_final(hunted->status) && status_is_final(against->status)
                    ? gap_between(find->jobs->recipe->objective, hunted->cost, against->cost)
                    : UNKNOWN;

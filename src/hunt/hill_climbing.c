@@ -23,7 +23,7 @@ enum {
 
 /* Shares of the gap: what a climb must gain to be going somewhere, and the range of what a step of
  * one climb may lose on average. */
-#define LEAST_GAIN 1e-3
+#define MIN_GAIN 1e-3
 #define COOLEST 2e-3
 #define HOTTEST 5e-2
 
@@ -64,7 +64,7 @@ static bool is_over(const Climb *at) {
     const double share =
         trail->gap == 0 && !trail->fault_count ? SIMPLIFYING_SHARE / 10 : SIMPLIFYING_SHARE;
     const double kept_back =
-        lesser(share * budget.seconds, simplifying_evaluations(trail->n) * spent / evaluations);
+        real_min(share * budget.seconds, simplifying_evaluations(trail->n) * spent / evaluations);
     return evaluations > 0 && spent + kept_back >= budget.seconds;
 }
 
@@ -116,30 +116,30 @@ static void start_afresh(Climb *at, bool padded) {
 /* A slow solver gets few evaluations, and none of those should go on a small step. */
 static double finest_step(const Climb *at, bool returned) {
     const double evaluations = (double)at->probe->trail->evaluations;
-    return at->gap == 0 ? 1 : greater(returned ? 1e-4 : 0.1, lesser(1, 100 / evaluations));
+    return at->gap == 0 ? 1 : real_max(returned ? 1e-4 : 0.1, real_min(1, 100 / evaluations));
 }
 
 /* On the level, a new scene is a better guess than a neighbour. An outside program gets too few
  * evaluations for many climbs, and its worst flaw may be far from the first hill. */
-static bool wants_new_scene(const Climb *at) {
+static bool wants_new_problem(const Climb *at) {
     const bool turn = at->probe->trail->evaluations % 4 == 0;
     return at->gap == 0 ? !turn : turn && !quarry_is_built_in(at->probe->quarry);
 }
 
 static void ascend(Climb *at, bool returned) {
-    const size_t most_idle = IDLE_MOVES * at->here.n;
+    const size_t max_idle = IDLE_MOVES * at->here.n;
 
     const double heat = random_log_between(&at->random, returned ? COOLEST / 4 : COOLEST, HOTTEST);
     double reached = at->gap;
-    for (size_t idle = 0; idle < most_idle && !is_over(at); idle++) {
+    for (size_t idle = 0; idle < max_idle && !is_over(at); idle++) {
         genes_copy(at, at->trial, at->here);
-        if (wants_new_scene(at))
+        if (wants_new_problem(at))
             at->terrain->start(at->trial, &at->random);
         else
             at->terrain->move(at->trial, at->probe->quarry, finest_step(at, returned), &at->random);
-        const double cooled = heat * (1 - (double)idle / (double)most_idle);
+        const double cooled = heat * (1 - (double)idle / (double)max_idle);
         try_trial(at, at->gap + fabs(at->gap) * cooled * log(random_between(&at->random, 1e-9, 1)));
-        if (at->gap > reached + LEAST_GAIN * fabs(reached)) {
+        if (at->gap > reached + MIN_GAIN * fabs(reached)) {
             reached = at->gap;
             idle = 0;
         }

@@ -142,7 +142,7 @@ void tracker_check(Tracker *tracker, Error *error) {
 
 void tracker_hurry(Tracker *tracker) {
     tracker->probe.trail->hurry = true;
-    tracker->killed_at = lesser(tracker->killed_at, clock_now() + GRACE);
+    tracker->killed_at = real_min(tracker->killed_at, clock_now() + GRACE);
 }
 
 void tracker_release(Tracker *tracker) {

@@ -21,7 +21,7 @@ typedef struct Terrain {
     /* Some scene of this terrain, and of no narrower one. */
     void (*example)(Sketch sketch);
     /* Leaves out spare cameras. False for a scene that it cannot start from. */
-    bool (*from_scene)(Sketch sketch, const Scene *scene);
+    bool (*from_problem)(Sketch sketch, const Problem *problem);
     void (*to_instance)(Sketch sketch, Instance *instance);
     /* The longest length over the shortest that is not 0. */
     double (*range)(Sketch sketch);

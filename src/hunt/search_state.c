@@ -8,7 +8,7 @@
 #include <sys/mman.h>
 
 static size_t trail_size(const Terrain *terrain, size_t n) {
-    return sizeof(Trail) + (SKETCH_FAULTS + MOST_FAULTS) * terrain->numbers * n * sizeof(double);
+    return sizeof(Trail) + (SKETCH_FAULTS + MAX_FAULTS) * terrain->numbers * n * sizeof(double);
 }
 
 Trail *trail_make(const Quarry *quarry) {
@@ -54,7 +54,7 @@ void trail_add_fault(Trail *trail, const Fault *fault) {
     for (size_t i = 0; i < trail->fault_count; i++)
         if (trail->faults[i].kind == fault->kind)
             return;
-    if (trail->fault_count == MOST_FAULTS)
+    if (trail->fault_count == MAX_FAULTS)
         return;
     sketch_copy(trail_sketch(trail, SKETCH_FAULTS + trail->fault_count),
                 trail_sketch(trail, SKETCH_TRIED));

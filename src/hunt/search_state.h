@@ -6,7 +6,7 @@
 #include "hunt/search_target.h"
 #include "run/workers/protocol.h"
 
-enum { MOST_FAULTS = 6 }; /* kinds of them, in one search */
+enum { MAX_FAULTS = 6 }; /* kinds of them, in one search */
 
 /* A run that did not finish. */
 typedef struct {
@@ -32,7 +32,7 @@ typedef struct {
     _Atomic double gap; /* of the worst sketch; unknown until there is one */
     bool scouting, scouted, simplifying;
     size_t fault_count;
-    Fault faults[MOST_FAULTS];
+    Fault faults[MAX_FAULTS];
     char prevented[400]; /* why the machine could not start a program */
 
     const Terrain *terrain;

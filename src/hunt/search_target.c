@@ -23,19 +23,19 @@ static bool applies(const Recipe *recipe, const Terrain *terrain, size_t n, doub
                     Error *error) {
     Pool pool = {0};
     Instance instance = {0};
-    Scene scene;
+    Problem problem;
     const Sketch sketch = sketch_make(&pool, terrain, n);
     terrain->example(sketch);
     sketch_to_instance(sketch, &instance);
-    scene_build(&scene, &instance, objective_alone(recipe->objective), error);
-    Task task = task_make(&scene, recipe->objective);
-    task.epsilon = recipe->epsilon;
-    task.settings = recipe->settings;
-    const bool ok = solver_applies(recipe->solver, &task, recipe->max_n) ||
-                    fail_input(error, "%s", task.message);
-    *promise = task.figures.guarantee;
-    task_release(&task);
-    scene_release(&scene);
+    problem_build(&problem, &instance, objective_alone(recipe->objective), error);
+    SolveContext solve = context_make(&problem, recipe->objective);
+    solve.epsilon = recipe->epsilon;
+    solve.settings = recipe->settings;
+    const bool ok = solver_applies(recipe->solver, &solve, recipe->max_n) ||
+                    fail_input(error, "%s", solve.message);
+    *promise = solve.info.guarantee;
+    context_release(&solve);
+    problem_release(&problem);
     instance_release(&instance);
     pool_release(&pool);
     return ok;

@@ -1,26 +1,26 @@
 #include "base/clock.h"
 #include "hunt/simplifier.h"
 
-enum { LEAST_EVALUATIONS = 100 };
+enum { MIN_EVALUATIONS = 100 };
 
 #define HURRIED 0.5 /* seconds after an interruption */
 
 /* Half of what KEPT_SHARE allows, so that a gap that reaches its promise still rounds to it. */
-#define MOST_LOST 0.0045
+#define MAX_LOST 0.0045
 
 bool revision_can_go_on(Revision *revision) {
     const Trail *trail = revision->probe->trail;
     if (trail->hurry)
-        revision->hurried_until = lesser(revision->hurried_until, clock_now() + HURRIED);
+        revision->hurried_until = real_min(revision->hurried_until, clock_now() + HURRIED);
     return revision->left.evaluations > 0 && !*trail->prevented &&
-           clock_now() < lesser(revision->left.seconds, revision->hurried_until);
+           clock_now() < real_min(revision->left.seconds, revision->hurried_until);
 }
 
 /* A broken promise stays broken. */
 void revision_allow(Revision *revision, double share) {
     const double gap = revision->gap, excess = gap - revision->probe->quarry->promise;
-    revision->floor = gap - share * lesser(MOST_LOST * fabs(gap),
-                                           excess > 2 * OPTIMAL_GAP ? excess / 2 : UNBOUNDED);
+    revision->floor = gap - share * real_min(MAX_LOST * fabs(gap),
+                                             excess > 2 * OPTIMAL_GAP ? excess / 2 : UNBOUNDED);
 }
 
 static bool is_new_and_sound(const Revision *revision) {
@@ -69,7 +69,7 @@ void simplify_finds(Probe *probe, Random random) {
                          .trial = sketch_make(&pool, trail->terrain, trail->n),
                          .gap = trail->gap,
                          .hurried_until = UNBOUNDED};
-    size_t finds[1 + MOST_FAULTS], count = 0;
+    size_t finds[1 + MAX_FAULTS], count = 0;
     if (!isnan(trail->gap))
         finds[count++] = SKETCH_SIMPLEST;
     for (size_t i = 0; i < trail->fault_count; i++)
@@ -80,7 +80,7 @@ void simplify_finds(Probe *probe, Random random) {
     for (size_t i = 0; i < count; i++) {
         const Budget share = {
             (trail->started + probe->budget.seconds - clock_now()) / (double)(count - i),
-            greater(LEAST_EVALUATIONS, lesser(evaluations, simplifying_evaluations(trail->n)))};
+            real_max(MIN_EVALUATIONS, real_min(evaluations, simplifying_evaluations(trail->n)))};
         revision.kept = trail_sketch(trail, finds[i]);
         revision.fault =
             finds[i] < SKETCH_FAULTS ? 0 : trail->faults[finds[i] - SKETCH_FAULTS].kind;

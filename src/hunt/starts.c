@@ -1,6 +1,6 @@
 #include "hunt/starts.h"
 
-enum { MOST_SAMPLES = 200, SAMPLES_OF_A_KIND = 10, MOST_SAMPLED_TARGETS = 100000 };
+enum { MAX_SAMPLES = 200, SAMPLES_OF_A_KIND = 10, MAX_SAMPLED_TARGETS = 100000 };
 
 /* Local search with a neighbourhood of 5 is exact up to n = 5. */
 enum { FIRST_SCOUTED = 3, ALWAYS_SCOUTED = 4, LAST_SCOUTED = 6 };
@@ -12,7 +12,7 @@ enum { SCOUTING = 200000, SCOUTING_FOR_EACH = 20 };
 
 Sketches starts_sample(const Config *config, const Selection *selection, const Quarry *quarry,
                        Pool *pool) {
-    const size_t n = quarry->n, most = size_min(MOST_SAMPLES, MOST_SAMPLED_TARGETS / n);
+    const size_t n = quarry->n, most = size_min(MAX_SAMPLES, MAX_SAMPLED_TARGETS / n);
     Sketches samples = {0};
     Plan plan = {.config = config};
     while (samples.count < most && plan_has_next(&plan)) {
@@ -23,16 +23,16 @@ Sketches starts_sample(const Config *config, const Selection *selection, const Q
             continue;
         }
         Draft draft;
-        Scene scene = {0};
+        Problem problem = {0};
         Error refused;
         const Sketch sketch = sketch_make(pool, quarry->terrain, n);
         if (plan_next(&plan, &draft, &refused) &&
-            scene_build(&scene, &draft.record.instance,
-                        objective_alone(quarry->recipes[HUNTED].objective), &refused) &&
-            quarry->terrain->from_scene(sketch, &scene))
+            problem_build(&problem, &draft.record.instance,
+                          objective_alone(quarry->recipes[HUNTED].objective), &refused) &&
+            quarry->terrain->from_problem(sketch, &problem))
             LIST_PUSH(samples, sketch);
 
-        scene_release(&scene);
+        problem_release(&problem);
         instance_record_release(&draft.record);
     }
     plan_release(&plan);
@@ -46,7 +46,7 @@ void starts_scout(Starts *starts, const Probe *probe, Random random, Pool *pool)
         return;
     trail->scouted = trail->scouting = true;
     const Budget budget = {SCOUTING_SHARE * probe->budget.seconds,
-                           lesser(SCOUTING, SCOUTING_FOR_EACH * probe->budget.evaluations)};
+                           real_min(SCOUTING, SCOUTING_FOR_EACH * probe->budget.evaluations)};
     for (quarry.n = FIRST_SCOUTED;
          quarry.n < trail->n && !trail->hurry &&
          quarry.n <= (starts->smaller.count ? ALWAYS_SCOUTED : LAST_SCOUTED);
@@ -61,7 +61,7 @@ void starts_scout(Starts *starts, const Probe *probe, Random random, Pool *pool)
             const Sketch sketch = sketch_make(pool, quarry.terrain, quarry.n);
             sketch_copy(sketch, trail_sketch(scout.trail, SKETCH_WORST));
             LIST_PUSH(starts->smaller, sketch);
-            starts->smaller_gap = greater(starts->smaller_gap, scout.trail->gap);
+            starts->smaller_gap = real_max(starts->smaller_gap, scout.trail->gap);
         }
         instance_release(&scout.instance);
         trail_release(scout.trail);

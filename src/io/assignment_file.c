@@ -11,7 +11,7 @@
 
 #define SOURCE "its output"
 
-enum { MOST_REPORTS = 200, LONGEST_NAME = 200 };
+enum { MAX_REPORTS = 200, LONGEST_NAME = 200 };
 
 typedef struct {
     const char *name, *number;
@@ -42,7 +42,7 @@ static void note_report(Reader *reader, const char *comment) {
     size_t at = 0;
     while (at < reader->reports.count && strcmp(reader->reports.items[at].name, name) != 0)
         at++;
-    if (at == MOST_REPORTS)
+    if (at == MAX_REPORTS)
         return;
     if (at == reader->reports.count)
         LIST_PUSH(reader->reports, ((Report){pool_text(&reader->pool, name), NULL}));

@@ -29,7 +29,7 @@ static bool add_row(const FileLayout *layout, const Row *row, Decimals *decimals
         !decimal_read(decimals, row_cell(row, layout->column[WANTED_Y]), "y", row->line, &y, error))
         return false;
     Points *points = camera ? &instance->cameras : &instance->targets;
-    if (points->count == (camera ? MOST_CAMERAS : MOST_TARGETS))
+    if (points->count == (camera ? MAX_CAMERAS : MAX_TARGETS))
         return fail_at(error, file, row->line, "more than the limit of %s in an instance",
                        camera ? "4,000,000 cameras" : "1,000,000 targets");
     points_add(points, camera ? 'c' : 't', cell_unguarded(row_cell(row, layout->column[WANTED_ID])),

@@ -14,10 +14,10 @@
 
 /* Among more cameras than this, each is compared only with the farthest, whose direction is the
  * most precise. All pairs would take minutes on a long row of cameras in line with a target. */
-enum { MOST_COMPARED = 256 };
+enum { MAX_COMPARED = 256 };
 /* The branching gives up after valuing this many pairs, which takes a few seconds. On random scenes
  * that lie along a line to within rounding, an assignment that exists is found far sooner. */
-enum { MOST_VALUED = 50000000 };
+enum { MAX_VALUED = 50000000 };
 
 /* The target must use the camera, or must not. */
 typedef struct {
@@ -150,7 +150,7 @@ static bool unreached_can_serve(Exchange *exchange, size_t target, bool pair) {
             count++;
         }
     for (size_t a = 0; pair && a < count; a++)
-        for (size_t b = 0; b < count && (count <= MOST_COMPARED || a == farthest); b++)
+        for (size_t b = 0; b < count && (count <= MAX_COMPARED || a == farthest); b++)
             if ((b < a || a == farthest) &&
                 is_finite_pair(exchange, target, pair_of(usable[a], usable[b])))
                 return true;
@@ -213,7 +213,7 @@ bool find_finite_pairs(const Objective *objective, const Instance *instance, Pai
                          .wanted_at = indices + 3 * m};
     Branch next = assign(&exchange);
     const uint32_t unserved = next.target;
-    const uint64_t limit = exchange.valued + MOST_VALUED;
+    const uint64_t limit = exchange.valued + MAX_VALUED;
     while (next.target != NONE && exchange.valued < limit &&
            (next.camera != NONE || backtrack(&exchange))) {
         if (next.camera != NONE)

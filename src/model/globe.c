@@ -39,10 +39,10 @@ LocalPlane plane_among(const Point *points, size_t count) {
     double west = 0, east = 0, south = UNBOUNDED, north = -UNBOUNDED;
     for (size_t i = 0; i < count; i++) {
         const double step = remainder(points[i].x - points->x, 360);
-        west = lesser(west, step);
-        east = greater(east, step);
-        south = lesser(south, points[i].y);
-        north = greater(north, points[i].y);
+        west = real_min(west, step);
+        east = real_max(east, step);
+        south = real_min(south, points[i].y);
+        north = real_max(north, points[i].y);
     }
     return plane_at(points->x + (west + east) / 2, (south + north) / 2);
 }

@@ -118,14 +118,14 @@ double instance_remoteness(const Instance *instance) {
     Point low = {.x = UNBOUNDED, .y = UNBOUNDED}, high = {.x = -UNBOUNDED, .y = -UNBOUNDED};
     for (size_t i = 0; i < cameras->count; i++) {
         const Point *at = &cameras->items[i];
-        low = (Point){.x = lesser(low.x, at->x), .y = lesser(low.y, at->y)};
-        high = (Point){.x = greater(high.x, at->x), .y = greater(high.y, at->y)};
+        low = (Point){.x = real_min(low.x, at->x), .y = real_min(low.y, at->y)};
+        high = (Point){.x = real_max(high.x, at->x), .y = real_max(high.y, at->y)};
     }
     double nearest = UNBOUNDED;
     for (size_t k = 0; k < targets->count; k++) {
         const double dx = targets->items[k].x - (low.x + high.x) / 2,
                      dy = targets->items[k].y - (low.y + high.y) / 2;
-        nearest = lesser(nearest, dx * dx + dy * dy);
+        nearest = real_min(nearest, dx * dx + dy * dy);
     }
     const double remoteness = sqrt(nearest) / hypot(high.x - low.x, high.y - low.y);
     return isfinite(remoteness) ? remoteness : 0;

@@ -5,7 +5,7 @@
 
 #include <float.h>
 
-enum { MOST_TARGETS = 1000000, MOST_CAMERAS = 4000000 };
+enum { MAX_TARGETS = 1000000, MAX_CAMERAS = 4000000 };
 
 /* Squares and ratios of coordinates within this stay finite. */
 #define LARGEST_COORDINATE 1e60

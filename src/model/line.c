@@ -41,9 +41,9 @@ static Fit measure(const Points *cameras, Line line, double *offsets) {
     Fit fit = {.line = line};
     double low = UNBOUNDED, high = -UNBOUNDED;
     for (size_t i = 0; i < cameras->count; i++) {
-        low = lesser(low, line_position(&line, &cameras->items[i]));
-        high = greater(high, line_position(&line, &cameras->items[i]));
-        offsets[i] = greater(0, fabs(line_offset(&line, &cameras->items[i])) - line.noise);
+        low = real_min(low, line_position(&line, &cameras->items[i]));
+        high = real_max(high, line_position(&line, &cameras->items[i]));
+        offsets[i] = real_max(0, fabs(line_offset(&line, &cameras->items[i])) - line.noise);
         if (offsets[i] > offsets[fit.worst_camera])
             fit.worst_camera = i;
     }
@@ -99,7 +99,7 @@ static const Point *farthest_from(const Points *cameras, const Point *from) {
         const double length =
             (at->x - from->x) * (at->x - from->x) + (at->y - from->y) * (at->y - from->y);
         farthest = length > longest ? at : farthest;
-        longest = greater(longest, length);
+        longest = real_max(longest, length);
     }
     return farthest;
 }
@@ -118,7 +118,8 @@ static Strip strip_at(const Points *cameras, const Line *axis, double slope) {
                      offset = line_offset(axis, &cameras->items[i]) - slope * position;
         at_low = offset < strip.low ? position : at_low;
         at_high = offset > strip.high ? position : at_high;
-        strip = (Strip){lesser(strip.low, offset), greater(strip.high, offset), at_low - at_high};
+        strip =
+            (Strip){real_min(strip.low, offset), real_max(strip.high, offset), at_low - at_high};
     }
     return strip;
 }
@@ -159,10 +160,10 @@ bool line_fit(const Points *cameras, Line *line, Error *error) {
     const Point *first = &cameras->items[0];
     double width = 0, height = 0;
     for (size_t i = 1; i < cameras->count; i++) {
-        width = greater(width, fabs(cameras->items[i].x - first->x));
-        height = greater(height, fabs(cameras->items[i].y - first->y));
+        width = real_max(width, fabs(cameras->items[i].x - first->x));
+        height = real_max(height, fabs(cameras->items[i].y - first->y));
     }
-    if (greater(width, height) < 1 / LARGEST_COORDINATE)
+    if (real_max(width, height) < 1 / LARGEST_COORDINATE)
         return fail_at(error, cameras->source, first->line,
                        "all cameras are at one position, so no pair has a positive baseline");
     if (height == 0) {

@@ -1,34 +1,34 @@
 #include "model/geometry.h"
 #include "model/line_measure.h"
 
-static bool place_cameras(Scene *scene, Error *error) {
-    if (!line_scene_place_cameras(&scene->line, &scene->instance->cameras, scene->n, error))
+static bool place_cameras(Problem *problem, Error *error) {
+    if (!line_problem_place_cameras(&problem->line, &problem->instance->cameras, problem->n, error))
         return false;
-    scene->bearings = (Bearings){true, scene->line.line, scene_span(&scene->line)};
+    problem->line_frame = (LineFrame){true, problem->line.line, line_span(&problem->line)};
     return true;
 }
 
-static bool place_targets(Scene *scene, Error *error) {
-    return line_scene_place_targets(&scene->line, &scene->instance->targets, error);
+static bool place_targets(Problem *problem, Error *error) {
+    return line_problem_place_targets(&problem->line, &problem->instance->targets, error);
 }
 
-static double value(const Objective *objective, const Scene *scene, size_t target, Pair pair) {
-    return pair_value(objective, &scene->line, target, pair);
+static double value(const Objective *objective, const Problem *problem, size_t target, Pair pair) {
+    return pair_value(objective, &problem->line, target, pair);
 }
 
-static double cost(const Objective *objective, const Scene *scene, const Pair *pairs) {
-    return line_cost(objective, &scene->line, pairs);
+static double cost(const Objective *objective, const Problem *problem, const Pair *pairs) {
+    return line_cost(objective, &problem->line, pairs);
 }
 
-static uint32_t camera(const Scene *scene, Pair pair, size_t end) {
-    return pair.rank[end] < scene->n ? scene->line.camera[end][pair.rank[end]] : UINT32_MAX;
+static uint32_t camera(const Problem *problem, Pair pair, size_t end) {
+    return pair.rank[end] < problem->n ? problem->line.camera[end][pair.rank[end]] : UINT32_MAX;
 }
 
-static bool measure(const Objective *objective, const Instance *instance, const Bearings *bearings,
-                    size_t target, Pairing *pairing, Error *error) {
-    const Line *line = &bearings->line;
+static bool measure(const Objective *objective, const Instance *instance,
+                    const LineFrame *line_frame, size_t target, Pairing *pairing, Error *error) {
+    const Line *line = &line_frame->line;
     const Point *at = &instance->targets.items[target], *cameras = instance->cameras.items;
-    if (!bearings->has_line)
+    if (!line_frame->has_line)
         return fail_runtime(error, "%s needs cameras on a line", objective->name);
     pairing->value =
         objective->measure.on_line->value(line_position(line, at), fabs(line_offset(line, at)),

@@ -19,11 +19,11 @@ static inline double tracking_angle(double x, double depth, double a, double b) 
     return atan2(depth * fabs(b - a), depth * depth + (a - x) * (b - x));
 }
 
-static inline double pair_value(const Objective *objective, const LineScene *scene, size_t target,
-                                Pair pair) {
-    return objective->measure.on_line->value(scene->x[target], scene->depth[target],
-                                             scene->position[LEFT][pair.rank[LEFT]],
-                                             scene->position[RIGHT][pair.rank[RIGHT]]);
+static inline double pair_value(const Objective *objective, const LineProblem *problem,
+                                size_t target, Pair pair) {
+    return objective->measure.on_line->value(problem->x[target], problem->depth[target],
+                                             problem->position[LEFT][pair.rank[LEFT]],
+                                             problem->position[RIGHT][pair.rank[RIGHT]]);
 }
 
-double line_cost(const Objective *objective, const LineScene *scene, const Pair *pairs);
+double line_cost(const Objective *objective, const LineProblem *problem, const Pair *pairs);

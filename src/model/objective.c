@@ -7,15 +7,15 @@
 const char *const geometry_names[GEOMETRIES] = {
     [ON_LINE] = "on a line", [IN_PLANE] = "in the plane"};
 
-double inverse_sine(const Sight *sight) {
+double inverse_sine(const TripleGeometry *sight) {
     return sight->flat ? UNBOUNDED : 1 / sight->sine;
 }
 
-static double deviation(const Sight *sight) {
+static double deviation(const TripleGeometry *sight) {
     return atan2(fabs(sight->cosine), sight->sine);
 }
 
-static double uncertainty(const Sight *sight) {
+static double uncertainty(const TripleGeometry *sight) {
     return sight->flat ? UNBOUNDED : sight->distance[0] * sight->distance[1] / sight->sine;
 }
 
@@ -88,7 +88,7 @@ void objectives_list(Objectives set, Buffer *out) {
         }
 }
 
-void tally_add(Tally *tally, const Objective *objective, double value) {
+void cost_add(CostAccumulator *tally, const Objective *objective, double value) {
     if (!objective->bottleneck)
         sum_add(&tally->sum, value);
     else if (!tally->count || objective_better(objective, tally->sum.total, value))

@@ -11,7 +11,7 @@ typedef enum { ON_LINE, IN_PLANE, GEOMETRIES } GeometryId;
 /* As in "cameras on a line". */
 extern const char *const geometry_names[GEOMETRIES];
 
-struct Sight;
+struct TripleGeometry;
 
 typedef struct {
     const char *name, *help;
@@ -19,7 +19,7 @@ typedef struct {
         const struct LineMeasure *on_line;
         /* It is minimised. It is 0 or more, is least at a right angle, and never falls with a
          * distance. It is infinite for a flat sight, or for none. */
-        double (*in_plane)(const struct Sight *sight);
+        double (*in_plane)(const struct TripleGeometry *sight);
     } measure;
     double negligible; /* if the cost can be 0: a difference in cost that counts as none */
     GeometryId geometry;
@@ -58,7 +58,7 @@ static inline double objective_improved(const Objective *objective, double value
 /* Whether a cost is within that share of a bound, or else differs by a negligible amount. */
 static inline bool objective_within(const Objective *objective, double cost, double bound,
                                     double gap) {
-    return fabs(cost - bound) <= greater(gap * bound, objective->negligible);
+    return fabs(cost - bound) <= real_max(gap * bound, objective->negligible);
 }
 
 /* |cost - yardstick| / yardstick. Unknown if the yardstick counts as 0. */
@@ -77,6 +77,6 @@ static inline double objective_joined(const Objective *objective, double cost, d
 typedef struct {
     Sum sum;
     size_t count;
-} Tally;
+} CostAccumulator;
 
-void tally_add(Tally *tally, const Objective *objective, double value);
+void cost_add(CostAccumulator *tally, const Objective *objective, double value);

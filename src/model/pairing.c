@@ -4,11 +4,12 @@
 
 #include <stdlib.h>
 
-void pairings_from_pairs(const Objective *objective, const Scene *scene, const Pair *pairs,
+void pairings_from_pairs(const Objective *objective, const Problem *problem, const Pair *pairs,
                          Pairing *pairings) {
-    for (size_t k = 0; k < scene->n; k++)
+    for (size_t k = 0; k < problem->n; k++)
         for (size_t end = 0; end < 2; end++)
-            pairings[k].camera[end] = geometries[objective->geometry]->camera(scene, pairs[k], end);
+            pairings[k].camera[end] =
+                geometries[objective->geometry]->camera(problem, pairs[k], end);
 }
 
 static bool claim_cameras(const Instance *instance, size_t target, const Pairing *pairing,
@@ -26,17 +27,17 @@ static bool claim_cameras(const Instance *instance, size_t target, const Pairing
     return true;
 }
 
-bool pairings_check(const Instance *instance, const Bearings *bearings, const Objective *objective,
-                    Pairing *pairings, double *cost, Error *error) {
+bool pairings_check(const Instance *instance, const LineFrame *line_frame,
+                    const Objective *objective, Pairing *pairings, double *cost, Error *error) {
     bool *used = memory_array(instance->cameras.count, sizeof *used);
-    Tally tally = {0};
+    CostAccumulator tally = {0};
     bool ok = true;
     for (size_t k = 0; ok && k < instance->targets.count; k++) {
         ok = claim_cameras(instance, k, &pairings[k], used, error) &&
-             geometries[objective->geometry]->measure(objective, instance, bearings, k,
+             geometries[objective->geometry]->measure(objective, instance, line_frame, k,
                                                       &pairings[k], error);
         if (ok)
-            tally_add(&tally, objective, pairings[k].value);
+            cost_add(&tally, objective, pairings[k].value);
     }
 
     free(used);

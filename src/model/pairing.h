@@ -11,10 +11,10 @@ typedef struct {
 } Pairing;
 
 /* Leaves the values unset. */
-void pairings_from_pairs(const Objective *objective, const Scene *scene, const Pair *pairs,
+void pairings_from_pairs(const Objective *objective, const Problem *problem, const Pair *pairs,
                          Pairing *pairings);
 
 /* Checks that every target has two cameras and no camera has two targets. Sets each value, and
  * the cost. */
-bool pairings_check(const Instance *instance, const Bearings *bearings, const Objective *objective,
-                    Pairing *pairings, double *cost, Error *error);
+bool pairings_check(const Instance *instance, const LineFrame *line_frame,
+                    const Objective *objective, Pairing *pairings, double *cost, Error *error);

@@ -1,10 +1,10 @@
 #include "model/triple_geometry.h"
 
 /* A sine or cosine below this has lost digits by cancellation, and is worked out again. Above it,
- * the few roundings of the plain formula stay within SIGHT_ERROR. */
+ * the few roundings of the plain formula stay within VALUE_ERROR. */
 #define CANCELLED 0.01
 /* Coordinates so coarse that their rounding could hide a larger sine are taken as exact. */
-#define MOST_FLAT 1e-4
+#define MAX_FLAT 1e-4
 
 /* A number as the sum of two, where `low` is what rounding took from `high`. */
 typedef struct {
@@ -32,7 +32,7 @@ static double cross_noise(const Ray *a, const Ray *b) {
                        (fabs(a->from->x * (a->y - b->y)) + fabs(a->from->y * (a->x - b->x))));
 }
 
-static void sharpen(Sight *sight, const Ray *a, const Ray *b) {
+static void sharpen(TripleGeometry *sight, const Ray *a, const Ray *b) {
     const double both = a->length * b->length;
     const Wide ax = difference(a->to->x, a->from->x), ay = difference(a->to->y, a->from->y),
                bx = difference(b->to->x, b->from->x), by = difference(b->to->y, b->from->y);
@@ -41,8 +41,8 @@ static void sharpen(Sight *sight, const Ray *a, const Ray *b) {
         return;
     }
     sight->sine = fabs(determinant(ax, by, ay, bx)) / both;
-    sight->flat =
-        sight->sine <= greater(lesser(cross_noise(a, b) / both, MOST_FLAT), 1 / LARGEST_COORDINATE);
+    sight->flat = sight->sine <=
+                  real_max(real_min(cross_noise(a, b) / both, MAX_FLAT), 1 / LARGEST_COORDINATE);
 }
 
 double rays_value(const Objective *objective, const Ray *a, const Ray *b) {
@@ -50,10 +50,10 @@ double rays_value(const Objective *objective, const Ray *a, const Ray *b) {
         return UNBOUNDED;
     const double both = a->length * b->length;
     /* Rounding must not lift a sine over 1, or a cost would pass under its floor. */
-    Sight sight = {{a->length, b->length},
-                   lesser(fabs(a->x * b->y - a->y * b->x) / both, 1),
-                   (a->x * b->x + a->y * b->y) / both,
-                   false};
+    TripleGeometry sight = {{a->length, b->length},
+                            real_min(fabs(a->x * b->y - a->y * b->x) / both, 1),
+                            (a->x * b->x + a->y * b->y) / both,
+                            false};
     if (sight.sine < CANCELLED || fabs(sight.cosine) < CANCELLED)
         sharpen(&sight, a, b);
     return objective->measure.in_plane(&sight);
@@ -68,5 +68,5 @@ double triple_value(const Objective *objective, const Instance *instance, size_t
 }
 
 double right_angle_value(const Objective *objective, double nearest, double next) {
-    return objective->measure.in_plane(&(Sight){{nearest, next}, 1, 0, false});
+    return objective->measure.in_plane(&(TripleGeometry){{nearest, next}, 1, 0, false});
 }

@@ -5,17 +5,17 @@
 #include "model/objective.h"
 #include "model/pair.h"
 
-typedef struct Sight {
+typedef struct TripleGeometry {
     double distance[2];  /* from the target */
     double sine, cosine; /* of the angle at the target, which is from 0 to pi */
     bool flat;           /* the three points are in line, for all that their coordinates can tell */
-} Sight;
+} TripleGeometry;
 
 /* The measure of two objectives, which a solver may be made for. */
-double inverse_sine(const Sight *sight);
+double inverse_sine(const TripleGeometry *sight);
 
 /* The relative error of a sine or a cosine, and so of a value. Every bound allows for it. */
-#define SIGHT_ERROR 1e-13
+#define VALUE_ERROR 1e-13
 
 /* From a target to a camera. */
 typedef struct {

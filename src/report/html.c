@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { MOST_ROWS = 300 };
+enum { MAX_ROWS = 300 };
 
 void html_element(const Page *page, const char *tag, const char *text) {
     const int length = (int)strcspn(tag, " ");
@@ -34,19 +34,19 @@ Table html_fetch(Page *page, const char *sql) {
     Table table = {0};
     const RowSink sink = table_sink(&table);
     if (!page->error.kind)
-        store_select(page->store, pool_printf(&page->pool, "%s LIMIT %d", sql, MOST_ROWS + 1), NULL,
+        store_select(page->store, pool_printf(&page->pool, "%s LIMIT %d", sql, MAX_ROWS + 1), NULL,
                      0, &sink, &page->error);
     return table;
 }
 
 void html_table(const Page *page, Table *table, const Look *look) {
     if (table->rows)
-        table_write_html(table, look ? look : &(Look){0}, MOST_ROWS, page->out);
-    if (table->rows > MOST_ROWS)
+        table_write_html(table, look ? look : &(Look){0}, MAX_ROWS, page->out);
+    if (table->rows > MAX_ROWS)
         buffer_printf(page->out,
                       "<p class=\"note\">These are the first %d rows. <code>foadb query</code> and "
                       "<code>foadb compare</code> have no such limit.</p>\n",
-                      MOST_ROWS);
+                      MAX_ROWS);
     table_release(table);
 }
 

@@ -12,7 +12,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_CONFIGS = 20, MOST_IN_TITLE = 4 };
+enum { MAX_CONFIGS = 20, MAX_IN_TITLE = 4 };
 
 enum { NAME, DESCRIPTION, CONFIG, CONFIG_IS_CUT }; /* report/experiments.sql */
 enum {
@@ -56,9 +56,9 @@ static void hear_warning(void *page, const char *line) {
 
 static const char *title_of(Report *report) {
     Buffer title = {0};
-    for (size_t i = 0; i < size_min(report->experiments.rows, MOST_IN_TITLE); i++)
+    for (size_t i = 0; i < size_min(report->experiments.rows, MAX_IN_TITLE); i++)
         buffer_printf(&title, "%s%s", i ? ", " : "", table_row(&report->experiments, i)[NAME].text);
-    if (report->experiments.rows > MOST_IN_TITLE)
+    if (report->experiments.rows > MAX_IN_TITLE)
         buffer_add(&title, " and others");
     buffer_add(&title, title.length ? "" : path_name(store_path(report->page.store)));
     return buffer_finish(&title, &report->page.pool);
@@ -76,7 +76,7 @@ static void add_head(Report *report) {
     buffer_printf(page->out, "<style>\n%s</style>\n</head>\n<body>\n<header>\n",
                   (const char *)embedded_style);
     html_element(page, "h1", title);
-    for (size_t i = 0; i < size_min(report->experiments.rows, MOST_CONFIGS); i++) {
+    for (size_t i = 0; i < size_min(report->experiments.rows, MAX_CONFIGS); i++) {
         const Cell *row = table_row(&report->experiments, i);
         if (row[DESCRIPTION].text)
             html_element(
@@ -185,7 +185,7 @@ static void add_trends(Report *report) {
         html_note(page, pool_printf(&page->pool,
                                     "Only %d solvers are charted. The tables have them all, and "
                                     "foadb report --solver chooses among them.",
-                                    MOST_CHARTED_SOLVERS));
+                                    MAX_CHARTED_SOLVERS));
     for (size_t c = 0; c < report->charted->contests.count; c++) {
         Charts charts = {0};
         charts_of_trends(&charts, &report->charted->contests.items[c], &report->palette);
@@ -299,14 +299,14 @@ static void add_failures(Report *report) {
 static void add_record(Report *report) {
     static const char *const queries[] = {"summary", "candidates", "skipped"};
     Page *page = &report->page;
-    for (size_t i = 0; i < size_min(report->experiments.rows, MOST_CONFIGS); i++) {
+    for (size_t i = 0; i < size_min(report->experiments.rows, MAX_CONFIGS); i++) {
         const Cell *row = table_row(&report->experiments, i);
         html_element(page, "h3", pool_printf(&page->pool, "The config of %s", row[NAME].text));
         html_element(page, "pre", row[CONFIG].text);
         if (row[CONFIG_IS_CUT].integer)
             html_note(page, "This is its start. foadb export --config prints it all.");
     }
-    if (report->experiments.rows > MOST_CONFIGS)
+    if (report->experiments.rows > MAX_CONFIGS)
         html_note(page, "There are more. foadb query experiments lists them.");
     html_element(page, "h3", "Hosts, builds and limits");
     add_table(report, "report/hosts");

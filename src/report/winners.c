@@ -8,7 +8,7 @@
 
 #define LEVEL 0.05 /* for p_holm */
 
-enum { MOST_CONTESTS = 40, MOST_SIZES = 30 };
+enum { MAX_CONTESTS = 40, MAX_SIZES = 30 };
 
 typedef enum { BEATEN, BETTER, MIXED, UNSETTLED, STANDINGS } Standing;
 
@@ -123,7 +123,7 @@ static void add_league(Page *page, const Contest *contest, LeagueKind kind, bool
 
 static void add_contest(Page *page, const Board *board, Contest *contest, bool named) {
     const Entrant *leader = contest_leader(contest);
-    const bool by_family = contest->sizes.count > MOST_SIZES ||
+    const bool by_family = contest->sizes.count > MAX_SIZES ||
                            (contest->sizes.count == 1 && contest->families.count > 1);
     const Tests tests = leader ? test_leader(page, board, contest, leader) : (Tests){0};
     html_element(page, "h3",
@@ -141,7 +141,7 @@ static void add_contest(Page *page, const Board *board, Contest *contest, bool n
 }
 
 void winners_write(Page *page, const Board *board) {
-    const size_t count = size_min(board->contests.count, MOST_CONTESTS);
+    const size_t count = size_min(board->contests.count, MAX_CONTESTS);
     if (!count) {
         html_element(page, "p", "No family has been run.");
         return;

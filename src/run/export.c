@@ -119,13 +119,13 @@ bool export_config(Store *store, const char *experiment, const Listener *remarks
     return root != NULL;
 }
 
-Program export_program(const Scene *scene, const Objective *objective) {
-    Task task = task_make(scene, objective);
-    method_for(objective)->start(&task);
-    task.deadline = clock_now() + UNIT_SECONDS;
-    if (program_wants_optimum(objective, task.figures.cost))
-        method_for(objective)->prove(&task, (Goal){.gap = SEARCH_GAP});
-    const double cost = task.figures.cost;
-    task_release(&task);
-    return program_make(scene, objective, cost);
+Program export_program(const Problem *problem, const Objective *objective) {
+    SolveContext solve = context_make(problem, objective);
+    method_for(objective)->start(&solve);
+    solve.deadline = clock_now() + UNIT_SECONDS;
+    if (program_wants_optimum(objective, solve.info.cost))
+        method_for(objective)->prove(&solve, (SolveOptions){.gap = SEARCH_GAP});
+    const double cost = solve.info.cost;
+    context_release(&solve);
+    return program_make(problem, objective, cost);
 }

@@ -129,7 +129,7 @@ static bool place(Site sites[ROLES], const Pick *pick, Role role, const LocalPla
         return (!plane || pick->projected || project_points(plane, points, error)) &&
                interrupt_check(error);
     }
-    Value settings[MOST_KEYS];
+    Value settings[MAX_KEYS];
     memcpy(settings, sites[role].settings, sizeof settings);
     if (plane && !project_anchors(plane, sites[role].placement->layout, role, settings, error))
         return false;
@@ -161,47 +161,47 @@ void pick_describe(Site sites[ROLES], const Pick *pick, Buffer *json) {
 }
 
 /* Targets may need a line even if no objective does. */
-static bool place_cameras(Scene *scene, const Instance *instance, const Pick *pick,
+static bool place_cameras(Problem *problem, const Instance *instance, const Pick *pick,
                           const Layout *targets, Error *error) {
     const Objectives wanted = pick->wanted | (targets->on_line ? objectives_of(ON_LINE) : 0);
-    if (!scene_place_cameras(scene, instance, pick->n, wanted, error))
+    if (!problem_place_cameras(problem, instance, pick->n, wanted, error))
         return false;
-    if (!targets->on_line || !scene->refusal[ON_LINE])
+    if (!targets->on_line || !problem->refusal[ON_LINE])
         return true;
     return fail_input(error,
                       "the target layout '%s' needs cameras on a line, so choose inside, scattered "
                       "or a file: %.1000s",
-                      targets->name, scene->refusal[ON_LINE]->text);
+                      targets->name, problem->refusal[ON_LINE]->text);
 }
 
-bool pick_generate(Site sites[ROLES], const Pick *pick, InstanceRecord *record, Bearings *bearings,
-                   Error *error) {
+bool pick_generate(Site sites[ROLES], const Pick *pick, InstanceRecord *record,
+                   LineFrame *line_frame, Error *error) {
     const bool plants = sites[TARGETS_OF].placement->layout->plants;
-    Scene scene = {0};
+    Problem problem = {0};
     Drawing drawing = {.n = pick->n,
                        .instance = &record->instance,
-                       .cameras = &scene.line,
+                       .cameras = &problem.line,
                        .planted = plants ? memory_array(pick->n, sizeof(Pair)) : NULL};
     LocalPlane found = {{0}, {0}, {0}};
     const LocalPlane *plane =
         in_degrees(&sites[CAMERAS]) || in_degrees(&sites[TARGETS_OF]) ? &found : NULL;
     bool ok = (!plane || find_plane(sites, pick, &found, error)) &&
               place(sites, pick, CAMERAS, plane, &drawing, error) &&
-              place_cameras(&scene, &record->instance, pick, sites[TARGETS_OF].placement->layout,
+              place_cameras(&problem, &record->instance, pick, sites[TARGETS_OF].placement->layout,
                             error) &&
               place(sites, pick, TARGETS_OF, plane, &drawing, error) &&
-              scene_place_targets(&scene, error) &&
-              (!pick->strict || scene_admits(&scene, pick->wanted, error));
+              problem_place_targets(&problem, error) &&
+              (!pick->strict || problem_admits(&problem, pick->wanted, error));
     if (ok && plants &&
-        !isnan(record->planted_optimum = planted_optimum(&scene, drawing.planted))) {
+        !isnan(record->planted_optimum = planted_optimum(&problem, drawing.planted))) {
         record->planted = memory_array(pick->n, sizeof(Pairing));
-        pairings_from_pairs(planted_objective(), &scene, drawing.planted, record->planted);
-        ok = pairings_check(&record->instance, &scene.bearings, planted_objective(),
+        pairings_from_pairs(planted_objective(), &problem, drawing.planted, record->planted);
+        ok = pairings_check(&record->instance, &problem.line_frame, planted_objective(),
                             record->planted, &record->planted_optimum, error);
     }
-    *bearings = scene.bearings;
+    *line_frame = problem.line_frame;
     free(drawing.planted);
-    scene_release(&scene);
+    problem_release(&problem);
     return ok;
 }
 

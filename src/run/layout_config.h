@@ -7,7 +7,7 @@
 typedef struct {
     const Placement *placement;
     size_t cell;
-    Value settings[MOST_KEYS];
+    Value settings[MAX_KEYS];
     const Groups *groups; /* NULL unless it is a file */
     Buffer json;
 } Site;
@@ -45,5 +45,5 @@ typedef struct {
 void pick_describe(Site sites[ROLES], const Pick *pick, Buffer *json);
 
 /* Fills an empty record, but for its hash. Release the record whatever this returns. */
-bool pick_generate(Site sites[ROLES], const Pick *pick, InstanceRecord *record, Bearings *bearings,
-                   Error *error);
+bool pick_generate(Site sites[ROLES], const Pick *pick, InstanceRecord *record,
+                   LineFrame *line_frame, Error *error);

@@ -40,8 +40,8 @@ bool plan_next_block(Plan *plan) {
             site_is_grouped(plan_leading_site(plan)) ? plan_leading_site(plan)->groups->count : 1;
         plan->sizes = plan->site[TARGETS_OF].groups ? 1 : size_max(1, family->sizes.count);
         plan->samples = sites_are_random(plan->site) ? family->samples : 1;
-        plan->count = (size_t)lesser(1e15, (double)plan->seeds * (double)plan->groups *
-                                               (double)plan->sizes * (double)plan->samples);
+        plan->count = (size_t)real_min(1e15, (double)plan->seeds * (double)plan->groups *
+                                                 (double)plan->sizes * (double)plan->samples);
     }
     return true;
 }
@@ -94,7 +94,7 @@ bool plan_pick(const Plan *plan, size_t index, Pick *pick, Error *error) {
     else if (plan_family(plan)->sizes.count)
         pick->n = plan_family(plan)->sizes.items[size];
     else if (pick->points[CAMERAS])
-        pick->n = size_min(MOST_TARGETS, size_max(1, pick->points[CAMERAS]->count / 2));
+        pick->n = size_min(MAX_TARGETS, size_max(1, pick->points[CAMERAS]->count / 2));
     return true;
 }
 
@@ -125,12 +125,12 @@ static bool make_draft(Plan *plan, size_t index, Draft *draft, Error *error) {
         points_copy(&instance->cameras, &given->record.instance.cameras);
         points_copy(&instance->targets, &given->record.instance.targets);
         draft->parameters = given->parameters;
-        draft->bearings = bearings_of(instance, plan->config->objectives);
+        draft->line_frame = frame_of(instance, plan->config->objectives);
         return true;
     }
     Pick pick;
     if (!plan_pick(plan, index, &pick, error) ||
-        !pick_generate(plan->site, &pick, &draft->record, &draft->bearings, error))
+        !pick_generate(plan->site, &pick, &draft->record, &draft->line_frame, error))
         return plan_blame(plan, &pick, error);
     if (pick.sample == 1)
         pick_describe(plan->site, &pick, &plan->parameters);

@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     InstanceRecord record; /* the caller releases it */
     Hash hash;
-    Bearings bearings;
+    LineFrame line_frame;
     size_t family;
     const char *parameters; /* JSON, valid until the next draft */
     int64_t sample;

@@ -99,7 +99,7 @@ void ledger_release(Ledger *ledger) {
 Item *ledger_make_item(Ledger *ledger, const Draft *draft, uint64_t serial) {
     Item *item = memory_array(1, sizeof *item);
     *item = (Item){.draft = *draft,
-                   .subject = {&item->draft.record.instance, draft->bearings, serial},
+                   .subject = {&item->draft.record.instance, draft->line_frame, serial},
                    .parameters = memory_text(draft->parameters),
                    .references = 1};
     if (ledger->reader)

@@ -12,7 +12,7 @@
  * that a crash loses less than a second. */
 #define BATCH_EVERY 0.2 /* seconds */
 #define PLANNING_SLICE 0.02
-enum { LARGEST_BATCH = 30000 /* rows */, MOST_COUNTED_TARGETS = 500000 };
+enum { LARGEST_BATCH = 30000 /* rows */, MAX_COUNTED_TARGETS = 500000 };
 
 /* An instance that the plan had made before. Its runs are entered when they have all been stored.
  */
@@ -52,7 +52,7 @@ static size_t runs_each(const Runner *runner) {
 static void tell_of_program(Runner *runner, const Run *run) {
     const Variant *variant = &runner->config->variants.items[run->variant];
     const Outcome *outcome = &run->job.outcome;
-    const Status status = outcome->figures.status;
+    const Status status = outcome->info.status;
     const bool first = !runner->heard_from[run->variant],
                failed = status == STATUS_FAILED ||
                         (status == STATUS_TIMEOUT && variant->recipe.persistent);
@@ -78,7 +78,7 @@ static void tell_of_program(Runner *runner, const Run *run) {
 static void on_done(Job *job, void *context) {
     Runner *runner = context;
     RunTally *tally = runner->tally;
-    const Status status = job->outcome.figures.status;
+    const Status status = job->outcome.info.status;
     if (status == STATUS_FAILED && !tally->by_status[status])
         snprintf(tally->first_failure, sizeof tally->first_failure, "%s", job->outcome.message);
     tell_of_program(runner, (Run *)job);
@@ -274,7 +274,7 @@ bool experiment_run(const Config *config, const char *database, const RunOptions
     Runner runner = {
         .config = config, .options = options, .tally = tally, .plan = {.config = config}};
     bool ok = ledger_open(&runner.ledger, config, database, options, error);
-    if (ok && !runner.ledger.reader && selection->targets > MOST_COUNTED_TARGETS) {
+    if (ok && !runner.ledger.reader && selection->targets > MAX_COUNTED_TARGETS) {
         /* With nothing to compare with, a large grid is counted without being made. */
         tally->instances = instances;
         tally->fresh = tally->planned;

@@ -35,7 +35,7 @@ typedef struct {
     /* Where only the targets go by group, the cameras depend on n alone, and are placed once for
      * each. */
     Map by_size;
-    LIST(Bearings) bearings;
+    LIST(LineFrame) line_frame;
 } Survey;
 
 /* Two cameras are always on a line, so a layout of the plane is tried at its first two sizes. */
@@ -57,18 +57,18 @@ static bool try_instance(Plan *plan, size_t index, Pick *pick, Survey *survey, E
     const Hash size = hash_bytes(&pick->n, sizeof pick->n);
     uint64_t known = 0;
     if (map_find(&survey->by_size, size, &known) &&
-        bearings_admit(&survey->bearings.items[known], pick->points[TARGETS_OF]))
+        frame_admits(&survey->line_frame.items[known], pick->points[TARGETS_OF]))
         return true;
 
     InstanceRecord record = {0};
-    Bearings bearings;
-    const bool ok = pick_generate(plan->site, pick, &record, &bearings, error);
+    LineFrame line_frame;
+    const bool ok = pick_generate(plan->site, pick, &record, &line_frame, error);
     if (ok && targets->groups)
-        survey->remoteness = lesser(survey->remoteness, instance_remoteness(&record.instance));
+        survey->remoteness = real_min(survey->remoteness, instance_remoteness(&record.instance));
     if (ok && survey->remoteness <= REMOTE && !site_is_grouped(cameras) &&
         !targets->settings[POINTS_DEGREES].integer && !map_find(&survey->by_size, size, NULL)) {
-        map_put(&survey->by_size, size, survey->bearings.count);
-        LIST_PUSH(survey->bearings, bearings);
+        map_put(&survey->by_size, size, survey->line_frame.count);
+        LIST_PUSH(survey->line_frame, line_frame);
     }
     instance_record_release(&record);
     return ok;
@@ -112,7 +112,7 @@ static bool check_block(Plan *plan, Config *config, Error *error) {
     if (ok && plan->site[TARGETS_OF].groups)
         account_remoteness(&audience, plan->site[TARGETS_OF].groups->source, survey.remoteness);
     map_release(&survey.by_size);
-    free(survey.bearings.items);
+    free(survey.line_frame.items);
     return ok;
 }
 

@@ -11,65 +11,64 @@
 const char *const status_names[STATUSES + 1] = {
     "optimal", "ok", "timeout", "memory", "failed", "not_applicable", NULL};
 
-Figures figures_unknown(Status status) {
-    return (Figures){status, UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN, -1, -1, UNKNOWN};
+SolveInfo info_unknown(Status status) {
+    return (SolveInfo){status, UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN, -1, -1, UNKNOWN};
 }
 
-Task task_make(const Scene *scene, const Objective *objective) {
-    return (Task){.scene = scene,
-                  .line = &scene->line,
-                  .objective = objective,
-                  .epsilon = UNKNOWN,
-                  .deadline = UNBOUNDED,
-                  .threads = 1,
-                  .figures = figures_unknown(STATUS_OK),
-                  .pairs = memory_array(scene->n, sizeof(Pair))};
+SolveContext context_make(const Problem *problem, const Objective *objective) {
+    return (SolveContext){.problem = problem,
+                          .line = &problem->line,
+                          .objective = objective,
+                          .epsilon = UNKNOWN,
+                          .deadline = UNBOUNDED,
+                          .threads = 1,
+                          .info = info_unknown(STATUS_OK),
+                          .pairs = memory_array(problem->n, sizeof(Pair))};
 }
 
-void task_release(Task *task) {
-    free(task->pairs);
-    task->pairs = NULL;
-    certificate_release(&task->certificate);
+void context_release(SolveContext *solve) {
+    free(solve->pairs);
+    solve->pairs = NULL;
+    certificate_release(&solve->certificate);
 }
 
-static void report(const Task *task) {
-    if (task->on_progress)
-        task->on_progress(task, task->context);
+static void report(const SolveContext *solve) {
+    if (solve->on_progress)
+        solve->on_progress(solve, solve->context);
 }
 
-bool task_offer(Task *task, const Pair *pairs) {
-    const double cost = assignment_cost(task->objective, task->scene, pairs);
-    if (!isfinite(cost) || !objective_better(task->objective, cost, task->figures.cost))
+bool solve_offer(SolveContext *solve, const Pair *pairs) {
+    const double cost = assignment_cost(solve->objective, solve->problem, pairs);
+    if (!isfinite(cost) || !objective_better(solve->objective, cost, solve->info.cost))
         return false;
-    memcpy(task->pairs, pairs, task->scene->n * sizeof *pairs);
-    task->figures.cost = cost;
-    report(task);
+    memcpy(solve->pairs, pairs, solve->problem->n * sizeof *pairs);
+    solve->info.cost = cost;
+    report(solve);
     return true;
 }
 
-void task_offer_bound(Task *task, Certificate *certificate) {
+void solve_offer_bound(SolveContext *solve, Certificate *certificate) {
     /* The best bound is the one that promises least. */
     const double bound = certificate->bound;
-    if ((bound > 0 || (bound == 0 && task->objective->negligible > 0)) && isfinite(bound) &&
-        objective_better(task->objective, task->figures.bound, bound) ==
-            !isnan(task->figures.bound)) {
-        const Certificate replaced = task->certificate;
-        task->certificate = *certificate;
-        task->figures.bound = bound;
+    if ((bound > 0 || (bound == 0 && solve->objective->negligible > 0)) && isfinite(bound) &&
+        objective_better(solve->objective, solve->info.bound, bound) == !isnan(solve->info.bound)) {
+        const Certificate replaced = solve->certificate;
+        solve->certificate = *certificate;
+        solve->info.bound = bound;
         *certificate = replaced;
-        report(task);
+        report(solve);
     }
     certificate_release(certificate);
 }
 
-bool task_within(const Task *task, double gap) {
-    return objective_within(task->objective, task->figures.cost, task->figures.bound, gap);
+bool solve_within(const SolveContext *solve, double gap) {
+    return objective_within(solve->objective, solve->info.cost, solve->info.bound, gap);
 }
 
-bool task_expired(Task *task) {
-    if (task->figures.status != STATUS_TIMEOUT && clock_now() >= task->deadline)
-        task->figures.status = STATUS_TIMEOUT;
-    return task->figures.status == STATUS_TIMEOUT;
+bool solve_expired(SolveContext *solve) {
+    if (solve->info.status != STATUS_TIMEOUT && clock_now() >= solve->deadline)
+        solve->info.status = STATUS_TIMEOUT;
+    return solve->info.status == STATUS_TIMEOUT;
 }
 
 typedef struct {
@@ -83,10 +82,12 @@ static void *do_chore(void *context) {
     return NULL;
 }
 
-void task_do_both(const Task *task, void (*work)(void *part), void *first, void *second) {
+void solve_in_parallel(const SolveContext *solve, void (*work)(void *part), void *first,
+                       void *second) {
     Chore chore = {work, second};
     pthread_t thread;
-    const bool threaded = task->threads > 1 && pthread_create(&thread, NULL, do_chore, &chore) == 0;
+    const bool threaded =
+        solve->threads > 1 && pthread_create(&thread, NULL, do_chore, &chore) == 0;
     work(first);
     if (threaded)
         pthread_join(thread, NULL);
@@ -94,10 +95,10 @@ void task_do_both(const Task *task, void (*work)(void *part), void *first, void 
         work(second);
 }
 
-void task_conclude(Task *task, Status status, const char *format, ...) {
+void solve_conclude(SolveContext *solve, Status status, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(task->message, sizeof task->message, format, arguments);
+    vsnprintf(solve->message, sizeof solve->message, format, arguments);
     va_end(arguments);
-    task->figures.status = status;
+    solve->info.status = status;
 }

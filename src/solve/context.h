@@ -34,13 +34,13 @@ typedef struct {
     double candidates_bound_log10;
     int64_t candidates, evaluated;
     double guide_cost; /* of the assignment that a guided solver started from */
-} Figures;
+} SolveInfo;
 
-Figures figures_unknown(Status status);
+SolveInfo info_unknown(Status status);
 
-typedef struct Task {
-    const Scene *scene;
-    const LineScene *line; /* its part for the objectives of a line */
+typedef struct SolveContext {
+    const Problem *problem;
+    const LineProblem *line; /* its part for the objectives of a line */
     const Objective *objective;
     double epsilon;
     const Value *settings; /* follows the solver's keys */
@@ -48,43 +48,44 @@ typedef struct Task {
     size_t threads;
     bool uncounted; /* only the cost is wanted, so candidates need not be counted */
     double tie; /* a matching takes values within this share as equal, and then goes by number */
-    void (*on_progress)(const struct Task *task, void *context); /* may be NULL */
+    void (*on_progress)(const struct SolveContext *solve, void *context); /* may be NULL */
     void *context;
 
     /* The answer so far, which is whole at every allocation. */
-    Figures figures;
+    SolveInfo info;
     char message[256];
     Pair *pairs; /* valid once the cost is known */
     Certificate certificate;
     uint64_t polls;
-} Task;
+} SolveContext;
 
 /* A task with one thread, no deadline and an empty answer. */
-Task task_make(const Scene *scene, const Objective *objective);
-void task_release(Task *task);
+SolveContext context_make(const Problem *problem, const Objective *objective);
+void context_release(SolveContext *solve);
 
 /* Keeps the assignment if it is the best so far, and says whether it was. */
-bool task_offer(Task *task, const Pair *pairs);
+bool solve_offer(SolveContext *solve, const Pair *pairs);
 
 /* Keeps the certificate if its bound is the best so far. Takes it over either way. */
-void task_offer_bound(Task *task, Certificate *certificate);
+void solve_offer_bound(SolveContext *solve, Certificate *certificate);
 
 /* Whether cost and bound are known, and within `gap` as objective_within has it. */
-bool task_within(const Task *task, double gap);
+bool solve_within(const SolveContext *solve, double gap);
 
 /* Whether time is up, in which case the status becomes a timeout for good. Call it after any step
  * that watches the deadline by itself, so that no finished run depends on the clock. */
-bool task_expired(Task *task);
+bool solve_expired(SolveContext *solve);
 
-/* task_expired for inner loops: it reads the clock only now and then. */
-static inline bool task_poll(Task *task) {
-    return task->figures.status == STATUS_TIMEOUT ||
-           (++task->polls % 256 == 0 && task_expired(task));
+/* solve_expired for inner loops: it reads the clock only now and then. */
+static inline bool solve_poll(SolveContext *solve) {
+    return solve->info.status == STATUS_TIMEOUT ||
+           (++solve->polls % 256 == 0 && solve_expired(solve));
 }
 
 /* Does the work on both, at once if the task has two threads. The work must not allocate, since
  * running out of memory sends the task as it stands. */
-void task_do_both(const Task *task, void (*work)(void *part), void *first, void *second);
+void solve_in_parallel(const SolveContext *solve, void (*work)(void *part), void *first,
+                       void *second);
 
 /* Sets the status and the message. */
-void task_conclude(Task *task, Status status, const char *format, ...) PRINTF_LIKE(3);
+void solve_conclude(SolveContext *solve, Status status, const char *format, ...) PRINTF_LIKE(3);

@@ -12,38 +12,38 @@ const Key exact_keys[] = {
     {0},
 };
 
-double exact_promise(const Task *task) {
-    (void)task;
+double exact_promise(const SolveContext *solve) {
+    (void)solve;
     return 0;
 }
 
-double certified_promise(const Task *task) {
-    return task->epsilon;
+double certified_promise(const SolveContext *solve) {
+    return solve->epsilon;
 }
 
-static void run_to(Task *task, Goal goal, double enough) {
-    method_for(task->objective)->prove(task, goal);
+static void run_to(SolveContext *solve, SolveOptions options, double enough) {
+    method_for(solve->objective)->prove(solve, options);
     /* An answer that the limit cut short may meet the gap, but a second run would give another. */
-    if (task->figures.status == STATUS_TIMEOUT)
+    if (solve->info.status == STATUS_TIMEOUT)
         return;
-    if (task_within(task, enough))
-        task->figures.status = task_within(task, OPTIMAL_GAP) ? STATUS_OPTIMAL : STATUS_OK;
-    else if (task->figures.status == STATUS_OK)
-        task_conclude(task, STATUS_FAILED,
-                      "double precision cannot bring cost and bound within %g of each other",
-                      goal.gap);
+    if (solve_within(solve, enough))
+        solve->info.status = solve_within(solve, OPTIMAL_GAP) ? STATUS_OPTIMAL : STATUS_OK;
+    else if (solve->info.status == STATUS_OK)
+        solve_conclude(solve, STATUS_FAILED,
+                       "double precision cannot bring cost and bound within %g of each other",
+                       options.gap);
 }
 
-void exact_run(Task *task) {
-    run_to(
-        task,
-        (Goal){.gap = SEARCH_GAP,
-               .optimum = true,
-               .checkable = task->scene->n <= ALWAYS_CERTIFIED,
-               .portable = task->settings[SETTING_INSTRUCTIONS].integer == INSTRUCTIONS_PORTABLE},
-        OPTIMAL_GAP);
+void exact_run(SolveContext *solve) {
+    run_to(solve,
+           (SolveOptions){.gap = SEARCH_GAP,
+                          .optimum = true,
+                          .checkable = solve->problem->n <= ALWAYS_CERTIFIED,
+                          .portable = solve->settings[SETTING_INSTRUCTIONS].integer ==
+                                      INSTRUCTIONS_PORTABLE},
+           OPTIMAL_GAP);
 }
 
-void certified_run(Task *task) {
-    run_to(task, (Goal){.gap = task->epsilon, .checkable = true}, task->epsilon);
+void certified_run(SolveContext *solve) {
+    run_to(solve, (SolveOptions){.gap = solve->epsilon, .checkable = true}, solve->epsilon);
 }

@@ -8,8 +8,8 @@ enum { ALWAYS_CERTIFIED = 30 };
 
 extern const Key exact_keys[];
 
-double exact_promise(const Task *task);
-void exact_run(Task *task);
+double exact_promise(const SolveContext *solve);
+void exact_run(SolveContext *solve);
 
-double certified_promise(const Task *task);
-void certified_run(Task *task);
+double certified_promise(const SolveContext *solve);
+void certified_run(SolveContext *solve);

@@ -7,7 +7,7 @@
 
 enum { SETTING_NEIGHBOURHOOD };
 
-enum { LEAST_SLOW_ROW = 256 }; /* so many partners take longer than reading the clock */
+enum { MIN_SLOW_ROW = 256 }; /* so many partners take longer than reading the clock */
 
 const Key local_search_keys[] = {
     {"neighbourhood", KEY_INTEGER, true, "2", "How many targets are re-solved together.", 2, WIDEST,
@@ -15,14 +15,14 @@ const Key local_search_keys[] = {
     {0},
 };
 
-double local_search_promise(const Task *task) {
-    return method_for(task->objective)->promise(task);
+double local_search_promise(const SolveContext *solve) {
+    return method_for(solve->objective)->promise(solve);
 }
 
-void local_search_run(Task *task) {
-    method_for(task->objective)
-        ->improve(task,
-                  size_min(task->scene->n, (size_t)task->settings[SETTING_NEIGHBOURHOOD].integer));
+void local_search_run(SolveContext *solve) {
+    method_for(solve->objective)
+        ->improve(solve, size_min(solve->problem->n,
+                                  (size_t)solve->settings[SETTING_NEIGHBOURHOOD].integer));
 }
 
 static void resolve_set(Sweep *sweep) {
@@ -38,7 +38,7 @@ static bool has_moved(const Sweep *sweep, size_t target) {
 }
 
 static void visit_partners(Sweep *sweep, size_t from, bool stale) {
-    const size_t n = sweep->task->scene->n;
+    const size_t n = sweep->solve->problem->n;
     while (from < n) {
         while (!stale && from < n && !has_moved(sweep, from))
             from++;
@@ -48,13 +48,13 @@ static void visit_partners(Sweep *sweep, size_t from, bool stale) {
             resolve_set(sweep);
         }
     }
-    if (n >= LEAST_SLOW_ROW)
-        task_expired(sweep->task);
+    if (n >= MIN_SLOW_ROW)
+        solve_expired(sweep->solve);
 }
 
 /* Visits each set of targets of which one has moved since the previous pass began. */
 static void visit_sets(Sweep *sweep, size_t position, size_t from, bool stale) {
-    for (size_t k = from; k < sweep->task->scene->n && !task_poll(sweep->task); k++) {
+    for (size_t k = from; k < sweep->solve->problem->n && !solve_poll(sweep->solve); k++) {
         sweep->target[position] = k;
         const bool worth = stale || has_moved(sweep, k);
         if (sweep->size == 2 && sweep->next_partner)
@@ -67,16 +67,16 @@ static void visit_sets(Sweep *sweep, size_t position, size_t from, bool stale) {
 }
 
 bool sweep_until_level(Sweep *sweep) {
-    Task *task = sweep->task;
-    sweep->moved_in = memory_array(task->scene->n, sizeof *sweep->moved_in);
+    SolveContext *solve = sweep->solve;
+    sweep->moved_in = memory_array(solve->problem->n, sizeof *sweep->moved_in);
     sweep->pass = 0;
     do {
         sweep->pass++;
         sweep->improved = false;
         visit_sets(sweep, 0, 0, false);
         /* A bottleneck can stay level while other targets gain: keep the latest. */
-        if (!task_offer(task, sweep->pairs) && task->objective->bottleneck)
-            memcpy(task->pairs, sweep->pairs, task->scene->n * sizeof *sweep->pairs);
+        if (!solve_offer(solve, sweep->pairs) && solve->objective->bottleneck)
+            memcpy(solve->pairs, sweep->pairs, solve->problem->n * sizeof *sweep->pairs);
     } while (sweep->improved);
     free(sweep->moved_in);
     return sweep->pass > 1;

@@ -6,14 +6,14 @@
 
 extern const Key local_search_keys[];
 
-double local_search_promise(const Task *task);
-void local_search_run(Task *task);
+double local_search_promise(const SolveContext *solve);
+void local_search_run(SolveContext *solve);
 
 enum { WIDEST = 5 };
 
 /* Passes over all sets of `size` targets. */
 typedef struct Sweep {
-    Task *task;
+    SolveContext *solve;
     Pair *pairs;
     /* Gives the targets of the set better pairs if it can, and says whether it did. */
     bool (*resolve)(struct Sweep *sweep);

@@ -10,6 +10,6 @@ const Method *method_for(const Objective *objective) {
     return methods[objective->geometry];
 }
 
-size_t goal_most_rows(Goal goal) {
-    return goal.checkable ? MOST_PRICES : MOST_PRICES / 20;
+size_t certificate_row_limit(SolveOptions options) {
+    return options.checkable ? MAX_PRICES : MAX_PRICES / 20;
 }

@@ -11,17 +11,17 @@ typedef struct {
     bool checkable; /* the bound must have a certificate, however long */
     bool brief;     /* stop after a fixed amount of work, the same on every machine */
     bool portable;  /* use no vector instructions beyond the platform's baseline */
-} Goal;
+} SolveOptions;
 
 typedef struct {
     /* Offers an assignment quickly. */
-    void (*start)(Task *task);
+    void (*start)(SolveContext *solve);
     /* From there, re-solves every few targets exactly until none improves. */
-    void (*improve)(Task *task, size_t neighbourhood);
+    void (*improve)(SolveContext *solve, size_t neighbourhood);
     /* The gap that those two keep to, or unknown. */
-    double (*promise)(const Task *task);
+    double (*promise)(const SolveContext *solve);
     /* Offers assignments and bounds until they meet the goal, or time is up. */
-    void (*prove)(Task *task, Goal goal);
+    void (*prove)(SolveContext *solve, SolveOptions options);
     /* Whether that may need a search. */
     bool (*searches)(const Objective *objective);
 } Method;
@@ -29,4 +29,4 @@ typedef struct {
 const Method *method_for(const Objective *objective);
 
 /* The most prices of a certificate that is worth its room in memory and in the database. */
-size_t goal_most_rows(Goal goal);
+size_t certificate_row_limit(SolveOptions options);

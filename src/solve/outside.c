@@ -25,10 +25,10 @@ bool outside_accepts(double epsilon, const Value *settings, Error *error) {
            fail_input(error, "a condition needs a guarantee");
 }
 
-double outside_promise(const Task *task) {
-    const Value *guarantee = &task->settings[SETTING_GUARANTEE];
+double outside_promise(const SolveContext *solve) {
+    const Value *guarantee = &solve->settings[SETTING_GUARANTEE];
     if (!guarantee->present ||
-        (task->settings[SETTING_CONDITION].integer == CONDITION_THALES && !meets_thales(task)))
+        (solve->settings[SETTING_CONDITION].integer == CONDITION_THALES && !meets_thales(solve)))
         return UNKNOWN;
-    return guarantee->integer ? task->epsilon : guarantee->real;
+    return guarantee->integer ? solve->epsilon : guarantee->real;
 }

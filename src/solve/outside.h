@@ -6,4 +6,4 @@
 extern const Key outside_keys[];
 
 bool outside_accepts(double epsilon, const Value *settings, Error *error);
-double outside_promise(const Task *task);
+double outside_promise(const SolveContext *solve);

@@ -112,40 +112,41 @@ Objectives solver_default_for(const Solver *solver, bool with_epsilons) {
                              : solver->default_in);
 }
 
-static bool suits_objective(const Solver *solver, Task *task) {
-    if (!solver->only_in || solver->only_in & GEOMETRY(task->objective->geometry))
+static bool suits_objective(const Solver *solver, SolveContext *solve) {
+    if (!solver->only_in || solver->only_in & GEOMETRY(solve->objective->geometry))
         return true;
-    task_conclude(task, STATUS_NOT_APPLICABLE, "%s is not made for objectives %s, such as %s",
-                  solver->name, geometry_names[task->objective->geometry], task->objective->name);
+    solve_conclude(solve, STATUS_NOT_APPLICABLE, "%s is not made for objectives %s, such as %s",
+                   solver->name, geometry_names[solve->objective->geometry],
+                   solve->objective->name);
     return false;
 }
 
 /* The message names no file, since the run belongs to every file that has these points. */
-static bool suits_scene(Task *task) {
-    const Instance *instance = task->scene->instance;
+static bool suits_problem(SolveContext *solve) {
+    const Instance *instance = solve->problem->instance;
     Error refusal;
-    if (scene_admits(task->scene, objective_alone(task->objective), &refusal))
+    if (problem_admits(solve->problem, objective_alone(solve->objective), &refusal))
         return true;
     const char *cause = error_cause(&refusal, instance->cameras.source);
-    task_conclude(task, STATUS_NOT_APPLICABLE, "%s",
-                  cause == refusal.text ? error_cause(&refusal, instance->targets.source) : cause);
+    solve_conclude(solve, STATUS_NOT_APPLICABLE, "%s",
+                   cause == refusal.text ? error_cause(&refusal, instance->targets.source) : cause);
     return false;
 }
 
-bool solver_applies(const Solver *solver, Task *task, size_t max_n) {
-    if (!suits_objective(solver, task) || !suits_scene(task) ||
-        (solver->prepare && !solver->prepare(task)))
+bool solver_applies(const Solver *solver, SolveContext *solve, size_t max_n) {
+    if (!suits_objective(solver, solve) || !suits_problem(solve) ||
+        (solver->prepare && !solver->prepare(solve)))
         return false;
-    if (max_n && task->scene->n > max_n) {
-        task_conclude(task, STATUS_NOT_APPLICABLE, "n = %zu is beyond max_n = %zu", task->scene->n,
-                      max_n);
+    if (max_n && solve->problem->n > max_n) {
+        solve_conclude(solve, STATUS_NOT_APPLICABLE, "n = %zu is beyond max_n = %zu",
+                       solve->problem->n, max_n);
         return false;
     }
-    task->figures.guarantee = solver->promise ? solver->promise(task) : UNKNOWN;
+    solve->info.guarantee = solver->promise ? solver->promise(solve) : UNKNOWN;
     return true;
 }
 
-void solver_run(const Solver *solver, Task *task, size_t max_n) {
-    if (solver_applies(solver, task, max_n))
-        solver->run(task);
+void solver_run(const Solver *solver, SolveContext *solve, size_t max_n) {
+    if (solver_applies(solver, solve, max_n))
+        solver->run(solve);
 }

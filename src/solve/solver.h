@@ -34,14 +34,15 @@ typedef struct {
      * fallback, so that stored runs keep their identity. Its first choice then means "not given".
      */
     const Key *keys;
-    void (*run)(Task *task); /* NULL for an outside program */
+    void (*run)(SolveContext *solve); /* NULL for an outside program */
 
     /* These may be NULL. */
-    double (*promise)(const Task *task); /* the gap, or unknown; a guided solver adds to it */
+    double (*promise)(
+        const SolveContext *solve); /* the gap, or unknown; a guided solver adds to it */
     size_t (*default_max_n)(const Objective *objective);
     bool (*accepts)(double epsilon, const Value *settings, Error *error);
     /* Fills in what is known without solving. Returns false if the solver does not apply. */
-    bool (*prepare)(Task *task);
+    bool (*prepare)(SolveContext *solve);
 } Solver;
 
 #define GEOMETRY(id) (1U << (id))
@@ -55,7 +56,7 @@ const Solver *solver_find(const char *name, Error *error);
 Objectives solver_default_for(const Solver *solver, bool with_epsilons);
 
 /* Runs a built-in solver, unless n is beyond `max_n` (0 for no limit). */
-void solver_run(const Solver *solver, Task *task, size_t max_n);
+void solver_run(const Solver *solver, SolveContext *solve, size_t max_n);
 
 /* The half of solver_run that solves nothing: it decides whether to run, and makes the promise. */
-bool solver_applies(const Solver *solver, Task *task, size_t max_n);
+bool solver_applies(const Solver *solver, SolveContext *solve, size_t max_n);

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-enum { MOST_ATTEMPTS = 50 };
+enum { MAX_ATTEMPTS = 50 };
 
 static int on_busy(void *context, int attempts) {
     Store *store = context;
@@ -164,7 +164,7 @@ static bool connect_in_place(Store *store, bool write_ahead) {
 }
 
 void connection_open_to_read(Store *store, bool write_ahead) {
-    for (int attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+    for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
         if (connect_in_place(store, write_ahead) || connect_to_copy(store) ||
             !interrupt_check(&store->error))
             return;

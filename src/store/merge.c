@@ -108,7 +108,7 @@ static void merge_run(const Merge *merge, const StoredRun *run, const InstanceRe
     if (!receipt.rival)
         return;
     Buffer difference = {0};
-    figures_agree(&run->solver, &run->outcome.figures, &receipt.rival_figures, &difference);
+    info_agrees(&run->solver, &run->outcome.info, &receipt.rival_figures, &difference);
     listener_tell(
         merge->disagreements,
         "runs %lld (from %s) and %lld disagree, and both are kept: %s on %s of instance %.12s, %s",

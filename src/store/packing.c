@@ -34,7 +34,7 @@ static uint32_t get_word(Planes planes, size_t row, size_t first) {
 }
 
 /* A camera's price moves little from node to node, so its bits are stored against its last ones. */
-static uint64_t *last_bits(uint64_t *bits, const Price *price, size_t n) {
+static uint64_t *last_bits(uint64_t *bits, const DualValue *price, size_t n) {
     const size_t camera = price->side * n + price->rank;
     return &bits[camera < SIDES * n ? camera : 0];
 }
@@ -45,9 +45,9 @@ void certificate_pack(const Certificate *certificate, size_t n, Buffer *out) {
     const Planes prices = {pool_array(&pool, size, 1), certificate->prices.count},
                  branches = {prices.bytes + ROW_BYTES * prices.rows, certificate->branches.count};
     uint64_t *last = pool_array(&pool, SIDES * n, sizeof *last);
-    Price before = {0};
+    DualValue before = {0};
     for (size_t i = 0; i < prices.rows; i++) {
-        const Price *price = &certificate->prices.items[i];
+        const DualValue *price = &certificate->prices.items[i];
         uint64_t bits = 0, *own = last_bits(last, price, n);
         memcpy(&bits, &price->price, sizeof bits);
         put_number(prices, i, 0, 4, price->node - before.node);
@@ -74,7 +74,7 @@ void certificate_pack(const Certificate *certificate, size_t n, Buffer *out) {
 
 static void read_planes(Planes prices, Planes branches, size_t n, Certificate *certificate) {
     uint64_t *last = memory_array(SIDES * n, sizeof *last);
-    Price price = {0};
+    DualValue price = {0};
     for (size_t i = 0; i < prices.rows; i++) {
         price.node += get_word(prices, i, 0);
         price.side = get_word(prices, i, 4);
@@ -96,7 +96,7 @@ static void read_planes(Planes prices, Planes branches, size_t n, Certificate *c
 bool certificate_unpack(const void *bytes, size_t length, int64_t prices, int64_t branches,
                         size_t n, Certificate *certificate) {
     /* A node that starts under the cap may end above it. */
-    const int64_t most = MOST_PRICES + MOST_CAMERAS + MOST_TARGETS;
+    const int64_t most = MAX_PRICES + MAX_CAMERAS + MAX_TARGETS;
     if (branches < 1 || branches > most || prices < 0 || prices > most)
         return false;
     const size_t size = ROW_BYTES * (size_t)(prices + branches);

@@ -177,8 +177,8 @@ static void load_certificate(Store *store, size_t n, StoredRun *run) {
                                  "= ? ORDER BY node, side, rank",
                                  cell_integer(run->id));
     while (sql_next(store, row)) {
-        const Price price = {index_column(row, 0), index_column(row, 1), index_column(row, 2),
-                             sql_real(row, 3)};
+        const DualValue price = {index_column(row, 0), index_column(row, 1), index_column(row, 2),
+                                 sql_real(row, 3)};
         LIST_PUSH(certificate->prices, price);
     }
     row = SQL_ROWS(store,
@@ -227,14 +227,14 @@ static void read_outcome(sqlite3_stmt *row, StoredRun *run) {
         sqlite3_column_type(row, 3) == SQLITE_NULL ? NULL : memory_text(sql_peek(row, 3));
     run->solver_id = sqlite3_column_int64(row, 4);
     run->environment_id = sqlite3_column_int64(row, 5);
-    outcome->figures = (Figures){.status = status_named(sql_peek(row, 0)),
-                                 .cost = sql_real(row, 6),
-                                 .bound = sql_real(row, 7),
-                                 .guarantee = sql_real(row, 8),
-                                 .candidates_bound_log10 = sql_real(row, 9),
-                                 .candidates = sql_count(row, 10),
-                                 .evaluated = sql_count(row, 11),
-                                 .guide_cost = sql_real(row, 12)};
+    outcome->info = (SolveInfo){.status = status_named(sql_peek(row, 0)),
+                                .cost = sql_real(row, 6),
+                                .bound = sql_real(row, 7),
+                                .guarantee = sql_real(row, 8),
+                                .candidates_bound_log10 = sql_real(row, 9),
+                                .candidates = sql_count(row, 10),
+                                .evaluated = sql_count(row, 11),
+                                .guide_cost = sql_real(row, 12)};
     outcome->certificate.bound = sql_real(row, 13);
     outcome->wall_seconds = sql_real(row, 14);
     outcome->cpu_seconds = sql_real(row, 15);
@@ -246,8 +246,8 @@ static void read_outcome(sqlite3_stmt *row, StoredRun *run) {
     check_ranges(row, 19, 1, "its", run);
     if (!outcome->certificate.kind && sqlite3_column_type(row, 2) != SQLITE_NULL)
         run->flaw = "its kind of certificate is not one of foadb's";
-    if (outcome->figures.status == STATUSES) {
-        outcome->figures.status = STATUS_FAILED;
+    if (outcome->info.status == STATUSES) {
+        outcome->info.status = STATUS_FAILED;
         run->flaw = "its status is not one of foadb's";
     }
 }

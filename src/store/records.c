@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 Outcome outcome_empty(Status status) {
-    return (Outcome){.figures = figures_unknown(status),
+    return (Outcome){.info = info_unknown(status),
                      .wall_seconds = UNKNOWN,
                      .cpu_seconds = UNKNOWN,
                      .peak_bytes = -1};
@@ -27,13 +27,13 @@ void outcome_conclude(Outcome *outcome, Status status, const char *format, ...) 
     va_end(arguments);
     free(outcome->message);
     outcome->message = memory_text(message);
-    outcome->figures.status = status;
-    outcome->figures.guarantee = UNKNOWN;
-    outcome->figures.candidates = -1;
+    outcome->info.status = status;
+    outcome->info.guarantee = UNKNOWN;
+    outcome->info.candidates = -1;
 }
 
-bool figures_agree(const SolverRecord *solver, const Figures *a, const Figures *b,
-                   Buffer *difference) {
+bool info_agrees(const SolverRecord *solver, const SolveInfo *a, const SolveInfo *b,
+                 Buffer *difference) {
     const bool status = a->status == b->status,
                cost = numbers_agree(a->cost, b->cost, OPTIMAL_GAP) ||
                       fabs(a->cost - b->cost) <= solver->negligible;

@@ -33,7 +33,7 @@ static inline bool is_of_format_1(const Environment *environment) {
 
 /* What came of a run. It owns what it points to. */
 typedef struct {
-    Figures figures;
+    SolveInfo info;
     char *message;     /* or NULL */
     char *reported;    /* the numbers that an outside program printed, as JSON; or NULL */
     Pairing *pairings; /* one for each target, or NULL */
@@ -50,8 +50,8 @@ void outcome_conclude(Outcome *outcome, Status status, const char *format, ...) 
 
 /* Whether two answers to one run have the same status, cost and count. If not, and `difference`
  * is not NULL, appends how they differ. */
-bool figures_agree(const SolverRecord *solver, const Figures *a, const Figures *b,
-                   Buffer *difference);
+bool info_agrees(const SolverRecord *solver, const SolveInfo *a, const SolveInfo *b,
+                 Buffer *difference);
 
 /* An instance with what is stored beside it. It owns the instance and `planted`. */
 typedef struct {

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-enum { MOST_TOLD = 10 };
+enum { MAX_TOLD = 10 };
 
 static const char *text_at(sqlite3_stmt *row, int column, Pool *pool) {
     return pool_text(pool, sql_peek(row, column));
@@ -75,7 +75,7 @@ void tell_of_removals(Store *store, const Listener *listener) {
     Pool pool = {0};
     Removals removals = {0};
     store_load_removals(store, &pool, &removals);
-    const size_t first = removals.count - size_min(removals.count, MOST_TOLD);
+    const size_t first = removals.count - size_min(removals.count, MAX_TOLD);
     if (first)
         listener_tell(listener,
                       "Removed earlier: rows in %zu more steps, which the table `removals` lists.",

@@ -130,7 +130,7 @@ static void add_certificate(Store *store, int64_t run, const Certificate *certif
     Bulk bulk;
     bulk_start(&bulk, store, "certificate_prices");
     for (size_t i = 0; i < certificate->prices.count; i++) {
-        const Price *row = &certificate->prices.items[i];
+        const DualValue *row = &certificate->prices.items[i];
         bulk_add(&bulk,
                  SQL_CELLS(cell_integer(run), cell_integer(row->node), cell_integer(row->side),
                            cell_integer(row->rank), cell_real(row->price)));
@@ -147,14 +147,14 @@ static void remove_run(Store *store, int64_t run) {
         SQL_RUN(store, deletions[i], cell_integer(run));
 }
 
-static bool supersedes(const Outcome *fresh, const Figures *stored, double stored_at,
+static bool supersedes(const Outcome *fresh, const SolveInfo *stored, double stored_at,
                        bool maximise) {
-    if (status_is_final(stored->status) || status_is_final(fresh->figures.status))
+    if (status_is_final(stored->status) || status_is_final(fresh->info.status))
         return !status_is_final(stored->status);
     const Objective sense = {.maximise = maximise};
-    if (objective_better(&sense, stored->cost, fresh->figures.cost))
+    if (objective_better(&sense, stored->cost, fresh->info.cost))
         return false;
-    return objective_better(&sense, fresh->figures.cost, stored->cost) ||
+    return objective_better(&sense, fresh->info.cost, stored->cost) ||
            fresh->finished_at > stored_at;
 }
 
@@ -169,12 +169,12 @@ static RunReceipt judge(Store *store, RunKey key, const Outcome *outcome,
                  cell_integer(key.instance), cell_integer(key.solver), cell_integer(key.trial));
     while (sql_next(store, row)) {
         const int64_t id = sqlite3_column_int64(row, 0);
-        const Figures stored = {.status = status_named(sql_peek(row, 1)),
-                                .cost = sql_real(row, 2),
-                                .candidates = sql_count(row, 3)};
+        const SolveInfo stored = {.status = status_named(sql_peek(row, 1)),
+                                  .cost = sql_real(row, 2),
+                                  .candidates = sql_count(row, 3)};
         const bool both_final =
-            status_is_final(stored.status) && status_is_final(outcome->figures.status);
-        if (both_final && !figures_agree(solver, &stored, &outcome->figures, NULL)) {
+            status_is_final(stored.status) && status_is_final(outcome->info.status);
+        if (both_final && !info_agrees(solver, &stored, &outcome->info, NULL)) {
             receipt.rival = id;
             receipt.rival_figures = stored;
             *dissent = sqlite3_column_int64(row, 5) + 1;
@@ -193,7 +193,7 @@ static RunReceipt judge(Store *store, RunKey key, const Outcome *outcome,
 /* Returns the run's id, or 0 if the key is taken. An `id` of -1 asks for a new one. */
 static int64_t insert_run(Store *store, int64_t id, RunKey key, int64_t dissent,
                           const Outcome *outcome, int64_t environment) {
-    const Figures *f = &outcome->figures;
+    const SolveInfo *f = &outcome->info;
     const Certificate *certificate = &outcome->certificate;
     SQL_RUN(store,
             "INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "

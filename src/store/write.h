@@ -32,7 +32,7 @@ typedef struct {
     int64_t id;
     RunFate fate;
     int64_t rival; /* a finished run that disagrees with it, or 0 */
-    Figures rival_figures;
+    SolveInfo rival_figures;
 } RunReceipt;
 
 /* A finished run beats an unfinished one. Of two unfinished runs, the one with the better cost is

@@ -66,7 +66,7 @@ size_t cgroup_cores(void) {
         const double period =
             strtod(group.unified ? end : group_read(&group, "cpu.cfs_period_us", text), NULL);
         if (quota > 0 && period > 0)
-            cores = size_min(cores, (size_t)ceil(lesser(1e6, quota / period)));
+            cores = size_min(cores, (size_t)ceil(real_min(1e6, quota / period)));
     } while (group_up(&group));
     return cores;
 }

@@ -21,7 +21,7 @@ void descendants_adopt(void) {
 }
 
 static struct {
-    pid_t children[MOST_APART];
+    pid_t children[MAX_APART];
     size_t count;
 } set_apart;
 
@@ -34,7 +34,7 @@ static size_t place_of(pid_t child) {
 
 void descendants_set_apart(pid_t child, bool apart) {
     const size_t at = place_of(child);
-    if (apart && at == set_apart.count && at < MOST_APART)
+    if (apart && at == set_apart.count && at < MAX_APART)
         set_apart.children[set_apart.count++] = child;
     else if (!apart && at < set_apart.count)
         set_apart.children[at] = set_apart.children[--set_apart.count];

@@ -18,7 +18,7 @@ typedef LIST(Descendant) Descendants;
 void descendants_adopt(void);
 
 /* A child that leads its own group may be set apart, with that group and all that they start. */
-enum { MOST_APART = 64 };
+enum { MAX_APART = 64 };
 void descendants_set_apart(pid_t child, bool apart);
 
 /* Replaces the list's items by those that are set apart with `child`, or for 0 by all others. Zero

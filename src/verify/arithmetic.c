@@ -18,16 +18,16 @@ typedef struct {
 typedef struct {
     const Audit *audit;
     StoredInstance stored;
-    Scene scene;
+    Problem problem;
     LIST(Claim) claims;
     Map recipe_index; /* by solver id */
     LIST(Recipe) recipes;
     Pool pool;
 } Bench;
 
-bool stored_instance_open(Store *store, int64_t id, StoredInstance *stored, Scene *scene,
+bool stored_instance_open(Store *store, int64_t id, StoredInstance *stored, Problem *problem,
                           Error *error) {
-    *scene = (Scene){0};
+    *problem = (Problem){0};
     store_load_instance(store, id, stored);
     const InstanceRecord *record = &stored->record;
     const HashText hash = hash_text(instance_hash(&record->instance));
@@ -35,7 +35,7 @@ bool stored_instance_open(Store *store, int64_t id, StoredInstance *stored, Scen
                     (!stored->flaw || fail_runtime(error, "%s", stored->flaw)) &&
                     (strcmp(hash.text, record->hash.text) == 0 ||
                      fail_runtime(error, "its points have the hash %s", hash.text)) &&
-                    scene_build(scene, &record->instance, EVERY_OBJECTIVE, error);
+                    problem_build(problem, &record->instance, EVERY_OBJECTIVE, error);
     if (!ok && error->kind != ERROR_INTERRUPTED) {
         error->kind = ERROR_RUNTIME;
         error_prefix(error, "instance %s: ", record->hash.text);
@@ -49,8 +49,9 @@ static bool check_assignment(const Bench *bench, const Objective *objective,
     const size_t n = instance->targets.count;
     Pairing *fresh = memory_copy(pairings, n, sizeof *fresh);
     double found = 0;
-    bool ok = pairings_check(instance, &bench->scene.bearings, objective, fresh, &found, error) &&
-              same_number("cost", cost, found, error);
+    bool ok =
+        pairings_check(instance, &bench->problem.line_frame, objective, fresh, &found, error) &&
+        same_number("cost", cost, found, error);
     for (size_t k = 0; ok && k < n; k++)
         if (!(ok = same_number("value", pairings[k].value, fresh[k].value, error)))
             error_prefix(error, "target '%.80s': ", points_name(&instance->targets, k));
@@ -61,8 +62,8 @@ static bool check_assignment(const Bench *bench, const Objective *objective,
 static bool check_instance(Bench *bench, Error *error) {
     const StoredInstance *stored = &bench->stored;
     const InstanceRecord *record = &stored->record;
-    if (!same_number("n", (double)stored->n, (double)bench->scene.n, error) ||
-        !same_number("factorial_log10", stored->factorial_log10, factorial_log10(bench->scene.n),
+    if (!same_number("n", (double)stored->n, (double)bench->problem.n, error) ||
+        !same_number("factorial_log10", stored->factorial_log10, factorial_log10(bench->problem.n),
                      error))
         return false;
     if (!record->planted)
@@ -72,8 +73,8 @@ static bool check_instance(Bench *bench, Error *error) {
         error_prefix(error, "the planted assignment: ");
         return false;
     }
-    const Claim claim = {0,       objective, record->planted_optimum, planted_bound(&bench->scene),
-                         UNKNOWN, UNKNOWN};
+    const Claim claim = {
+        0, objective, record->planted_optimum, planted_bound(&bench->problem), UNKNOWN, UNKNOWN};
     LIST_PUSH(bench->claims, claim);
     return numbers_agree(claim.cost, claim.bound, OPTIMAL_GAP) ||
            fail_runtime(error, "its planted optimum %s does not meet the bound %s",
@@ -88,11 +89,11 @@ static bool check_certificate(const Bench *bench, const Objective *objective,
     if (certificate->prices.count && !certificate_has_prices(certificate->kind))
         return fail_runtime(error, "it has prices, but no certificate that takes any");
     if (!certificate->kind)
-        return (isnan(outcome->figures.bound) && isnan(certificate->bound)) ||
+        return (isnan(outcome->info.bound) && isnan(certificate->bound)) ||
                fail_runtime(error, "its bound has no certificate");
     bench->audit->verdict->bounds++;
-    return scene_admits(&bench->scene, objective_alone(objective), error) &&
-           certificate_check(certificate, objective, &bench->scene, error);
+    return problem_admits(&bench->problem, objective_alone(objective), error) &&
+           certificate_check(certificate, objective, &bench->problem, error);
 }
 
 static const Recipe *recipe_of(Bench *bench, const StoredRun *run, Error *error) {
@@ -115,29 +116,29 @@ static const Recipe *recipe_of(Bench *bench, const StoredRun *run, Error *error)
 }
 
 static bool check_run(Bench *bench, const StoredRun *run, Error *error) {
-    const Figures *figures = &run->outcome.figures;
+    const SolveInfo *info = &run->outcome.info;
     if (run->flaw)
         return fail_runtime(error, "%s", run->flaw);
     const Recipe *recipe = recipe_of(bench, run, error);
     if (!recipe)
         return false;
     if (run->outcome.pairings &&
-        !check_assignment(bench, recipe->objective, run->outcome.pairings, figures->cost, error))
+        !check_assignment(bench, recipe->objective, run->outcome.pairings, info->cost, error))
         return false;
-    if (!run->outcome.pairings && (!isnan(figures->cost) || figures->status == STATUS_OK ||
-                                   figures->status == STATUS_OPTIMAL))
+    if (!run->outcome.pairings &&
+        (!isnan(info->cost) || info->status == STATUS_OK || info->status == STATUS_OPTIMAL))
         return fail_runtime(error, "its assignment is missing");
     bench->audit->verdict->assignments += run->outcome.pairings != NULL;
     if (!check_certificate(bench, recipe->objective, &run->outcome, error) ||
-        !check_conduct(bench->audit, &bench->scene, recipe, run, error))
+        !check_conduct(bench->audit, &bench->problem, recipe, run, error))
         return false;
     /* That someone's program broke its promise is a result, and no fault of the database. */
     const Claim claim = {run->id,
                          recipe->objective,
-                         figures->cost,
-                         figures->bound,
-                         recipe->command ? UNKNOWN : figures->guarantee,
-                         figures->guide_cost};
+                         info->cost,
+                         info->bound,
+                         recipe->command ? UNKNOWN : info->guarantee,
+                         info->guide_cost};
     LIST_PUSH(bench->claims, claim);
     return !run->dissent ||
            fail_runtime(error, "it disagrees with an earlier copy of the same run");
@@ -195,7 +196,7 @@ static void audit_runs(Bench *bench, const Ids *runs) {
     Error difference;
     for (size_t i = 0; i < runs->count && !interrupted(); i++) {
         StoredRun run;
-        store_load_run(bench->audit->store, runs->items[i], bench->scene.n, &run);
+        store_load_run(bench->audit->store, runs->items[i], bench->problem.n, &run);
         if (!check_run(bench, &run, &difference))
             audit_tell(bench->audit, "run %lld (%s, %s, instance %.12s): %s", (long long)run.id,
                        run.solver.algorithm, run.solver.objective, bench->stored.record.hash.text,
@@ -214,7 +215,7 @@ static void audit_instance(Bench *bench, int64_t id) {
     store_list_runs(audit->store, id, &runs);
     audit->verdict->instances++;
     audit->verdict->runs += runs.count;
-    if (stored_instance_open(audit->store, id, &bench->stored, &bench->scene, &difference)) {
+    if (stored_instance_open(audit->store, id, &bench->stored, &bench->problem, &difference)) {
         if (!check_instance(bench, &difference))
             audit_tell(audit, "instance %s: %s", bench->stored.record.hash.text, difference.text);
         audit_runs(bench, &runs);
@@ -222,7 +223,7 @@ static void audit_instance(Bench *bench, int64_t id) {
         audit_tell(audit, "%s; so its %zu runs cannot be checked", difference.text, runs.count);
     }
     free(runs.items);
-    scene_release(&bench->scene);
+    problem_release(&bench->problem);
     instance_record_release(&bench->stored.record);
 }
 

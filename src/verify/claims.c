@@ -9,10 +9,10 @@
 
 typedef struct {
     const Audit *audit;
-    const Scene *scene;
+    const Problem *problem;
     const Recipe *recipe;
     const StoredRun *run;
-    const Figures *figures;
+    const SolveInfo *info;
 } Case;
 
 /* The revision is under the digest of the solver's tag, and the environment is not. */
@@ -31,59 +31,57 @@ static bool check_limits(const Case *at, Error *error) {
         !map_find(&at->audit->within_limits, hash_bytes(&at->run->id, sizeof at->run->id), NULL))
         return fail_runtime(error, "no config that it is entered for has its limits");
     /* A deadline is a sum on a clock that reads in the millions of seconds. */
-    return at->figures->status != STATUS_TIMEOUT || seconds >= limits.seconds - 1e-6 ||
+    return at->info->status != STATUS_TIMEOUT || seconds >= limits.seconds - 1e-6 ||
            fail_runtime(error, "its status is timeout, but it did not reach its limit of %s",
                         duration_text(limits.seconds).text);
 }
 
 static bool check_counts(const Case *at, Error *error) {
-    const Figures *figures = at->figures;
+    const SolveInfo *info = at->info;
     const Counts counts = at->recipe->solver->counts;
-    const bool uncounted = counts == COUNTS_BOTH && figures->candidates < 0;
+    const bool uncounted = counts == COUNTS_BOTH && info->candidates < 0;
     if (!absent("a count of candidates",
-                figures->candidates >= 0 && counts != COUNTS_BOTH && counts != COUNTS_REPORTED,
+                info->candidates >= 0 && counts != COUNTS_BOTH && counts != COUNTS_REPORTED,
                 error) ||
         !absent("a message", at->run->outcome.message && !uncounted && !at->recipe->command, error))
         return false;
     if (uncounted && !at->run->outcome.message)
         return fail_runtime(error, "its count of candidates is missing");
-    if (figures->candidates > 0 &&
-        log10((double)figures->candidates) > figures->candidates_bound_log10)
+    if (info->candidates > 0 && log10((double)info->candidates) > info->candidates_bound_log10)
         return fail_runtime(error, "its count of candidates is above the paper's bound");
-    if (counts == COUNTS_BOTH || figures->candidates >= 0)
+    if (counts == COUNTS_BOTH || info->candidates >= 0)
         LIST_PUSH(at->audit->verdict->counted, at->run->id);
     const bool possible =
         counts == COUNTS_BOTH
-            ? figures->evaluated >= 1 && (uncounted || figures->evaluated <= figures->candidates)
-            : figures->evaluated == (counts == COUNTS_ONE ? 1 : -1);
+            ? info->evaluated >= 1 && (uncounted || info->evaluated <= info->candidates)
+            : info->evaluated == (counts == COUNTS_ONE ? 1 : -1);
     return possible || fail_runtime(error, "its `evaluated` is not one that its solver gives");
 }
 
 /* A search ends a little short of the cost, and the sum of angles needs none. */
 static bool may_rest_on_search(const Case *at) {
     const Objective *objective = at->recipe->objective;
-    return at->recipe->solver->evidence == EVIDENCE_SEARCH &&
-           at->figures->status == STATUS_OPTIMAL && at->figures->bound != at->figures->cost &&
-           method_for(objective)->searches(objective) &&
-           (at->scene->n > ALWAYS_CERTIFIED || is_of_format_1(&at->run->environment));
+    return at->recipe->solver->evidence == EVIDENCE_SEARCH && at->info->status == STATUS_OPTIMAL &&
+           at->info->bound != at->info->cost && method_for(objective)->searches(objective) &&
+           (at->problem->n > ALWAYS_CERTIFIED || is_of_format_1(&at->run->environment));
 }
 
 /* Anyone can make a run look like one of format 1, so that excuses nothing. `exact` searches again,
  * and the checker judges the assignment or the certificate that it comes back with. */
 static bool check_by_new_search(const Case *at, Error *error) {
     const Objective *objective = at->recipe->objective;
-    Task task = task_make(at->scene, objective);
-    task.settings = at->recipe->settings;
-    task.deadline = clock_now() + SEARCH_SECONDS;
-    solver_run(at->recipe->solver, &task, 0);
+    SolveContext solve = context_make(at->problem, objective);
+    solve.settings = at->recipe->settings;
+    solve.deadline = clock_now() + SEARCH_SECONDS;
+    solver_run(at->recipe->solver, &solve, 0);
     Error unproved;
-    const double cost = task.figures.cost;
+    const double cost = solve.info.cost;
     const bool beaten =
-        objective_better(objective, cost, objective_improved(objective, at->figures->bound, SAME));
-    if (!beaten && !(task.figures.status == STATUS_OPTIMAL &&
-                     certificate_check(&task.certificate, objective, at->scene, &unproved)))
+        objective_better(objective, cost, objective_improved(objective, at->info->bound, SAME));
+    if (!beaten && !(solve.info.status == STATUS_OPTIMAL &&
+                     certificate_check(&solve.certificate, objective, at->problem, &unproved)))
         LIST_PUSH(at->audit->verdict->searched, at->run->id);
-    task_release(&task);
+    context_release(&solve);
     return !beaten ||
            fail_runtime(error, "it is called optimal, but an assignment of cost %s exists",
                         number_text(cost).text);
@@ -91,14 +89,13 @@ static bool check_by_new_search(const Case *at, Error *error) {
 
 static bool check_bound(const Case *at, Error *error) {
     const Certificate *certificate = &at->run->outcome.certificate;
-    if (!certificate->kind || at->figures->bound == certificate->bound)
+    if (!certificate->kind || at->info->bound == certificate->bound)
         return true;
     if (!may_rest_on_search(at))
         return fail_runtime(error, "its bound is stored as %s, but its certificate proves %s",
-                            isnan(at->figures->bound) ? "NULL"
-                                                      : number_text(at->figures->bound).text,
+                            isnan(at->info->bound) ? "NULL" : number_text(at->info->bound).text,
                             number_text(certificate->bound).text);
-    if (at->scene->n <= ALWAYS_CERTIFIED)
+    if (at->problem->n <= ALWAYS_CERTIFIED)
         return check_by_new_search(at, error);
     LIST_PUSH(at->audit->verdict->searched, at->run->id);
     return true;
@@ -106,66 +103,65 @@ static bool check_bound(const Case *at, Error *error) {
 
 /* The status of a finished run follows from the gap that it proves. */
 static bool check_proof(const Case *at, Error *error) {
-    const Figures *figures = at->figures;
+    const SolveInfo *info = at->info;
     const Evidence evidence = at->recipe->solver->evidence;
     const bool proves = evidence == EVIDENCE_PROOF || evidence == EVIDENCE_SEARCH;
     if (evidence != EVIDENCE_NONE && !at->run->outcome.certificate.kind)
         return fail_runtime(error, "its certificate is missing");
-    const double apart = fabs(figures->cost - figures->bound),
-                 gap = apart <= at->recipe->objective->negligible ? 0 : apart / figures->bound;
-    if (figures->status == STATUS_OPTIMAL && !(proves && gap <= OPTIMAL_GAP + SAME))
+    const double apart = fabs(info->cost - info->bound),
+                 gap = apart <= at->recipe->objective->negligible ? 0 : apart / info->bound;
+    if (info->status == STATUS_OPTIMAL && !(proves && gap <= OPTIMAL_GAP + SAME))
         return fail_runtime(error, "it is called optimal, but has no proof to within 1e-9");
-    if (proves && figures->status == STATUS_OK && gap < OPTIMAL_GAP - SAME)
+    if (proves && info->status == STATUS_OK && gap < OPTIMAL_GAP - SAME)
         return fail_runtime(error, "its status is ok, but it proves an optimum");
-    return !proves || gap <= greater(figures->guarantee, OPTIMAL_GAP) + SAME ||
+    return !proves || gap <= real_max(info->guarantee, OPTIMAL_GAP) + SAME ||
            fail_runtime(error, "it promises a gap of %s, but its bound leaves one of %s",
-                        number_text(figures->guarantee).text, number_text(gap).text);
+                        number_text(info->guarantee).text, number_text(gap).text);
 }
 
 /* Format 1 did not store the guide's cost. A guide for angles was always optimal, and one for
  * ratios no worse than `shift`, and all but optimal on a scene too small to exhaust its work. */
 static bool may_have_inherited(const Case *at, double own) {
     const Objective *objective = at->recipe->objective;
-    const double widest = at->scene->n <= 12 ? 1e-4 : 1;
-    return method_for(objective)->searches(objective) && at->figures->guarantee > own &&
-           at->figures->guarantee <= guided_guarantee(objective, own, 1 + widest, 1);
+    const double widest = at->problem->n <= 12 ? 1e-4 : 1;
+    return method_for(objective)->searches(objective) && at->info->guarantee > own &&
+           at->info->guarantee <= guided_guarantee(objective, own, 1 + widest, 1);
 }
 
 static bool check_guarantee(const Case *at, double own, Error *error) {
-    const Figures *figures = at->figures;
+    const SolveInfo *info = at->info;
     if (at->recipe->solver->evidence != EVIDENCE_GUIDE || isnan(own))
-        return same_number("guarantee", figures->guarantee, own, error) &&
-               absent("a guide", !isnan(figures->guide_cost), error);
-    if (!isnan(figures->guide_cost))
+        return same_number("guarantee", info->guarantee, own, error) &&
+               absent("a guide", !isnan(info->guide_cost), error);
+    if (!isnan(info->guide_cost))
         return same_number(
-            "guarantee", figures->guarantee,
-            guided_guarantee(at->recipe->objective, own, figures->guide_cost, figures->bound),
-            error);
+            "guarantee", info->guarantee,
+            guided_guarantee(at->recipe->objective, own, info->guide_cost, info->bound), error);
     if (!has_old_promise(at->run))
         return fail_runtime(error, "the cost of its guide is missing");
-    return may_have_inherited(at, own) || same_number("guarantee", figures->guarantee, own, error);
+    return may_have_inherited(at, own) || same_number("guarantee", info->guarantee, own, error);
 }
 
 /* Whether the solver applies, its promise, and the bound on its count follow from the scene and the
  * settings. */
-static bool check_promise_on(const Case *at, const Scene *scene, Error *error) {
-    const Figures *figures = at->figures;
-    Task task = task_make(scene, at->recipe->objective);
-    task.epsilon = at->recipe->epsilon;
-    task.settings = at->recipe->settings;
-    const bool applies = solver_applies(at->recipe->solver, &task, at->recipe->max_n);
-    const Figures expected = task.figures;
-    task_release(&task);
+static bool check_promise_on(const Case *at, const Problem *problem, Error *error) {
+    const SolveInfo *info = at->info;
+    SolveContext solve = context_make(problem, at->recipe->objective);
+    solve.epsilon = at->recipe->epsilon;
+    solve.settings = at->recipe->settings;
+    const bool applies = solver_applies(at->recipe->solver, &solve, at->recipe->max_n);
+    const SolveInfo expected = solve.info;
+    context_release(&solve);
     /* A worker may have died before it said anything. */
-    if (!status_is_final(figures->status))
-        return isnan(figures->candidates_bound_log10) ||
-               same_number("candidates_bound_log10", figures->candidates_bound_log10,
+    if (!status_is_final(info->status))
+        return isnan(info->candidates_bound_log10) ||
+               same_number("candidates_bound_log10", info->candidates_bound_log10,
                            expected.candidates_bound_log10, error);
-    if (applies == (figures->status == STATUS_NOT_APPLICABLE))
+    if (applies == (info->status == STATUS_NOT_APPLICABLE))
         return fail_runtime(error, "its status is %s, but the solver %s",
-                            status_names[figures->status], applies ? "applies" : "does not apply");
+                            status_names[info->status], applies ? "applies" : "does not apply");
     return (!applies || check_guarantee(at, expected.guarantee, error)) &&
-           same_number("candidates_bound_log10", figures->candidates_bound_log10,
+           same_number("candidates_bound_log10", info->candidates_bound_log10,
                        expected.candidates_bound_log10, error);
 }
 
@@ -175,38 +171,38 @@ static bool check_promise(const Case *at, Error *error) {
         LIST_PUSH(at->audit->verdict->later, at->run->id);
         return true;
     }
-    const Scene sharp = scene_sharpened(at->scene);
+    const Problem sharp = problem_without_noise(at->problem);
     return (has_old_promise(at->run) && check_promise_on(at, &sharp, error)) ||
-           check_promise_on(at, at->scene, error);
+           check_promise_on(at, at->problem, error);
 }
 
 static bool check_unfinished(const Case *at, Error *error) {
-    const Figures *figures = at->figures;
-    const bool skipped = figures->status == STATUS_NOT_APPLICABLE;
-    return absent("a guarantee", !isnan(figures->guarantee), error) &&
-           absent("a count of candidates", figures->candidates >= 0, error) &&
+    const SolveInfo *info = at->info;
+    const bool skipped = info->status == STATUS_NOT_APPLICABLE;
+    return absent("a guarantee", !isnan(info->guarantee), error) &&
+           absent("a count of candidates", info->candidates >= 0, error) &&
            absent("an answer",
-                  skipped && (!isnan(figures->cost) || !isnan(figures->bound) ||
-                              !isnan(figures->guide_cost) || figures->evaluated >= 0),
+                  skipped && (!isnan(info->cost) || !isnan(info->bound) ||
+                              !isnan(info->guide_cost) || info->evaluated >= 0),
                   error) &&
            (at->run->outcome.message ||
             fail_runtime(error, "its status is %s, but no message says why",
-                         status_names[figures->status]));
+                         status_names[info->status]));
 }
 
-bool check_conduct(const Audit *audit, const Scene *scene, const Recipe *recipe,
+bool check_conduct(const Audit *audit, const Problem *problem, const Recipe *recipe,
                    const StoredRun *run, Error *error) {
-    const Figures *figures = &run->outcome.figures;
-    const Case at = {audit, scene, recipe, run, figures};
+    const SolveInfo *info = &run->outcome.info;
+    const Case at = {audit, problem, recipe, run, info};
     const Evidence evidence = recipe->solver->evidence;
     if (!absent("a bound", evidence == EVIDENCE_NONE && run->outcome.certificate.kind, error) ||
-        !absent("a guide", evidence != EVIDENCE_GUIDE && !isnan(figures->guide_cost), error) ||
+        !absent("a guide", evidence != EVIDENCE_GUIDE && !isnan(info->guide_cost), error) ||
         !check_bound(&at, error))
         return false;
-    if (figures->status != STATUS_OK && figures->status != STATUS_OPTIMAL)
+    if (info->status != STATUS_OK && info->status != STATUS_OPTIMAL)
         return check_promise(&at, error) && check_unfinished(&at, error) &&
                check_limits(&at, error);
-    if (evidence == EVIDENCE_GUIDE && !isnan(figures->guarantee))
+    if (evidence == EVIDENCE_GUIDE && !isnan(info->guarantee))
         LIST_PUSH(audit->verdict->inherited, run->id);
     return check_proof(&at, error) && check_promise(&at, error) && check_counts(&at, error) &&
            check_limits(&at, error);

@@ -234,10 +234,10 @@ static void check_finds(Inquiry *inquiry, int64_t experiment) {
 }
 
 static void tell_of_missing_row(void *context, const MissingRow *missing) {
-    enum { MOST_NAMED = 20 }; /* a shard lacks most of a grid that may have millions */
+    enum { MAX_NAMED = 20 }; /* a shard lacks most of a grid that may have millions */
     const Audit *audit = context;
     const SolverRecord *solver = &missing->label->solver;
-    if (!missing->hidden && (!audit->options->complete || missing->so_far->missing > MOST_NAMED)) {
+    if (!missing->hidden && (!audit->options->complete || missing->so_far->missing > MAX_NAMED)) {
         audit->verdict->differences += audit->options->complete;
         return;
     }

@@ -60,7 +60,7 @@ static bool is_at_limit(Status status) {
 }
 
 /* Adds to the differences so far, and returns whether there are none. */
-static bool work_agrees(const Figures *stored, const Figures *fresh, Buffer *difference) {
+static bool work_agrees(const SolveInfo *stored, const SolveInfo *fresh, Buffer *difference) {
     if (stored->evaluated != fresh->evaluated)
         buffer_printf(difference, "%sevaluated %lld against %lld", difference->length ? "; " : "",
                       (long long)stored->evaluated, (long long)fresh->evaluated);
@@ -73,9 +73,9 @@ static bool work_agrees(const Figures *stored, const Figures *fresh, Buffer *dif
 
 /* The solvers that wrote format 1 gave up on some scenes that these prove. */
 static bool is_mended(const StoredRun *run, const Outcome *fresh) {
-    return is_of_format_1(&run->environment) && run->outcome.figures.status == STATUS_FAILED &&
+    return is_of_format_1(&run->environment) && run->outcome.info.status == STATUS_FAILED &&
            run->outcome.message && strstr(run->outcome.message, "double precision") &&
-           status_is_final(fresh->figures.status);
+           status_is_final(fresh->info.status);
 }
 
 static void on_done(Job *job, void *context) {
@@ -84,15 +84,15 @@ static void on_done(Job *job, void *context) {
     const Outcome *stored = &rerun->run.outcome, *fresh = &job->outcome;
     Reproduction *result = replay->result;
     Buffer difference = {0};
-    figures_agree(&rerun->run.solver, &stored->figures, &fresh->figures, &difference);
-    if (is_at_limit(fresh->figures.status)) {
+    info_agrees(&rerun->run.solver, &stored->info, &fresh->info, &difference);
+    if (is_at_limit(fresh->info.status)) {
         tell(&replay->options->remarks, rerun, "this time it ", fresh->message);
         result->fresh_at_limit++;
     } else if (is_mended(&rerun->run, fresh)) {
         tell(&replay->options->remarks, rerun, "it failed then, and finishes now; ",
              "run --retry stores that");
         result->other_revision++;
-    } else if (work_agrees(&stored->figures, &fresh->figures, &difference)) {
+    } else if (work_agrees(&stored->info, &fresh->info, &difference)) {
         result->same++;
         result->stored_seconds += isnan(stored->wall_seconds) ? 0 : stored->wall_seconds;
         result->fresh_seconds += isnan(fresh->wall_seconds) ? 0 : fresh->wall_seconds;
@@ -139,7 +139,7 @@ static bool should_run(Replay *replay, Rerun *rerun) {
         result->differences++;
     } else if (rerun->recipe.command && !replay->options->allow_commands) {
         result->commands_skipped++;
-    } else if (is_at_limit(run->outcome.figures.status)) {
+    } else if (is_at_limit(run->outcome.info.status)) {
         result->stored_at_limit++;
     } else if (run->solver.revision != recipe_revision(&rerun->recipe)) {
         result->other_revision++;
@@ -198,18 +198,18 @@ static bool choose(Replay *replay, Error *error) {
 
 static bool replay_instance(Replay *replay, int64_t id, uint64_t serial, Error *error) {
     Shared *shared = memory_array(1, sizeof *shared);
-    Scene scene;
+    Problem problem;
     Ids runs = {0};
     Error difference;
-    if (stored_instance_open(replay->store, id, &shared->stored, &scene, &difference)) {
+    if (stored_instance_open(replay->store, id, &shared->stored, &problem, &difference)) {
         store_list_runs(replay->store, id, &runs);
     } else if (store_ok(replay->store, error)) {
         listener_tell(&replay->options->differences, "%s", difference.text);
         replay->result->differences++;
     }
-    shared->subject = (Subject){&shared->stored.record.instance, scene.bearings, serial};
+    shared->subject = (Subject){&shared->stored.record.instance, problem.line_frame, serial};
     shared->references = 1;
-    scene_release(&scene);
+    problem_release(&problem);
     bool ok = store_ok(replay->store, error);
     for (size_t i = 0; ok && i < runs.count; i++)
         ok = !is_chosen(replay, id, runs.items[i]) ||

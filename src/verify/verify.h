@@ -32,5 +32,5 @@ bool verify_store(Store *store, const VerifyOptions *options, Verdict *verdict, 
 void verdict_release(Verdict *verdict);
 
 /* Loads an instance, checks its hash, and builds its scene. Release both whatever it returns. */
-bool stored_instance_open(Store *store, int64_t id, StoredInstance *stored, Scene *scene,
+bool stored_instance_open(Store *store, int64_t id, StoredInstance *stored, Problem *problem,
                           Error *error);

@@ -10,14 +10,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     for (int i = 0; i < 6; i++)
         points_add(i < 4 ? &instance.cameras : &instance.targets, i < 4 ? 'c' : 't', NULL, i,
                    i / 4 ? 5 : 0, 0);
-    const Bearings bearings = bearings_of(&instance, EVERY_OBJECTIVE);
+    const LineFrame line_frame = frame_of(&instance, EVERY_OBJECTIVE);
     Buffer text = {0};
     Answer answer;
     double cost = 0;
     Error error;
     buffer_append(&text, data, size);
     if (assignment_parse(&text, &instance, &answer, &error))
-        pairings_check(&instance, &bearings, &objectives[1], answer.pairings, &cost, &error);
+        pairings_check(&instance, &line_frame, &objectives[1], answer.pairings, &cost, &error);
     buffer_release(&text);
     buffer_release(&answer.reported);
     free(answer.pairings);

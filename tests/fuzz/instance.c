@@ -18,19 +18,19 @@ static bool parse(const void *data, size_t size, Instance *instance) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Instance instance, again = {0};
-    Scene scene = {0};
+    Problem problem = {0};
     Buffer text = {0};
     Error error;
     if (parse(data, size, &instance)) {
-        if (scene_build(&scene, &instance, EVERY_OBJECTIVE, &error))
-            scene_admits(&scene, EVERY_OBJECTIVE, &error);
+        if (problem_build(&problem, &instance, EVERY_OBJECTIVE, &error))
+            problem_admits(&problem, EVERY_OBJECTIVE, &error);
         instance_write(&instance, &text);
         if (!parse(text.data, text.length, &again) ||
             instance_hash(&again).low != instance_hash(&instance).low)
             abort();
     }
     buffer_release(&text);
-    scene_release(&scene);
+    problem_release(&problem);
     instance_release(&again);
     instance_release(&instance);
     return 0;

@@ -8,7 +8,7 @@
 #include <zlib.h>
 
 static void choose_settings(size_t size, Value *settings) {
-    static const char *const choices[][MOST_KEYS] = {
+    static const char *const choices[][MAX_KEYS] = {
         {0},
         {[POINTS_X] = "3", "4", "1", "2", "2"},
         {[POINTS_X] = "x", "y", "id", "frame", [POINTS_INVALID] = "skip"},
@@ -48,7 +48,7 @@ static uint64_t read_points(const void *data, size_t size, const Value *settings
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    Value settings[MOST_KEYS] = {{0}};
+    Value settings[MAX_KEYS] = {{0}};
     choose_settings(size, settings);
     const uint64_t plain = read_points(data, size, settings);
     if (size && data[0] == 0x1f)

@@ -12,8 +12,8 @@ typedef struct {
     bool saw_wanted; /* Algorithm 1 only: some candidate pairs the cameras as `wanted` does */
 } Literal;
 
-Literal literal_angles(const LineScene *scene, double delta, bool nested, const Pair *wanted);
-Literal literal_ratios(const LineScene *scene, double delta);
+Literal literal_angles(const LineProblem *problem, double delta, bool nested, const Pair *wanted);
+Literal literal_ratios(const LineProblem *problem, double delta);
 
 /* Edges of buckets, as distances from M, ascending from 0. */
 typedef LIST(double) Edges;

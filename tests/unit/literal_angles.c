@@ -17,7 +17,7 @@ int edges_bucket(const Edges *edges, double distance) {
 
 /* Cameras 0..n-1 are L and n..2n-1 are R, from left to right after any mirroring. */
 typedef struct {
-    const LineScene *scene;
+    const LineProblem *problem;
     int n;
     bool mirrored, nested;
     int bucket[2 * LITERAL_MOST]; /* -1 for none */
@@ -70,7 +70,7 @@ static void output(Run *run, const State *state) {
                        run->wanted[k].rank[RIGHT] == pairs[c].rank[RIGHT];
     }
     if (run->known[code] == 0)
-        run->known[code] = best_order_cost(run->scene, &objectives[0], pairs);
+        run->known[code] = best_order_cost(run->problem, &objectives[0], pairs);
     run->result.cost = fmax(run->result.cost, run->known[code]);
     run->result.saw_wanted |= matches == run->n;
     run->result.candidates++;
@@ -153,12 +153,12 @@ static void each_sensitive(Run *run, State state, Side side, int bucket) {
     }
 }
 
-Literal literal_angles(const LineScene *scene, double delta, bool nested, const Pair *wanted) {
-    const int n = (int)scene->n;
-    const double to_first = scene->middle - scene->position[LEFT][n - 1],
-                 to_last = scene->position[RIGHT][n - 1] - scene->middle;
+Literal literal_angles(const LineProblem *problem, double delta, bool nested, const Pair *wanted) {
+    const int n = (int)problem->n;
+    const double to_first = problem->middle - problem->position[LEFT][n - 1],
+                 to_last = problem->position[RIGHT][n - 1] - problem->middle;
     Run *run = memory_array(1, sizeof *run);
-    run->scene = scene;
+    run->problem = problem;
     run->n = n;
     run->mirrored = to_first > to_last * (1 + 1e-13);
     run->wanted = wanted;
@@ -173,8 +173,9 @@ Literal literal_angles(const LineScene *scene, double delta, bool nested, const 
         edges_add_range(&edges, edges.items[edges.count - 1], ceil(1 / (delta * delta) - 1e-9));
     State state = {{0}, {0}};
     for (int c = 0; c < 2 * n; c++) {
-        const double distance = fabs(
-            scene->position[(c >= n) != run->mirrored][c < n ? n - 1 - c : c - n] - scene->middle);
+        const double distance =
+            fabs(problem->position[(c >= n) != run->mirrored][c < n ? n - 1 - c : c - n] -
+                 problem->middle);
         run->bucket[c] =
             distance * (1 - 1e-13) > a / (delta * delta) ? -1 : edges_bucket(&edges, distance);
         state.partner[c] = -1;

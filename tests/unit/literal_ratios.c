@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 typedef struct {
-    const LineScene *scene;
+    const LineProblem *problem;
     double delta;
     int64_t candidates;
 } Run;
@@ -69,7 +69,7 @@ static int free_camera(const Invocation *call, const Choice *choice, int side, i
 /* Lines 15 to 18. */
 static void try_choice(Invocation *call, const Choice *choice) {
     const int m = call->x.count[LEFT];
-    const double delta = call->run->delta, n = (double)call->run->scene->n;
+    const double delta = call->run->delta, n = (double)call->run->problem->n;
     Cameras shorts = {0}, longs = {0};
     for (int side = 0; side < SIDES; side++)
         for (int c = 0; c < m; c++)
@@ -136,7 +136,7 @@ static void each_mu(Invocation *call, Choice choice, int cell) {
 
 /* Lines 5 to 10. */
 static void make_buckets(Invocation *call) {
-    const double n = (double)call->run->scene->n, reach = 2 * n * call->beta;
+    const double n = (double)call->run->problem->n, reach = 2 * n * call->beta;
     Edges edges = {0};
     LIST_PUSH(edges, 0);
     for (int i = -1; edges.items[edges.count - 1] < reach; i++)
@@ -144,7 +144,7 @@ static void make_buckets(Invocation *call) {
     for (int side = 0; side < SIDES; side++) {
         call->buckets[side] = 0;
         for (int c = 0, last = -1; c < call->x.count[side]; c++) {
-            const double distance = fabs(call->x.at[side][c] - call->run->scene->middle);
+            const double distance = fabs(call->x.at[side][c] - call->run->problem->middle);
             const bool inside = distance * (1 - 1e-13) <= reach;
             call->buckets[side] += inside && edges_bucket(&edges, distance) != last;
             call->bucket[side][c] = inside ? call->buckets[side] - 1 : -1;
@@ -181,15 +181,15 @@ static Baselines min_ratio_pair(Run *run, Cameras x, const double *y, double low
     return call.best_pairing;
 }
 
-Literal literal_ratios(const LineScene *scene, double delta) {
-    const size_t n = scene->n;
-    Run run = {scene, delta, 0};
+Literal literal_ratios(const LineProblem *problem, double delta) {
+    const size_t n = problem->n;
+    Run run = {problem, delta, 0};
     Cameras all = {{(int)n, (int)n}, {{0}}};
     double depths[LITERAL_MOST] = {0};
     for (size_t i = 0; i < n; i++) {
-        all.at[LEFT][i] = scene->position[LEFT][i];
-        all.at[RIGHT][i] = scene->position[RIGHT][i];
-        depths[i] = scene->depth[i];
+        all.at[LEFT][i] = problem->position[LEFT][i];
+        all.at[RIGHT][i] = problem->position[RIGHT][i];
+        depths[i] = problem->depth[i];
     }
     qsort(depths, n, sizeof *depths, ascending);
     Baselines best = min_ratio_pair(&run, all, depths, all.at[RIGHT][0] - all.at[LEFT][0],

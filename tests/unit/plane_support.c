@@ -54,7 +54,7 @@ void field_make(Case *c, size_t n, size_t spares, uint64_t seed) {
     }
     snprintf(c->name, sizeof c->name, "n %zu spares %zu seed %zu field %d", n, spares, (size_t)seed,
              (int)(seed % FIELDS));
-    CU_ASSERT(scene_build(&c->scene, &c->instance, objectives_of(IN_PLANE), &error));
+    CU_ASSERT(problem_build(&c->problem, &c->instance, objectives_of(IN_PLANE), &error));
 }
 
 const Objective *objective_named(const char *name) {
@@ -91,12 +91,12 @@ double defined_plane_value(const Objective *objective, const Instance *instance,
     return (double)((strstr(objective->name, "uncertainty") ? both : 1) / sinl(acute));
 }
 
-enum { MOST_N = 6, MOST_M = 14 };
+enum { MAX_N = 6, MAX_M = 14 };
 
 typedef struct {
     const Objective *objective;
     size_t n, m;
-    double value[MOST_N][MOST_M][MOST_M], best;
+    double value[MAX_N][MAX_M][MAX_M], best;
 } Trial;
 
 static void try_all(Trial *trial, size_t target, unsigned used, double cost) {
@@ -112,8 +112,8 @@ static void try_all(Trial *trial, size_t target, unsigned used, double cost) {
 }
 
 double exhaustive_plane_optimum(const Objective *objective, const Instance *instance) {
-    Trial trial = {objective, size_min(MOST_N, instance->targets.count),
-                   size_min(MOST_M, instance->cameras.count), .best = UNBOUNDED};
+    Trial trial = {objective, size_min(MAX_N, instance->targets.count),
+                   size_min(MAX_M, instance->cameras.count), .best = UNBOUNDED};
     for (size_t k = 0; k < trial.n; k++)
         for (size_t a = 0; a < trial.m; a++)
             for (size_t b = a + 1; b < trial.m; b++)

@@ -77,43 +77,43 @@ void case_make(Case *c, size_t n, uint64_t seed) {
             points_add(&c->instance.targets, 't', NULL, point.x, point.y, 0);
         }
         snprintf(c->name, sizeof c->name, "n %zu seed %zu shape %d", n, (size_t)seed, shape);
-        if (scene_build(&c->scene, &c->instance, objectives_of(ON_LINE), &refused))
+        if (problem_build(&c->problem, &c->instance, objectives_of(ON_LINE), &refused))
             return;
     }
 }
 
 void case_release(Case *c) {
-    scene_release(&c->scene);
+    problem_release(&c->problem);
     instance_release(&c->instance);
 }
 
-Task case_solve(const Case *c, const Objective *objective, const char *solver, double epsilon,
-                int64_t setting) {
+SolveContext case_solve(const Case *c, const Objective *objective, const char *solver,
+                        double epsilon, int64_t setting) {
     Error error = {0};
     const Value values[] = {{.present = true, .integer = setting % SECOND_SETTING},
                             {.present = true, .integer = setting / SECOND_SETTING}};
-    Task task = task_make(&c->scene, objective);
-    task.epsilon = epsilon;
-    task.settings = values;
-    task.deadline = clock_now() + 120; /* so that a loop fails the test, and does not hang it */
-    solver_run(solver_find(solver, &error), &task, 0);
-    task.settings = NULL;
-    CHECK(task.figures.status == STATUS_OK || task.figures.status == STATUS_OPTIMAL,
-          "%s, %s, %s: %s %s", c->name, objective->name, solver, status_names[task.figures.status],
-          task.message);
+    SolveContext solve = context_make(&c->problem, objective);
+    solve.epsilon = epsilon;
+    solve.settings = values;
+    solve.deadline = clock_now() + 120; /* so that a loop fails the test, and does not hang it */
+    solver_run(solver_find(solver, &error), &solve, 0);
+    solve.settings = NULL;
+    CHECK(solve.info.status == STATUS_OK || solve.info.status == STATUS_OPTIMAL,
+          "%s, %s, %s: %s %s", c->name, objective->name, solver, status_names[solve.info.status],
+          solve.message);
 
-    Pairing *pairings = memory_array(c->scene.n, sizeof *pairings);
+    Pairing *pairings = memory_array(c->problem.n, sizeof *pairings);
     double cost = 0;
-    pairings_from_pairs(objective, &c->scene, task.pairs, pairings);
+    pairings_from_pairs(objective, &c->problem, solve.pairs, pairings);
     const bool valid =
-        pairings_check(&c->instance, &c->scene.bearings, objective, pairings, &cost, &error);
-    CHECK(valid && numbers_agree(cost, task.figures.cost, 1e-12), "%s, %s, %s: %s", c->name,
+        pairings_check(&c->instance, &c->problem.line_frame, objective, pairings, &cost, &error);
+    CHECK(valid && numbers_agree(cost, solve.info.cost, 1e-12), "%s, %s, %s: %s", c->name,
           objective->name, solver, error.text);
     free(pairings);
-    const bool proved = !task.certificate.kind ||
-                        certificate_check(&task.certificate, objective, &c->scene, &error);
+    const bool proved = !solve.certificate.kind ||
+                        certificate_check(&solve.certificate, objective, &c->problem, &error);
     CHECK(proved, "%s, %s, %s: %s", c->name, objective->name, solver, error.text);
-    return task;
+    return solve;
 }
 
 Pair *random_pairs(Pool *pool, size_t n, uint64_t seed) {
@@ -150,7 +150,7 @@ static double better_of(const Objective *objective, double a, double b) {
 static double best_from(const Case *c, const Objective *objective, const double *values, size_t k,
                         unsigned used, double *memo) {
     const size_t m = c->instance.cameras.count;
-    if (k == c->scene.n)
+    if (k == c->problem.n)
         return UNKNOWN;
     if (memo[used] != 0)
         return memo[used];
@@ -166,42 +166,42 @@ static double best_from(const Case *c, const Objective *objective, const double 
 }
 
 double exhaustive_optimum(const Case *c, const Objective *objective) {
-    const LineScene *scene = &c->scene.line;
+    const LineProblem *problem = &c->problem.line;
     const Point *cameras = c->instance.cameras.items;
     const size_t m = c->instance.cameras.count;
-    double *values = memory_array(scene->n * m * m, sizeof *values),
+    double *values = memory_array(problem->n * m * m, sizeof *values),
            *memo = memory_array((size_t)1 << m, sizeof *memo);
-    for (size_t k = 0; k < scene->n; k++)
+    for (size_t k = 0; k < problem->n; k++)
         for (size_t a = 0; a < m; a++)
             for (size_t b = 0; b < a; b++)
                 values[(k * m + a) * m + b] =
-                    defined_value(objective, scene->x[k], scene->depth[k],
-                                  line_position(&scene->line, &cameras[a]),
-                                  line_position(&scene->line, &cameras[b]));
+                    defined_value(objective, problem->x[k], problem->depth[k],
+                                  line_position(&problem->line, &cameras[a]),
+                                  line_position(&problem->line, &cameras[b]));
     const double optimum = best_from(c, objective, values, 0, 0, memo);
     free(values);
     free(memo);
     return optimum;
 }
 
-static double best_order_from(const LineScene *scene, const Objective *objective, const Pair *pairs,
-                              size_t k, unsigned used) {
+static double best_order_from(const LineProblem *problem, const Objective *objective,
+                              const Pair *pairs, size_t k, unsigned used) {
     double best = UNKNOWN;
-    for (size_t i = 0; k < scene->n && i < scene->n; i++)
+    for (size_t i = 0; k < problem->n && i < problem->n; i++)
         if (!(used >> i & 1)) {
-            const double value = defined_value(objective, scene->x[k], scene->depth[k],
-                                               scene->position[LEFT][pairs[i].rank[LEFT]],
-                                               scene->position[RIGHT][pairs[i].rank[RIGHT]]);
+            const double value = defined_value(objective, problem->x[k], problem->depth[k],
+                                               problem->position[LEFT][pairs[i].rank[LEFT]],
+                                               problem->position[RIGHT][pairs[i].rank[RIGHT]]);
             best = better_of(
                 objective, best,
                 combined(objective, value,
-                         best_order_from(scene, objective, pairs, k + 1, used | 1U << i)));
+                         best_order_from(problem, objective, pairs, k + 1, used | 1U << i)));
         }
     return best;
 }
 
-double best_order_cost(const LineScene *scene, const Objective *objective, const Pair *pairs) {
-    return best_order_from(scene, objective, pairs, 0, 0);
+double best_order_cost(const LineProblem *problem, const Objective *objective, const Pair *pairs) {
+    return best_order_from(problem, objective, pairs, 0, 0);
 }
 
 double loss_of(const Objective *objective, double cost, double optimum) {

@@ -31,7 +31,7 @@ typedef enum {
 
 typedef struct {
     Instance instance;
-    Scene scene;
+    Problem problem;
     char name[64];
 } Case;
 
@@ -43,8 +43,8 @@ enum { SECOND_SETTING = 100 }; /* added to `setting`, it makes the second one 1 
 
 /* Runs a solver with its first setting, and checks its assignment and its certificate. The caller
  * releases the task. */
-Task case_solve(const Case *c, const Objective *objective, const char *solver, double epsilon,
-                int64_t setting);
+SolveContext case_solve(const Case *c, const Objective *objective, const char *solver,
+                        double epsilon, int64_t setting);
 
 /* Every left camera with some right one. */
 Pair *random_pairs(Pool *pool, size_t n, uint64_t seed);
@@ -56,7 +56,7 @@ double defined_value(const Objective *objective, double x, double depth, double 
 double exhaustive_optimum(const Case *c, const Objective *objective);
 
 /* The best cost of these pairs, over every order. */
-double best_order_cost(const LineScene *scene, const Objective *objective, const Pair *pairs);
+double best_order_cost(const LineProblem *problem, const Objective *objective, const Pair *pairs);
 
 /* How much worse than the optimum a cost is, as a share of it. */
 double loss_of(const Objective *objective, double cost, double optimum);

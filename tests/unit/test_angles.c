@@ -31,7 +31,7 @@ static void kernels_agree_with_each_other_and_with_atan2(void) {
 }
 
 static void search_misses_no_item(const Case *c, Market *market, size_t k) {
-    const double x = c->scene.line.x[k], depth = c->scene.line.depth[k];
+    const double x = c->problem.line.x[k], depth = c->problem.line.depth[k];
     Shortlist list;
     market_search(market, x, depth, 0, &list);
     double best = -UNBOUNDED, unlisted = -UNBOUNDED;
@@ -57,26 +57,26 @@ static void the_block_search_misses_no_item(void) {
     for (uint64_t seed = 0; seed < 3 * (uint64_t)SHAPES; seed++) {
         Case c;
         case_make(&c, N, seed);
-        const LineScene *scene = &c.scene.line;
+        const LineProblem *problem = &c.problem.line;
         Pool pool = {0};
         Random random = {seed};
         double left[N], a[N], b[N];
         uint32_t order[N];
         for (size_t i = 0; i < N; i++)
             left[i] = seed < SHAPES
-                          ? scene->middle
-                          : scene->position[LEFT][seed / SHAPES == 1 ? N - 1 - i
-                                                                     : random_below(&random, N)];
-        curve_order(left, scene->position[RIGHT], N, order);
+                          ? problem->middle
+                          : problem->position[LEFT][seed / SHAPES == 1 ? N - 1 - i
+                                                                       : random_below(&random, N)];
+        curve_order(left, problem->position[RIGHT], N, order);
         for (size_t i = 0; i < N; i++) {
             CHECK(seed / SHAPES == 2 || order[i] == i, "%s", c.name);
             a[i] = left[order[i]];
-            b[i] = scene->position[RIGHT][order[i]];
+            b[i] = problem->position[RIGHT][order[i]];
         }
         Market market;
         market_init(&market, &pool, N, a, b, angle_kernel(seed % 2));
         for (size_t i = 0; i < N; i++) /* a target's own angles, so that many items are close */
-            market.price[i] = tracking_angle(scene->x[0], scene->depth[0], a[i], b[i]);
+            market.price[i] = tracking_angle(problem->x[0], problem->depth[0], a[i], b[i]);
         market_rebase(&market);
         for (size_t k = 0; k < N; k += 7) {
             market_raise(&market, random_below(&random, N),
@@ -95,40 +95,38 @@ static void the_auction_equals_the_hungarian_method_on_every_path(void) {
         Case c;
         case_make(&c, n, seed);
         Pool pool = {0};
-        Hungarian problem = hungarian_make(&pool, n);
+        Hungarian matrix = hungarian_make(&pool, n);
         Pair *pairs = pool_array(&pool, 2 * n, sizeof *pairs);
         for (size_t side = 0; side < SIDES; side++) {
-            sum_angles_side_stored(&c.scene.line, side, &problem);
+            sum_angles_side_stored(&c.problem.line, side, &matrix);
             for (size_t k = 0; k < n; k++)
-                pairs[k].rank[side] = problem.column_of[k];
+                pairs[k].rank[side] = matrix.column_of[k];
         }
-        const double optimum = line_cost(angles, &c.scene.line, pairs);
-        Task fast = case_solve(&c, angles, "exact", UNKNOWN, 0),
-             portable = case_solve(&c, angles, "exact", UNKNOWN, 1);
-        Task threaded = task_make(&c.scene, angles);
+        const double optimum = line_cost(angles, &c.problem.line, pairs);
+        SolveContext fast = case_solve(&c, angles, "exact", UNKNOWN, 0),
+                     portable = case_solve(&c, angles, "exact", UNKNOWN, 1);
+        SolveContext threaded = context_make(&c.problem, angles);
         threaded.threads = 2;
-        sum_angles_prove(&threaded, (Goal){.gap = SEARCH_GAP});
-        CHECK(numbers_agree(fast.figures.cost, optimum, 2e-11) && fast.figures.bound >= optimum,
-              "%s: %.15g, not %.15g", c.name, fast.figures.cost, optimum);
-        CHECK(fast.figures.cost == portable.figures.cost &&
-                  fast.figures.cost == threaded.figures.cost,
-              "%s", c.name);
-
-        Task near = case_solve(&c, angles, "certified", 1e-5, 0);
-        CHECK(near.figures.bound >= optimum && near.figures.cost >= optimum * (1 - 1e-5), "%s",
+        sum_angles_prove(&threaded, (SolveOptions){.gap = SEARCH_GAP});
+        CHECK(numbers_agree(fast.info.cost, optimum, 2e-11) && fast.info.bound >= optimum,
+              "%s: %.15g, not %.15g", c.name, fast.info.cost, optimum);
+        CHECK(fast.info.cost == portable.info.cost && fast.info.cost == threaded.info.cost, "%s",
               c.name);
-        task_release(&near);
+
+        SolveContext near = case_solve(&c, angles, "certified", 1e-5, 0);
+        CHECK(near.info.bound >= optimum && near.info.cost >= optimum * (1 - 1e-5), "%s", c.name);
+        context_release(&near);
 
         for (size_t i = 0; i < n; i++)
             pairs[i] = pair_of(n - 1 - i, i);
-        sum_angles_match_stored(&c.scene.line, &problem, pairs, pairs + n);
-        Task shift = case_solve(&c, angles, "shift", UNKNOWN, 0);
-        CHECK(numbers_agree(shift.figures.cost, line_cost(angles, &c.scene.line, pairs + n), 2e-11),
+        sum_angles_match_stored(&c.problem.line, &matrix, pairs, pairs + n);
+        SolveContext shift = case_solve(&c, angles, "shift", UNKNOWN, 0);
+        CHECK(numbers_agree(shift.info.cost, line_cost(angles, &c.problem.line, pairs + n), 2e-11),
               "%s", c.name);
-        task_release(&fast);
-        task_release(&portable);
-        task_release(&threaded);
-        task_release(&shift);
+        context_release(&fast);
+        context_release(&portable);
+        context_release(&threaded);
+        context_release(&shift);
         pool_release(&pool);
         case_release(&c);
     }
@@ -140,15 +138,15 @@ static void any_pairs_are_matched_as_on_a_stored_matrix(void) {
         Case c;
         case_make(&c, n, seed);
         Pool pool = {0};
-        Hungarian problem = hungarian_make(&pool, n);
+        Hungarian matrix = hungarian_make(&pool, n);
         Pair *pairs = random_pairs(&pool, n, seed), *stored = pool_array(&pool, n, sizeof *stored);
-        sum_angles_match_stored(&c.scene.line, &problem, pairs, stored);
-        Task task = task_make(&c.scene, angles);
-        sum_angles_match(&task, pairs);
-        CHECK(numbers_agree(line_cost(angles, &c.scene.line, pairs),
-                            line_cost(angles, &c.scene.line, stored), 2e-11),
+        sum_angles_match_stored(&c.problem.line, &matrix, pairs, stored);
+        SolveContext solve = context_make(&c.problem, angles);
+        sum_angles_match(&solve, pairs);
+        CHECK(numbers_agree(line_cost(angles, &c.problem.line, pairs),
+                            line_cost(angles, &c.problem.line, stored), 2e-11),
               "%s", c.name);
-        task_release(&task);
+        context_release(&solve);
         pool_release(&pool);
         case_release(&c);
     }
@@ -160,11 +158,11 @@ static void thorough_paths_leave_nobody_waiting(void) {
     for (uint64_t seed = 0; seed < SHAPES; seed++) {
         Case c;
         case_make(&c, N, seed);
-        const LineScene *scene = &c.scene.line;
+        const LineProblem *problem = &c.problem.line;
         Pool pool = {0};
         Auction auction = {
-            .x = scene->x, .depth = scene->depth, .deadline = UNBOUNDED, .gap = 1e-11};
-        market_init(&auction.market, &pool, N, scene->position[LEFT], scene->position[RIGHT],
+            .x = problem->x, .depth = problem->depth, .deadline = UNBOUNDED, .gap = 1e-11};
+        market_init(&auction.market, &pool, N, problem->position[LEFT], problem->position[RIGHT],
                     angle_kernel(false));
         market_rebase(&auction.market);
         auction_init(&auction, &pool, 1);

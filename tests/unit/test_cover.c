@@ -10,25 +10,25 @@
 enum { SUM_RATIOS = 1, LARGEST = 10 };
 
 static bool keep_best(Search *search, Pair *pairs) {
-    task_offer(search->task, pairs);
-    search->ceiling = fmin(search->ceiling, search->task->figures.cost * (1 - 1e-10));
+    solve_offer(search->solve, pairs);
+    search->ceiling = fmin(search->ceiling, search->solve->info.cost * (1 - 1e-10));
     return false;
 }
 
 /* With no prices to go by, and from a poor assignment, so that the search has it all to do. */
-static Search search_everything(Task *task, size_t most_rows, bool portable) {
-    const size_t n = task->line->n;
+static Search search_everything(SolveContext *solve, size_t max_rows, bool portable) {
+    const size_t n = solve->line->n;
     double zeros[LARGEST] = {0}, *const price[SIDES] = {zeros, zeros};
     Pair pairs[LARGEST];
-    shifted_pairs(task, pairs);
-    task_offer(task, pairs);
-    Search search = {.task = task,
-                     .ceiling = task->figures.cost * (1 - 1e-10),
-                     .most_nodes = SIZE_MAX,
-                     .most_rows = most_rows,
+    shifted_pairs(solve, pairs);
+    solve_offer(solve, pairs);
+    Search search = {.solve = solve,
+                     .ceiling = solve->info.cost * (1 - 1e-10),
+                     .max_nodes = SIZE_MAX,
+                     .max_rows = max_rows,
                      .consider = keep_best};
     Demands triples = {0};
-    CU_ASSERT(ratio_demands_within(task->line, price, search.ceiling, 100 * n, &triples));
+    CU_ASSERT(ratio_demands_within(solve->line, price, search.ceiling, 100 * n, &triples));
     CU_ASSERT(cover_run(&search, &triples, price, &(Random){1}, portable) == SEARCH_CLOSED);
     search.certificate.bound = search.ceiling * (1 - 1e-12);
     free(triples.items);
@@ -42,16 +42,16 @@ static void a_search_from_no_prices_finds_and_proves_the_optimum(void) {
         Case c;
         Error error = {0};
         case_make(&c, 1 + seed / SHAPES % 7, seed);
-        if (cover_most_triples(&c.scene.line)) {
-            Task task = task_make(&c.scene, objective);
-            Search search = search_everything(&task, MOST_PRICES, false);
-            CHECK(numbers_agree(task.figures.cost, exhaustive_optimum(&c, objective), 2e-10), "%s",
+        if (cover_max_triples(&c.problem.line)) {
+            SolveContext solve = context_make(&c.problem, objective);
+            Search search = search_everything(&solve, MAX_PRICES, false);
+            CHECK(numbers_agree(solve.info.cost, exhaustive_optimum(&c, objective), 2e-10), "%s",
                   c.name);
-            CHECK(certificate_check(&search.certificate, objective, &c.scene, &error), "%s: %s",
+            CHECK(certificate_check(&search.certificate, objective, &c.problem, &error), "%s: %s",
                   c.name, error.text);
             branched += search.certificate.branches.count > 0;
             certificate_release(&search.certificate);
-            task_release(&task);
+            context_release(&solve);
         }
         case_release(&c);
     }
@@ -71,21 +71,20 @@ static void kernels_and_threads_take_the_same_steps(void) {
     for (uint64_t seed = 0; seed < 3; seed++) {
         Case c;
         case_make(&c, LARGEST, seed * SHAPES + SHAPE_UNIFORM);
-        Task tasks[4];
+        SolveContext tasks[4];
         Search searches[4];
         for (size_t way = 0; way < 4; way++) {
-            tasks[way] = task_make(&c.scene, &objectives[SUM_RATIOS]);
+            tasks[way] = context_make(&c.problem, &objectives[SUM_RATIOS]);
             tasks[way].threads = 1 + way % 2;
-            searches[way] = search_everything(&tasks[way], way < 2 ? MOST_PRICES : 0, way == 1);
+            searches[way] = search_everything(&tasks[way], way < 2 ? MAX_PRICES : 0, way == 1);
         }
         CHECK(same_prices(&searches[0].certificate, &searches[1].certificate), "%s", c.name);
         CHECK(searches[2].nodes == searches[3].nodes, "%s", c.name);
         shared += searches[2].certificate.kind == CERTIFICATE_NONE;
         for (size_t way = 4; way-- > 0;) {
-            CHECK(numbers_agree(tasks[way].figures.cost, tasks[0].figures.cost, 2e-10), "%s",
-                  c.name);
+            CHECK(numbers_agree(tasks[way].info.cost, tasks[0].info.cost, 2e-10), "%s", c.name);
             certificate_release(&searches[way].certificate);
-            task_release(&tasks[way]);
+            context_release(&tasks[way]);
         }
         case_release(&c);
     }
@@ -99,24 +98,24 @@ static void both_searches_reach_one_optimum(void) {
     for (uint64_t seed = 0; seed < 6 * (uint64_t)SHAPES; seed++) {
         Case c;
         case_make(&c, 14 + seed % 11, seed % 2 ? seed : seed * SHAPES + SHAPE_UNIFORM);
-        Task exact = case_solve(&c, objective, "exact", UNKNOWN, 0),
-             tree = task_make(&c.scene, objective);
-        sum_ratios_prove(&tree, (Goal){.gap = SEARCH_GAP, .checkable = true, .brief = true});
+        SolveContext exact = case_solve(&c, objective, "exact", UNKNOWN, 0),
+                     tree = context_make(&c.problem, objective);
+        sum_ratios_prove(&tree,
+                         (SolveOptions){.gap = SEARCH_GAP, .checkable = true, .brief = true});
         CHECK(tree.certificate.kind != CERTIFICATE_COVER &&
-                  exact.figures.cost <= tree.figures.cost * (1 + OPTIMAL_GAP) &&
-                  exact.figures.bound <= tree.figures.cost &&
-                  tree.figures.bound <= exact.figures.cost,
+                  exact.info.cost <= tree.info.cost * (1 + OPTIMAL_GAP) &&
+                  exact.info.bound <= tree.info.cost && tree.info.bound <= exact.info.cost,
               "%s", c.name);
-        covers += exact.certificate.kind == CERTIFICATE_COVER && task_within(&tree, OPTIMAL_GAP);
-        task_release(&exact);
-        task_release(&tree);
+        covers += exact.certificate.kind == CERTIFICATE_COVER && solve_within(&tree, OPTIMAL_GAP);
+        context_release(&exact);
+        context_release(&tree);
         case_release(&c);
     }
     CU_ASSERT(covers > 10);
 }
 
 static void damage(Certificate *certificate, size_t n, Random *random) {
-    Price *price = &certificate->prices.items[random_below(random, certificate->prices.count)];
+    DualValue *price = &certificate->prices.items[random_below(random, certificate->prices.count)];
     Branch *rows =
         &certificate->branches.items[random_below(random, certificate->branches.count / 2) * 2];
     const size_t how = random_below(random, 4);
@@ -136,34 +135,34 @@ static void no_cover_proves_a_bound_past_the_optimum(void) {
         Case c;
         Error error;
         case_make(&c, 5 + seed % 2, seed * SHAPES + SHAPE_UNIFORM);
-        Task task = task_make(&c.scene, objective);
-        Certificate proof = search_everything(&task, MOST_PRICES, false).certificate;
+        SolveContext solve = context_make(&c.problem, objective);
+        Certificate proof = search_everything(&solve, MAX_PRICES, false).certificate;
         CU_ASSERT_FATAL(proof.branches.count > 0);
         for (size_t cut = 1; cut <= SIDES; cut++) {
             Certificate short_of_rows = proof;
             short_of_rows.branches.count -= cut;
-            CHECK(!certificate_check(&short_of_rows, objective, &c.scene, &error), "%s", c.name);
+            CHECK(!certificate_check(&short_of_rows, objective, &c.problem, &error), "%s", c.name);
         }
-        proof.bound = task.figures.cost * (1 + 1e-12);
+        proof.bound = solve.info.cost * (1 + 1e-12);
         Random random = {seed};
         for (size_t i = 0; i < 30; i++) {
-            CHECK(!certificate_check(&proof, objective, &c.scene, &error), "%s", c.name);
-            damage(&proof, c.scene.n, &random);
+            CHECK(!certificate_check(&proof, objective, &c.problem, &error), "%s", c.name);
+            damage(&proof, c.problem.n, &random);
         }
         certificate_release(&proof);
-        task_release(&task);
+        context_release(&solve);
         case_release(&c);
     }
 }
 
-static void a_cover_of_a_large_scene_is_refused_unread(void) {
+static void a_cover_of_a_large_problem_is_refused_unread(void) {
     Case c;
     Error error;
     case_make(&c, 1001, SHAPE_UNIFORM);
-    Price rows[] = {{0, LEFT, 0, 0}, {0, RIGHT, 0, 0}};
+    DualValue rows[] = {{0, LEFT, 0, 0}, {0, RIGHT, 0, 0}};
     const Certificate trivial = {
         .kind = CERTIFICATE_COVER, .bound = 1e-9, .prices = {.items = rows, .count = SIDES}};
-    CU_ASSERT(!certificate_check(&trivial, &objectives[SUM_RATIOS], &c.scene, &error));
+    CU_ASSERT(!certificate_check(&trivial, &objectives[SUM_RATIOS], &c.problem, &error));
     case_release(&c);
 }
 
@@ -172,6 +171,6 @@ CU_TestInfo cover_tests[] = {
     TEST(kernels_and_threads_take_the_same_steps),
     TEST(both_searches_reach_one_optimum),
     TEST(no_cover_proves_a_bound_past_the_optimum),
-    TEST(a_cover_of_a_large_scene_is_refused_unread),
+    TEST(a_cover_of_a_large_problem_is_refused_unread),
     CU_TEST_INFO_NULL,
 };

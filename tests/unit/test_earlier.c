@@ -39,23 +39,23 @@ static void circle_make(Case *c, Circle circle, size_t n, uint64_t seed) {
                aside + 180 * (double)random_below(&random, seed % 2 ? 2 * n : 1) / (double)n);
     }
     snprintf(c->name, sizeof c->name, "n %zu seed %zu", n, (size_t)seed);
-    CU_ASSERT(scene_build(&c->scene, &c->instance, objectives_of(IN_PLANE), &error));
+    CU_ASSERT(problem_build(&c->problem, &c->instance, objectives_of(IN_PLANE), &error));
     free(order);
 }
 
 static void check_quarter(const Case *c, Circle circle, const Objective *objective, double *worst) {
-    Task task = case_solve(c, objective, "quarter", UNKNOWN, 0);
-    const double targets = objective->bottleneck ? 1 : (double)c->scene.n;
-    CHECK(task.figures.guarantee == M_SQRT2 - 1 && task.figures.cost <= M_SQRT2 * targets,
-          "%s, %s: %.17g", c->name, objective->name, task.figures.cost);
-    for (size_t k = 0; k < c->scene.n; k++) {
-        const Point *a = &c->instance.cameras.items[task.pairs[k].camera[0]],
-                    *b = &c->instance.cameras.items[task.pairs[k].camera[1]];
+    SolveContext solve = case_solve(c, objective, "quarter", UNKNOWN, 0);
+    const double targets = objective->bottleneck ? 1 : (double)c->problem.n;
+    CHECK(solve.info.guarantee == M_SQRT2 - 1 && solve.info.cost <= M_SQRT2 * targets,
+          "%s, %s: %.17g", c->name, objective->name, solve.info.cost);
+    for (size_t k = 0; k < c->problem.n; k++) {
+        const Point *a = &c->instance.cameras.items[solve.pairs[k].camera[0]],
+                    *b = &c->instance.cameras.items[solve.pairs[k].camera[1]];
         CHECK(numbers_agree(hypot(a->x - b->x, a->y - b->y), M_SQRT2 * circle.radius, 1e-5),
               "%s: a pair is no quarter turn apart", c->name);
     }
-    *worst = greater(*worst, task.figures.cost / targets);
-    task_release(&task);
+    *worst = real_max(*worst, solve.info.cost / targets);
+    context_release(&solve);
 }
 
 static void quarter_keeps_its_promise(void) {
@@ -75,11 +75,11 @@ static void quarter_keeps_its_promise(void) {
 
 static void check_no_quarter(Case *c, const char *objective, const char *cause) {
     Error error;
-    Task task = task_make(&c->scene, objective_named(objective));
-    solver_run(solver_find("quarter", &error), &task, 0);
-    CHECK(task.figures.status == STATUS_NOT_APPLICABLE && strstr(task.message, cause), "%s: %s",
-          cause, task.message);
-    task_release(&task);
+    SolveContext solve = context_make(&c->problem, objective_named(objective));
+    solver_run(solver_find("quarter", &error), &solve, 0);
+    CHECK(solve.info.status == STATUS_NOT_APPLICABLE && strstr(solve.message, cause), "%s: %s",
+          cause, solve.message);
+    context_release(&solve);
     case_release(c);
 }
 
@@ -123,7 +123,7 @@ static bool next_order(uint32_t *order, size_t count) {
 
 static void the_bottleneck_matching_is_the_best_of_all_orders(void) {
     Pool pool = {0};
-    Hungarian problem = hungarian_make(&pool, 6);
+    Hungarian matrix = hungarian_make(&pool, 6);
     for (uint64_t seed = 0; seed < 300; seed++) {
         Random random = {seed};
         const size_t n = 1 + seed % 6;
@@ -131,17 +131,17 @@ static void the_bottleneck_matching_is_the_best_of_all_orders(void) {
         double best = UNBOUNDED, found = 0;
         unsigned taken = 0;
         for (size_t i = 0; i < n * n; i++)
-            problem.cost[i] = (double)random_below(&random, seed % 4 ? 100 : 4);
+            matrix.cost[i] = (double)random_below(&random, seed % 4 ? 100 : 4);
         do {
             double worst = 0;
             for (size_t i = 0; i < n; i++)
-                worst = greater(worst, problem.cost[i * n + order[i]]);
-            best = lesser(best, worst);
+                worst = real_max(worst, matrix.cost[i * n + order[i]]);
+            best = real_min(best, worst);
         } while (next_order(order, n));
-        hungarian_solve_worst(&problem, n);
+        hungarian_solve_worst(&matrix, n);
         for (size_t i = 0; i < n; i++) {
-            found = greater(found, problem.cost[i * n + problem.column_of[i]]);
-            taken |= 1U << problem.column_of[i];
+            found = real_max(found, matrix.cost[i * n + matrix.column_of[i]]);
+            taken |= 1U << matrix.column_of[i];
         }
         CHECK(found == best && taken + 1 == 1U << n, "seed %zu", (size_t)seed);
     }
@@ -159,7 +159,7 @@ static size_t block_of(size_t rank, size_t n, size_t k) {
  * fall within a left block, and whose right ranks rise within a right block. Returns how many those
  * are. */
 static int64_t literal_blocks(const Case *c, const Objective *objective, size_t k, double *best) {
-    const size_t n = c->scene.n;
+    const size_t n = c->problem.n;
     uint32_t right[] = {0, 1, 2, 3, 4, 5};
     int64_t tables = 0;
     do {
@@ -172,7 +172,7 @@ static int64_t literal_blocks(const Case *c, const Objective *objective, size_t 
                                     (block_of(a, n, k) != block_of(b, n, k) &&
                                      block_of(right[a], n, k) != block_of(right[b], n, k)));
         }
-        const double cost = stands ? best_order_cost(&c->scene.line, objective, pairs) : UNKNOWN;
+        const double cost = stands ? best_order_cost(&c->problem.line, objective, pairs) : UNKNOWN;
         *best = isfinite(cost) && objective_better(objective, cost, *best) ? cost : *best;
         tables += stands;
     } while (next_order(right, n));
@@ -189,18 +189,18 @@ static void blocks_tries_each_table_once(void) {
         for (const Objective *objective = objectives; objective->geometry == ON_LINE; objective++) {
             double best = UNKNOWN;
             const int64_t tables = literal_blocks(&c, objective, k, &best);
-            Task task = task_make(&c.scene, objective);
-            task.settings = &(Value){.integer = (int64_t)setting};
-            solver_run(solver_find("blocks", &error), &task, 0);
-            if (task.figures.status == STATUS_NOT_APPLICABLE)
-                CHECK(k < n && seed % SHAPES == SHAPE_SHARED, "%s: %s", c.name, task.message);
+            SolveContext solve = context_make(&c.problem, objective);
+            solve.settings = &(Value){.integer = (int64_t)setting};
+            solver_run(solver_find("blocks", &error), &solve, 0);
+            if (solve.info.status == STATUS_NOT_APPLICABLE)
+                CHECK(k < n && seed % SHAPES == SHAPE_SHARED, "%s: %s", c.name, solve.message);
             else
-                CHECK(task.figures.candidates == tables && task.figures.evaluated == tables &&
-                          numbers_agree(task.figures.cost, best, 1e-9) &&
-                          isnan(task.figures.guarantee) &&
+                CHECK(solve.info.candidates == tables && solve.info.evaluated == tables &&
+                          numbers_agree(solve.info.cost, best, 1e-9) &&
+                          isnan(solve.info.guarantee) &&
                           (k < n || numbers_agree(best, exhaustive_optimum(&c, objective), 1e-9)),
                       "%s, %s, k %zu", c.name, objective->name, k);
-            task_release(&task);
+            context_release(&solve);
         }
         case_release(&c);
     }
@@ -211,9 +211,9 @@ static void three_equal_blocks_give_macmahons_count(void) {
     for (int64_t r = 1; r <= 12; r++) {
         Case c;
         case_make(&c, 3 * (size_t)r, SHAPE_GRID);
-        Task task = case_solve(&c, &objectives[1], "blocks", UNKNOWN, 3);
-        CU_ASSERT_EQUAL(task.figures.candidates, (r + 1) * (r + 2) * (r * r + 3 * r + 4) / 8);
-        task_release(&task);
+        SolveContext solve = case_solve(&c, &objectives[1], "blocks", UNKNOWN, 3);
+        CU_ASSERT_EQUAL(solve.info.candidates, (r + 1) * (r + 2) * (r * r + 3 * r + 4) / 8);
+        context_release(&solve);
         case_release(&c);
     }
 }

@@ -12,15 +12,15 @@ static void exact_equals_exhaustive_search(void) {
         case_make(&c, 1 + seed / SHAPES % 7, seed);
         for (const Objective *objective = objectives; objective->geometry == ON_LINE; objective++) {
             const double optimum = exhaustive_optimum(&c, objective);
-            Task task = case_solve(&c, objective, "exact", UNKNOWN, 0);
-            CHECK(task.figures.status == STATUS_OPTIMAL &&
-                      numbers_agree(task.figures.cost, optimum, 1e-9),
-                  "%s, %s: %.15g, not %.15g", c.name, objective->name, task.figures.cost, optimum);
-            CHECK(!objective_better(objective, optimum, task.figures.bound),
+            SolveContext solve = case_solve(&c, objective, "exact", UNKNOWN, 0);
+            CHECK(solve.info.status == STATUS_OPTIMAL &&
+                      numbers_agree(solve.info.cost, optimum, 1e-9),
+                  "%s, %s: %.15g, not %.15g", c.name, objective->name, solve.info.cost, optimum);
+            CHECK(!objective_better(objective, optimum, solve.info.bound),
                   "%s, %s: the bound passes the optimum", c.name, objective->name);
-            CHECK(numbers_agree(subsets_optimum(objective, &c.scene.line), optimum, 1e-9),
+            CHECK(numbers_agree(subsets_optimum(objective, &c.problem.line), optimum, 1e-9),
                   "%s, %s: by subsets", c.name, objective->name);
-            task_release(&task);
+            context_release(&solve);
         }
         case_release(&c);
     }
@@ -42,15 +42,16 @@ static void exact_proves_shared_positions_with_extreme_depths(void) {
             points_add(&c.instance.targets, 't', NULL, (double)random_below(&random, 5),
                        random_between(&random, 1, 9) * (k ? shallow : 1), 0);
         snprintf(c.name, sizeof c.name, "seed %zu", (size_t)seed);
-        if (scene_build(&c.scene, &c.instance, objectives_of(ON_LINE), &refused)) {
+        if (problem_build(&c.problem, &c.instance, objectives_of(ON_LINE), &refused)) {
             const Objective *objective = &objectives[seed % 4 ? 1 : seed / 4 % 4];
             const double optimum = exhaustive_optimum(&c, objective);
             for (int pass = 0; pass < 2; pass++) {
-                Task task = case_solve(&c, objective, pass ? "certified" : "exact", SEARCH_GAP, 0);
-                CHECK(task.figures.status == STATUS_OPTIMAL &&
-                          numbers_agree(task.figures.cost, optimum, 1e-9),
+                SolveContext solve =
+                    case_solve(&c, objective, pass ? "certified" : "exact", SEARCH_GAP, 0);
+                CHECK(solve.info.status == STATUS_OPTIMAL &&
+                          numbers_agree(solve.info.cost, optimum, 1e-9),
                       "%s, %s", c.name, objective->name);
-                task_release(&task);
+                context_release(&solve);
             }
         }
         case_release(&c);
@@ -64,14 +65,13 @@ static void certified_proves_its_gap(void) {
         case_make(&c, 5 + seed % 2 + (seed % 5 == 0), seed);
         const double epsilon = epsilons[seed / SHAPES % 3];
         for (const Objective *objective = objectives; objective->geometry == ON_LINE; objective++) {
-            Task task = case_solve(&c, objective, "certified", epsilon, 0);
-            CHECK(task.certificate.kind && task.certificate.bound == task.figures.bound &&
-                      task_within(&task, epsilon),
+            SolveContext solve = case_solve(&c, objective, "certified", epsilon, 0);
+            CHECK(solve.certificate.kind && solve.certificate.bound == solve.info.bound &&
+                      solve_within(&solve, epsilon),
                   "%s, %s", c.name, objective->name);
-            CHECK(
-                !objective_better(objective, exhaustive_optimum(&c, objective), task.figures.bound),
-                "%s, %s", c.name, objective->name);
-            task_release(&task);
+            CHECK(!objective_better(objective, exhaustive_optimum(&c, objective), solve.info.bound),
+                  "%s, %s", c.name, objective->name);
+            context_release(&solve);
         }
         case_release(&c);
     }
@@ -84,15 +84,15 @@ static void bounds_from_branching_respect_exhaustive_search(void) {
         for (uint64_t seed = 0; seed < 1500 && trees < 2; seed++) {
             Case c;
             case_make(&c, 8, seed * SHAPES + SHAPE_UNIFORM);
-            Task task = case_solve(&c, objective, "certified", 1e-8, 0);
-            if (task.certificate.branches.count) {
+            SolveContext solve = case_solve(&c, objective, "certified", 1e-8, 0);
+            if (solve.certificate.branches.count) {
                 const double optimum = exhaustive_optimum(&c, objective);
-                CHECK(!objective_better(objective, optimum, task.figures.bound) &&
-                          numbers_agree(task.figures.cost, optimum, 1e-8),
+                CHECK(!objective_better(objective, optimum, solve.info.bound) &&
+                          numbers_agree(solve.info.cost, optimum, 1e-8),
                       "%s, %s", c.name, objective->name);
                 trees++;
             }
-            task_release(&task);
+            context_release(&solve);
             case_release(&c);
         }
         CHECK(trees > 0, "%s", objective->name);
@@ -106,13 +106,13 @@ static void exact_and_certified_agree_beyond_exhaustive_search(void) {
         Case c;
         case_make(&c, 12 + seed % 7, seed);
         for (const Objective *objective = objectives; objective->geometry == ON_LINE; objective++) {
-            Task exact = case_solve(&c, objective, "exact", UNKNOWN, 0),
-                 certified = case_solve(&c, objective, "certified", 1e-8, 0);
-            CHECK(numbers_agree(exact.figures.cost, certified.figures.cost, 2e-8), "%s, %s", c.name,
+            SolveContext exact = case_solve(&c, objective, "exact", UNKNOWN, 0),
+                         certified = case_solve(&c, objective, "certified", 1e-8, 0);
+            CHECK(numbers_agree(exact.info.cost, certified.info.cost, 2e-8), "%s, %s", c.name,
                   objective->name);
             trees += certified.certificate.branches.count > 0;
-            task_release(&exact);
-            task_release(&certified);
+            context_release(&exact);
+            context_release(&certified);
         }
         case_release(&c);
     }
@@ -126,27 +126,27 @@ static void no_certificate_proves_a_bound_past_the_optimum(void) {
         case_make(&c, 4 + seed % 8, seed);
         for (const Objective *objective = objectives; objective->geometry == ON_LINE; objective++) {
             Error error;
-            Task task = case_solve(&c, objective, "certified", 1e-8, 0);
-            task.certificate.bound = objective_improved(objective, task.figures.cost, -1e-7);
-            CHECK(!certificate_check(&task.certificate, objective, &c.scene, &error), "%s, %s",
+            SolveContext solve = case_solve(&c, objective, "certified", 1e-8, 0);
+            solve.certificate.bound = objective_improved(objective, solve.info.cost, -1e-7);
+            CHECK(!certificate_check(&solve.certificate, objective, &c.problem, &error), "%s, %s",
                   c.name, objective->name);
-            task_release(&task);
+            context_release(&solve);
         }
         case_release(&c);
     }
 }
 
-static void exhaustion_proves_only_the_optimum_of_a_small_scene(void) {
+static void exhaustion_proves_only_the_optimum_of_a_small_problem(void) {
     for (uint64_t seed = 0; seed < 90; seed++) {
         Case c;
         Error error;
         case_make(&c, seed < 80 ? 1 + seed % 5 : LARGEST_BY_SUBSETS + 1, seed);
-        Task task = case_solve(&c, &objectives[1], "exact", UNKNOWN, 0);
-        CHECK((task.certificate.kind == CERTIFICATE_EXHAUSTION) == (seed < 80), "%s", c.name);
+        SolveContext solve = case_solve(&c, &objectives[1], "exact", UNKNOWN, 0);
+        CHECK((solve.certificate.kind == CERTIFICATE_EXHAUSTION) == (seed < 80), "%s", c.name);
         const Certificate lie = {.kind = CERTIFICATE_EXHAUSTION,
-                                 .bound = task.figures.cost * (seed < 80 ? 1 + 1e-10 : 1)};
-        CHECK(!certificate_check(&lie, &objectives[1], &c.scene, &error), "%s", c.name);
-        task_release(&task);
+                                 .bound = solve.info.cost * (seed < 80 ? 1 + 1e-10 : 1)};
+        CHECK(!certificate_check(&lie, &objectives[1], &c.problem, &error), "%s", c.name);
+        context_release(&solve);
         case_release(&c);
     }
 }
@@ -162,19 +162,20 @@ static void bounds_stay_below_planted_optima(void) {
         Drawing drawing = {.random = {seed},
                            .n = n,
                            .instance = &c.instance,
-                           .cameras = &c.scene.line,
+                           .cameras = &c.problem.line,
                            .planted = memory_array(n, sizeof(Pair))};
         target_layouts[3].draw(&drawing);
-        CU_ASSERT_FATAL(scene_place_targets(&c.scene, &error));
+        CU_ASSERT_FATAL(problem_place_targets(&c.problem, &error));
         double total = 0; /* of the baselines, which is the optimum */
         for (size_t rank = 0; rank < n; rank++)
-            total += scene_baseline(&c.scene.line, rank, rank);
-        CU_ASSERT(numbers_agree(planted_optimum(&c.scene, drawing.planted), total, 1e-12));
-        Task task = case_solve(&c, &objectives[1], n == 20 ? "exact" : "certified", 1e-4, 0);
-        CHECK(task.figures.bound <= total * (1 + 1e-14) &&
-                  task.figures.cost <= total * (1 + (n == 20 ? 1e-9 : 1e-4)),
+            total += line_baseline(&c.problem.line, rank, rank);
+        CU_ASSERT(numbers_agree(planted_optimum(&c.problem, drawing.planted), total, 1e-12));
+        SolveContext solve =
+            case_solve(&c, &objectives[1], n == 20 ? "exact" : "certified", 1e-4, 0);
+        CHECK(solve.info.bound <= total * (1 + 1e-14) &&
+                  solve.info.cost <= total * (1 + (n == 20 ? 1e-9 : 1e-4)),
               "%s", c.name);
-        task_release(&task);
+        context_release(&solve);
         free(drawing.planted);
         case_release(&c);
     }
@@ -185,10 +186,10 @@ static void larger_scenes_of_every_shape_are_certified(void) {
         Case c;
         case_make(&c, 90, seed);
         for (const Objective *objective = objectives; objective->geometry == ON_LINE; objective++) {
-            Task task =
+            SolveContext solve =
                 case_solve(&c, objective, "certified", objective->bottleneck ? 2e-2 : 1e-3, 0);
-            CHECK(task_within(&task, task.epsilon), "%s, %s", c.name, objective->name);
-            task_release(&task);
+            CHECK(solve_within(&solve, solve.epsilon), "%s, %s", c.name, objective->name);
+            context_release(&solve);
         }
         case_release(&c);
     }
@@ -203,43 +204,43 @@ static void shift_is_the_best_order_of_its_pairs_and_within_factor_2(void) {
         for (size_t i = 0; i < n; i++)
             pairs[i] = pair_of(n - 1 - i, i);
         for (const Objective *objective = objectives; objective->geometry == ON_LINE; objective++) {
-            Task task = case_solve(&c, objective, "shift", UNKNOWN, 0);
-            const double factor = task.figures.cost / exhaustive_optimum(&c, objective);
-            CHECK(numbers_agree(task.figures.cost, best_order_cost(&c.scene.line, objective, pairs),
+            SolveContext solve = case_solve(&c, objective, "shift", UNKNOWN, 0);
+            const double factor = solve.info.cost / exhaustive_optimum(&c, objective);
+            CHECK(numbers_agree(solve.info.cost, best_order_cost(&c.problem.line, objective, pairs),
                                 1e-12),
                   "%s, %s", c.name, objective->name);
             if (objective->measure.on_line->by_depth)
-                CHECK(task.figures.guarantee == 1 && factor <= 2, "%s", c.name);
+                CHECK(solve.info.guarantee == 1 && factor <= 2, "%s", c.name);
             else
-                CHECK(scene_outside_thales(&c.scene.line)
-                          ? task.figures.guarantee == 0.5 && factor >= 0.5
-                          : isnan(task.figures.guarantee),
+                CHECK(targets_outside_thales(&c.problem.line)
+                          ? solve.info.guarantee == 0.5 && factor >= 0.5
+                          : isnan(solve.info.guarantee),
                       "%s", c.name);
-            task_release(&task);
+            context_release(&solve);
         }
         case_release(&c);
     }
 }
 
 /* Whether two targets could do better on their own four cameras. */
-static bool two_can_improve(const Case *c, const Task *task, size_t first, size_t second) {
+static bool two_can_improve(const Case *c, const SolveContext *solve, size_t first, size_t second) {
     Case part = {0};
     Error error;
     const size_t targets[] = {first, second};
-    Tally now = {0};
+    CostAccumulator now = {0};
     for (size_t i = 0; i < 2; i++) {
-        const Pair pair = task->pairs[targets[i]];
-        points_add(&part.instance.targets, 't', NULL, c->scene.line.x[targets[i]],
-                   c->scene.line.depth[targets[i]], 0);
+        const Pair pair = solve->pairs[targets[i]];
+        points_add(&part.instance.targets, 't', NULL, c->problem.line.x[targets[i]],
+                   c->problem.line.depth[targets[i]], 0);
         for (size_t side = 0; side < SIDES; side++)
             points_add(&part.instance.cameras, 'c', NULL,
-                       c->scene.line.position[side][pair.rank[side]], 0, 0);
-        tally_add(&now, task->objective,
-                  pair_value(task->objective, &c->scene.line, targets[i], pair));
+                       c->problem.line.position[side][pair.rank[side]], 0, 0);
+        cost_add(&now, solve->objective,
+                 pair_value(solve->objective, &c->problem.line, targets[i], pair));
     }
-    const bool can = scene_build(&part.scene, &part.instance, objectives_of(ON_LINE), &error) &&
-                     loss_of(task->objective, sum_value(now.sum),
-                             exhaustive_optimum(&part, task->objective)) > 1e-11;
+    const bool can = problem_build(&part.problem, &part.instance, objectives_of(ON_LINE), &error) &&
+                     loss_of(solve->objective, sum_value(now.sum),
+                             exhaustive_optimum(&part, solve->objective)) > 1e-11;
     case_release(&part);
     return can;
 }
@@ -250,22 +251,21 @@ static void local_search_ends_at_a_local_optimum_no_worse_than_shift(void) {
         const size_t n = seed % 4 ? 9 : 3;
         case_make(&c, n, seed);
         for (const Objective *objective = objectives; objective->geometry == ON_LINE; objective++) {
-            Task shift = case_solve(&c, objective, "shift", UNKNOWN, 0),
-                 two = case_solve(&c, objective, "local-search", UNKNOWN, 2),
-                 three = case_solve(&c, objective, "local-search", UNKNOWN, 3);
+            SolveContext shift = case_solve(&c, objective, "shift", UNKNOWN, 0),
+                         two = case_solve(&c, objective, "local-search", UNKNOWN, 2),
+                         three = case_solve(&c, objective, "local-search", UNKNOWN, 3);
             /* Its start takes values within rounding of each other as tied, and shift does not. */
-            CHECK(loss_of(objective, two.figures.cost, shift.figures.cost) < 1e-12 &&
-                      !objective_better(objective, two.figures.cost, three.figures.cost),
+            CHECK(loss_of(objective, two.info.cost, shift.info.cost) < 1e-12 &&
+                      !objective_better(objective, two.info.cost, three.info.cost),
                   "%s, %s", c.name, objective->name);
-            CHECK(n > 3 ||
-                      numbers_agree(three.figures.cost, exhaustive_optimum(&c, objective), 1e-11),
+            CHECK(n > 3 || numbers_agree(three.info.cost, exhaustive_optimum(&c, objective), 1e-11),
                   "%s, %s", c.name, objective->name);
             for (size_t i = 0; i < n * n; i++)
                 CHECK(i / n >= i % n || !two_can_improve(&c, &two, i / n, i % n), "%s, %s", c.name,
                       objective->name);
-            task_release(&shift);
-            task_release(&two);
-            task_release(&three);
+            context_release(&shift);
+            context_release(&two);
+            context_release(&three);
         }
         case_release(&c);
     }
@@ -277,17 +277,17 @@ static void a_solver_out_of_time_keeps_what_it_had(void) {
     Error error;
     case_make(&c, 300, SHAPE_UNIFORM);
     for (const Objective *objective = objectives; objective->geometry == ON_LINE; objective++) {
-        Task task = task_make(&c.scene, objective);
-        task.settings = &setting;
-        task.deadline = 0;
-        solver_run(solver_find("exact", &error), &task, 0);
-        CHECK(task.figures.status == STATUS_TIMEOUT &&
-                  task.figures.cost == line_cost(objective, &c.scene.line, task.pairs),
+        SolveContext solve = context_make(&c.problem, objective);
+        solve.settings = &setting;
+        solve.deadline = 0;
+        solver_run(solver_find("exact", &error), &solve, 0);
+        CHECK(solve.info.status == STATUS_TIMEOUT &&
+                  solve.info.cost == line_cost(objective, &c.problem.line, solve.pairs),
               "%s", objective->name);
-        CHECK(objective_better(objective, task.figures.bound, task.figures.cost) &&
-                  certificate_check(&task.certificate, objective, &c.scene, &error),
+        CHECK(objective_better(objective, solve.info.bound, solve.info.cost) &&
+                  certificate_check(&solve.certificate, objective, &c.problem, &error),
               "%s", objective->name);
-        task_release(&task);
+        context_release(&solve);
     }
     case_release(&c);
 }
@@ -299,7 +299,7 @@ CU_TestInfo exact_tests[] = {
     TEST(bounds_from_branching_respect_exhaustive_search),
     TEST(exact_and_certified_agree_beyond_exhaustive_search),
     TEST(no_certificate_proves_a_bound_past_the_optimum),
-    TEST(exhaustion_proves_only_the_optimum_of_a_small_scene),
+    TEST(exhaustion_proves_only_the_optimum_of_a_small_problem),
     TEST(bounds_stay_below_planted_optima),
     TEST(larger_scenes_of_every_shape_are_certified),
     TEST(shift_is_the_best_order_of_its_pairs_and_within_factor_2),

@@ -22,7 +22,7 @@ static const Frame frames[] = {
 static const Frame mirror = {"mirrored", 0.1, M_PI, 1.3, 0, 1e-11};
 
 /* Whole numbers make ties of every kind: equal baselines, cameras on edges, equal costs. */
-static void make_scene(Case *c, size_t n, uint64_t seed) {
+static void make_problem(Case *c, size_t n, uint64_t seed) {
     static const size_t spreads[] = {1, 3, 8, 40};
     Random random = {seed};
     const size_t width = spreads[seed % 4] * n + 2, kind = seed / 4 % 4;
@@ -41,7 +41,7 @@ static void make_scene(Case *c, size_t n, uint64_t seed) {
             points_add(&c->instance.targets, 't', NULL, x, y, 0);
         }
         snprintf(c->name, sizeof c->name, "n %zu seed %zu", n, (size_t)seed);
-        if (scene_build(&c->scene, &c->instance, objectives_of(ON_LINE), &refused))
+        if (problem_build(&c->problem, &c->instance, objectives_of(ON_LINE), &refused))
             return;
     }
 }
@@ -53,15 +53,15 @@ static void move_points(const Points *from, const Frame *frame, char prefix, Poi
                    p->x * across + p->y * along + frame->y, 0);
 }
 
-static void compare(const Case *c, const Task *plain, const char *solver, int64_t setting,
+static void compare(const Case *c, const SolveContext *plain, const char *solver, int64_t setting,
                     const Frame *frame) {
     Case moved = {.instance = {.cameras.source = "test", .targets.source = "test"}};
     Error error;
     move_points(&c->instance.cameras, frame, 'c', &moved.instance.cameras);
     move_points(&c->instance.targets, frame, 't', &moved.instance.targets);
-    CU_ASSERT_FATAL(scene_build(&moved.scene, &moved.instance, objectives_of(ON_LINE), &error));
-    Task task = case_solve(&moved, plain->objective, solver, plain->epsilon, setting);
-    const Figures *a = &plain->figures, *b = &task.figures;
+    CU_ASSERT_FATAL(problem_build(&moved.problem, &moved.instance, objectives_of(ON_LINE), &error));
+    SolveContext solve = case_solve(&moved, plain->objective, solver, plain->epsilon, setting);
+    const SolveInfo *a = &plain->info, *b = &solve.info;
     /* A search that ends at a gap may end on any assignment within it. */
     const double slack = isnan(a->bound) || a->evaluated > 0 ? 0 : fmax(OPTIMAL_GAP, a->guarantee);
     CHECK(numbers_agree(a->cost, b->cost, frame->tolerance + slack) &&
@@ -72,7 +72,7 @@ static void compare(const Case *c, const Task *plain, const char *solver, int64_
           c->name, solver, plain->objective->name, frame->name, a->cost, b->cost,
           (long long)a->candidates, (long long)b->candidates, (long long)a->evaluated,
           (long long)b->evaluated);
-    task_release(&task);
+    context_release(&solve);
     case_release(&moved);
 }
 
@@ -80,18 +80,19 @@ typedef struct {
     const char *solver;
     double epsilon;
     int64_t setting;
-    size_t objectives, least_n, most_n, seeds;
+    size_t objectives, min_n, max_n, seeds;
 } Trial;
 
 static void try_frames(Trial trial, const Frame *tried, size_t count) {
     for (uint64_t seed = 0; seed < trial.seeds; seed++) {
         Case c;
-        make_scene(&c, trial.least_n + seed / 3 % (trial.most_n - trial.least_n + 1), seed);
+        make_problem(&c, trial.min_n + seed / 3 % (trial.max_n - trial.min_n + 1), seed);
         for (size_t o = 0; o < trial.objectives; o++) {
-            Task plain = case_solve(&c, &objectives[o], trial.solver, trial.epsilon, trial.setting);
+            SolveContext plain =
+                case_solve(&c, &objectives[o], trial.solver, trial.epsilon, trial.setting);
             for (size_t f = 0; f < count; f++)
                 compare(&c, &plain, trial.solver, trial.setting, &tried[f]);
-            task_release(&plain);
+            context_release(&plain);
         }
         case_release(&c);
     }
@@ -132,12 +133,12 @@ static void a_count_on_tenths_is_that_of_exact_arithmetic(void) {
         points_add(&c.instance.cameras, 'c', NULL, tenths[i] / 10, 0, 0);
     for (size_t k = 0; k < COUNT_OF(tenths) / 2; k++)
         points_add(&c.instance.targets, 't', NULL, 1, 3 + (double)k, 0);
-    CU_ASSERT_FATAL(scene_build(&c.scene, &c.instance, objectives_of(ON_LINE), &error));
-    Task task = case_solve(&c, &objectives[1], "qptas", 0.5, 0);
-    CU_ASSERT_EQUAL(task.figures.candidates, 334578);
+    CU_ASSERT_FATAL(problem_build(&c.problem, &c.instance, objectives_of(ON_LINE), &error));
+    SolveContext solve = case_solve(&c, &objectives[1], "qptas", 0.5, 0);
+    CU_ASSERT_EQUAL(solve.info.candidates, 334578);
     for (size_t f = 0; f < COUNT_OF(frames); f++)
-        compare(&c, &task, "qptas", 0, &frames[f]);
-    task_release(&task);
+        compare(&c, &solve, "qptas", 0, &frames[f]);
+    context_release(&solve);
     case_release(&c);
 }
 

@@ -8,13 +8,13 @@ static void check_drawing(Genome genome, bool thales, Sketch sketch, uint64_t se
     Error error = {0};
     genome_draw(genome, thales, sketch);
     sketch_to_instance(sketch, &c.instance);
-    const bool sound = scene_build(&c.scene, &c.instance, objectives_of(ON_LINE), &error);
-    CHECK(sound && (!thales || scene_outside_thales(&c.scene.line)), "seed %zu: %s", (size_t)seed,
-          error.text);
+    const bool sound = problem_build(&c.problem, &c.instance, objectives_of(ON_LINE), &error);
+    CHECK(sound && (!thales || targets_outside_thales(&c.problem.line)), "seed %zu: %s",
+          (size_t)seed, error.text);
     case_release(&c);
 }
 
-static void every_move_leaves_a_scene_that_can_be_solved(void) {
+static void every_move_leaves_a_problem_that_can_be_solved(void) {
     for (uint64_t seed = 0; seed < 300; seed++) {
         Random random = {seed};
         Pool pool = {0};
@@ -31,7 +31,7 @@ static void every_move_leaves_a_scene_that_can_be_solved(void) {
     }
 }
 
-static void a_scene_that_is_read_and_drawn_again_keeps_its_optimum(void) {
+static void a_problem_that_is_read_and_drawn_again_keeps_its_optimum(void) {
     for (uint64_t seed = 0; seed < 90; seed++) {
         Case c, again = {0};
         Pool pool = {0};
@@ -39,13 +39,14 @@ static void a_scene_that_is_read_and_drawn_again_keeps_its_optimum(void) {
         case_make(&c, 4, seed);
         const Sketch sketch = sketch_make(&pool, &line_terrain, 4);
         const Genome genome = genome_make(&pool, 4);
-        line_terrain.from_scene(sketch, &c.scene);
+        line_terrain.from_problem(sketch, &c.problem);
         const bool within_limits =
             line_terrain.range(sketch) < MILD_RANGE && sketch.number[3] < sketch.number[4];
         genome_read(genome, sketch);
         genome_draw(genome, false, sketch);
         sketch_to_instance(sketch, &again.instance);
-        CU_ASSERT_FATAL(scene_build(&again.scene, &again.instance, objectives_of(ON_LINE), &error));
+        CU_ASSERT_FATAL(
+            problem_build(&again.problem, &again.instance, objectives_of(ON_LINE), &error));
         CHECK(!within_limits || numbers_agree(exhaustive_optimum(&c, objectives),
                                               exhaustive_optimum(&again, objectives), 1e-6),
               "%s", c.name);
@@ -67,8 +68,8 @@ static void faults_differ_by_their_cause_and_not_by_what_they_name(void) {
 }
 
 CU_TestInfo hunt_tests[] = {
-    TEST(every_move_leaves_a_scene_that_can_be_solved),
-    TEST(a_scene_that_is_read_and_drawn_again_keeps_its_optimum),
+    TEST(every_move_leaves_a_problem_that_can_be_solved),
+    TEST(a_problem_that_is_read_and_drawn_again_keeps_its_optimum),
     TEST(faults_differ_by_their_cause_and_not_by_what_they_name),
     CU_TEST_INFO_NULL,
 };

@@ -45,7 +45,7 @@ static double plant(Case *c, size_t objective, size_t n, uint64_t seed) {
     }
     Error error;
     snprintf(c->name, sizeof c->name, "planted n %zu seed %zu", n, (size_t)seed);
-    CU_ASSERT_FATAL(scene_build(&c->scene, &c->instance, objectives_of(ON_LINE), &error));
+    CU_ASSERT_FATAL(problem_build(&c->problem, &c->instance, objectives_of(ON_LINE), &error));
     return sum_value(total) / (objectives[objective].bottleneck ? (double)n : 1);
 }
 
@@ -55,13 +55,13 @@ static void certified_brackets_each_planted_optimum(void) {
         const double epsilon = objective->bottleneck ? 1e-2 : 1e-3;
         Case c;
         const double optimum = plant(&c, o, o == SUM_ANGLES ? 30000 : 4000, o);
-        Task task = case_solve(&c, objective, "certified", epsilon, 0);
-        const double loss = loss_of(objective, task.figures.cost, optimum);
+        SolveContext solve = case_solve(&c, objective, "certified", epsilon, 0);
+        const double loss = loss_of(objective, solve.info.cost, optimum);
         CHECK(loss >= -1e-12 && loss <= epsilon &&
-                  loss_of(objective, task.figures.bound, optimum) <= 1e-13,
-              "%s: %.15g and %.15g about %.15g", objective->name, task.figures.cost,
-              task.figures.bound, optimum);
-        task_release(&task);
+                  loss_of(objective, solve.info.bound, optimum) <= 1e-13,
+              "%s: %.15g and %.15g about %.15g", objective->name, solve.info.cost, solve.info.bound,
+              optimum);
+        context_release(&solve);
         case_release(&c);
     }
 }
@@ -69,15 +69,14 @@ static void certified_brackets_each_planted_optimum(void) {
 static void exact_finds_a_planted_sum_of_angles_with_either_kernel(void) {
     Case c;
     const double optimum = plant(&c, SUM_ANGLES, 6000, 7);
-    Task fast = case_solve(&c, &objectives[SUM_ANGLES], "exact", UNKNOWN, 0),
-         portable = case_solve(&c, &objectives[SUM_ANGLES], "exact", UNKNOWN, 1);
-    CHECK(numbers_agree(fast.figures.cost, optimum, 1e-11) && fast.figures.bound >= optimum,
-          "%.15g, not %.15g", fast.figures.cost, optimum);
-    CHECK(fast.figures.cost == portable.figures.cost &&
-              fast.figures.bound == portable.figures.bound,
-          "%s", c.name);
-    task_release(&fast);
-    task_release(&portable);
+    SolveContext fast = case_solve(&c, &objectives[SUM_ANGLES], "exact", UNKNOWN, 0),
+                 portable = case_solve(&c, &objectives[SUM_ANGLES], "exact", UNKNOWN, 1);
+    CHECK(numbers_agree(fast.info.cost, optimum, 1e-11) && fast.info.bound >= optimum,
+          "%.15g, not %.15g", fast.info.cost, optimum);
+    CHECK(fast.info.cost == portable.info.cost && fast.info.bound == portable.info.bound, "%s",
+          c.name);
+    context_release(&fast);
+    context_release(&portable);
     case_release(&c);
 }
 
@@ -88,10 +87,10 @@ static void large_methods_end_with_a_checked_bound_on_every_shape(void) {
         case_make(&c, 1300, seed);
         for (size_t o = SUM_ANGLES; o <= MAX_RATIO; o += o == SUM_ANGLES ? 2 : 1) {
             const double epsilon = o == SUM_ANGLES ? 1e-2 : 5e-2;
-            Task task = case_solve(&c, &objectives[o], "certified", epsilon, 0);
-            const double gap = loss_of(&objectives[o], task.figures.cost, task.figures.bound);
+            SolveContext solve = case_solve(&c, &objectives[o], "certified", epsilon, 0);
+            const double gap = loss_of(&objectives[o], solve.info.cost, solve.info.bound);
             CHECK(gap >= 0 && gap <= epsilon, "%s, %s", c.name, objectives[o].name);
-            task_release(&task);
+            context_release(&solve);
         }
         case_release(&c);
     }

@@ -22,13 +22,14 @@ static void the_check_refuses_what_is_no_assignment(void) {
     case_make(&c, 2, SHAPE_GRID);
     Pairing good[] = {{{0, 2}, 0}, {{3, 1}, 0}}, twice[] = {{{0, 2}, 0}, {{2, 1}, 0}},
             beyond[] = {{{0, 2}, 0}, {{4, 1}, 0}};
-    CU_ASSERT(pairings_check(&c.instance, &c.scene.bearings, &objectives[1], good, &cost, &error));
-    CU_ASSERT_DOUBLE_EQUAL(cost, (c.scene.line.depth[0] + c.scene.line.depth[1]) / 2, 0);
     CU_ASSERT(
-        !pairings_check(&c.instance, &c.scene.bearings, &objectives[1], twice, &cost, &error) &&
+        pairings_check(&c.instance, &c.problem.line_frame, &objectives[1], good, &cost, &error));
+    CU_ASSERT_DOUBLE_EQUAL(cost, (c.problem.line.depth[0] + c.problem.line.depth[1]) / 2, 0);
+    CU_ASSERT(
+        !pairings_check(&c.instance, &c.problem.line_frame, &objectives[1], twice, &cost, &error) &&
         strstr(error.text, "'c3' is used twice"));
     CU_ASSERT(
-        !pairings_check(&c.instance, &c.scene.bearings, &objectives[1], beyond, &cost, &error));
+        !pairings_check(&c.instance, &c.problem.line_frame, &objectives[1], beyond, &cost, &error));
     case_release(&c);
 }
 
@@ -64,7 +65,7 @@ static void the_price_bound_equals_its_formula(void) {
         case_make(&c, N, seed);
         Random random = {seed};
         double left[N] = {0}, right[N] = {0}, *const price[SIDES] = {left, right};
-        const double unit = c.scene.line.depth[0] / scene_span(&c.scene.line);
+        const double unit = c.problem.line.depth[0] / line_span(&c.problem.line);
         long double formula = 0, size = 0;
         for (size_t i = SIDES; i < (size_t)SIDES * N; i++) /* with runs of equal prices */
             price[i % 2][i / 2] = price[i % 2][i / 2 - 1] +
@@ -72,15 +73,15 @@ static void the_price_bound_equals_its_formula(void) {
         for (size_t k = 0; k < N; k++) {
             double least = UNBOUNDED;
             for (size_t i = 0; i < (size_t)N * N; i++)
-                least = fmin(least,
-                             c.scene.line.depth[k] / scene_baseline(&c.scene.line, i / N, i % N) +
-                                 left[i / N] + right[i % N]);
+                least = fmin(least, c.problem.line.depth[k] /
+                                            line_baseline(&c.problem.line, i / N, i % N) +
+                                        left[i / N] + right[i % N]);
             formula += (long double)least - left[k] - right[k];
             size += (long double)least + left[k] + right[k];
         }
         Certificate certificate = {.kind = CERTIFICATE_PRICES};
         certificate_add_prices(&certificate, 0, N, price);
-        const double bound = ratio_price_bound(&certificate, &c.scene.line);
+        const double bound = ratio_price_bound(&certificate, &c.problem.line);
         CHECK(bound <= formula && bound >= formula - 1e-12L * size, "%s", c.name);
         certificate_release(&certificate);
         case_release(&c);
@@ -93,9 +94,9 @@ static void demands_cover_exactly_the_pairs_that_meet_a_threshold(void) {
         Case c;
         case_make(&c, N, seed);
         const Objective *objective = &objectives[2 + seed % 2];
-        const double threshold = 1.0001 * pair_value(objective, &c.scene.line, 0, pair_of(3, 4));
+        const double threshold = 1.0001 * pair_value(objective, &c.problem.line, 0, pair_of(3, 4));
         Demands demands = {0};
-        demands_for_threshold(objective, &c.scene.line, threshold, &demands, NULL);
+        demands_for_threshold(objective, &c.problem.line, threshold, &demands, NULL);
         for (size_t v = 0; v < (size_t)N * N * N; v++) {
             const size_t k = v / N / N, i = v / N % N, j = v % N;
             bool covered = false;
@@ -103,9 +104,10 @@ static void demands_cover_exactly_the_pairs_that_meet_a_threshold(void) {
                 covered = covered ||
                           (demands.items[d].target == k && demands.items[d].pair.rank[LEFT] <= i &&
                            demands.items[d].pair.rank[RIGHT] <= j);
-            CHECK(covered == objective_better(
-                                 objective, pair_value(objective, &c.scene.line, k, pair_of(i, j)),
-                                 threshold),
+            CHECK(covered ==
+                      objective_better(objective,
+                                       pair_value(objective, &c.problem.line, k, pair_of(i, j)),
+                                       threshold),
                   "%s", c.name);
         }
         free(demands.items);

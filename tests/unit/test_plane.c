@@ -10,7 +10,7 @@
 
 static bool admits(const Case *c, const Objective *objective) {
     Error error;
-    return scene_admits(&c->scene, objective_alone(objective), &error);
+    return problem_admits(&c->problem, objective_alone(objective), &error);
 }
 
 static void values_follow_their_definitions(void) {
@@ -27,7 +27,7 @@ static void values_follow_their_definitions(void) {
                                                                       &c.instance, k, a, b) > 1e13;
                 CHECK(flat || value == defined ||
                           fabs(value - defined) <=
-                              SIGHT_ERROR * defined + 1e-18 * (objective->negligible > 0),
+                              VALUE_ERROR * defined + 1e-18 * (objective->negligible > 0),
                       "%s, %s: %.17g, not %.17g", c.name, objective->name, value, defined);
             }
         case_release(&c);
@@ -43,17 +43,16 @@ static void check_exact(const Case *c, const Objective *objective, size_t *refus
         ++*refused;
         return;
     }
-    Task task = case_solve(c, objective, "exact", UNKNOWN, 0);
-    CHECK(task.figures.status == STATUS_OPTIMAL &&
-              costs_agree(objective, task.figures.cost, optimum),
-          "%s, %s: %.15g, not %.15g", c->name, objective->name, task.figures.cost, optimum);
-    CHECK(task.figures.bound <= optimum && task.figures.bound == task.certificate.bound,
-          "%s, %s: the bound %.17g passes %.17g", c->name, objective->name, task.figures.bound,
+    SolveContext solve = case_solve(c, objective, "exact", UNKNOWN, 0);
+    CHECK(solve.info.status == STATUS_OPTIMAL && costs_agree(objective, solve.info.cost, optimum),
+          "%s, %s: %.15g, not %.15g", c->name, objective->name, solve.info.cost, optimum);
+    CHECK(solve.info.bound <= optimum && solve.info.bound == solve.certificate.bound,
+          "%s, %s: the bound %.17g passes %.17g", c->name, objective->name, solve.info.bound,
           optimum);
-    if (c->instance.cameras.count == 2 * c->scene.n)
-        CHECK(costs_agree(objective, exhaustion_optimum(objective, &c->scene), optimum),
+    if (c->instance.cameras.count == 2 * c->problem.n)
+        CHECK(costs_agree(objective, exhaustion_optimum(objective, &c->problem), optimum),
               "%s, %s: by exhaustion", c->name, objective->name);
-    task_release(&task);
+    context_release(&solve);
 }
 
 static void exact_equals_exhaustive_search(void) {
@@ -69,7 +68,7 @@ static void exact_equals_exhaustive_search(void) {
 }
 
 /* Few places, so that most pairs fail most targets. */
-static void a_scene_is_admitted_if_any_assignment_is_finite(void) {
+static void a_problem_is_admitted_if_any_assignment_is_finite(void) {
     size_t admitted = 0;
     for (uint64_t seed = 0; seed < 3000; seed++) {
         Random random = {seed};
@@ -81,7 +80,7 @@ static void a_scene_is_admitted_if_any_assignment_is_finite(void) {
             points_add(i < m ? &c.instance.cameras : &c.instance.targets, 'p', NULL, x,
                        random_below(&random, 3) == 0, 0);
         }
-        CU_ASSERT(scene_build(&c.scene, &c.instance, objectives_of(IN_PLANE), &error));
+        CU_ASSERT(problem_build(&c.problem, &c.instance, objectives_of(IN_PLANE), &error));
         for (size_t o = 0; o < 3; o += 2) {
             const Objective *objective = plane_objectives() + o;
             CHECK(admits(&c, objective) ==
@@ -148,15 +147,14 @@ static void certified_proves_its_gap_and_agrees_with_exact(void) {
             if (!admits(&c, objective))
                 continue;
             const double epsilon = epsilons[seed / FIELDS];
-            Task near = case_solve(&c, objective, "certified", epsilon, 0),
-                 exact = case_solve(&c, objective, "exact", UNKNOWN, 0);
-            CHECK(near.certificate.bound == near.figures.bound && task_within(&near, epsilon) &&
-                      near.figures.bound <= exact.figures.cost &&
-                      exact.figures.bound <= near.figures.cost,
+            SolveContext near = case_solve(&c, objective, "certified", epsilon, 0),
+                         exact = case_solve(&c, objective, "exact", UNKNOWN, 0);
+            CHECK(near.certificate.bound == near.info.bound && solve_within(&near, epsilon) &&
+                      near.info.bound <= exact.info.cost && exact.info.bound <= near.info.cost,
                   "%s, %s", c.name, objective->name);
             trees += exact.certificate.branches.count > 0;
-            task_release(&near);
-            task_release(&exact);
+            context_release(&near);
+            context_release(&exact);
         }
         case_release(&c);
     }
@@ -183,12 +181,12 @@ static void no_certificate_proves_a_bound_past_the_optimum(void) {
         Error error;
         field_make(&c, 6, seed % 2, seed / 3 * FIELDS + seed % 3);
         for (const Objective *objective = plane_objectives(); objective->name; objective++) {
-            Task task = case_solve(&c, objective, "exact", UNKNOWN, 0);
-            task.certificate.bound = task.figures.cost * (1 + 1e-8);
-            for (int turn = 0; turn < 12; turn++, spoil(&task.certificate, &random))
-                CHECK(!certificate_check(&task.certificate, objective, &c.scene, &error), "%s, %s",
-                      c.name, objective->name);
-            task_release(&task);
+            SolveContext solve = case_solve(&c, objective, "exact", UNKNOWN, 0);
+            solve.certificate.bound = solve.info.cost * (1 + 1e-8);
+            for (int turn = 0; turn < 12; turn++, spoil(&solve.certificate, &random))
+                CHECK(!certificate_check(&solve.certificate, objective, &c.problem, &error),
+                      "%s, %s", c.name, objective->name);
+            context_release(&solve);
         }
         case_release(&c);
     }
@@ -202,8 +200,8 @@ static void a_spare_camera_has_no_price_below_zero(void) {
     const Objective *objective = objective_named("max-inverse-sine");
     Certificate lie = {.kind = CERTIFICATE_PRICES, .bound = 1e6};
     for (uint32_t camera = 0; camera < 7; camera++)
-        LIST_PUSH(lie.prices, ((Price){0, 0, camera, -1}));
-    CU_ASSERT(!certificate_check(&lie, objective, &c.scene, &error));
+        LIST_PUSH(lie.prices, ((DualValue){0, 0, camera, -1}));
+    CU_ASSERT(!certificate_check(&lie, objective, &c.problem, &error));
     certificate_release(&lie);
     case_release(&c);
 }
@@ -215,14 +213,14 @@ static bool can_improve(const Case *c, const Objective *objective, const Pair *p
     double cost = 0;
     for (size_t camera = 0; camera < c->instance.cameras.count; camera++) {
         size_t owner = 0;
-        while (owner < c->scene.n && pairs[owner].camera[0] != camera &&
+        while (owner < c->problem.n && pairs[owner].camera[0] != camera &&
                pairs[owner].camera[1] != camera)
             owner++;
         const Point *at = &c->instance.cameras.items[camera];
-        if (owner == first || owner == second || (first == second && owner == c->scene.n))
+        if (owner == first || owner == second || (first == second && owner == c->problem.n))
             points_add(&part.cameras, 'c', NULL, at->x, at->y, 0);
     }
-    for (size_t k = 0; k < c->scene.n; k++)
+    for (size_t k = 0; k < c->problem.n; k++)
         if (k == first || k == second) {
             const Point *at = &c->instance.targets.items[k];
             points_add(&part.targets, 't', NULL, at->x, at->y, 0);
@@ -241,15 +239,16 @@ static void local_search_ends_at_a_local_optimum(void) {
         for (const Objective *objective = plane_objectives(); objective->name; objective++) {
             if (!admits(&c, objective))
                 continue;
-            Task task = case_solve(&c, objective, "local-search", UNKNOWN, seed < 27 ? 2 : 4);
-            for (size_t i = 0; i < c.scene.n * c.scene.n; i++)
-                CHECK(!can_improve(&c, objective, task.pairs, i / c.scene.n, i % c.scene.n),
+            SolveContext solve =
+                case_solve(&c, objective, "local-search", UNKNOWN, seed < 27 ? 2 : 4);
+            for (size_t i = 0; i < c.problem.n * c.problem.n; i++)
+                CHECK(!can_improve(&c, objective, solve.pairs, i / c.problem.n, i % c.problem.n),
                       "%s, %s", c.name, objective->name);
             CHECK(seed < 27 || seed % 4 ||
-                      costs_agree(objective, task.figures.cost,
+                      costs_agree(objective, solve.info.cost,
                                   exhaustive_plane_optimum(objective, &c.instance)),
                   "%s, %s: all four targets at once", c.name, objective->name);
-            task_release(&task);
+            context_release(&solve);
         }
         case_release(&c);
     }
@@ -262,11 +261,12 @@ static void no_idle_camera_betters_a_pair_of_a_bottleneck(void) {
         for (const Objective *objective = plane_objectives(); objective->name; objective++) {
             if (!objective->bottleneck || !admits(&c, objective))
                 continue;
-            Task task = case_solve(&c, objective, seed % 2 ? "exact" : "certified", 0.5, 0);
-            for (size_t k = 0; k < c.scene.n; k++)
-                CHECK(!can_improve(&c, objective, task.pairs, k, k), "%s, %s", c.name,
+            SolveContext solve =
+                case_solve(&c, objective, seed % 2 ? "exact" : "certified", 0.5, 0);
+            for (size_t k = 0; k < c.problem.n; k++)
+                CHECK(!can_improve(&c, objective, solve.pairs, k, k), "%s, %s", c.name,
                       objective->name);
-            task_release(&task);
+            context_release(&solve);
         }
         case_release(&c);
     }
@@ -281,15 +281,16 @@ static void the_best_pair_is_that_of_trying_all(void) {
         field_make(&c, 4, CAMERAS - 8, seed);
         random_permutation(&(Random){seed}, cameras, CAMERAS);
         for (const Objective *objective = plane_objectives(); objective->name; objective++) {
-            const Task task = {.scene = &c.scene, .objective = objective};
-            const PairSearch search = pair_search_make(&task, &pool, CAMERAS);
+            const SolveContext solve = {.problem = &c.problem, .objective = objective};
+            const PairSearch search = pair_search_make(&solve, &pool, CAMERAS);
             for (size_t k = 0, count = CAMERAS; k < 4; k++, count /= 2) {
                 double value = UNBOUNDED, least = UNBOUNDED;
                 Pair best = {{0}}, expected = {{0}};
                 pair_search_run(&search, k, cameras, count, &value, &best);
                 for (size_t b = count; b-- > 1;)
                     for (size_t a = 0; a < b; a++) {
-                        const double tried = task_value(&task, k, pair_of(cameras[a], cameras[b]));
+                        const double tried =
+                            solve_value(&solve, k, pair_of(cameras[a], cameras[b]));
                         if (tried < clearly_below(objective, least)) {
                             least = tried;
                             expected = pair_of(a, b);
@@ -305,9 +306,9 @@ static void the_best_pair_is_that_of_trying_all(void) {
 }
 
 /* At the first gain after there is a bound. */
-static void stop_soon(const Task *task, void *context) {
-    Task *own = context;
-    if (task->certificate.kind && own->figures.evaluated++ >= 0)
+static void stop_soon(const SolveContext *solve, void *context) {
+    SolveContext *own = context;
+    if (solve->certificate.kind && own->info.evaluated++ >= 0)
         own->deadline = 0;
 }
 
@@ -317,24 +318,24 @@ static void a_solver_out_of_time_keeps_an_assignment_and_a_bound(void) {
     field_make(&c, 40, 0, FIELD_STRIP);
     for (const Objective *objective = plane_objectives(); objective->name; objective++)
         for (int at_once = 0; at_once < 2; at_once++) {
-            Task task = task_make(&c.scene, objective);
-            task.settings = &(Value){0};
-            task.deadline = at_once ? 0 : clock_now() + 120;
-            task.on_progress = stop_soon;
-            task.context = &task;
-            solver_run(solvers, &task, 0);
-            CHECK(task.figures.status == STATUS_TIMEOUT && task.figures.bound < task.figures.cost &&
-                      task.figures.cost == assignment_cost(objective, &c.scene, task.pairs) &&
-                      certificate_check(&task.certificate, objective, &c.scene, &error),
+            SolveContext solve = context_make(&c.problem, objective);
+            solve.settings = &(Value){0};
+            solve.deadline = at_once ? 0 : clock_now() + 120;
+            solve.on_progress = stop_soon;
+            solve.context = &solve;
+            solver_run(solvers, &solve, 0);
+            CHECK(solve.info.status == STATUS_TIMEOUT && solve.info.bound < solve.info.cost &&
+                      solve.info.cost == assignment_cost(objective, &c.problem, solve.pairs) &&
+                      certificate_check(&solve.certificate, objective, &c.problem, &error),
                   "%s", objective->name);
-            task_release(&task);
+            context_release(&solve);
         }
     case_release(&c);
 }
 
-static void count_answers_within_gap(const Task *task, void *context) {
-    Task *own = context;
-    own->figures.evaluated += task_within(task, task->epsilon);
+static void count_answers_within_gap(const SolveContext *solve, void *context) {
+    SolveContext *own = context;
+    own->info.evaluated += solve_within(solve, solve->epsilon);
 }
 
 static void certified_stops_at_its_gap_and_is_not_ok_past_its_limit(void) {
@@ -342,27 +343,27 @@ static void certified_stops_at_its_gap_and_is_not_ok_past_its_limit(void) {
     for (uint64_t seed = FIELD_CIRCLE; seed < 36; seed += FIELDS) {
         Case c;
         field_make(&c, 60, 0, seed);
-        Task task = task_make(&c.scene, objective_named("sum-inverse-sine"));
-        task.epsilon = 0.05;
-        task.figures.evaluated = 0;
-        task.on_progress = count_answers_within_gap;
-        task.context = &task;
-        solver_run(solver_find("certified", &error), &task, 0);
-        CHECK(task.figures.status == STATUS_OK && task.figures.evaluated == 1, "%s", c.name);
-        task.figures.status = STATUS_TIMEOUT; /* as when the limit ends a step that meets the gap */
-        solver_run(solver_find("certified", &error), &task, 0);
-        CHECK(task.figures.status == STATUS_TIMEOUT, "%s", c.name);
-        task_release(&task);
+        SolveContext solve = context_make(&c.problem, objective_named("sum-inverse-sine"));
+        solve.epsilon = 0.05;
+        solve.info.evaluated = 0;
+        solve.on_progress = count_answers_within_gap;
+        solve.context = &solve;
+        solver_run(solver_find("certified", &error), &solve, 0);
+        CHECK(solve.info.status == STATUS_OK && solve.info.evaluated == 1, "%s", c.name);
+        solve.info.status = STATUS_TIMEOUT; /* as when the limit ends a step that meets the gap */
+        solver_run(solver_find("certified", &error), &solve, 0);
+        CHECK(solve.info.status == STATUS_TIMEOUT, "%s", c.name);
+        context_release(&solve);
         case_release(&c);
     }
 }
 
 /* Too large to read each camera for each target. */
-static void a_large_scene_has_a_floor_at_once(void) {
+static void a_large_problem_has_a_floor_at_once(void) {
     Case c;
     field_make(&c, 8000, 0, FIELD_STRIP);
     double squares = 0;
-    for (size_t k = 0; k < c.scene.n; k++)
+    for (size_t k = 0; k < c.problem.n; k++)
         squares += pow(c.instance.targets.items[k].y - 10, 2);
     const double floor = floor_bound(objective_named("sum-uncertainty"), &c.instance);
     CU_ASSERT(floor > squares && floor < 1.03 * squares);
@@ -371,10 +372,10 @@ static void a_large_scene_has_a_floor_at_once(void) {
 }
 
 CU_TestInfo plane_tests[] = {
-    TEST(a_large_scene_has_a_floor_at_once),
+    TEST(a_large_problem_has_a_floor_at_once),
     TEST(values_follow_their_definitions),
     TEST(exact_equals_exhaustive_search),
-    TEST(a_scene_is_admitted_if_any_assignment_is_finite),
+    TEST(a_problem_is_admitted_if_any_assignment_is_finite),
     TEST(admission_does_not_take_in_line_to_be_transitive),
     TEST(certified_proves_its_gap_and_agrees_with_exact),
     TEST(no_certificate_proves_a_bound_past_the_optimum),

@@ -19,17 +19,17 @@ static void qptas_equals_the_transcription(void) {
         for (const Objective *objective = angles;
              objective <= (has_rounded_ties(seed) ? angles : ratios); objective++) {
             const Literal literal = objective == angles
-                                        ? literal_angles(&c.scene.line, epsilon, false, NULL)
-                                        : literal_ratios(&c.scene.line, epsilon);
-            Task task = case_solve(&c, objective, "qptas", epsilon, RAW);
-            CHECK(task.figures.candidates == literal.candidates &&
-                      numbers_agree(task.figures.cost, literal.cost, 1e-12),
+                                        ? literal_angles(&c.problem.line, epsilon, false, NULL)
+                                        : literal_ratios(&c.problem.line, epsilon);
+            SolveContext solve = case_solve(&c, objective, "qptas", epsilon, RAW);
+            CHECK(solve.info.candidates == literal.candidates &&
+                      numbers_agree(solve.info.cost, literal.cost, 1e-12),
                   "%s, %s: %lld and %.15g, not %lld and %.15g", c.name, objective->name,
-                  (long long)task.figures.candidates, task.figures.cost,
-                  (long long)literal.candidates, literal.cost);
-            CHECK(log10((double)literal.candidates) <= task.figures.candidates_bound_log10, "%s",
+                  (long long)solve.info.candidates, solve.info.cost, (long long)literal.candidates,
+                  literal.cost);
+            CHECK(log10((double)literal.candidates) <= solve.info.candidates_bound_log10, "%s",
                   c.name);
-            task_release(&task);
+            context_release(&solve);
         }
         case_release(&c);
     }
@@ -52,16 +52,16 @@ static void nested_leftovers_equal_the_transcription(void) {
         for (size_t k = 0; k < n; k++)
             points_add(&c.instance.targets, 't', NULL, random_between(&random, -9, 9),
                        random_log_between(&random, 1, 100), 0);
-        CU_ASSERT_FATAL(scene_build(&c.scene, &c.instance, objectives_of(ON_LINE), &error));
-        const Literal literal = literal_angles(&c.scene.line, 0.49, true, NULL);
-        Task nested = case_solve(&c, angles, "qptas", 0.49, RAW + SECOND_SETTING),
-             shifted = case_solve(&c, angles, "qptas", 0.49, RAW);
-        CHECK(nested.figures.candidates == literal.candidates &&
-                  numbers_agree(nested.figures.cost, literal.cost, 1e-12),
+        CU_ASSERT_FATAL(problem_build(&c.problem, &c.instance, objectives_of(ON_LINE), &error));
+        const Literal literal = literal_angles(&c.problem.line, 0.49, true, NULL);
+        SolveContext nested = case_solve(&c, angles, "qptas", 0.49, RAW + SECOND_SETTING),
+                     shifted = case_solve(&c, angles, "qptas", 0.49, RAW);
+        CHECK(nested.info.candidates == literal.candidates &&
+                  numbers_agree(nested.info.cost, literal.cost, 1e-12),
               "seed %zu", (size_t)seed);
-        different += !numbers_agree(nested.figures.cost, shifted.figures.cost, 1e-9);
-        task_release(&nested);
-        task_release(&shifted);
+        different += !numbers_agree(nested.info.cost, shifted.info.cost, 1e-9);
+        context_release(&nested);
+        context_release(&shifted);
         case_release(&c);
     }
     CHECK(different > 10, "%zu", different);
@@ -80,13 +80,13 @@ static void qptas_equals_the_transcription_when_it_recurses(void) {
         for (size_t k = 0; k < n; k++)
             points_add(&c.instance.targets, 't', NULL, 0, random_log_between(&random, 1e-4, 1e4),
                        0);
-        CU_ASSERT_FATAL(scene_build(&c.scene, &c.instance, objectives_of(ON_LINE), &error));
-        const Literal literal = literal_ratios(&c.scene.line, 0.5 / 7.5);
-        Task task = case_solve(&c, ratios, "qptas", 0.5, THEOREM);
-        CHECK(task.figures.candidates == literal.candidates &&
-                  numbers_agree(task.figures.cost, literal.cost, 1e-12),
+        CU_ASSERT_FATAL(problem_build(&c.problem, &c.instance, objectives_of(ON_LINE), &error));
+        const Literal literal = literal_ratios(&c.problem.line, 0.5 / 7.5);
+        SolveContext solve = case_solve(&c, ratios, "qptas", 0.5, THEOREM);
+        CHECK(solve.info.candidates == literal.candidates &&
+                  numbers_agree(solve.info.cost, literal.cost, 1e-12),
               "seed %zu", (size_t)seed);
-        task_release(&task);
+        context_release(&solve);
         case_release(&c);
     }
 }
@@ -101,10 +101,10 @@ static void baselines_that_differ_by_rounding_are_one_beta(void) {
                        0, 0);
         for (size_t k = 0; k < 4; k++)
             points_add(&c.instance.targets, 't', NULL, 0, 1 + (double)k, 0);
-        CU_ASSERT_FATAL(scene_build(&c.scene, &c.instance, objectives_of(ON_LINE), &error));
-        Task task = case_solve(&c, ratios, "qptas", 0.5, THEOREM);
-        counts[tenths] = task.figures.candidates;
-        task_release(&task);
+        CU_ASSERT_FATAL(problem_build(&c.problem, &c.instance, objectives_of(ON_LINE), &error));
+        SolveContext solve = case_solve(&c, ratios, "qptas", 0.5, THEOREM);
+        counts[tenths] = solve.info.candidates;
+        context_release(&solve);
         case_release(&c);
     }
     CHECK(counts[0] == counts[1] && counts[0] > 0, "%lld and %lld", (long long)counts[0],
@@ -118,19 +118,18 @@ static void both_keep_their_promises(void) {
         const double epsilon = seed % 2 ? 0.9 : 0.2;
         for (const Objective *objective = angles; objective <= ratios; objective++) {
             const double optimum = exhaustive_optimum(&c, objective);
-            Task full = case_solve(&c, objective, "qptas", epsilon, THEOREM),
-                 guided = case_solve(&c, objective, "qptas-guided", epsilon, THEOREM);
-            const bool promised = objective == ratios || scene_outside_thales(&c.scene.line);
-            CHECK(promised
-                      ? full.figures.guarantee == epsilon && guided.figures.guarantee == epsilon
-                      : isnan(full.figures.guarantee) && isnan(guided.figures.guarantee),
+            SolveContext full = case_solve(&c, objective, "qptas", epsilon, THEOREM),
+                         guided = case_solve(&c, objective, "qptas-guided", epsilon, THEOREM);
+            const bool promised = objective == ratios || targets_outside_thales(&c.problem.line);
+            CHECK(promised ? full.info.guarantee == epsilon && guided.info.guarantee == epsilon
+                           : isnan(full.info.guarantee) && isnan(guided.info.guarantee),
                   "%s", c.name);
-            CHECK(!promised || (loss_of(objective, full.figures.cost, optimum) <= epsilon &&
-                                loss_of(objective, guided.figures.cost, optimum) <= epsilon),
+            CHECK(!promised || (loss_of(objective, full.info.cost, optimum) <= epsilon &&
+                                loss_of(objective, guided.info.cost, optimum) <= epsilon),
                   "%s, %s", c.name, objective->name);
-            CHECK(loss_of(objective, full.figures.cost, optimum) > -1e-12, "%s", c.name);
-            task_release(&full);
-            task_release(&guided);
+            CHECK(loss_of(objective, full.info.cost, optimum) > -1e-12, "%s", c.name);
+            context_release(&full);
+            context_release(&guided);
         }
         case_release(&c);
     }
@@ -141,10 +140,10 @@ static void the_proofs_candidate_is_one_that_algorithm_1_outputs(void) {
         Case c;
         const bool nested = seed >= 135;
         case_make(&c, 3 + seed % 2, seed);
-        Task guided =
+        SolveContext guided =
             case_solve(&c, angles, "qptas-guided", 0.49, RAW + (nested ? SECOND_SETTING : 0));
-        CHECK(literal_angles(&c.scene.line, 0.49, nested, guided.pairs).saw_wanted, "%s", c.name);
-        task_release(&guided);
+        CHECK(literal_angles(&c.problem.line, 0.49, nested, guided.pairs).saw_wanted, "%s", c.name);
+        context_release(&guided);
         case_release(&c);
     }
 }
@@ -163,10 +162,11 @@ static void the_replay_of_algorithm_2_keeps_each_baseline(void) {
         for (size_t k = 0; k < N; k++)
             guide[k] = seed % SHAPES == SHAPE_SHARED ? pair_of(N - 1 - k, k)
                                                      : pair_of(k, seed % 2 ? order[k] : k);
-        ratios_replay(&(Task){.scene = &c.scene, .line = &c.scene.line}, 0.1, guide, pairs);
+        ratios_replay(&(SolveContext){.problem = &c.problem, .line = &c.problem.line}, 0.1, guide,
+                      pairs);
         for (size_t k = 0; k < N; k++) {
-            before[k] = pair_baseline(&c.scene.line, guide[k]);
-            after[k] = pair_baseline(&c.scene.line, pairs[k]);
+            before[k] = pair_baseline(&c.problem.line, guide[k]);
+            after[k] = pair_baseline(&c.problem.line, pairs[k]);
         }
         sort_doubles(before, N);
         sort_doubles(after, N);
@@ -179,12 +179,12 @@ static void the_replay_of_algorithm_2_keeps_each_baseline(void) {
 static void a_count_past_2_to_the_63_is_unknown(void) {
     Case c;
     case_make(&c, 22, SHAPE_NEAR_TIES);
-    Task task = task_make(&c.scene, angles);
-    CU_ASSERT_EQUAL(angles_count(&task, 0.01), UINT64_MAX);
-    task_release(&task);
-    task = case_solve(&c, angles, "qptas", 0.04, THEOREM);
-    CU_ASSERT(task.figures.candidates == -1 && task.figures.cost > 0 && *task.message);
-    task_release(&task);
+    SolveContext solve = context_make(&c.problem, angles);
+    CU_ASSERT_EQUAL(angles_count(&solve, 0.01), UINT64_MAX);
+    context_release(&solve);
+    solve = case_solve(&c, angles, "qptas", 0.04, THEOREM);
+    CU_ASSERT(solve.info.candidates == -1 && solve.info.cost > 0 && *solve.message);
+    context_release(&solve);
     case_release(&c);
 }
 

@@ -26,15 +26,15 @@ static Certificate listed(Prices *prices) {
 }
 
 /* They follow one target's angles, so that many cameras nearly tie, with steps of any size. */
-static Prices near_prices(const LineScene *scene, Random *random, bool rising) {
+static Prices near_prices(const LineProblem *problem, Random *random, bool rising) {
     Prices prices;
     const size_t k = random_below(random, N), run = 1 + random_below(random, 4);
     const double noise = random_log_between(random, 1e-16, 0.1);
     for (size_t side = 0; side < SIDES; side++)
         for (size_t rank = 0; rank < N; rank++) {
             const double before = rank ? prices.of[side][rank - 1] : 0,
-                         own = tracking_angle(scene->x[k], scene->depth[k], scene->middle,
-                                              scene->position[side][rank]) *
+                         own = tracking_angle(problem->x[k], problem->depth[k], problem->middle,
+                                              problem->position[side][rank]) *
                                (1 + random_between(random, 0, noise));
             prices.of[side][rank] = rank % run ? before : rising ? fmax(own, before) : own;
         }
@@ -45,24 +45,25 @@ static void the_check_of_angles_equals_reading_every_camera(void) {
     for (uint64_t seed = 0; seed < 6 * (uint64_t)SHAPES; seed++) {
         Case c;
         case_make(&c, N, seed);
-        const LineScene *scene = &c.scene.line;
+        const LineProblem *problem = &c.problem.line;
         Random random = {seed};
-        Prices prices = near_prices(scene, &random, seed % 2);
+        Prices prices = near_prices(problem, &random, seed % 2);
         Sum bound = {0};
         double size = 0;
         for (size_t side = 0; side < SIDES; side++)
             for (size_t k = 0; k < N; k++) {
                 double best = -UNBOUNDED;
                 for (size_t rank = 0; rank < N; rank++)
-                    best = fmax(best, tracking_angle(scene->x[k], scene->depth[k], scene->middle,
-                                                     scene->position[side][rank]) -
-                                          prices.of[side][rank]);
+                    best =
+                        fmax(best, tracking_angle(problem->x[k], problem->depth[k], problem->middle,
+                                                  problem->position[side][rank]) -
+                                       prices.of[side][rank]);
                 sum_add(&bound, best);
                 sum_add(&bound, prices.of[side][k]);
                 size += fabs(best) + prices.of[side][k];
             }
         Certificate certificate = listed(&prices);
-        const double surplus = angle_price_bound(&certificate, scene) - sum_value(bound);
+        const double surplus = angle_price_bound(&certificate, problem) - sum_value(bound);
         CHECK(fabs(surplus / angle_allowance(size) - 1) < 0.25, "%s: %g", c.name, surplus);
         certificate_release(&certificate);
         case_release(&c);
@@ -78,7 +79,7 @@ static double cheapest_pairs(const Case *c, const Objective *objective, double t
         for (size_t i = 0; i < N; i++)
             for (size_t j = 0; j < N && prices->of[LEFT][i] + prices->of[RIGHT][j] < least; j++)
                 if (!objective_better(objective, threshold,
-                                      pair_value(objective, &c->scene.line, k, pair_of(i, j))))
+                                      pair_value(objective, &c->problem.line, k, pair_of(i, j))))
                     least = prices->of[LEFT][i] + prices->of[RIGHT][j];
         total += least;
     }
@@ -91,7 +92,7 @@ static double some_threshold(const Case *c, const Objective *objective, Random *
     for (size_t k = 0; k < N; k++)
         outermost[k] = pair_of(N - 1, N - 1);
     const double easier = random_log_between(random, 0.9, 3);
-    return line_cost(objective, &c->scene.line, outermost) *
+    return line_cost(objective, &c->problem.line, outermost) *
            (objective->maximise ? 1 / easier : easier);
 }
 
@@ -101,18 +102,18 @@ static void the_check_of_a_threshold_equals_reading_every_pair(void) {
         Case c;
         case_make(&c, N, seed);
         Random random = {seed};
-        Prices prices = near_prices(&c.scene.line, &random, true);
+        Prices prices = near_prices(&c.problem.line, &random, true);
         Certificate certificate = listed(&prices);
         certificate.bound = some_threshold(&c, objective, &random);
         const double all = price_of_all(&certificate, N),
                      full = cheapest_pairs(&c, objective, certificate.bound, &prices) - all,
-                     quick = threshold_value(&certificate, objective, &c.scene.line);
+                     quick = threshold_value(&certificate, objective, &c.problem.line);
         CHECK(quick == full || (quick < full && quick > full - 1e-13 * (full + 2 * all)) ||
                   fabs(quick - full) < 1e-13 * all,
               "%s: %.17g, not %.17g", c.name, quick, full);
         certificate.prices.items[0].price = 2 * prices.of[LEFT][N - 1] + 1;
         CHECK(certificate.prices.items[1].side == RIGHT ||
-                  isnan(threshold_value(&certificate, objective, &c.scene.line)),
+                  isnan(threshold_value(&certificate, objective, &c.problem.line)),
               "%s: falling prices", c.name);
         certificate_release(&certificate);
         case_release(&c);
@@ -124,17 +125,18 @@ static void the_crowd_finds_each_cheapest_pair(void) {
         const Objective *objective = &objectives[MIN_ANGLE + seed / SHAPES];
         Case c;
         case_make(&c, N, seed);
-        const LineScene *scene = &c.scene.line;
-        Task task = task_make(&c.scene, objective);
+        const LineProblem *problem = &c.problem.line;
+        SolveContext solve = context_make(&c.problem, objective);
         Random random = {seed};
         double foot[N];
         Pair held[N];
         for (size_t k = 0; k < N; k++) {
-            foot[k] = scene->x[k] - scene->middle;
-            task.pairs[k] = pair_of(k, k);
+            foot[k] = problem->x[k] - problem->middle;
+            solve.pairs[k] = pair_of(k, k);
         }
-        Crowd crowd = {.task = &task, .n = N, .foot = foot, .depth = scene->depth, .held = held};
-        crowd_cut(&crowd, 3 + (unsigned)seed % 6, 0.01, task.pairs);
+        Crowd crowd = {
+            .solve = &solve, .n = N, .foot = foot, .depth = problem->depth, .held = held};
+        crowd_cut(&crowd, 3 + (unsigned)seed % 6, 0.01, solve.pairs);
         const double threshold = some_threshold(&c, objective, &random);
         crowd_sweep(&crowd, threshold);
         Prices prices = {0};
@@ -147,7 +149,7 @@ static void the_crowd_finds_each_cheapest_pair(void) {
                             cheapest_pairs(&c, objective, threshold, &prices), 1e-12),
               "%s", c.name);
         pool_release(&crowd.pool);
-        task_release(&task);
+        context_release(&solve);
         case_release(&c);
     }
 }
@@ -159,24 +161,24 @@ static void halving_matches_as_well_as_the_widest_paths(void) {
         Case c;
         case_make(&c, n, seed);
         Pool pool = {0};
-        Task task = task_make(&c.scene, objective);
+        SolveContext solve = context_make(&c.problem, objective);
         Pair *pairs = random_pairs(&pool, n, seed);
         if (seed % 2)
-            shifted_pairs(&task, pairs);
+            shifted_pairs(&solve, pairs);
         Pair *plain = pool_copy(&pool, pairs, n, sizeof *pairs);
         uint32_t *partner = pool_array(&pool, n, sizeof *partner);
         for (size_t k = 0; k < n; k++)
             partner[pairs[k].rank[LEFT]] = 1 + pairs[k].rank[RIGHT];
-        match_by_halving(&task, pairs);
-        match_by_widest_paths(&task, plain);
-        CHECK(numbers_agree(line_cost(objective, &c.scene.line, pairs),
-                            line_cost(objective, &c.scene.line, plain), 2e-14),
+        match_by_halving(&solve, pairs);
+        match_by_widest_paths(&solve, plain);
+        CHECK(numbers_agree(line_cost(objective, &c.problem.line, pairs),
+                            line_cost(objective, &c.problem.line, plain), 2e-14),
               "%s", c.name);
         for (size_t k = 0; k < n; k++) {
             CHECK(partner[pairs[k].rank[LEFT]] == 1 + pairs[k].rank[RIGHT], "%s", c.name);
             partner[pairs[k].rank[LEFT]] = 0;
         }
-        task_release(&task);
+        context_release(&solve);
         pool_release(&pool);
         case_release(&c);
     }
@@ -189,13 +191,14 @@ static void sifting_changes_no_move_of_the_local_search(void) {
         case_make(&c, n, seed);
         for (const Objective *objective = objectives; objective <= &objectives[MAX_RATIO];
              objective++) {
-            Task sifted = task_make(&c.scene, objective), plain = task_make(&c.scene, objective);
+            SolveContext sifted = context_make(&c.problem, objective),
+                         plain = context_make(&c.problem, objective);
             line_improve_by(&sifted, 2, true);
             line_improve_by(&plain, 2, false);
             CHECK(memcmp(sifted.pairs, plain.pairs, n * sizeof(Pair)) == 0, "%s, %s", c.name,
                   objective->name);
-            task_release(&sifted);
-            task_release(&plain);
+            context_release(&sifted);
+            context_release(&plain);
         }
         case_release(&c);
     }

@@ -23,7 +23,7 @@ static void measure_dips(Halving *halving, size_t first, size_t last) {
     const double width = position[last] - position[first];
     for (size_t c = first + 1; c < last; c++) {
         const double share = width != 0 ? (position[c] - position[first]) / width : 0;
-        halving->dip[half] = greater(
+        halving->dip[half] = real_max(
             halving->dip[half], price[first] + share * (price[last] - price[first]) - price[c]);
     }
     measure_dips(halving, first, half);
@@ -36,7 +36,7 @@ static double bulge(const Halving *halving, size_t first, size_t last) {
     const double *position = halving->classes.position, z = halving->depth;
     const double inner = halving->outwards * (position[first] - halving->x),
                  outer = halving->outwards * (position[last] - halving->x),
-                 d = greater(0, lesser(greater(z / sqrt(3), inner), outer)),
+                 d = real_max(0, real_min(real_max(z / sqrt(3), inner), outer)),
                  reach = (position[last] - position[first]) / (z * z + d * d);
     return (z * reach) * (d * reach) / 4;
 }
@@ -45,7 +45,7 @@ static double try_class(Halving *halving, size_t c) {
     const double profit =
         tracking_angle(halving->x, halving->depth, halving->middle, halving->classes.position[c]) -
         halving->classes.price[c];
-    halving->best = greater(halving->best, profit);
+    halving->best = real_max(halving->best, profit);
     return profit;
 }
 
@@ -58,7 +58,7 @@ static void try_between(Halving *halving, size_t first, size_t last, double at_f
     const double *price = halving->classes.price,
                  rise = halving->dip[half] + bulge(halving, first, last),
                  rounding = angle_allowance(fabs(at_last) + price[first] + price[last] + rise);
-    if (greater(at_first, at_last) + rise + rounding <= halving->best)
+    if (real_max(at_first, at_last) + rise + rounding <= halving->best)
         return;
     const double at_half = try_class(halving, half);
     if (at_first > at_last)
@@ -68,20 +68,20 @@ static void try_between(Halving *halving, size_t first, size_t last, double at_f
         try_between(halving, first, half, at_first, at_half);
 }
 
-double angle_price_bound(const Certificate *certificate, const LineScene *scene) {
-    double size = price_of_all(certificate, scene->n);
+double angle_price_bound(const Certificate *certificate, const LineProblem *problem) {
+    double size = price_of_all(certificate, problem->n);
     Sum bound = {.total = size};
     Pool pool = {0};
     for (size_t side = 0; side < SIDES; side++) {
-        Halving halving = {.classes = priced_side(&pool, certificate, scene, side),
+        Halving halving = {.classes = priced_side(&pool, certificate, problem, side),
                            .outwards = side == LEFT ? -1 : 1,
-                           .middle = scene->middle};
+                           .middle = problem->middle};
         const size_t last = halving.classes.count - 1;
         halving.dip = pool_array(&pool, last + 1, sizeof(double));
         measure_dips(&halving, 0, last);
-        for (size_t k = 0; k < scene->n && !interrupted(); k++) {
-            halving.x = scene->x[k];
-            halving.depth = scene->depth[k];
+        for (size_t k = 0; k < problem->n && !interrupted(); k++) {
+            halving.x = problem->x[k];
+            halving.depth = problem->depth[k];
             halving.best = -UNBOUNDED;
             const double at_first = try_class(&halving, 0), at_last = try_class(&halving, last);
             try_between(&halving, 0, last, at_first, at_last);

@@ -6,7 +6,7 @@
 #include "check/line/line_check.h"
 
 /* The prices must be well formed. Unknown if the user interrupts. */
-double angle_price_bound(const Certificate *certificate, const LineScene *scene);
+double angle_price_bound(const Certificate *certificate, const LineProblem *problem);
 
 /* What an upper bound on the sum of angles adds for rounding, given the sum of its terms' sizes. */
 double angle_allowance(double size);

@@ -8,7 +8,7 @@
 
 /* A search stays far below these. They keep a damaged certificate from using up stack, memory or
  * time. */
-enum { DEEPEST = 20000, MOST_LISTED = 1000000, LARGEST = 1000 };
+enum { DEEPEST = 20000, MAX_LISTED = 1000000, LARGEST = 1000 };
 
 enum { TARGET = SIDES, PARTS };
 
@@ -28,7 +28,7 @@ static size_t part_of(const Demand *triple, size_t part) {
 
 static bool load_prices(Replay *replay) {
     const Certificate *certificate = replay->certificate;
-    const Price *rows = certificate->prices.items;
+    const DualValue *rows = certificate->prices.items;
     const size_t first = replay->next_price;
     for (size_t *i = &replay->next_price;
          *i < certificate->prices.count && rows[*i].node == replay->node; ++*i)
@@ -63,17 +63,17 @@ static bool find_sure(Replay *replay, const Demands *triples) {
 
 /* Drops triples until no more can go. Returns whether that shows the bound to hold. */
 static bool thin_out(Replay *replay, Demands *triples) {
-    const double goal = replay->certificate->bound;
+    const double cutoff = replay->certificate->bound;
     for (size_t before = SIZE_MAX; triples->count < before;) {
         const double value = demands_bound(triples, replay->n, replay->price, replay->least);
-        if (value > goal || !find_sure(replay, triples))
+        if (value > cutoff || !find_sure(replay, triples))
             return true;
         before = triples->count;
         triples->count = 0;
         for (const Demand *triple = triples->items; triple < triples->items + before; triple++) {
             bool stays =
                 value + (demand_charge(triple, replay->price) - replay->least[triple->target]) <=
-                goal;
+                cutoff;
             for (size_t part = 0; part < PARTS; part++) {
                 const Demand *sure = replay->sure[part][part_of(triple, part)];
                 stays = stays && (!sure || sure == triple);
@@ -127,20 +127,20 @@ static bool close_node(Replay *replay, Demands triples, size_t depth) {
 }
 
 /* A target's triples are numbered from 0 to n^2 - 1. */
-static Demand triple_at(const LineScene *scene, uint32_t target, size_t number) {
-    const size_t left = number / scene->n, right = number % scene->n;
+static Demand triple_at(const LineProblem *problem, uint32_t target, size_t number) {
+    const size_t left = number / problem->n, right = number % problem->n;
     return (Demand){target, pair_of(left, right),
-                    scene->depth[target] / scene_baseline(scene, left, right)};
+                    problem->depth[target] / line_baseline(problem, left, right)};
 }
 
 /* The value of all triples. It sets each target's least. */
-static double root_value(Replay *replay, const LineScene *scene) {
-    const size_t n = scene->n;
+static double root_value(Replay *replay, const LineProblem *problem) {
+    const size_t n = problem->n;
     Demands cheapest = {0};
     for (uint32_t k = 0; k < n && !interrupted(); k++) {
         Demand best = {k, pair_of(0, 0), UNBOUNDED};
         for (size_t i = 0; i < n * n; i++) {
-            const Demand triple = triple_at(scene, k, i);
+            const Demand triple = triple_at(problem, k, i);
             if (demand_charge(&triple, replay->price) < demand_charge(&best, replay->price))
                 best = triple;
         }
@@ -152,20 +152,20 @@ static double root_value(Replay *replay, const LineScene *scene) {
 }
 
 /* Those that exceed their target's least by at most the room. It stops once there are too many. */
-static Demands triples_within(const Replay *replay, const LineScene *scene, double room) {
-    const size_t n = scene->n;
+static Demands triples_within(const Replay *replay, const LineProblem *problem, double room) {
+    const size_t n = problem->n;
     Demands triples = {0};
-    for (uint32_t k = 0; k < n && triples.count <= MOST_LISTED && !interrupted(); k++)
+    for (uint32_t k = 0; k < n && triples.count <= MAX_LISTED && !interrupted(); k++)
         for (size_t i = 0; i < n * n; i++) {
-            const Demand triple = triple_at(scene, k, i);
+            const Demand triple = triple_at(problem, k, i);
             if (demand_charge(&triple, replay->price) - replay->least[k] <= room)
                 LIST_PUSH(triples, triple);
         }
     return triples;
 }
 
-bool cover_check(const Certificate *certificate, const LineScene *scene, Error *error) {
-    const size_t n = scene->n;
+bool cover_check(const Certificate *certificate, const LineProblem *problem, Error *error) {
+    const size_t n = problem->n;
     if (!(certificate->bound > 0 && isfinite(certificate->bound)))
         return fail_runtime(error, "its certificate has no bound");
     if (n > LARGEST)
@@ -183,9 +183,9 @@ bool cover_check(const Certificate *certificate, const LineScene *scene, Error *
     load_prices(&replay);
     replay.node = 0;
     replay.next_price = 0;
-    const double room = certificate->bound - root_value(&replay, scene);
-    const Demands triples = triples_within(&replay, scene, room);
-    const bool whole = !isnan(room) && triples.count <= MOST_LISTED;
+    const double room = certificate->bound - root_value(&replay, problem);
+    const Demands triples = triples_within(&replay, problem, room);
+    const bool whole = !isnan(room) && triples.count <= MAX_LISTED;
     const bool closed = close_node(&replay, triples, 0) && whole &&
                         replay.next_price == certificate->prices.count &&
                         replay.next_branch == certificate->branches.count;

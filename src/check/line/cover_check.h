@@ -5,4 +5,4 @@
 #include "check/line/line_check.h"
 
 /* The prices must be well formed. O(n^3), and then O(triples) a node. */
-bool cover_check(const Certificate *certificate, const LineScene *scene, Error *error);
+bool cover_check(const Certificate *certificate, const LineProblem *problem, Error *error);

@@ -2,17 +2,17 @@
 
 #include <float.h>
 
-void demands_for_threshold(const Objective *objective, const LineScene *scene, double threshold,
+void demands_for_threshold(const Objective *objective, const LineProblem *problem, double threshold,
                            Demands *demands, double *nearest_miss) {
     const double lenient = objective_improved(objective, threshold, -THRESHOLD_SLACK);
     double miss = UNKNOWN;
-    for (size_t k = 0; k < scene->n; k++) {
+    for (size_t k = 0; k < problem->n; k++) {
         /* Walk the staircase: the least right rank that suffices falls as the left rank rises. */
-        size_t right = scene->n;
-        for (size_t left = 0; left < scene->n && right > 0; left++) {
+        size_t right = problem->n;
+        for (size_t left = 0; left < problem->n && right > 0; left++) {
             const size_t before = right;
             for (; right > 0; right--) {
-                const double value = pair_value(objective, scene, k, pair_of(left, right - 1));
+                const double value = pair_value(objective, problem, k, pair_of(left, right - 1));
                 if (objective_better(objective, lenient, value)) {
                     miss = objective_better(objective, value, miss) ? value : miss;
                     break;
@@ -32,7 +32,7 @@ double demands_bound(const Demands *demands, size_t n, double *const price[SIDES
         least[k] = UNBOUNDED;
     for (size_t i = 0; i < demands->count; i++) {
         const Demand *demand = &demands->items[i];
-        least[demand->target] = lesser(least[demand->target], demand_charge(demand, price));
+        least[demand->target] = real_min(least[demand->target], demand_charge(demand, price));
     }
     Sum bound = {0};
     double size = 0;

@@ -22,7 +22,7 @@ typedef struct {
 /* Appends, for a bottleneck objective, each target's least pairs whose value meets the threshold,
  * at no cost. Unless `nearest_miss` is NULL, sets it to the best value that does not meet the
  * threshold, or to unknown. O(n^2). */
-void demands_for_threshold(const Objective *objective, const LineScene *scene, double threshold,
+void demands_for_threshold(const Objective *objective, const LineProblem *problem, double threshold,
                            Demands *demands, double *nearest_miss);
 
 /* Sets each target's least cost plus prices over its demands, and returns the lower bound

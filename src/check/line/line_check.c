@@ -14,7 +14,7 @@ void certificate_add_prices(Certificate *certificate, size_t node, size_t n,
                             double *const price[SIDES]) {
     for (uint32_t side = 0; side < SIDES; side++)
         for (uint32_t rank = 0; rank < n; rank++) {
-            const Price row = {(uint32_t)node, side, rank, price[side][rank]};
+            const DualValue row = {(uint32_t)node, side, rank, price[side][rank]};
             if (rank == 0 || row.price != price[side][rank - 1])
                 LIST_PUSH(certificate->prices, row);
         }
@@ -26,7 +26,7 @@ size_t class_end(const Certificate *certificate, size_t index, size_t n) {
     return last ? n : certificate->prices.items[index + 1].rank;
 }
 
-PricedSide priced_side(Pool *pool, const Certificate *certificate, const LineScene *scene,
+PricedSide priced_side(Pool *pool, const Certificate *certificate, const LineProblem *problem,
                        size_t side) {
     const size_t rows = certificate->prices.count;
     PricedSide classes = {0, pool_array(pool, rows, sizeof(double)),
@@ -34,14 +34,14 @@ PricedSide priced_side(Pool *pool, const Certificate *certificate, const LineSce
     for (size_t i = 0; i < rows; i++)
         if (certificate->prices.items[i].side == side) {
             classes.position[classes.count] =
-                scene->position[side][class_end(certificate, i, scene->n) - 1];
+                problem->position[side][class_end(certificate, i, problem->n) - 1];
             classes.price[classes.count++] = certificate->prices.items[i].price;
         }
     return classes;
 }
 
 double price_of_all(const Certificate *certificate, size_t n) {
-    const Price *rows = certificate->prices.items;
+    const DualValue *rows = certificate->prices.items;
     Sum total = {0};
     for (size_t i = 0; i < certificate->prices.count; i++)
         sum_add(&total, rows[i].price * (double)(class_end(certificate, i, n) - rows[i].rank));
@@ -52,7 +52,7 @@ double price_of_all(const Certificate *certificate, size_t n) {
 static bool prices_well_formed(const Certificate *certificate, size_t n) {
     size_t runs = 0;
     for (size_t i = 0; i < certificate->prices.count; i++) {
-        const Price *row = &certificate->prices.items[i];
+        const DualValue *row = &certificate->prices.items[i];
         runs += row->rank == 0;
         if (!runs || row->node != (runs - 1) / SIDES || row->side != (runs - 1) % SIDES)
             return false;
@@ -63,21 +63,21 @@ static bool prices_well_formed(const Certificate *certificate, size_t n) {
     return runs && runs % SIDES == 0 && (certificate_has_nodes(certificate->kind) || runs == SIDES);
 }
 
-double ratio_price_bound(const Certificate *certificate, const LineScene *scene) {
-    const size_t n = scene->n, count = certificate->prices.count;
-    const Price *rows = certificate->prices.items;
+double ratio_price_bound(const Certificate *certificate, const LineProblem *problem) {
+    const size_t n = problem->n, count = certificate->prices.count;
+    const DualValue *rows = certificate->prices.items;
     Pool pool = {0};
     double *depths = pool_array(&pool, n, sizeof *depths);
     for (size_t k = 0; k < n; k++)
-        depths[k] = scene->depth[scene->by_depth[k]];
+        depths[k] = problem->depth[problem->by_depth[k]];
     Envelope envelope = envelope_make(&pool, depths, n);
     size_t first_right = 0;
     while (first_right < count && rows[first_right].side == LEFT)
         first_right++;
     for (size_t i = 0; i < first_right; i++)
         for (size_t j = first_right; j < count; j++) {
-            const double longest = scene_baseline(scene, class_end(certificate, i, n) - 1,
-                                                  class_end(certificate, j, n) - 1);
+            const double longest = line_baseline(problem, class_end(certificate, i, n) - 1,
+                                                 class_end(certificate, j, n) - 1);
             envelope_add(&envelope, (EnvelopeLine){.slope = 1 / longest,
                                                    .offset = rows[i].price + rows[j].price});
         }
@@ -124,38 +124,38 @@ double pooled_cost(const Objective *objective, const double *depths, const doubl
     return cost;
 }
 
-double pooling_bound(const Objective *objective, const LineScene *scene) {
-    const size_t n = scene->n;
+double pooling_bound(const Objective *objective, const LineProblem *problem) {
+    const size_t n = problem->n;
     double *depths = memory_array(4 * n, sizeof *depths), *lengths = depths + n;
     for (size_t k = 0; k < n; k++) {
-        depths[k] = scene->depth[scene->by_depth[k]];
-        lengths[k] = scene_baseline(scene, k, k);
+        depths[k] = problem->depth[problem->by_depth[k]];
+        lengths[k] = line_baseline(problem, k, k);
     }
     const double cost = pooled_cost(objective, depths, lengths, n, depths + 2 * n);
     free(depths);
     return cost * (1 - (8 + 2 * (double)n) * DBL_EPSILON);
 }
 
-static bool check(const Certificate *certificate, const Objective *objective, const Scene *whole,
+static bool check(const Certificate *certificate, const Objective *objective, const Problem *whole,
                   Error *error) {
-    const LineScene *scene = &whole->line;
+    const LineProblem *problem = &whole->line;
     const bool ratios = objective->measure.on_line->by_depth;
-    if (certificate_has_prices(certificate->kind) && !prices_well_formed(certificate, scene->n))
+    if (certificate_has_prices(certificate->kind) && !prices_well_formed(certificate, problem->n))
         return fail_runtime(error, "the prices of its certificate are missing or malformed");
     if (certificate->kind == CERTIFICATE_TREE && (ratios || objective->bottleneck))
-        return tree_check(certificate, objective, scene, error);
+        return tree_check(certificate, objective, problem, error);
     if (certificate->kind == CERTIFICATE_COVER && ratios && !objective->bottleneck)
-        return cover_check(certificate, scene, error);
+        return cover_check(certificate, problem, error);
     if (certificate->kind == CERTIFICATE_POOLING && ratios)
-        return certificate_gives(certificate, pooling_bound(objective, scene), error);
-    if (certificate->kind == CERTIFICATE_EXHAUSTION && ratios && scene->n <= LARGEST_BY_SUBSETS)
+        return certificate_gives(certificate, pooling_bound(objective, problem), error);
+    if (certificate->kind == CERTIFICATE_EXHAUSTION && ratios && problem->n <= LARGEST_BY_SUBSETS)
         return certificate_gives(
-            certificate, exhaustion_bound(subsets_optimum(objective, scene), scene->n), error);
+            certificate, exhaustion_bound(subsets_optimum(objective, problem), problem->n), error);
     if (certificate->kind == CERTIFICATE_PRICES && !objective->bottleneck)
         return certificate_gives(
-            certificate, (ratios ? ratio_price_bound : angle_price_bound)(certificate, scene),
+            certificate, (ratios ? ratio_price_bound : angle_price_bound)(certificate, problem),
             error);
-    return certificate_misfits(objective, scene->n, error);
+    return certificate_misfits(objective, problem->n, error);
 }
 
 /* Only the sum of angles has a method that overtakes exhaustion early. */
@@ -163,8 +163,8 @@ static size_t reach(const Objective *objective) {
     return objective->measure.on_line->by_depth || objective->bottleneck ? LARGEST_BY_SUBSETS : 4;
 }
 
-static double optimum(const Objective *objective, const Scene *scene) {
-    return subsets_optimum(objective, &scene->line);
+static double optimum(const Objective *objective, const Problem *problem) {
+    return subsets_optimum(objective, &problem->line);
 }
 
 const Checker line_checker = {check, reach, optimum};

@@ -25,7 +25,7 @@ typedef struct {
     double *price;
 } PricedSide;
 
-PricedSide priced_side(Pool *pool, const Certificate *certificate, const LineScene *scene,
+PricedSide priced_side(Pool *pool, const Certificate *certificate, const LineProblem *problem,
                        size_t side);
 
 /* The sum of all cameras' prices there. */
@@ -33,7 +33,7 @@ double price_of_all(const Certificate *certificate, size_t n);
 
 /* The bound for sum-ratios from well-formed prices. With c classes a side it takes
  * O((c^2 + n) log n). */
-double ratio_price_bound(const Certificate *certificate, const LineScene *scene);
+double ratio_price_bound(const Certificate *certificate, const LineProblem *problem);
 
 /* The least cost of either ratio objective, if the k longest baselines together can be no longer
  * than the k longest of `lengths`. Both arrays ascend. `scratch` holds 2n numbers. */
@@ -41,4 +41,4 @@ double pooled_cost(const Objective *objective, const double *depths, const doubl
                    size_t n, double *scratch);
 
 /* pooled_cost with the k-th outermost cameras paired, less an allowance for rounding. */
-double pooling_bound(const Objective *objective, const LineScene *scene);
+double pooling_bound(const Objective *objective, const LineProblem *problem);

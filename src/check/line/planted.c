@@ -7,13 +7,13 @@ const Objective *planted_objective(void) {
     return objective_find("sum-ratios", &unused);
 }
 
-double planted_bound(const Scene *scene) {
-    return scene->refusal[ON_LINE] ? UNKNOWN : pooling_bound(planted_objective(), &scene->line);
+double planted_bound(const Problem *problem) {
+    return problem->refusal[ON_LINE] ? UNKNOWN : pooling_bound(planted_objective(), &problem->line);
 }
 
-double planted_optimum(const Scene *scene, const Pair *planted) {
-    const double bound = planted_bound(scene),
-                 cost =
-                     isnan(bound) ? UNKNOWN : assignment_cost(planted_objective(), scene, planted);
+double planted_optimum(const Problem *problem, const Pair *planted) {
+    const double bound = planted_bound(problem),
+                 cost = isnan(bound) ? UNKNOWN
+                                     : assignment_cost(planted_objective(), problem, planted);
     return numbers_agree(cost, bound, 1e-9) ? cost : UNKNOWN;
 }

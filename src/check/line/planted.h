@@ -7,6 +7,6 @@
 const Objective *planted_objective(void);
 
 /* What proves it. Unknown if the scene is not one of that objective. */
-double planted_bound(const Scene *scene);
+double planted_bound(const Problem *problem);
 /* The sum of ratios of a planted assignment, if the pooling bound proves it least; else unknown. */
-double planted_optimum(const Scene *scene, const Pair *planted);
+double planted_optimum(const Problem *problem, const Pair *planted);

@@ -14,7 +14,7 @@ static double least_of(const double *known, const double *values, size_t n, unsi
         for (unsigned r = rights; r; r &= r - 1) {
             const size_t right = (size_t)__builtin_ctz(r);
             const double rest = without[rights ^ 1U << right], value = values[left * n + right];
-            least = lesser(least, bottleneck ? greater(rest, value) : rest + value);
+            least = real_min(least, bottleneck ? real_max(rest, value) : rest + value);
         }
     }
     return least;
@@ -26,8 +26,8 @@ static unsigned next_set(unsigned set) {
     return carried | (set ^ carried) >> (2 + __builtin_ctz(set));
 }
 
-double subsets_optimum(const Objective *objective, const LineScene *scene) {
-    const size_t n = scene->n;
+double subsets_optimum(const Objective *objective, const LineProblem *problem) {
+    const size_t n = problem->n;
     const unsigned sets = 1U << n;
     const double sign = objective->maximise ? -1 : 1;
     double values[LARGEST_BY_SUBSETS * LARGEST_BY_SUBSETS] = {0};
@@ -35,7 +35,7 @@ double subsets_optimum(const Objective *objective, const LineScene *scene) {
     known[0] = objective->bottleneck ? -UNBOUNDED : 0;
     for (size_t k = 0; k < n; k++) {
         for (size_t i = 0; i < n * n; i++)
-            values[i] = sign * pair_value(objective, scene, k, pair_of(i / n, i % n));
+            values[i] = sign * pair_value(objective, problem, k, pair_of(i / n, i % n));
         const unsigned first = (2U << k) - 1;
         for (unsigned lefts = first; lefts < sets; lefts = next_set(lefts))
             for (unsigned rights = first; rights < sets; rights = next_set(rights))

@@ -8,4 +8,4 @@
 enum { LARGEST_BY_SUBSETS = 8 };
 
 /* The best cost over every way to give each target a left and a right camera. */
-double subsets_optimum(const Objective *objective, const LineScene *scene);
+double subsets_optimum(const Objective *objective, const LineProblem *problem);

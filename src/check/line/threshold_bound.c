@@ -34,7 +34,7 @@ static void try_lefts(Staircase *stairs, size_t first, size_t end, size_t low, s
     }
     if (right < stairs->right.count)
         stairs->least =
-            lesser(stairs->least, stairs->left.price[left] + stairs->right.price[right]);
+            real_min(stairs->least, stairs->left.price[left] + stairs->right.price[right]);
     try_lefts(stairs, first, left, right, high);
     try_lefts(stairs, left + 1, end, low, right);
 }
@@ -47,24 +47,24 @@ static bool never_falls(const PricedSide *side) {
 }
 
 double threshold_value(const Certificate *certificate, const Objective *objective,
-                       const LineScene *scene) {
+                       const LineProblem *problem) {
     Pool pool = {0};
     Staircase stairs = {.objective = objective,
-                        .left = priced_side(&pool, certificate, scene, LEFT),
-                        .right = priced_side(&pool, certificate, scene, RIGHT),
+                        .left = priced_side(&pool, certificate, problem, LEFT),
+                        .right = priced_side(&pool, certificate, problem, RIGHT),
                         .lenient =
                             objective_improved(objective, certificate->bound, -THRESHOLD_SLACK)};
     const bool sound = never_falls(&stairs.left) && never_falls(&stairs.right);
     Sum charges = {0};
-    for (size_t k = 0; sound && k < scene->n && !interrupted(); k++) {
-        stairs.x = scene->x[k];
-        stairs.depth = scene->depth[k];
+    for (size_t k = 0; sound && k < problem->n && !interrupted(); k++) {
+        stairs.x = problem->x[k];
+        stairs.depth = problem->depth[k];
         stairs.least = UNBOUNDED;
         try_lefts(&stairs, 0, stairs.left.count, 0, stairs.right.count);
         sum_add(&charges, stairs.least);
     }
     pool_release(&pool);
-    const double charged = sum_value(charges), all = price_of_all(certificate, scene->n);
+    const double charged = sum_value(charges), all = price_of_all(certificate, problem->n);
     return !sound || interrupted() ? UNKNOWN
            : isinf(charged)        ? UNBOUNDED
                                    : charged - all - 8 * DBL_EPSILON * (charged + all);

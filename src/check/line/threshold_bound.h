@@ -11,4 +11,4 @@
  * is refuted. The prices must be well formed, and of one node. Unknown if they fall with rank, or
  * if the user interrupts. */
 double threshold_value(const Certificate *certificate, const Objective *objective,
-                       const LineScene *scene);
+                       const LineProblem *problem);

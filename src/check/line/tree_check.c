@@ -8,41 +8,42 @@
 
 enum { DEEPEST = 20000 };
 
-void ratio_cheapest_demands(const LineScene *scene, double *const price[SIDES], Demand *cheapest) {
-    const size_t n = scene->n;
+void ratio_cheapest_demands(const LineProblem *problem, double *const price[SIDES],
+                            Demand *cheapest) {
+    const size_t n = problem->n;
     Pool pool = {0};
     double *depths = pool_array(&pool, n, sizeof *depths);
     for (size_t k = 0; k < n; k++)
-        depths[k] = scene->depth[scene->by_depth[k]];
+        depths[k] = problem->depth[problem->by_depth[k]];
     Envelope envelope = envelope_make(&pool, depths, n);
     for (size_t i = 0; i < n; i++)
         for (size_t j = 0; j < n; j++)
             envelope_add(&envelope,
-                         (EnvelopeLine){1 / scene_baseline(scene, i, j),
+                         (EnvelopeLine){1 / line_baseline(problem, i, j),
                                         price[LEFT][i] + price[RIGHT][j], pair_of(i, j)});
     for (size_t k = 0; k < n; k++) {
         const Pair pair = envelope_lowest(&envelope, k).owner;
-        cheapest[scene->by_depth[k]] =
-            (Demand){scene->by_depth[k], pair, depths[k] / pair_baseline(scene, pair)};
+        cheapest[problem->by_depth[k]] =
+            (Demand){problem->by_depth[k], pair, depths[k] / pair_baseline(problem, pair)};
     }
     pool_release(&pool);
 }
 
-bool ratio_demands_within(const LineScene *scene, double *const price[SIDES], double room,
+bool ratio_demands_within(const LineProblem *problem, double *const price[SIDES], double room,
                           size_t most, Demands *demands) {
-    const size_t n = scene->n;
+    const size_t n = problem->n;
     Demand *cheapest = memory_array(n, sizeof *cheapest);
-    ratio_cheapest_demands(scene, price, cheapest);
-    const double greatest = demand_charge(&cheapest[scene->by_depth[n - 1]], price);
+    ratio_cheapest_demands(problem, price, cheapest);
+    const double greatest = demand_charge(&cheapest[problem->by_depth[n - 1]], price);
     for (size_t k = 0; k < n && demands->count <= most; k++) {
         /* The second term covers rounding in the envelope. */
         const double ceiling = demand_charge(&cheapest[k], price) + 1e-13 * greatest + room;
         for (size_t i = 0; i < n; i++)
-            for (size_t j = 0; j < n && scene_first_at_position(scene, LEFT, i); j++) {
+            for (size_t j = 0; j < n && is_first_at_position(problem, LEFT, i); j++) {
                 const Demand demand = {(uint32_t)k, pair_of(i, j),
-                                       scene->depth[k] / scene_baseline(scene, i, j)};
+                                       problem->depth[k] / line_baseline(problem, i, j)};
                 if (demand_charge(&demand, price) <= ceiling && isfinite(demand.cost) &&
-                    scene_first_at_position(scene, RIGHT, j))
+                    is_first_at_position(problem, RIGHT, j))
                     LIST_PUSH(*demands, demand);
             }
     }
@@ -53,21 +54,21 @@ bool ratio_demands_within(const LineScene *scene, double *const price[SIDES], do
 typedef struct {
     const Certificate *certificate;
     size_t n;
-    double goal; /* a node is closed when its bound passes this */
+    double cutoff; /* a node is closed when its bound passes this */
     size_t node, next_price, next_branch;
     double *price[SIDES], *least;
 } Replay;
 
 /* Reads the next node's prices, which must not fall with rank. */
 static bool load_prices(Replay *replay) {
-    const Price *rows = replay->certificate->prices.items;
+    const DualValue *rows = replay->certificate->prices.items;
     const size_t count = replay->certificate->prices.count;
     if (replay->next_price == count)
         return false;
     for (size_t side = 0; side < SIDES; side++) {
         double price = 0;
         for (size_t rank = 0; rank < replay->n; rank++) {
-            const Price *row = &rows[replay->next_price];
+            const DualValue *row = &rows[replay->next_price];
             if (replay->next_price < count && row->side == side && row->rank == rank) {
                 if (row->price < price)
                     return false;
@@ -80,7 +81,7 @@ static bool load_prices(Replay *replay) {
     return true;
 }
 
-/* Shows that no assignment that meets these demands costs `goal` or less. */
+/* Shows that no assignment that meets these demands costs `cutoff` or less. */
 static bool close_node(Replay *replay, const Demands *demands, size_t depth) {
     if (depth > DEEPEST || !load_prices(replay))
         return false;
@@ -89,7 +90,7 @@ static bool close_node(Replay *replay, const Demands *demands, size_t depth) {
     const double bound = demands_bound(demands, replay->n, replay->price, replay->least);
     if (replay->next_branch == certificate->branches.count ||
         certificate->branches.items[replay->next_branch].node != node)
-        return bound > replay->goal;
+        return bound > replay->cutoff;
 
     const Branch branch = certificate->branches.items[replay->next_branch++];
     if (branch.side >= SIDES)
@@ -98,7 +99,7 @@ static bool close_node(Replay *replay, const Demands *demands, size_t depth) {
     for (size_t i = 0; i < demands->count; i++) {
         const Demand demand = demands->items[i];
         if (bound + (demand_charge(&demand, replay->price) - replay->least[demand.target]) >
-            replay->goal)
+            replay->cutoff)
             continue; /* taking it would lift the bound past the goal */
         for (size_t child = 0; child < 2; child++)
             if (branch_keeps(&branch, child, &demand))
@@ -112,45 +113,45 @@ static bool close_node(Replay *replay, const Demands *demands, size_t depth) {
 }
 
 /* Of the n^3 demands of sum-ratios, lists those that the root's prices do not rule out. */
-static void list_ratio_demands(Replay *replay, const LineScene *scene, Demands *demands) {
+static void list_ratio_demands(Replay *replay, const LineProblem *problem, Demands *demands) {
     if (load_prices(replay)) {
-        ratio_demands_within(scene, replay->price, 0, SIZE_MAX, demands);
+        ratio_demands_within(problem, replay->price, 0, SIZE_MAX, demands);
         const double room =
-            replay->goal - demands_bound(demands, scene->n, replay->price, replay->least);
+            replay->cutoff - demands_bound(demands, problem->n, replay->price, replay->least);
         demands->count = 0;
-        ratio_demands_within(scene, replay->price, greater(room, 0), SIZE_MAX, demands);
+        ratio_demands_within(problem, replay->price, real_max(room, 0), SIZE_MAX, demands);
     }
     replay->next_price = 0;
 }
 
 static bool replay_tree(const Certificate *certificate, const Objective *objective,
-                        const LineScene *scene) {
-    const size_t n = scene->n;
+                        const LineProblem *problem) {
+    const size_t n = problem->n;
     double *numbers = memory_array(3 * n, sizeof *numbers);
     Replay replay = {.certificate = certificate,
                      .n = n,
-                     .goal = objective->bottleneck ? 0 : certificate->bound,
+                     .cutoff = objective->bottleneck ? 0 : certificate->bound,
                      .price = {numbers, numbers + n},
                      .least = numbers + 2 * n};
     Demands demands = {0};
     if (objective->bottleneck)
-        demands_for_threshold(objective, scene, certificate->bound, &demands, NULL);
+        demands_for_threshold(objective, problem, certificate->bound, &demands, NULL);
     else
-        list_ratio_demands(&replay, scene, &demands);
+        list_ratio_demands(&replay, problem, &demands);
     const bool closed = close_node(&replay, &demands, 0);
     free(demands.items);
     free(numbers);
     return closed;
 }
 
-bool tree_check(const Certificate *certificate, const Objective *objective, const LineScene *scene,
-                Error *error) {
+bool tree_check(const Certificate *certificate, const Objective *objective,
+                const LineProblem *problem, Error *error) {
     if (!(certificate->bound > 0 && isfinite(certificate->bound)))
         return fail_runtime(error, "its certificate has no bound");
     const bool one_node = !certificate->branches.count &&
                           certificate->prices.items[certificate->prices.count - 1].node == 0;
     const bool closed = objective->bottleneck && one_node
-                            ? threshold_value(certificate, objective, scene) > 0
-                            : replay_tree(certificate, objective, scene);
+                            ? threshold_value(certificate, objective, problem) > 0
+                            : replay_tree(certificate, objective, problem);
     return certificate_closes(certificate, closed, error);
 }

@@ -4,13 +4,14 @@
 #include "check/line/line_check.h"
 
 /* The prices must be well formed. */
-bool tree_check(const Certificate *certificate, const Objective *objective, const LineScene *scene,
-                Error *error);
+bool tree_check(const Certificate *certificate, const Objective *objective,
+                const LineProblem *problem, Error *error);
 
 /* Appends each sum-ratios demand whose charge exceeds its target's least by at most `room`.
  * Returns false, with the list unfinished, if there are more than `most`. */
-bool ratio_demands_within(const LineScene *scene, double *const price[SIDES], double room,
+bool ratio_demands_within(const LineProblem *problem, double *const price[SIDES], double room,
                           size_t most, Demands *demands);
 
 /* Sets each target's cheapest sum-ratios demand at these prices. O(n^2 log n). */
-void ratio_cheapest_demands(const LineScene *scene, double *const price[SIDES], Demand *cheapest);
+void ratio_cheapest_demands(const LineProblem *problem, double *const price[SIDES],
+                            Demand *cheapest);

@@ -9,7 +9,7 @@
 enum { DEEPEST = 20000 };
 
 /* Distances that a floor may take, which is a tenth of a second. Stored floors depend on it. */
-#define MOST_DISTANCES 1e8
+#define MAX_DISTANCES 1e8
 
 static double target_floor(const Objective *objective, const Instance *instance, size_t target) {
     const Point *from = &instance->targets.items[target], *cameras = instance->cameras.items;
@@ -17,33 +17,33 @@ static double target_floor(const Objective *objective, const Instance *instance,
     for (const Point *to = cameras; to < cameras + instance->cameras.count; to++) {
         const double x = to->x - from->x, y = to->y - from->y, square = x * x + y * y;
         if (square < next && sqrt(square) >= 1 / LARGEST_COORDINATE) {
-            next = greater(square, nearest);
-            nearest = lesser(square, nearest);
+            next = real_max(square, nearest);
+            nearest = real_min(square, nearest);
         }
     }
-    return right_angle_value(objective, sqrt(nearest), sqrt(next)) * (1 - SIGHT_ERROR);
+    return right_angle_value(objective, sqrt(nearest), sqrt(next)) * (1 - VALUE_ERROR);
 }
 
 static double outside_by(double value, double low, double high) {
-    return greater(0, greater(low - value, value - high));
+    return real_max(0, real_max(low - value, value - high));
 }
 
 double floor_bound(const Objective *objective, const Instance *instance) {
     const Points *cameras = &instance->cameras, *targets = &instance->targets;
     Point low = cameras->items[0], high = low;
     for (const Point *at = cameras->items; at < cameras->items + cameras->count; at++) {
-        low = (Point){.x = lesser(low.x, at->x), .y = lesser(low.y, at->y)};
-        high = (Point){.x = greater(high.x, at->x), .y = greater(high.y, at->y)};
+        low = (Point){.x = real_min(low.x, at->x), .y = real_min(low.y, at->y)};
+        high = (Point){.x = real_max(high.x, at->x), .y = real_max(high.y, at->y)};
     }
-    const bool rough = (double)cameras->count * (double)targets->count > MOST_DISTANCES;
-    Tally tally = {0};
+    const bool rough = (double)cameras->count * (double)targets->count > MAX_DISTANCES;
+    CostAccumulator tally = {0};
     for (size_t k = 0; k < targets->count; k++) {
         const double x = outside_by(targets->items[k].x, low.x, high.x),
                      y = outside_by(targets->items[k].y, low.y, high.y),
                      to_box = sqrt(x * x + y * y);
-        tally_add(&tally, objective,
-                  rough ? right_angle_value(objective, to_box, to_box) * (1 - SIGHT_ERROR)
-                        : target_floor(objective, instance, k));
+        cost_add(&tally, objective,
+                 rough ? right_angle_value(objective, to_box, to_box) * (1 - VALUE_ERROR)
+                       : target_floor(objective, instance, k));
     }
     return sum_value(tally.sum);
 }
@@ -60,7 +60,7 @@ typedef struct {
     const Objective *objective;
     const Instance *instance;
     size_t n, m;
-    double goal; /* a node is closed when its bound passes this */
+    double cutoff; /* a node is closed when its bound passes this */
     uint32_t node;
     size_t next_price, next_branch;
     double *least; /* of each target: its cheapest triple, prices included */
@@ -69,10 +69,10 @@ typedef struct {
 
 /* Changes the prices to those of the next node. With no spare camera, they may be below 0. */
 static bool load_prices(Replay *replay, double *price) {
-    const Price *rows = replay->certificate->prices.items;
+    const DualValue *rows = replay->certificate->prices.items;
     for (size_t first = 0; replay->next_price < replay->certificate->prices.count &&
                            rows[replay->next_price].node == replay->node;) {
-        const Price *row = &rows[replay->next_price++];
+        const DualValue *row = &rows[replay->next_price++];
         if (row->side || row->rank < first || row->rank >= replay->m ||
             !(fabs(row->price) < 1e200) || (row->price < 0 && replay->m > 2 * replay->n))
             return false;
@@ -90,7 +90,7 @@ static double bound_at(const Replay *replay, const double *price) {
     double size = 0, dearest = 0;
     for (size_t c = 0; c < replay->m; c++) {
         sum_add(&bound, -price[c]);
-        dearest = greater(dearest, fabs(price[c]));
+        dearest = real_max(dearest, fabs(price[c]));
     }
     for (size_t k = 0; k < replay->n; k++) {
         if (isinf(replay->least[k]))
@@ -104,7 +104,7 @@ static double bound_at(const Replay *replay, const double *price) {
 /* For a sum that is the value. For a bottleneck it is 0 if the value is as good as the bound. */
 static double cost_of(const Replay *replay, size_t a, size_t b) {
     const double value =
-        rays_value(replay->objective, &replay->rays[a], &replay->rays[b]) * (1 - SIGHT_ERROR);
+        rays_value(replay->objective, &replay->rays[a], &replay->rays[b]) * (1 - VALUE_ERROR);
     return !replay->objective->bottleneck        ? value
            : value <= replay->certificate->bound ? 0
                                                  : UNBOUNDED;
@@ -117,13 +117,13 @@ static bool read_triples(Replay *replay, const double *price, double room, Entri
     for (uint32_t k = 0; k < n; k++) {
         double least = UNBOUNDED;
         for (uint32_t b = 0; b < replay->m; b++) {
-            if (interrupted() || (entries && entries->count > MOST_TRIPLES))
+            if (interrupted() || (entries && entries->count > MAX_TRIPLES))
                 return false;
             replay->rays[b] = ray_between(&replay->instance->targets.items[k],
                                           &replay->instance->cameras.items[b]);
             for (uint32_t a = 0; a < b; a++) {
                 const double cost = cost_of(replay, a, b), charge = cost + price[b] + price[a];
-                least = lesser(least, charge);
+                least = real_min(least, charge);
                 if (entries && charge - replay->least[k] <= room)
                     LIST_PUSH(*entries, ((Entry){{k, n + a, n + b}, cost}));
             }
@@ -161,7 +161,7 @@ static size_t take_branch(Replay *replay, uint32_t node) {
     return replay->next_branch - first;
 }
 
-/* Shows that no assignment of these triples costs `goal` or less. */
+/* Shows that no assignment of these triples costs `cutoff` or less. */
 static bool close_node(Replay *replay, const Entries *entries, const double *inherited,
                        size_t depth) {
     double *price = memory_copy(inherited, replay->m, sizeof *price);
@@ -171,22 +171,22 @@ static bool close_node(Replay *replay, const Entries *entries, const double *inh
         replay->least[k] = UNBOUNDED;
     for (size_t i = 0; i < entries->count; i++) {
         double *least = &replay->least[entries->items[i].item[0]];
-        *least = lesser(*least, charge_of(replay, &entries->items[i], price));
+        *least = real_min(*least, charge_of(replay, &entries->items[i], price));
     }
     const double bound = bound_at(replay, price);
     Entries children[2] = {{0}};
     for (size_t i = 0; rows && i < entries->count; i++) {
         const Entry *entry = &entries->items[i];
         /* Any other would lift the bound past the goal. */
-        const bool affordable =
-            charge_of(replay, entry, price) - replay->least[entry->item[0]] <= replay->goal - bound;
+        const bool affordable = charge_of(replay, entry, price) - replay->least[entry->item[0]] <=
+                                replay->cutoff - bound;
         for (size_t child = 0; child < 2 && affordable; child++)
             if (keeps(&replay->certificate->branches.items[first], rows, child, entry))
                 LIST_PUSH(children[child], *entry);
     }
     const bool closed = sound && (rows ? close_node(replay, &children[0], price, depth + 1) &&
                                              close_node(replay, &children[1], price, depth + 1)
-                                       : bound > replay->goal);
+                                       : bound > replay->cutoff);
     free(children[0].items);
     free(children[1].items);
     free(price);
@@ -204,30 +204,30 @@ static bool check_prices(Replay *replay, double *price, Error *error) {
     if (!tree && !replay->objective->bottleneck)
         return certificate_gives(certificate, bound, error);
     Entries entries = {0};
-    const bool closed = tree ? read_triples(replay, price, replay->goal - bound, &entries) &&
+    const bool closed = tree ? read_triples(replay, price, replay->cutoff - bound, &entries) &&
                                    close_node(replay, &entries, price, 0) &&
                                    replay->next_price == certificate->prices.count &&
                                    replay->next_branch == certificate->branches.count
-                             : bound > replay->goal;
+                             : bound > replay->cutoff;
     free(entries.items);
     return certificate_closes(certificate, closed, error);
 }
 
-static bool check(const Certificate *certificate, const Objective *objective, const Scene *scene,
-                  Error *error) {
+static bool check(const Certificate *certificate, const Objective *objective,
+                  const Problem *problem, Error *error) {
     if (certificate->kind == CERTIFICATE_FLOOR)
-        return certificate_gives(certificate, floor_bound(objective, scene->instance), error);
+        return certificate_gives(certificate, floor_bound(objective, problem->instance), error);
     if (certificate->kind != CERTIFICATE_PRICES && certificate->kind != CERTIFICATE_TREE)
-        return certificate_misfits(objective, scene->n, error);
-    const size_t m = scene->instance->cameras.count;
+        return certificate_misfits(objective, problem->n, error);
+    const size_t m = problem->instance->cameras.count;
     Pool pool = {0};
     Replay replay = {.certificate = certificate,
                      .objective = objective,
-                     .instance = scene->instance,
-                     .n = scene->n,
+                     .instance = problem->instance,
+                     .n = problem->n,
                      .m = m,
-                     .goal = objective->bottleneck ? 0 : certificate->bound,
-                     .least = pool_array(&pool, scene->n, sizeof(double)),
+                     .cutoff = objective->bottleneck ? 0 : certificate->bound,
+                     .least = pool_array(&pool, problem->n, sizeof(double)),
                      .rays = pool_array(&pool, m, sizeof(Ray))};
     const bool ok = check_prices(&replay, pool_array(&pool, m, sizeof(double)), error);
     pool_release(&pool);
@@ -239,8 +239,8 @@ static size_t reach(const Objective *objective) {
     return LARGEST_EXHAUSTED;
 }
 
-static double optimum(const Objective *objective, const Scene *scene) {
-    return exhaust_cameras(objective, scene->instance);
+static double optimum(const Objective *objective, const Problem *problem) {
+    return exhaust_cameras(objective, problem->instance);
 }
 
 const Checker plane_checker = {check, reach, optimum};

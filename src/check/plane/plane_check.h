@@ -11,7 +11,7 @@
 #include "model/triple_geometry.h"
 
 /* A tree may leave no more triples than this after its first prices. */
-enum { MOST_TRIPLES = 4000000 };
+enum { MAX_TRIPLES = 4000000 };
 
 /* What a bound from prices gives up for rounding, for each unit of the sizes of its terms. */
 #define PRICE_ERROR (8 * DBL_EPSILON)

@@ -21,8 +21,8 @@ double exhaust_cameras(const Objective *objective, const Instance *instance) {
         for (unsigned firsts = members % 2 ? 0 : set; firsts; firsts &= firsts - 1)
             for (unsigned seconds = firsts & (firsts - 1); seconds; seconds &= seconds - 1) {
                 const int a = __builtin_ctz(firsts), b = __builtin_ctz(seconds);
-                least = lesser(least, objective_joined(objective, known[set ^ 1U << a ^ 1U << b],
-                                                       values[members / 2 - 1][a][b]));
+                least = real_min(least, objective_joined(objective, known[set ^ 1U << a ^ 1U << b],
+                                                         values[members / 2 - 1][a][b]));
             }
         known[set] = least;
     }

@@ -8,11 +8,11 @@
 #define LONGEST 1e10
 
 /* Of a camera's position. With a smaller space, rounding would decide its length. */
-#define LEAST_SPACE 1e-9
+#define MIN_SPACE 1e-9
 
 double sketch_thales_depth(Sketch sketch, size_t target) {
     const double x = sketch_x(sketch)[target];
-    return sqrt(greater(0, (x - sketch.number[0]) * (sketch.number[2 * sketch.n - 1] - x))) *
+    return sqrt(real_max(0, (x - sketch.number[0]) * (sketch.number[2 * sketch.n - 1] - x))) *
            (1 + 1e-9);
 }
 
@@ -47,14 +47,14 @@ void genome_read(Genome genome, Sketch sketch) {
 }
 
 static double space_after(double position, double space) {
-    return space > 0 ? greater(space, LEAST_SPACE * fabs(position)) : 0;
+    return space > 0 ? real_max(space, MIN_SPACE * fabs(position)) : 0;
 }
 
 void genome_draw(Genome genome, bool thales, Sketch sketch) {
     const size_t n = genome.n;
     for (size_t i = 0; i < genome_lengths(n); i++)
         if (genome.length[i] != 0 || i == n - 1 || i >= genome_spaces(n))
-            genome.length[i] = greater(SHORTEST, lesser(genome.length[i], LONGEST));
+            genome.length[i] = real_max(SHORTEST, real_min(genome.length[i], LONGEST));
     double right = genome.length[n - 1] / 2, left = -right;
     for (size_t rank = 0; rank < n; rank++) {
         left -= rank ? space_after(left, genome.length[n - 1 - rank]) : 0;
@@ -67,6 +67,6 @@ void genome_draw(Genome genome, bool thales, Sketch sketch) {
         sketch_x(sketch)[k] =
             sketch.number[anchor.camera] + (anchor.leftwards ? -1 : 1) * genome_offsets(genome)[k];
         sketch_depths(sketch)[k] =
-            greater(genome_depths(genome)[k], thales ? sketch_thales_depth(sketch, k) : 0);
+            real_max(genome_depths(genome)[k], thales ? sketch_thales_depth(sketch, k) : 0);
     }
 }

@@ -54,7 +54,7 @@ static void grow_side(Genome genome, Genome smaller, size_t side, Random *random
     const size_t n = genome.n, old = smaller.n, crowded = random_below(random, old + 1);
     double shortest = UNBOUNDED;
     for (size_t i = 0; i < genome_spaces(old); i++)
-        shortest = smaller.length[i] > 0 ? lesser(shortest, smaller.length[i]) : shortest;
+        shortest = smaller.length[i] > 0 ? real_min(shortest, smaller.length[i]) : shortest;
     for (size_t rank = 0, at = 0; rank < old; rank++) {
         const size_t count =
                          crowded == old ? (n + rank) / old : 1 + (rank == crowded ? n - old : 0),

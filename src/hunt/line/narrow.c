@@ -110,8 +110,8 @@ static double breadth_of(Genome genome, Sketch sketch) {
     genome_read(genome, sketch);
     for (size_t i = 0; i < genome_lengths(genome.n); i++) {
         genome.length[i] = log(genome.length[i]);
-        low = i < sized && isfinite(genome.length[i]) ? lesser(low, genome.length[i]) : low;
-        high = greater(high, genome.length[i]);
+        low = i < sized && isfinite(genome.length[i]) ? real_min(low, genome.length[i]) : low;
+        high = real_max(high, genome.length[i]);
     }
     for (size_t i = 0; i < genome_lengths(genome.n); i++) {
         const double away = genome.length[i] - (low + high) / 2;

@@ -12,13 +12,13 @@ static void example(Sketch sketch) {
 }
 
 /* Lays the line along the axis. */
-static bool from_scene(Sketch sketch, const Scene *scene) {
+static bool from_problem(Sketch sketch, const Problem *problem) {
     const size_t n = sketch.n;
     for (size_t k = 0; k < n; k++) {
-        sketch.number[n - 1 - k] = scene->line.position[LEFT][k];
-        sketch.number[n + k] = scene->line.position[RIGHT][k];
-        sketch_x(sketch)[k] = scene->line.x[k];
-        sketch_depths(sketch)[k] = scene->line.depth[k];
+        sketch.number[n - 1 - k] = problem->line.position[LEFT][k];
+        sketch.number[n + k] = problem->line.position[RIGHT][k];
+        sketch_x(sketch)[k] = problem->line.x[k];
+        sketch_depths(sketch)[k] = problem->line.depth[k];
     }
     return true;
 }
@@ -36,8 +36,8 @@ static double range(Sketch sketch) {
     for (size_t i = 1; i < 3 * sketch.n; i++) {
         const double length = i < 2 * sketch.n ? sketch.number[i] - sketch.number[i - 1]
                                                : sketch_depths(sketch)[i - 2 * sketch.n];
-        shortest = length > 0 ? lesser(shortest, length) : shortest;
-        longest = greater(longest, length);
+        shortest = length > 0 ? real_min(shortest, length) : shortest;
+        longest = real_max(longest, length);
     }
     return longest / shortest;
 }
@@ -83,7 +83,7 @@ static bool reframe_by(Revision *revision, double origin, size_t index, double d
     double longest = 0;
     for (size_t i = 0; i < sketch_numbers(kept); i++) {
         trial.number[i] = kept.number[i] - (i < 3 * kept.n ? origin : 0);
-        longest = greater(longest, fabs(trial.number[i]));
+        longest = real_max(longest, fabs(trial.number[i]));
     }
     if (trial.number[index] == 0)
         return false;
@@ -116,7 +116,7 @@ static bool mend(Revision *revision) {
             return false;
         if (*depth >= least)
             continue;
-        const int digits = (int)lesser(15, greater(1, number_digits(*depth)));
+        const int digits = (int)real_min(15, real_max(1, number_digits(*depth)));
         *depth = number_rounded(least, digits, number_rounded(least, digits, 0) < least);
     }
     return true;
@@ -133,8 +133,9 @@ static bool may_become(Sketch kept, Sketch trial) {
 
 #define ALONG_A_LINE                                                                               \
     {                                                                                              \
-        ON_LINE, 4, 4 * sizeof(double) + sizeof(struct Anchor), example, from_scene, to_instance,  \
-            range, read_genes, start, grow, move, draw, narrow_scales, reframe, mend, may_become   \
+        ON_LINE, 4, 4 * sizeof(double) + sizeof(struct Anchor), example, from_problem,             \
+            to_instance, range, read_genes, start, grow, move, draw, narrow_scales, reframe, mend, \
+            may_become                                                                             \
     }
 
 const Terrain line_terrain = ALONG_A_LINE, thales_terrain = ALONG_A_LINE;

@@ -59,8 +59,8 @@ static void example(Sketch sketch) {
                   polar((Place){0}, 1 / (1.5 + (double)i), 100 * sqrt(2) * (double)(i + 1)));
 }
 
-static bool from_scene(Sketch sketch, const Scene *scene) {
-    const Instance *instance = scene->instance;
+static bool from_problem(Sketch sketch, const Problem *problem) {
+    const Instance *instance = problem->instance;
     Ring ring = {.radius = 1, .cosine = 1};
     if (is_circle(sketch) &&
         (instance->cameras.count > 2 * sketch.n || !ring_find(&instance->cameras, &ring, NULL)))
@@ -91,10 +91,10 @@ static double range(Sketch sketch) {
     for (size_t i = 1; i < place_count(sketch) && !is_circle(sketch); i++)
         for (size_t j = 0; j < i; j++) {
             const double length = distance(place_at(sketch, i), place_at(sketch, j));
-            shortest = length > 0 ? lesser(shortest, length) : shortest;
-            longest = greater(longest, length);
+            shortest = length > 0 ? real_min(shortest, length) : shortest;
+            longest = real_max(longest, length);
         }
-    return greater(1, longest / shortest);
+    return real_max(1, longest / shortest);
 }
 
 static Place somewhere_near(Place place, double length, Random *random) {
@@ -184,7 +184,7 @@ static void draw(Genes genes, Sketch sketch) {
     const double most = is_circle(own) ? INNERMOST_RIM : FARTHEST;
     for (size_t i = 0; i < place_count(own); i++) {
         const Place place = place_at(own, i);
-        const double factor = lesser(1, most / distance(place, (Place){0}));
+        const double factor = real_min(1, most / distance(place, (Place){0}));
         put_place(own, i, (Place){factor * place.x, factor * place.y});
     }
     sketch_copy(sketch, own);
@@ -246,7 +246,7 @@ static bool may_become(Sketch kept, Sketch trial) {
 
 #define WITH_NUMBERS(count)                                                                        \
     {                                                                                              \
-        IN_PLANE, count, (count) * sizeof(double), example, from_scene, to_instance, range,        \
+        IN_PLANE, count, (count) * sizeof(double), example, from_problem, to_instance, range,      \
             read_genes, start, grow, move, draw, narrow, reframe, mend, may_become                 \
     }
 

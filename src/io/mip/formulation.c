@@ -1,16 +1,17 @@
 #include "io/mip/formulation.h"
 
 /* On a line there are three axes of n rows each: targets, left ranks and right ranks. */
-static size_t line_rows(const Scene *scene) {
-    return 3 * scene->n;
+static size_t line_rows(const Problem *problem) {
+    return 3 * problem->n;
 }
 
-static CoverRow line_row(const Scene *scene, size_t row) {
-    return (CoverRow){"tlr"[row / scene->n], row % scene->n + 1, false, scene->n * scene->n};
+static CoverRow line_row(const Problem *problem, size_t row) {
+    return (CoverRow){"tlr"[row / problem->n], row % problem->n + 1, false,
+                      problem->n * problem->n};
 }
 
-static Choice line_choice(const Scene *scene, size_t row, size_t index) {
-    const size_t n = scene->n, axis = row / n;
+static Choice line_choice(const Problem *problem, size_t row, size_t index) {
+    const size_t n = problem->n, axis = row / n;
     size_t at[3] = {0};
     at[axis] = row % n;
     at[(axis + 1) % 3] = index / n;
@@ -18,33 +19,33 @@ static Choice line_choice(const Scene *scene, size_t row, size_t index) {
     return (Choice){at[0], pair_of(at[1], at[2])};
 }
 
-static size_t line_row_of(const Scene *scene, Pair pair, size_t end) {
-    return (1 + end) * scene->n + pair.rank[end];
+static size_t line_row_of(const Problem *problem, Pair pair, size_t end) {
+    return (1 + end) * problem->n + pair.rank[end];
 }
 
 /* In the plane the n targets' rows are followed by one for each camera. */
-static size_t plane_rows(const Scene *scene) {
-    return scene->n + scene->instance->cameras.count;
+static size_t plane_rows(const Problem *problem) {
+    return problem->n + problem->instance->cameras.count;
 }
 
-static CoverRow plane_row(const Scene *scene, size_t row) {
-    const size_t n = scene->n, m = scene->instance->cameras.count;
+static CoverRow plane_row(const Problem *problem, size_t row) {
+    const size_t n = problem->n, m = problem->instance->cameras.count;
     return row < n ? (CoverRow){'t', row + 1, false, m * (m - 1) / 2}
                    : (CoverRow){'c', row - n + 1, m > 2 * n, n * (m - 1)};
 }
 
-static Choice plane_choice(const Scene *scene, size_t row, size_t index) {
-    if (row < scene->n) { /* the index is b (b - 1) / 2 + a, for a < b */
+static Choice plane_choice(const Problem *problem, size_t row, size_t index) {
+    if (row < problem->n) { /* the index is b (b - 1) / 2 + a, for a < b */
         const size_t b = (size_t)((1 + sqrt(1 + 8 * (double)index)) / 2);
         return (Choice){row, pair_of(index - b * (b - 1) / 2, b)};
     }
-    const size_t camera = row - scene->n, other = index / scene->n;
-    return (Choice){index % scene->n,
+    const size_t camera = row - problem->n, other = index / problem->n;
+    return (Choice){index % problem->n,
                     other < camera ? pair_of(other, camera) : pair_of(camera, other + 1)};
 }
 
-static size_t plane_row_of(const Scene *scene, Pair pair, size_t end) {
-    return scene->n + pair.camera[end];
+static size_t plane_row_of(const Problem *problem, Pair pair, size_t end) {
+    return problem->n + pair.camera[end];
 }
 
 static const Formulation formulations[GEOMETRIES] = {

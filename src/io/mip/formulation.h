@@ -20,10 +20,10 @@ typedef struct {
     const char *legend[2]; /* what the variables mean, as two lines */
     /* A value has no upper limit, and the first assignment that comes may cost anything. */
     bool wild;
-    size_t (*rows)(const Scene *scene);
-    CoverRow (*row)(const Scene *scene, size_t row);
-    Choice (*choice)(const Scene *scene, size_t row, size_t index);
-    size_t (*row_of)(const Scene *scene, Pair pair, size_t end);
+    size_t (*rows)(const Problem *problem);
+    CoverRow (*row)(const Problem *problem, size_t row);
+    Choice (*choice)(const Problem *problem, size_t row, size_t index);
+    size_t (*row_of)(const Problem *problem, Pair pair, size_t end);
 } Formulation;
 
 const Formulation *formulation_for(const Objective *objective);

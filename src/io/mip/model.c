@@ -14,32 +14,32 @@
 #define DEAREST 1e6
 
 /* Cbc calls a model that costs 1e18 infeasible, and GLPK prints a cost of 1e-18 as 0. */
-#define MOST_DECADES 12
+#define MAX_DECADES 12
 
-#define MOST_VARIABLES 8e6 /* n = 200 on a line, and 158 in the plane */
+#define MAX_VARIABLES 8e6 /* n = 200 on a line, and 158 in the plane */
 
-bool program_check_size(const Scene *scene, const Objective *objective, Error *error) {
+bool program_check_size(const Problem *problem, const Objective *objective, Error *error) {
     const double variables =
-        (double)scene->n * (double)formulation_for(objective)->row(scene, 0).width;
-    return variables <= MOST_VARIABLES ||
+        (double)problem->n * (double)formulation_for(objective)->row(problem, 0).width;
+    return variables <= MAX_VARIABLES ||
            fail_input(
                error,
                "at n = %zu the model has %.0f variables, which is past the limit of 8,000,000",
-               scene->n, variables);
+               problem->n, variables);
 }
 
 /* The cost if every target could have its best pair. */
-static double unshared_cost(const Scene *scene, const Objective *objective) {
+static double unshared_cost(const Problem *problem, const Objective *objective) {
     const Formulation *form = formulation_for(objective);
-    Tally tally = {0};
-    for (size_t k = 0; k < scene->n; k++) {
+    CostAccumulator tally = {0};
+    for (size_t k = 0; k < problem->n; k++) {
         double best = UNKNOWN;
-        for (size_t i = 0; i < form->row(scene, k).width; i++) {
+        for (size_t i = 0; i < form->row(problem, k).width; i++) {
             const double value =
-                assigned_value(objective, scene, k, form->choice(scene, k, i).pair);
+                assigned_value(objective, problem, k, form->choice(problem, k, i).pair);
             best = objective_better(objective, value, best) ? value : best;
         }
-        tally_add(&tally, objective, best);
+        cost_add(&tally, objective, best);
     }
     return sum_value(tally.sum);
 }
@@ -47,8 +47,8 @@ static double unshared_cost(const Scene *scene, const Objective *objective) {
 /* A solver takes 1e-6 for a whole 0, so a weight in the millions would count while unused. A weight
  * of 2 passes or fails `known` as surely as a greater one. But a least angle is also measured by
  * the weights, so there the ceiling must be above any optimum: every target's widest angle is. */
-static double ceiling_for(const Scene *scene, const Objective *objective, double unit) {
-    return objective->bottleneck && objective->maximise ? unshared_cost(scene, objective) / unit
+static double ceiling_for(const Problem *problem, const Objective *objective, double unit) {
+    return objective->bottleneck && objective->maximise ? unshared_cost(problem, objective) / unit
                                                         : 2;
 }
 
@@ -64,15 +64,15 @@ bool program_wants_optimum(const Objective *objective, double cost) {
            needs_unit(objective, cost);
 }
 
-Program program_make(const Scene *scene, const Objective *objective, double cost) {
+Program program_make(const Problem *problem, const Objective *objective, double cost) {
     const double unit =
-        needs_unit(objective, cost) ? greater(cost, objective->negligible) : UNKNOWN;
+        needs_unit(objective, cost) ? real_max(cost, objective->negligible) : UNKNOWN;
     const bool pruned = formulation_for(objective)->wild && !(objective->negligible > 0);
-    return (Program){scene,
+    return (Program){problem,
                      objective,
                      unit,
-                     isnan(unit) ? UNKNOWN : ceiling_for(scene, objective, unit),
-                     pruned && fabs(log10(cost)) > MOST_DECADES ? pow(10, round(log10(cost))) : 1,
+                     isnan(unit) ? UNKNOWN : ceiling_for(problem, objective, unit),
+                     pruned && fabs(log10(cost)) > MAX_DECADES ? pow(10, round(log10(cost))) : 1,
                      pruned ? DEAREST * cost : UNBOUNDED};
 }
 
@@ -107,24 +107,24 @@ typedef struct {
 } Variable;
 
 static CoverRow cover_row(const Program *program, size_t row) {
-    return formulation_for(program->objective)->row(program->scene, row);
+    return formulation_for(program->objective)->row(program->problem, row);
 }
 
 static size_t cover_rows(const Program *program) {
-    return formulation_for(program->objective)->rows(program->scene);
+    return formulation_for(program->objective)->rows(program->problem);
 }
 
 static Variable nth_variable(const Program *program, size_t row, size_t index) {
-    const Choice choice = formulation_for(program->objective)->choice(program->scene, row, index);
+    const Choice choice = formulation_for(program->objective)->choice(program->problem, row, index);
     Variable variable = {.choice = choice};
     snprintf(variable.name, sizeof variable.name, "x_%zu_%u_%u", choice.target + 1,
              choice.pair.rank[0] + 1, choice.pair.rank[1] + 1);
     variable.weight = variable.value =
-        assigned_value(program->objective, program->scene, choice.target, choice.pair);
+        assigned_value(program->objective, program->problem, choice.target, choice.pair);
     if (variable.value > program->dearest)
         variable.value = UNBOUNDED;
     if (is_scaled(program))
-        variable.weight = lesser(variable.value / program->unit, program->ceiling);
+        variable.weight = real_min(variable.value / program->unit, program->ceiling);
     const Objective *objective = program->objective;
     variable.known =
         objective->bottleneck
@@ -136,7 +136,7 @@ static Variable nth_variable(const Program *program, size_t row, size_t index) {
 static void write_preamble(const Program *program, char comment, FILE *out) {
     const char *const *legend = formulation_for(program->objective)->legend;
     fprintf(out, "%c Focus of Attention, %s, n = %zu. %s\n%c %s\n", comment,
-            program->objective->name, program->scene->n, legend[0], comment, legend[1]);
+            program->objective->name, program->problem->n, legend[0], comment, legend[1]);
     if (program->cost_unit != 1)
         fprintf(out,
                 "%c The objective is in units of %g: the optimum is the value found times that.\n",
@@ -180,7 +180,7 @@ static bool is_empty(const Program *program, size_t row) {
 
 void program_write_lp(const Program *program, FILE *out) {
     const Objective *objective = program->objective;
-    const size_t n = program->scene->n;
+    const size_t n = program->problem->n;
     const char *sense = objective->maximise ? ">=" : "<=";
     write_preamble(program, '\\', out);
     fprintf(out, "%s\n cost:", objective->maximise ? "Maximize" : "Minimize");
@@ -231,7 +231,7 @@ static void write_column(const Program *program, const Variable *variable, FILE 
         fprintf(out, " %s known %s\n", variable->name, number_text(variable->known).text);
     for (size_t i = 0; i < 3; i++) {
         const CoverRow row =
-            cover_row(program, i ? formulation_for(objective)->row_of(program->scene,
+            cover_row(program, i ? formulation_for(objective)->row_of(program->problem,
                                                                       variable->choice.pair, i - 1)
                                  : variable->choice.target);
         fprintf(out, " %s %c_%zu 1\n", variable->name, row.letter, row.number);
@@ -245,7 +245,7 @@ static void write_bound(const Program *program, const Variable *variable, FILE *
 
 static void write_each(const Program *program,
                        void (*write)(const Program *, const Variable *, FILE *), FILE *out) {
-    for (size_t k = 0; k < program->scene->n; k++)
+    for (size_t k = 0; k < program->problem->n; k++)
         for (size_t i = 0, width = cover_row(program, k).width; i < width; i++) {
             const Variable variable = nth_variable(program, k, i);
             if (isfinite(variable.value))
@@ -257,7 +257,7 @@ static void write_worst_column(const Program *program, FILE *out) {
     const double unit = is_scaled(program) ? program->unit / program->cost_unit : 1;
     fprintf(out, " %s cost %s\n", worst_name(program),
             number_text(program->objective->maximise ? -unit : unit).text);
-    for (size_t k = 0; k < program->scene->n; k++)
+    for (size_t k = 0; k < program->problem->n; k++)
         fprintf(out, " %s w_%zu -1\n", worst_name(program), k + 1);
 }
 
@@ -274,7 +274,7 @@ static void write_cover_rows(const Program *program, bool sides, FILE *out) {
 
 void program_write_mps(const Program *program, FILE *out) {
     const Objective *objective = program->objective;
-    const size_t n = program->scene->n;
+    const size_t n = program->problem->n;
     const char sense = objective->maximise ? 'G' : 'L';
     write_preamble(program, '*', out);
     if (objective->maximise)

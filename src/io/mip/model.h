@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 typedef struct {
-    const Scene *scene;
+    const Problem *problem;
     const Objective *objective;
     double unit, ceiling; /* of the rows that measure; unknown if they hold the values themselves */
     double cost_unit;     /* of the objective: 1, unless a solver could not hold the cost */
@@ -18,10 +18,10 @@ bool program_wants_optimum(const Objective *objective, double cost);
 
 /* `cost` is that of some assignment. If it is so far from 1 that a solver's absolute tolerances
  * call for it, the rows are in units of that, and ask for a cost that is as good. */
-Program program_make(const Scene *scene, const Objective *objective, double cost);
+Program program_make(const Problem *problem, const Objective *objective, double cost);
 
 /* Refuses a model that is too large to write. */
-bool program_check_size(const Scene *scene, const Objective *objective, Error *error);
+bool program_check_size(const Problem *problem, const Objective *objective, Error *error);
 
 /* CPLEX LP format. */
 void program_write_lp(const Program *program, FILE *out);

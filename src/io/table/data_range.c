@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <strings.h>
 
-enum { MOST_CLOSING_LINES = 20, MOST_HEADER_LINES = 20 };
+enum { MAX_CLOSING_LINES = 20, MAX_HEADER_LINES = 20 };
 
 typedef struct {
     FileLayout *layout;
@@ -82,7 +82,7 @@ static bool pass_more_headers(Framer *framer, size_t header) {
         if (!line_is_comment(line_at(framer, i)))
             set_aside(&framer->layout->titles, line_at(framer, i));
     for (size_t i = header + 1;
-         i < framer->sample->lines.count && framer->layout->more_headers.count < MOST_HEADER_LINES;
+         i < framer->sample->lines.count && framer->layout->more_headers.count < MAX_HEADER_LINES;
          i++) {
         const TextLine line = line_at(framer, i);
         if (!take_row(framer, line))
@@ -105,9 +105,9 @@ static bool is_named_somewhere(const Framer *framer, size_t k) {
     for (size_t other = 0; other < one.count; other++)
         one.wanted[other].name = other == k ? one.wanted[k].name : NULL;
     Headings headings = {0};
-    size_t place[MOST_WANTED];
+    size_t place[MAX_WANTED];
     bool found = false;
-    for (size_t i = 0; i < size_min(framer->sample->lines.count, MOST_HEADER_LINES); i++) {
+    for (size_t i = 0; i < size_min(framer->sample->lines.count, MAX_HEADER_LINES); i++) {
         headings_split(&headings, line_at(framer, i), framer->layout->separator, SIZE_MAX);
         found = found || fit_find_names(&headings, &one, place);
     }
@@ -310,7 +310,7 @@ static bool frame_by_numbers(Framer *framer, size_t header) {
 static void pass_closing(Framer *framer) {
     Lines *body = &framer->layout->body;
     Aside *closing = &framer->layout->closing;
-    for (const char *end = body->end; end > body->at && closing->count < MOST_CLOSING_LINES;) {
+    for (const char *end = body->end; end > body->at && closing->count < MAX_CLOSING_LINES;) {
         const char *before = memrchr(body->at, '\n', (size_t)(end - 1 - body->at));
         const TextLine line = {before ? before + 1 : body->at, end - 1, 0};
         end = line.start;

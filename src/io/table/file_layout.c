@@ -196,14 +196,14 @@ static bool beats(const Trial *a, const Trial *b) {
 
 /* Aligned columns are a reading of their own only where they keep some text whole. Tabs count even
  * with few points, since spaces would find points in the cells beside empty ones. */
-static bool is_plausible(const Trial *trial, size_t most_points) {
+static bool is_plausible(const Trial *trial, size_t max_points) {
     if (trial->layout.separator == SEPARATOR_ALIGNED &&
         (trial->refusal.kind || !trial->spaced || (trial->absurd && !trial->layout.named) ||
          trial->misshapen || trial->layout.surplus))
         return false;
     return trial->points &&
-           (trial->layout.named || (trial->refusal.kind ? 1 : 2) * trial->points >= most_points ||
-            (trial->layout.separator == '\t' && 2 * trial->split >= most_points));
+           (trial->layout.named || (trial->refusal.kind ? 1 : 2) * trial->points >= max_points ||
+            (trial->layout.separator == '\t' && 2 * trial->split >= max_points));
 }
 
 static void describe_reading(const Trial *trial, Buffer *out) {
@@ -268,20 +268,20 @@ static bool decide_on(FileLayout *layout, const Sample *sample, const Wishes *wi
     const size_t count = strlen(separators);
     Trial *trials = memory_array(count, sizeof *trials);
     const Trial *plausible[8] = {0};
-    size_t most_points = 0, kept = 0;
+    size_t max_points = 0, kept = 0;
     for (size_t i = 0; i < count && !interrupted(); i++) {
         trials[i].layout = (FileLayout){
             .source = layout->source, .separator = separators[i], .notation = wishes->notation};
         try_separator(&trials[i], sample, wishes);
         trials[i].cuts_text =
             separators[i] == ' ' && !trials[i].refusal.kind && spaces_cut_text(&trials[i], sample);
-        most_points = size_max(most_points, trials[i].refusal.kind ? 0 : trials[i].points);
+        max_points = size_max(max_points, trials[i].refusal.kind ? 0 : trials[i].points);
     }
     for (size_t i = 0; i < count; i++)
-        if (is_plausible(&trials[i], most_points))
+        if (is_plausible(&trials[i], max_points))
             plausible[kept++] = &trials[i];
     const Trial *best = kept ? choose(plausible, kept, wishes, error) : likeliest(trials, count);
-    *settled = most_points || (best && best->layout.named && best->refusal.kind && best->points);
+    *settled = max_points || (best && best->layout.named && best->refusal.kind && best->points);
     if (best && best->refusal.kind)
         *error = best->refusal;
     else if (best)

@@ -5,7 +5,7 @@
 #include "io/table/coordinate.h"
 
 /* The fourth is `kind` in an instance file, and `group_by` in a file of points. */
-enum { WANTED_X, WANTED_Y, WANTED_ID, WANTED_KIND, WANTED_GROUP = WANTED_KIND, MOST_WANTED = 20 };
+enum { WANTED_X, WANTED_Y, WANTED_ID, WANTED_KIND, WANTED_GROUP = WANTED_KIND, MAX_WANTED = 20 };
 
 #define NO_COLUMN SIZE_MAX
 
@@ -20,7 +20,7 @@ typedef struct {
 
 /* What the user has said of a file. */
 typedef struct {
-    Wanted wanted[MOST_WANTED];
+    Wanted wanted[MAX_WANTED];
     size_t count;
     char separator;     /* 0 to find it */
     size_t header_line; /* 0 to find it */
@@ -65,8 +65,8 @@ typedef struct {
     Slide slide;           /* of a header that is `named` */
     char header_separator; /* with the next, what headings_split needs to give its names */
     size_t header_width;
-    size_t column[MOST_WANTED]; /* from 0, or NO_COLUMN */
-    char heading[MOST_WANTED][48];
+    size_t column[MAX_WANTED]; /* from 0, or NO_COLUMN */
+    char heading[MAX_WANTED][48];
     size_t width, width_line; /* how many cells a row has, and the line that shows it */
     bool may_be_short;        /* a row may lack its last cells */
     bool free_first_column;   /* it might start with # */

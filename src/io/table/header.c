@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_LINES_TRIED = 3000, MOST_CANDIDATES = 30 };
+enum { MAX_LINES_TRIED = 3000, MAX_CANDIDATES = 30 };
 
 /* A line that has the names. */
 typedef struct {
@@ -27,7 +27,7 @@ size_t row_coordinates(const Row *row, const FileLayout *layout) {
 
 static bool has_names(Headings *headings, TextLine line, char separator, size_t width,
                       const Wishes *wishes) {
-    size_t place[MOST_WANTED];
+    size_t place[MAX_WANTED];
     headings_split(headings, line, separator, width);
     return fit_find_names(headings, wishes, place);
 }
@@ -140,8 +140,8 @@ bool header_find(FileLayout *layout, const Sample *sample, const Wishes *wishes,
     Candidate best = {.rank = -1};
     bool barren = false;
     size_t rival = 0, above = 0, candidates = 0;
-    for (size_t i = 0; i < sample->lines.count && !above && candidates < MOST_CANDIDATES &&
-                       (i < MOST_LINES_TRIED || wishes->header_line);
+    for (size_t i = 0; i < sample->lines.count && !above && candidates < MAX_CANDIDATES &&
+                       (i < MAX_LINES_TRIED || wishes->header_line);
          i++) {
         const TextLine line = sample->lines.items[i];
         if ((wishes->header_line && line.number != wishes->header_line) ||

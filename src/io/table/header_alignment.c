@@ -32,7 +32,7 @@ static size_t find_name(const Headings *headings, const Wishes *wishes, size_t k
     return found;
 }
 
-bool fit_find_names(const Headings *headings, const Wishes *wishes, size_t place[MOST_WANTED]) {
+bool fit_find_names(const Headings *headings, const Wishes *wishes, size_t place[MAX_WANTED]) {
     bool any = false;
     for (size_t k = 0; k < wishes->count; k++) {
         place[k] = NO_COLUMN;
@@ -49,7 +49,7 @@ typedef struct {
     const Wishes *wishes;
     const Profile *profile;
     char separator;
-    size_t place[MOST_WANTED];
+    size_t place[MAX_WANTED];
 } Fitting;
 
 static size_t column_of(const Fitting *fitting, Slide slide, size_t k) {

@@ -8,7 +8,7 @@
 
 /* Sets each wanted name's place among the headings, and NO_COLUMN for a column that goes by number.
  * Returns false if a name that is needed is not there, or if none is wanted. */
-bool fit_find_names(const Headings *headings, const Wishes *wishes, size_t place[MOST_WANTED]);
+bool fit_find_names(const Headings *headings, const Wishes *wishes, size_t place[MAX_WANTED]);
 
 /* Fills in the layout's columns, width and surplus; it has its source and separator. Fails if the
  * names could stand for other points too, or for none. */

@@ -138,7 +138,7 @@ static bool is_near(PointReader *reader, double x, double y) {
 }
 
 static bool check_on_earth(const Cursor *at, double x, double y) {
-    const double largest = greater(fabs(x), fabs(y));
+    const double largest = real_max(fabs(x), fabs(y));
     if (!(fabs(x) <= 360 && fabs(y) <= 90))
         return fail_row(at, "(%s, %s) is no longitude and latitude%s", number_text(x).text,
                         number_text(y).text,
@@ -174,7 +174,7 @@ static bool add_point(const Cursor *at, const ColumnPair *pair, const double rea
     } else if (place < points->count) {
         at->table->unselected++;
         points->items[place] = (Point){x + 0.0, y + 0.0, points->items[place].name, (uint32_t)line};
-    } else if (points->count < (camera ? MOST_CAMERAS : MOST_TARGETS)) {
+    } else if (points->count < (camera ? MAX_CAMERAS : MAX_TARGETS)) {
         points_add(points, *reader->kind, id, x, y, line);
     } else {
         return fail_row(at, "more than the limit of %s in an instance%s",

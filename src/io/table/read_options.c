@@ -6,7 +6,7 @@
 #include <strings.h>
 
 enum { WANTED_WHERE = WANTED_GROUP + 1 };
-_Static_assert(WANTED_WHERE + MOST_CONDITIONS <= MOST_WANTED, "each condition has a column");
+_Static_assert(WANTED_WHERE + MAX_CONDITIONS <= MAX_WANTED, "each condition has a column");
 
 static Wanted wanted_from(const char *key, const Value *value) {
     return (Wanted){.key = key,

@@ -23,13 +23,13 @@ static bool same_line(TextLine a, TextLine b) {
 
 /* Files that were joined repeat their headers, and whatever stood around those. */
 static bool repeats_header(const Walk *walk, TextLine line) {
-    enum { MOST_COMPARED = 20 };
+    enum { MAX_COMPARED = 20 };
     const FileLayout *layout = walk->layout;
     if (!layout->header.number)
         return false;
     Lines above = {layout->titles.count ? layout->titles.first.start : layout->header.start,
                    layout->body.at, 0};
-    for (TextLine old; above.number < MOST_COMPARED && lines_next(&above, &old);)
+    for (TextLine old; above.number < MAX_COMPARED && lines_next(&above, &old);)
         if (same_line(line, old))
             return true;
     for (size_t k = WANTED_X; k <= WANTED_Y; k++) {

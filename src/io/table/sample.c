@@ -7,11 +7,11 @@
 #include <stdlib.h>
 #include <strings.h>
 
-enum { COMMENTS_KEPT = 500 /* at each end of a run of them */, MOST_PROFILED = 1000 };
+enum { COMMENTS_KEPT = 500 /* at each end of a run of them */, MAX_PROFILED = 1000 };
 
 /* If the line opens a quoted cell that a later one closes, makes one line of them. */
 static void join_quoted(TextLine *line, Lines *rest) {
-    enum { MOST_JOINED = 50 };
+    enum { MAX_JOINED = 50 };
     const char *open = NULL;
     for (const char *at = line->start; (at = memchr(at, '"', (size_t)(line->end - at))); at++)
         open = open ? NULL : at;
@@ -19,7 +19,7 @@ static void join_quoted(TextLine *line, Lines *rest) {
         return;
     Lines ahead = *rest;
     TextLine next;
-    for (int count = 0; count < MOST_JOINED && lines_next(&ahead, &next); count++) {
+    for (int count = 0; count < MAX_JOINED && lines_next(&ahead, &next); count++) {
         const char *close = memchr(next.start, '"', line_length(next));
         while (close && close[1] == '"')
             close = memchr(close + 2, '"', (size_t)(next.end - close - 2));
@@ -103,8 +103,8 @@ static void profile_add(Profile *profile, Notation notation, TextLine line, cons
 Profile profile_of(const Sample *sample, size_t from, char separator, size_t likely) {
     Profile profile = {0};
     Row row = {0};
-    size_t chosen[MOST_PROFILED], widths[MOST_PROFILED], count = 0, most = 0;
-    for (size_t i = from; i < sample->lines.count && count < MOST_PROFILED; i++)
+    size_t chosen[MAX_PROFILED], widths[MAX_PROFILED], count = 0, most = 0;
+    for (size_t i = from; i < sample->lines.count && count < MAX_PROFILED; i++)
         if (!line_is_comment(sample->lines.items[i]) &&
             row_split(&row, sample->lines.items[i], separator) &&
             row_count_numbers(sample->notation, &row) >= 2) {

@@ -13,8 +13,8 @@ void extent_add(Extent *extent, const Points *points) {
     for (size_t i = 0; i < points->count; i++, extent->count++) {
         const double at[2] = {points->items[i].x, points->items[i].y};
         for (size_t k = 0; k < 2; k++) {
-            extent->least[k] = extent->count ? lesser(extent->least[k], at[k]) : at[k];
-            extent->most[k] = extent->count ? greater(extent->most[k], at[k]) : at[k];
+            extent->least[k] = extent->count ? real_min(extent->least[k], at[k]) : at[k];
+            extent->most[k] = extent->count ? real_max(extent->most[k], at[k]) : at[k];
             extent->fine = extent->fine || fabs(100 * at[k] - rint(100 * at[k])) > 1e-6;
         }
         if (extent->count >= FIRST_SHOWN)
@@ -78,10 +78,10 @@ static bool looks_like_degrees(const FileLayout *layout, const Extent *extent) {
     if (unit)
         return strcmp(unit, "deg") == 0;
     const double x = fabs(extent->least[0]), y = fabs(extent->least[1]),
-                 spread = greater(extent->most[0] - extent->least[0],
-                                  extent->most[1] - extent->least[1]);
-    return extent->fine && spread > 0 && spread < 0.1 && greater(x, y) <= 180 &&
-           lesser(x, y) <= 90 && greater(x, y) > 10;
+                 spread = real_max(extent->most[0] - extent->least[0],
+                                   extent->most[1] - extent->least[1]);
+    return extent->fine && spread > 0 && spread < 0.1 && real_max(x, y) <= 180 &&
+           real_min(x, y) <= 90 && real_max(x, y) > 10;
 }
 
 static bool looks_swapped(const FileLayout *layout, const Wishes *wishes) {

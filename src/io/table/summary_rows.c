@@ -80,8 +80,8 @@ static void moments_add(Moments *moments, double value) {
         moments->origin = moments->least = moments->most = value;
     moments->sum += value - moments->origin;
     moments->squares += (value - moments->origin) * (value - moments->origin);
-    moments->least = lesser(moments->least, value);
-    moments->most = greater(moments->most, value);
+    moments->least = real_min(moments->least, value);
+    moments->most = real_max(moments->most, value);
 }
 
 /* Whether the cell is that statistic, to the digits that it shows. */

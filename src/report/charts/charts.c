@@ -23,7 +23,7 @@ void charts_release(Charts *charts) {
 }
 
 bool palette_ink(const Palette *palette, const char *solver, Ink *ink) {
-    for (size_t i = 0; solver && i < MOST_CHARTED_SOLVERS; i++)
+    for (size_t i = 0; solver && i < MAX_CHARTED_SOLVERS; i++)
         if (palette->solvers[i] && strcmp(palette->solvers[i], solver) == 0) {
             *ink = ink_at(i);
             return true;
@@ -40,8 +40,8 @@ static void give_ink(Palette *palette, const char *name, bool built_in_only) {
     if ((built_in_only && !built_in) || palette_ink(palette, name, &ink))
         return;
     const size_t first = built_in ? (size_t)(built_in - solvers) : 1;
-    for (size_t tried = 0; tried < MOST_CHARTED_SOLVERS; tried++) {
-        const char **place = &palette->solvers[(first + tried) % MOST_CHARTED_SOLVERS];
+    for (size_t tried = 0; tried < MAX_CHARTED_SOLVERS; tried++) {
+        const char **place = &palette->solvers[(first + tried) % MAX_CHARTED_SOLVERS];
         if (!*place) {
             *place = name;
             return;

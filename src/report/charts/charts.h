@@ -5,7 +5,7 @@
 #include "report/statistics/result_set.h"
 #include "store/select.h"
 
-enum { MOST_CHARTED_SOLVERS = 13, MOST_DRAWINGS = 36 };
+enum { MAX_CHARTED_SOLVERS = 13, MAX_DRAWINGS = 36 };
 
 typedef LIST(Chart) Charts;
 
@@ -16,7 +16,7 @@ void charts_release(Charts *charts);
 
 /* A solver has the same ink in every chart. */
 typedef struct {
-    const char *solvers[MOST_CHARTED_SOLVERS]; /* by ink */
+    const char *solvers[MAX_CHARTED_SOLVERS]; /* by ink */
     bool left_out;
 } Palette;
 
@@ -60,7 +60,7 @@ void charts_of_trends(Charts *charts, const Contest *contest, const Palette *pal
 bool charts_of_promises(Charts *charts, Store *store, const Palette *palette, Error *error);
 bool charts_of_candidates(Charts *charts, Store *store, const Palette *palette, Error *error);
 
-/* Each returns how many more there are than MOST_DRAWINGS. The first also fills an empty table with
+/* Each returns how many more there are than MAX_DRAWINGS. The first also fills an empty table with
  * the worst run of each entrant. */
 size_t draw_worst_runs(Charts *charts, Table *table, Store *store, const Board *board,
                        const Palette *palette);

@@ -23,7 +23,7 @@ static void add_points(Chart *chart, const char *name, Mark mark, const Line *li
 static void add_rays(Chart *chart, const Instance *instance, const Line *line, Rays rays,
                      Mark mark) {
     const size_t n = instance->targets.count;
-    for (size_t i = 0, k = 0; rays.pairings && (k = drawn_at(i, n, MOST_DRAWN_TARGETS)) < n; i++) {
+    for (size_t i = 0, k = 0; rays.pairings && (k = drawn_at(i, n, MAX_DRAWN_TARGETS)) < n; i++) {
         const uint32_t *camera = rays.pairings[k].camera;
         if (camera[0] >= instance->cameras.count || camera[1] >= instance->cameras.count)
             continue;
@@ -40,26 +40,26 @@ static void add_camera_line(Chart *chart, const Points *cameras, const Points *t
     for (size_t i = 0; i < cameras->count + targets->count; i++) {
         const double position = line_position(
             line, i < cameras->count ? &cameras->items[i] : &targets->items[i - cameras->count]);
-        low = lesser(low, position);
-        high = greater(high, position);
+        low = real_min(low, position);
+        high = real_max(high, position);
     }
     chart_add(chart, "camera line", ink_neutral(), MARK_RAYS, low, 0);
     chart_add(chart, "camera line", ink_neutral(), MARK_RAYS, high, 0);
 }
 
-void draw_solution(Chart *chart, const Instance *instance, const Bearings *bearings, Rays solution,
-                   Rays reference) {
-    const Line *line = bearings->has_line ? &bearings->line : &(Line){.dx = 1};
+void draw_solution(Chart *chart, const Instance *instance, const LineFrame *line_frame,
+                   Rays solution, Rays reference) {
+    const Line *line = line_frame->has_line ? &line_frame->line : &(Line){.dx = 1};
     const Points *cameras = &instance->cameras, *targets = &instance->targets;
-    chart->x_label = bearings->has_line ? "position along the camera line" : "x";
-    chart->y_label = bearings->has_line ? "distance from the line" : "y";
-    chart->to_scale = !bearings->has_line;
+    chart->x_label = line_frame->has_line ? "position along the camera line" : "x";
+    chart->y_label = line_frame->has_line ? "distance from the line" : "y";
+    chart->to_scale = !line_frame->has_line;
     add_rays(chart, instance, line, reference, MARK_WIDE_RAYS);
     add_rays(chart, instance, line, solution, MARK_RAYS);
-    if (bearings->has_line)
+    if (line_frame->has_line)
         add_camera_line(chart, cameras, targets, line);
-    add_points(chart, "cameras", MARK_CAMERAS, line, cameras, MOST_DRAWN_CAMERAS);
-    add_points(chart, "targets", MARK_DOTS, line, targets, MOST_DRAWN_TARGETS);
+    add_points(chart, "cameras", MARK_CAMERAS, line, cameras, MAX_DRAWN_CAMERAS);
+    add_points(chart, "targets", MARK_DOTS, line, targets, MAX_DRAWN_TARGETS);
 }
 
 /* Replaces each value by its rank, and returns the values by rank. Equal ones share theirs unless
@@ -77,13 +77,13 @@ static struct Ranked rank_values(Pool *pool, double *values, size_t count, bool 
     return (struct Ranked){numbers, distinct, NULL};
 }
 
-void draw_solution_by_rank(Chart *chart, const Instance *instance, const Bearings *bearings,
+void draw_solution_by_rank(Chart *chart, const Instance *instance, const LineFrame *line_frame,
                            Rays solution, Rays reference) {
-    if (!bearings->has_line) {
-        draw_solution(chart, instance, bearings, solution, reference);
+    if (!line_frame->has_line) {
+        draw_solution(chart, instance, line_frame, solution, reference);
         return;
     }
-    const Line *line = &bearings->line;
+    const Line *line = &line_frame->line;
     const size_t cameras = instance->cameras.count, count = cameras + instance->targets.count;
     double *x = pool_array(&chart->pool, 2 * count, sizeof *x), *y = x + count;
     for (size_t i = 0; i < count; i++) {
@@ -97,7 +97,7 @@ void draw_solution_by_rank(Chart *chart, const Instance *instance, const Bearing
     Instance ranks = {0};
     for (size_t i = 0; i < count; i++)
         points_add(i < cameras ? &ranks.cameras : &ranks.targets, 'p', NULL, x[i], y[i], 0);
-    draw_solution(chart, &ranks, &(Bearings){.has_line = true, .line.dx = 1}, solution, reference);
+    draw_solution(chart, &ranks, &(LineFrame){.has_line = true, .line.dx = 1}, solution, reference);
     instance_release(&ranks);
     chart->x_scale = chart->y_scale = SCALE_RANKS;
     chart->x_label = "position along the line (in order; not to scale)";

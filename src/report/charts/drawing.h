@@ -5,7 +5,7 @@
 #include "model/pairing.h"
 #include "report/charts/chart.h"
 
-enum { MOST_DRAWN_TARGETS = 100, MOST_DRAWN_CAMERAS = 400 };
+enum { MAX_DRAWN_TARGETS = 100, MAX_DRAWN_CAMERAS = 400 };
 
 typedef struct {
     const char *name;
@@ -16,12 +16,12 @@ typedef struct {
 /* Adds the series and axes. `reference` goes under `solution`, in wide lines. Of a large instance
  * it draws some targets and cameras, evenly spaced in the instance's order, and the chart's note
  * then says how many. */
-void draw_solution(Chart *chart, const Instance *instance, const Bearings *bearings, Rays solution,
-                   Rays reference);
+void draw_solution(Chart *chart, const Instance *instance, const LineFrame *line_frame,
+                   Rays solution, Rays reference);
 
 /* The same for a scene whose lengths are too far apart to be seen together: each axis has the
  * coordinates in order, evenly spaced. No two points share a column, so none hides another's rays.
  * A scene with no line is drawn to scale all the same.
  */
-void draw_solution_by_rank(Chart *chart, const Instance *instance, const Bearings *bearings,
+void draw_solution_by_rank(Chart *chart, const Instance *instance, const LineFrame *line_frame,
                            Rays solution, Rays reference);

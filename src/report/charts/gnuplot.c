@@ -13,7 +13,7 @@
 
 enum {
     WIDTH = 480,
-    SCENE_HEIGHT = 460,
+    PROBLEM_HEIGHT = 460,
     PLOT_HEIGHT = 265,
     KEY_ROW = 18,
     LONGEST_NAME = 44,
@@ -145,11 +145,11 @@ static Range range_of(const Chart *chart, char axis, Scale scale) {
 
 /* Both axes get at least this share of the other's length, or a flat scene would leave no room for
  * labels. */
-#define LEAST_ASPECT 0.6
+#define MIN_ASPECT 0.6
 
 static Range widened(Range range, Range other) {
     const double missing =
-        greater(0, LEAST_ASPECT * (other.high - other.low) - (range.high - range.low));
+        real_max(0, MIN_ASPECT * (other.high - other.low) - (range.high - range.low));
     return (Range){range.low - missing / 2, range.high + missing / 2};
 }
 
@@ -163,7 +163,7 @@ static Range add_axis(const Chart *chart, char axis, bool svg, Buffer *script) {
     double low = range.low, high = range.high;
     if (is_logarithmic(scale)) {
         const double margin =
-            greater(high < 1.5 * low ? 2.6 : 1.15, pow(high, share) / pow(low, share));
+            real_max(high < 1.5 * low ? 2.6 : 1.15, pow(high, share) / pow(low, share));
         low /= margin;
         high *= margin;
         add_log_ticks(axis, low, high, scale, script);
@@ -173,16 +173,16 @@ static Range add_axis(const Chart *chart, char axis, bool svg, Buffer *script) {
         add_rank_ticks(axis, axis == 'x' ? chart->x_ranked : chart->y_ranked, svg, script);
     } else {
         const double margin =
-            high - low > 1e-9 * fabs(high) ? share * (high - low) : greater(1, 0.01 * fabs(high));
-        low -= scale == SCALE_EXPONENT ? greater(margin, 0.5) : margin;
-        high += scale == SCALE_EXPONENT ? greater(margin, 0.5) : margin;
+            high - low > 1e-9 * fabs(high) ? share * (high - low) : real_max(1, 0.01 * fabs(high));
+        low -= scale == SCALE_EXPONENT ? real_max(margin, 0.5) : margin;
+        high += scale == SCALE_EXPONENT ? real_max(margin, 0.5) : margin;
         const double step = (high - low) / 6, unit = pow(10, floor(log10(step)));
         const double nice = unit * (step <= unit       ? 1
                                     : step <= 2 * unit ? 2
                                     : step <= 5 * unit ? 5
                                                        : 10);
         buffer_printf(script, "set %ctics %.17g\nset format %c '%s'\n", axis,
-                      scale == SCALE_WHOLE || scale == SCALE_EXPONENT ? greater(nice, 1) : nice,
+                      scale == SCALE_WHOLE || scale == SCALE_EXPONENT ? real_max(nice, 1) : nice,
                       axis, scale == SCALE_EXPONENT ? "1e%.0f" : "%.7g");
     }
     buffer_printf(script, "set %crange [%.17g:%.17g]\nset %clabel ", axis, low, high, axis);
@@ -212,8 +212,8 @@ static double dodge_of(const Chart *chart, Range range) {
     const bool logarithmic = is_logarithmic(chart->x_scale);
     const double whole = logarithmic ? log(range.high / range.low) : range.high - range.low,
                  count = (double)chart->series.count;
-    double share =
-        chart->x_ranked.count ? lesser(0.7, 0.12 * count) / whole : lesser(DODGE, 0.022 * count);
+    double share = chart->x_ranked.count ? real_min(0.7, 0.12 * count) / whole
+                                         : real_min(DODGE, 0.022 * count);
     for (size_t s = 0; s < chart->series.count; s++)
         for (size_t i = 1; i < chart->series.items[s].spots.count; i++) {
             const Spot *spot = &chart->series.items[s].spots.items[i];
@@ -341,7 +341,7 @@ static void write_script(const Chart *chart, const char *kind, Buffer *script) {
     const double below =
                      (double)(KEY_ROW * rows) +
                      (chart->x_scale == SCALE_RANKS || chart->x_scale == SCALE_NAMES ? 106 : 76),
-                 height = (chart->to_scale ? SCENE_HEIGHT : PLOT_HEIGHT) + below +
+                 height = (chart->to_scale ? PROBLEM_HEIGHT : PLOT_HEIGHT) + below +
                           (chart->note ? 22 : 0);
     if (strcmp(kind, "pdf") == 0)
         buffer_printf(script, "set terminal pdfcairo noenhanced size %g,%g font 'sans,15'\n",

@@ -8,7 +8,7 @@
 static double score_of(const Cast *cast, size_t member, size_t at, bool by_time) {
     const Score *score = &cast->members.items[member].entrant->scores.items[at];
     return !score_is_finished(score)            ? UNKNOWN
-           : by_time                            ? greater(score->seconds / score->rows, 1e-9)
+           : by_time                            ? real_max(score->seconds / score->rows, 1e-9)
            : cast->contest->objective->maximise ? -score->cost / score->rows
                                                 : score->cost / score->rows;
 }
@@ -59,7 +59,7 @@ static void add_profile(Charts *charts, const Cast *cast, const bool *shared, si
             if (!isfinite(loss))
                 continue;
             losses[m * count + finished[m]++] = loss <= OPTIMAL_GAP ? 0 : rounded_up(loss);
-            edge = greater(edge, loss);
+            edge = real_max(edge, loss);
         }
     }
     for (size_t m = 0; m < cast->members.count; m++)

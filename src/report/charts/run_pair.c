@@ -20,15 +20,15 @@ bool exhibit_open(Exhibit *exhibit, Store *store, int64_t run, int64_t other, Er
                fail_at(error, store_path(store), 0,
                        "there is no run %lld; foadb query results lists them", (long long)run)) &&
               stored_instance_open(store, table_row(&found, 0)[0].integer, &exhibit->stored,
-                                   &exhibit->scene, error) &&
-              load_run(store, run, exhibit->scene.n, &exhibit->run, error);
+                                   &exhibit->problem, error) &&
+              load_run(store, run, exhibit->problem.n, &exhibit->run, error);
     /* An objective of the plane takes no notice of a line. */
     Error unknown;
     const Objective *objective =
         ok ? objective_find(exhibit->run.solver.objective, &unknown) : NULL;
-    exhibit->scene.bearings.has_line &= !objective || objective->geometry == ON_LINE;
+    exhibit->problem.line_frame.has_line &= !objective || objective->geometry == ON_LINE;
     other = ok && !other ? table_row(&found, 0)[1].integer : other;
-    ok = ok && (!other || load_run(store, other, exhibit->scene.n, &exhibit->other, error));
+    ok = ok && (!other || load_run(store, other, exhibit->problem.n, &exhibit->other, error));
     table_release(&found);
     return ok;
 }
@@ -36,7 +36,7 @@ bool exhibit_open(Exhibit *exhibit, Store *store, int64_t run, int64_t other, Er
 void exhibit_release(Exhibit *exhibit) {
     stored_run_release(&exhibit->run);
     stored_run_release(&exhibit->other);
-    scene_release(&exhibit->scene);
+    problem_release(&exhibit->problem);
     instance_record_release(&exhibit->stored.record);
 }
 
@@ -50,7 +50,7 @@ Rays exhibit_best_rays(const Exhibit *exhibit) {
     const Pairing *planted = strcmp(exhibit->run.solver.objective, "sum-ratios") == 0
                                  ? exhibit->stored.record.planted
                                  : NULL;
-    const bool optimal = exhibit->other.id && best->figures.status == STATUS_OPTIMAL;
+    const bool optimal = exhibit->other.id && best->info.status == STATUS_OPTIMAL;
     return (Rays){optimal || planted ? "optimal rays" : "best known rays", ink_pale(),
                   planted && !optimal ? planted : best->pairings};
 }

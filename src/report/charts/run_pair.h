@@ -7,7 +7,7 @@
 /* The id is 0 in a run that is not there. */
 typedef struct {
     StoredInstance stored;
-    Scene scene;
+    Problem problem;
     StoredRun run, other;
 } Exhibit;
 

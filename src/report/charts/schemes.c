@@ -36,18 +36,18 @@ static void add_count(Chart *chart, const Cell *row, Ink ink) {
     add_named(
         chart, row,
         epsilon.type == CELL_NULL ? "" : pool_printf(&chart->pool, ", \u03b5 = %g", epsilon.real),
-        ink, row[FIRST + 2].integer ? MARK_LINE : MARK_OPEN, log10(greater(1, row[FIRST].real)));
+        ink, row[FIRST + 2].integer ? MARK_LINE : MARK_OPEN, log10(real_max(1, row[FIRST].real)));
 }
 
 static void add_factorial(Chart *chart) {
     double least = UNBOUNDED, largest = 1;
     for (size_t s = 0; s < chart->series.count; s++)
         for (size_t i = 0; i < chart->series.items[s].spots.count; i++) {
-            least = lesser(least, chart->series.items[s].spots.items[i].x);
-            largest = greater(largest, chart->series.items[s].spots.items[i].x);
+            least = real_min(least, chart->series.items[s].spots.items[i].x);
+            largest = real_max(largest, chart->series.items[s].spots.items[i].x);
         }
-    const size_t last = (size_t)lesser(largest, MOST_TARGETS);
-    for (size_t n = (size_t)greater(1, least); n <= last; n += 1 + last / 30)
+    const size_t last = (size_t)real_min(largest, MAX_TARGETS);
+    for (size_t n = (size_t)real_max(1, least); n <= last; n += 1 + last / 30)
         chart_add(chart, "n!", ink_neutral(), MARK_REFERENCE, (double)n, factorial_log10(n));
 }
 

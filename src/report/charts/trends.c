@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_SIZES = 24, MOST_FAMILIES = 12 };
+enum { MAX_SIZES = 24, MAX_FAMILIES = 12 };
 
 typedef struct {
     Chart chart;
@@ -113,7 +113,7 @@ static void finish(Trend *trend, Charts *charts, const char *slug, const char *v
  */
 static void add_by_size(Charts *charts, Trend trend) {
     const Groups *sizes = &trend.cast.contest->sizes;
-    const size_t stride = (sizes->count + MOST_SIZES - 1) / MOST_SIZES,
+    const size_t stride = (sizes->count + MAX_SIZES - 1) / MAX_SIZES,
                  spots = (sizes->count + stride - 1) / stride;
     const bool by_time = trend.gauge == OF_TIME;
     double *middles = pool_array(&trend.chart.pool, spots, sizeof *middles);
@@ -160,7 +160,7 @@ static bool narrow_to_common_sizes(Trend *trend, size_t families) {
 
 static void add_by_family(Charts *charts, Trend trend) {
     const Groups *families = &trend.cast.contest->families;
-    const size_t count = size_min(families->count, MOST_FAMILIES);
+    const size_t count = size_min(families->count, MAX_FAMILIES);
     Chart *chart = &trend.chart;
     const char **names = pool_array(&chart->pool, count, sizeof *names);
     chart->x_label = "family";

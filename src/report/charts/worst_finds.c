@@ -4,7 +4,7 @@
 
 /* The columns of report/finds.sql. */
 enum { EXPERIMENT, SOLVER, AGAINST, IS_TO_OPTIMUM, GAP, RUN, AGAINST_RUN, TRIALS };
-enum { MOST_LISTED = 6 }; /* targets, for a caption to have all the coordinates */
+enum { MAX_LISTED = 6 }; /* targets, for a caption to have all the coordinates */
 
 static void add_coordinates(const Instance *instance, Buffer *text) {
     buffer_add(text, " The cameras are at ");
@@ -19,15 +19,15 @@ static const char *caption_for(const Exhibit *exhibit, const Cell *row, Pool *po
     const InstanceRecord *record = &exhibit->stored.record;
     Buffer text = {0};
     buffer_printf(&text, "Run %lld of %s, instance %.12s, n = %zu: ", (long long)row[RUN].integer,
-                  row[EXPERIMENT].text, record->hash.text, exhibit->scene.n);
+                  row[EXPERIMENT].text, record->hash.text, exhibit->problem.n);
     if (row[TRIALS].integer > 1)
         buffer_printf(&text, "a mean gap of %.4g. This is the worst of %lld trials, with",
                       row[GAP].real, (long long)row[TRIALS].integer);
     else
         buffer_printf(&text, "a gap of %.4g, from", row[GAP].real);
-    buffer_printf(&text, " a cost of %.6g against %.6g for %s.", exhibit->run.outcome.figures.cost,
-                  exhibit->other.outcome.figures.cost, row[AGAINST].text);
-    if (exhibit->scene.n <= MOST_LISTED)
+    buffer_printf(&text, " a cost of %.6g against %.6g for %s.", exhibit->run.outcome.info.cost,
+                  exhibit->other.outcome.info.cost, row[AGAINST].text);
+    if (exhibit->problem.n <= MAX_LISTED)
         add_coordinates(&record->instance, &text);
     return buffer_finish(&text, pool);
 }
@@ -43,7 +43,7 @@ static void add_drawing(Charts *charts, Store *store, const Palette *palette, co
                                     : pool_printf(&chart.pool, "rays of %s", row[AGAINST].text),
                                 ink_pale(), exhibit.other.outcome.pairings};
         palette_ink(palette, row[SOLVER].text, &ink);
-        draw_solution_by_rank(&chart, &exhibit.stored.record.instance, &exhibit.scene.bearings,
+        draw_solution_by_rank(&chart, &exhibit.stored.record.instance, &exhibit.problem.line_frame,
                               exhibit_rays(&exhibit, row[SOLVER].text, ink, &chart), reference);
         chart.slug = pool_printf(&chart.pool, "hunted-%zu", charts->count + 1);
         chart.title = exhibit_title(&exhibit, row[SOLVER].text, &chart);
@@ -54,7 +54,7 @@ static void add_drawing(Charts *charts, Store *store, const Palette *palette, co
 }
 
 size_t draw_worst_finds(Charts *charts, const Table *finds, Store *store, const Palette *palette) {
-    const size_t count = size_min(finds->rows, MOST_DRAWINGS);
+    const size_t count = size_min(finds->rows, MAX_DRAWINGS);
     for (size_t i = 0; i < count; i++)
         add_drawing(charts, store, palette, table_row(finds, i));
     return finds->rows - count;

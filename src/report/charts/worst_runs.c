@@ -76,7 +76,7 @@ static void add_drawing(Charts *charts, Store *store, const Palette *palette,
         Chart chart = {0};
         Ink ink = ink_at(1);
         palette_ink(palette, trough->entrant->name, &ink);
-        draw_solution(&chart, &exhibit.stored.record.instance, &exhibit.scene.bearings,
+        draw_solution(&chart, &exhibit.stored.record.instance, &exhibit.problem.line_frame,
                       exhibit_rays(&exhibit, trough->entrant->name, ink, &chart),
                       exhibit_best_rays(&exhibit));
         chart.slug = pool_printf(&chart.pool, "worst-%zu", charts->count + 1);
@@ -114,10 +114,10 @@ size_t draw_worst_runs(Charts *charts, Table *table, Store *store, const Board *
                 if (e + 1 < contest->entrants.count && strcmp(entrant[1].name, entrant->name) == 0)
                     continue;
                 if (deepest.run && (!built_in || deepest.gap > OPTIMAL_GAP) &&
-                    wanted++ < MOST_DRAWINGS)
+                    wanted++ < MAX_DRAWINGS)
                     add_drawing(charts, store, palette, &deepest);
                 deepest = (Trough){0};
             }
         }
-    return wanted - size_min(wanted, MOST_DRAWINGS);
+    return wanted - size_min(wanted, MAX_DRAWINGS);
 }

@@ -13,7 +13,7 @@ static double difference(const Contest *contest, const Score *own, const Score *
                  b = (by_time ? other->seconds : other->cost) / other->rows;
     return fabs(a - b) <= (by_time ? 0 : contest->objective->negligible)
                ? 0
-               : (!by_time && contest->objective->maximise ? a - b : b - a) / greater(a, b);
+               : (!by_time && contest->objective->maximise ? a - b : b - a) / real_max(a, b);
 }
 
 static Duel fight(const Contest *contest, const Entrant *own, const Entrant *other,
@@ -44,9 +44,10 @@ static Duel fight(const Contest *contest, const Entrant *own, const Entrant *oth
     }
     duel.mean = pairs ? sum_value(sum) / (double)pairs : UNKNOWN;
     duel.interval = (Interval){UNKNOWN, UNKNOWN};
-    if (duel.wins + duel.losses >= FEWEST_FOR_INTERVAL) {
+    if (duel.wins + duel.losses >= MIN_FOR_INTERVAL) {
         const Interval whole = mean_interval(all, pairs, duel.mean);
-        duel.interval = (Interval){greater(whole.low, -1), lesser(whole.high, 1)}; /* as is any d */
+        duel.interval =
+            (Interval){real_max(whole.low, -1), real_min(whole.high, 1)}; /* as is any d */
     }
     duel.p = duel.p_holm = wilcoxon_p(decided, duel.wins + duel.losses);
     free(all);
@@ -275,5 +276,5 @@ const char *duels_legend(bool by_time, Pool *pool) {
         "better. low and high are a 95%% interval of its mean, widened for skew; it needs %d pairs "
         "that are not ties. p is Wilcoxon's signed-rank test, and p_holm allows for the number of "
         "rows.",
-        by_time ? "times" : "costs", FEWEST_FOR_INTERVAL);
+        by_time ? "times" : "costs", MIN_FOR_INTERVAL);
 }

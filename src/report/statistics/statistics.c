@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_EXACT = 50 };
+enum { MAX_EXACT = 50 };
 
 /* How far out the added value of an interval lies, as a multiple of the farthest real one. With 2,
  * about twice as many of the populations in `make interval-coverage` were covered too seldom. */
@@ -18,13 +18,13 @@ double quantile_of(const double *sorted, size_t count, double share) {
 
 /* Counts the subsets of the ranks by their sum. All counts are below 2^53, and so exact. */
 static double exact_p(const size_t *ranks, size_t count, size_t smaller_sum) {
-    double ways[MOST_EXACT * (MOST_EXACT + 1) / 2 + 1] = {1}, total = 0;
+    double ways[MAX_EXACT * (MAX_EXACT + 1) / 2 + 1] = {1}, total = 0;
     for (size_t i = 0; i < count; i++)
         for (size_t sum = smaller_sum; sum >= ranks[i]; sum--)
             ways[sum] += ways[sum - ranks[i]];
     for (size_t sum = 0; sum <= smaller_sum; sum++)
         total += ways[sum];
-    return lesser(1, ldexp(total, 1 - (int)count));
+    return real_min(1, ldexp(total, 1 - (int)count));
 }
 
 /* Equal sizes share the mean of their ranks. All ranks are doubled, which makes those whole. */
@@ -48,8 +48,8 @@ double wilcoxon_p(const double *differences, size_t count) {
         }
     }
     const size_t all = count * (count + 1), smaller = size_min(positive, all - positive);
-    const double p = count <= MOST_EXACT ? exact_p(ranks, count, smaller)
-                                         : erfc((double)(all - 2 * smaller) / sqrt(2 * squares));
+    const double p = count <= MAX_EXACT ? exact_p(ranks, count, smaller)
+                                        : erfc((double)(all - 2 * smaller) / sqrt(2 * squares));
     pool_release(&pool);
     return p;
 }
@@ -65,7 +65,7 @@ void holm_correct(double *p, size_t count) {
     sort_order(keys, count, order);
     double largest = 0;
     for (size_t i = 0; i < tests; i++)
-        p[order[i]] = largest = greater(largest, lesser(1, (double)(tests - i) * p[order[i]]));
+        p[order[i]] = largest = real_max(largest, real_min(1, (double)(tests - i) * p[order[i]]));
     free(keys);
     free(order);
 }

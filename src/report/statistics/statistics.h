@@ -19,7 +19,7 @@ typedef struct {
 } Interval;
 
 /* With fewer values than this, apart from those that are 0, an interval covers too seldom. */
-enum { FEWEST_FOR_INTERVAL = 20 };
+enum { MIN_FOR_INTERVAL = 20 };
 
 /* An interval for the mean of a skewed population, from at least that many values. Each end is that
  * of Student's 95% interval after one far value is added on its side, which stands for a tail that

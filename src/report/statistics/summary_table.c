@@ -91,7 +91,7 @@ static void mark_best(const Contest *contest, const Mean *means, const Group *gr
         if (means[e].covered == group->cases.count &&
             (with_exact || !contest->entrants.items[e].exact)) {
             LIST_PUSH(rivals, e);
-            least = lesser(least, means[e].mean);
+            least = real_min(least, means[e].mean);
         }
     for (size_t i = 0; rivals.count > 1 && i < rivals.count; i++)
         strong[rivals.items[i]] |=

@@ -23,7 +23,7 @@ static void add_line(Sheet *sheet, size_t line, const size_t *chosen, size_t cou
         for (size_t i = 0; i < count; i++, text++) {
             const Column *column = &sheet->columns[chosen[i]];
             const bool strong = **text && sheet_is_strong(sheet, line, chosen[i]);
-            const int padding = (int)greater(0, column->span - measure(*text, strong));
+            const int padding = (int)real_max(0, column->span - measure(*text, strong));
             owed += column->numeric ? padding : 0;
             if (**text)
                 buffer_printf(out, strong ? "%*s[%s]" : "%*s%s", owed, "", *text);

@@ -189,7 +189,7 @@ static void add_html_names(const Table *table, const Look *look, const bool *num
     buffer_release(&second);
 }
 
-void table_write_html(const Table *table, const Look *look, size_t most_rows, Buffer *out) {
+void table_write_html(const Table *table, const Look *look, size_t max_rows, Buffer *out) {
     bool *numeric = memory_array(2 * table->width, sizeof *numeric), *idle = numeric + table->width;
     for (size_t i = 0; i < table->width; i++) {
         numeric[i] = column_is_numeric(table, i);
@@ -198,7 +198,7 @@ void table_write_html(const Table *table, const Look *look, size_t most_rows, Bu
     buffer_add(out, "<div class=\"scroll\" tabindex=\"0\"><table>\n");
     add_html_names(table, look, numeric, idle, out);
     buffer_add(out, "<tbody>\n");
-    for (size_t row = 0; row < size_min(table->rows, most_rows); row++) {
+    for (size_t row = 0; row < size_min(table->rows, max_rows); row++) {
         buffer_add(out, "<tr>");
         for (size_t i = 0; i < table->width; i++) {
             if (idle[i])

@@ -63,4 +63,4 @@ bool column_is_constant(const Table *table, size_t column);
 
 void table_write_aligned(const Printer *printer, const Table *table, Buffer *out);
 void table_write_latex(const Printer *printer, const Table *table, Buffer *out);
-void table_write_html(const Table *table, const Look *look, size_t most_rows, Buffer *out);
+void table_write_html(const Table *table, const Look *look, size_t max_rows, Buffer *out);

@@ -8,7 +8,7 @@
 /* In digits. Text is wrapped to no less than the first, and in blocks to no more than the second,
  * which also holds any number. */
 enum { NARROWEST = 16, WIDEST_IN_BLOCK = 26 };
-enum { MOST_NAME_LINES = 8 };
+enum { MAX_NAME_LINES = 8 };
 
 bool sheet_is_strong(const Sheet *sheet, size_t line, size_t column) {
     return line >= FIRST_LINE && sheet->look->strong &&
@@ -39,12 +39,12 @@ Sheet sheet_make(const Table *table, const Look *look, Paper paper) {
             text_add_printable(&text, source_of(&sheet, table, line, i, &number));
             const double width =
                 paper.measure(buffer_text(&text), sheet_is_strong(&sheet, line, i));
-            column->span = column->widest = greater(column->widest, width);
+            column->span = column->widest = real_max(column->widest, width);
             if (column->numeric && line >= FIRST_LINE)
                 column->least =
-                    greater(column->least, lesser(width, WIDEST_IN_BLOCK * paper.digit));
+                    real_max(column->least, real_min(width, WIDEST_IN_BLOCK * paper.digit));
             if (line == NAMES_LINE) /* which every page repeats */
-                column->least = lesser(width / MOST_NAME_LINES, paper.room / 2);
+                column->least = real_min(width / MAX_NAME_LINES, paper.room / 2);
             sheet.text[line * sheet.width + i] = buffer_finish(&text, &sheet.pool);
         }
     }
@@ -68,7 +68,7 @@ static bool fits(const Sheet *sheet) {
 
 static void cap_columns(Sheet *sheet, double cap) {
     for (Column *at = sheet->columns; at < sheet->columns + sheet->width; at++)
-        at->span = greater(at->least, lesser(at->widest, cap));
+        at->span = real_max(at->least, real_min(at->widest, cap));
 }
 
 void sheet_fit(Sheet *sheet) {
@@ -80,7 +80,7 @@ void sheet_fit(Sheet *sheet) {
     for (;; sheet->hoisted++) {
         sheet->paper.gap = paper.gap;
         if (!fits(sheet))
-            sheet->paper.gap = paper.least_gap;
+            sheet->paper.gap = paper.min_gap;
         if (fits(sheet))
             return;
         if (sheet->hoisted >= sheet->look->headings || sheet->lines == FIRST_LINE)

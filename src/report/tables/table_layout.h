@@ -12,7 +12,7 @@ enum { NAMES_LINE, SUBNAMES_LINE, FIRST_LINE };
 typedef struct {
     double (*measure)(const char *text, bool strong);
     double digit; /* the width of one */
-    double room, gap, least_gap;
+    double room, gap, min_gap;
 } Paper;
 
 typedef struct {

@@ -18,7 +18,7 @@ typedef struct {
     Sheet sheet;
     bool small;
     size_t *chosen, count;
-    size_t lines, most_lines; /* of the open tabular */
+    size_t lines, max_lines; /* of the open tabular */
     Buffer *out;
 } Tabular;
 
@@ -75,7 +75,7 @@ static void close_tabular(const Tabular *tabular) {
 
 /* Goes on in a new tabular unless there is room for that many lines. Returns whether it does. */
 static bool make_room(Tabular *tabular, size_t lines) {
-    if (tabular->lines + lines <= tabular->most_lines)
+    if (tabular->lines + lines <= tabular->max_lines)
         return false;
     close_tabular(tabular);
     open_tabular(tabular);
@@ -101,14 +101,14 @@ static void add_block(Tabular *tabular) {
 
 void table_write_latex(const Printer *printer, const Table *table, Buffer *out) {
     Buffer body = {0};
-    Tabular tabular = {sheet_make(table, &printer->look, plain_paper), .most_lines = SIZE_MAX,
+    Tabular tabular = {sheet_make(table, &printer->look, plain_paper), .max_lines = SIZE_MAX,
                        .out = &body};
     Sheet *sheet = &tabular.sheet;
     tabular.small = sheet_total(sheet) > plain_paper.room || sheet->lines > PLAIN_LINES;
     if (tabular.small) {
         sheet->paper = small_paper;
         sheet_fit(sheet);
-        tabular.most_lines = SMALL_LINES;
+        tabular.max_lines = SMALL_LINES;
         buffer_printf(&body,
                       "{\\par\\fontsize{8}{10}\\selectfont\\setlength{\\tabcolsep}{%gpt}%%\n",
                       8.5 * sheet->paper.gap / 2);

@@ -153,7 +153,7 @@ static size_t find_in_grid(const Request *request, const char *parameters,
     }
     int64_t n = 0;
     if (!placements_go_together(origin->placement[CAMERAS], origin->placement[TARGETS_OF]) ||
-        !members[MEMBER_N] || !integer_parse(members[MEMBER_N], &n) || n < 1 || n > MOST_TARGETS)
+        !members[MEMBER_N] || !integer_parse(members[MEMBER_N], &n) || n < 1 || n > MAX_TARGETS)
         return 0;
     origin->n = (size_t)n;
     Site sites[ROLES] = {{0}};
@@ -215,7 +215,7 @@ bool origin_make(const Origin *origin, int64_t sample, const Instance *stored,
                  .n = origin->n,
                  .wanted = EVERY_OBJECTIVE,
                  .projected = true};
-    Bearings bearings;
+    LineFrame line_frame;
     *record = (InstanceRecord){.planted_optimum = UNKNOWN};
     enter_sites(origin, sites);
     if (!origin->placement[CAMERAS]->layout->draw)
@@ -226,7 +226,7 @@ bool origin_make(const Origin *origin, int64_t sample, const Instance *stored,
                      fail_runtime(error, "it has no cameras")) &&
                     (!pick.points[TARGETS_OF] || pick.points[TARGETS_OF]->count == pick.n ||
                      fail_runtime(error, "it does not have %zu targets", pick.n)) &&
-                    pick_generate(sites, &pick, record, &bearings, error);
+                    pick_generate(sites, &pick, record, &line_frame, error);
     record->hash = hash_text(instance_hash(&record->instance));
     sites_release(sites);
     return ok;

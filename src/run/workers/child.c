@@ -170,7 +170,7 @@ static void judge(Child *child, const Instance *instance, Limits limits, Outcome
     Answer answer;
     const bool parsed = assignment_parse(&child->text[OUTPUT], instance, &answer, &error);
     outcome->pairings = answer.pairings;
-    outcome->figures.candidates = answer.candidates;
+    outcome->info.candidates = answer.candidates;
     outcome->reported = answer.reported.data;
     child->pairs = answer.pairs;
     const bool at_limit = child->cut_short == STATUS_TIMEOUT || child->cut_short == STATUS_MEMORY;
@@ -182,11 +182,10 @@ static void judge(Child *child, const Instance *instance, Limits limits, Outcome
     char end[100];
     process_describe_end(child->wait_status, end, sizeof end);
     if (at_limit)
-        outcome->figures.status = child->cut_short;
+        outcome->info.status = child->cut_short;
     else if (child->cut_short == STATUS_FAILED)
         outcome_conclude(outcome, STATUS_FAILED,
-                         "its output is longer than any answer: over %zu bytes",
-                         child->most_output);
+                         "its output is longer than any answer: over %zu bytes", child->max_output);
     else if (was_killed(child->wait_status) && cgroup_kills() > child->kills_before)
         outcome_conclude(outcome, STATUS_MEMORY, "%s", killed_for_memory);
     else if (child->wait_status)
@@ -203,7 +202,7 @@ static void add_errors(Buffer *errors, Outcome *outcome) {
     for (size_t i = 0; i < errors->length; i++)
         if (strchr("\r\n\t", errors->data[i])) /* which finds NUL too */
             errors->data[i] = ' ';
-    if (outcome->figures.status != STATUS_FAILED || !errors->length || !*text_trim(errors->data))
+    if (outcome->info.status != STATUS_FAILED || !errors->length || !*text_trim(errors->data))
         return;
     Buffer tail = {0};
     text_add_printable(&tail, text_trim(errors->data));
@@ -218,12 +217,12 @@ static void check_answer(const Recipe *recipe, const Instance *instance, Outcome
     double cost = 0;
     if (!outcome->pairings)
         return;
-    const Bearings bearings = bearings_of(instance, objective_alone(recipe->objective));
-    if (pairings_check(instance, &bearings, recipe->objective, outcome->pairings, &cost, &error))
+    const LineFrame line_frame = frame_of(instance, objective_alone(recipe->objective));
+    if (pairings_check(instance, &line_frame, recipe->objective, outcome->pairings, &cost, &error))
         return;
     free(outcome->pairings);
     outcome->pairings = NULL;
-    if (outcome->figures.status == STATUS_OK)
+    if (outcome->info.status == STATUS_OK)
         outcome_conclude(outcome, STATUS_FAILED, "its assignment is not valid: %s", error.text);
 }
 

@@ -16,7 +16,7 @@ typedef struct {
     pid_t child;
     struct pollfd pipes[STREAMS];
     Buffer text[STREAMS];
-    size_t most_output, peak;
+    size_t max_output, peak;
     size_t scanned, searched; /* of the output: the end of the last whole line, and of the search */
     size_t pairs, late_lines; /* lines of an answer that name a target, and that follow its end */
     size_t errors_dropped;    /* bytes, since only their end is kept */

@@ -29,19 +29,19 @@ static void note_stop(int signal_number) {
 /* Reads the memory of all that the program has started, and tells the parent their groups. */
 static void survey(Child *child, Board *board) {
     Descendants list = {0};
-    int groups[MOST_GROUPS] = {child->child};
+    int groups[MAX_GROUPS] = {child->child};
     descendants_list(&list, 0);
     child->has_helpers = child->has_helpers || list.count > 1;
     child->peak = size_max(child->peak, descendants_memory(&list, child->peak));
     for (size_t i = 0; i < list.count; i++) {
         size_t at = 0;
-        while (at + 1 < MOST_GROUPS && groups[at] && groups[at] != list.items[i].group)
+        while (at + 1 < MAX_GROUPS && groups[at] && groups[at] != list.items[i].group)
             at++;
         /* A group that a descendant has joined, and not made, may be anyone's. */
         if (list.items[i].group == list.items[i].pid)
             groups[at] = list.items[i].group;
     }
-    for (size_t at = 0; at < MOST_GROUPS; at++)
+    for (size_t at = 0; at < MAX_GROUPS; at++)
         board->command_groups[at] = groups[at];
     free(list.items);
 }
@@ -64,7 +64,7 @@ static double watch(Child *child, Limits limits, Start *start, Board *board) {
     for (double next_check = start->seconds + MEMORY_CHECK_EVERY;
          child->cut_short == STATUS_OK && !process_has_ended(child->child);) {
         if (child->pipes[OUTPUT].fd < 0 && child->pipes[ERRORS].fd < 0)
-            clock_sleep(lesser(0.005, (clock_now() - start->seconds) / 100));
+            clock_sleep(real_min(0.005, (clock_now() - start->seconds) / 100));
         else
             child_read(child, 5);
         restart_if_ready(child, start, board);
@@ -72,13 +72,13 @@ static double watch(Child *child, Limits limits, Start *start, Board *board) {
         if (now >= next_check) {
             const double before = clock_cpu();
             survey(child, board);
-            next_check = now + greater(MEMORY_CHECK_EVERY, SURVEY_REST * (clock_cpu() - before));
+            next_check = now + real_max(MEMORY_CHECK_EVERY, SURVEY_REST * (clock_cpu() - before));
         }
         if (limits.bytes >= 0 && child->peak > (size_t)limits.bytes)
             child->cut_short = STATUS_MEMORY;
         else if (now - start->seconds >= limits.seconds)
             child->cut_short = STATUS_TIMEOUT;
-        else if (child->text[OUTPUT].length > child->most_output || told_to_stop)
+        else if (child->text[OUTPUT].length > child->max_output || told_to_stop)
             child->cut_short = STATUS_FAILED;
     }
     kill(-child->child, SIGKILL);
@@ -86,7 +86,7 @@ static double watch(Child *child, Limits limits, Start *start, Board *board) {
     wait4(child->child, &child->wait_status, 0, &child->usage);
     const double ended = clock_now();
     descendants_end();
-    for (size_t at = 0; at < MOST_GROUPS; at++)
+    for (size_t at = 0; at < MAX_GROUPS; at++)
         board->command_groups[at] = 0;
     for (int reads = 0; reads < 64 && child_read(child, 0); reads++)
         continue;
@@ -104,14 +104,14 @@ static void kill_groups(_Atomic int *groups, size_t count) {
 }
 
 static void clear_run_away(Board *board) {
-    kill_groups(board->command_groups, MOST_GROUPS);
+    kill_groups(board->command_groups, MAX_GROUPS);
     if (*board->command_folder)
         folder_remove(board->command_folder);
     *board->command_folder = '\0';
 }
 
 void command_clear_away(Board *board) {
-    kill_groups(board->resident_groups, MOST_RESIDENTS);
+    kill_groups(board->resident_groups, MAX_RESIDENTS);
     clear_run_away(board);
 }
 
@@ -143,7 +143,7 @@ bool command_run(const Errand *errand, Board *board, Outcome *outcome) {
     instance_write(errand->instance, &file);
     *outcome = outcome_empty(STATUS_OK);
     Child child = {.pipes = {{.fd = -1}, {.fd = -1}},
-                   .most_output = 2 * file.length + SPARE_OUTPUT,
+                   .max_output = 2 * file.length + SPARE_OUTPUT,
                    .cut_short = STATUS_OK,
                    .kills_before = cgroup_kills()};
     const char *path = write_instance(&file, board, &pool, &error);
@@ -155,9 +155,10 @@ bool command_run(const Errand *errand, Board *board, Outcome *outcome) {
         outcome->wall_seconds = watch(&child, errand->limits, &start, board);
         child_judge(&child, recipe, errand->instance, errand->limits, outcome);
         /* What its other processes used before "# ready" is not known. */
-        outcome->cpu_seconds = start.ready && child.has_helpers
-                                   ? UNKNOWN
-                                   : outcome->cpu_seconds - lesser(outcome->cpu_seconds, start.cpu);
+        outcome->cpu_seconds =
+            start.ready && child.has_helpers
+                ? UNKNOWN
+                : outcome->cpu_seconds - real_min(outcome->cpu_seconds, start.cpu);
     } else {
         outcome_conclude(outcome, STATUS_FAILED, "%s", error.text);
     }

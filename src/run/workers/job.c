@@ -17,7 +17,7 @@ void job_encode(const Job *job, uint64_t number, bool with_instance, Buffer *out
                         .limits = job->limits,
                         .trial = job->trial,
                         .persistent = recipe->persistent};
-    for (size_t k = 0; k < MOST_SETTINGS; k++) {
+    for (size_t k = 0; k < MAX_SETTINGS; k++) {
         header.settings[k] = recipe->settings[k];
         header.settings[k].text = NULL;
     }
@@ -59,7 +59,7 @@ void job_decode(Job *job, const AnswerHeader *header, const char *bytes) {
     Outcome *outcome = &job->outcome;
     outcome_release(outcome);
     *outcome =
-        (Outcome){.figures = header->figures,
+        (Outcome){.info = header->info,
                   .certificate = {.kind = header->certificate, .bound = header->certified_bound},
                   .wall_seconds = header->wall_seconds,
                   .cpu_seconds = header->cpu_seconds,
@@ -70,28 +70,28 @@ void job_decode(Job *job, const AnswerHeader *header, const char *bytes) {
     outcome->pairings = take(&bytes, header->pairings, sizeof(Pairing));
     Certificate *certificate = &outcome->certificate;
     certificate->prices.items =
-        take(&bytes, certificate->prices.count = header->prices, sizeof(Price));
+        take(&bytes, certificate->prices.count = header->prices, sizeof(DualValue));
     certificate->branches.items =
         take(&bytes, certificate->branches.count = header->branches, sizeof(Branch));
 }
 
 static bool check_claims(Job *job, Error *error) {
     Outcome *outcome = &job->outcome;
-    Figures *figures = &outcome->figures;
+    SolveInfo *info = &outcome->info;
     const Objective *objective = job->recipe->objective;
-    const double claimed = figures->cost;
+    const double claimed = info->cost;
     if (!outcome->pairings)
-        return (figures->status != STATUS_OK && figures->status != STATUS_OPTIMAL) ||
+        return (info->status != STATUS_OK && info->status != STATUS_OPTIMAL) ||
                fail_runtime(error, "it gave no assignment");
-    if (!pairings_check(job->subject->instance, &job->subject->bearings, objective,
-                        outcome->pairings, &figures->cost, error))
+    if (!pairings_check(job->subject->instance, &job->subject->line_frame, objective,
+                        outcome->pairings, &info->cost, error))
         return false;
-    if (!isnan(claimed) && !numbers_agree(claimed, figures->cost, 1e-12))
+    if (!isnan(claimed) && !numbers_agree(claimed, info->cost, 1e-12))
         return fail_runtime(error, "it claimed the cost %s, but its assignment costs %s",
-                            number_text(claimed).text, number_text(figures->cost).text);
-    return isnan(figures->bound) || !objective_better(objective, figures->cost, figures->bound) ||
+                            number_text(claimed).text, number_text(info->cost).text);
+    return isnan(info->bound) || !objective_better(objective, info->cost, info->bound) ||
            fail_runtime(error, "its assignment, of cost %s, beats its bound %s",
-                        number_text(figures->cost).text, number_text(figures->bound).text);
+                        number_text(info->cost).text, number_text(info->bound).text);
 }
 
 void job_settle(Job *job) {
@@ -101,12 +101,12 @@ void job_settle(Job *job) {
         free(outcome->pairings);
         outcome->pairings = NULL;
         certificate_release(&outcome->certificate);
-        outcome->figures.cost = outcome->figures.bound = UNKNOWN;
+        outcome->info.cost = outcome->info.bound = UNKNOWN;
         outcome_conclude(outcome, STATUS_FAILED, "the solver's answer failed its check: %s",
                          error.text);
     }
     const char *kept = outcome->pairings ? "; the best assignment so far is kept" : "";
-    const Status status = outcome->figures.status;
+    const Status status = outcome->info.status;
     if (status == STATUS_TIMEOUT)
         outcome_conclude(outcome, status, "reached the time limit of %s%s%s",
                          duration_text(job->limits.seconds).text, kept,
@@ -120,6 +120,6 @@ void job_settle(Job *job) {
     else if (status == STATUS_MEMORY)
         outcome_conclude(outcome, status, "ran out of memory%s", kept);
     else if (status == STATUS_FAILED)
-        outcome->figures.guarantee = UNKNOWN;
+        outcome->info.guarantee = UNKNOWN;
     outcome->finished_at = clock_epoch();
 }

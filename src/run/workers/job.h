@@ -6,7 +6,7 @@
 /* An instance that several jobs share. */
 typedef struct {
     const Instance *instance;
-    Bearings bearings;
+    LineFrame line_frame;
     uint64_t serial; /* not 0, and different for each instance given to a crew */
 } Subject;
 

@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 /* Seconds for a program to start, if its limit is shorter. */
-#define LEAST_START 5
+#define MIN_START 5
 
 /* Seconds: to wait for a program to sleep, and of a run in which a tick of its clock is lost. */
 #define SETTLING 0.002
@@ -103,7 +103,7 @@ static void check_memory(Turn *turn) {
         resident->child.has_helpers = resident->child.has_helpers || list.count > 1;
         resident->child.peak = size_max(resident->child.peak, resident->memory);
         resident->next_check =
-            clock_now() + greater(MEMORY_CHECK_EVERY, SURVEY_REST * (clock_cpu() - before));
+            clock_now() + real_max(MEMORY_CHECK_EVERY, SURVEY_REST * (clock_cpu() - before));
         free(list.items);
     }
     if (turn->limits.bytes >= 0 && resident->child.peak > (size_t)turn->limits.bytes)
@@ -132,7 +132,7 @@ static bool wait_for_ready(Turn *turn, double until) {
     Child *child = &turn->resident->child;
     const size_t printed = child->text[OUTPUT].length;
     while (turn->may_get_ready && !turn->answered && !turn->ended && clock_now() < until &&
-           child->cut_short == STATUS_OK && child->text[OUTPUT].length <= child->most_output) {
+           child->cut_short == STATUS_OK && child->text[OUTPUT].length <= child->max_output) {
         turn->board->started = clock_now();
         send_more(turn);
         wait_a_little(turn);
@@ -152,7 +152,7 @@ static void converse(Turn *turn) {
     Resident *resident = turn->resident;
     Child *child = &resident->child;
     const double launched = clock_now(),
-                 start_limit = greater(turn->limits.seconds, resident->is_deaf ? 0 : LEAST_START);
+                 start_limit = real_max(turn->limits.seconds, resident->is_deaf ? 0 : MIN_START);
     start_clocks(turn, launched);
     while (!turn->answered && !turn->ended && child->cut_short == STATUS_OK) {
         send_more(turn);
@@ -169,12 +169,12 @@ static void converse(Turn *turn) {
                    !(turn->may_get_ready && !resident->never_ready &&
                      wait_for_ready(turn, launched + start_limit))) {
             child->cut_short = STATUS_TIMEOUT;
-        } else if (child->text[OUTPUT].length > child->most_output) {
+        } else if (child->text[OUTPUT].length > child->max_output) {
             child->cut_short = STATUS_FAILED;
         }
     }
     resident->never_ready = resident->never_ready || (turn->may_get_ready && resident->has_read);
-    while (turn->ended && !turn->answered && child->text[OUTPUT].length <= child->most_output &&
+    while (turn->ended && !turn->answered && child->text[OUTPUT].length <= child->max_output &&
            listen_to(turn, 0))
         continue;
 }
@@ -199,7 +199,7 @@ static void wait_until_idle(Turn *turn, ProcessState state) {
         turn->board->started = clock_now();
         if (!child_read(child, !idle) && idle)
             return;
-        if (clock_now() >= until || child->text[OUTPUT].length > child->most_output)
+        if (clock_now() >= until || child->text[OUTPUT].length > child->max_output)
             break;
         state = process_state(child->child);
     }
@@ -273,7 +273,7 @@ static bool take_turn(Turn *turn, const Errand *errand, bool *by_machine, Error 
     turn->stale_lines = drop_output(child, 0);
     turn->may_get_ready = !resident->has_answered;
     buffer_truncate(&child->text[ERRORS], 0);
-    child->most_output = 2 * turn->request.length + SPARE_OUTPUT;
+    child->max_output = 2 * turn->request.length + SPARE_OUTPUT;
     child->cut_short = STATUS_OK;
     child->peak = child->errors_dropped = child->late_lines = 0;
     converse(turn);

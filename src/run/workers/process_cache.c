@@ -12,14 +12,14 @@
 #include <unistd.h>
 
 static struct {
-    Resident residents[MOST_RESIDENTS];
+    Resident residents[MAX_RESIDENTS];
     size_t count;
     Board *board;
 } household;
 
 /* SIGTERM is also how the parent's death arrives, and then nobody else would end them. */
 static void on_termination(int signal_number) {
-    for (size_t i = 0; i < MOST_RESIDENTS; i++) {
+    for (size_t i = 0; i < MAX_RESIDENTS; i++) {
         const int group = household.board->resident_groups[i];
         if (group > 1)
             kill(-group, SIGKILL);
@@ -78,7 +78,7 @@ Resident *household_find(const Errand *errand, Board *board) {
     for (Resident *at = household.residents; at < household.residents + household.count; at++)
         if (at->key.high == key.high && at->key.low == key.low)
             return at;
-    household.count = size_min(household.count + 1, MOST_RESIDENTS);
+    household.count = size_min(household.count + 1, MAX_RESIDENTS);
     Resident *last = &household.residents[household.count - 1];
     dismiss(last, last + 1);
     *last = (Resident){.key = key};

@@ -7,7 +7,7 @@
 #include <limits.h>
 #include <stdatomic.h>
 
-enum { MOST_GROUPS = 16, MOST_RESIDENTS = 32 };
+enum { MAX_GROUPS = 16, MAX_RESIDENTS = 32 };
 
 /* Memory that both can see. */
 typedef struct {
@@ -18,8 +18,8 @@ typedef struct {
     _Atomic double cost, bound; /* of that job so far, or unknown; only to be shown */
 
     /* What the parent must clear away if the worker dies while a command runs. */
-    _Atomic int command_groups[MOST_GROUPS];     /* 0 for none */
-    _Atomic int resident_groups[MOST_RESIDENTS]; /* of its persistent programs */
+    _Atomic int command_groups[MAX_GROUPS];     /* 0 for none */
+    _Atomic int resident_groups[MAX_RESIDENTS]; /* of its persistent programs */
     char command_folder[PATH_MAX];
 } Board;
 
@@ -29,7 +29,7 @@ typedef struct {
     uint64_t number;
     size_t solver, objective; /* rows of their tables */
     double epsilon;
-    Value settings[MOST_SETTINGS];
+    Value settings[MAX_SETTINGS];
     size_t max_n, threads;
     Limits limits;
     int64_t trial;
@@ -53,7 +53,7 @@ typedef struct {
 typedef struct {
     bool final; /* else the best so far, in case the worker dies */
     Weather weather;
-    Figures figures;
+    SolveInfo info;
     double wall_seconds, cpu_seconds;
     int64_t peak_bytes;
     CertificateKind certificate;
@@ -63,6 +63,6 @@ typedef struct {
 
 static inline size_t answer_size(const AnswerHeader *header) {
     return sizeof *header + header->message_bytes + header->reported_bytes +
-           header->pairings * sizeof(Pairing) + header->prices * sizeof(Price) +
+           header->pairings * sizeof(Pairing) + header->prices * sizeof(DualValue) +
            header->branches * sizeof(Branch);
 }

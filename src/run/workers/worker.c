@@ -47,10 +47,10 @@ typedef struct {
     JobHeader job;
     bool claimed;
     Instance instance;
-    Scene scene;
-    bool scene_built;
+    Problem problem;
+    bool problem_built;
     Buffer command;
-    Task task;
+    SolveContext solve;
     Pairing *pairings;
     double started, started_cpu, last_progress, stalled;
     bool prevented;
@@ -90,7 +90,7 @@ static void send_outcome(const Worker *worker, const Outcome *outcome, bool fina
                              worker->prevented};
     const AnswerHeader header = {final,
                                  weather,
-                                 outcome->figures,
+                                 outcome->info,
                                  outcome->wall_seconds,
                                  outcome->cpu_seconds,
                                  outcome->peak_bytes,
@@ -105,33 +105,33 @@ static void send_outcome(const Worker *worker, const Outcome *outcome, bool fina
     put(worker, outcome->message, 1, header.message_bytes);
     put(worker, outcome->reported, 1, header.reported_bytes);
     put(worker, outcome->pairings, sizeof(Pairing), header.pairings);
-    put(worker, certificate->prices.items, sizeof(Price), header.prices);
+    put(worker, certificate->prices.items, sizeof(DualValue), header.prices);
     put(worker, certificate->branches.items, sizeof(Branch), header.branches);
     fflush(worker->out);
 }
 
 /* Allocates nothing, so that it works when memory has run out. */
 static void send_task(Worker *worker, bool final) {
-    Task *task = &worker->task;
-    Outcome outcome = {.figures = task->figures,
-                       .message = task->message,
-                       .certificate = task->certificate,
+    SolveContext *solve = &worker->solve;
+    Outcome outcome = {.info = solve->info,
+                       .message = solve->message,
+                       .certificate = solve->certificate,
                        .wall_seconds = clock_now() - worker->started,
                        .cpu_seconds = clock_cpu() - worker->started_cpu};
     outcome.peak_bytes = gauge_read(&worker->gauge);
-    if (!isnan(task->figures.cost)) {
-        pairings_from_pairs(task->objective, &worker->scene, task->pairs, worker->pairings);
+    if (!isnan(solve->info.cost)) {
+        pairings_from_pairs(solve->objective, &worker->problem, solve->pairs, worker->pairings);
         outcome.pairings = worker->pairings;
     }
     send_outcome(worker, &outcome, final);
 }
 
-static void on_progress(const Task *task, void *context) {
+static void on_progress(const SolveContext *solve, void *context) {
     Worker *worker = context;
-    worker->board->cost = task->figures.cost;
-    worker->board->bound = task->figures.bound;
+    worker->board->cost = solve->info.cost;
+    worker->board->bound = solve->info.bound;
     /* A step on a large instance is long, so every improvement of one is worth sending. */
-    if (task->scene->n < 1000 && clock_now() - worker->last_progress < PROGRESS_EVERY)
+    if (solve->problem->n < 1000 && clock_now() - worker->last_progress < PROGRESS_EVERY)
         return;
     const double before = clock_now();
     send_task(worker, false);
@@ -142,7 +142,7 @@ static void on_progress(const Task *task, void *context) {
 static void on_exhaustion(void *context) {
     Worker *worker = context;
     if (worker->claimed) {
-        worker->task.figures.status = STATUS_MEMORY;
+        worker->solve.info.status = STATUS_MEMORY;
         send_task(worker, true);
     }
     _exit(EXIT_FAILURE);
@@ -172,8 +172,8 @@ static bool get_bytes(const Worker *worker, Buffer *buffer, size_t length) {
 static bool get_instance(Worker *worker) {
     const JobHeader *job = &worker->job;
     const bool was_large = worker->instance.cameras.count > 1000;
-    scene_release(&worker->scene);
-    worker->scene_built = false;
+    problem_release(&worker->problem);
+    worker->problem_built = false;
     instance_release(&worker->instance);
     free(worker->pairings);
     worker->pairings = NULL;
@@ -215,7 +215,7 @@ static void run_command(Worker *worker) {
                            job->limits, job->limits.seconds, false};
     Outcome outcome;
     worker->prevented = !command_run(&errand, worker->board, &outcome);
-    outcome.figures.guarantee = worker->task.figures.guarantee;
+    outcome.info.guarantee = worker->solve.info.guarantee;
     send_outcome(worker, &outcome, true);
     outcome_release(&outcome);
     free(arguments.items);
@@ -223,22 +223,22 @@ static void run_command(Worker *worker) {
 
 static void start_task(Worker *worker) {
     const JobHeader *job = &worker->job;
-    Task *task = &worker->task;
-    *task = task_make(&worker->scene, &objectives[job->objective]);
-    task->epsilon = job->epsilon;
-    task->settings = job->settings;
-    task->threads = job->threads;
-    task->on_progress = on_progress;
-    task->context = worker;
+    SolveContext *solve = &worker->solve;
+    *solve = context_make(&worker->problem, &objectives[job->objective]);
+    solve->epsilon = job->epsilon;
+    solve->settings = job->settings;
+    solve->threads = job->threads;
+    solve->on_progress = on_progress;
+    solve->context = worker;
     start_clocks(worker);
-    task->deadline = worker->started + job->limits.seconds;
+    solve->deadline = worker->started + job->limits.seconds;
 }
 
 /* Solvers change their method with n, so each small n and each power of two is a class. A job of
  * `solve` has no trial, and its time goes into no mean. */
 static bool is_cold(Worker *worker) {
     const JobHeader *job = &worker->job;
-    const size_t n = worker->scene.n,
+    const size_t n = worker->problem.n,
                  kind[] = {job->solver, job->objective, n <= 8 ? n : 8 + (size_t)ilogb((double)n)};
     const Hash key = hash_bytes(kind, sizeof kind);
     const bool cold = job->trial && !map_find(&worker->warmed, key, NULL);
@@ -250,30 +250,31 @@ static bool is_cold(Worker *worker) {
 static void run_job(Worker *worker) {
     const JobHeader *job = &worker->job;
     const Solver *solver = &solvers[job->solver];
-    Task *task = &worker->task;
+    SolveContext *solve = &worker->solve;
     Error error;
-    worker->scene_built = worker->scene_built ||
-                          scene_build(&worker->scene, &worker->instance, EVERY_OBJECTIVE, &error);
-    if (!worker->scene_built) {
-        scene_release(&worker->scene);
-        task_conclude(task, STATUS_FAILED, "%.200s", error.text);
+    worker->problem_built =
+        worker->problem_built ||
+        problem_build(&worker->problem, &worker->instance, EVERY_OBJECTIVE, &error);
+    if (!worker->problem_built) {
+        problem_release(&worker->problem);
+        solve_conclude(solve, STATUS_FAILED, "%.200s", error.text);
         send_task(worker, true);
         return;
     }
     const bool cold = solver->run && is_cold(worker);
     start_task(worker);
     if (solver->run)
-        solver_run(solver, task, job->max_n);
+        solver_run(solver, solve, job->max_n);
     if (cold && clock_now() - worker->started < WARM_UP_BELOW) {
-        task_release(task);
+        context_release(solve);
         start_task(worker);
-        solver_run(solver, task, job->max_n);
+        solver_run(solver, solve, job->max_n);
     }
-    if (!solver->run && solver_applies(solver, task, job->max_n))
+    if (!solver->run && solver_applies(solver, solve, job->max_n))
         run_command(worker);
     else
         send_task(worker, true);
-    task_release(task);
+    context_release(solve);
     gauge_reset(&worker->gauge, false);
 }
 
@@ -282,7 +283,7 @@ static bool serve_one(Worker *worker) {
     worker->claimed = worker->prevented = false;
     if (!get(worker, job, sizeof *job, 1))
         return false;
-    worker->task = (Task){.figures = figures_unknown(STATUS_OK)};
+    worker->solve = (SolveContext){.info = info_unknown(STATUS_OK)};
     worker->started = worker->started_cpu = UNKNOWN; /* until the solver starts */
     worker->board->started = clock_now();
     worker->board->cost = worker->board->bound = UNKNOWN;
@@ -329,7 +330,7 @@ int worker_serve(void) {
         continue;
     command_dismiss_all();
     memory_on_exhaustion(NULL, NULL);
-    scene_release(&worker.scene);
+    problem_release(&worker.problem);
     instance_release(&worker.instance);
     buffer_release(&worker.command);
     map_release(&worker.warmed);

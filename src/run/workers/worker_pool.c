@@ -16,8 +16,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { DEEPEST_QUEUE = 256, MOST_QUEUED_TARGETS = 20000, MOST_FALSE_STARTS = 20 };
-enum { MOST_REPEATS = 8 }; /* a scheduler that gives out slices may never leave a long run alone */
+enum { DEEPEST_QUEUE = 256, MAX_QUEUED_TARGETS = 20000, MAX_FALSE_STARTS = 20 };
+enum { MAX_REPEATS = 8 }; /* a scheduler that gives out slices may never leave a long run alone */
 
 #define QUICK_JOB 0.002 /* seconds: a worker that has been this quick gets jobs in advance */
 #define SLOW_JOB 0.03   /* and loses them to the others when one takes this long */
@@ -181,8 +181,8 @@ static bool was_disturbed(const Crew *crew, const Weather *weather, double secon
 /* A suspend is not the solver's doing, so the job goes back. In the end an answer is kept without
  * its time, but a limit that was reached is never. */
 static void finish_disturbed(Crew *crew, Job *job) {
-    const bool worn = job->repeats++ >= MOST_REPEATS;
-    if (worn && job->outcome.figures.status != STATUS_TIMEOUT) {
+    const bool worn = job->repeats++ >= MAX_REPEATS;
+    if (worn && job->outcome.info.status != STATUS_TIMEOUT) {
         job->outcome.wall_seconds = UNKNOWN;
         finish(crew, job);
         return;
@@ -191,7 +191,7 @@ static void finish_disturbed(Crew *crew, Job *job) {
         error_set(&crew->fault, ERROR_RUNTIME,
                   "a run was suspended each of the %d times that it was started, and so cannot be "
                   "given its time limit",
-                  MOST_REPEATS + 1);
+                  MAX_REPEATS + 1);
     outcome_release(&job->outcome);
     queue_push(&crew->backlog, job);
     crew->false_starts = 0;
@@ -219,8 +219,8 @@ static void take_answers(Crew *crew, Hand *hand) {
         if (!header.final)
             continue;
         const bool quick =
-            header.wall_seconds < QUICK_JOB && hand->jobs.first->subject->instance->targets.count <
-                                                   MOST_QUEUED_TARGETS / DEEPEST_QUEUE;
+            header.wall_seconds < QUICK_JOB &&
+            hand->jobs.first->subject->instance->targets.count < MAX_QUEUED_TARGETS / DEEPEST_QUEUE;
         hand->depth = quick ? size_min(DEEPEST_QUEUE, hand->depth + 1) : 1;
         hand->last_heard = clock_now();
         take_final(crew, queue_pop(&hand->jobs), &header.weather);
@@ -270,7 +270,7 @@ static void conclude_lost(Crew *crew, const Hand *hand, Job *job, Cause cause, i
     else
         outcome_conclude(outcome, cause == CAUSE_OVERDUE ? STATUS_TIMEOUT : STATUS_FAILED,
                          "the worker %s", end);
-    if (greater(resumed_at(), crew->frozen_at) >= started && cause == CAUSE_OVERDUE)
+    if (real_max(resumed_at(), crew->frozen_at) >= started && cause == CAUSE_OVERDUE)
         finish_disturbed(crew, job);
     else
         finish(crew, job);
@@ -317,7 +317,7 @@ static bool hand_out(Crew *crew, Hand *hand, Error *error) {
     while (wants && crew->backlog.count && hand->jobs.count < hand->depth) {
         const Job *job = crew->backlog.first;
         if (hand->jobs.count &&
-            job->subject->instance->targets.count > MOST_QUEUED_TARGETS / DEEPEST_QUEUE)
+            job->subject->instance->targets.count > MAX_QUEUED_TARGETS / DEEPEST_QUEUE)
             break;
         if (!hand->jobs.count)
             hand->last_heard = clock_now();
@@ -349,7 +349,7 @@ static void supervise(Crew *crew, Hand *hand) {
 }
 
 bool crew_work(Crew *crew, double seconds, Error *error) {
-    if (crew->false_starts > MOST_FALSE_STARTS + crew->count)
+    if (crew->false_starts > MAX_FALSE_STARTS + crew->count)
         return fail_runtime(error, "workers keep ending before they start a run");
     for (size_t i = 0; i < crew->count; i++) {
         Hand *hand = &crew->hands[i];
@@ -360,7 +360,7 @@ bool crew_work(Crew *crew, double seconds, Error *error) {
                             .events = (short)(POLLIN | (hand->out.length ? POLLOUT : 0))};
     }
     const double before = clock_now();
-    poll(crew->polled, crew->count, (int)(1000 * lesser(seconds, SLOW_JOB)));
+    poll(crew->polled, crew->count, (int)(1000 * real_min(seconds, SLOW_JOB)));
     if (clock_now() - before > SLOW_JOB + FROZEN && resumed_at() < before)
         crew->frozen_at = before + SLOW_JOB + FROZEN / 2;
     for (size_t i = 0; i < crew->count; i++) {

@@ -44,7 +44,7 @@ static uint32_t shortest_path(Hungarian *p, size_t n, uint32_t row) {
         row = p->row_of[column];
         if (row == NOBODY) {
             for (size_t at = open; at < n; at++)
-                p->price[p->open[at]] += greater(0, least - p->distance[p->open[at]]);
+                p->price[p->open[at]] += real_max(0, least - p->distance[p->open[at]]);
             return column;
         }
         base = least - (p->cost[row * n + column] + p->price[column]);
@@ -62,7 +62,7 @@ static uint32_t lowest_path(Hungarian *p, size_t n, uint32_t row, double *level)
         size_t nearest = 0;
         for (size_t at = 0; at < open; at++) {
             const uint32_t j = p->open[at];
-            const double distance = greater(p->cost[row * n + j], *level);
+            const double distance = real_max(p->cost[row * n + j], *level);
             if (distance < p->distance[j]) {
                 p->distance[j] = distance;
                 p->from_row[j] = row;
@@ -73,38 +73,38 @@ static uint32_t lowest_path(Hungarian *p, size_t n, uint32_t row, double *level)
         }
         const uint32_t column = p->open[nearest];
         p->open[nearest] = p->open[--open];
-        *level = greater(*level, p->distance[column]);
+        *level = real_max(*level, p->distance[column]);
         row = p->row_of[column];
         if (row == NOBODY)
             return column;
     }
 }
 
-static void clear(Hungarian *problem, size_t n) {
+static void clear(Hungarian *matrix, size_t n) {
     for (size_t j = 0; j < n; j++) {
-        problem->price[j] = 0;
-        problem->row_of[j] = problem->column_of[j] = NOBODY;
+        matrix->price[j] = 0;
+        matrix->row_of[j] = matrix->column_of[j] = NOBODY;
     }
 }
 
-static void augment(Hungarian *problem, uint32_t column) {
+static void augment(Hungarian *matrix, uint32_t column) {
     while (column != NOBODY) {
-        const uint32_t row = problem->from_row[column], freed = problem->column_of[row];
-        problem->row_of[column] = row;
-        problem->column_of[row] = column;
+        const uint32_t row = matrix->from_row[column], freed = matrix->column_of[row];
+        matrix->row_of[column] = row;
+        matrix->column_of[row] = column;
         column = freed;
     }
 }
 
-void hungarian_solve(Hungarian *problem, size_t n) {
-    clear(problem, n);
+void hungarian_solve(Hungarian *matrix, size_t n) {
+    clear(matrix, n);
     for (uint32_t start = 0; start < n; start++)
-        augment(problem, shortest_path(problem, n, start));
+        augment(matrix, shortest_path(matrix, n, start));
 }
 
-void hungarian_solve_worst(Hungarian *problem, size_t n) {
+void hungarian_solve_worst(Hungarian *matrix, size_t n) {
     double level = -UNBOUNDED;
-    clear(problem, n);
+    clear(matrix, n);
     for (uint32_t start = 0; start < n; start++)
-        augment(problem, lowest_path(problem, n, start, &level));
+        augment(matrix, lowest_path(matrix, n, start, &level));
 }

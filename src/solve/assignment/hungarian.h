@@ -22,6 +22,6 @@ typedef struct {
 Hungarian hungarian_make(Pool *pool, size_t largest);
 
 /* Minimises the sum. */
-void hungarian_solve(Hungarian *problem, size_t n);
+void hungarian_solve(Hungarian *matrix, size_t n);
 /* Minimises the largest entry, which may be infinite. It sets no prices. */
-void hungarian_solve_worst(Hungarian *problem, size_t n);
+void hungarian_solve_worst(Hungarian *matrix, size_t n);

@@ -7,9 +7,9 @@
 /* More than rounding can move a key, a sine or a cosine. */
 #define ANGLE_SLACK 1e-14
 
-PairSearch pair_search_make(const Task *task, Pool *pool, size_t most) {
+PairSearch pair_search_make(const SolveContext *solve, Pool *pool, size_t most) {
     return (PairSearch){
-        task, pool_array(pool, most, sizeof(Ray)), pool_array(pool, most, sizeof(double)),
+        solve, pool_array(pool, most, sizeof(Ray)), pool_array(pool, most, sizeof(double)),
         pool_array(pool, most, sizeof(uint32_t)), pool_array(pool, most, sizeof(uint32_t))};
 }
 
@@ -34,10 +34,10 @@ static size_t first_at_or_after(const PairSearch *search, size_t count, double k
 static double least_value(const Objective *objective, const Ray *a, const Ray *b, double nearest) {
     const double both = a->length * b->length;
     return objective->measure.in_plane(
-        &(Sight){{a->length, nearest},
-                 fabs(a->x * b->y - a->y * b->x) / both + ANGLE_SLACK,
-                 greater(0, fabs(a->x * b->x + a->y * b->y) / both - ANGLE_SLACK),
-                 false});
+        &(TripleGeometry){{a->length, nearest},
+                          fabs(a->x * b->y - a->y * b->x) / both + ANGLE_SLACK,
+                          real_max(0, fabs(a->x * b->x + a->y * b->y) / both - ANGLE_SLACK),
+                          false});
 }
 
 static bool comes_first(Pair a, Pair b) {
@@ -46,8 +46,8 @@ static bool comes_first(Pair a, Pair b) {
 
 void pair_search_run(const PairSearch *search, size_t target, const uint32_t *cameras, size_t count,
                      double *value, Pair *best) {
-    const Objective *objective = search->task->objective;
-    const Instance *instance = search->task->scene->instance;
+    const Objective *objective = search->solve->objective;
+    const Instance *instance = search->solve->problem->instance;
     const double needed = clearly_below(objective, *value);
     double nearest = UNBOUNDED;
     size_t near = 0;
@@ -55,7 +55,7 @@ void pair_search_run(const PairSearch *search, size_t target, const uint32_t *ca
         search->rays[i] =
             ray_between(&instance->targets.items[target], &instance->cameras.items[cameras[i]]);
         if (!ray_is_void(&search->rays[i]))
-            nearest = lesser(nearest, search->rays[i].length);
+            nearest = real_min(nearest, search->rays[i].length);
     }
     for (uint32_t i = 0; i < count; i++) {
         const Ray *ray = &search->rays[i];

@@ -10,14 +10,14 @@ static inline double clearly_below(const Objective *objective, double cost) {
 }
 
 typedef struct {
-    const Task *task;
+    const SolveContext *solve;
     Ray *rays;
     double *keys;
     uint32_t *near, *order;
 } PairSearch;
 
 /* With room for lists of up to that many cameras. */
-PairSearch pair_search_make(const Task *task, Pool *pool, size_t most);
+PairSearch pair_search_make(const SolveContext *solve, Pool *pool, size_t most);
 
 /* If two of the cameras are clearly below `*value`, it lowers that to the best, and sets `best` to
  * their places in the list, ascending. Of equal pairs it takes the one whose second place is last,

@@ -20,8 +20,8 @@
 enum { PATIENCE = 10, NODES = 100, TRIPLES = 100000 };
 
 typedef struct {
-    Task *task;
-    Goal goal;
+    SolveContext *solve;
+    SolveOptions options;
     size_t effort;
     double refuted;     /* the task's bound, unless a search was too long to keep */
     double irrefutable; /* by prices alone, as are all thresholds above it */
@@ -31,24 +31,24 @@ typedef struct {
 } Bracket;
 
 static bool is_over(Bracket *bracket) {
-    Task *task = bracket->task;
-    if (!plane_is_over(task, bracket->goal) && !bracket->goal.checkable &&
-        task->figures.cost - bracket->refuted <= bracket->goal.gap * bracket->refuted)
-        task->figures.bound = bracket->refuted;
-    return plane_is_over(task, bracket->goal);
+    SolveContext *solve = bracket->solve;
+    if (!plane_is_over(solve, bracket->options) && !bracket->options.checkable &&
+        solve->info.cost - bracket->refuted <= bracket->options.gap * bracket->refuted)
+        solve->info.bound = bracket->refuted;
+    return plane_is_over(solve, bracket->options);
 }
 
 static bool is_met(const Bracket *bracket) {
-    return bracket->task->figures.cost * (1 - SIGHT_ERROR) <= bracket->shuffle.threshold;
+    return bracket->solve->info.cost * (1 - VALUE_ERROR) <= bracket->shuffle.threshold;
 }
 
 /* It is enough to meet the first of these, or to refute the second. */
 static double good_enough(const Bracket *bracket) {
-    return bracket->refuted * (1 + INSIDE * bracket->goal.gap);
+    return bracket->refuted * (1 + INSIDE * bracket->options.gap);
 }
 
 static double hard_enough(const Bracket *bracket) {
-    return bracket->task->figures.cost / (1 + INSIDE * bracket->goal.gap);
+    return bracket->solve->info.cost / (1 + INSIDE * bracket->options.gap);
 }
 
 static double halfway(double a, double b) {
@@ -57,7 +57,7 @@ static double halfway(double a, double b) {
 
 /* Whether a bisection between these two could still matter to the goal. */
 static bool are_apart(const Bracket *bracket, double low, double high) {
-    return high > low * (1 + greater(bracket->goal.gap / 8, FINEST));
+    return high > low * (1 + real_max(bracket->options.gap / 8, FINEST));
 }
 
 static void try_threshold(Bracket *bracket, double threshold) {
@@ -72,11 +72,11 @@ static bool meet(Bracket *bracket, double threshold) {
 }
 
 static void lower_by_shuffling(Bracket *bracket) {
-    const Figures *figures = &bracket->task->figures;
+    const SolveInfo *info = &bracket->solve->info;
     double unmet = good_enough(bracket);
     meet(bracket, unmet);
-    while (!is_over(bracket) && are_apart(bracket, unmet, figures->cost)) {
-        const double threshold = halfway(unmet, figures->cost);
+    while (!is_over(bracket) && are_apart(bracket, unmet, info->cost)) {
+        const double threshold = halfway(unmet, info->cost);
         unmet = meet(bracket, threshold) ? unmet : threshold;
     }
 }
@@ -84,27 +84,27 @@ static void lower_by_shuffling(Bracket *bracket) {
 /* The triples stay the same for every threshold short of the next value. */
 static void offer_refutation(Bracket *bracket, Certificate *certificate) {
     Catalogue *catalogue = &bracket->catalogue;
-    certificate->bound = greater(
+    certificate->bound = real_max(
         catalogue->threshold, nextafter(catalogue_next_value(catalogue, catalogue->threshold), 0));
-    bracket->refuted = greater(bracket->refuted, certificate->bound);
+    bracket->refuted = real_max(bracket->refuted, certificate->bound);
     if (certificate->kind)
-        task_offer_bound(bracket->task, certificate);
+        solve_offer_bound(bracket->solve, certificate);
 }
 
 /* Prices that refute one threshold often refute higher ones, and that takes no program to see. */
 static void stretch_refutation(Bracket *bracket) {
-    Task *task = bracket->task;
+    SolveContext *solve = bracket->solve;
     Catalogue *catalogue = &bracket->catalogue;
     double *price = bracket->generator.price, refuted = catalogue->threshold,
-           open = lesser(task->figures.cost, bracket->irrefutable);
-    while (are_apart(bracket, refuted, open) && !task_expired(task)) {
+           open = real_min(solve->info.cost, bracket->irrefutable);
+    while (are_apart(bracket, refuted, open) && !solve_expired(solve)) {
         catalogue->threshold = halfway(refuted, open);
         *(catalogue_price(catalogue, price, NULL) > REFUTING ? &refuted : &open) =
             catalogue->threshold;
     }
     catalogue->threshold = refuted;
     Certificate certificate = {.kind = CERTIFICATE_PRICES};
-    prices_record(task, price, NULL, 0, &certificate);
+    prices_record(solve, price, NULL, 0, &certificate);
     offer_refutation(bracket, &certificate);
 }
 
@@ -113,12 +113,12 @@ static void refute_by_prices(Bracket *bracket, double threshold) {
     Generator *generator = &bracket->generator;
     const Cover *cover = &generator->cover;
     try_threshold(bracket, threshold);
-    memset(generator->price, 0, task_items(bracket->task) * sizeof *generator->price);
+    memset(generator->price, 0, item_count(bracket->solve) * sizeof *generator->price);
     for (bool more = generator_start(generator); more && generator->bound <= REFUTING;)
         more = generator_step(generator, REFUTING);
     if (generator->bound > REFUTING) {
         stretch_refutation(bracket);
-    } else if (!task_expired(bracket->task)) {
+    } else if (!solve_expired(bracket->solve)) {
         bracket->irrefutable = threshold;
         shuffle_from_flows(&bracket->shuffle, &(Triples){cover->columns.items, cover->loaded, 0},
                            cover_flows(cover));
@@ -131,12 +131,12 @@ static void refute_by_prices(Bracket *bracket, double threshold) {
 static void raise_by_prices(Bracket *bracket) {
     if (hard_enough(bracket) < bracket->irrefutable)
         refute_by_prices(bracket, hard_enough(bracket));
-    double step = greater(bracket->goal.gap / 4, FINEST);
+    double step = real_max(bracket->options.gap / 4, FINEST);
     while (!is_over(bracket) && are_apart(bracket, bracket->refuted, bracket->irrefutable)) {
         const double top = bracket->irrefutable;
         refute_by_prices(bracket,
-                         lesser(hard_enough(bracket),
-                                greater(top / (1 + step), halfway(bracket->refuted, top))));
+                         real_min(hard_enough(bracket),
+                                  real_max(top / (1 + step), halfway(bracket->refuted, top))));
         step *= 3;
     }
 }
@@ -144,7 +144,7 @@ static void raise_by_prices(Bracket *bracket) {
 static bool consider(Tree *tree, const Triples *columns, const double *flow) {
     Bracket *bracket = tree->context;
     shuffle_from_flows(&bracket->shuffle, columns, flow);
-    task_offer(bracket->task, bracket->shuffle.pairs);
+    solve_offer(bracket->solve, bracket->shuffle.pairs);
     shuffle_run(&bracket->shuffle, BRIEFLY);
     return is_met(bracket);
 }
@@ -153,23 +153,23 @@ static bool consider(Tree *tree, const Triples *columns, const double *flow) {
  * thinly, and the search branches far from the trouble. Graded costs leave it nearly whole. They
  * are at most 1, so prices that bound their sum above n also refute the threshold. */
 static bool search(Bracket *bracket, double threshold) {
-    Task *task = bracket->task;
+    SolveContext *solve = bracket->solve;
     Triples triples = {0};
     double *price = bracket->generator.price;
-    memset(price, 0, task_items(task) * sizeof *price);
-    Tree tree = {.task = task,
+    memset(price, 0, item_count(solve) * sizeof *price);
+    Tree tree = {.solve = solve,
                  .triples = &triples,
-                 .ceiling = (double)task->scene->n + 1e-3,
-                 .scale = (double)task->scene->n,
-                 .most_nodes = NODES * bracket->effort,
-                 .most_rows = goal_most_rows(bracket->goal),
+                 .ceiling = (double)solve->problem->n + 1e-3,
+                 .scale = (double)solve->problem->n,
+                 .max_nodes = NODES * bracket->effort,
+                 .max_rows = certificate_row_limit(bracket->options),
                  .consider = consider,
                  .context = bracket};
     try_threshold(bracket, threshold);
     bracket->catalogue.graded = true;
     const bool listed =
         catalogue_list(&bracket->catalogue, price, 2,
-                       size_min(MOST_TRIPLES, TRIPLES * bracket->effort), &triples) == 2;
+                       size_min(MAX_TRIPLES, TRIPLES * bracket->effort), &triples) == 2;
     bracket->catalogue.graded = false;
     const TreeEnd end = listed ? tree_search(&tree, price) : TREE_OPEN;
     if (end == TREE_CLOSED)
@@ -188,18 +188,18 @@ static void decide_by_searching(Bracket *bracket) {
     }
 }
 
-void plane_prove_worst(Task *task, Goal goal) {
+void plane_prove_worst(SolveContext *solve, SolveOptions options) {
     /* A threshold that is nearer to the cost than this counts as met, and so is never refuted. */
-    goal.gap = greater(goal.gap, 1.02 * SIGHT_ERROR);
-    Bracket bracket = {.task = task,
-                       .goal = goal,
+    options.gap = real_max(options.gap, 1.02 * VALUE_ERROR);
+    Bracket bracket = {.solve = solve,
+                       .options = options,
                        .effort = 1,
-                       .refuted = task->figures.bound,
+                       .refuted = solve->info.bound,
                        .irrefutable = UNBOUNDED,
-                       .shuffle = shuffle_make(task, goal)};
+                       .shuffle = shuffle_make(solve, options)};
     lower_by_shuffling(&bracket);
     if (!is_over(&bracket)) {
-        bracket.catalogue = catalogue_make(task);
+        bracket.catalogue = catalogue_make(solve);
         bracket.generator = generator_make(&bracket.catalogue);
         while (!is_over(&bracket)) {
             raise_by_prices(&bracket);

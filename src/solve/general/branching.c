@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define LEAST_FLOW 1e-6
+#define MIN_FLOW 1e-6
 #define WELL_SPREAD 0.3 /* a more even split than this is no further reason to branch */
 
 /* The triples of the node that have some flow, but not all. */
@@ -43,8 +43,8 @@ static double best_member(const Flows *flows, Split *split, uint32_t *member) {
         for (size_t e = 0; e < 3 && triple_holds(&flows->triples[f], split->pivot); e++) {
             const uint32_t item = flows->triples[f].item[e];
             const double part = joined + flows->with[item];
-            if (lesser(part, total - part) > best + LEAST_FLOW) {
-                best = lesser(part, total - part);
+            if (real_min(part, total - part) > best + MIN_FLOW) {
+                best = real_min(part, total - part);
                 *member = item;
                 split->joined_first = part >= total / 2;
             }
@@ -74,14 +74,14 @@ static Flows gather(const Outlook *outlook, Pool *pool, double *choices) {
     const double *flow = cover_flows(cover);
     Flows flows = {pool_array(pool, cover->loaded, sizeof(Triple)),
                    pool_array(pool, cover->loaded, sizeof(double)), 0,
-                   pool_array(pool, task_items(cover->task), sizeof(double))};
+                   pool_array(pool, item_count(cover->solve), sizeof(double))};
     for (size_t i = 0; i < outlook->count; i++) {
         const Triple *triple = &outlook->triples->items[outlook->live[i]];
         const uint32_t column = outlook->column[outlook->live[i]];
         const double left = 1 - triple_reduced(triple, outlook->price) / outlook->room;
         for (size_t e = 0; e < 3; e++)
             choices[triple->item[e]] += left * left;
-        if (column < cover->loaded && flow[column] > LEAST_FLOW && flow[column] < 1 - LEAST_FLOW) {
+        if (column < cover->loaded && flow[column] > MIN_FLOW && flow[column] < 1 - MIN_FLOW) {
             flows.triples[flows.count] = *triple;
             flows.flow[flows.count++] = flow[column];
         }
@@ -90,24 +90,25 @@ static Flows gather(const Outlook *outlook, Pool *pool, double *choices) {
 }
 
 bool split_choose(const Outlook *outlook, Split *split) {
-    const size_t items = task_items(outlook->cover->task);
+    const size_t items = item_count(outlook->cover->solve);
     Pool pool = {0};
     double *choices = pool_array(&pool, items, sizeof *choices), best = 0;
     const Flows flows = gather(outlook, &pool, choices);
     uint32_t member = 0;
     for (Split trial = *split; trial.pivot < items; trial.pivot++) {
         const double worth = 1 / choices[trial.pivot],
-                     score = WELL_SPREAD * worth > best
-                                 ? lesser(best_member(&flows, &trial, &member), WELL_SPREAD) * worth
-                                 : 0;
+                     score =
+                         WELL_SPREAD * worth > best
+                             ? real_min(best_member(&flows, &trial, &member), WELL_SPREAD) * worth
+                             : 0;
         split->pivot = score > best ? trial.pivot : split->pivot;
-        best = greater(score, best);
+        best = real_max(score, best);
     }
     Split grown = *split;
     double even = 0;
     while (best > 0) {
         const double next = best_member(&flows, &grown, &member);
-        if (next <= even + LEAST_FLOW)
+        if (next <= even + MIN_FLOW)
             break;
         even = next;
         split->member[member] = true;

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-#define MOST_ERROR 1e-6 /* radii */
+#define MAX_ERROR 1e-6 /* radii */
 
 Point ring_relative(const Ring *ring, const Point *point) {
     const double x = (point->x - ring->x) / ring->radius, y = (point->y - ring->y) / ring->radius;
@@ -37,8 +37,8 @@ bool ring_find(const Points *cameras, Ring *ring, uint32_t *order) {
         Point exact = {0};
         degrees_sine_cosine(360 * (double)place / (double)m, &exact.y, &exact.x);
         ring->error =
-            greater(ring->error, rounding + ring->radius * hypot(at.x - exact.x, at.y - exact.y));
-        regular = !taken[place] && ring->error <= MOST_ERROR * ring->radius;
+            real_max(ring->error, rounding + ring->radius * hypot(at.x - exact.x, at.y - exact.y));
+        regular = !taken[place] && ring->error <= MAX_ERROR * ring->radius;
         taken[place] = true;
         if (order)
             order[place] = c;

@@ -13,9 +13,9 @@
 /* After a timeout, idle cameras are handed out for this share of the time that was spent. The cap
  * is half of what a worker may overrun its limit by. */
 #define OVERTIME_SHARE 0.05
-#define MOST_OVERTIME 0.25
+#define MAX_OVERTIME 0.25
 
-enum { LEAST_SLOW_LIST = 32 }; /* so many cameras take far longer than reading the clock */
+enum { MIN_SLOW_LIST = 32 }; /* so many cameras take far longer than reading the clock */
 
 typedef struct {
     Sweep sweep;
@@ -33,9 +33,9 @@ typedef struct {
 
 /* Tries every way to give the targets from `position` on two of the cameras in `unused`. */
 static void try_all(Walk *walk, size_t position, unsigned unused, double cost) {
-    const Task *task = walk->sweep.task;
+    const SolveContext *solve = walk->sweep.solve;
     if (position >= size_min(walk->sweep.size, WIDEST)) {
-        walk->best_cost = clearly_below(task->objective, cost);
+        walk->best_cost = clearly_below(solve->objective, cost);
         walk->found = true;
         memcpy(walk->best, walk->trial, sizeof walk->best);
         return;
@@ -46,8 +46,8 @@ static void try_all(Walk *walk, size_t position, unsigned unused, double cost) {
             double *value = &walk->table[position][a][b];
             walk->trial[position] = pair_of(walk->camera[a], walk->camera[b]);
             if (*value < 0)
-                *value = task_value(task, walk->sweep.target[position], walk->trial[position]);
-            const double joined = objective_joined(task->objective, cost, *value);
+                *value = solve_value(solve, walk->sweep.target[position], walk->trial[position]);
+            const double joined = objective_joined(solve->objective, cost, *value);
             if (joined < walk->best_cost)
                 try_all(walk, position + 1, unused ^ 1U << a ^ 1U << b, joined);
         }
@@ -55,7 +55,7 @@ static void try_all(Walk *walk, size_t position, unsigned unused, double cost) {
 
 static bool resolve_set(Sweep *sweep) {
     Walk *walk = (Walk *)sweep;
-    const Objective *objective = sweep->task->objective;
+    const Objective *objective = sweep->solve->objective;
     double cost = 0;
     for (size_t p = 0; p < sweep->size; p++) {
         for (size_t a = 0; a < 2 * sweep->size; a++)
@@ -70,7 +70,7 @@ static bool resolve_set(Sweep *sweep) {
     try_all(walk, 0, (1U << 2 * sweep->size) - 1, 0);
     for (size_t p = 0; walk->found && p < sweep->size; p++) {
         sweep->pairs[sweep->target[p]] = walk->best[p];
-        walk->value[sweep->target[p]] = task_value(sweep->task, sweep->target[p], walk->best[p]);
+        walk->value[sweep->target[p]] = solve_value(sweep->solve, sweep->target[p], walk->best[p]);
     }
     return walk->found;
 }
@@ -83,7 +83,7 @@ static bool resolve_alone(Sweep *sweep) {
     uint32_t *spare = walk->spare;
     Pair best = pair_of(count - 2, count - 1);
     memcpy(spare + walk->spares, sweep->pairs[target].camera, sizeof(Pair));
-    if (count < LEAST_SLOW_LIST || !task_expired(sweep->task))
+    if (count < MIN_SLOW_LIST || !solve_expired(sweep->solve))
         pair_search_run(&walk->pair_search, target, spare, count, &walk->value[target], &best);
     sweep->pairs[target] = pair_of(spare[best.camera[0]], spare[best.camera[1]]);
     spare[best.camera[1]] = spare[count - 1];
@@ -91,34 +91,35 @@ static bool resolve_alone(Sweep *sweep) {
     return best.camera[0] < walk->spares;
 }
 
-void plane_start(Task *task) {
-    Pair *pairs = memory_array(task->scene->n, sizeof *pairs);
+void plane_start(SolveContext *solve) {
+    Pair *pairs = memory_array(solve->problem->n, sizeof *pairs);
     Error none;
-    if (find_finite_pairs(task->objective, task->scene->instance, pairs, &none))
-        task_offer(task, pairs);
+    if (find_finite_pairs(solve->objective, solve->problem->instance, pairs, &none))
+        solve_offer(solve, pairs);
     free(pairs);
 }
 
 static void list_spares(Walk *walk, Pool *pool) {
-    const Task *task = walk->sweep.task;
-    bool *used = pool_array(pool, task_cameras(task), sizeof *used);
-    for (size_t k = 0; k < task->scene->n; k++)
+    const SolveContext *solve = walk->sweep.solve;
+    bool *used = pool_array(pool, camera_count(solve), sizeof *used);
+    for (size_t k = 0; k < solve->problem->n; k++)
         used[walk->sweep.pairs[k].camera[0]] = used[walk->sweep.pairs[k].camera[1]] = true;
-    for (uint32_t c = 0; c < task_cameras(task); c++)
+    for (uint32_t c = 0; c < camera_count(solve); c++)
         if (!used[c])
             walk->spare[walk->spares++] = c;
 }
 
-static void descend(Task *task, size_t neighbourhood) {
-    const size_t n = task->scene->n;
+static void descend(SolveContext *solve, size_t neighbourhood) {
+    const size_t n = solve->problem->n;
     Pool pool = {0};
-    Walk walk = {.sweep = {.task = task, .pairs = pool_copy(&pool, task->pairs, n, sizeof(Pair))},
-                 .value = pool_array(&pool, n, sizeof(double)),
-                 .spare = pool_array(&pool, task_cameras(task), sizeof(uint32_t))};
+    Walk walk = {
+        .sweep = {.solve = solve, .pairs = pool_copy(&pool, solve->pairs, n, sizeof(Pair))},
+        .value = pool_array(&pool, n, sizeof(double)),
+        .spare = pool_array(&pool, camera_count(solve), sizeof(uint32_t))};
     for (size_t k = 0; k < n; k++)
-        walk.value[k] = task_value(task, k, walk.sweep.pairs[k]);
+        walk.value[k] = solve_value(solve, k, walk.sweep.pairs[k]);
     list_spares(&walk, &pool);
-    walk.pair_search = pair_search_make(task, &pool, walk.spares + 2);
+    walk.pair_search = pair_search_make(solve, &pool, walk.spares + 2);
     /* Smaller sets go first, being cheaper. A move of one target frees cameras for all the others,
      * so it ends only when no size gains in a whole turn. */
     for (bool moved = true; moved;) {
@@ -131,25 +132,25 @@ static void descend(Task *task, size_t neighbourhood) {
     }
     /* A gain among small values may be lost in the rounding of a large sum. Keep it all the same.
      */
-    task->figures.cost = UNKNOWN;
-    task_offer(task, walk.sweep.pairs);
+    solve->info.cost = UNKNOWN;
+    solve_offer(solve, walk.sweep.pairs);
     pool_release(&pool);
 }
 
-void plane_improve(Task *task, size_t neighbourhood) {
-    plane_start(task);
-    descend(task, neighbourhood);
+void plane_improve(SolveContext *solve, size_t neighbourhood) {
+    plane_start(solve);
+    descend(solve, neighbourhood);
 }
 
-void plane_use_idle_cameras(Task *task, double started) {
-    const bool late = task->figures.status == STATUS_TIMEOUT;
-    const double deadline = task->deadline, now = clock_now();
+void plane_use_idle_cameras(SolveContext *solve, double started) {
+    const bool late = solve->info.status == STATUS_TIMEOUT;
+    const double deadline = solve->deadline, now = clock_now();
     if (late) {
-        task->deadline = now + lesser(OVERTIME_SHARE * (now - started), MOST_OVERTIME);
-        task->figures.status = STATUS_OK;
+        solve->deadline = now + real_min(OVERTIME_SHARE * (now - started), MAX_OVERTIME);
+        solve->info.status = STATUS_OK;
     }
-    descend(task, 1);
-    task->deadline = deadline;
+    descend(solve, 1);
+    solve->deadline = deadline;
     if (late)
-        task->figures.status = STATUS_TIMEOUT;
+        solve->info.status = STATUS_TIMEOUT;
 }

@@ -7,8 +7,8 @@
 #include "solve/general/triple.h"
 
 typedef struct {
-    Task *task;
-    Goal goal;
+    SolveContext *solve;
+    SolveOptions options;
     Random random;
     Pair *pairs; /* the assignment that it works on, which need not have a finite cost */
     /* Unknown for a sum. Else a target costs the excess of its value over this, times its weight,
@@ -16,14 +16,14 @@ typedef struct {
     double threshold;
     double *weight;
 
-    Hungarian problem;
+    Hungarian matrix;
     size_t window;
     uint32_t *order, *spare;
     size_t spares;
     Pool pool;
 } Shuffle;
 
-Shuffle shuffle_make(Task *task, Goal goal);
+Shuffle shuffle_make(SolveContext *solve, SolveOptions options);
 void shuffle_release(Shuffle *shuffle);
 
 /* These set its assignment: to the task's, or to the triples of most flow that share no item, with

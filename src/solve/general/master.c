@@ -8,10 +8,10 @@
 #define DEAREST 1e7 /* in scales: a column that costs this much is never worth taking */
 
 /* Clp has a row and a slack column for each item, and then the triples. */
-Cover cover_make(Task *task) {
-    const size_t items = task_items(task);
+Cover cover_make(SolveContext *solve) {
+    const size_t items = item_count(solve);
     Cover cover = {
-        .task = task, .model = clp_make(), .centre = memory_array(items, sizeof(double))};
+        .solve = solve, .model = clp_make(), .centre = memory_array(items, sizeof(double))};
     Pool pool = {0};
     int *steps = pool_array(&pool, items + 1, sizeof *steps);
     double *ones = pool_array(&pool, items, sizeof *ones);
@@ -32,17 +32,17 @@ void cover_release(Cover *cover) {
 }
 
 static double scaled_cost(const Cover *cover, const Triple *triple) {
-    return lesser(triple_reduced(triple, cover->centre) / cover->scale, DEAREST);
+    return real_min(triple_reduced(triple, cover->centre) / cover->scale, DEAREST);
 }
 
 /* A spare camera's price must not fall below 0. */
 static bool is_boxed(const Cover *cover, size_t item) {
-    return item < cover->task->scene->n || !task_has_spares(cover->task) ||
+    return item < cover->solve->problem->n || !has_spare_cameras(cover->solve) ||
            cover->centre[item] > cover->box * cover->scale;
 }
 
 void cover_centre(Cover *cover, const double *centre, double scale, double box) {
-    const size_t items = task_items(cover->task);
+    const size_t items = item_count(cover->solve);
     double *cost = Clp_objective(cover->model);
     memcpy(cover->centre, centre, items * sizeof *centre);
     cover->scale = scale;
@@ -79,7 +79,7 @@ static void load_columns(Cover *cover) {
 }
 
 void cover_prune(Cover *cover, const double *price, double room) {
-    const size_t items = task_items(cover->task);
+    const size_t items = item_count(cover->solve);
     const unsigned char *status = Clp_statusArray(cover->model) + items;
     const double *flow = cover_flows(cover);
     LIST(int) dropped = {0};
@@ -99,57 +99,57 @@ void cover_prune(Cover *cover, const double *price, double room) {
 
 static void read_prices(const Cover *cover, double *price) {
     const double *dual = Clp_getRowPrice(cover->model);
-    const size_t n = cover->task->scene->n;
-    for (size_t i = 0; i < task_items(cover->task); i++) {
+    const size_t n = cover->solve->problem->n;
+    for (size_t i = 0; i < item_count(cover->solve); i++) {
         price[i] = cover->centre[i] - cover->scale * (fabs(dual[i]) < 1e12 ? dual[i] : 0);
-        if (i >= n && task_has_spares(cover->task) && price[i] < 1e-12 * cover->scale)
+        if (i >= n && has_spare_cameras(cover->solve) && price[i] < 1e-12 * cover->scale)
             price[i] = 0;
     }
 }
 
 void cover_solve_primal(Cover *cover, double *price) {
     load_columns(cover);
-    clp_set_deadline(cover->model, cover->task->deadline);
+    clp_set_deadline(cover->model, cover->solve->deadline);
     Clp_setDualObjectiveLimit(cover->model, DBL_MAX);
     Clp_primal(cover->model, 0);
-    task_expired(cover->task);
+    solve_expired(cover->solve);
     read_prices(cover, price);
 }
 
 void cover_solve_dual(Cover *cover, double enough, double *price) {
     load_columns(cover);
-    clp_set_deadline(cover->model, cover->task->deadline);
-    Clp_setDualObjectiveLimit(cover->model, lesser(enough / cover->scale, DBL_MAX));
+    clp_set_deadline(cover->model, cover->solve->deadline);
+    Clp_setDualObjectiveLimit(cover->model, real_min(enough / cover->scale, DBL_MAX));
     Clp_dual(cover->model, 0);
-    task_expired(cover->task);
+    solve_expired(cover->solve);
     read_prices(cover, price);
 }
 
 const double *cover_flows(const Cover *cover) {
-    return Clp_getColSolution(cover->model) + task_items(cover->task);
+    return Clp_getColSolution(cover->model) + item_count(cover->solve);
 }
 
 double *cover_limits(const Cover *cover) {
-    return Clp_columnUpper(cover->model) + task_items(cover->task);
+    return Clp_columnUpper(cover->model) + item_count(cover->solve);
 }
 
 bool cover_is_boxed(const Cover *cover) {
     const double *slack = Clp_getColSolution(cover->model);
-    for (size_t i = 0; i < task_items(cover->task); i++)
+    for (size_t i = 0; i < item_count(cover->solve); i++)
         if (slack[i] > 1e-6 && is_boxed(cover, i))
             return true;
     return false;
 }
 
 Basis cover_save(const Cover *cover, Pool *pool) {
-    const size_t items = task_items(cover->task);
+    const size_t items = item_count(cover->solve);
     return (Basis){pool_copy(pool, Clp_statusArray(cover->model), 2 * items + cover->loaded, 1),
                    cover->loaded};
 }
 
 /* Clp lists the columns and then the rows. */
 void cover_restore(const Cover *cover, Basis basis) {
-    const size_t items = task_items(cover->task);
+    const size_t items = item_count(cover->solve);
     unsigned char *status = Clp_statusArray(cover->model);
     memcpy(status, basis.status, items + basis.columns);
     memset(status + items + basis.columns, AT_LOWER_BOUND, cover->loaded - basis.columns);

@@ -10,14 +10,14 @@
 #include "solve/general/triple.h"
 
 typedef struct {
-    Task *task;
+    SolveContext *solve;
     void *model;
     Triples columns;
     size_t loaded; /* how many of them Clp has */
     double *centre, scale, box;
 } Cover;
 
-Cover cover_make(Task *task);
+Cover cover_make(SolveContext *solve);
 void cover_release(Cover *cover);
 
 /* No price will fall more than `box` scales below the centre. */

@@ -6,30 +6,30 @@
 
 /* A negligible difference would do for `optimal`. But the cost may be little more than that, and
  * gaps are shares of it. So the search goes further, unless the cost counts as 0. */
-bool plane_is_over(Task *task, Goal goal) {
-    const double cost = task->figures.cost, bound = task->figures.bound,
-                 negligible = task->objective->negligible;
-    return cost - bound <= greater(goal.gap * bound, cost <= negligible
-                                                         ? negligible
-                                                         : FINEST_DIFFERENCE * negligible) ||
-           task_expired(task);
+bool plane_is_over(SolveContext *solve, SolveOptions options) {
+    const double cost = solve->info.cost, bound = solve->info.bound,
+                 negligible = solve->objective->negligible;
+    return cost - bound <= real_max(options.gap * bound, cost <= negligible
+                                                             ? negligible
+                                                             : FINEST_DIFFERENCE * negligible) ||
+           solve_expired(solve);
 }
 
-static void prove(Task *task, Goal goal) {
+static void prove(SolveContext *solve, SolveOptions options) {
     const double started = clock_now();
-    plane_start(task);
-    task_offer_bound(task,
-                     &(Certificate){.kind = CERTIFICATE_FLOOR,
-                                    .bound = floor_bound(task->objective, task->scene->instance)});
-    if (!plane_is_over(task, goal))
-        (task->objective->bottleneck ? plane_prove_worst : plane_prove_sum)(task, goal);
+    plane_start(solve);
+    solve_offer_bound(
+        solve, &(Certificate){.kind = CERTIFICATE_FLOOR,
+                              .bound = floor_bound(solve->objective, solve->problem->instance)});
+    if (!plane_is_over(solve, options))
+        (solve->objective->bottleneck ? plane_prove_worst : plane_prove_sum)(solve, options);
     /* The cost says nothing of the other targets, but whoever tracks them wants good pairs too. */
-    if (task->objective->bottleneck && task_has_spares(task))
-        plane_use_idle_cameras(task, started);
+    if (solve->objective->bottleneck && has_spare_cameras(solve))
+        plane_use_idle_cameras(solve, started);
 }
 
-static double promise(const Task *task) {
-    (void)task;
+static double promise(const SolveContext *solve) {
+    (void)solve;
     return UNKNOWN;
 }
 

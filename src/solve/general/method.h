@@ -11,8 +11,8 @@ extern const Method plane_method;
 #define FINEST_DIFFERENCE 1e-4 /* that a search resolves, as a share of a negligible one */
 
 /* Each goes on from an assignment and a first bound. */
-void plane_prove_sum(Task *task, Goal goal);
-void plane_prove_worst(Task *task, Goal goal);
+void plane_prove_sum(SolveContext *solve, SolveOptions options);
+void plane_prove_worst(SolveContext *solve, SolveOptions options);
 
 /* Whether the task's cost and bound meet the goal, or time is up. */
-bool plane_is_over(Task *task, Goal goal);
+bool plane_is_over(SolveContext *solve, SolveOptions options);

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 
 enum {
-    MOST_STORED = 1 << 25, /* values, which take 256 MB and reach n = 250 */
-    CHEAP_EACH = 4, /* for a target: more make fewer rounds of pricing, but slower programs */
+    MAX_STORED = 1 << 25, /* values, which take 256 MB and reach n = 250 */
+    CHEAP_EACH = 4,       /* for a target: more make fewer rounds of pricing, but slower programs */
 };
 
 static size_t pairs_below(size_t camera) {
@@ -12,24 +12,24 @@ static size_t pairs_below(size_t camera) {
 }
 
 static void aim_rays(const Catalogue *catalogue, size_t target) {
-    const Instance *instance = catalogue->task->scene->instance;
+    const Instance *instance = catalogue->solve->problem->instance;
     for (size_t c = 0; c < instance->cameras.count; c++)
         catalogue->rays[c] =
             ray_between(&instance->targets.items[target], &instance->cameras.items[c]);
 }
 
 static double lowered_value(const Catalogue *catalogue, size_t a, size_t b) {
-    return rays_value(catalogue->task->objective, &catalogue->rays[a], &catalogue->rays[b]) *
-           (1 - SIGHT_ERROR);
+    return rays_value(catalogue->solve->objective, &catalogue->rays[a], &catalogue->rays[b]) *
+           (1 - VALUE_ERROR);
 }
 
 /* The values of a target with camera b and each camera before it. For each target, b must start at
  * 1. NULL if time is up. */
 static const double *values_at(Catalogue *catalogue, size_t target, size_t b) {
-    if (task_poll(catalogue->task))
+    if (solve_poll(catalogue->solve))
         return NULL;
     if (catalogue->stored)
-        return catalogue->stored + target * pairs_below(task_cameras(catalogue->task)) +
+        return catalogue->stored + target * pairs_below(camera_count(catalogue->solve)) +
                pairs_below(b);
     if (b == 1)
         aim_rays(catalogue, target);
@@ -55,17 +55,17 @@ static const double *costs_at(Catalogue *catalogue, size_t target, size_t b) {
     return catalogue->row;
 }
 
-Catalogue catalogue_make(Task *task) {
-    const size_t n = task->scene->n, m = task_cameras(task);
-    Catalogue catalogue = {.task = task, .threshold = UNKNOWN};
+Catalogue catalogue_make(SolveContext *solve) {
+    const size_t n = solve->problem->n, m = camera_count(solve);
+    Catalogue catalogue = {.solve = solve, .threshold = UNKNOWN};
     catalogue.row = pool_array(&catalogue.pool, 2 * m, sizeof(double));
     catalogue.through = catalogue.row + m;
     catalogue.rays = pool_array(&catalogue.pool, m, sizeof(Ray));
-    if (pairs_below(m) > MOST_STORED / n)
+    if (pairs_below(m) > MAX_STORED / n)
         return catalogue;
     double *value = catalogue.stored =
         pool_array(&catalogue.pool, n * pairs_below(m), sizeof *value);
-    for (size_t k = 0; k < n && !task_expired(task); k++) {
+    for (size_t k = 0; k < n && !solve_expired(solve); k++) {
         aim_rays(&catalogue, k);
         for (size_t b = 1; b < m; b++)
             for (size_t a = 0; a < b; a++)
@@ -79,8 +79,8 @@ void catalogue_release(Catalogue *catalogue) {
 }
 
 Triple catalogue_triple(const Catalogue *catalogue, size_t target, Pair pair) {
-    const double value = task_value(catalogue->task, target, pair) * (1 - SIGHT_ERROR);
-    return triple_make(catalogue->task->scene->n, target, pair.camera[0], pair.camera[1],
+    const double value = solve_value(catalogue->solve, target, pair) * (1 - VALUE_ERROR);
+    return triple_make(catalogue->solve->problem->n, target, pair.camera[0], pair.camera[1],
                        cost_at(catalogue, value));
 }
 
@@ -90,16 +90,16 @@ static double least_sum(const double *costs, const double *price, size_t count) 
     size_t a = 0;
     for (; a + 4 <= count; a += 4)
         for (size_t i = 0; i < 4; i++)
-            lane[i] = lesser(lane[i], costs[a + i] + price[a + i]);
+            lane[i] = real_min(lane[i], costs[a + i] + price[a + i]);
     for (; a < count; a++)
-        lane[0] = lesser(lane[0], costs[a] + price[a]);
-    return lesser(lesser(lane[0], lane[1]), lesser(lane[2], lane[3]));
+        lane[0] = real_min(lane[0], costs[a] + price[a]);
+    return real_min(real_min(lane[0], lane[1]), real_min(lane[2], lane[3]));
 }
 
 /* Sets `through` to the least charge of the target's triples with each camera. Returns the least of
  * all, to the same bits as the check of a certificate, or unknown if time is up. */
 static double price_target(Catalogue *catalogue, size_t target, const double *price) {
-    const size_t m = task_cameras(catalogue->task);
+    const size_t m = camera_count(catalogue->solve);
     double *through = catalogue->through, least = UNBOUNDED;
     for (size_t c = 0; c < m; c++)
         through[c] = UNBOUNDED;
@@ -109,22 +109,22 @@ static double price_target(Catalogue *catalogue, size_t target, const double *pr
         if (!costs)
             break;
         for (size_t a = 0; a < b; a++)
-            through[a] = lesser(through[a], costs[a] + own);
+            through[a] = real_min(through[a], costs[a] + own);
         before[b] = least_sum(costs, price, b);
     }
     for (size_t c = 0; c < m; c++) {
-        least = lesser(least, through[c] + price[c]);
-        through[c] = (c ? lesser(through[c], before[c]) : through[c]) + price[c];
+        least = real_min(least, through[c] + price[c]);
+        through[c] = (c ? real_min(through[c], before[c]) : through[c]) + price[c];
     }
     free(before);
-    return task_poll(catalogue->task) ? UNKNOWN : least;
+    return solve_poll(catalogue->solve) ? UNKNOWN : least;
 }
 
 /* Where many tie, as under a threshold, each target starts at another partner, so that they do not
  * all ask for the same one. */
 static Triple cheapest_with(const Catalogue *catalogue, size_t target, size_t camera,
                             const double *price) {
-    const size_t n = catalogue->task->scene->n, m = task_cameras(catalogue->task);
+    const size_t n = catalogue->solve->problem->n, m = camera_count(catalogue->solve);
     Triple best = {.cost = UNBOUNDED};
     double least = UNBOUNDED;
     for (size_t step = 0, other = (camera + 2 * target + 1) % size_max(m, 1); step < m;
@@ -147,7 +147,7 @@ static Triple cheapest_with(const Catalogue *catalogue, size_t target, size_t ca
 
 static void add_cheapest_of_target(const Catalogue *catalogue, size_t target, const double *price,
                                    Triples *cheap) {
-    const size_t n = catalogue->task->scene->n, m = task_cameras(catalogue->task);
+    const size_t n = catalogue->solve->problem->n, m = camera_count(catalogue->solve);
     double *through = catalogue->through;
     for (size_t turn = 0; turn < CHEAP_EACH; turn++) {
         size_t best = 2 * target;
@@ -163,14 +163,14 @@ static void add_cheapest_of_target(const Catalogue *catalogue, size_t target, co
 }
 
 double catalogue_price(Catalogue *catalogue, double *price, Triples *cheap) {
-    const size_t n = catalogue->task->scene->n, m = task_cameras(catalogue->task);
+    const size_t n = catalogue->solve->problem->n, m = camera_count(catalogue->solve);
     struct Buyer {
         size_t target;
         double reduced;
     } *buyer = memory_array(m, sizeof *buyer); /* of each camera */
     for (size_t c = 0; c < m; c++)
         buyer[c].reduced = UNBOUNDED;
-    for (size_t k = 0; k < n && !task_poll(catalogue->task); k++) {
+    for (size_t k = 0; k < n && !solve_poll(catalogue->solve); k++) {
         const double least = price_target(catalogue, k, price + n);
         for (size_t c = 0; cheap && c < m; c++)
             if (catalogue->through[c] + price[k] < buyer[c].reduced)
@@ -179,11 +179,11 @@ double catalogue_price(Catalogue *catalogue, double *price, Triples *cheap) {
             add_cheapest_of_target(catalogue, k, price + n, cheap);
         price[k] = -least;
     }
-    for (size_t c = 0; c < m && !task_poll(catalogue->task); c++)
+    for (size_t c = 0; c < m && !solve_poll(catalogue->solve); c++)
         if (cheap && isfinite(buyer[c].reduced))
             LIST_PUSH(*cheap, cheapest_with(catalogue, buyer[c].target, c, price + n));
     free(buyer);
-    return task_poll(catalogue->task) ? UNKNOWN : prices_bound(catalogue->task, price);
+    return solve_poll(catalogue->solve) ? UNKNOWN : prices_bound(catalogue->solve, price);
 }
 
 /* Keeps about two thirds of a list that is full, and returns the room that they are within. */
@@ -204,9 +204,9 @@ static double shorten(Triples *list, const double *price) {
 
 double catalogue_list(Catalogue *catalogue, const double *price, double room, size_t most,
                       Triples *list) {
-    const size_t n = catalogue->task->scene->n, m = task_cameras(catalogue->task);
+    const size_t n = catalogue->solve->problem->n, m = camera_count(catalogue->solve);
     list->count = 0;
-    room = lesser(room, DBL_MAX);
+    room = real_min(room, DBL_MAX);
     for (size_t k = 0; k < n; k++)
         for (size_t b = 1; b < m; b++) {
             const double *costs = costs_at(catalogue, k, b);
@@ -223,13 +223,13 @@ double catalogue_list(Catalogue *catalogue, const double *price, double room, si
 
 double catalogue_next_value(Catalogue *catalogue, double threshold) {
     double next = UNBOUNDED;
-    for (size_t k = 0; k < catalogue->task->scene->n; k++)
-        for (size_t b = 1; b < task_cameras(catalogue->task); b++) {
+    for (size_t k = 0; k < catalogue->solve->problem->n; k++)
+        for (size_t b = 1; b < camera_count(catalogue->solve); b++) {
             const double *values = values_at(catalogue, k, b);
             if (!values)
                 return threshold;
             for (size_t a = 0; a < b; a++)
-                next = lesser(next, values[a] > threshold ? values[a] : UNBOUNDED);
+                next = real_min(next, values[a] > threshold ? values[a] : UNBOUNDED);
         }
     return next;
 }

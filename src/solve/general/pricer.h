@@ -4,7 +4,7 @@
 #include "solve/general/triple.h"
 
 typedef struct {
-    Task *task;
+    SolveContext *solve;
     /* Unknown for a sum. Else a triple is barred if it is worse than this. If not, it costs 0 or,
      * if `graded`, its value as a share of this. */
     double threshold;
@@ -17,7 +17,7 @@ typedef struct {
 } Catalogue;
 
 /* It is of no use if time runs out. */
-Catalogue catalogue_make(Task *task);
+Catalogue catalogue_make(SolveContext *solve);
 void catalogue_release(Catalogue *catalogue);
 
 /* Infinite for one that is barred. */

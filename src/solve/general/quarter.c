@@ -16,16 +16,16 @@
 enum { REMATCHED = 500 }; /* targets at a time, which takes a tenth of a second */
 
 /* Returns why the method does not apply, or NULL. */
-static const char *obstacle(const Task *task) {
-    const Instance *instance = task->scene->instance;
+static const char *obstacle(const SolveContext *solve) {
+    const Instance *instance = solve->problem->instance;
     Ring ring;
-    if (task->objective->measure.in_plane != inverse_sine)
+    if (solve->objective->measure.in_plane != inverse_sine)
         return "one of the inverse-sine objectives";
-    if (task->scene->n % 2 || task_has_spares(task))
+    if (solve->problem->n % 2 || has_spare_cameras(solve))
         return "an even n, and exactly 2n cameras";
     if (!ring_find(&instance->cameras, &ring, NULL))
         return "cameras that are equally spaced on a circle";
-    for (size_t k = 0; k < task->scene->n; k++) {
+    for (size_t k = 0; k < solve->problem->n; k++) {
         const Point at = ring_relative(&ring, &instance->targets.items[k]);
         if (!(sqrt(at.x * at.x + at.y * at.y) < 1 - MARGIN * ring.error / ring.radius))
             return "every target strictly inside the cameras' circle";
@@ -33,15 +33,15 @@ static const char *obstacle(const Task *task) {
     return NULL;
 }
 
-bool quarter_applies(Task *task) {
-    const char *missing = obstacle(task);
+bool quarter_applies(SolveContext *solve) {
+    const char *missing = obstacle(solve);
     if (missing)
-        task_conclude(task, STATUS_NOT_APPLICABLE, "quarter needs %s", missing);
+        solve_conclude(solve, STATUS_NOT_APPLICABLE, "quarter needs %s", missing);
     return !missing;
 }
 
-double quarter_promise(const Task *task) {
-    (void)task;
+double quarter_promise(const SolveContext *solve) {
+    (void)solve;
     return M_SQRT2 - 1;
 }
 
@@ -50,15 +50,16 @@ static Pair side_of(const uint32_t *order, size_t n, size_t square, size_t side)
 }
 
 /* Targets 2s and 2s + 1 go to square s. */
-static void serve_square(const Task *task, const uint32_t *order, size_t square, Pair *pairs) {
-    const size_t n = task->scene->n, k = 2 * square;
+static void serve_square(const SolveContext *solve, const uint32_t *order, size_t square,
+                         Pair *pairs) {
+    const size_t n = solve->problem->n, k = 2 * square;
     double least = UNKNOWN;
     for (size_t side = 0; side < 4; side++) {
         const Pair one = side_of(order, n, square, side),
                    other = side_of(order, n, square, side + 2);
-        const double cost = objective_joined(task->objective, task_value(task, k, one),
-                                             task_value(task, k + 1, other));
-        if (objective_better(task->objective, cost, least)) {
+        const double cost = objective_joined(solve->objective, solve_value(solve, k, one),
+                                             solve_value(solve, k + 1, other));
+        if (objective_better(solve->objective, cost, least)) {
             least = cost;
             pairs[k] = one;
             pairs[k + 1] = other;
@@ -68,33 +69,34 @@ static void serve_square(const Task *task, const uint32_t *order, size_t square,
 
 /* An entry of twice the number of targets is above their whole cost, so the cap changes no answer.
  */
-static void rematch(const Task *task, Hungarian *problem, size_t first, size_t count, Pair *pairs) {
+static void rematch(const SolveContext *solve, Hungarian *matrix, size_t first, size_t count,
+                    Pair *pairs) {
     Pair given[REMATCHED];
     for (size_t j = 0; j < count; j++) {
         given[j] = pairs[first + j];
         for (size_t i = 0; i < count; i++)
-            problem->cost[i * count + j] =
-                lesser(task_value(task, first + i, given[j]), 2 * (double)count);
+            matrix->cost[i * count + j] =
+                real_min(solve_value(solve, first + i, given[j]), 2 * (double)count);
     }
-    (task->objective->bottleneck ? hungarian_solve_worst : hungarian_solve)(problem, count);
+    (solve->objective->bottleneck ? hungarian_solve_worst : hungarian_solve)(matrix, count);
     for (size_t i = 0; i < count; i++)
-        pairs[first + i] = given[problem->column_of[i]];
+        pairs[first + i] = given[matrix->column_of[i]];
 }
 
-void quarter_run(Task *task) {
-    const size_t n = task->scene->n;
+void quarter_run(SolveContext *solve) {
+    const size_t n = solve->problem->n;
     Pool pool = {0};
     Ring ring;
     uint32_t *order = pool_array(&pool, 2 * n, sizeof *order);
     Pair *pairs = pool_array(&pool, n, sizeof *pairs);
-    ring_find(&task->scene->instance->cameras, &ring, order);
+    ring_find(&solve->problem->instance->cameras, &ring, order);
     for (size_t square = 0; square < n / 2; square++)
-        serve_square(task, order, square, pairs);
-    task_offer(task, pairs);
-    Hungarian problem = hungarian_make(&pool, size_min(n, REMATCHED));
-    for (size_t first = 0; first < n && !task_expired(task); first += REMATCHED)
-        rematch(task, &problem, first, size_min(REMATCHED, n - first), pairs);
-    task_offer(task, pairs);
-    task->figures.evaluated = 1;
+        serve_square(solve, order, square, pairs);
+    solve_offer(solve, pairs);
+    Hungarian matrix = hungarian_make(&pool, size_min(n, REMATCHED));
+    for (size_t first = 0; first < n && !solve_expired(solve); first += REMATCHED)
+        rematch(solve, &matrix, first, size_min(REMATCHED, n - first), pairs);
+    solve_offer(solve, pairs);
+    solve->info.evaluated = 1;
     pool_release(&pool);
 }

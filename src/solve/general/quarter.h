@@ -4,6 +4,6 @@
 
 #include "solve/context.h"
 
-bool quarter_applies(Task *task);
-double quarter_promise(const Task *task);
-void quarter_run(Task *task);
+bool quarter_applies(SolveContext *solve);
+double quarter_promise(const SolveContext *solve);
+void quarter_run(SolveContext *solve);

@@ -17,10 +17,10 @@
 #define DEAR 0.3
 
 Generator generator_make(Catalogue *catalogue) {
-    Task *task = catalogue->task;
+    SolveContext *solve = catalogue->solve;
     return (Generator){.catalogue = catalogue,
-                       .cover = cover_make(task),
-                       .price = memory_array(task_items(task), sizeof(double))};
+                       .cover = cover_make(solve),
+                       .price = memory_array(item_count(solve), sizeof(double))};
 }
 
 void generator_release(Generator *generator) {
@@ -49,22 +49,22 @@ static size_t add_columns(Generator *generator, const Triples *triples, const do
 
 bool generator_start(Generator *generator) {
     Catalogue *catalogue = generator->catalogue;
-    Task *task = catalogue->task;
-    const size_t n = task->scene->n;
+    SolveContext *solve = catalogue->solve;
+    const size_t n = solve->problem->n;
     Triples cheap = {0};
     for (size_t k = 0; k < n; k++)
-        LIST_PUSH(cheap, catalogue_triple(catalogue, k, task->pairs[k]));
+        LIST_PUSH(cheap, catalogue_triple(catalogue, k, solve->pairs[k]));
     for (size_t j = 0; j < generator->cover.columns.count; j++) {
         const Triple *old = &generator->cover.columns.items[j];
         LIST_PUSH(cheap, catalogue_triple(catalogue, old->item[0], triple_pair(n, old)));
     }
     cover_release(&generator->cover);
-    generator->cover = cover_make(task);
+    generator->cover = cover_make(solve);
     generator->bound = catalogue_price(catalogue, generator->price, &cheap);
     if (isfinite(generator->bound))
         add_columns(generator, &cheap, generator->price, UNBOUNDED);
     generator->reach =
-        isnan(catalogue->threshold) ? (task->figures.cost - generator->bound) / (double)n : 1;
+        isnan(catalogue->threshold) ? (solve->info.cost - generator->bound) / (double)n : 1;
     free(cheap.items);
     return !isnan(generator->bound);
 }
@@ -73,17 +73,17 @@ bool generator_start(Generator *generator) {
 static double promised_bound(const Cover *cover, const double *price) {
     const double *flow = cover_flows(cover);
     double bound = 0;
-    for (size_t i = 0; i < task_items(cover->task); i++)
+    for (size_t i = 0; i < item_count(cover->solve); i++)
         bound -= price[i];
     for (size_t j = 0; j < cover->loaded; j++)
-        bound += flow[j] * lesser(0, triple_reduced(&cover->columns.items[j], price));
+        bound += flow[j] * real_min(0, triple_reduced(&cover->columns.items[j], price));
     return bound;
 }
 
 /* Prices the triples at that share of the way to the relaxation's prices. Returns how many were
  * added. */
 static size_t price_towards(Generator *generator, const double *wanted, double share) {
-    const size_t items = task_items(generator->cover.task);
+    const size_t items = item_count(generator->cover.solve);
     double *trial = memory_array(items, sizeof *trial);
     Triples cheap = {0};
     for (size_t i = 0; i < items; i++)
@@ -101,8 +101,8 @@ static size_t price_towards(Generator *generator, const double *wanted, double s
 
 bool generator_step(Generator *generator, double precision) {
     Cover *cover = &generator->cover;
-    Task *task = generator->catalogue->task;
-    const size_t items = task_items(task);
+    SolveContext *solve = generator->catalogue->solve;
+    const size_t items = item_count(solve);
     double *wanted = memory_array(items, sizeof *wanted);
     cover_centre(cover, generator->price, generator->reach, 1);
     cover_solve_primal(cover, wanted);
@@ -121,5 +121,5 @@ bool generator_step(Generator *generator, double precision) {
         generator->reach *= SHRINK;
     free(wanted);
     return promised - before > precision && (added || generator->bound > before) &&
-           !task_expired(task);
+           !solve_expired(solve);
 }

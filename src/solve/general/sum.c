@@ -23,8 +23,8 @@
 enum { ROUNDINGS = 4 }; /* of the first relaxation: more seldom gain */
 
 typedef struct {
-    Task *task;
-    Goal goal;
+    SolveContext *solve;
+    SolveOptions options;
     Shuffle shuffle;
     Catalogue catalogue;
     Generator generator;
@@ -32,26 +32,26 @@ typedef struct {
 } Proof;
 
 static bool is_over(Proof *proof) {
-    return plane_is_over(proof->task, proof->goal);
+    return plane_is_over(proof->solve, proof->options);
 }
 
 /* The highest bound that is of any use. */
 static double useful_bound(const Proof *proof) {
-    const double cost = proof->task->figures.cost;
-    return lesser(cost / (1 + INSIDE * proof->goal.gap),
-                  cost - 0.9 * FINEST_DIFFERENCE * proof->task->objective->negligible);
+    const double cost = proof->solve->info.cost;
+    return real_min(cost / (1 + INSIDE * proof->options.gap),
+                    cost - 0.9 * FINEST_DIFFERENCE * proof->solve->objective->negligible);
 }
 
 static void relax(Proof *proof) {
     Generator *generator = &proof->generator;
     for (bool more = generator_start(generator); more;) {
-        const double cost = proof->task->figures.cost;
+        const double cost = proof->solve->info.cost;
         more = !is_over(proof) &&
-               generator_step(generator, greater(OF_GOAL * proof->goal.gap * cost,
-                                                 OF_GAP * (cost - generator->bound)));
+               generator_step(generator, real_max(OF_GOAL * proof->options.gap * cost,
+                                                  OF_GAP * (cost - generator->bound)));
         Certificate certificate = {.kind = CERTIFICATE_PRICES, .bound = generator->bound};
-        prices_record(proof->task, generator->price, NULL, 0, &certificate);
-        task_offer_bound(proof->task, &certificate);
+        prices_record(proof->solve, generator->price, NULL, 0, &certificate);
+        solve_offer_bound(proof->solve, &certificate);
     }
 }
 
@@ -67,39 +67,39 @@ static void round_relaxation(Proof *proof, size_t times) {
 static bool consider(Tree *tree, const Triples *columns, const double *flow) {
     Proof *proof = tree->context;
     shuffle_from_flows(&proof->shuffle, columns, flow);
-    task_offer(proof->task, proof->shuffle.pairs);
+    solve_offer(proof->solve, proof->shuffle.pairs);
     shuffle_run(&proof->shuffle, BRIEFLY / 2);
-    tree->ceiling = lesser(tree->ceiling, useful_bound(proof));
+    tree->ceiling = real_min(tree->ceiling, useful_bound(proof));
     return is_over(proof);
 }
 
 /* Returns false if that room holds too many triples, so that it could search only a smaller one. */
 static bool search_within(Proof *proof, double room) {
-    Task *task = proof->task;
+    SolveContext *solve = proof->solve;
     const Generator *root = &proof->generator;
-    const double whole = useful_bound(proof) - root->bound, asked = lesser(room, whole);
+    const double whole = useful_bound(proof) - root->bound, asked = real_min(room, whole);
     Triples triples = {0};
-    room = catalogue_list(&proof->catalogue, root->price, asked, MOST_TRIPLES / 2, &triples);
-    Tree tree = {.task = task,
+    room = catalogue_list(&proof->catalogue, root->price, asked, MAX_TRIPLES / 2, &triples);
+    Tree tree = {.solve = solve,
                  .triples = &triples,
                  .ceiling = room >= whole ? useful_bound(proof) : root->bound + room,
                  .scale = room,
-                 .most_nodes = SIZE_MAX,
-                 .most_rows = goal_most_rows(proof->goal),
+                 .max_nodes = SIZE_MAX,
+                 .max_rows = certificate_row_limit(proof->options),
                  .consider = consider,
                  .context = proof};
     const bool closed = room > 0 && tree_search(&tree, root->price) == TREE_CLOSED;
     proof->nodes = tree.nodes;
     /* The check then lists no triple that this search did not, however it rounds. */
-    tree.certificate.bound = tree.ceiling * (1 - SIGHT_ERROR);
+    tree.certificate.bound = tree.ceiling * (1 - VALUE_ERROR);
     if (closed && tree.certificate.kind != CERTIFICATE_NONE)
-        task_offer_bound(task, &tree.certificate);
-    else if (closed && !proof->goal.checkable && tree.ceiling >= useful_bound(proof))
-        task->figures.bound = tree.certificate.bound;
-    const bool lost = closed && task->figures.bound < tree.ceiling * (1 - 2 * SIGHT_ERROR);
+        solve_offer_bound(solve, &tree.certificate);
+    else if (closed && !proof->options.checkable && tree.ceiling >= useful_bound(proof))
+        solve->info.bound = tree.certificate.bound;
+    const bool lost = closed && solve->info.bound < tree.ceiling * (1 - 2 * VALUE_ERROR);
     certificate_release(&tree.certificate);
     free(triples.items);
-    return room >= asked && !(lost && proof->goal.checkable);
+    return room >= asked && !(lost && proof->options.checkable);
 }
 
 /* Returns false if the search that would end it is too large to make, or to keep. */
@@ -113,20 +113,20 @@ static bool search(Proof *proof) {
         if (!search_within(proof, room))
             return false;
         const double nodes = (double)proof->nodes + FEW_NODES;
-        step *= greater(0.3, lesser(2, log(GROWTH) / log(greater(nodes / before, 1.01))));
-        step = greater(step, room / 64);
+        step *= real_max(0.3, real_min(2, log(GROWTH) / log(real_max(nodes / before, 1.01))));
+        step = real_max(step, room / 64);
         room += step;
         before = nodes;
     }
     return true;
 }
 
-void plane_prove_sum(Task *task, Goal goal) {
-    Proof proof = {.task = task, .goal = goal, .shuffle = shuffle_make(task, goal)};
+void plane_prove_sum(SolveContext *solve, SolveOptions options) {
+    Proof proof = {.solve = solve, .options = options, .shuffle = shuffle_make(solve, options)};
     shuffle_from_best(&proof.shuffle);
     shuffle_run(&proof.shuffle, BRIEFLY);
     if (!is_over(&proof)) {
-        proof.catalogue = catalogue_make(task);
+        proof.catalogue = catalogue_make(solve);
         proof.generator = generator_make(&proof.catalogue);
         relax(&proof);
         round_relaxation(&proof, ROUNDINGS);

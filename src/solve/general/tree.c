@@ -39,9 +39,9 @@ static void appraise(const Descent *descent, Node *node) {
         price[k] = -UNBOUNDED;
     for (size_t i = 0; i < node->count; i++) {
         const Triple *triple = &descent->tree->triples->items[node->live[i]];
-        price[triple->item[0]] = greater(price[triple->item[0]], -triple_charge(triple, price));
+        price[triple->item[0]] = real_max(price[triple->item[0]], -triple_charge(triple, price));
     }
-    node->bound = prices_bound(descent->tree->task, price);
+    node->bound = prices_bound(descent->tree->solve, price);
 }
 
 static bool is_closed(const Descent *descent, const Node *node) {
@@ -85,7 +85,7 @@ static void relax(Descent *descent, Node *node) {
         cover_solve_dual(cover, tree->ceiling - descent->centre_bound + 1e-3 * tree->scale, given);
         memcpy(node->price, given, descent->items * sizeof *given);
         appraise(descent, node);
-    } while (!is_closed(descent, node) && !task_expired(tree->task) &&
+    } while (!is_closed(descent, node) && !solve_expired(tree->solve) &&
              add_columns(descent, node, given, -1e-6 * tree->scale));
     free(given);
 }
@@ -101,10 +101,10 @@ static bool is_whole(const Descent *descent) {
 static void record_prices(const Descent *descent, const Node *node, const double *inherited,
                           size_t number) {
     Certificate *certificate = &descent->tree->certificate;
-    if (certificate->prices.count + certificate->branches.count > descent->tree->most_rows)
+    if (certificate->prices.count + certificate->branches.count > descent->tree->max_rows)
         certificate_release(certificate);
     if (certificate->kind == CERTIFICATE_TREE)
-        prices_record(descent->tree->task, node->price, inherited, number, certificate);
+        prices_record(descent->tree->solve, node->price, inherited, number, certificate);
 }
 
 static void record_split(const Descent *descent, const Split *split, size_t number) {
@@ -206,7 +206,7 @@ static TreeEnd branch(Descent *descent, Node *node, const double *inherited, siz
 
 static TreeEnd visit(Descent *descent, Node *node, const double *inherited) {
     Tree *tree = descent->tree;
-    if (tree->nodes >= tree->most_nodes || task_expired(tree->task))
+    if (tree->nodes >= tree->max_nodes || solve_expired(tree->solve))
         return TREE_OPEN;
     const size_t number = tree->nodes++;
     memcpy(node->price, inherited, descent->items * sizeof *inherited);
@@ -214,7 +214,7 @@ static TreeEnd visit(Descent *descent, Node *node, const double *inherited) {
     if (is_closed(descent, node))
         return TREE_CLOSED;
     relax(descent, node);
-    if (task_expired(tree->task))
+    if (solve_expired(tree->solve))
         return TREE_OPEN;
     if (!is_closed(descent, node) && (number >= descent->next_shown || is_whole(descent))) {
         descent->next_shown = number + SHOWN_EVERY;
@@ -228,14 +228,14 @@ static TreeEnd visit(Descent *descent, Node *node, const double *inherited) {
 }
 
 TreeEnd tree_search(Tree *tree, const double *price) {
-    Task *task = tree->task;
-    const size_t count = tree->triples->count, items = task_items(task);
+    SolveContext *solve = tree->solve;
+    const size_t count = tree->triples->count, items = item_count(solve);
     Pool pool = {0};
     Descent descent = {tree,
-                       task->scene->n,
+                       solve->problem->n,
                        items,
-                       cover_make(task),
-                       prices_bound(task, price),
+                       cover_make(solve),
+                       prices_bound(solve, price),
                        pool_array(&pool, count, sizeof(uint32_t)),
                        0};
     Node root = {pool_array(&pool, count, sizeof(uint32_t)), count,
@@ -249,7 +249,7 @@ TreeEnd tree_search(Tree *tree, const double *price) {
     for (int turn = 0; turn < FIRST_COLUMNS; turn++)
         add_columns(&descent, &root, price, 2 * tree->scale);
     tree->certificate = (Certificate){.kind = CERTIFICATE_TREE};
-    prices_record(task, price, NULL, 0, &tree->certificate);
+    prices_record(solve, price, NULL, 0, &tree->certificate);
     tree->nodes = 1;
     const TreeEnd end = visit(&descent, &root, price);
     cover_release(&descent.cover);

@@ -10,12 +10,12 @@ typedef enum {
 } TreeEnd;
 
 typedef struct Tree {
-    Task *task;
+    SolveContext *solve;
     const Triples *triples;
     double ceiling; /* `consider` may lower it */
     double scale;   /* the size of a difference in cost that matters */
-    size_t most_nodes;
-    size_t most_rows; /* a longer certificate is dropped */
+    size_t max_nodes;
+    size_t max_rows; /* a longer certificate is dropped */
     /* Sees the flows of an open node now and then, and whenever they are an assignment, which it
      * must then offer. True to stop. */
     bool (*consider)(struct Tree *tree, const Triples *columns, const double *flow);

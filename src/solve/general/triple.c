@@ -1,12 +1,12 @@
 #include "solve/general/triple.h"
 
-double prices_bound(const Task *task, const double *price) {
-    const size_t n = task->scene->n;
+double prices_bound(const SolveContext *solve, const double *price) {
+    const size_t n = solve->problem->n;
     Sum bound = {0};
     double size = 0, dearest = 0;
-    for (size_t item = n; item < task_items(task); item++) {
+    for (size_t item = n; item < item_count(solve); item++) {
         sum_add(&bound, -price[item]);
-        dearest = greater(dearest, fabs(price[item]));
+        dearest = real_max(dearest, fabs(price[item]));
     }
     for (size_t k = 0; k < n; k++) {
         sum_add(&bound, -price[k]);
@@ -14,13 +14,13 @@ double prices_bound(const Task *task, const double *price) {
     }
     return isinf(size)
                ? UNBOUNDED
-               : sum_value(bound) - PRICE_ERROR * (size + (double)task_cameras(task) * dearest);
+               : sum_value(bound) - PRICE_ERROR * (size + (double)camera_count(solve) * dearest);
 }
 
-void prices_record(const Task *task, const double *price, const double *before, size_t node,
-                   Certificate *certificate) {
-    for (size_t n = task->scene->n, item = n; item < task_items(task); item++)
+void prices_record(const SolveContext *solve, const double *price, const double *before,
+                   size_t node, Certificate *certificate) {
+    for (size_t n = solve->problem->n, item = n; item < item_count(solve); item++)
         if (price[item] != (before ? before[item] : 0))
             LIST_PUSH(certificate->prices,
-                      ((Price){(uint32_t)node, 0, (uint32_t)(item - n), price[item]}));
+                      ((DualValue){(uint32_t)node, 0, (uint32_t)(item - n), price[item]}));
 }

@@ -15,20 +15,20 @@ typedef struct {
 
 typedef LIST(Triple) Triples;
 
-static inline size_t task_cameras(const Task *task) {
-    return task->scene->instance->cameras.count;
+static inline size_t camera_count(const SolveContext *solve) {
+    return solve->problem->instance->cameras.count;
 }
 
-static inline size_t task_items(const Task *task) {
-    return task->scene->n + task_cameras(task);
+static inline size_t item_count(const SolveContext *solve) {
+    return solve->problem->n + camera_count(solve);
 }
 
-static inline bool task_has_spares(const Task *task) {
-    return task_cameras(task) > 2 * task->scene->n;
+static inline bool has_spare_cameras(const SolveContext *solve) {
+    return camera_count(solve) > 2 * solve->problem->n;
 }
 
-static inline double task_value(const Task *task, size_t target, Pair pair) {
-    return triple_value(task->objective, task->scene->instance, target, pair);
+static inline double solve_value(const SolveContext *solve, size_t target, Pair pair) {
+    return triple_value(solve->objective, solve->problem->instance, target, pair);
 }
 
 static inline Triple triple_make(size_t n, size_t target, size_t a, size_t b, double cost) {
@@ -53,7 +53,7 @@ static inline double triple_reduced(const Triple *triple, const double *price) {
 }
 
 /* Minus the sum of all prices, less an allowance. Infinite if a target has no triple. */
-double prices_bound(const Task *task, const double *price);
+double prices_bound(const SolveContext *solve, const double *price);
 /* Appends the cameras' prices that differ from those `before`, which may be NULL for all 0. */
-void prices_record(const Task *task, const double *price, const double *before, size_t node,
-                   Certificate *certificate);
+void prices_record(const SolveContext *solve, const double *price, const double *before,
+                   size_t node, Certificate *certificate);

@@ -24,8 +24,8 @@ typedef struct {
     uint32_t *rest[SIDES]; /* of each block: its cameras that no cell so far has taken */
 } Counting;
 
-static size_t block_count(const Task *task) {
-    return size_min(task->line->n, (size_t)task->settings[SETTING_BLOCKS].integer);
+static size_t block_count(const SolveContext *solve) {
+    return size_min(solve->line->n, (size_t)solve->settings[SETTING_BLOCKS].integer);
 }
 
 static size_t block_start(size_t n, size_t k, size_t block) {
@@ -33,26 +33,27 @@ static size_t block_start(size_t n, size_t k, size_t block) {
 }
 
 /* The cameras of those blocks of a side that have one at M. */
-static size_t cameras_beside_middle(const LineScene *scene, size_t k, size_t side) {
+static size_t cameras_beside_middle(const LineProblem *problem, size_t k, size_t side) {
     size_t block = 0;
-    while (block < k &&
-           scene->position[side][block_start(scene->n, k, block)] == scene->position[1 - side][0])
+    while (block < k && problem->position[side][block_start(problem->n, k, block)] ==
+                            problem->position[1 - side][0])
         block++;
-    return block_start(scene->n, k, block);
+    return block_start(problem->n, k, block);
 }
 
 /* Two cameras at M give a ratio no finite value. Some table keeps their blocks apart if those are
  * small enough. */
-bool blocks_applies(Task *task) {
-    const LineScene *scene = task->line;
-    const size_t k = block_count(task);
+bool blocks_applies(SolveContext *solve) {
+    const LineProblem *problem = solve->line;
+    const size_t k = block_count(solve);
     const bool applies =
-        isfinite(pair_value(task->objective, scene, 0, pair_of(0, 0))) ||
-        cameras_beside_middle(scene, k, LEFT) + cameras_beside_middle(scene, k, RIGHT) <= scene->n;
+        isfinite(pair_value(solve->objective, problem, 0, pair_of(0, 0))) ||
+        cameras_beside_middle(problem, k, LEFT) + cameras_beside_middle(problem, k, RIGHT) <=
+            problem->n;
     if (!applies)
-        task_conclude(task, STATUS_NOT_APPLICABLE,
-                      "with blocks = %zu, it cannot keep apart the cameras that share the middle",
-                      k);
+        solve_conclude(solve, STATUS_NOT_APPLICABLE,
+                       "with blocks = %zu, it cannot keep apart the cameras that share the middle",
+                       k);
     return applies;
 }
 
@@ -101,8 +102,8 @@ static void pair_up(const Counting *table, uint32_t *next_right, Pair *pairs) {
             pairs[left] = pair_of(left, next_right[at % k]++);
 }
 
-void blocks_run(Task *task) {
-    const size_t n = task->line->n, k = block_count(task);
+void blocks_run(SolveContext *solve) {
+    const size_t n = solve->line->n, k = block_count(solve);
     Pool pool = {0};
     uint32_t *counts = pool_array(&pool, k * (k + 3), sizeof *counts);
     Counting table = {n, k, counts + 3 * k, {counts, counts + k}};
@@ -111,16 +112,16 @@ void blocks_run(Task *task) {
         table.rest[LEFT][j] = table.rest[RIGHT][j] =
             (uint32_t)(block_start(n, k, j + 1) - block_start(n, k, j));
     fill_least(&table, 0);
-    task->figures.evaluated = 0;
+    solve->info.evaluated = 0;
     bool more = true;
     do {
         pair_up(&table, counts + 2 * k, pairs);
-        line_method_for(task->objective)->match(task, pairs);
-        task_offer(task, pairs);
-        task->figures.evaluated++;
+        line_method_for(solve->objective)->match(solve, pairs);
+        solve_offer(solve, pairs);
+        solve->info.evaluated++;
         more = next_table(&table);
-    } while (more && !task_expired(task));
-    if (task->figures.status != STATUS_TIMEOUT)
-        task->figures.candidates = task->figures.evaluated;
+    } while (more && !solve_expired(solve));
+    if (solve->info.status != STATUS_TIMEOUT)
+        solve->info.candidates = solve->info.evaluated;
     pool_release(&pool);
 }

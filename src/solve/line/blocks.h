@@ -5,5 +5,5 @@
 
 extern const Key blocks_keys[];
 
-bool blocks_applies(Task *task);
-void blocks_run(Task *task);
+bool blocks_applies(SolveContext *solve);
+void blocks_run(SolveContext *solve);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define LEAST_FLOW 1e-6 /* ten times the tolerance of Clp */
+#define MIN_FLOW 1e-6   /* ten times the tolerance of Clp */
 #define WELL_SPREAD 0.3 /* in ranks: more than this is no further reason to branch */
 #define FIRST_MERIT                                                                                \
     0.3              /* that of a branch which closes in two nodes, so that each target is tried */
@@ -21,7 +21,7 @@ typedef struct {
 
 static void record_node(Tree *tree, size_t node, double *const price[SIDES]) {
     Certificate *certificate = &tree->search->certificate;
-    if (certificate->prices.count > tree->search->most_rows)
+    if (certificate->prices.count > tree->search->max_rows)
         certificate_release(certificate);
     if (certificate->kind == CERTIFICATE_TREE)
         certificate_add_prices(certificate, node, tree->n, price);
@@ -33,11 +33,11 @@ static void measure_flow(Tree *tree, const Demands *demands) {
         memset(tree->mean[side], 0, tree->n * sizeof(double));
         memset(tree->spread[side], 0, tree->n * sizeof(double));
         for (size_t i = 0; i < demands->count; i++)
-            if (flow[i] > LEAST_FLOW)
+            if (flow[i] > MIN_FLOW)
                 tree->mean[side][demands->items[i].target] +=
                     flow[i] * demands->items[i].pair.rank[side];
         for (size_t i = 0; i < demands->count; i++)
-            if (flow[i] > LEAST_FLOW) {
+            if (flow[i] > MIN_FLOW) {
                 const Demand *demand = &demands->items[i];
                 tree->spread[side][demand->target] +=
                     flow[i] * fabs(demand->pair.rank[side] - tree->mean[side][demand->target]);
@@ -68,8 +68,8 @@ static bool choose_branch(const Tree *tree, const Demands *demands, Branch *bran
     double widest = -1;
     for (uint32_t side = 0; side < SIDES; side++)
         for (uint32_t k = 0; k < tree->n; k++)
-            if (lesser(tree->spread[side][k], WELL_SPREAD) * tree->merit[k] > widest) {
-                widest = lesser(tree->spread[side][k], WELL_SPREAD) * tree->merit[k];
+            if (real_min(tree->spread[side][k], WELL_SPREAD) * tree->merit[k] > widest) {
+                widest = real_min(tree->spread[side][k], WELL_SPREAD) * tree->merit[k];
                 *branch = (Branch){branch->node, k, side, (uint32_t)tree->mean[side][k] + 1, 0};
             }
     if (splits(tree, demands, branch))
@@ -149,7 +149,7 @@ static SearchEnd visit_children(Tree *tree, const Columns *columns, const Branch
 static SearchEnd visit(Tree *tree, Columns *columns, double *const inherited[SIDES]) {
     Search *search = tree->search;
     const size_t n = tree->n;
-    if (search->nodes >= search->most_nodes || task_expired(search->task))
+    if (search->nodes >= search->max_nodes || solve_expired(search->solve))
         return SEARCH_OPEN;
     Branch branch = {.node = (uint32_t)search->nodes++};
     Pool pool = {0};
@@ -160,7 +160,7 @@ static SearchEnd visit(Tree *tree, Columns *columns, double *const inherited[SID
     if (relaxed) {
         const double scale = search->scale > 0
                                  ? search->scale
-                                 : greater(search->ceiling - bound, 1e-12 * search->ceiling);
+                                 : real_max(search->ceiling - bound, 1e-12 * search->ceiling);
         relaxation_solve(&tree->relaxation, columns, true, scale, price, tree->least);
         for (size_t side = 0; side < SIDES && search->priced_root && branch.node == 0; side++)
             memcpy(price[side], inherited[side], n * sizeof(double));
@@ -179,7 +179,7 @@ static SearchEnd visit(Tree *tree, Columns *columns, double *const inherited[SID
             record_branch(tree, branch);
             end = visit_children(tree, columns, &branch, price);
         } else {
-            end = task_expired(search->task)
+            end = solve_expired(search->solve)
                       ? SEARCH_OPEN
                       : close_by_counting(tree, &columns->demands, branch.node, price);
         }
@@ -189,13 +189,13 @@ static SearchEnd visit(Tree *tree, Columns *columns, double *const inherited[SID
 }
 
 SearchEnd search_run(Search *search, Columns *columns, double *const price[SIDES]) {
-    const size_t n = search->task->line->n;
+    const size_t n = search->solve->line->n;
     Pool pool = {0};
     double *reals = pool_array(&pool, 6 * n, sizeof *reals);
     Tree tree = {
         .search = search,
         .n = n,
-        .relaxation = {.count = {n, n, n}, .penalty = search->penalty, .task = search->task},
+        .relaxation = {.count = {n, n, n}, .penalty = search->penalty, .solve = search->solve},
         .least = reals,
         .mean = {reals + n, reals + 2 * n},
         .spread = {reals + 3 * n, reals + 4 * n},

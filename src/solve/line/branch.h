@@ -14,12 +14,12 @@ typedef enum {
 } SearchEnd;
 
 typedef struct Search {
-    Task *task;
+    SolveContext *solve;
     double ceiling; /* `consider` may lower it */
     double penalty; /* for the relaxation */
     double scale;   /* for the relaxation; 0 to follow the room under the ceiling */
-    size_t most_nodes;
-    size_t most_rows; /* a longer certificate is dropped */
+    size_t max_nodes;
+    size_t max_rows;  /* a longer certificate is dropped */
     bool priced_root; /* the given prices are the root's, as the check of a sum requires */
     /* Sees the assignment nearest to each node's relaxation, and may change it. True to stop. */
     bool (*consider)(struct Search *search, Pair *pairs);

@@ -10,8 +10,8 @@
 /* A move must gain more than rounding could, so that the search ends on ties, and so that of two
  * equal moves it takes the first in any coordinates. The scene's blur is that of its longest
  * baseline, and shorter ones have more. */
-static double least_gain(const LineScene *scene) {
-    return 1e-13 + 4 * scene_blur(scene);
+static double min_gain(const LineProblem *problem) {
+    return 1e-13 + 4 * cost_noise(problem);
 }
 
 typedef struct {
@@ -38,20 +38,20 @@ static Pair cameras_of(const Walk *walk, Pair choice) {
 static double value_of(Walk *walk, size_t position, Pair choice) {
     double *value = &walk->table[position][choice.rank[LEFT]][choice.rank[RIGHT]];
     if (*value < 0)
-        *value = pair_value(walk->sweep.task->objective, walk->sweep.task->line,
+        *value = pair_value(walk->sweep.solve->objective, walk->sweep.solve->line,
                             walk->sweep.target[position], cameras_of(walk, choice));
     return *value;
 }
 
 /* Tries every way to give the targets from `position` on a left and a right camera. */
 static void try_all(Walk *walk, size_t position, unsigned lefts, unsigned rights, double cost) {
-    const Objective *objective = walk->sweep.task->objective;
+    const Objective *objective = walk->sweep.solve->objective;
     const bool can_only_worsen = objective->bottleneck || !objective->maximise;
     if (position && (can_only_worsen || position == walk->sweep.size) &&
         !objective_better(objective, cost, walk->best_cost))
         return;
     if (position == walk->sweep.size) {
-        walk->best_cost = objective_improved(objective, cost, walk->sweep.task->tie);
+        walk->best_cost = objective_improved(objective, cost, walk->sweep.solve->tie);
         walk->found = true;
         memcpy(walk->best, walk->trial, sizeof walk->best);
         return;
@@ -68,7 +68,7 @@ static void try_all(Walk *walk, size_t position, unsigned lefts, unsigned rights
 
 static bool resolve(Sweep *sweep) {
     Walk *walk = (Walk *)sweep;
-    const Objective *objective = walk->sweep.task->objective;
+    const Objective *objective = walk->sweep.solve->objective;
     double cost = 0;
     for (size_t p = 0; p < walk->sweep.size; p++) {
         for (size_t i = 0; i < walk->sweep.size; i++)
@@ -77,7 +77,7 @@ static bool resolve(Sweep *sweep) {
         walk->table[p][p][p] = walk->value[walk->sweep.target[p]];
         cost = combine(objective, cost, walk->table[p][p][p], p);
     }
-    walk->best_cost = objective_improved(objective, cost, walk->sweep.task->tie);
+    walk->best_cost = objective_improved(objective, cost, walk->sweep.solve->tie);
     walk->found = false;
     try_all(walk, 0, 0, 0, 0);
     if (!walk->found)
@@ -98,26 +98,26 @@ static size_t next_partner(const Sweep *sweep, size_t from, size_t end) {
     return sieve_next(&((const Walk *)sweep)->sieve, sweep->target[0], from, end);
 }
 
-void line_improve_by(Task *task, size_t neighbourhood, bool sifting) {
-    const size_t n = task->line->n;
-    task->tie = least_gain(task->line);
-    shift_run(task);
-    task->figures.evaluated = -1;
+void line_improve_by(SolveContext *solve, size_t neighbourhood, bool sifting) {
+    const size_t n = solve->line->n;
+    solve->tie = min_gain(solve->line);
+    shift_run(solve);
+    solve->info.evaluated = -1;
     Pool pool = {0};
-    Walk walk = {.sweep = {.task = task,
-                           .pairs = pool_copy(&pool, task->pairs, n, sizeof(Pair)),
+    Walk walk = {.sweep = {.solve = solve,
+                           .pairs = pool_copy(&pool, solve->pairs, n, sizeof(Pair)),
                            .resolve = resolve,
                            .next_partner = sifting ? next_partner : NULL},
-                 .sieve = sieve_make(&pool, task->objective, task->line, task->pairs),
+                 .sieve = sieve_make(&pool, solve->objective, solve->line, solve->pairs),
                  .value = pool_array(&pool, n, sizeof(double))};
     for (size_t k = 0; k < n; k++)
-        walk.value[k] = pair_value(task->objective, task->line, k, walk.sweep.pairs[k]);
+        walk.value[k] = pair_value(solve->objective, solve->line, k, walk.sweep.pairs[k]);
     /* Smaller neighbourhoods go first, being cheaper. */
     for (walk.sweep.size = 2; walk.sweep.size <= neighbourhood; walk.sweep.size++)
         sweep_until_level(&walk.sweep);
     pool_release(&pool);
 }
 
-void line_improve(Task *task, size_t neighbourhood) {
-    line_improve_by(task, neighbourhood, true);
+void line_improve(SolveContext *solve, size_t neighbourhood) {
+    line_improve_by(solve, neighbourhood, true);
 }

@@ -3,7 +3,7 @@
 
 #include "solve/context.h"
 
-void line_improve(Task *task, size_t neighbourhood);
+void line_improve(SolveContext *solve, size_t neighbourhood);
 
 /* Without sifting, every pair of targets is re-solved. The answer is the same. */
-void line_improve_by(Task *task, size_t neighbourhood, bool sifting);
+void line_improve_by(SolveContext *solve, size_t neighbourhood, bool sifting);

@@ -23,8 +23,8 @@ const LineMethod *line_method_for(const Objective *objective) {
     abort(); /* an objective without a method, which the tests would have met */
 }
 
-static void prove(Task *task, Goal goal) {
-    line_method_for(task->objective)->prove(task, goal);
+static void prove(SolveContext *solve, SolveOptions options) {
+    line_method_for(solve->objective)->prove(solve, options);
 }
 
 static bool searches(const Objective *objective) {
@@ -33,35 +33,35 @@ static bool searches(const Objective *objective) {
 
 const Method line_method = {shift_run, line_improve, shift_promise, prove, searches};
 
-bool meets_thales(const Task *task) {
-    return task->objective->geometry != ON_LINE || !task->objective->measure.on_line->thales ||
-           scene_outside_thales(task->line);
+bool meets_thales(const SolveContext *solve) {
+    return solve->objective->geometry != ON_LINE || !solve->objective->measure.on_line->thales ||
+           targets_outside_thales(solve->line);
 }
 
-void match_by_depth(Task *task, Pair *pairs) {
-    const LineScene *scene = task->line;
+void match_by_depth(SolveContext *solve, Pair *pairs) {
+    const LineProblem *problem = solve->line;
     Pool pool = {0};
-    const Pair *given = pool_copy(&pool, pairs, scene->n, sizeof *pairs);
-    double *baselines = pool_array(&pool, scene->n, sizeof *baselines);
-    uint32_t *order = pool_array(&pool, scene->n, sizeof *order);
-    for (size_t k = 0; k < scene->n; k++)
-        baselines[k] = pair_baseline(scene, given[k]);
-    sort_order_loosely(baselines, scene->n, task->tie, order);
-    uint32_t *targets = scene->by_depth;
-    if (task->tie > 0) {
-        targets = pool_array(&pool, scene->n, sizeof *targets);
-        sort_order_loosely(scene->depth, scene->n, task->tie, targets);
+    const Pair *given = pool_copy(&pool, pairs, problem->n, sizeof *pairs);
+    double *baselines = pool_array(&pool, problem->n, sizeof *baselines);
+    uint32_t *order = pool_array(&pool, problem->n, sizeof *order);
+    for (size_t k = 0; k < problem->n; k++)
+        baselines[k] = pair_baseline(problem, given[k]);
+    sort_order_loosely(baselines, problem->n, solve->tie, order);
+    uint32_t *targets = problem->by_depth;
+    if (solve->tie > 0) {
+        targets = pool_array(&pool, problem->n, sizeof *targets);
+        sort_order_loosely(problem->depth, problem->n, solve->tie, targets);
     }
-    for (size_t k = 0; k < scene->n; k++)
+    for (size_t k = 0; k < problem->n; k++)
         pairs[targets[k]] = given[order[k]];
     pool_release(&pool);
 }
 
-void shifted_pairs(Task *task, Pair *pairs) {
-    const size_t n = task->line->n;
+void shifted_pairs(SolveContext *solve, Pair *pairs) {
+    const size_t n = solve->line->n;
     for (size_t k = 0; k < n; k++)
         pairs[k] = pair_of(n - 1 - k, k);
-    match_by_depth(task, pairs);
+    match_by_depth(solve, pairs);
 }
 
 void pairs_from_keys(size_t n, double *const key[SIDES], Pair *pairs) {

@@ -9,9 +9,9 @@ typedef struct {
     const LineMeasure *measure;
     /* Reorders the pairs so that pair k serves target k, as well as possible. If time runs out they
      * are still some order of the same pairs. */
-    void (*match)(Task *task, Pair *pairs);
+    void (*match)(SolveContext *solve, Pair *pairs);
     /* Offers assignments and bounds until they meet the goal, or time is up. */
-    void (*prove)(Task *task, Goal goal);
+    void (*prove)(SolveContext *solve, SolveOptions options);
     bool bottleneck;
     bool polynomial; /* `prove` needs no search, and is quick at any n */
 } LineMethod;
@@ -21,13 +21,13 @@ const LineMethod *line_method_for(const Objective *objective);
 extern const Method line_method;
 
 /* Whether the scene meets the Thales condition, or the objective has no need of it. */
-bool meets_thales(const Task *task);
+bool meets_thales(const SolveContext *solve);
 
 /* Lemma 1: the shortest baseline serves the shallowest target. Best for both ratio objectives. */
-void match_by_depth(Task *task, Pair *pairs);
+void match_by_depth(SolveContext *solve, Pair *pairs);
 
 /* Camera i with camera n + i, matched by depth. Its baselines are positive in every scene. */
-void shifted_pairs(Task *task, Pair *pairs);
+void shifted_pairs(SolveContext *solve, Pair *pairs);
 
 /* Gives each target, on each side, the rank of its key among the keys of that side. */
 void pairs_from_keys(size_t n, double *const key[SIDES], Pair *pairs);

@@ -8,7 +8,7 @@ typedef struct {
 } Held;
 
 static inline Held held_by(const Sieve *sieve, size_t k) {
-    return (Held){sieve->scene->x[k], sieve->scene->depth[k], sieve->a[k], sieve->b[k],
+    return (Held){sieve->problem->x[k], sieve->problem->depth[k], sieve->a[k], sieve->b[k],
                   sieve->badness[k]};
 }
 
@@ -17,19 +17,19 @@ static inline double dot_at(Held t, double a, double b) {
 }
 
 void sieve_set(Sieve *sieve, size_t target, Pair pair) {
-    sieve->a[target] = sieve->scene->position[LEFT][pair.rank[LEFT]];
-    sieve->b[target] = sieve->scene->position[RIGHT][pair.rank[RIGHT]];
+    sieve->a[target] = sieve->problem->position[LEFT][pair.rank[LEFT]];
+    sieve->b[target] = sieve->problem->position[RIGHT][pair.rank[RIGHT]];
     const Held t = held_by(sieve, target);
     sieve->badness[target] = sieve->objective->measure.on_line->by_depth
                                  ? t.z / (t.b - t.a)
                                  : dot_at(t, t.a, t.b) / (t.z * (t.b - t.a));
 }
 
-Sieve sieve_make(Pool *pool, const Objective *objective, const LineScene *scene,
+Sieve sieve_make(Pool *pool, const Objective *objective, const LineProblem *problem,
                  const Pair *pairs) {
-    double *reals = pool_array(pool, 3 * scene->n, sizeof *reals);
-    Sieve sieve = {objective, scene, reals, reals + scene->n, reals + 2 * scene->n};
-    for (size_t k = 0; k < scene->n; k++)
+    double *reals = pool_array(pool, 3 * problem->n, sizeof *reals);
+    Sieve sieve = {objective, problem, reals, reals + problem->n, reals + 2 * problem->n};
+    for (size_t k = 0; k < problem->n; k++)
         sieve_set(&sieve, k, pairs[k]);
     return sieve;
 }
@@ -41,22 +41,22 @@ Sieve sieve_make(Pool *pool, const Objective *objective, const LineScene *scene,
 static inline double hope_of_angles(Held s, Held t) {
     const double left = dot_at(t, s.a, t.a) * s.z - dot_at(s, s.a, t.a) * t.z,
                  right = dot_at(t, s.b, t.b) * s.z - dot_at(s, s.b, t.b) * t.z;
-    return greater(left * (s.a - t.a), right * (t.b - s.b));
+    return real_max(left * (s.a - t.a), right * (t.b - s.b));
 }
 
 static inline double hope_of_ratios(Held s, Held t) {
     const double sum = s.badness + t.badness, one = s.b - t.a, other = t.b - s.a, own = s.b - s.a,
                  theirs = t.b - t.a;
-    return greater(sum * one * other - lesser(s.z * other + t.z * one, s.z * one + t.z * other),
-                   sum * own * theirs - (s.z * own + t.z * theirs));
+    return real_max(sum * one * other - real_min(s.z * other + t.z * one, s.z * one + t.z * other),
+                    sum * own * theirs - (s.z * own + t.z * theirs));
 }
 
 static inline double hope_of_worst_ratio(Held s, Held t) {
-    const double worst = greater(s.badness, t.badness), one = worst * (s.b - t.a),
+    const double worst = real_max(s.badness, t.badness), one = worst * (s.b - t.a),
                  other = worst * (t.b - s.a);
-    return greater(
-        lesser(greater(one, other) - greater(s.z, t.z), lesser(one, other) - lesser(s.z, t.z)),
-        lesser(worst * (t.b - t.a) - s.z, worst * (s.b - s.a) - t.z));
+    return real_max(real_min(real_max(one, other) - real_max(s.z, t.z),
+                             real_min(one, other) - real_min(s.z, t.z)),
+                    real_min(worst * (t.b - t.a) - s.z, worst * (s.b - s.a) - t.z));
 }
 
 static inline double margin(Held t, double a, double b, double worst) {
@@ -64,10 +64,10 @@ static inline double margin(Held t, double a, double b, double worst) {
 }
 
 static inline double hope_of_worst_angle(Held s, Held t) {
-    const double worst = greater(s.badness, t.badness);
-    return greater(greater(lesser(margin(s, t.a, s.b, worst), margin(t, s.a, t.b, worst)),
-                           lesser(margin(s, s.a, t.b, worst), margin(t, t.a, s.b, worst))),
-                   lesser(margin(s, t.a, t.b, worst), margin(t, s.a, s.b, worst)));
+    const double worst = real_max(s.badness, t.badness);
+    return real_max(real_max(real_min(margin(s, t.a, s.b, worst), margin(t, s.a, t.b, worst)),
+                             real_min(margin(s, s.a, t.b, worst), margin(t, t.a, s.b, worst))),
+                    real_min(margin(s, t.a, t.b, worst), margin(t, s.a, s.b, worst)));
 }
 
 __attribute__((always_inline)) static inline size_t first_hope(const Sieve *sieve,

@@ -7,12 +7,13 @@
 
 typedef struct {
     const Objective *objective;
-    const LineScene *scene;
+    const LineProblem *problem;
     double *a, *b;   /* the cameras of each target */
     double *badness; /* its ratio, or the cotangent of its angle */
 } Sieve;
 
-Sieve sieve_make(Pool *pool, const Objective *objective, const LineScene *scene, const Pair *pairs);
+Sieve sieve_make(Pool *pool, const Objective *objective, const LineProblem *problem,
+                 const Pair *pairs);
 void sieve_set(Sieve *sieve, size_t target, Pair pair);
 
 /* The first target from `from` to just before `end` that may gain with this one, or else `end`. */

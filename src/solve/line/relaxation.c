@@ -68,7 +68,7 @@ static void add_entry(Matrix *matrix, size_t row, double value) {
 }
 
 static void end_column(Matrix *matrix, double cost, double upper) {
-    matrix->cost[matrix->columns] = greater(-DEAREST, lesser(cost, DEAREST));
+    matrix->cost[matrix->columns] = real_max(-DEAREST, real_min(cost, DEAREST));
     matrix->upper[matrix->columns] = upper;
     matrix->start[++matrix->columns] = matrix->entries;
 }
@@ -105,8 +105,8 @@ static void load(Relaxation *relaxation, const Demands *demands, double scale,
                 add_entry(&matrix, first_row[side] + next, 1);
             }
             end_column(&matrix,
-                       greater(0, price[side][next] - price[side][rank] +
-                                      (next ? 0 : relaxation->penalty)) /
+                       real_max(0, price[side][next] - price[side][rank] +
+                                       (next ? 0 : relaxation->penalty)) /
                            scale,
                        DBL_MAX);
         }
@@ -152,7 +152,7 @@ static void read_prices(const Relaxation *relaxation, double scale, double *cons
         const double first = price[side][0] - scale * finite_or_zero(dual[0]);
         for (size_t rank = 0; rank < relaxation->count[side]; rank++) {
             const double raw = price[side][rank] - scale * finite_or_zero(*dual++) - first;
-            price[side][rank] = rank ? greater(raw, price[side][rank - 1]) : 0;
+            price[side][rank] = rank ? real_max(raw, price[side][rank - 1]) : 0;
         }
         lowered += first;
     }
@@ -166,12 +166,12 @@ void relaxation_solve(Relaxation *relaxation, Columns *columns, bool dual, doubl
         relaxation->model = clp_make();
     load(relaxation, &columns->demands, scale, price, charge);
     restore_basis(relaxation, columns);
-    clp_set_deadline(relaxation->model, relaxation->task->deadline);
+    clp_set_deadline(relaxation->model, relaxation->solve->deadline);
     if (dual)
         Clp_dual(relaxation->model, 0);
     else
         Clp_primal(relaxation->model, 0);
-    task_expired(relaxation->task);
+    solve_expired(relaxation->solve);
     save_basis(relaxation, columns);
     read_prices(relaxation, scale, price, charge);
     const double *flow = Clp_getColSolution(relaxation->model);

@@ -22,7 +22,7 @@ typedef struct {
     size_t count[AXES];
     const double *mass[AXES]; /* of each class; NULL for all 1 */
     double penalty;
-    Task *task; /* for its deadline */
+    SolveContext *solve; /* for its deadline */
     void *model;
     LIST(double) flow; /* of each demand, after a solve */
 } Relaxation;

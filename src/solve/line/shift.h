@@ -3,5 +3,5 @@
 
 #include "solve/context.h"
 
-double shift_promise(const Task *task);
-void shift_run(Task *task);
+double shift_promise(const SolveContext *solve);
+void shift_run(SolveContext *solve);

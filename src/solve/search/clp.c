@@ -16,5 +16,5 @@ Clp_Simplex *clp_make(void) {
 }
 
 void clp_set_deadline(Clp_Simplex *model, double deadline) {
-    clp_set_wall_seconds(*(void **)model, lesser(1e9, greater(1e-3, deadline - clock_now())));
+    clp_set_wall_seconds(*(void **)model, real_min(1e9, real_max(1e-3, deadline - clock_now())));
 }

@@ -11,7 +11,7 @@ enum { BIDS_PER_TARGET = 3 };
 
 /* After this many audits with no new low in the number that wait, paths are thorough. Such a round
  * leaves nobody waiting, so the auction ends on any input. */
-enum { MOST_STALLS = 6 };
+enum { MAX_STALLS = 6 };
 
 #define SHRINK 5 /* of the step, when the guess at the total has made it too large */
 
@@ -26,22 +26,22 @@ void auction_init(Auction *auction, Pool *pool, double total) {
     auction->paths = paths_make(pool, n);
     double low = UNBOUNDED, high = -UNBOUNDED, largest = DBL_MIN / DBL_EPSILON;
     for (size_t i = 0; i < n; i++) {
-        low = lesser(low, market->a[i]);
-        high = greater(high, market->b[i]);
+        low = real_min(low, market->a[i]);
+        high = real_max(high, market->b[i]);
     }
     for (uint32_t t = 0; t < n; t++) {
         double angle = 0;
         market->kernel(auction->x[t], auction->depth[t], &low, &high, 1, &angle);
-        largest = greater(largest, angle);
+        largest = real_max(largest, angle);
         auction->lists[t].rest = UNBOUNDED;
         auction->owner[t] = NOBODY;
         auction->waiting[t] = t;
     }
-    auction->waiting_count = auction->fewest_waiting = n;
+    auction->waiting_count = auction->min_waiting = n;
     auction->random = (Random){n};
     /* A profit is the difference of two numbers of that size, and a bid must move it. */
     auction->finest_step = 16 * DBL_EPSILON * largest;
-    auction->step = greater(auction->gap * total / (double)(2 * n), auction->finest_step);
+    auction->step = real_max(auction->gap * total / (double)(2 * n), auction->finest_step);
 }
 
 typedef struct {
@@ -53,7 +53,7 @@ static Choice best_listed(const Shortlist *list, const double *price) {
     Choice choice = {.profit = -UNBOUNDED, .runner_up = list->rest};
     for (size_t i = 0; i < list->count; i++) {
         const double profit = list->angle[i] - price[list->item[i]];
-        choice.runner_up = greater(choice.runner_up, lesser(profit, choice.profit));
+        choice.runner_up = real_max(choice.runner_up, real_min(profit, choice.profit));
         if (profit > choice.profit)
             choice = (Choice){list->item[i], list->angle[i], profit, choice.runner_up};
     }
@@ -90,8 +90,8 @@ static bool sell(Auction *auction, bool thorough) {
     const size_t n = auction->market.n;
     uint32_t *waiting = auction->waiting;
     size_t head = 0, count = auction->waiting_count;
-    const size_t most_bids = 3 * count > n ? BIDS_PER_TARGET * count : 0;
-    for (size_t bids = 1; count && bids <= most_bids; bids++, head = (head + 1) % n) {
+    const size_t max_bids = 3 * count > n ? BIDS_PER_TARGET * count : 0;
+    for (size_t bids = 1; count && bids <= max_bids; bids++, head = (head + 1) % n) {
         if (is_late(auction, bids))
             return false;
         const uint32_t outbid = bid(auction, waiting[head]);
@@ -139,18 +139,18 @@ static bool audit(Auction *auction) {
 }
 
 void auction_round(Auction *auction) {
-    const bool thorough = auction->stalls >= MOST_STALLS;
+    const bool thorough = auction->stalls >= MAX_STALLS;
     auction->whole = sell(auction, thorough) && audit(auction);
     if (!auction->whole)
         return;
-    auction->stalls = auction->waiting_count < auction->fewest_waiting ? 0 : auction->stalls + 1;
-    auction->fewest_waiting = size_min(auction->fewest_waiting, auction->waiting_count);
+    auction->stalls = auction->waiting_count < auction->min_waiting ? 0 : auction->stalls + 1;
+    auction->min_waiting = size_min(auction->min_waiting, auction->waiting_count);
     const bool spent = thorough || !auction->waiting_count;
     auction->settled = auction->bound - auction->total <= auction->gap * auction->total ||
                        (spent && auction->step == auction->finest_step);
     if (spent) {
-        auction->step = greater(auction->step / SHRINK, auction->finest_step);
-        auction->fewest_waiting = SIZE_MAX;
+        auction->step = real_max(auction->step / SHRINK, auction->finest_step);
+        auction->min_waiting = SIZE_MAX;
         auction->stalls = 0;
     }
 }

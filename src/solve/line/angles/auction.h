@@ -41,7 +41,7 @@ typedef struct {
     Rivals *rivals;    /* of each target */
     uint32_t *waiting; /* a ring */
     size_t waiting_count;
-    size_t fewest_waiting, stalls; /* after any audit, and the audits since */
+    size_t min_waiting, stalls; /* after any audit, and the audits since */
     Random random;
     Paths *paths;
 } Auction;

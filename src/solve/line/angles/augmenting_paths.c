@@ -80,7 +80,7 @@ static uint32_t dequeue(Paths *paths) {
 static void offer(Auction *auction, uint32_t target, uint32_t item, double angle) {
     Paths *paths = auction->paths;
     const double distance =
-        greater(paths->now, paths->base[target] - (angle - auction->market.price[item]));
+        real_max(paths->now, paths->base[target] - (angle - auction->market.price[item]));
     if (distance >= paths->distance[item])
         return;
     paths->from_target[item] = target;
@@ -96,7 +96,7 @@ static void offer_list(Auction *auction, uint32_t target, const Shortlist *list)
         offer(auction, target, list->item[i], list->angle[i]);
     if (paths->thorough && list->rest > -UNBOUNDED)
         enqueue(paths, (uint32_t)paths->n + target,
-                greater(paths->now, paths->base[target] - list->rest + auction->step));
+                real_max(paths->now, paths->base[target] - list->rest + auction->step));
 }
 
 /* Offers the items about `centre`, in the market's order. That one is the target's own if `held`.
@@ -157,7 +157,7 @@ static void look_for_exits(Auction *auction) {
             offer_list(auction, owner, &exits);
         }
     }
-    paths->trusted = greater(paths->trusted, TRUST * next_distance(paths));
+    paths->trusted = real_max(paths->trusted, TRUST * next_distance(paths));
 }
 
 static void settle_next(Auction *auction) {

@@ -18,25 +18,25 @@ static void outline_block(const double *a, const double *b, size_t count, Blocks
                           size_t at) {
     double low_a = a[0], high_a = a[0], low_b = b[0], high_b = b[0];
     for (size_t i = 1; i < count; i++) {
-        low_a = lesser(low_a, a[i]), high_a = greater(high_a, a[i]);
-        low_b = lesser(low_b, b[i]), high_b = greater(high_b, b[i]);
+        low_a = real_min(low_a, a[i]), high_a = real_max(high_a, a[i]);
+        low_b = real_min(low_b, b[i]), high_b = real_max(high_b, b[i]);
     }
     const double mid_a = (low_a + high_a) / 2, mid_b = (low_b + high_b) / 2;
-    double joint = 0, own = 0, most_across = 0;
+    double joint = 0, own = 0, max_across = 0;
     for (size_t i = 0; i < count; i++) {
         joint += (a[i] - mid_a) * (b[i] - mid_b);
         own += (b[i] - mid_b) * (b[i] - mid_b);
     }
-    const double shear = ratio_or_zero(joint, own), most_a = greater(mid_a - low_a, high_a - mid_a);
+    const double shear = ratio_or_zero(joint, own), max_a = real_max(mid_a - low_a, high_a - mid_a);
     for (size_t i = 0; i < count; i++)
-        most_across = greater(most_across, fabs((a[i] - mid_a) - shear * (b[i] - mid_b)));
-    const bool thin = most_across < most_a / 2;
+        max_across = real_max(max_across, fabs((a[i] - mid_a) - shear * (b[i] - mid_b)));
+    const bool thin = max_across < max_a / 2;
     blocks->a[at] = mid_a;
     blocks->b[at] = mid_b;
     blocks->shear[at] = thin ? shear : 0;
-    blocks->most_a[at] = most_a;
-    blocks->most_along[at] = greater(mid_b - low_b, high_b - mid_b);
-    blocks->most_across[at] = thin ? most_across : most_a;
+    blocks->max_a[at] = max_a;
+    blocks->max_along[at] = real_max(mid_b - low_b, high_b - mid_b);
+    blocks->max_across[at] = thin ? max_across : max_a;
     blocks->visible[at] = (uint32_t)count;
 }
 
@@ -82,7 +82,7 @@ static void fit_block(const Market *market, size_t begin, size_t count, Blocks *
     double base = UNBOUNDED;
     for (size_t i = 0; i < count; i++) {
         const double along = b[i] - mid_b, across = (a[i] - mid_a) - shear * along;
-        base = lesser(base, price[i] - along * along_price - across * across_price);
+        base = real_min(base, price[i] - along * along_price - across * across_price);
     }
     blocks->base[at] = base;
     blocks->along_price[at] = along_price;
@@ -101,7 +101,7 @@ static void fit_blocks(Market *market) {
 double market_rebase(Market *market) {
     double least = UNBOUNDED;
     for (size_t i = 0; i < market->n; i++)
-        least = lesser(least, market->price[i]);
+        least = real_min(least, market->price[i]);
     for (size_t i = 0; i < market->n; i++)
         market->price[i] -= least;
     fit_blocks(market);
@@ -123,7 +123,7 @@ static Lead take_best_lead(Market *market, size_t first) {
     double most = leads[first].bound;
     for (size_t i = first + 1; i < market->lead_count; i++) {
         best = leads[i].bound > most ? i : best;
-        most = greater(most, leads[i].bound);
+        most = real_max(most, leads[i].bound);
     }
     const Lead taken = leads[best];
     leads[best] = leads[--market->lead_count];
@@ -147,7 +147,7 @@ static void scan(const Market *market, Search *search, size_t begin, size_t coun
             continue;
         size_t at = list->count;
         if (at == SHORTLIST) {
-            list->rest = lesser(profit, search->profit[--at]);
+            list->rest = real_min(profit, search->profit[--at]);
             if (profit <= search->profit[at])
                 continue;
         } else {
@@ -169,7 +169,7 @@ static void scan(const Market *market, Search *search, size_t begin, size_t coun
  * at the distance d is 2 Z d / (Z^2 + d^2)^2, which peaks at d = Z / sqrt 3. */
 static inline double rise_over_tangent(double z, double short_of, double most) {
     const double d =
-        greater(0, lesser(greater(0.5773502691896258 * z, short_of - most), short_of + most));
+        real_max(0, real_min(real_max(0.5773502691896258 * z, short_of - most), short_of + most));
     const double reach = most / (z * z + d * d);
     return (z * reach) * (d * reach);
 }
@@ -181,17 +181,17 @@ static void bound_blocks(const Market *market, const Blocks *restrict blocks, do
     for (size_t i = 0; i < FAN; i++) {
         const double d = x - blocks->b[i];
         tilt[i] = z / (z * z + d * d) - blocks->along_price[i];
-        bound[i] += rise_over_tangent(z, d, blocks->most_along[i]) - blocks->base[i];
+        bound[i] += rise_over_tangent(z, d, blocks->max_along[i]) - blocks->base[i];
     }
     if (!market->one_sided)
         for (size_t i = 0; i < FAN; i++) {
             const double d = blocks->a[i] - x, fall = z / (z * z + d * d);
             tilt[i] -= fall * blocks->shear[i];
-            bound[i] += rise_over_tangent(z, d, blocks->most_a[i]) +
-                        fabs(fall + blocks->across_price[i]) * blocks->most_across[i];
+            bound[i] += rise_over_tangent(z, d, blocks->max_a[i]) +
+                        fabs(fall + blocks->across_price[i]) * blocks->max_across[i];
         }
     for (size_t i = 0; i < FAN; i++)
-        bound[i] += fabs(tilt[i]) * blocks->most_along[i];
+        bound[i] += fabs(tilt[i]) * blocks->max_along[i];
 }
 
 /* Bounds the profit in each block under this one. Returns the best, and queues the others. */
@@ -222,10 +222,10 @@ void market_search(Market *market, double x, double depth, double slack, Shortli
     Lead lead = {UNBOUNDED, (uint32_t)market->levels, 0};
     for (size_t scanned = 0;; lead = take_best_lead(market, 0)) {
         const double enough = scanned >= THOROUGH_BLOCKS && list->count
-                                  ? greater(list->rest, search.profit[0] + slack)
+                                  ? real_max(list->rest, search.profit[0] + slack)
                                   : list->rest;
         if (lead.bound <= enough) {
-            list->rest = greater(list->rest, lead.bound);
+            list->rest = real_max(list->rest, lead.bound);
             return;
         }
         /* Go straight down: among near ties, a profit in hand closes far more than it opens. */

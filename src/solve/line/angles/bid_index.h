@@ -12,7 +12,7 @@
 #include <stdint.h>
 
 /* A longer list saves searches and slows each one. A block of 16 is four vectors of the kernel. */
-enum { SHORTLIST = 8, FAN = 16, MOST_LEVELS = 8 };
+enum { SHORTLIST = 8, FAN = 16, MAX_LEVELS = 8 };
 
 /* A target's best items. Prices only rise, so `rest` stays an upper bound on every other item. */
 typedef struct {
@@ -27,7 +27,7 @@ typedef struct {
  * base + along * along_price + across * across_price. The shear makes a block of a curve thin. */
 typedef struct {
     double a[FAN], b[FAN], shear[FAN];
-    double most_a[FAN], most_along[FAN], most_across[FAN]; /* distances from the centre */
+    double max_a[FAN], max_along[FAN], max_across[FAN]; /* distances from the centre */
     double base[FAN], along_price[FAN], across_price[FAN];
     uint32_t visible[FAN]; /* items that are not hidden */
 } Blocks;
@@ -45,10 +45,10 @@ typedef struct {
     AngleKernel kernel;
     bool one_sided; /* every a is the same */
     size_t levels;
-    Blocks *level[MOST_LEVELS]; /* the last has one Blocks */
-    bool raised;                /* since the blocks were fitted to the prices */
-    size_t opened;              /* blocks, since then */
-    Lead *leads;                /* the blocks that a search has yet to open */
+    Blocks *level[MAX_LEVELS]; /* the last has one Blocks */
+    bool raised;               /* since the blocks were fitted to the prices */
+    size_t opened;             /* blocks, since then */
+    Lead *leads;               /* the blocks that a search has yet to open */
     size_t lead_count;
 } Market;
 

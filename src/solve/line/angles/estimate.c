@@ -13,7 +13,7 @@ void estimate_prepare(Estimate *estimate, Pool *pool, const Ladder *ladder, doub
     ladder_extend(ladder, n, sale->a, sale->b, price);
     const double first = price[0];
     for (size_t rank = 0; rank < n; rank++)
-        price[rank] = rank ? greater(price[rank] - first, price[rank - 1]) : 0;
+        price[rank] = rank ? real_max(price[rank] - first, price[rank - 1]) : 0;
     const double total = ladder->auction.total * (double)n / (double)ladder->auction.market.n;
     prices_into_classes(price, n, loss * total, n);
 

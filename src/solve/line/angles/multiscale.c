@@ -22,7 +22,7 @@ static double profit_of(const Auction *auction, size_t target) {
     const size_t own = auction->item_of[target];
     double profit = auction_angle(auction, target, own) - price[own];
     for (size_t i = 0; i < list->count; i++)
-        profit = greater(profit, list->angle[i] - price[list->item[i]]);
+        profit = real_max(profit, list->angle[i] - price[list->item[i]]);
     return profit;
 }
 
@@ -46,7 +46,7 @@ void ladder_extend(const Ladder *ladder, size_t count, const double *a, const do
                 const size_t some = size_min(FAN, end - begin);
                 market->kernel(auction->x[t], auction->depth[t], a + begin, b + begin, some, angle);
                 for (size_t j = 0; j < some; j++)
-                    price[begin + j] = greater(price[begin + j], angle[j] - profit);
+                    price[begin + j] = real_max(price[begin + j], angle[j] - profit);
             }
         }
     }
@@ -63,7 +63,7 @@ static void remove_bargains(const Auction *below, Market *market) {
             market_search(market, below->x[t], below->depth[t], 0, &list);
             for (size_t i = 0; i < list.count; i++)
                 market_raise(market, list.item[i],
-                             greater(0, list.angle[i] - market->price[list.item[i]] - profit));
+                             real_max(0, list.angle[i] - market->price[list.item[i]] - profit));
         }
     }
 }

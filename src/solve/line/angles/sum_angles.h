@@ -6,12 +6,12 @@
 #include "solve/assignment/hungarian.h"
 #include "solve/line/method.h"
 
-void sum_angles_match(Task *task, Pair *pairs);
-void sum_angles_prove(Task *task, Goal goal);
+void sum_angles_match(SolveContext *solve, Pair *pairs);
+void sum_angles_prove(SolveContext *solve, SolveOptions options);
 
 /* sum_angles_match on a stored matrix. `matched` must not be `pairs`. */
-void sum_angles_match_stored(const LineScene *scene, Hungarian *problem, const Pair *pairs,
+void sum_angles_match_stored(const LineProblem *problem, Hungarian *matrix, const Pair *pairs,
                              Pair *matched);
 
 /* Solves one side on a stored matrix: costs are minus the angles, by target and rank. */
-void sum_angles_side_stored(const LineScene *scene, size_t side, Hungarian *problem);
+void sum_angles_side_stored(const LineProblem *problem, size_t side, Hungarian *matrix);

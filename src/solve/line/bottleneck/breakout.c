@@ -12,8 +12,8 @@ enum { CHECK_EVERY = 16 }; /* sweeps: a check costs about one, and prices move s
 #define GROWTH 1.1
 #define DECAY 0.97
 
-#define FADING 0.97       /* a mean over some 30 sweeps evens out the swings of the prices */
-#define LEAST_WEIGHT 1e-3 /* over n: from there, a limit that breaks counts again in 70 sweeps */
+#define FADING 0.97     /* a mean over some 30 sweeps evens out the swings of the prices */
+#define MIN_WEIGHT 1e-3 /* over n: from there, a limit that breaks counts again in 70 sweeps */
 
 typedef struct {
     size_t n;
@@ -76,14 +76,14 @@ static bool reweigh(Limits *limits) {
     for (size_t side = 0; side < SIDES; side++)
         for (size_t rank = 1; rank < limits->n; rank++)
             limits->weight[side][rank] =
-                greater(limits->weight[side][rank] / total, LEAST_WEIGHT / (double)limits->n);
+                real_max(limits->weight[side][rank] / total, MIN_WEIGHT / (double)limits->n);
     return broken;
 }
 
 static bool is_refuted(const Limits *limits, const Demands *demands, double *const price[SIDES],
                        double *scratch) {
     const size_t n = limits->n;
-    const double top = greater(limits->recent[LEFT][n - 1], limits->recent[RIGHT][n - 1]);
+    const double top = real_max(limits->recent[LEFT][n - 1], limits->recent[RIGHT][n - 1]);
     for (size_t side = 0; side < SIDES; side++)
         for (size_t rank = 0; rank < n; rank++)
             price[side][rank] = top > 0 ? limits->recent[side][rank] / top : 0;
@@ -114,15 +114,15 @@ static Limits make_limits(Pool *pool, size_t n, const Demands *demands, Random *
     return limits;
 }
 
-bool repair_demands(Task *task, const Demands *demands, size_t sweeps, Random *random,
+bool repair_demands(SolveContext *solve, const Demands *demands, size_t sweeps, Random *random,
                     double *const price[SIDES]) {
-    const size_t n = task->line->n;
+    const size_t n = solve->line->n;
     Pool pool = {0};
     Limits limits = make_limits(&pool, n, demands, random);
     double *scratch = pool_array(&pool, n, sizeof *scratch);
     bool met = false;
     /* The first check finds a target with no demand. */
-    for (size_t done = 0; done < sweeps && !met && !task_expired(task); done++) {
+    for (size_t done = 0; done < sweeps && !met && !solve_expired(solve); done++) {
         if (done % CHECK_EVERY == 0 && is_refuted(&limits, demands, price, scratch))
             break;
         sweep(&limits, demands, random);
@@ -133,7 +133,7 @@ bool repair_demands(Task *task, const Demands *demands, size_t sweeps, Random *r
             for (size_t side = 0; side < SIDES; side++)
                 limits.price[side][k] = limits.held[k].rank[side];
         pairs_from_keys(n, limits.price, limits.held);
-        task_offer(task, limits.held);
+        solve_offer(solve, limits.held);
     }
     pool_release(&pool);
     return met;

@@ -18,7 +18,7 @@ typedef struct {
 } Grid;
 
 /* A class spans at most 2^-bits of its distance plus the floor, which is above 0. */
-Grid grid_make(Pool *pool, const LineScene *scene, size_t side, unsigned bits, double floor);
+Grid grid_make(Pool *pool, const LineProblem *problem, size_t side, unsigned bits, double floor);
 
 static inline uint64_t grid_cell(const Grid *grid, double distance) {
     const double key = distance + grid->floor;

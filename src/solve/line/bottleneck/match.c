@@ -9,7 +9,7 @@
 enum { LARGEST_BY_PATHS = 200 }; /* beyond this, halving is faster */
 
 typedef struct {
-    Task *task;
+    SolveContext *solve;
     size_t n;
     double *a, *b;         /* the ends of each pair */
     double *angle, *width; /* of the widest path to each pair */
@@ -20,21 +20,21 @@ typedef struct {
 
 /* Finds the path from a free target to a free pair whose smallest new angle is largest. */
 static uint32_t widest_path(Matching *m, uint32_t target) {
-    const LineScene *scene = m->task->line;
+    const LineProblem *problem = m->solve->line;
     const AngleKernel kernel = angle_kernel(false);
-    const double clearly = 1 + m->task->tie;
+    const double clearly = 1 + m->solve->tie;
     for (size_t j = 0; j < m->n; j++) {
         m->width[j] = -1;
         m->settled[j] = false;
     }
-    while (!task_poll(m->task)) {
-        kernel(scene->x[target], scene->depth[target], m->a, m->b, m->n, m->angle);
+    while (!solve_poll(m->solve)) {
+        kernel(problem->x[target], problem->depth[target], m->a, m->b, m->n, m->angle);
         uint32_t best = NOBODY;
         for (uint32_t j = 0; j < m->n; j++) {
             if (m->settled[j])
                 continue;
-            if (lesser(m->angle[j], m->level) > m->width[j] * clearly) {
-                m->width[j] = lesser(m->angle[j], m->level);
+            if (real_min(m->angle[j], m->level) > m->width[j] * clearly) {
+                m->width[j] = real_min(m->angle[j], m->level);
                 m->from_target[j] = target;
             }
             if (best == NOBODY || m->width[j] > m->width[best] * clearly ||
@@ -45,7 +45,7 @@ static uint32_t widest_path(Matching *m, uint32_t target) {
         if (best == NOBODY)
             break;
         m->settled[best] = true;
-        m->level = lesser(m->level, m->width[best]);
+        m->level = real_min(m->level, m->width[best]);
         target = m->target_of[best];
         if (target == NOBODY)
             return best;
@@ -53,25 +53,25 @@ static uint32_t widest_path(Matching *m, uint32_t target) {
     return NOBODY;
 }
 
-void match_by_widest_paths(Task *task, Pair *pairs) {
-    const LineScene *scene = task->line;
-    const size_t n = scene->n;
+void match_by_widest_paths(SolveContext *solve, Pair *pairs) {
+    const LineProblem *problem = solve->line;
+    const size_t n = problem->n;
     Pool pool = {0};
     const Pair *given = pool_copy(&pool, pairs, n, sizeof *pairs);
     double *reals = pool_array(&pool, 4 * n, sizeof *reals);
     uint32_t *indices = pool_array(&pool, 4 * n, sizeof *indices), *order = indices + 3 * n;
     Matching m = {
-        task,          n,       reals,       reals + n,       reals + 2 * n,
+        solve,         n,       reals,       reals + n,       reals + 2 * n,
         reals + 3 * n, indices, indices + n, indices + 2 * n, pool_array(&pool, n, sizeof(bool)),
         UNBOUNDED};
     for (size_t j = 0; j < n; j++) {
-        m.a[j] = scene->position[LEFT][given[j].rank[LEFT]];
-        m.b[j] = scene->position[RIGHT][given[j].rank[RIGHT]];
+        m.a[j] = problem->position[LEFT][given[j].rank[LEFT]];
+        m.b[j] = problem->position[RIGHT][given[j].rank[RIGHT]];
         m.target_of[j] = m.pair_of[j] = NOBODY;
-        m.angle[j] = pair_value(task->objective, scene, j, pair_of(n - 1, n - 1));
+        m.angle[j] = pair_value(solve->objective, problem, j, pair_of(n - 1, n - 1));
     }
     /* The hardest targets go first, which brings the level down early and keeps paths short. */
-    sort_order_loosely(m.angle, n, task->tie, order);
+    sort_order_loosely(m.angle, n, solve->tie, order);
     size_t matched = 0;
     for (uint32_t pair; matched < n && (pair = widest_path(&m, order[matched])) != NOBODY;
          matched++)
@@ -86,6 +86,6 @@ void match_by_widest_paths(Task *task, Pair *pairs) {
     pool_release(&pool);
 }
 
-void bottleneck_match(Task *task, Pair *pairs) {
-    (task->line->n <= LARGEST_BY_PATHS ? match_by_widest_paths : match_by_halving)(task, pairs);
+void bottleneck_match(SolveContext *solve, Pair *pairs) {
+    (solve->line->n <= LARGEST_BY_PATHS ? match_by_widest_paths : match_by_halving)(solve, pairs);
 }

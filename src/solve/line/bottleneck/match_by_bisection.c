@@ -15,7 +15,7 @@ typedef struct {
 typedef Stretch *Shelf;
 
 typedef struct {
-    Task *task;
+    SolveContext *solve;
     size_t n, leaves;
     Shelf all, free, unseen;
     double sine, cosine; /* of the threshold */
@@ -27,8 +27,8 @@ typedef struct {
 static const Stretch nothing = {UNBOUNDED, -UNBOUNDED};
 
 static void span_node(Shelf shelf, size_t node) {
-    shelf[node] = (Stretch){lesser(shelf[2 * node].a, shelf[2 * node + 1].a),
-                            greater(shelf[2 * node].b, shelf[2 * node + 1].b)};
+    shelf[node] = (Stretch){real_min(shelf[2 * node].a, shelf[2 * node + 1].a),
+                            real_max(shelf[2 * node].b, shelf[2 * node + 1].b)};
 }
 
 /* Takes a pair under this node that meets the threshold for the target, or returns NOBODY. */
@@ -51,11 +51,11 @@ static uint32_t take(const Halving *h, Shelf shelf, size_t node, double x, doubl
 
 /* The trail holds the pairs of the path so far. */
 static bool augment(Halving *h, uint32_t root) {
-    const LineScene *scene = h->task->line;
+    const LineProblem *problem = h->solve->line;
     size_t length = 0;
-    for (bool fresh = true; !task_poll(h->task);) {
+    for (bool fresh = true; !solve_poll(h->solve);) {
         const uint32_t target = length ? h->target_of[h->trail[length - 1]] : root;
-        const double x = scene->x[target], depth = scene->depth[target];
+        const double x = problem->x[target], depth = problem->depth[target];
         uint32_t pair = fresh ? take(h, h->free, 1, x, depth) : NOBODY;
         if (pair != NOBODY) {
             for (h->trail[length++] = pair; length--;) {
@@ -109,7 +109,7 @@ static bool complete(Halving *h, double threshold) {
 /* Returns the pairs in the order of the shelves, and sets the best angle that all targets can have.
  */
 static const Pair *set_up(Halving *h, Pool *pool, const Pair *pairs, double *most) {
-    const LineScene *scene = h->task->line;
+    const LineProblem *problem = h->solve->line;
     const size_t n = h->n;
     while (h->leaves < n)
         h->leaves *= 2;
@@ -122,8 +122,8 @@ static const Pair *set_up(Halving *h, Pool *pool, const Pair *pairs, double *mos
     h->target_of = h->order + 3 * n;
     double *a = pool_array(pool, 2 * n, sizeof *a), *b = a + n;
     for (size_t i = 0; i < n; i++) {
-        a[i] = scene->position[LEFT][pairs[i].rank[LEFT]];
-        b[i] = scene->position[RIGHT][pairs[i].rank[RIGHT]];
+        a[i] = problem->position[LEFT][pairs[i].rank[LEFT]];
+        b[i] = problem->position[RIGHT][pairs[i].rank[RIGHT]];
         h->pair_of[i] = h->target_of[i] = NOBODY;
     }
     curve_order(a, b, n, h->order);
@@ -132,27 +132,27 @@ static const Pair *set_up(Halving *h, Pool *pool, const Pair *pairs, double *mos
         h->all[h->leaves + i] = i < n ? (Stretch){a[h->order[i]], b[h->order[i]]} : nothing;
     for (size_t i = 0; i < n; i++) {
         shelved[i] = pairs[h->order[i]];
-        a[i] = pair_value(h->task->objective, scene, i, pair_of(n - 1, n - 1));
+        a[i] = pair_value(h->solve->objective, problem, i, pair_of(n - 1, n - 1));
     }
-    sort_order_loosely(a, n, h->task->tie, h->order);
+    sort_order_loosely(a, n, h->solve->tie, h->order);
     *most = a[h->order[0]];
     return shelved;
 }
 
-void match_by_halving(Task *task, Pair *pairs) {
-    const size_t n = task->line->n;
+void match_by_halving(SolveContext *solve, Pair *pairs) {
+    const size_t n = solve->line->n;
     Pool pool = {0};
-    Halving h = {.task = task, .n = n, .leaves = 1};
-    double met = line_cost(task->objective, task->line, pairs), missed = 0;
+    Halving h = {.solve = solve, .n = n, .leaves = 1};
+    double met = line_cost(solve->objective, solve->line, pairs), missed = 0;
     const Pair *shelved = set_up(&h, &pool, pairs, &missed);
     uint32_t *kept = pool_copy(&pool, h.pair_of, 2 * n, sizeof *kept); /* with target_of */
-    while (missed - met > greater(task->tie, FINEST) * missed && missed > 1e-300 &&
-           !task_expired(task)) {
+    while (missed - met > real_max(solve->tie, FINEST) * missed && missed > 1e-300 &&
+           !solve_expired(solve)) {
         const double threshold = met > 0 ? sqrt(met) * sqrt(missed) : missed / 16;
         if (complete(&h, threshold)) {
             for (size_t k = 0; k < n; k++)
                 pairs[k] = shelved[h.pair_of[k]];
-            met = greater(threshold, line_cost(task->objective, task->line, pairs));
+            met = real_max(threshold, line_cost(solve->objective, solve->line, pairs));
             memcpy(h.pair_of, kept, 2 * n * sizeof *kept);
         } else {
             missed = threshold;

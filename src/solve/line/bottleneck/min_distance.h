@@ -31,5 +31,5 @@ static inline Need need_make(Threshold threshold, double foot, double depth) {
 
 /* Below 0 if a camera at M would do, and huge if none would. */
 static inline double need_at(Need need, double other) {
-    return (need.top - other * need.fall) / greater(need.base + other * need.rise, 1e-150);
+    return (need.top - other * need.fall) / real_max(need.base + other * need.rise, 1e-150);
 }

@@ -4,19 +4,19 @@ enum { RUN = 16 }; /* left classes that one bound may rule out */
 
 /* Prices follow after each batch of targets. All of a batch flock to what is cheapest, so it is as
  * small as the cost of pricing every class allows. */
-enum { LEAST_BATCH = 4, CLASSES_PER_TARGET = 32, FEWEST_BATCHES = 256 };
+enum { MIN_BATCH = 4, CLASSES_PER_TARGET = 32, MIN_BATCHES = 256 };
 
 /* An excess of this share of sqrt(n m) multiplies a weight by e, where m cameras are on its shorter
  * side. With much less, the targets swing to and fro, and their prices prove little. */
 #define SOFTNESS 0.3
-#define KEPT 0.8           /* of an exponent's mean gain in a sweep */
-#define LEAST_MEMORY (-12) /* a weight that faded further would take many sweeps to come back */
+#define KEPT 0.8         /* of an exponent's mean gain in a sweep */
+#define MIN_MEMORY (-12) /* a weight that faded further would take many sweeps to come back */
 
 /* The right distance that each of these left ones needs. */
 static void find_rights(const Grid *right, Need need, const double *left, size_t count,
                         double *out) {
     for (size_t i = 0; i < count; i++)
-        out[i] = lesser(greater(need_at(need, left[i]), 0), right->beyond);
+        out[i] = real_min(real_max(need_at(need, left[i]), 0), right->beyond);
 }
 
 /* No pair in a run of left classes is cheaper than its first class with the right one that its last
@@ -31,7 +31,7 @@ static double cheapest(const Crowd *crowd, Need need, Pair *pair) {
         const size_t last = size_min(run * RUN + RUN, count) - 1;
         const double price = right->price[grid_class(&right->grid, bound[run])];
         best = left->price[last] + price < least ? last : best;
-        least = lesser(left->price[last] + price, least);
+        least = real_min(left->price[last] + price, least);
         bound[run] = left->price[run * RUN] + price;
     }
     for (size_t run = 0; run < runs; run++) {
@@ -43,7 +43,7 @@ static double cheapest(const Crowd *crowd, Need need, Pair *pair) {
             const double charge =
                 left->price[first + i] + right->price[grid_class(&right->grid, needed[i])];
             best = charge < least ? first + i : best;
-            least = lesser(charge, least);
+            least = real_min(charge, least);
         }
     }
     find_rights(&right->grid, need, left->grid.outer + best, 1, needed);
@@ -68,7 +68,7 @@ static void set_prices(Crowd *crowd) {
         for (size_t c = queue->grid.count; c-- > 1;) {
             excess += queue->load[c] - members(&queue->grid, c);
             queue->exponent[c] = queue->memory[c] + excess / queue->give[c];
-            largest = greater(largest, queue->exponent[c]);
+            largest = real_max(largest, queue->exponent[c]);
         }
     }
     for (Queue *queue = crowd->sides; queue < crowd->sides + SIDES; queue++)
@@ -103,11 +103,11 @@ static Queue make_queue(Pool *pool, Grid grid, const Queue *before) {
 }
 
 void crowd_cut(Crowd *crowd, unsigned bits, double floor, const Pair *ranks) {
-    const LineScene *scene = crowd->task->line;
+    const LineProblem *problem = crowd->solve->line;
     Pool pool = {0};
     for (size_t side = 0; side < SIDES; side++)
         crowd->sides[side] =
-            make_queue(&pool, grid_make(&pool, scene, side, bits, floor), &crowd->sides[side]);
+            make_queue(&pool, grid_make(&pool, problem, side, bits, floor), &crowd->sides[side]);
     pool_release(&crowd->pool);
     crowd->pool = pool;
     const Grid *left = &crowd->sides[LEFT].grid;
@@ -119,7 +119,7 @@ void crowd_cut(Crowd *crowd, unsigned bits, double floor, const Pair *ranks) {
     for (size_t t = 0; t < crowd->n; t++) {
         for (size_t side = 0; side < SIDES; side++)
             crowd->held[t].rank[side] = (uint32_t)grid_class(
-                &crowd->sides[side].grid, scene_distance(scene, side, ranks[t].rank[side]));
+                &crowd->sides[side].grid, camera_distance(problem, side, ranks[t].rank[side]));
         occupy(crowd, crowd->held[t], 1);
     }
 }
@@ -138,11 +138,11 @@ static void remember(Crowd *crowd) {
     for (Queue *queue = crowd->sides; queue < crowd->sides + SIDES; queue++)
         for (size_t c = 1; c < queue->grid.count; c++) {
             queue->memory[c] += KEPT * queue->mean_gain[c];
-            top = greater(top, queue->memory[c]);
+            top = real_max(top, queue->memory[c]);
         }
     for (Queue *queue = crowd->sides; queue < crowd->sides + SIDES; queue++)
         for (size_t c = 1; c < queue->grid.count; c++) {
-            queue->memory[c] = greater(queue->memory[c] - top, LEAST_MEMORY);
+            queue->memory[c] = real_max(queue->memory[c] - top, MIN_MEMORY);
             queue->price[c] = queue->mean_price[c];
             queue->mean_price[c] = queue->mean_gain[c] = 0;
         }
@@ -157,18 +157,17 @@ static void add_to_means(Crowd *crowd, double share) {
 }
 
 void crowd_sweep(Crowd *crowd, double threshold) {
-    const Threshold goal = threshold_make(crowd->task->objective, threshold);
+    const Threshold test = threshold_make(crowd->solve->objective, threshold);
     const size_t n = crowd->n,
                  classes = crowd->sides[LEFT].grid.count + crowd->sides[RIGHT].grid.count,
-                 batch =
-                     1 + size_min(n / FEWEST_BATCHES, LEAST_BATCH + classes / CLASSES_PER_TARGET);
-    for (size_t begin = 0; begin < n && !task_poll(crowd->task); begin += batch) {
+                 batch = 1 + size_min(n / MIN_BATCHES, MIN_BATCH + classes / CLASSES_PER_TARGET);
+    for (size_t begin = 0; begin < n && !solve_poll(crowd->solve); begin += batch) {
         const size_t end = size_min(begin + batch, n);
         set_prices(crowd);
         add_to_means(crowd, (double)(end - begin) / (double)n);
         for (size_t t = begin; t < end; t++) {
             occupy(crowd, crowd->held[t], -1);
-            cheapest(crowd, need_make(goal, crowd->foot[t], crowd->depth[t]), &crowd->held[t]);
+            cheapest(crowd, need_make(test, crowd->foot[t], crowd->depth[t]), &crowd->held[t]);
             occupy(crowd, crowd->held[t], 1);
         }
     }
@@ -176,10 +175,10 @@ void crowd_sweep(Crowd *crowd, double threshold) {
 }
 
 double crowd_charge(Crowd *crowd, double threshold) {
-    const Threshold goal = threshold_make(crowd->task->objective, threshold);
+    const Threshold test = threshold_make(crowd->solve->objective, threshold);
     double total = 0;
     Pair unused;
-    for (size_t t = 0; t < crowd->n && !task_poll(crowd->task); t++)
-        total += cheapest(crowd, need_make(goal, crowd->foot[t], crowd->depth[t]), &unused);
+    for (size_t t = 0; t < crowd->n && !solve_poll(crowd->solve); t++)
+        total += cheapest(crowd, need_make(test, crowd->foot[t], crowd->depth[t]), &unused);
     return total;
 }

@@ -26,7 +26,7 @@ typedef struct {
 
 /* Zero what is after `held` to start, and release the pool. */
 typedef struct {
-    Task *task;
+    SolveContext *solve;
     size_t n;
     const uint32_t *target;     /* in a random order, which the arrays below follow */
     const double *foot, *depth; /* feet are measured from M to the right */

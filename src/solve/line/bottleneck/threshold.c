@@ -11,17 +11,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LEAST_BALANCED = 400 };  /* below this, classes are hardly fewer than cameras */
+enum { MIN_BALANCED = 400 };    /* below this, classes are hardly fewer than cameras */
 enum { LARGEST_LISTED = 3000 }; /* a threshold has up to n^2 demands */
 
 /* Sweeps of the local search at one threshold of the bisection. It takes about n to spread a change
  * over the ranks. The cap leaves a hard threshold to the linear program. */
-enum { BASE_SWEEPS = 50, SWEEPS_A_TARGET = 5, MOST_SWEEPS = 400 };
+enum { BASE_SWEEPS = 50, SWEEPS_A_TARGET = 5, MAX_SWEEPS = 400 };
 
 /* The optimum lies between `refuted` and the task's cost. */
 typedef struct {
-    Task *task;
-    Goal goal;
+    SolveContext *solve;
+    SolveOptions options;
     double threshold; /* the one being tried */
     double refuted;   /* no assignment is better than this; it may be ahead of the task's bound */
     Random random;
@@ -29,22 +29,23 @@ typedef struct {
 } Bracket;
 
 static bool is_over(Bracket *bracket) {
-    Figures *figures = &bracket->task->figures;
-    if (!task_within(bracket->task, bracket->goal.gap) && !bracket->goal.checkable &&
-        fabs(figures->cost - bracket->refuted) <= bracket->goal.gap * bracket->refuted)
-        figures->bound = bracket->refuted;
-    return task_within(bracket->task, bracket->goal.gap) || task_expired(bracket->task);
+    SolveInfo *info = &bracket->solve->info;
+    if (!solve_within(bracket->solve, bracket->options.gap) && !bracket->options.checkable &&
+        fabs(info->cost - bracket->refuted) <= bracket->options.gap * bracket->refuted)
+        info->bound = bracket->refuted;
+    return solve_within(bracket->solve, bracket->options.gap) || solve_expired(bracket->solve);
 }
 
 static bool consider(Search *search, Pair *pairs) {
     const Bracket *bracket = search->context;
-    Task *task = bracket->task;
-    if (task->objective->measure.on_line->by_depth)
-        match_by_depth(task, pairs);
-    task_offer(task, pairs);
+    SolveContext *solve = bracket->solve;
+    if (solve->objective->measure.on_line->by_depth)
+        match_by_depth(solve, pairs);
+    solve_offer(solve, pairs);
     return !objective_better(
-        task->objective, objective_improved(task->objective, bracket->threshold, -THRESHOLD_SLACK),
-        task->figures.cost);
+        solve->objective,
+        objective_improved(solve->objective, bracket->threshold, -THRESHOLD_SLACK),
+        solve->info.cost);
 }
 
 static double halfway(double a, double b) {
@@ -52,30 +53,30 @@ static double halfway(double a, double b) {
 }
 
 static bool are_apart(double a, double b, double gap) {
-    return fabs(a - b) > gap * lesser(a, b);
+    return fabs(a - b) > gap * real_min(a, b);
 }
 
 /* The prices that refuted a threshold at the root also refute easier ones. Bisection finds the
  * easiest, which makes each refutation a step of Newton's method. Moves the threshold there, and
  * its nearest miss with it. */
 static void stretch_refutation(Bracket *bracket, const Certificate *certificate, double *miss) {
-    Task *task = bracket->task;
-    const size_t n = task->line->n;
+    SolveContext *solve = bracket->solve;
+    const size_t n = solve->line->n;
     for (size_t i = 0; i < certificate->prices.count; i++) {
-        const Price *row = &certificate->prices.items[i];
+        const DualValue *row = &certificate->prices.items[i];
         for (size_t rank = row->rank; rank < n; rank++)
             bracket->price[row->side][rank] = row->price;
     }
     Demands demands = {0};
-    double open = task->figures.cost;
+    double open = solve->info.cost;
     /* A step far below the gap, or below what one camera changes, is not worth a list. */
-    while (objective_better(task->objective, *miss, open) &&
-           are_apart(open, *miss, greater(bracket->goal.gap / 32, 1e-3 / (double)n)) &&
-           !task_expired(task)) {
+    while (objective_better(solve->objective, *miss, open) &&
+           are_apart(open, *miss, real_max(bracket->options.gap / 32, 1e-3 / (double)n)) &&
+           !solve_expired(solve)) {
         const double threshold = halfway(open, *miss);
         double next_miss = UNKNOWN;
         demands.count = 0;
-        demands_for_threshold(task->objective, task->line, threshold, &demands, &next_miss);
+        demands_for_threshold(solve->objective, solve->line, threshold, &demands, &next_miss);
         if (demands_bound(&demands, n, bracket->price, bracket->scratch) > REFUTING_BOUND) {
             bracket->threshold = threshold;
             *miss = next_miss;
@@ -87,17 +88,17 @@ static void stretch_refutation(Bracket *bracket, const Certificate *certificate,
 }
 
 static SearchEnd search_demands(Bracket *bracket, const Demands *demands, double miss,
-                                size_t most_nodes) {
-    Task *task = bracket->task;
+                                size_t max_nodes) {
+    SolveContext *solve = bracket->solve;
     Columns columns = {0};
     for (size_t i = 0; i < demands->count; i++)
         columns_add(&columns, demands->items[i]);
-    Search search = {.task = task,
+    Search search = {.solve = solve,
                      .ceiling = REFUTING_BOUND,
                      .penalty = 1,
                      .scale = 1e-2, /* so that Clp resolves 1% of REFUTING_BOUND */
-                     .most_nodes = most_nodes,
-                     .most_rows = goal_most_rows(bracket->goal),
+                     .max_nodes = max_nodes,
+                     .max_rows = certificate_row_limit(bracket->options),
                      .consider = consider,
                      .context = bracket};
     const SearchEnd end = search_run(&search, &columns, bracket->price);
@@ -105,13 +106,13 @@ static SearchEnd search_demands(Bracket *bracket, const Demands *demands, double
         if (search.nodes == 1)
             stretch_refutation(bracket, &search.certificate, &miss);
         /* The demands stay the same for every threshold short of the nearest miss. */
-        const double lifted = objective_improved(task->objective, miss, 10 * THRESHOLD_SLACK);
-        search.certificate.bound = objective_better(task->objective, bracket->threshold, lifted)
+        const double lifted = objective_improved(solve->objective, miss, 10 * THRESHOLD_SLACK);
+        search.certificate.bound = objective_better(solve->objective, bracket->threshold, lifted)
                                        ? lifted
                                        : bracket->threshold;
         bracket->refuted = search.certificate.bound;
         if (search.certificate.kind != CERTIFICATE_NONE)
-            task_offer_bound(task, &search.certificate);
+            solve_offer_bound(solve, &search.certificate);
     }
     certificate_release(&search.certificate);
     columns_release(&columns);
@@ -120,18 +121,18 @@ static SearchEnd search_demands(Bracket *bracket, const Demands *demands, double
 
 /* Asks whether every target can meet the threshold. With no nodes, no linear program is solved. */
 static SearchEnd try_threshold(Bracket *bracket, double threshold, size_t sweeps,
-                               size_t most_nodes) {
-    Task *task = bracket->task;
+                               size_t max_nodes) {
+    SolveContext *solve = bracket->solve;
     Demands demands = {0};
     double miss = UNKNOWN;
     bracket->threshold = threshold;
-    demands_for_threshold(task->objective, task->line, threshold, &demands, &miss);
-    SearchEnd end = repair_demands(task, &demands, sweeps, &bracket->random, bracket->price)
+    demands_for_threshold(solve->objective, solve->line, threshold, &demands, &miss);
+    SearchEnd end = repair_demands(solve, &demands, sweeps, &bracket->random, bracket->price)
                         ? SEARCH_STOPPED
                         : SEARCH_OPEN;
-    if (end == SEARCH_OPEN && (most_nodes || demands_bound(&demands, task->line->n, bracket->price,
-                                                           bracket->scratch) > REFUTING_BOUND))
-        end = search_demands(bracket, &demands, miss, size_max(most_nodes, 1));
+    if (end == SEARCH_OPEN && (max_nodes || demands_bound(&demands, solve->line->n, bracket->price,
+                                                          bracket->scratch) > REFUTING_BOUND))
+        end = search_demands(bracket, &demands, miss, size_max(max_nodes, 1));
     free(demands.items);
     return end;
 }
@@ -139,43 +140,44 @@ static SearchEnd try_threshold(Bracket *bracket, double threshold, size_t sweeps
 /* No target can do better than with the two outermost cameras: a tree of one node, in which that
  * target has no demand. For ratios, pooling is at least as good. */
 static void offer_first_bound(Bracket *bracket) {
-    Task *task = bracket->task;
-    const LineScene *scene = task->line;
+    SolveContext *solve = bracket->solve;
+    const LineProblem *problem = solve->line;
     Certificate certificate = {.kind = CERTIFICATE_POOLING};
-    if (task->objective->measure.on_line->by_depth) {
-        certificate.bound = pooling_bound(task->objective, scene);
+    if (solve->objective->measure.on_line->by_depth) {
+        certificate.bound = pooling_bound(solve->objective, problem);
     } else {
-        Tally tally = {0};
-        for (size_t k = 0; k < scene->n; k++)
-            tally_add(&tally, task->objective,
-                      pair_value(task->objective, scene, k, pair_of(scene->n - 1, scene->n - 1)));
+        CostAccumulator tally = {0};
+        for (size_t k = 0; k < problem->n; k++)
+            cost_add(
+                &tally, solve->objective,
+                pair_value(solve->objective, problem, k, pair_of(problem->n - 1, problem->n - 1)));
         certificate =
             (Certificate){.kind = CERTIFICATE_TREE,
-                          .bound = objective_improved(task->objective, sum_value(tally.sum),
+                          .bound = objective_improved(solve->objective, sum_value(tally.sum),
                                                       10 * THRESHOLD_SLACK)};
-        certificate_add_prices(&certificate, 0, scene->n, bracket->price);
+        certificate_add_prices(&certificate, 0, problem->n, bracket->price);
     }
     bracket->refuted = certificate.bound;
-    task_offer_bound(task, &certificate);
+    solve_offer_bound(solve, &certificate);
 }
 
 /* The worst threshold that would end the search if it were met, less a shade for rounding. */
 static double good_enough(const Bracket *bracket) {
-    return objective_improved(bracket->task->objective, bracket->refuted,
-                              -0.999 * bracket->goal.gap);
+    return objective_improved(bracket->solve->objective, bracket->refuted,
+                              -0.999 * bracket->options.gap);
 }
 
 /* Closes in from both ends with the local search alone, as far as it can decide. */
 static void bisect_by_repair(Bracket *bracket, size_t sweeps) {
-    const Task *task = bracket->task;
+    const SolveContext *solve = bracket->solve;
     /* It decides to about a twentieth of what one camera changes. */
-    const double fine = greater(bracket->goal.gap / 8, 0.05 / (double)task->line->n);
+    const double fine = real_max(bracket->options.gap / 8, 0.05 / (double)solve->line->n);
     if (!is_over(bracket))
         try_threshold(bracket, good_enough(bracket), sweeps, 0);
     double undecided = bracket->refuted;
-    while (!is_over(bracket) && objective_better(task->objective, undecided, task->figures.cost) &&
-           are_apart(undecided, task->figures.cost, fine)) {
-        const double threshold = halfway(undecided, task->figures.cost);
+    while (!is_over(bracket) && objective_better(solve->objective, undecided, solve->info.cost) &&
+           are_apart(undecided, solve->info.cost, fine)) {
+        const double threshold = halfway(undecided, solve->info.cost);
         const SearchEnd end = try_threshold(bracket, threshold, sweeps, 0);
         undecided = end == SEARCH_STOPPED  ? undecided
                     : end == SEARCH_CLOSED ? bracket->refuted
@@ -186,15 +188,15 @@ static void bisect_by_repair(Bracket *bracket, size_t sweeps) {
 /* The worst threshold that would end the search if it were refuted. A tenth of the gap is left for
  * the slack of thresholds. */
 static double hard_enough(const Bracket *bracket) {
-    return objective_improved(bracket->task->objective, bracket->task->figures.cost,
-                              0.9 * bracket->goal.gap / (1 + bracket->goal.gap));
+    return objective_improved(bracket->solve->objective, bracket->solve->info.cost,
+                              0.9 * bracket->options.gap / (1 + bracket->options.gap));
 }
 
 /* Tries to refute what is just better than the best assignment, which often is the optimum. If that
  * is too hard, or finds a better one, a threshold halfway to the bound narrows the gap. Effort
  * grows by half each time, so the tries that fail add up to a few times the last. */
 static void decide(Bracket *bracket) {
-    const size_t n = bracket->task->line->n;
+    const size_t n = bracket->solve->line->n;
     for (size_t effort = 1; !is_over(bracket);) {
         const SearchEnd end =
             try_threshold(bracket, hard_enough(bracket), 10 * n * effort, n * effort);
@@ -207,23 +209,23 @@ static void decide(Bracket *bracket) {
     }
 }
 
-void bottleneck_prove(Task *task, Goal goal) {
-    const size_t n = task->line->n;
+void bottleneck_prove(SolveContext *solve, SolveOptions options) {
+    const size_t n = solve->line->n;
     /* A threshold that is nearer to the cost than this counts as met, and so is never refuted. */
-    goal.gap = greater(goal.gap, 1.2 * THRESHOLD_SLACK);
+    options.gap = real_max(options.gap, 1.2 * THRESHOLD_SLACK);
     Pool pool = {0};
     double *reals = pool_array(&pool, 3 * n, sizeof *reals);
     Pair *pairs = pool_array(&pool, n, sizeof *pairs);
     Bracket bracket = {
-        .task = task, .goal = goal, .price = {reals, reals + n}, .scratch = reals + 2 * n};
+        .solve = solve, .options = options, .price = {reals, reals + n}, .scratch = reals + 2 * n};
     offer_first_bound(&bracket);
-    shifted_pairs(task, pairs);
-    task_offer(task, pairs);
-    if (n >= LEAST_BALANCED && !is_over(&bracket)) {
-        balance_prove(task, goal.gap, n <= LARGEST_LISTED);
-        bracket.refuted = task->figures.bound;
+    shifted_pairs(solve, pairs);
+    solve_offer(solve, pairs);
+    if (n >= MIN_BALANCED && !is_over(&bracket)) {
+        balance_prove(solve, options.gap, n <= LARGEST_LISTED);
+        bracket.refuted = solve->info.bound;
     }
-    bisect_by_repair(&bracket, size_min(BASE_SWEEPS + SWEEPS_A_TARGET * n, MOST_SWEEPS));
+    bisect_by_repair(&bracket, size_min(BASE_SWEEPS + SWEEPS_A_TARGET * n, MAX_SWEEPS));
     decide(&bracket);
     pool_release(&pool);
 }

@@ -40,7 +40,7 @@ static uint64_t count_from(Counter *counter, size_t side, size_t end,
     uint64_t total = 0;
     if (map_find(&counter->memo, key, &total))
         return total;
-    while (total < UINT64_MAX && !task_poll(counter->tables.task)) {
+    while (total < UINT64_MAX && !solve_poll(counter->tables.solve)) {
         total = count_add(total, count_from(counter, side, end - 1, state));
         if (!state[side].of[end - 1])
             break;
@@ -51,10 +51,10 @@ static uint64_t count_from(Counter *counter, size_t side, size_t end,
     return total;
 }
 
-uint64_t angles_count(Task *task, double delta) {
+uint64_t angles_count(SolveContext *solve, double delta) {
     Pool pool = {0};
-    const Guess guess = angles_start(&pool, task->line, delta);
-    Counter counter = {.tables = {.task = task, .partial = true}};
+    const Guess guess = angles_start(&pool, solve->line, delta);
+    Counter counter = {.tables = {.solve = solve, .partial = true}};
     Sizes sizes[SIDES] = {{0}};
     for (size_t side = 0; side < SIDES; side++) {
         counter.first_sensitive[side] = angles_first_sensitive(&guess.side[side]);

@@ -3,7 +3,7 @@
 #include "solve/line/qptas/qptas.h"
 
 typedef struct {
-    const LineScene *scene;
+    const LineProblem *problem;
     double delta;
     Guess guess;
     Pair *held;      /* each target's cameras, by the guess's sides */
@@ -13,14 +13,14 @@ typedef struct {
 } Replay;
 
 static double position_of(const Replay *replay, size_t side, size_t rank) {
-    return replay->scene->position[side ^ replay->guess.mirrored][rank];
+    return replay->problem->position[side ^ replay->guess.mirrored][rank];
 }
 
 /* Where the proof moves a camera to: the end of its bucket that is nearer to M. */
 static double inner_edge(const Replay *replay, size_t side, size_t rank) {
     const Buckets *buckets = &replay->guess.side[side];
     const double sign = (side ^ replay->guess.mirrored) == LEFT ? -1 : 1;
-    return replay->scene->middle + sign * buckets->low[buckets->bucket_at[rank]];
+    return replay->problem->middle + sign * buckets->low[buckets->bucket_at[rank]];
 }
 
 /* A target is sensitive if moving its camera to the inner edge would lose delta of its angle. By
@@ -31,18 +31,18 @@ static bool is_sensitive(const Replay *replay, size_t side, size_t target) {
     const size_t bucket = buckets->bucket_at[held.rank[side]];
     if (bucket < angles_first_sensitive(buckets) || bucket == buckets->count)
         return false;
-    const double x = replay->scene->x[target], depth = replay->scene->depth[target];
+    const double x = replay->problem->x[target], depth = replay->problem->depth[target];
     const double own = position_of(replay, side, held.rank[side]);
     const double other = side == LEFT ? position_of(replay, RIGHT, held.rank[RIGHT])
                                       : inner_edge(replay, LEFT, held.rank[LEFT]);
     return tracking_angle(x, depth, own, inner_edge(replay, side, held.rank[side])) >=
-           replay->delta * tracking_angle(x, depth, own, other) * (1 - scene_blur(replay->scene));
+           replay->delta * tracking_angle(x, depth, own, other) * (1 - cost_noise(replay->problem));
 }
 
 /* Deals the cameras that remain on a side to the targets that remain, in their present order. On
  * the sensitive side each stays in its bucket; on the other, each gets one at least as far out. */
 static void deal_again(Replay *replay, size_t side) {
-    const size_t n = replay->scene->n;
+    const size_t n = replay->problem->n;
     const Buckets *buckets = &replay->guess.side[side];
     for (size_t rank = 0; rank < n; rank++)
         replay->target_at[rank] = UINT32_MAX;
@@ -61,7 +61,7 @@ static void deal_again(Replay *replay, size_t side) {
 /* "Fixing sigma" on the left, and "Fixing pi" on the right. */
 static void fix_sensitive(Replay *replay, size_t side) {
     const Buckets *buckets = &replay->guess.side[side];
-    for (size_t k = 0; k < replay->scene->n; k++)
+    for (size_t k = 0; k < replay->problem->n; k++)
         if (!replay->settled[k] && is_sensitive(replay, side, k)) {
             replay->settled[k] = true;
             replay->units[buckets->bucket_at[replay->held[k].rank[side]]]++;
@@ -76,29 +76,29 @@ static void fix_sensitive(Replay *replay, size_t side) {
 /* "Fixing lambda": the targets that remain with a right camera in no bucket, and with delta of
  * their angle left of M. */
 static size_t fix_lambda(const Replay *replay) {
-    const LineScene *scene = replay->scene;
+    const LineProblem *problem = replay->problem;
     const Buckets *right = &replay->guess.side[RIGHT];
     size_t lambda = 0;
-    for (size_t k = 0; k < scene->n; k++) {
+    for (size_t k = 0; k < problem->n; k++) {
         const Pair held = replay->held[k];
         if (replay->settled[k] || right->bucket_at[held.rank[RIGHT]] < right->count)
             continue;
         const double own = inner_edge(replay, LEFT, held.rank[LEFT]),
-                     whole = tracking_angle(scene->x[k], scene->depth[k], own,
+                     whole = tracking_angle(problem->x[k], problem->depth[k], own,
                                             position_of(replay, RIGHT, held.rank[RIGHT]));
-        lambda += tracking_angle(scene->x[k], scene->depth[k], own, scene->middle) >=
-                  replay->delta * whole * (1 - scene_blur(scene));
+        lambda += tracking_angle(problem->x[k], problem->depth[k], own, problem->middle) >=
+                  replay->delta * whole * (1 - cost_noise(problem));
     }
     return lambda;
 }
 
-void angles_replay(const Task *task, double delta, const Pair *guide, Pair *pairs) {
-    const LineScene *scene = task->line;
-    const size_t n = scene->n;
+void angles_replay(const SolveContext *solve, double delta, const Pair *guide, Pair *pairs) {
+    const LineProblem *problem = solve->line;
+    const size_t n = problem->n;
     Pool pool = {0};
-    Replay replay = {scene,
+    Replay replay = {problem,
                      delta,
-                     angles_start(&pool, scene, delta),
+                     angles_start(&pool, problem, delta),
                      pool_array(&pool, n, sizeof(Pair)),
                      pool_array(&pool, n, sizeof(bool)),
                      pool_array(&pool, n + 1, sizeof(uint32_t)),
@@ -122,7 +122,7 @@ void angles_replay(const Task *task, double delta, const Pair *guide, Pair *pair
     guess_apply_mu(guess, units, count);
     const size_t paired = guess->paired;
     angles_finish(guess);
-    if (qptas_nests(task))
+    if (qptas_nests(solve))
         angles_nest(guess, paired, fix_lambda(&replay));
     pool_release(&pool);
 }

@@ -7,12 +7,12 @@
 #include <string.h>
 
 typedef struct {
-    Task *task;
+    SolveContext *solve;
     size_t n;
     Guess guess;
     /* With any camera prices, a pairing is worth at most `ceiling` less the losses of its pairs. */
     double ceiling, *loss;
-    double least_gain; /* a share of the cost that is more than rounding */
+    double min_gain; /* a share of the cost that is more than rounding */
     Map costed;
     Hungarian problem;
     Pair *matched;
@@ -23,12 +23,12 @@ static void price_pairs(Walk *walk, Pool *pool) {
     const size_t n = walk->n;
     double *regret[SIDES];
     for (size_t side = 0; side < SIDES; side++) {
-        sum_angles_side_stored(walk->task->line, side, &walk->problem);
+        sum_angles_side_stored(walk->solve->line, side, &walk->problem);
         regret[side] = pool_copy(pool, walk->problem.cost, n * n, sizeof(double));
         for (size_t k = 0; k < n; k++) {
             double *row = regret[side] + k * n, least = UNBOUNDED;
             for (size_t rank = 0; rank < n; rank++)
-                least = lesser(least, row[rank] += walk->problem.price[rank]);
+                least = real_min(least, row[rank] += walk->problem.price[rank]);
             for (size_t rank = 0; rank < n; rank++)
                 row[rank] -= least;
             walk->ceiling += walk->problem.price[k] - least;
@@ -38,7 +38,7 @@ static void price_pairs(Walk *walk, Pool *pool) {
         walk->loss[i] = UNBOUNDED;
         for (size_t k = 0; k < n; k++)
             walk->loss[i] =
-                lesser(walk->loss[i], regret[LEFT][k * n + i / n] + regret[RIGHT][k * n + i % n]);
+                real_min(walk->loss[i], regret[LEFT][k * n + i / n] + regret[RIGHT][k * n + i % n]);
     }
 }
 
@@ -47,7 +47,7 @@ static bool is_promising(Walk *walk) {
     for (size_t i = 0; i < walk->guess.paired; i++)
         bound -= walk->loss[walk->guess.pairs[i].rank[LEFT] * walk->n +
                             walk->guess.pairs[i].rank[RIGHT]];
-    return !(bound <= walk->task->figures.cost * (1 + walk->least_gain)) && !task_poll(walk->task);
+    return !(bound <= walk->solve->info.cost * (1 + walk->min_gain)) && !solve_poll(walk->solve);
 }
 
 static void cost_candidate(Walk *walk) {
@@ -60,16 +60,16 @@ static void cost_candidate(Walk *walk) {
     if (map_find(&walk->costed, key, NULL))
         return;
     memo_put(&walk->costed, key, 0);
-    sum_angles_match_stored(walk->task->line, &walk->problem, walk->guess.pairs, walk->matched);
-    walk->task->figures.evaluated++;
-    task_offer(walk->task, walk->matched);
+    sum_angles_match_stored(walk->solve->line, &walk->problem, walk->guess.pairs, walk->matched);
+    walk->solve->info.evaluated++;
+    solve_offer(walk->solve, walk->matched);
 }
 
 /* Line 9. */
 static void guess_lambda(Walk *walk) {
     Guess *guess = &walk->guess;
     const size_t paired = guess->paired;
-    const bool nested = qptas_nests(walk->task);
+    const bool nested = qptas_nests(walk->solve);
     angles_finish(guess);
     if (!nested)
         cost_candidate(walk);
@@ -114,13 +114,13 @@ static void guess_sensitive(Walk *walk, size_t side, size_t end) {
     }
 }
 
-void angles_search(Task *task, double delta) {
-    const size_t n = task->line->n;
+void angles_search(SolveContext *solve, double delta) {
+    const size_t n = solve->line->n;
     Pool pool = {0};
-    Walk walk = {.task = task,
+    Walk walk = {.solve = solve,
                  .n = n,
-                 .guess = angles_start(&pool, task->line, delta),
-                 .least_gain = 1e-13 + scene_blur(task->line),
+                 .guess = angles_start(&pool, solve->line, delta),
+                 .min_gain = 1e-13 + cost_noise(solve->line),
                  .loss = pool_array(&pool, n * n, sizeof(double)),
                  .problem = hungarian_make(&pool, n),
                  .matched = pool_array(&pool, n, sizeof(Pair))};

@@ -2,24 +2,24 @@
 
 #include "solve/line/qptas/qptas.h"
 
-static Ruler side_ruler(const LineScene *scene, double delta, size_t side) {
-    return angles_ruler(scene, delta, side == LEFT ? 1 : 1 / (delta * delta));
+static Ruler side_ruler(const LineProblem *problem, double delta, size_t side) {
+    return angles_ruler(problem, delta, side == LEFT ? 1 : 1 / (delta * delta));
 }
 
-Guess angles_start(Pool *pool, const LineScene *scene, double delta) {
-    const size_t n = scene->n;
+Guess angles_start(Pool *pool, const LineProblem *problem, double delta) {
+    const size_t n = problem->n;
     Guess guess = guess_make(pool, n);
     /* Sides that differ only by rounding are equal. */
-    const Length left = scene_noisy_distance(scene, LEFT, n - 1),
-                 right = scene_noisy_distance(scene, RIGHT, n - 1);
+    const Length left = noisy_distance(problem, LEFT, n - 1),
+                 right = noisy_distance(problem, RIGHT, n - 1);
     guess.mirrored = left.value - left.noise > (right.value + right.noise) * (1 + 1e-13);
     uint32_t *ranks = pool_array(pool, n, sizeof *ranks);
     for (uint32_t rank = 0; rank < n; rank++)
         ranks[rank] = rank;
     for (size_t side = 0; side < SIDES; side++) {
-        Ruler ruler = side_ruler(scene, delta, side);
+        Ruler ruler = side_ruler(problem, delta, side);
         ruler.reach = side == LEFT ? UNBOUNDED : ruler.reach;
-        guess.side[side] = buckets_make(pool, scene, side ^ guess.mirrored, ranks, n, &ruler);
+        guess.side[side] = buckets_make(pool, problem, side ^ guess.mirrored, ranks, n, &ruler);
     }
     return guess;
 }
@@ -52,12 +52,12 @@ void angles_nest(Guess *guess, size_t first, size_t lambda) {
 }
 
 /* Each of the k values of sigma, j of pi, (k + 1)(j + 1) of mu and one of lambda is from 0 to n. */
-double angles_bound_log10(const LineScene *scene, double delta) {
+double angles_bound_log10(const LineProblem *problem, double delta) {
     double buckets[SIDES];
     for (size_t side = 0; side < SIDES; side++) {
-        const Ruler ruler = side_ruler(scene, delta, side);
+        const Ruler ruler = side_ruler(problem, delta, side);
         buckets[side] = ruler.parts * (double)(ruler_ranges(&ruler) - 1);
     }
     const double k = buckets[LEFT], j = buckets[RIGHT];
-    return (k + j + (k + 1) * (j + 1) + 1) * log10((double)scene->n + 1);
+    return (k + j + (k + 1) * (j + 1) + 1) * log10((double)problem->n + 1);
 }

@@ -4,7 +4,7 @@
 #include "solve/line/qptas/buckets.h"
 
 /* Lines 1 and 4: the buckets, with the instance mirrored if a > d. */
-Guess angles_start(Pool *pool, const LineScene *scene, double delta);
+Guess angles_start(Pool *pool, const LineProblem *problem, double delta);
 
 /* The first bucket that sigma (left) or pi (right) may draw on, which is any but B0. */
 static inline size_t angles_first_sensitive(const Buckets *buckets) {

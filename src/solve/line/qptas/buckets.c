@@ -7,10 +7,10 @@
  * the edges' own arithmetic, and least_distance for that of the coordinates. */
 #define ON_EDGE (1 - 1e-13)
 
-Ruler angles_ruler(const LineScene *scene, double delta, double reach) {
-    const double n = (double)scene->n;
-    const Length left = scene_noisy_distance(scene, LEFT, scene->n - 1),
-                 right = scene_noisy_distance(scene, RIGHT, scene->n - 1),
+Ruler angles_ruler(const LineProblem *problem, double delta, double reach) {
+    const double n = (double)problem->n;
+    const Length left = noisy_distance(problem, LEFT, problem->n - 1),
+                 right = noisy_distance(problem, RIGHT, problem->n - 1),
                  a = left.value < right.value ? left : right;
     return (Ruler){delta * a.value / (100 * n * n), ceil(1 / (delta * delta) - 1e-9),
                    reach * a.value, true, a.noise / a.value};
@@ -22,9 +22,10 @@ Ruler ratios_ruler(size_t n, double delta, Length beta) {
 }
 
 /* The least that a camera's distance from M can be, measured on this ruler. */
-static double least_distance(const LineScene *scene, size_t side, size_t rank, const Ruler *ruler) {
-    const Length distance = scene_noisy_distance(scene, side, rank);
-    return greater(0, distance.value - distance.noise) / (1 + ruler->blur);
+static double least_distance(const LineProblem *problem, size_t side, size_t rank,
+                             const Ruler *ruler) {
+    const Length distance = noisy_distance(problem, side, rank);
+    return real_max(0, distance.value - distance.noise) / (1 + ruler->blur);
 }
 
 /* Finds the range that holds a distance, and returns its number from 0. */
@@ -49,11 +50,11 @@ static double bucket_low(const Ruler *ruler, double distance) {
     if (find_range(ruler, distance, &low, &length) == 0 && ruler->anchored)
         return 0;
     const double width = length / ruler->parts;
-    return low + width * lesser(ruler->parts - 1,
-                                greater(0, ceil((distance * ON_EDGE - low) / width) - 1));
+    return low + width * real_min(ruler->parts - 1,
+                                  real_max(0, ceil((distance * ON_EDGE - low) / width) - 1));
 }
 
-Buckets buckets_make(Pool *pool, const LineScene *scene, size_t side, const uint32_t *ranks,
+Buckets buckets_make(Pool *pool, const LineProblem *problem, size_t side, const uint32_t *ranks,
                      size_t count, const Ruler *ruler) {
     uint32_t *indices = pool_array(pool, 3 * (count + 1), sizeof *indices);
     Buckets buckets = {0,
@@ -64,7 +65,7 @@ Buckets buckets_make(Pool *pool, const LineScene *scene, size_t side, const uint
                        pool_array(pool, count + 1, sizeof(double))};
     uint32_t place = 0;
     for (; place < count; place++) {
-        const double distance = least_distance(scene, side, ranks[place], ruler);
+        const double distance = least_distance(problem, side, ranks[place], ruler);
         if (distance * ON_EDGE > ruler->reach)
             break;
         const double low = bucket_low(ruler, distance);

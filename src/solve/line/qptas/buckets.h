@@ -13,7 +13,7 @@ typedef struct {
     double blur; /* the share of each edge that rounding may decide */
 } Ruler;
 
-Ruler angles_ruler(const LineScene *scene, double delta, double reach);
+Ruler angles_ruler(const LineProblem *problem, double delta, double reach);
 Ruler ratios_ruler(size_t n, double delta, Length beta);
 
 /* How many ranges it takes to cover the reach. */
@@ -30,7 +30,7 @@ typedef struct {
 } Buckets;
 
 /* `ranks` ascends, and is kept. */
-Buckets buckets_make(Pool *pool, const LineScene *scene, size_t side, const uint32_t *ranks,
+Buckets buckets_make(Pool *pool, const LineProblem *problem, size_t side, const uint32_t *ranks,
                      size_t count, const Ruler *ruler);
 
 static inline size_t bucket_size(const Buckets *buckets, size_t b) {

@@ -13,7 +13,7 @@ enum { LEFTOVERS_SHIFTED, LEFTOVERS_NESTED };
 static const char *const leftovers[] = {"shifted", "nested", NULL};
 
 /* Below this, buckets are narrower than doubles can tell apart. */
-#define LEAST_EPSILON 1e-12
+#define MIN_EPSILON 1e-12
 
 const Key qptas_keys[] = {
     {"scaling", KEY_CHOICE, true, "theorem",
@@ -62,28 +62,28 @@ static const Scheme *scheme_for(const Objective *objective) {
     return NULL;
 }
 
-static bool is_raw(const Task *task) {
-    return task->settings[SETTING_SCALING].integer == SCALING_RAW;
+static bool is_raw(const SolveContext *solve) {
+    return solve->settings[SETTING_SCALING].integer == SCALING_RAW;
 }
 
-bool qptas_nests(const Task *task) {
-    return task->settings[SETTING_LEFTOVERS].integer == LEFTOVERS_NESTED;
+bool qptas_nests(const SolveContext *solve) {
+    return solve->settings[SETTING_LEFTOVERS].integer == LEFTOVERS_NESTED;
 }
 
-static double delta_of(const Task *task) {
-    return is_raw(task) ? task->epsilon : scheme_for(task->objective)->delta(task->epsilon);
+static double delta_of(const SolveContext *solve) {
+    return is_raw(solve) ? solve->epsilon : scheme_for(solve->objective)->delta(solve->epsilon);
 }
 
-double qptas_promise(const Task *task) {
-    if (!meets_thales(task))
+double qptas_promise(const SolveContext *solve) {
+    if (!meets_thales(solve))
         return UNKNOWN;
-    return is_raw(task) ? scheme_for(task->objective)->promise(task->epsilon) : task->epsilon;
+    return is_raw(solve) ? scheme_for(solve->objective)->promise(solve->epsilon) : solve->epsilon;
 }
 
 bool qptas_accepts(double epsilon, const Value *settings, Error *error) {
-    if (epsilon < LEAST_EPSILON)
-        return fail_input(error, "the schemes need an epsilon of %g or more, not '%s'",
-                          LEAST_EPSILON, number_text(epsilon).text);
+    if (epsilon < MIN_EPSILON)
+        return fail_input(error, "the schemes need an epsilon of %g or more, not '%s'", MIN_EPSILON,
+                          number_text(epsilon).text);
     return settings[SETTING_SCALING].integer != SCALING_RAW || epsilon < 0.5 ||
            fail_input(error, "scaling raw needs an epsilon below 0.5, not '%s'",
                       number_text(epsilon).text);
@@ -94,83 +94,83 @@ size_t qptas_max_n(const Objective *objective) {
     return scheme ? scheme->max_n : 0;
 }
 
-bool qptas_applies(Task *task) {
-    const bool applies = scheme_for(task->objective) != NULL;
+bool qptas_applies(SolveContext *solve) {
+    const bool applies = scheme_for(solve->objective) != NULL;
     if (!applies)
-        task_conclude(
-            task, STATUS_NOT_APPLICABLE,
+        solve_conclude(
+            solve, STATUS_NOT_APPLICABLE,
             "the paper's schemes are for sums; it gives none for the bottleneck objective %s",
-            task->objective->name);
+            solve->objective->name);
     return applies;
 }
 
-bool qptas_prepare(Task *task) {
-    if (!qptas_applies(task))
+bool qptas_prepare(SolveContext *solve) {
+    if (!qptas_applies(solve))
         return false;
-    task->figures.candidates_bound_log10 =
-        scheme_for(task->objective)->bound_log10(task->line, delta_of(task));
-    if (task->line->n > LARGEST_ENUMERATED)
-        task_conclude(task, STATUS_NOT_APPLICABLE,
-                      "n = %zu is beyond %d, the most that qptas starts on whatever max_n says",
-                      task->line->n, LARGEST_ENUMERATED);
-    return task->line->n <= LARGEST_ENUMERATED;
+    solve->info.candidates_bound_log10 =
+        scheme_for(solve->objective)->bound_log10(solve->line, delta_of(solve));
+    if (solve->line->n > LARGEST_ENUMERATED)
+        solve_conclude(solve, STATUS_NOT_APPLICABLE,
+                       "n = %zu is beyond %d, the most that qptas starts on whatever max_n says",
+                       solve->line->n, LARGEST_ENUMERATED);
+    return solve->line->n <= LARGEST_ENUMERATED;
 }
 
-void qptas_run(Task *task) {
-    const Scheme *scheme = scheme_for(task->objective);
-    task->figures.evaluated = 0;
-    scheme->search(task, delta_of(task));
+void qptas_run(SolveContext *solve) {
+    const Scheme *scheme = scheme_for(solve->objective);
+    solve->info.evaluated = 0;
+    scheme->search(solve, delta_of(solve));
     const uint64_t count =
-        task_poll(task) || task->uncounted ? 0 : scheme->count(task, delta_of(task));
-    if (task->figures.status == STATUS_TIMEOUT)
+        solve_poll(solve) || solve->uncounted ? 0 : scheme->count(solve, delta_of(solve));
+    if (solve->info.status == STATUS_TIMEOUT)
         return;
-    if (isnan(task->figures.cost))
-        task_conclude(task, STATUS_FAILED, "no candidate has positive baselines");
+    if (isnan(solve->info.cost))
+        solve_conclude(solve, STATUS_FAILED, "no candidate has positive baselines");
     else if (count > INT64_MAX)
-        task_conclude(task, STATUS_OK,
-                      "the number of candidates passes 2^63 - 1, so it is not stored");
-    else if (!task->uncounted)
-        task->figures.candidates = (int64_t)count;
+        solve_conclude(solve, STATUS_OK,
+                       "the number of candidates passes 2^63 - 1, so it is not stored");
+    else if (!solve->uncounted)
+        solve->info.candidates = (int64_t)count;
 }
 
 /* The guide gets a fixed amount of work, never a share of the time, so that every machine finds
  * the same one. Larger sums of ratios ask only for what `certified` reaches within seconds. */
-static Goal guide_goal(const Task *task) {
-    const size_t n = task->line->n;
-    const bool polynomial = line_method_for(task->objective)->polynomial;
+static SolveOptions guide_goal(const SolveContext *solve) {
+    const size_t n = solve->line->n;
+    const bool polynomial = line_method_for(solve->objective)->polynomial;
     const double gap = polynomial || n <= 40 ? SEARCH_GAP
                        : n <= 200            ? 1e-4
                        : n <= 2000           ? 1e-3
                                              : 5e-3;
-    return (Goal){
+    return (SolveOptions){
         .gap = gap, .optimum = gap == SEARCH_GAP, .checkable = !polynomial, .brief = true};
 }
 
-static Task find_guide(Task *task, const Scene *scene) {
-    Task guide = task_make(scene, task->objective);
-    guide.deadline = task->deadline;
-    guide.threads = task->threads;
-    line_method_for(task->objective)->prove(&guide, guide_goal(task));
-    if (guide.figures.status == STATUS_TIMEOUT)
-        task->figures.status = STATUS_TIMEOUT;
+static SolveContext find_guide(SolveContext *solve, const Problem *problem) {
+    SolveContext guide = context_make(problem, solve->objective);
+    guide.deadline = solve->deadline;
+    guide.threads = solve->threads;
+    line_method_for(solve->objective)->prove(&guide, guide_goal(solve));
+    if (guide.info.status == STATUS_TIMEOUT)
+        solve->info.status = STATUS_TIMEOUT;
     return guide;
 }
 
 /* Many guides may be as good, and rounding decides which of them a search ends on. So this searches
  * again on the standard scene, and prefers that guide, unless it would give up a proved optimum. */
-static void standardise_guide(Task *task, Task *guide) {
-    Scene standard = {.n = task->line->n, .line = scene_standard(task->line)};
-    Task second = find_guide(task, &standard);
-    const double cost = line_cost(task->objective, task->line, second.pairs);
+static void standardise_guide(SolveContext *solve, SolveContext *guide) {
+    Problem standard = {.n = solve->line->n, .line = line_standardised(solve->line)};
+    SolveContext second = find_guide(solve, &standard);
+    const double cost = line_cost(solve->objective, solve->line, second.pairs);
     const bool as_good =
-        guide_goal(task).gap > SEARCH_GAP ||
-        numbers_agree(cost, guide->figures.cost, SEARCH_GAP + scene_blur(task->line));
-    if (as_good && task->figures.status != STATUS_TIMEOUT) {
-        memcpy(guide->pairs, second.pairs, task->line->n * sizeof(Pair));
-        guide->figures.cost = cost;
+        guide_goal(solve).gap > SEARCH_GAP ||
+        numbers_agree(cost, guide->info.cost, SEARCH_GAP + cost_noise(solve->line));
+    if (as_good && solve->info.status != STATUS_TIMEOUT) {
+        memcpy(guide->pairs, second.pairs, solve->line->n * sizeof(Pair));
+        guide->info.cost = cost;
     }
-    task_release(&second);
-    scene_release(&standard);
+    context_release(&second);
+    problem_release(&standard);
 }
 
 /* The candidate keeps a share of the guide's value, and the guide a share of the bound. */
@@ -179,22 +179,22 @@ double guided_guarantee(const Objective *objective, double own, double guide, do
     return own + inherited + (objective->maximise ? -own : own) * inherited;
 }
 
-void guided_run(Task *task) {
-    const Objective *objective = task->objective;
+void guided_run(SolveContext *solve) {
+    const Objective *objective = solve->objective;
     const Scheme *scheme = scheme_for(objective);
-    Task guide = find_guide(task, task->scene);
-    if (task->line->n <= scheme->largest_standard)
-        standardise_guide(task, &guide);
-    task->figures.guarantee =
-        guided_guarantee(objective, qptas_promise(task), guide.figures.cost, guide.figures.bound);
-    task->figures.guide_cost = isnan(task->figures.guarantee) ? UNKNOWN : guide.figures.cost;
-    task_offer_bound(task, &guide.certificate);
+    SolveContext guide = find_guide(solve, solve->problem);
+    if (solve->line->n <= scheme->largest_standard)
+        standardise_guide(solve, &guide);
+    solve->info.guarantee =
+        guided_guarantee(objective, qptas_promise(solve), guide.info.cost, guide.info.bound);
+    solve->info.guide_cost = isnan(solve->info.guarantee) ? UNKNOWN : guide.info.cost;
+    solve_offer_bound(solve, &guide.certificate);
 
-    Pair *pairs = memory_array(task->line->n, sizeof *pairs);
-    scheme->replay(task, delta_of(task), guide.pairs, pairs);
-    task_release(&guide);
-    line_method_for(objective)->match(task, pairs);
-    task_offer(task, pairs);
-    task->figures.evaluated = 1;
+    Pair *pairs = memory_array(solve->line->n, sizeof *pairs);
+    scheme->replay(solve, delta_of(solve), guide.pairs, pairs);
+    context_release(&guide);
+    line_method_for(objective)->match(solve, pairs);
+    solve_offer(solve, pairs);
+    solve->info.evaluated = 1;
     free(pairs);
 }

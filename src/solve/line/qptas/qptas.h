@@ -7,15 +7,15 @@
 extern const Key qptas_keys[];
 
 bool qptas_accepts(double epsilon, const Value *settings, Error *error);
-double qptas_promise(const Task *task);
-bool qptas_applies(Task *task);
-bool qptas_prepare(Task *task);
+double qptas_promise(const SolveContext *solve);
+bool qptas_applies(SolveContext *solve);
+bool qptas_prepare(SolveContext *solve);
 size_t qptas_max_n(const Objective *objective);
-void qptas_run(Task *task);
-void guided_run(Task *task);
+void qptas_run(SolveContext *solve);
+void guided_run(SolveContext *solve);
 
 /* Whether Algorithm 1 pairs its leftover cameras outermost with outermost. */
-bool qptas_nests(const Task *task);
+bool qptas_nests(const SolveContext *solve);
 
 /* The scheme's own promise, compounded with the gap between the guide's cost and the bound. */
 double guided_guarantee(const Objective *objective, double own, double guide, double bound);
@@ -28,23 +28,23 @@ typedef struct {
     const LineMeasure *measure;
     double (*delta)(double epsilon); /* at which it promises that gap */
     double (*promise)(double delta);
-    double (*bound_log10)(const LineScene *scene, double delta);
+    double (*bound_log10)(const LineProblem *problem, double delta);
     /* Offers the best candidate, and counts the pairings costed. */
-    void (*search)(Task *task, double delta);
+    void (*search)(SolveContext *solve, double delta);
     /* The number of candidates, or UINT64_MAX if it does not fit. Void if time runs out. */
-    uint64_t (*count)(Task *task, double delta);
+    uint64_t (*count)(SolveContext *solve, double delta);
     /* The pairs of the candidate that the proof derives from the guide, in any order. */
-    void (*replay)(const Task *task, double delta, const Pair *guide, Pair *pairs);
+    void (*replay)(const SolveContext *solve, double delta, const Pair *guide, Pair *pairs);
     size_t max_n;
     size_t largest_standard; /* the largest n at which a guide is cheap enough to find twice */
 } Scheme;
 
-double angles_bound_log10(const LineScene *scene, double delta);
-void angles_search(Task *task, double delta);
-uint64_t angles_count(Task *task, double delta);
-void angles_replay(const Task *task, double delta, const Pair *guide, Pair *pairs);
+double angles_bound_log10(const LineProblem *problem, double delta);
+void angles_search(SolveContext *solve, double delta);
+uint64_t angles_count(SolveContext *solve, double delta);
+void angles_replay(const SolveContext *solve, double delta, const Pair *guide, Pair *pairs);
 
-double ratios_bound_log10(const LineScene *scene, double delta);
-void ratios_search(Task *task, double delta);
-uint64_t ratios_count(Task *task, double delta);
-void ratios_replay(const Task *task, double delta, const Pair *guide, Pair *pairs);
+double ratios_bound_log10(const LineProblem *problem, double delta);
+void ratios_search(SolveContext *solve, double delta);
+uint64_t ratios_count(SolveContext *solve, double delta);
+void ratios_replay(const SolveContext *solve, double delta, const Pair *guide, Pair *pairs);

@@ -1,16 +1,16 @@
 #include "solve/line/qptas/ratios_calls.h"
 
-Call call_whole(const LineScene *scene) {
-    const uint64_t all = UINT64_MAX >> (64 - scene->n);
-    const Length span = scene_noisy_baseline(scene, pair_of(scene->n - 1, scene->n - 1));
-    return (Call){{all, all}, 0, scene->n, 0, span.value + span.noise};
+Call call_whole(const LineProblem *problem) {
+    const uint64_t all = UINT64_MAX >> (64 - problem->n);
+    const Length span = noisy_baseline(problem, pair_of(problem->n - 1, problem->n - 1));
+    return (Call){{all, all}, 0, problem->n, 0, span.value + span.noise};
 }
 
 static size_t lowest_rank(uint64_t cameras) {
     return (size_t)__builtin_ctzll(cameras);
 }
 
-size_t call_betas(Pool *pool, const LineScene *scene, const Call *call, Length **betas) {
+size_t call_betas(Pool *pool, const LineProblem *problem, const Call *call, Length **betas) {
     double *all = pool_array(pool, call->size * call->size, sizeof *all);
     uint32_t *order = pool_array(pool, call->size * call->size, sizeof *order);
     double *noise = pool_array(pool, call->size * call->size, sizeof *noise);
@@ -18,7 +18,7 @@ size_t call_betas(Pool *pool, const LineScene *scene, const Call *call, Length *
     for (uint64_t left = call->cameras[LEFT]; left; left &= left - 1)
         for (uint64_t right = call->cameras[RIGHT]; right; right &= right - 1) {
             const Length b =
-                scene_noisy_baseline(scene, pair_of(lowest_rank(left), lowest_rank(right)));
+                noisy_baseline(problem, pair_of(lowest_rank(left), lowest_rank(right)));
             if (b.value > b.noise && b.value + b.noise >= call->low &&
                 b.value - b.noise <= call->high) {
                 noise[count] = b.noise;
@@ -35,9 +35,10 @@ size_t call_betas(Pool *pool, const LineScene *scene, const Call *call, Length *
     return distinct;
 }
 
-Frame frame_make(Pool *pool, const LineScene *scene, double delta, const Call *call, Length beta) {
-    const double twice_n = 2 * (double)scene->n;
-    const Ruler ruler = ratios_ruler(scene->n, delta, beta);
+Frame frame_make(Pool *pool, const LineProblem *problem, double delta, const Call *call,
+                 Length beta) {
+    const double twice_n = 2 * (double)problem->n;
+    const Ruler ruler = ratios_ruler(problem->n, delta, beta);
     Frame frame = {.shorter = *call, .longer = *call};
     for (size_t side = 0; side < SIDES; side++) {
         uint32_t *ranks = pool_array(pool, call->size, sizeof *ranks);
@@ -45,7 +46,7 @@ Frame frame_make(Pool *pool, const LineScene *scene, double delta, const Call *c
         for (uint64_t cameras = call->cameras[side]; cameras; cameras &= cameras - 1)
             ranks[count++] = (uint32_t)lowest_rank(cameras);
         const Buckets buckets = frame.buckets[side] =
-            buckets_make(pool, scene, side, ranks, count, &ruler);
+            buckets_make(pool, problem, side, ranks, count, &ruler);
         frame.sizes[side].count = (uint8_t)buckets.count;
         for (size_t b = 0; b < buckets.count; b++)
             frame.sizes[side].of[b] = (uint8_t)bucket_size(&buckets, b);
@@ -55,8 +56,8 @@ Frame frame_make(Pool *pool, const LineScene *scene, double delta, const Call *c
     frame.longer.low = (1 - delta) * twice_n * (beta.value - beta.noise);
     frame.longer.high = call->high * (1 + delta);
     Length *unused = NULL;
-    frame.shorter_has_beta = call_betas(pool, scene, &frame.shorter, &unused) > 0;
-    frame.longer_has_beta = call_betas(pool, scene, &frame.longer, &unused) > 0;
+    frame.shorter_has_beta = call_betas(pool, problem, &frame.shorter, &unused) > 0;
+    frame.longer_has_beta = call_betas(pool, problem, &frame.longer, &unused) > 0;
     return frame;
 }
 
@@ -129,9 +130,9 @@ bool split_next(Split *split, const Frame *frame, size_t side, size_t longs) {
 
 /* A call makes at most G = n^2 (n + 1)^(K^2 + 2K) guesses, with K buckets a side, and each makes
  * two calls on at most half the targets. So d levels make fewer than (2G)^d. */
-double ratios_bound_log10(const LineScene *scene, double delta) {
-    const Ruler ruler = ratios_ruler(scene->n, delta, (Length){1, 0});
-    const double n = (double)scene->n, buckets = ruler.parts * (double)ruler_ranges(&ruler);
-    const double levels = 64 - __builtin_clzll(scene->n);
+double ratios_bound_log10(const LineProblem *problem, double delta) {
+    const Ruler ruler = ratios_ruler(problem->n, delta, (Length){1, 0});
+    const double n = (double)problem->n, buckets = ruler.parts * (double)ruler_ranges(&ruler);
+    const double levels = 64 - __builtin_clzll(problem->n);
     return levels * (log10(2 * n * n) + (buckets * buckets + 2 * buckets) * log10(n + 1));
 }

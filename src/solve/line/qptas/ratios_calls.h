@@ -11,7 +11,7 @@ typedef struct {
 } Call;
 
 /* The first call. */
-Call call_whole(const LineScene *scene);
+Call call_whole(const LineProblem *problem);
 
 /* Of a call that has cameras. */
 static inline Pair call_outermost(const Call *call) {
@@ -20,7 +20,7 @@ static inline Pair call_outermost(const Call *call) {
 }
 
 /* Line 2: the distinct positive baselines within the call's limits, ascending. */
-size_t call_betas(Pool *pool, const LineScene *scene, const Call *call, Length **betas);
+size_t call_betas(Pool *pool, const LineProblem *problem, const Call *call, Length **betas);
 
 /* A call with one beta. */
 typedef struct {
@@ -34,7 +34,8 @@ typedef struct {
 } Frame;
 
 /* Lines 5 to 10. */
-Frame frame_make(Pool *pool, const LineScene *scene, double delta, const Call *call, Length beta);
+Frame frame_make(Pool *pool, const LineProblem *problem, double delta, const Call *call,
+                 Length beta);
 
 /* Line 14. Each bucket gives its farthest cameras to X_short, and the next to X_long. */
 uint64_t frame_short_cameras(const Frame *frame, size_t side, const Sizes *shorts);

@@ -29,7 +29,8 @@ static void group_splits(Counter *counter, const Frame *frame, size_t side, size
     Map index = {0};
     Split split;
     for (bool more = split_first(&split, frame, side, shorts, longs);
-         more && !task_poll(counter->tables.task); more = split_next(&split, frame, side, longs)) {
+         more && !solve_poll(counter->tables.solve);
+         more = split_next(&split, frame, side, longs)) {
         SplitGroup group = {.margin = sizes_packed(&split.middles, 0, true)};
         if (term != TERM_GUESS)
             group.cameras = term == TERM_SHORT
@@ -55,7 +56,7 @@ static uint64_t count_term(Counter *counter, const Frame *frame, size_t shorts, 
     group_splits(counter, frame, RIGHT, shorts, longs, term, &rights);
     uint64_t total = 0;
     for (size_t i = 0; i < lefts.count; i++)
-        for (size_t j = 0; j < rights.count && !task_poll(counter->tables.task); j++) {
+        for (size_t j = 0; j < rights.count && !solve_poll(counter->tables.solve); j++) {
             const SplitGroup *left = &lefts.items[i], *right = &rights.items[j];
             uint64_t each = 1;
             if (term != TERM_GUESS) {
@@ -87,7 +88,7 @@ static uint64_t count_frame(Counter *counter, const Frame *frame, size_t size) {
 }
 
 static uint64_t count_call(Counter *counter, const Call *call) {
-    Task *task = counter->tables.task;
+    SolveContext *solve = counter->tables.solve;
     Call anywhere = *call; /* the count does not depend on the targets */
     anywhere.first = 0;
     const Hash key = hash_bytes(&anywhere, sizeof anywhere);
@@ -96,9 +97,9 @@ static uint64_t count_call(Counter *counter, const Call *call) {
         return total;
     Pool pool = {0};
     Length *betas = NULL;
-    const size_t count = call_betas(&pool, task->line, call, &betas);
-    for (size_t i = 0; i < count && total < UINT64_MAX && !task_poll(task); i++) {
-        const Frame frame = frame_make(&pool, task->line, counter->delta, call, betas[i]);
+    const size_t count = call_betas(&pool, solve->line, call, &betas);
+    for (size_t i = 0; i < count && total < UINT64_MAX && !solve_poll(solve); i++) {
+        const Frame frame = frame_make(&pool, solve->line, counter->delta, call, betas[i]);
         /* Without calls below it, a frame's count depends only on the sizes of its buckets. */
         const bool plain = call->size == 1 || (!frame.shorter_has_beta && !frame.longer_has_beta);
         const Sizes shape[] = {sizes_packed(&frame.sizes[LEFT], 0, true),
@@ -117,9 +118,9 @@ static uint64_t count_call(Counter *counter, const Call *call) {
     return total;
 }
 
-uint64_t ratios_count(Task *task, double delta) {
-    Counter counter = {.tables = {.task = task}, .delta = delta};
-    const Call call = call_whole(task->line);
+uint64_t ratios_count(SolveContext *solve, double delta) {
+    Counter counter = {.tables = {.solve = solve}, .delta = delta};
+    const Call call = call_whole(solve->line);
     const uint64_t total = count_call(&counter, &call);
     map_release(&counter.memo);
     map_release(&counter.tables.memo);

@@ -7,13 +7,14 @@
 /* In the order in which line 14 deals out a bucket's cameras, from M outwards. */
 typedef enum { MEDIUM, LONG, SHORT, LENGTHS } Reach;
 
-static Length median_baseline(Pool *pool, const LineScene *scene, const Pair *pairs, size_t count) {
+static Length median_baseline(Pool *pool, const LineProblem *problem, const Pair *pairs,
+                              size_t count) {
     double *baselines = pool_array(pool, count, sizeof *baselines);
     uint32_t *order = pool_array(pool, count, sizeof *order);
     for (size_t i = 0; i < count; i++)
-        baselines[i] = pair_baseline(scene, pairs[i]);
+        baselines[i] = pair_baseline(problem, pairs[i]);
     sort_order(baselines, count, order);
-    return scene_noisy_baseline(scene, pairs[order[(count - 1) / 2]]);
+    return noisy_baseline(problem, pairs[order[(count - 1) / 2]]);
 }
 
 static Reach reach_of(Length baseline, const Ruler *ruler) {
@@ -24,7 +25,7 @@ static Reach reach_of(Length baseline, const Ruler *ruler) {
 
 /* Buckets one side, notes each pair's bucket, and gives the short and the long pairs the cameras
  * that the algorithm sends to their calls. */
-static Buckets deal_side(Pool *pool, const LineScene *scene, const Ruler *ruler, size_t side,
+static Buckets deal_side(Pool *pool, const LineProblem *problem, const Ruler *ruler, size_t side,
                          Pair *pairs, const Reach *length, size_t count, Pair *cells) {
     double *keys = pool_array(pool, count, sizeof *keys);
     uint32_t *order = pool_array(pool, count, sizeof *order),
@@ -34,7 +35,7 @@ static Buckets deal_side(Pool *pool, const LineScene *scene, const Ruler *ruler,
     sort_order(keys, count, order);
     for (size_t place = 0; place < count; place++)
         ranks[place] = pairs[order[place]].rank[side];
-    const Buckets buckets = buckets_make(pool, scene, side, ranks, count, ruler);
+    const Buckets buckets = buckets_make(pool, problem, side, ranks, count, ruler);
     for (size_t b = 0; b <= buckets.count; b++)
         for (size_t kind = 0, next = buckets.begin[b]; kind < LENGTHS; kind++)
             for (size_t place = buckets.begin[b]; place < buckets.end[b]; place++)
@@ -46,18 +47,19 @@ static Buckets deal_side(Pool *pool, const LineScene *scene, const Ruler *ruler,
 }
 
 /* Replaces the guide's pairs by the algorithm's, on the same cameras. */
-static void replay_call(const LineScene *scene, double delta, Pair *pairs, size_t count) {
+static void replay_call(const LineProblem *problem, double delta, Pair *pairs, size_t count) {
     if (!count)
         return;
     Pool pool = {0};
-    const Ruler ruler = ratios_ruler(scene->n, delta, median_baseline(&pool, scene, pairs, count));
+    const Ruler ruler =
+        ratios_ruler(problem->n, delta, median_baseline(&pool, problem, pairs, count));
     Reach *length = pool_array(&pool, count, sizeof *length);
     for (size_t i = 0; i < count; i++)
-        length[i] = reach_of(scene_noisy_baseline(scene, pairs[i]), &ruler);
+        length[i] = reach_of(noisy_baseline(problem, pairs[i]), &ruler);
     Guess guess = guess_make(&pool, count);
     Pair *cells = pool_array(&pool, count, sizeof *cells);
     for (size_t side = 0; side < SIDES; side++)
-        guess.side[side] = deal_side(&pool, scene, &ruler, side, pairs, length, count, cells);
+        guess.side[side] = deal_side(&pool, problem, &ruler, side, pairs, length, count, cells);
 
     Pair *sorted = pool_array(&pool, count, sizeof *sorted);
     size_t start[LENGTHS + 1] = {0}, at = 0;
@@ -71,12 +73,12 @@ static void replay_call(const LineScene *scene, double delta, Pair *pairs, size_
     guess.pairs = pairs;
     guess_apply_mu(&guess, sorted, start[LONG]);
     pool_release(&pool);
-    replay_call(scene, delta, pairs + start[LONG], start[SHORT] - start[LONG]);
-    replay_call(scene, delta, pairs + start[SHORT], count - start[SHORT]);
+    replay_call(problem, delta, pairs + start[LONG], start[SHORT] - start[LONG]);
+    replay_call(problem, delta, pairs + start[SHORT], count - start[SHORT]);
 }
 
-void ratios_replay(const Task *task, double delta, const Pair *guide, Pair *pairs) {
-    const LineScene *scene = task->line;
-    memcpy(pairs, guide, scene->n * sizeof *pairs);
-    replay_call(scene, delta, pairs, scene->n);
+void ratios_replay(const SolveContext *solve, double delta, const Pair *guide, Pair *pairs) {
+    const LineProblem *problem = solve->line;
+    memcpy(pairs, guide, problem->n * sizeof *pairs);
+    replay_call(problem, delta, pairs, problem->n);
 }

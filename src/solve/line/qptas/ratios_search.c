@@ -6,10 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { NO_PAIRING = 0, MOST_KEPT = 8000000 };
+enum { NO_PAIRING = 0, MAX_KEPT = 8000000 };
 
 typedef struct {
-    Task *task;
+    SolveContext *solve;
     double delta;
     double *depths; /* ascending */
     Map memo;       /* a call's pairs, as 1 + their place in `kept` */
@@ -31,15 +31,15 @@ static bool solve_call(Search *search, const Call *call, Pair *pairs);
 /* The baselines so far, and then those of the remaining cameras paired from M outwards. No mu
  * gives the k longest baselines a greater sum, for any k. */
 static void list_baselines(const Visit *visit, double *baselines) {
-    const LineScene *scene = visit->search->task->line;
+    const LineProblem *problem = visit->search->solve->line;
     const Guess *guess = &visit->guess;
     for (size_t i = 0; i < guess->paired; i++)
-        baselines[i] = pair_baseline(scene, guess->pairs[i]);
+        baselines[i] = pair_baseline(problem, guess->pairs[i]);
     for (size_t side = 0; side < SIDES; side++) {
         const Buckets *buckets = &guess->side[side];
         for (size_t b = 0, i = guess->paired; b < buckets->count; b++)
             for (size_t place = buckets->begin[b]; place < buckets->end[b]; place++, i++) {
-                const double position = scene->position[side][buckets->rank[place]];
+                const double position = problem->position[side][buckets->rank[place]];
                 baselines[i] = side == LEFT ? position : position - baselines[i];
             }
     }
@@ -57,21 +57,21 @@ static bool wins_tie(const Visit *visit, const double *baselines) {
 
 /* Line 18. */
 static void cost_pairing(Visit *visit, const double *baselines) {
-    Task *task = visit->search->task;
+    SolveContext *solve = visit->search->solve;
     const size_t size = visit->call->size;
     double cost = 0;
     for (size_t i = 0; i < size; i++)
         cost += visit->search->depths[visit->call->first + i] / baselines[i];
-    task->figures.evaluated++;
+    solve->info.evaluated++;
     if (!isfinite(cost) || cost > visit->best * (1 + visit->blur) ||
         (cost >= visit->best * (1 - visit->blur) && !wins_tie(visit, baselines)))
         return;
     visit->best = cost;
     memcpy(visit->best_baselines, baselines, size * sizeof *baselines);
     memcpy(visit->best_pairs, visit->guess.pairs, size * sizeof(Pair));
-    if (size == task->line->n) {
-        match_by_depth(task, visit->best_pairs);
-        task_offer(task, visit->best_pairs);
+    if (size == solve->line->n) {
+        match_by_depth(solve, visit->best_pairs);
+        solve_offer(solve, visit->best_pairs);
     }
 }
 
@@ -94,12 +94,12 @@ static void guess_mu_from(Visit *visit, size_t row, size_t column) {
         guess_undo(guess, paired);
         return;
     }
-    if (pooled_cost(search->task->objective, search->depths + visit->call->first, baselines, size,
+    if (pooled_cost(search->solve->objective, search->depths + visit->call->first, baselines, size,
                     scratch) > visit->best * (1 + 1e-12 + visit->blur))
         return;
     for (; !bucket_size(&guess->side[LEFT], row); row++)
         column = 0;
-    for (; column < guess->side[RIGHT].count && !task_poll(search->task); column++)
+    for (; column < guess->side[RIGHT].count && !solve_poll(search->solve); column++)
         if (bucket_size(&guess->side[RIGHT], column)) {
             guess_mu(guess, row, column);
             guess_mu_from(visit, row, column);
@@ -133,34 +133,35 @@ static void try_splits(Visit *visit, const Frame *frame, const Split split[SIDES
 }
 
 static void try_frame(Visit *visit, const Frame *frame) {
-    Task *task = visit->search->task;
+    SolveContext *solve = visit->search->solve;
     const size_t half = visit->call->size / 2; /* the size test of line 16 */
     Split split[SIDES];
     for (size_t shorts = 0; shorts <= (frame->shorter_has_beta ? half : 0); shorts++)
         for (size_t longs = 0; longs <= (frame->longer_has_beta ? half : 0); longs++)
             for (bool left = split_first(&split[LEFT], frame, LEFT, shorts, longs);
-                 left && !task_poll(task); left = split_next(&split[LEFT], frame, LEFT, longs))
+                 left && !solve_poll(solve); left = split_next(&split[LEFT], frame, LEFT, longs))
                 for (bool right = split_first(&split[RIGHT], frame, RIGHT, shorts, longs);
-                     right && !task_poll(task);
+                     right && !solve_poll(solve);
                      right = split_next(&split[RIGHT], frame, RIGHT, longs))
                     try_splits(visit, frame, split);
 }
 
 static bool visit_call(Search *search, const Call *call, Pair *pairs) {
-    const LineScene *scene = search->task->line;
+    const LineProblem *problem = search->solve->line;
     Pool pool = {0};
     Map tried = {0};
-    const Length longest = scene_noisy_baseline(scene, call_outermost(call));
+    const Length longest = noisy_baseline(problem, call_outermost(call));
     Visit visit = {.search = search,
                    .call = call,
                    .guess = guess_make(&pool, call->size),
                    .best = UNBOUNDED,
                    .best_pairs = pairs,
                    .noise = longest.noise,
-                   .blur = greater(scene_blur(scene), longest.noise / longest.value)};
+                   .blur = real_max(cost_noise(problem), longest.noise / longest.value)};
     Length *betas = NULL;
-    for (size_t i = call_betas(&pool, scene, call, &betas); i-- > 0 && !task_poll(search->task);) {
-        const Frame frame = frame_make(&pool, scene, search->delta, call, betas[i]);
+    for (size_t i = call_betas(&pool, problem, call, &betas);
+         i-- > 0 && !solve_poll(search->solve);) {
+        const Frame frame = frame_make(&pool, problem, search->delta, call, betas[i]);
         /* Without calls below them, two betas with the same buckets give the same pairings. */
         const Hash key = hash_bytes(frame.sizes, sizeof frame.sizes);
         const bool plain = !frame.shorter_has_beta && !frame.longer_has_beta;
@@ -185,7 +186,7 @@ static bool solve_call(Search *search, const Call *call, Pair *pairs) {
         return place != NO_PAIRING;
     }
     const bool found = visit_call(search, call, pairs);
-    if (search->kept.count > MOST_KEPT) {
+    if (search->kept.count > MAX_KEPT) {
         map_release(&search->memo);
         search->kept.count = 0;
     }
@@ -195,14 +196,14 @@ static bool solve_call(Search *search, const Call *call, Pair *pairs) {
     return found;
 }
 
-void ratios_search(Task *task, double delta) {
-    const LineScene *scene = task->line;
+void ratios_search(SolveContext *solve, double delta) {
+    const LineProblem *problem = solve->line;
     double depths[LARGEST_ENUMERATED];
     Pair pairs[LARGEST_ENUMERATED];
-    for (size_t k = 0; k < scene->n; k++)
-        depths[k] = scene->depth[scene->by_depth[k]];
-    Search search = {.task = task, .delta = delta, .depths = depths};
-    const Call call = call_whole(scene);
+    for (size_t k = 0; k < problem->n; k++)
+        depths[k] = problem->depth[problem->by_depth[k]];
+    Search search = {.solve = solve, .delta = delta, .depths = depths};
+    const Call call = call_whole(problem);
     visit_call(&search, &call, pairs);
     map_release(&search.memo);
     free(search.kept.items);

@@ -29,22 +29,22 @@ static double rounded(double value) {
 }
 
 /* A length in spans, whose own noise is added to what the span's gives it. */
-static double settled(const LineScene *scene, Length length) {
-    const double span = scene_span(scene), value = fabs(length.value) / span;
+static double settled(const LineProblem *problem, Length length) {
+    const double span = line_span(problem), value = fabs(length.value) / span;
     return copysign(
-        rounded(nearby_fraction(value, length.noise / span + value * scene_blur(scene))),
+        rounded(nearby_fraction(value, length.noise / span + value * cost_noise(problem))),
         length.value);
 }
 
-LineScene scene_standard(const LineScene *scene) {
-    const size_t n = scene->n;
-    LineScene copy = {.n = n, .line = {.dx = 1}};
+LineProblem line_standardised(const LineProblem *problem) {
+    const size_t n = problem->n;
+    LineProblem copy = {.n = n, .line = {.dx = 1}};
     for (size_t side = 0; side < SIDES; side++) {
         copy.position[side] = pool_array(&copy.pool, n, sizeof(double));
         for (size_t rank = 0; rank < n; rank++) {
-            const double distance = settled(scene, scene_noisy_distance(scene, side, rank)),
+            const double distance = settled(problem, noisy_distance(problem, side, rank)),
                          inner = rank ? fabs(copy.position[side][rank - 1]) : 0;
-            copy.position[side][rank] = (side == LEFT ? -1 : 1) * greater(distance, inner);
+            copy.position[side][rank] = (side == LEFT ? -1 : 1) * real_max(distance, inner);
         }
     }
     copy.x = pool_array(&copy.pool, n, sizeof *copy.x);
@@ -52,10 +52,10 @@ LineScene scene_standard(const LineScene *scene) {
     copy.by_depth = pool_array(&copy.pool, n, sizeof *copy.by_depth);
     for (size_t k = 0; k < n; k++) {
         /* Noise in the line's direction moves a far target sideways. */
-        const double depth = scene->depth[k],
-                     noise = scene_blur(scene) * (scene_span(scene) + depth);
-        copy.x[k] = settled(scene, (Length){scene->x[k] - scene->middle, noise});
-        copy.depth[k] = settled(scene, (Length){depth, lesser(noise, 1e-6 * depth)});
+        const double depth = problem->depth[k],
+                     noise = cost_noise(problem) * (line_span(problem) + depth);
+        copy.x[k] = settled(problem, (Length){problem->x[k] - problem->middle, noise});
+        copy.depth[k] = settled(problem, (Length){depth, real_min(noise, 1e-6 * depth)});
     }
     sort_order(copy.depth, n, copy.by_depth);
     return copy;

@@ -6,4 +6,4 @@
 
 /* M is 0, the span is 1, and each length is within a relative 1e-6 of the scene's. Ranks and
  * targets keep their numbers. The caller releases it. */
-LineScene scene_standard(const LineScene *scene);
+LineProblem line_standardised(const LineProblem *problem);

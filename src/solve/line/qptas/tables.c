@@ -1,6 +1,6 @@
 #include "solve/line/qptas/tables.h"
 
-enum { MOST_REMEMBERED = 6000000 };
+enum { MAX_REMEMBERED = 6000000 };
 
 Sizes sizes_packed(const Sizes *sizes, size_t start, bool sorted) {
     Sizes packed = {0};
@@ -42,7 +42,7 @@ bool draw_next(Sizes *draw, const Sizes *sizes) {
 }
 
 void memo_put(Map *memo, Hash key, uint64_t value) {
-    if (memo->count >= MOST_REMEMBERED)
+    if (memo->count >= MAX_REMEMBERED)
         map_release(memo);
     map_put(memo, key, value);
 }
@@ -63,7 +63,7 @@ uint64_t tables_count(Tables *tables, const Sizes *rows, const Sizes *columns) {
     others.of[others.count] = 0;
     for (size_t sum = tables->partial ? 0 : row; sum <= row; sum++)
         for (bool more = draw_first(&draw, columns, sum);
-             more && total < UINT64_MAX && !task_poll(tables->task);
+             more && total < UINT64_MAX && !solve_poll(tables->solve);
              more = draw_next(&draw, columns)) {
             Sizes room = *columns;
             for (size_t b = 0; b < room.count; b++)

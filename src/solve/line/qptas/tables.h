@@ -31,7 +31,7 @@ bool draw_next(Sizes *draw, const Sizes *sizes);
 void memo_put(Map *memo, Hash key, uint64_t value);
 
 typedef struct {
-    Task *task;
+    SolveContext *solve;
     bool partial;
     Map memo;
 } Tables;

@@ -14,33 +14,33 @@ enum { SEEDS_A_CLASS = 8 }; /* columns from the assignment: more only slow the f
 #define USEFUL_GAIN                                                                                \
     0.1 /* of what a target may lose: columns that gain less cannot add up to the gap */
 
-static double member_value(const LineScene *scene, size_t axis, size_t index) {
-    return axis == TARGETS ? scene->depth[scene->by_depth[index]]
-                           : scene_distance(scene, axis, index);
+static double member_value(const LineProblem *problem, size_t axis, size_t index) {
+    return axis == TARGETS ? problem->depth[problem->by_depth[index]]
+                           : camera_distance(problem, axis, index);
 }
 
 /* Cuts evenly on a scale that mixes rank with the logarithm of the value, so that neither many
  * members nor a wide range ends up in one class, and no class straddles a gap between clusters. */
-static Classes cut_classes(Pool *pool, const LineScene *scene, size_t axis, size_t wanted) {
-    const size_t n = scene->n;
+static Classes cut_classes(Pool *pool, const LineProblem *problem, size_t axis, size_t wanted) {
+    const size_t n = problem->n;
     double *step = memory_array(n, sizeof *step), total = 0;
     /* So that a camera at M has a logarithm. */
-    const double floor = 1e-9 * member_value(scene, axis, n - 1) + 1e-300;
+    const double floor = 1e-9 * member_value(problem, axis, n - 1) + 1e-300;
     for (size_t i = 1; i < n; i++)
-        step[i] = log((member_value(scene, axis, i) + floor) /
-                      (member_value(scene, axis, i - 1) + floor));
+        step[i] = log((member_value(problem, axis, i) + floor) /
+                      (member_value(problem, axis, i - 1) + floor));
     /* A gap needs one cut however wide it is, so cap each step at what one class may span. */
     double cap = UNBOUNDED;
     for (int round = 0; round < CAP_ROUNDS; round++) {
         total = 0;
         for (size_t i = 1; i < n; i++)
-            total += lesser(step[i], cap);
-        cap = greater(2 * total / (double)wanted, 1e-9);
+            total += real_min(step[i], cap);
+        cap = real_max(2 * total / (double)wanted, 1e-9);
     }
     Classes classes = {.first = pool_array(pool, size_min(n, 2 * wanted + 2) + 1, sizeof(size_t))};
     double along = 0;
     for (size_t i = 0; i < n; i++) {
-        along += 0.5 * (double)wanted / (double)n + lesser(step[i], cap) / cap;
+        along += 0.5 * (double)wanted / (double)n + real_min(step[i], cap) / cap;
         if (i == 0 || wanted >= n || (along >= 1 && classes.count < 2 * wanted)) {
             classes.first[classes.count++] = i;
             along = 0;
@@ -53,7 +53,7 @@ static Classes cut_classes(Pool *pool, const LineScene *scene, size_t axis, size
     for (size_t c = 0; c < classes.count; c++) {
         classes.mass[c] = (double)(classes.first[c + 1] - classes.first[c]);
         for (size_t i = classes.first[c]; i < classes.first[c + 1]; i++)
-            classes.mean[c] += member_value(scene, axis, i) / classes.mass[c];
+            classes.mean[c] += member_value(problem, axis, i) / classes.mass[c];
     }
     return classes;
 }
@@ -106,12 +106,12 @@ static double price_columns(Pricing *pricing) {
         for (size_t c = 0; c < classes[axis].count; c++)
             pricing->best[axis][c].cost = UNBOUNDED;
     double fall = 0;
-    for (uint32_t k = 0; k < classes[TARGETS].count && !task_expired(coarse->task); k++) {
+    for (uint32_t k = 0; k < classes[TARGETS].count && !solve_expired(coarse->solve); k++) {
         const double depth = classes[TARGETS].mean[k], *right_price = coarse->price[RIGHT];
         for (size_t i = 0; i < classes[LEFT].count; i++) {
             const double base = coarse->price[LEFT][i] - coarse->charge[k],
                          *inverse = pricing->inverse + i * rights;
-            double bar = greater(pricing->best[TARGETS][k].cost, pricing->best[LEFT][i].cost);
+            double bar = real_max(pricing->best[TARGETS][k].cost, pricing->best[LEFT][i].cost);
             for (size_t j = 0; j < rights; j++) {
                 const double reduced = depth * inverse[j] + right_price[j] + base;
                 if (reduced < bar || reduced < pricing->best[RIGHT][j].cost) {
@@ -119,11 +119,11 @@ static double price_columns(Pricing *pricing) {
                     keep_if_best(&pricing->best[TARGETS][k], &demand);
                     keep_if_best(&pricing->best[LEFT][i], &demand);
                     keep_if_best(&pricing->best[RIGHT][j], &demand);
-                    bar = greater(pricing->best[TARGETS][k].cost, pricing->best[LEFT][i].cost);
+                    bar = real_max(pricing->best[TARGETS][k].cost, pricing->best[LEFT][i].cost);
                 }
             }
         }
-        fall -= classes[TARGETS].mass[k] * lesser(0, pricing->best[TARGETS][k].cost);
+        fall -= classes[TARGETS].mass[k] * real_min(0, pricing->best[TARGETS][k].cost);
     }
     return fall;
 }
@@ -140,7 +140,7 @@ static size_t add_best_columns(Pricing *pricing, double below) {
 /* Starts from the task's assignment, which is feasible, and from what the given prices favour. */
 static void seed(Pricing *pricing, double *const price[SIDES]) {
     Coarse *coarse = pricing->coarse;
-    const LineScene *scene = coarse->task->line;
+    const LineProblem *problem = coarse->solve->line;
     const Classes *classes = coarse->classes;
     for (size_t side = 0; side < SIDES; side++)
         for (size_t c = 0; c < classes[side].count; c++)
@@ -150,7 +150,7 @@ static void seed(Pricing *pricing, double *const price[SIDES]) {
         const size_t step = 1 + (size_t)classes[TARGETS].mass[k] / SEEDS_A_CLASS;
         for (size_t place = classes[TARGETS].first[k]; place < classes[TARGETS].first[k + 1];
              place += step) {
-            const Pair pair = coarse->task->pairs[scene->by_depth[place]];
+            const Pair pair = coarse->solve->pairs[problem->by_depth[place]];
             add_column(pricing, (Demand){(uint32_t)k,
                                          pair_of(class_of(&classes[LEFT], pair.rank[LEFT]),
                                                  class_of(&classes[RIGHT], pair.rank[RIGHT])),
@@ -158,7 +158,7 @@ static void seed(Pricing *pricing, double *const price[SIDES]) {
         }
     }
     price_columns(pricing);
-    if (task_expired(coarse->task))
+    if (solve_expired(coarse->solve))
         return;
     for (size_t k = 0; k < classes[TARGETS].count; k++)
         coarse->charge[k] = pricing->best[TARGETS][k].cost;
@@ -166,16 +166,16 @@ static void seed(Pricing *pricing, double *const price[SIDES]) {
     add_best_columns(pricing, UNBOUNDED);
 }
 
-void coarse_solve(Coarse *coarse, Task *task, size_t count, double gap,
+void coarse_solve(Coarse *coarse, SolveContext *solve, size_t count, double gap,
                   double *const price[SIDES]) {
-    const LineScene *scene = task->line;
-    const double cost = task->figures.cost, each = cost / (double)scene->n;
-    *coarse = (Coarse){.task = task, .relaxation = {.penalty = 2 * cost, .task = task}};
+    const LineProblem *problem = solve->line;
+    const double cost = solve->info.cost, each = cost / (double)problem->n;
+    *coarse = (Coarse){.solve = solve, .relaxation = {.penalty = 2 * cost, .solve = solve}};
     Pool *pool = &coarse->pool;
     Pricing pricing = {.coarse = coarse};
     Classes *classes = coarse->classes;
     for (size_t axis = 0; axis < AXES; axis++) {
-        classes[axis] = cut_classes(pool, scene, axis, count);
+        classes[axis] = cut_classes(pool, problem, axis, count);
         coarse->relaxation.count[axis] = classes[axis].count;
         coarse->relaxation.mass[axis] = classes[axis].mass;
         pricing.best[axis] = pool_array(pool, classes[axis].count, sizeof(Demand));
@@ -190,10 +190,10 @@ void coarse_solve(Coarse *coarse, Task *task, size_t count, double gap,
     seed(&pricing, price);
 
     double fall = cost;
-    for (bool first = true; !task_expired(task); first = false) {
-        const double scale = greater(lesser(fall, each), FINE_SCALE * gap * each);
+    for (bool first = true; !solve_expired(solve); first = false) {
+        const double scale = real_max(real_min(fall, each), FINE_SCALE * gap * each);
         const bool was_fine = fall <= FINE_SCALE * gap * each;
-        relaxation_solve(&coarse->relaxation, &coarse->columns, first, lesser(scale, each),
+        relaxation_solve(&coarse->relaxation, &coarse->columns, first, real_min(scale, each),
                          coarse->price, coarse->charge);
         fall = price_columns(&pricing);
         if (fall <= gap * cost || (!add_best_columns(&pricing, -USEFUL_GAIN * gap * each) &&
@@ -204,34 +204,34 @@ void coarse_solve(Coarse *coarse, Task *task, size_t count, double gap,
 }
 
 void coarse_spread_prices(const Coarse *coarse, double *const price[SIDES]) {
-    const LineScene *scene = coarse->task->line;
+    const LineProblem *problem = coarse->solve->line;
     for (size_t side = 0; side < SIDES; side++) {
         const Classes *classes = &coarse->classes[side];
         const double *at = classes->mean, *known = coarse->price[side];
-        for (size_t rank = 0, c = 0; rank < scene->n; rank++) {
-            const double distance = scene_distance(scene, side, rank);
+        for (size_t rank = 0, c = 0; rank < problem->n; rank++) {
+            const double distance = camera_distance(problem, side, rank);
             while (c + 2 < classes->count && at[c + 1] <= distance)
                 c++;
             const double width = classes->count > 1 ? at[c + 1] - at[c] : 0;
             double value = width > 0
                                ? known[c] + (known[c + 1] - known[c]) * ((distance - at[c]) / width)
                                : known[c];
-            if (classes->count == scene->n)
+            if (classes->count == problem->n)
                 value = known[rank];
-            price[side][rank] = rank ? greater(value, price[side][rank - 1]) : value;
+            price[side][rank] = rank ? real_max(value, price[side][rank - 1]) : value;
         }
-        for (size_t rank = scene->n; rank-- > 0;)
+        for (size_t rank = problem->n; rank-- > 0;)
             price[side][rank] -= price[side][0];
     }
 }
 
 void coarse_round(const Coarse *coarse, Random *random, Pair *pairs) {
-    const LineScene *scene = coarse->task->line;
+    const LineProblem *problem = coarse->solve->line;
     const Classes *classes = coarse->classes;
     const Demands *demands = &coarse->columns.demands;
     Pool pool = {0};
-    double *const key[SIDES] = {pool_array(&pool, scene->n, sizeof(double)),
-                                pool_array(&pool, scene->n, sizeof(double))};
+    double *const key[SIDES] = {pool_array(&pool, problem->n, sizeof(double)),
+                                pool_array(&pool, problem->n, sizeof(double))};
     /* The members of a class of targets are evenly spaced marks on its flow, from a random start.
      */
     double *owed = pool_array(&pool, classes[TARGETS].count, sizeof *owed);
@@ -241,17 +241,17 @@ void coarse_round(const Coarse *coarse, Random *random, Pair *pairs) {
     for (size_t i = 0; i < coarse->relaxation.flow.count; i++) {
         const Demand *demand = &demands->items[i];
         const size_t k = demand->target;
-        owed[k] += greater(0, coarse->relaxation.flow.items[i]);
+        owed[k] += real_max(0, coarse->relaxation.flow.items[i]);
         while (owed[k] >= 1 && next[k] < classes[TARGETS].first[k + 1]) {
             /* An outer camera of one class goes with an inner one of the other. */
             const double share = random_between(random, 0, 1);
-            const size_t target = scene->by_depth[next[k]++];
+            const size_t target = problem->by_depth[next[k]++];
             key[LEFT][target] = demand->pair.rank[LEFT] + share;
             key[RIGHT][target] = demand->pair.rank[RIGHT] + 1 - share;
             owed[k] -= 1;
         }
     }
-    pairs_from_keys(scene->n, key, pairs);
+    pairs_from_keys(problem->n, key, pairs);
     pool_release(&pool);
 }
 

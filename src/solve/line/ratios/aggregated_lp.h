@@ -15,7 +15,7 @@ typedef struct {
 } Classes;
 
 typedef struct {
-    Task *task;
+    SolveContext *solve;
     Classes classes[AXES];
     double *price[SIDES], *charge;
     Columns columns;
@@ -25,7 +25,8 @@ typedef struct {
 
 /* Solves the relaxation on about `count` classes an axis, to within `gap` or until time is up. It
  * starts from the task's assignment, and from these prices of single cameras. */
-void coarse_solve(Coarse *coarse, Task *task, size_t count, double gap, double *const price[SIDES]);
+void coarse_solve(Coarse *coarse, SolveContext *solve, size_t count, double gap,
+                  double *const price[SIDES]);
 
 /* Prices for single cameras, which do not fall with rank. */
 void coarse_spread_prices(const Coarse *coarse, double *const price[SIDES]);

@@ -7,7 +7,7 @@
 #include <string.h>
 
 typedef struct {
-    const LineScene *scene;
+    const LineProblem *problem;
     double depths[LARGEST_PAIRED]; /* ascending */
     Pair trial[LARGEST_PAIRED], best[LARGEST_PAIRED];
     double least;
@@ -15,13 +15,13 @@ typedef struct {
 
 /* `inverses` has 1 / baseline, descending, for the left cameras below `left`. */
 static void pair_from(Walk *walk, size_t left, unsigned rights, const double *inverses) {
-    const size_t n = walk->scene->n;
+    const size_t n = walk->problem->n;
     for (unsigned rest = rights; rest; rest &= rest - 1) {
         const size_t right = (size_t)__builtin_ctz(rest);
-        double longer[LARGEST_PAIRED], moving = 1 / scene_baseline(walk->scene, left, right);
+        double longer[LARGEST_PAIRED], moving = 1 / line_baseline(walk->problem, left, right);
         for (size_t i = 0; i < left; i++) {
-            longer[i] = greater(inverses[i], moving);
-            moving = lesser(inverses[i], moving);
+            longer[i] = real_max(inverses[i], moving);
+            moving = real_min(inverses[i], moving);
         }
         longer[left] = moving;
         /* The pairs still to come can only push these onto deeper targets. */
@@ -40,15 +40,15 @@ static void pair_from(Walk *walk, size_t left, unsigned rights, const double *in
     }
 }
 
-void pairings_prove(Task *task) {
-    const LineScene *scene = task->line;
-    Walk walk = {.scene = scene, .least = UNBOUNDED};
-    for (size_t k = 0; k < scene->n; k++)
-        walk.depths[k] = scene->depth[scene->by_depth[k]];
-    pair_from(&walk, 0, (1U << scene->n) - 1, NULL);
-    match_by_depth(task, walk.best);
-    task_offer(task, walk.best);
+void pairings_prove(SolveContext *solve) {
+    const LineProblem *problem = solve->line;
+    Walk walk = {.problem = problem, .least = UNBOUNDED};
+    for (size_t k = 0; k < problem->n; k++)
+        walk.depths[k] = problem->depth[problem->by_depth[k]];
+    pair_from(&walk, 0, (1U << problem->n) - 1, NULL);
+    match_by_depth(solve, walk.best);
+    solve_offer(solve, walk.best);
     Certificate certificate = {.kind = CERTIFICATE_EXHAUSTION,
-                               .bound = exhaustion_bound(task->figures.cost, scene->n)};
-    task_offer_bound(task, &certificate);
+                               .bound = exhaustion_bound(solve->info.cost, problem->n)};
+    solve_offer_bound(solve, &certificate);
 }

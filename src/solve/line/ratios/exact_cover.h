@@ -8,7 +8,7 @@
 
 /* How many triples this search takes, and is quicker with than search_run. It is 0 for a large
  * scene, and where cameras share a position. */
-size_t cover_most_triples(const LineScene *scene);
+size_t cover_max_triples(const LineProblem *problem);
 
 /* As search_run. The demands are all those that `price` leaves under the ceiling. Only assignments
  * are shown to `consider`. */

@@ -11,9 +11,9 @@ Stem stem_make(Pool *pool, size_t n, size_t most) {
 }
 
 typedef struct {
-    uint16_t triples[MOST_ITEMS];
+    uint16_t triples[MAX_ITEMS];
     double least[LARGEST_COVERED];
-    bool used[MOST_ITEMS];
+    bool used[MAX_ITEMS];
     bool forced; /* some item has one triple */
 } Census;
 
@@ -28,7 +28,7 @@ static double appraise(const Stem *stem, size_t n, const double *cost, Census *c
         census->least[k] = UNBOUNDED;
     for (const Entry *entry = stem->entries; entry < stem->entries + stem->count; entry++) {
         census->least[entry->item[0]] =
-            lesser(census->least[entry->item[0]], charge_of(stem, cost, entry));
+            real_min(census->least[entry->item[0]], charge_of(stem, cost, entry));
         for (size_t e = 0; e < 3; e++)
             census->triples[entry->item[e]]++;
     }

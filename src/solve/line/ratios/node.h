@@ -9,7 +9,7 @@
 #include <stdint.h>
 
 /* A search keeps n nodes of up to 100 n triples: 100 MB of address space at this n. */
-enum { LARGEST_COVERED = 256, MOST_ITEMS = 3 * LARGEST_COVERED };
+enum { LARGEST_COVERED = 256, MAX_ITEMS = 3 * LARGEST_COVERED };
 
 typedef struct {
     uint16_t item[3];

@@ -6,7 +6,7 @@
 typedef struct {
     Polish *polish;
     Pair *pairs;
-    Hungarian problem;
+    Hungarian matrix;
     uint32_t *order, *members;
     Pair *held;
     double *keys;
@@ -18,22 +18,22 @@ static Pair moved(Pair own, Pair other, size_t side) {
 }
 
 static void reassign(Work *work, size_t side, size_t count) {
-    const LineScene *scene = work->polish->task->line;
-    double *cost = work->problem.cost, now = 0;
+    const LineProblem *problem = work->polish->solve->line;
+    double *cost = work->matrix.cost, now = 0;
     for (size_t i = 0; i < count; i++) {
         work->held[i] = work->pairs[work->members[i]];
-        now += capped_ratio(scene, work->members[i], work->held[i]);
+        now += capped_ratio(problem, work->members[i], work->held[i]);
     }
     /* An entry above the present total is never chosen; a cap keeps it from swamping the rest. */
     for (size_t i = 0; i < count; i++)
         for (size_t j = 0; j < count; j++)
             cost[i * count + j] =
-                lesser(2 * now + 1e-300, capped_ratio(scene, work->members[i],
-                                                      moved(work->held[i], work->held[j], side)));
-    hungarian_solve(&work->problem, count);
+                real_min(2 * now + 1e-300, capped_ratio(problem, work->members[i],
+                                                        moved(work->held[i], work->held[j], side)));
+    hungarian_solve(&work->matrix, count);
     for (size_t i = 0; i < count; i++)
         work->pairs[work->members[i]] =
-            moved(work->held[i], work->held[work->problem.column_of[i]], side);
+            moved(work->held[i], work->held[work->matrix.column_of[i]], side);
 }
 
 /* Windows take targets that are near in the order of what moves: neighbours in one pass, and every
@@ -41,7 +41,7 @@ static void reassign(Work *work, size_t side, size_t count) {
  * the likeliest. */
 static void sweep(Work *work, size_t side) {
     Polish *polish = work->polish;
-    const size_t n = polish->task->line->n, window = size_min(n, polish->window);
+    const size_t n = polish->solve->line->n, window = size_min(n, polish->window);
     if (window < 2)
         return;
     for (size_t k = 0; k < n; k++)
@@ -52,7 +52,7 @@ static void sweep(Work *work, size_t side) {
         size_max(1, (size_t)random_log_between(&polish->random, 0.7, (double)widest + 1));
     const size_t shift = random_below(&polish->random, n), lanes = size_min(stride, widest);
     for (size_t base = 0; base < n; base += lanes * window)
-        for (size_t lane = 0; lane < lanes && !task_expired(polish->task); lane++) {
+        for (size_t lane = 0; lane < lanes && !solve_expired(polish->solve); lane++) {
             size_t count = 0;
             for (size_t at = base + lane; at < n && count < window; at += lanes)
                 work->members[count++] = work->order[(at + shift) % n];
@@ -62,14 +62,14 @@ static void sweep(Work *work, size_t side) {
 
 static double total_ratio(const Polish *polish, const Pair *pairs) {
     double total = 0;
-    for (size_t k = 0; k < polish->task->line->n; k++)
-        total += capped_ratio(polish->task->line, k, pairs[k]);
+    for (size_t k = 0; k < polish->solve->line->n; k++)
+        total += capped_ratio(polish->solve->line, k, pairs[k]);
     return total;
 }
 
 void polish_run(Polish *polish, Pair *pairs) {
-    Task *task = polish->task;
-    const size_t n = task->line->n, window = size_min(n, polish->window);
+    SolveContext *solve = polish->solve;
+    const size_t n = solve->line->n, window = size_min(n, polish->window);
     Pool pool = {0};
     Work work = {polish,
                  pairs,
@@ -79,13 +79,13 @@ void polish_run(Polish *polish, Pair *pairs) {
                  pool_array(&pool, window, sizeof(Pair)),
                  pool_array(&pool, n, sizeof(double))};
     double before = UNBOUNDED;
-    for (size_t pass = 0; pass < polish->most_passes && !task_expired(task); pass++) {
-        match_by_depth(task, pairs);
+    for (size_t pass = 0; pass < polish->max_passes && !solve_expired(solve); pass++) {
+        match_by_depth(solve, pairs);
         sweep(&work, LEFT);
         sweep(&work, RIGHT);
-        task_offer(task, pairs);
+        solve_offer(solve, pairs);
         const double after = total_ratio(polish, pairs);
-        if (after >= before * (1 - polish->least_gain))
+        if (after >= before * (1 - polish->min_gain))
             break;
         before = after;
     }

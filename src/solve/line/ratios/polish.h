@@ -7,16 +7,16 @@
 #include "solve/line/method.h"
 
 typedef struct {
-    Task *task;
+    SolveContext *solve;
     Random random;
-    size_t window;     /* the most targets in one assignment problem */
-    double least_gain; /* of a pass, as a share of the total, for another to follow */
-    size_t most_passes;
+    size_t window;   /* the most targets in one assignment problem */
+    double min_gain; /* of a pass, as a share of the total, for another to follow */
+    size_t max_passes;
 } Polish;
 
 /* A target's ratio, capped so that sums of them are finite. */
-static inline double capped_ratio(const LineScene *scene, size_t target, Pair pair) {
-    return lesser(scene->depth[target] / pair_baseline(scene, pair), 1e150);
+static inline double capped_ratio(const LineProblem *problem, size_t target, Pair pair) {
+    return real_min(problem->depth[target] / pair_baseline(problem, pair), 1e150);
 }
 
 /* Offers the result to the task. */

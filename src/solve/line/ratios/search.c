@@ -6,9 +6,9 @@
 #include <stdlib.h>
 
 enum {
-    MOST_DEMANDS = 2000000, /* some 200 MB in Clp */
-    FIRST_ROUNDINGS = 8,    /* they take about as long as the relaxation did */
-    FIRST_SHARE = 16,       /* of the gap: a rounding is seldom nearer than this to the optimum */
+    MAX_DEMANDS = 2000000, /* some 200 MB in Clp */
+    FIRST_ROUNDINGS = 8,   /* they take about as long as the relaxation did */
+    FIRST_SHARE = 16,      /* of the gap: a rounding is seldom nearer than this to the optimum */
     /* A node of the tree takes about n^2, so these give its first turn the same effort at any n. */
     TREE_WORK = 40000000,
     BRIEF_TREE_WORK = 4000000,
@@ -28,7 +28,7 @@ typedef struct {
     bool covering; /* by cover_run, or else by search_run */
     bool wary;     /* its turn ends once it has closed a crowded rung */
     double room;
-    size_t most_nodes;
+    size_t max_nodes;
     size_t tries; /* how many searches may run out of nodes in one turn; 0 for no turns */
 } Ladder;
 
@@ -39,7 +39,7 @@ typedef struct {
 
 /* The highest bound that is of any use, a shade inside the gap so that rounding cannot leave it. */
 static double useful_bound(const RatioProof *proof) {
-    return proof->task->figures.cost / (1 + 0.99 * proof->goal.gap);
+    return proof->solve->info.cost / (1 + 0.99 * proof->options.gap);
 }
 
 static double first_room(const RatioProof *proof) {
@@ -52,26 +52,26 @@ static bool is_whole(const RatioProof *proof, double room) {
 
 static bool consider(Search *search, Pair *pairs) {
     RatioProof *proof = search->context;
-    match_by_depth(proof->task, pairs);
-    if (task_offer(proof->task, pairs))
+    match_by_depth(proof->solve, pairs);
+    if (solve_offer(proof->solve, pairs))
         polish_run(&proof->polish, pairs);
-    search->ceiling = lesser(search->ceiling, useful_bound(proof));
-    return task_within(proof->task, proof->goal.gap);
+    search->ceiling = real_min(search->ceiling, useful_bound(proof));
+    return solve_within(proof->solve, proof->options.gap);
 }
 
 static Rung run_search(RatioProof *proof, bool covering, Search *search) {
-    const LineScene *scene = proof->task->line;
+    const LineProblem *problem = proof->solve->line;
     Demands demands = {0};
     Columns columns = {0};
     SearchEnd end = SEARCH_OPEN;
     const bool listed =
-        ratio_demands_within(scene, proof->price, search->ceiling - proof->price_bound,
-                             covering ? cover_most_triples(scene) : MOST_DEMANDS, &demands);
+        ratio_demands_within(problem, proof->price, search->ceiling - proof->price_bound,
+                             covering ? cover_max_triples(problem) : MAX_DEMANDS, &demands);
     for (size_t i = 0; listed && !covering && i < demands.count; i++)
         columns_add(&columns, demands.items[i]);
     if (listed)
         end = covering ? cover_run(search, &demands, proof->price, &proof->polish.random,
-                                   proof->goal.portable)
+                                   proof->options.portable)
                        : search_run(search, &columns, proof->price);
     free(demands.items);
     columns_release(&columns);
@@ -80,12 +80,12 @@ static Rung run_search(RatioProof *proof, bool covering, Search *search) {
 
 /* One search. It offers what it finds, and what it proves. */
 static Rung search_once(RatioProof *proof, const Ladder *ladder) {
-    Task *task = proof->task;
-    Search search = {.task = task,
-                     .ceiling = lesser(proof->price_bound + ladder->room, useful_bound(proof)),
-                     .penalty = 2 * task->figures.cost,
-                     .most_nodes = ladder->most_nodes,
-                     .most_rows = goal_most_rows(proof->goal),
+    SolveContext *solve = proof->solve;
+    Search search = {.solve = solve,
+                     .ceiling = real_min(proof->price_bound + ladder->room, useful_bound(proof)),
+                     .penalty = 2 * solve->info.cost,
+                     .max_nodes = ladder->max_nodes,
+                     .max_rows = certificate_row_limit(proof->options),
                      .priced_root = true,
                      .consider = consider,
                      .context = proof};
@@ -94,14 +94,14 @@ static Rung search_once(RatioProof *proof, const Ladder *ladder) {
     search.certificate.bound = search.ceiling * (1 - (ladder->covering ? 1e-12 : 1e-13));
     const bool closed = rung.end == SEARCH_CLOSED, last = search.ceiling >= useful_bound(proof);
     if (closed && search.certificate.kind != CERTIFICATE_NONE)
-        task_offer_bound(task, &search.certificate);
-    else if (closed && last && !proof->goal.checkable)
-        task->figures.bound = search.certificate.bound;
+        solve_offer_bound(solve, &search.certificate);
+    else if (closed && last && !proof->options.checkable)
+        solve->info.bound = search.certificate.bound;
     else if (closed && last && !proof_is_over(proof))
-        task_conclude(task, STATUS_FAILED,
-                      "the proof is longer than the %d prices that a certificate may have; take a "
-                      "larger epsilon, or exact",
-                      MOST_PRICES);
+        solve_conclude(solve, STATUS_FAILED,
+                       "the proof is longer than the %d prices that a certificate may have; take a "
+                       "larger epsilon, or exact",
+                       MAX_PRICES);
     certificate_release(&search.certificate);
     return rung;
 }
@@ -110,7 +110,7 @@ static Rung search_once(RatioProof *proof, const Ladder *ladder) {
  * the last rung finds an assignment. In case time ends first, a scout looks for one further up. */
 static void step_up_covers(RatioProof *proof, Ladder *ladder, size_t nodes) {
     ladder->room *= nodes < 20 ? 2 : nodes < 200 ? 1.5 : 1.25;
-    ladder->most_nodes = size_max(ladder->most_nodes, COVER_HEADROOM * nodes);
+    ladder->max_nodes = size_max(ladder->max_nodes, COVER_HEADROOM * nodes);
     const Ladder scout = {true, false, SCOUT_ROOM * ladder->room, nodes / 2, 1};
     if (nodes > SCOUT_FROM && !proof_is_over(proof) && !is_whole(proof, scout.room))
         search_once(proof, &scout);
@@ -123,9 +123,9 @@ static bool climb(RatioProof *proof, Ladder *ladder) {
         const Rung rung = search_once(proof, ladder);
         if (rung.end == SEARCH_OPEN)
             tried++;
-        else if (whole || proof->task->figures.status == STATUS_FAILED)
+        else if (whole || proof->solve->info.status == STATUS_FAILED)
             return true;
-        else if (ladder->wary && rung.demands > CROWDED * proof->task->line->n)
+        else if (ladder->wary && rung.demands > CROWDED * proof->solve->line->n)
             break;
         else if (ladder->covering)
             step_up_covers(proof, ladder, rung.nodes);
@@ -138,41 +138,41 @@ static bool climb(RatioProof *proof, Ladder *ladder) {
 /* Starts from a room that leaves a few triples a target. Where ties leave more in any room, a dive
  * finds the optimum at once or loses its way, so there are several short ones. */
 static Ladder cover_ladder(RatioProof *proof) {
-    const LineScene *scene = proof->task->line;
-    if (proof->goal.brief || !cover_most_triples(scene) || proof_is_over(proof))
+    const LineProblem *problem = proof->solve->line;
+    if (proof->options.brief || !cover_max_triples(problem) || proof_is_over(proof))
         return (Ladder){0};
     double room = 4 * first_room(proof);
     for (;;) {
         room /= 4;
         Demands demands = {0};
         const bool few =
-            ratio_demands_within(scene, proof->price, room, FEW_TRIPLES * scene->n, &demands);
+            ratio_demands_within(problem, proof->price, room, FEW_TRIPLES * problem->n, &demands);
         free(demands.items);
         if (few)
             return (Ladder){true, true, room, COVER_NODES, 1};
         if (!(room > SEARCH_GAP * proof->price_bound))
-            return (Ladder){true, true, room, DIVE_NODES * scene->n, DIVES};
+            return (Ladder){true, true, room, DIVE_NODES * problem->n, DIVES};
     }
 }
 
 /* The two kinds of search take turns, each twice as long as its last. */
 void deepen(RatioProof *proof) {
-    const size_t n = proof->task->line->n;
+    const size_t n = proof->solve->line->n;
     size_t roundings = FIRST_ROUNDINGS;
     /* Rounding seldom hits the optimum itself, and costs more than a small search for covers. */
-    proof_round(proof, proof->goal.optimum ? 0 : roundings);
+    proof_round(proof, proof->options.optimum ? 0 : roundings);
     Ladder covers = cover_ladder(proof);
     if (climb(proof, &covers))
         return;
-    proof_round(proof, proof->goal.optimum ? roundings : 0);
-    const size_t work = proof->goal.brief ? BRIEF_TREE_WORK : TREE_WORK;
-    Ladder tree = {.room = first_room(proof), .most_nodes = 1 + work / (n * n), .tries = 1};
+    proof_round(proof, proof->options.optimum ? roundings : 0);
+    const size_t work = proof->options.brief ? BRIEF_TREE_WORK : TREE_WORK;
+    Ladder tree = {.room = first_room(proof), .max_nodes = 1 + work / (n * n), .tries = 1};
     covers.wary = false;
-    while (!climb(proof, &tree) && !proof->goal.brief) {
+    while (!climb(proof, &tree) && !proof->options.brief) {
         proof_round(proof, roundings *= 2);
         tree.room *= 2;
-        tree.most_nodes *= 2;
-        covers.most_nodes *= 2;
+        tree.max_nodes *= 2;
+        covers.max_nodes *= 2;
         if (climb(proof, &covers))
             return;
     }

@@ -4,9 +4,9 @@
 
 #include <string.h>
 
-#define LEAST_SHARE 0.05F /* of a flow, which is rough, when a gain is divided by it */
-#define LEAST_GAIN 0.004F /* so that a child that gains nothing does not hide its sibling's */
-#define CLOSING 1e3F      /* what closing a child counts for: more than any gains */
+#define MIN_SHARE 0.05F /* of a flow, which is rough, when a gain is divided by it */
+#define MIN_GAIN 0.004F /* so that a child that gains nothing does not hide its sibling's */
+#define CLOSING 1e3F    /* what closing a child counts for: more than any gains */
 
 /* A path takes at most n triples, and each leaves one sibling waiting. */
 static size_t stack_size(const Cover *cover) {
@@ -25,7 +25,7 @@ Diver diver_make(Pool *pool, const Cover *cover, bool portable) {
         .recorded = {pool_array(pool, n, sizeof(double)), pool_array(pool, n, sizeof(double))}};
     for (size_t i = 0; i < stack_size(cover); i++)
         diver.stack[i] = stem_make(pool, n, count);
-    diver.history[count] = (History){{LEAST_GAIN, LEAST_GAIN}, 1};
+    diver.history[count] = (History){{MIN_GAIN, MIN_GAIN}, 1};
     return diver;
 }
 
@@ -53,7 +53,7 @@ static void record_node(Diver *diver, const Stem *stem) {
         for (size_t rank = 0; rank < cover->n; rank++) {
             price[rank] =
                 cover->price[side][rank] + cover->unit * stem->price[(side + 1) * cover->n + rank];
-            least = lesser(least, price[rank]);
+            least = real_min(least, price[rank]);
         }
         for (size_t rank = 0; rank < cover->n; rank++)
             price[rank] -= least;
@@ -89,7 +89,7 @@ static void choose_pivots(Diver *diver, float room) {
     const History *all = &diver->history[diver->cover->count];
     const float usual[2] = {all->sum[0] / all->count, all->sum[1] / all->count};
     Entry *pivot = diver->lookahead.pivot;
-    float scarcity[MOST_ITEMS], merit[PIVOTS];
+    float scarcity[MAX_ITEMS], merit[PIVOTS];
     weigh_items(diver, room, scarcity);
     for (size_t p = 0; p < PIVOTS; p++) {
         pivot[p] = stem->entries[p % stem->count];
@@ -123,14 +123,14 @@ static size_t judge_pivots(Diver *diver, float room) {
     for (size_t p = 0; p < PIVOTS; p++) {
         History *own = &diver->history[look->pivot[p].id],
                 *all = &diver->history[diver->cover->count];
-        const float flow = fminf(fmaxf(look->pivot[p].flow, LEAST_SHARE), 1 - LEAST_SHARE);
+        const float flow = fminf(fmaxf(look->pivot[p].flow, MIN_SHARE), 1 - MIN_SHARE);
         float score = 1;
         for (size_t taking = 0; taking < 2; taking++) {
             const float gain = look->gain[2 * p + taking],
                         rate = fminf(gain, room) / (taking ? 1 - flow : flow);
             own->sum[taking] += rate;
             all->sum[taking] += rate;
-            score *= gain > room ? CLOSING : gain + LEAST_GAIN;
+            score *= gain > room ? CLOSING : gain + MIN_GAIN;
         }
         own->count++;
         all->count++;
@@ -191,7 +191,7 @@ static void branch(Diver *diver) {
 void diver_work(Diver *diver) {
     const Cover *cover = diver->cover;
     diver->found = false;
-    for (size_t visits = 0; diver->waiting && visits < diver->most_nodes && !diver->found;
+    for (size_t visits = 0; diver->waiting && visits < diver->max_nodes && !diver->found;
          visits++) {
         swap_stems(&diver->current, &diver->stack[--diver->waiting]);
         record_node(diver, &diver->current);

@@ -23,7 +23,7 @@ typedef struct {
 typedef struct {
     const Cover *cover;
     double ceiling;
-    size_t most_nodes;        /* in one turn */
+    size_t max_nodes;         /* in one turn */
     Certificate *certificate; /* NULL, or where to record the nodes, which allocates */
     size_t nodes;
 

@@ -5,8 +5,8 @@
 #include "solve/line/ratios/polish.h"
 
 typedef struct {
-    Task *task;
-    Goal goal;
+    SolveContext *solve;
+    SolveOptions options;
     Polish polish;
     Pair *pairs; /* room to work in */
     double *price[SIDES];
@@ -15,7 +15,7 @@ typedef struct {
 } RatioProof;
 
 static inline bool proof_is_over(RatioProof *proof) {
-    return task_within(proof->task, proof->goal.gap) || task_expired(proof->task);
+    return solve_within(proof->solve, proof->options.gap) || solve_expired(proof->solve);
 }
 
 /* Offers that many roundings of the relaxation, each polished. */

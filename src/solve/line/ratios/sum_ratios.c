@@ -13,10 +13,10 @@
 
 enum {
     FIRST_CLASSES = 24,  /* an axis: a program that takes a millisecond, and often is enough */
-    MOST_CLASSES = 1536, /* generating columns takes their cube, which is seconds a round here */
+    MAX_CLASSES = 1536,  /* generating columns takes their cube, which is seconds a round here */
     BRIEF_CLASSES = 200, /* about a second, and a gap near 1e-4 */
-    LARGEST_FULL = 3 * MOST_CLASSES / 2, /* classes of 1.5 members save nothing */
-    MOST_PRICE_CLASSES = 8000, /* a side, in a certificate: its check takes their square, or 2 s */
+    LARGEST_FULL = 3 * MAX_CLASSES / 2, /* classes of 1.5 members save nothing */
+    MAX_PRICE_CLASSES = 8000, /* a side, in a certificate: its check takes their square, or 2 s */
 
     /* A polish takes the cube of its window. A small scene can afford to be one window. */
     LARGEST_WHOLE = 256,
@@ -27,39 +27,38 @@ enum {
 
 /* Where there are too many cameras for each to have a price, classes may lose that share. */
 static void offer_prices(RatioProof *proof, double loss) {
-    Task *task = proof->task;
-    const size_t n = task->line->n;
+    SolveContext *solve = proof->solve;
+    const size_t n = solve->line->n;
     Pool pool = {0};
     double *price[SIDES];
     for (size_t side = 0; side < SIDES; side++) {
         price[side] = pool_copy(&pool, proof->price[side], n, sizeof(double));
         if (n > LARGEST_FULL)
-            prices_into_classes(price[side], n, loss * task->figures.cost / SIDES,
-                                MOST_PRICE_CLASSES);
+            prices_into_classes(price[side], n, loss * solve->info.cost / SIDES, MAX_PRICE_CLASSES);
     }
     Certificate certificate = {.kind = CERTIFICATE_PRICES};
     certificate_add_prices(&certificate, 0, n, price);
     pool_release(&pool);
-    proof->price_bound = certificate.bound = ratio_price_bound(&certificate, task->line);
-    task_offer_bound(task, &certificate);
+    proof->price_bound = certificate.bound = ratio_price_bound(&certificate, solve->line);
+    solve_offer_bound(solve, &certificate);
 }
 
 /* What a step outwards is worth to the targets that now hold the cameras at its ends. These prices
  * are close to the relaxation's, and save it half of its rounds. */
 static void guess_prices(RatioProof *proof) {
-    const LineScene *scene = proof->task->line;
-    double *slope = memory_array(scene->n, sizeof *slope);
+    const LineProblem *problem = proof->solve->line;
+    double *slope = memory_array(problem->n, sizeof *slope);
     for (size_t side = 0; side < SIDES; side++) {
-        for (size_t k = 0; k < scene->n; k++) {
-            const Pair pair = proof->task->pairs[k];
-            slope[pair.rank[side]] = capped_ratio(scene, k, pair) / pair_baseline(scene, pair);
+        for (size_t k = 0; k < problem->n; k++) {
+            const Pair pair = proof->solve->pairs[k];
+            slope[pair.rank[side]] = capped_ratio(problem, k, pair) / pair_baseline(problem, pair);
         }
-        for (size_t rank = 1; rank < scene->n; rank++) {
+        for (size_t rank = 1; rank < problem->n; rank++) {
             const double step =
-                scene_distance(scene, side, rank) - scene_distance(scene, side, rank - 1);
+                camera_distance(problem, side, rank) - camera_distance(problem, side, rank - 1);
             proof->price[side][rank] =
                 proof->price[side][rank - 1] +
-                lesser(step * sqrt(slope[rank] * slope[rank - 1]), proof->task->figures.cost);
+                real_min(step * sqrt(slope[rank] * slope[rank - 1]), proof->solve->info.cost);
         }
     }
     free(slope);
@@ -67,20 +66,21 @@ static void guess_prices(RatioProof *proof) {
 
 /* Returns whether it reached the full relaxation. */
 static bool refine_classes(RatioProof *proof) {
-    const size_t n = proof->task->line->n, most = proof->goal.brief ? BRIEF_CLASSES : MOST_CLASSES;
+    const size_t n = proof->solve->line->n,
+                 most = proof->options.brief ? BRIEF_CLASSES : MAX_CLASSES;
     guess_prices(proof);
     for (size_t count = FIRST_CLASSES; count <= most && !proof_is_over(proof); count *= 2) {
         const bool full = 3 * count >= 2 * n;
         /* The relaxation may take a twentieth of the gap. Classes lose about 1 / count^2 anyway. */
         const double precision =
-            full ? proof->goal.gap / 20
-                 : greater(proof->goal.gap / 20, 0.05 / (double)(count * count));
+            full ? proof->options.gap / 20
+                 : real_max(proof->options.gap / 20, 0.05 / (double)(count * count));
         coarse_release(&proof->coarse);
-        coarse_solve(&proof->coarse, proof->task, full ? n : count, precision, proof->price);
-        if (task_expired(proof->task))
+        coarse_solve(&proof->coarse, proof->solve, full ? n : count, precision, proof->price);
+        if (solve_expired(proof->solve))
             break;
         coarse_spread_prices(&proof->coarse, proof->price);
-        offer_prices(proof, greater(proof->goal.gap / 2, 1 / (double)(count * count)));
+        offer_prices(proof, real_max(proof->options.gap / 2, 1 / (double)(count * count)));
         proof_round(proof, 1);
         if (full)
             return true;
@@ -88,42 +88,42 @@ static bool refine_classes(RatioProof *proof) {
     return false;
 }
 
-static void prove_by_relaxation(Task *task, Goal goal) {
-    const size_t n = task->line->n;
+static void prove_by_relaxation(SolveContext *solve, SolveOptions options) {
+    const size_t n = solve->line->n;
     Pool pool = {0};
     RatioProof proof = {
-        .task = task,
-        .goal = goal,
-        .polish = {.task = task,
+        .solve = solve,
+        .options = options,
+        .polish = {.solve = solve,
                    .window = n <= LARGEST_WHOLE ? n : WINDOW,
-                   .least_gain = goal.gap / 50, /* 50 more such passes would not close the gap */
-                   .most_passes = FIRST_PASSES},
+                   .min_gain = options.gap / 50, /* 50 more such passes would not close the gap */
+                   .max_passes = FIRST_PASSES},
         .pairs = pool_array(&pool, n, sizeof(Pair)),
         .price = {pool_array(&pool, n, sizeof(double)), pool_array(&pool, n, sizeof(double))}};
     Certificate pooling = {.kind = CERTIFICATE_POOLING,
-                           .bound = pooling_bound(task->objective, task->line)};
-    task_offer_bound(task, &pooling);
-    shifted_pairs(task, proof.pairs);
-    task_offer(task, proof.pairs);
+                           .bound = pooling_bound(solve->objective, solve->line)};
+    solve_offer_bound(solve, &pooling);
+    shifted_pairs(solve, proof.pairs);
+    solve_offer(solve, proof.pairs);
     if (!proof_is_over(&proof))
         polish_run(&proof.polish, proof.pairs);
-    proof.polish.most_passes = LATER_PASSES;
-    if (goal.optimum && n <= LARGEST_PAIRED && !proof_is_over(&proof))
-        pairings_prove(task);
+    proof.polish.max_passes = LATER_PASSES;
+    if (options.optimum && n <= LARGEST_PAIRED && !proof_is_over(&proof))
+        pairings_prove(solve);
     else if (refine_classes(&proof))
         deepen(&proof);
     else
-        while (!goal.brief && !proof_is_over(&proof)) {
-            memcpy(proof.pairs, task->pairs, n * sizeof(Pair));
+        while (!options.brief && !proof_is_over(&proof)) {
+            memcpy(proof.pairs, solve->pairs, n * sizeof(Pair));
             polish_run(&proof.polish, proof.pairs);
         }
     coarse_release(&proof.coarse);
     pool_release(&pool);
 }
 
-void sum_ratios_prove(Task *task, Goal goal) {
-    if (goal.optimum && task->line->n <= ALWAYS_PAIRED)
-        pairings_prove(task);
+void sum_ratios_prove(SolveContext *solve, SolveOptions options) {
+    if (options.optimum && solve->line->n <= ALWAYS_PAIRED)
+        pairings_prove(solve);
     else
-        prove_by_relaxation(task, goal);
+        prove_by_relaxation(solve, options);
 }

@@ -4,4 +4,4 @@
 
 #include "solve/line/method.h"
 
-void sum_ratios_prove(Task *task, Goal goal);
+void sum_ratios_prove(SolveContext *solve, SolveOptions options);
