@@ -62,7 +62,7 @@ static void add_separated(Printer *printer, const Cell *cells, size_t count, cha
         }
         if (printer->null && cell.type != CELL_TEXT && !isfinite(cell.real))
             add_null(printer, separator);
-        else if (printer->null && cell.text && separator == ',' &&
+        else if (printer->null && cell.type == CELL_TEXT && separator == ',' &&
                  strcmp(cell.text, printer->null) == 0)
             add_quoted(&printer->line, cell.text);
         else if (separator == '\t' && cell.type == CELL_TEXT)
