@@ -74,20 +74,19 @@ bool solve_expired(SolveContext *solve) {
 typedef struct {
     void (*work)(void *part);
     void *part;
-} Chore;
+} ThreadWork;
 
-static void *do_chore(void *context) {
-    const Chore *chore = context;
-    chore->work(chore->part);
+static void *run_work(void *context) {
+    const ThreadWork *job = context;
+    job->work(job->part);
     return NULL;
 }
 
 void solve_in_parallel(const SolveContext *solve, void (*work)(void *part), void *first,
                        void *second) {
-    Chore chore = {work, second};
+    ThreadWork job = {work, second};
     pthread_t thread;
-    const bool threaded =
-        solve->threads > 1 && pthread_create(&thread, NULL, do_chore, &chore) == 0;
+    const bool threaded = solve->threads > 1 && pthread_create(&thread, NULL, run_work, &job) == 0;
     work(first);
     if (threaded)
         pthread_join(thread, NULL);

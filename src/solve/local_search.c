@@ -10,8 +10,8 @@ enum { SETTING_NEIGHBOURHOOD };
 enum { MIN_SLOW_ROW = 256 }; /* so many partners take longer than reading the clock */
 
 const Key local_search_keys[] = {
-    {"neighbourhood", KEY_INTEGER, true, "2", "How many targets are re-solved together.", 2, WIDEST,
-     NULL},
+    {"neighbourhood", KEY_INTEGER, true, "2", "How many targets are re-solved together.", 2,
+     MAX_NEIGHBOURHOOD, NULL},
     {0},
 };
 
@@ -25,59 +25,59 @@ void local_search_run(SolveContext *solve) {
                                   (size_t)solve->settings[SETTING_NEIGHBOURHOOD].integer));
 }
 
-static void resolve_set(Sweep *sweep) {
-    if (!sweep->resolve(sweep))
+static void resolve_set(LocalSearch *search) {
+    if (!search->resolve(search))
         return;
-    for (size_t p = 0; p < sweep->size; p++)
-        sweep->moved_in[sweep->target[p]] = sweep->pass;
-    sweep->improved = true;
+    for (size_t p = 0; p < search->size; p++)
+        search->moved_in[search->target[p]] = search->pass;
+    search->improved = true;
 }
 
-static bool has_moved(const Sweep *sweep, size_t target) {
-    return sweep->moved_in[target] + 1 >= sweep->pass;
+static bool has_moved(const LocalSearch *search, size_t target) {
+    return search->moved_in[target] + 1 >= search->pass;
 }
 
-static void visit_partners(Sweep *sweep, size_t from, bool stale) {
-    const size_t n = sweep->solve->problem->n;
+static void visit_partners(LocalSearch *search, size_t from, bool stale) {
+    const size_t n = search->solve->problem->n;
     while (from < n) {
-        while (!stale && from < n && !has_moved(sweep, from))
+        while (!stale && from < n && !has_moved(search, from))
             from++;
         const size_t end = stale || from == n ? n : from + 1;
-        while ((from = sweep->next_partner(sweep, from, end)) < end) {
-            sweep->target[1] = from++;
-            resolve_set(sweep);
+        while ((from = search->next_partner(search, from, end)) < end) {
+            search->target[1] = from++;
+            resolve_set(search);
         }
     }
     if (n >= MIN_SLOW_ROW)
-        solve_expired(sweep->solve);
+        solve_expired(search->solve);
 }
 
 /* Visits each set of targets of which one has moved since the previous pass began. */
-static void visit_sets(Sweep *sweep, size_t position, size_t from, bool stale) {
-    for (size_t k = from; k < sweep->solve->problem->n && !solve_poll(sweep->solve); k++) {
-        sweep->target[position] = k;
-        const bool worth = stale || has_moved(sweep, k);
-        if (sweep->size == 2 && sweep->next_partner)
-            visit_partners(sweep, k + 1, worth);
-        else if (position + 1 < sweep->size)
-            visit_sets(sweep, position + 1, k + 1, worth);
+static void visit_sets(LocalSearch *search, size_t position, size_t from, bool stale) {
+    for (size_t k = from; k < search->solve->problem->n && !solve_poll(search->solve); k++) {
+        search->target[position] = k;
+        const bool worth = stale || has_moved(search, k);
+        if (search->size == 2 && search->next_partner)
+            visit_partners(search, k + 1, worth);
+        else if (position + 1 < search->size)
+            visit_sets(search, position + 1, k + 1, worth);
         else if (worth)
-            resolve_set(sweep);
+            resolve_set(search);
     }
 }
 
-bool sweep_until_level(Sweep *sweep) {
-    SolveContext *solve = sweep->solve;
-    sweep->moved_in = memory_array(solve->problem->n, sizeof *sweep->moved_in);
-    sweep->pass = 0;
+bool local_search_descend(LocalSearch *search) {
+    SolveContext *solve = search->solve;
+    search->moved_in = memory_array(solve->problem->n, sizeof *search->moved_in);
+    search->pass = 0;
     do {
-        sweep->pass++;
-        sweep->improved = false;
-        visit_sets(sweep, 0, 0, false);
+        search->pass++;
+        search->improved = false;
+        visit_sets(search, 0, 0, false);
         /* A bottleneck can stay level while other targets gain: keep the latest. */
-        if (!solve_offer(solve, sweep->pairs) && solve->objective->bottleneck)
-            memcpy(solve->pairs, sweep->pairs, solve->problem->n * sizeof *sweep->pairs);
-    } while (sweep->improved);
-    free(sweep->moved_in);
-    return sweep->pass > 1;
+        if (!solve_offer(solve, search->pairs) && solve->objective->bottleneck)
+            memcpy(solve->pairs, search->pairs, solve->problem->n * sizeof *search->pairs);
+    } while (search->improved);
+    free(search->moved_in);
+    return search->pass > 1;
 }

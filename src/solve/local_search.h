@@ -9,25 +9,25 @@ extern const Key local_search_keys[];
 double local_search_promise(const SolveContext *solve);
 void local_search_run(SolveContext *solve);
 
-enum { WIDEST = 5 };
+enum { MAX_NEIGHBOURHOOD = 5 };
 
 /* Passes over all sets of `size` targets. */
-typedef struct Sweep {
+typedef struct LocalSearch {
     SolveContext *solve;
     Pair *pairs;
     /* Gives the targets of the set better pairs if it can, and says whether it did. */
-    bool (*resolve)(struct Sweep *sweep);
+    bool (*resolve)(struct LocalSearch *search);
     /* May be NULL. In sets of two: the first target in that range that may gain with target[0], or
      * else `end`. */
-    size_t (*next_partner)(const struct Sweep *sweep, size_t from, size_t end);
+    size_t (*next_partner)(const struct LocalSearch *search, size_t from, size_t end);
     size_t size;
-    size_t target[WIDEST]; /* the set, ascending */
+    size_t target[MAX_NEIGHBOURHOOD]; /* the set, ascending */
 
     uint64_t *moved_in; /* the pass in which each target last moved */
     uint64_t pass;
     bool improved;
-} Sweep;
+} LocalSearch;
 
 /* Goes on until a pass improves no set, and offers the pairs after each. Returns whether any did.
  */
-bool sweep_until_level(Sweep *sweep);
+bool local_search_descend(LocalSearch *search);

@@ -4,7 +4,7 @@
 #include "solve/line/method.h"
 
 static const Method *const methods[GEOMETRIES] = {
-    [ON_LINE] = &line_method, [IN_PLANE] = &plane_method};
+    [ON_LINE] = &line_method, [IN_PLANE] = &general_method};
 
 const Method *method_for(const Objective *objective) {
     return methods[objective->geometry];

@@ -30,23 +30,22 @@ static void kernels_agree_with_each_other_and_with_atan2(void) {
     }
 }
 
-static void search_misses_no_item(const Case *c, Market *market, size_t k) {
+static void search_misses_no_item(const Case *c, BidIndex *index, size_t k) {
     const double x = c->problem.line.x[k], depth = c->problem.line.depth[k];
     Shortlist list;
-    market_search(market, x, depth, 0, &list);
+    bid_index_search(index, x, depth, 0, &list);
     double best = -UNBOUNDED, unlisted = -UNBOUNDED;
-    for (size_t i = 0; i < market->n; i++) {
+    for (size_t i = 0; i < index->n; i++) {
         bool listed = false;
         for (size_t j = 0; j < list.count; j++)
             listed = listed || list.item[j] == i;
         const double profit =
-            market->hidden[i]
-                ? -UNBOUNDED
-                : tracking_angle(x, depth, market->a[i], market->b[i]) - market->price[i];
+            index->hidden[i] ? -UNBOUNDED
+                             : tracking_angle(x, depth, index->a[i], index->b[i]) - index->price[i];
         best = fmax(best, profit);
         unlisted = listed ? unlisted : fmax(unlisted, profit);
     }
-    CHECK(fabs(list.angle[0] - market->price[list.item[0]] - best) < 4e-15 &&
+    CHECK(fabs(list.angle[0] - index->price[list.item[0]] - best) < 4e-15 &&
               unlisted <= list.rest + 4e-15,
           "%s target %zu", c->name, k);
 }
@@ -67,22 +66,22 @@ static void the_block_search_misses_no_item(void) {
                           ? problem->middle
                           : problem->position[LEFT][seed / SHAPES == 1 ? N - 1 - i
                                                                        : random_below(&random, N)];
-        curve_order(left, problem->position[RIGHT], N, order);
+        hilbert_order(left, problem->position[RIGHT], N, order);
         for (size_t i = 0; i < N; i++) {
             CHECK(seed / SHAPES == 2 || order[i] == i, "%s", c.name);
             a[i] = left[order[i]];
             b[i] = problem->position[RIGHT][order[i]];
         }
-        Market market;
-        market_init(&market, &pool, N, a, b, angle_kernel(seed % 2));
+        BidIndex index;
+        bid_index_init(&index, &pool, N, a, b, angle_kernel(seed % 2));
         for (size_t i = 0; i < N; i++) /* a target's own angles, so that many items are close */
-            market.price[i] = tracking_angle(problem->x[0], problem->depth[0], a[i], b[i]);
-        market_rebase(&market);
+            index.price[i] = tracking_angle(problem->x[0], problem->depth[0], a[i], b[i]);
+        bid_index_rebase(&index);
         for (size_t k = 0; k < N; k += 7) {
-            market_raise(&market, random_below(&random, N),
-                         random_log_between(&random, 1e-12, 1e-2));
-            market_hide(&market, k, true);
-            search_misses_no_item(&c, &market, k);
+            bid_index_raise(&index, random_below(&random, N),
+                            random_log_between(&random, 1e-12, 1e-2));
+            bid_index_hide(&index, k, true);
+            search_misses_no_item(&c, &index, k);
         }
         pool_release(&pool);
         case_release(&c);
@@ -162,13 +161,13 @@ static void thorough_paths_leave_nobody_waiting(void) {
         Pool pool = {0};
         Auction auction = {
             .x = problem->x, .depth = problem->depth, .deadline = UNBOUNDED, .gap = 1e-11};
-        market_init(&auction.market, &pool, N, problem->position[LEFT], problem->position[RIGHT],
-                    angle_kernel(false));
-        market_rebase(&auction.market);
+        bid_index_init(&auction.index, &pool, N, problem->position[LEFT], problem->position[RIGHT],
+                       angle_kernel(false));
+        bid_index_rebase(&auction.index);
         auction_init(&auction, &pool, 1);
         auction.stalls = SIZE_MAX / 2;
         auction_round(&auction);
-        CHECK(auction.whole && !auction.waiting_count && auction.bound - auction.total < 2e-11,
+        CHECK(auction.completed && !auction.waiting_count && auction.bound - auction.total < 2e-11,
               "%s", c.name);
         pool_release(&pool);
         case_release(&c);

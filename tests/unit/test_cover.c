@@ -11,7 +11,7 @@ enum { SUM_RATIOS = 1, LARGEST = 10 };
 
 static bool keep_best(Search *search, Pair *pairs) {
     solve_offer(search->solve, pairs);
-    search->ceiling = fmin(search->ceiling, search->solve->info.cost * (1 - 1e-10));
+    search->cutoff = fmin(search->cutoff, search->solve->info.cost * (1 - 1e-10));
     return false;
 }
 
@@ -23,14 +23,14 @@ static Search search_everything(SolveContext *solve, size_t max_rows, bool porta
     shifted_pairs(solve, pairs);
     solve_offer(solve, pairs);
     Search search = {.solve = solve,
-                     .ceiling = solve->info.cost * (1 - 1e-10),
+                     .cutoff = solve->info.cost * (1 - 1e-10),
                      .max_nodes = SIZE_MAX,
                      .max_rows = max_rows,
                      .consider = keep_best};
     Demands triples = {0};
-    CU_ASSERT(ratio_demands_within(solve->line, price, search.ceiling, 100 * n, &triples));
+    CU_ASSERT(ratio_demands_within(solve->line, price, search.cutoff, 100 * n, &triples));
     CU_ASSERT(cover_run(&search, &triples, price, &(Random){1}, portable) == SEARCH_CLOSED);
-    search.certificate.bound = search.ceiling * (1 - 1e-12);
+    search.certificate.bound = search.cutoff * (1 - 1e-12);
     free(triples.items);
     return search;
 }
@@ -65,7 +65,7 @@ static bool same_prices(const Certificate *a, const Certificate *b) {
     return same;
 }
 
-/* A search that may record nothing takes a second diver after its first turn. */
+/* A search that may record nothing takes a second worker after its first turn. */
 static void kernels_and_threads_take_the_same_steps(void) {
     size_t shared = 0;
     for (uint64_t seed = 0; seed < 3; seed++) {
@@ -136,20 +136,20 @@ static void no_cover_proves_a_bound_past_the_optimum(void) {
         Error error;
         case_make(&c, 5 + seed % 2, seed * SHAPES + SHAPE_UNIFORM);
         SolveContext solve = context_make(&c.problem, objective);
-        Certificate proof = search_everything(&solve, MAX_PRICES, false).certificate;
-        CU_ASSERT_FATAL(proof.branches.count > 0);
+        Certificate state = search_everything(&solve, MAX_PRICES, false).certificate;
+        CU_ASSERT_FATAL(state.branches.count > 0);
         for (size_t cut = 1; cut <= SIDES; cut++) {
-            Certificate short_of_rows = proof;
+            Certificate short_of_rows = state;
             short_of_rows.branches.count -= cut;
             CHECK(!certificate_check(&short_of_rows, objective, &c.problem, &error), "%s", c.name);
         }
-        proof.bound = solve.info.cost * (1 + 1e-12);
+        state.bound = solve.info.cost * (1 + 1e-12);
         Random random = {seed};
         for (size_t i = 0; i < 30; i++) {
-            CHECK(!certificate_check(&proof, objective, &c.problem, &error), "%s", c.name);
-            damage(&proof, c.problem.n, &random);
+            CHECK(!certificate_check(&state, objective, &c.problem, &error), "%s", c.name);
+            damage(&state, c.problem.n, &random);
         }
-        certificate_release(&proof);
+        certificate_release(&state);
         context_release(&solve);
         case_release(&c);
     }

@@ -120,7 +120,7 @@ static void the_check_of_a_threshold_equals_reading_every_pair(void) {
     }
 }
 
-static void the_crowd_finds_each_cheapest_pair(void) {
+static void the_weights_finds_each_cheapest_pair(void) {
     for (uint64_t seed = 0; seed < 2 * (uint64_t)SHAPES; seed++) {
         const Objective *objective = &objectives[MIN_ANGLE + seed / SHAPES];
         Case c;
@@ -134,21 +134,21 @@ static void the_crowd_finds_each_cheapest_pair(void) {
             foot[k] = problem->x[k] - problem->middle;
             solve.pairs[k] = pair_of(k, k);
         }
-        Crowd crowd = {
+        MultiplicativeWeights weights = {
             .solve = &solve, .n = N, .foot = foot, .depth = problem->depth, .held = held};
-        crowd_cut(&crowd, 3 + (unsigned)seed % 6, 0.01, solve.pairs);
+        weights_cut(&weights, 3 + (unsigned)seed % 6, 0.01, solve.pairs);
         const double threshold = some_threshold(&c, objective, &random);
-        crowd_sweep(&crowd, threshold);
+        weights_sweep(&weights, threshold);
         Prices prices = {0};
         for (size_t side = 0; side < SIDES; side++)
             for (size_t rank = 0, i = 0; rank < N; rank++) {
-                i += rank == crowd.sides[side].grid.first[i + 1];
-                prices.of[side][rank] = crowd.sides[side].price[i];
+                i += rank == weights.sides[side].grid.first[i + 1];
+                prices.of[side][rank] = weights.sides[side].price[i];
             }
-        CHECK(numbers_agree(crowd_charge(&crowd, threshold),
+        CHECK(numbers_agree(weights_charge(&weights, threshold),
                             cheapest_pairs(&c, objective, threshold, &prices), 1e-12),
               "%s", c.name);
-        pool_release(&crowd.pool);
+        pool_release(&weights.pool);
         context_release(&solve);
         case_release(&c);
     }
@@ -169,7 +169,7 @@ static void halving_matches_as_well_as_the_widest_paths(void) {
         uint32_t *partner = pool_array(&pool, n, sizeof *partner);
         for (size_t k = 0; k < n; k++)
             partner[pairs[k].rank[LEFT]] = 1 + pairs[k].rank[RIGHT];
-        match_by_halving(&solve, pairs);
+        match_by_bisection(&solve, pairs);
         match_by_widest_paths(&solve, plain);
         CHECK(numbers_agree(line_cost(objective, &c.problem.line, pairs),
                             line_cost(objective, &c.problem.line, plain), 2e-14),
@@ -230,7 +230,7 @@ static void classes_of_prices_keep_to_their_loss_or_their_number(void) {
 CU_TestInfo shortcut_tests[] = {
     TEST(the_check_of_angles_equals_reading_every_camera),
     TEST(the_check_of_a_threshold_equals_reading_every_pair),
-    TEST(the_crowd_finds_each_cheapest_pair),
+    TEST(the_weights_finds_each_cheapest_pair),
     TEST(halving_matches_as_well_as_the_widest_paths),
     TEST(sifting_changes_no_move_of_the_local_search),
     TEST(classes_of_prices_keep_to_their_loss_or_their_number),

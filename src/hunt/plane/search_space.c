@@ -61,14 +61,14 @@ static void example(Sketch sketch) {
 
 static bool from_problem(Sketch sketch, const Problem *problem) {
     const Instance *instance = problem->instance;
-    Ring ring = {.radius = 1, .cosine = 1};
+    Circle circle = {.radius = 1, .cosine = 1};
     if (is_circle(sketch) &&
-        (instance->cameras.count > 2 * sketch.n || !ring_find(&instance->cameras, &ring, NULL)))
+        (instance->cameras.count > 2 * sketch.n || !circle_find(&instance->cameras, &circle, NULL)))
         return false;
     for (size_t i = 0, cameras = free_cameras(sketch); i < place_count(sketch); i++) {
         const Point point =
-            ring_relative(&ring, i < cameras ? &instance->cameras.items[i]
-                                             : &instance->targets.items[i - cameras]);
+            circle_relative(&circle, i < cameras ? &instance->cameras.items[i]
+                                                 : &instance->targets.items[i - cameras]);
         put_place(sketch, i, (Place){point.x, point.y});
     }
     return true;
@@ -217,15 +217,15 @@ static bool reframe(Revision *revision, bool at_random) {
                  digit = at_random ? (double)(1 + random_below(&revision->random, 9)) : 1;
     if (!(length > 0))
         return false;
-    const Ring frame = {origin.x,
-                        origin.y,
-                        length / (10 * digit),
-                        (east.x - origin.x) / length,
-                        (east.y - origin.y) / length,
-                        0};
+    const Circle frame = {origin.x,
+                          origin.y,
+                          length / (10 * digit),
+                          (east.x - origin.x) / length,
+                          (east.y - origin.y) / length,
+                          0};
     for (size_t i = 0; i < count; i++) {
         const Place place = place_at(kept, i);
-        const Point turned = ring_relative(&frame, &(Point){.x = place.x, .y = place.y});
+        const Point turned = circle_relative(&frame, &(Point){.x = place.x, .y = place.y});
         put_place(revision->trial, i, (Place){turned.x, i == second ? 0 : turned.y});
     }
     return true;

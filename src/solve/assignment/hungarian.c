@@ -42,7 +42,7 @@ static uint32_t shortest_path(Hungarian *p, size_t n, uint32_t row) {
         p->open[nearest] = p->open[--open];
         p->open[open] = column;
         row = p->row_of[column];
-        if (row == NOBODY) {
+        if (row == UNMATCHED) {
             for (size_t at = open; at < n; at++)
                 p->price[p->open[at]] += real_max(0, least - p->distance[p->open[at]]);
             return column;
@@ -68,14 +68,14 @@ static uint32_t lowest_path(Hungarian *p, size_t n, uint32_t row, double *level)
                 p->from_row[j] = row;
             }
             const double least = p->distance[p->open[nearest]];
-            if (p->distance[j] < least || (p->distance[j] == least && p->row_of[j] == NOBODY))
+            if (p->distance[j] < least || (p->distance[j] == least && p->row_of[j] == UNMATCHED))
                 nearest = at;
         }
         const uint32_t column = p->open[nearest];
         p->open[nearest] = p->open[--open];
         *level = real_max(*level, p->distance[column]);
         row = p->row_of[column];
-        if (row == NOBODY)
+        if (row == UNMATCHED)
             return column;
     }
 }
@@ -83,12 +83,12 @@ static uint32_t lowest_path(Hungarian *p, size_t n, uint32_t row, double *level)
 static void clear(Hungarian *matrix, size_t n) {
     for (size_t j = 0; j < n; j++) {
         matrix->price[j] = 0;
-        matrix->row_of[j] = matrix->column_of[j] = NOBODY;
+        matrix->row_of[j] = matrix->column_of[j] = UNMATCHED;
     }
 }
 
 static void augment(Hungarian *matrix, uint32_t column) {
-    while (column != NOBODY) {
+    while (column != UNMATCHED) {
         const uint32_t row = matrix->from_row[column], freed = matrix->column_of[row];
         matrix->row_of[column] = row;
         matrix->column_of[row] = column;

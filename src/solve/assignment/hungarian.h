@@ -8,7 +8,7 @@
 #include <stdint.h>
 
 /* In any matching: the partner of one that has none. */
-#define NOBODY UINT32_MAX
+#define UNMATCHED UINT32_MAX
 
 typedef struct {
     double *cost;        /* row by row, n to a row; finite; filled by the caller */

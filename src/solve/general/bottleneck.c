@@ -25,21 +25,21 @@ typedef struct {
     size_t effort;
     double refuted;     /* the task's bound, unless a search was too long to keep */
     double irrefutable; /* by prices alone, as are all thresholds above it */
-    Shuffle shuffle;
-    Catalogue catalogue;
+    Lns lns;
+    Pricer pricer;
     Generator generator;
 } Bracket;
 
 static bool is_over(Bracket *bracket) {
     SolveContext *solve = bracket->solve;
-    if (!plane_is_over(solve, bracket->options) && !bracket->options.checkable &&
+    if (!general_is_over(solve, bracket->options) && !bracket->options.checkable &&
         solve->info.cost - bracket->refuted <= bracket->options.gap * bracket->refuted)
         solve->info.bound = bracket->refuted;
-    return plane_is_over(solve, bracket->options);
+    return general_is_over(solve, bracket->options);
 }
 
 static bool is_met(const Bracket *bracket) {
-    return bracket->solve->info.cost * (1 - VALUE_ERROR) <= bracket->shuffle.threshold;
+    return bracket->solve->info.cost * (1 - VALUE_ERROR) <= bracket->lns.threshold;
 }
 
 /* It is enough to meet the first of these, or to refute the second. */
@@ -61,17 +61,17 @@ static bool are_apart(const Bracket *bracket, double low, double high) {
 }
 
 static void try_threshold(Bracket *bracket, double threshold) {
-    bracket->shuffle.threshold = bracket->catalogue.threshold = threshold;
+    bracket->lns.threshold = bracket->pricer.threshold = threshold;
 }
 
 static bool meet(Bracket *bracket, double threshold) {
     try_threshold(bracket, threshold);
-    shuffle_from_best(&bracket->shuffle);
-    shuffle_run(&bracket->shuffle, PATIENCE * bracket->effort);
+    lns_from_best(&bracket->lns);
+    lns_run(&bracket->lns, PATIENCE * bracket->effort);
     return is_met(bracket);
 }
 
-static void lower_by_shuffling(Bracket *bracket) {
+static void lower_by_lns(Bracket *bracket) {
     const SolveInfo *info = &bracket->solve->info;
     double unmet = good_enough(bracket);
     meet(bracket, unmet);
@@ -83,9 +83,9 @@ static void lower_by_shuffling(Bracket *bracket) {
 
 /* The triples stay the same for every threshold short of the next value. */
 static void offer_refutation(Bracket *bracket, Certificate *certificate) {
-    Catalogue *catalogue = &bracket->catalogue;
-    certificate->bound = real_max(
-        catalogue->threshold, nextafter(catalogue_next_value(catalogue, catalogue->threshold), 0));
+    Pricer *pricer = &bracket->pricer;
+    certificate->bound =
+        real_max(pricer->threshold, nextafter(pricer_next_value(pricer, pricer->threshold), 0));
     bracket->refuted = real_max(bracket->refuted, certificate->bound);
     if (certificate->kind)
         solve_offer_bound(bracket->solve, certificate);
@@ -94,15 +94,14 @@ static void offer_refutation(Bracket *bracket, Certificate *certificate) {
 /* Prices that refute one threshold often refute higher ones, and that takes no program to see. */
 static void stretch_refutation(Bracket *bracket) {
     SolveContext *solve = bracket->solve;
-    Catalogue *catalogue = &bracket->catalogue;
-    double *price = bracket->generator.price, refuted = catalogue->threshold,
+    Pricer *pricer = &bracket->pricer;
+    double *price = bracket->generator.price, refuted = pricer->threshold,
            open = real_min(solve->info.cost, bracket->irrefutable);
     while (are_apart(bracket, refuted, open) && !solve_expired(solve)) {
-        catalogue->threshold = halfway(refuted, open);
-        *(catalogue_price(catalogue, price, NULL) > REFUTING ? &refuted : &open) =
-            catalogue->threshold;
+        pricer->threshold = halfway(refuted, open);
+        *(pricer_scan(pricer, price, NULL) > REFUTING ? &refuted : &open) = pricer->threshold;
     }
-    catalogue->threshold = refuted;
+    pricer->threshold = refuted;
     Certificate certificate = {.kind = CERTIFICATE_PRICES};
     prices_record(solve, price, NULL, 0, &certificate);
     offer_refutation(bracket, &certificate);
@@ -120,9 +119,9 @@ static void refute_by_prices(Bracket *bracket, double threshold) {
         stretch_refutation(bracket);
     } else if (!solve_expired(bracket->solve)) {
         bracket->irrefutable = threshold;
-        shuffle_from_flows(&bracket->shuffle, &(Triples){cover->columns.items, cover->loaded, 0},
-                           cover_flows(cover));
-        shuffle_run(&bracket->shuffle, PATIENCE * bracket->effort);
+        lns_from_primal(&bracket->lns, &(Triples){cover->columns.items, cover->loaded, 0},
+                        cover_primals(cover));
+        lns_run(&bracket->lns, PATIENCE * bracket->effort);
     }
 }
 
@@ -141,11 +140,11 @@ static void raise_by_prices(Bracket *bracket) {
     }
 }
 
-static bool consider(Tree *tree, const Triples *columns, const double *flow) {
+static bool consider(Tree *tree, const Triples *columns, const double *primal) {
     Bracket *bracket = tree->context;
-    shuffle_from_flows(&bracket->shuffle, columns, flow);
-    solve_offer(bracket->solve, bracket->shuffle.pairs);
-    shuffle_run(&bracket->shuffle, BRIEFLY);
+    lns_from_primal(&bracket->lns, columns, primal);
+    solve_offer(bracket->solve, bracket->lns.pairs);
+    lns_run(&bracket->lns, SHORT_PATIENCE);
     return is_met(bracket);
 }
 
@@ -159,18 +158,18 @@ static bool search(Bracket *bracket, double threshold) {
     memset(price, 0, item_count(solve) * sizeof *price);
     Tree tree = {.solve = solve,
                  .triples = &triples,
-                 .ceiling = (double)solve->problem->n + 1e-3,
+                 .cutoff = (double)solve->problem->n + 1e-3,
                  .scale = (double)solve->problem->n,
                  .max_nodes = NODES * bracket->effort,
                  .max_rows = certificate_row_limit(bracket->options),
                  .consider = consider,
                  .context = bracket};
     try_threshold(bracket, threshold);
-    bracket->catalogue.graded = true;
+    bracket->pricer.graded = true;
     const bool listed =
-        catalogue_list(&bracket->catalogue, price, 2,
-                       size_min(MAX_TRIPLES, TRIPLES * bracket->effort), &triples) == 2;
-    bracket->catalogue.graded = false;
+        pricer_list(&bracket->pricer, price, 2, size_min(MAX_TRIPLES, TRIPLES * bracket->effort),
+                    &triples) == 2;
+    bracket->pricer.graded = false;
     const TreeEnd end = listed ? tree_search(&tree, price) : TREE_OPEN;
     if (end == TREE_CLOSED)
         offer_refutation(bracket, &tree.certificate);
@@ -188,7 +187,7 @@ static void decide_by_searching(Bracket *bracket) {
     }
 }
 
-void plane_prove_worst(SolveContext *solve, SolveOptions options) {
+void general_prove_bottleneck(SolveContext *solve, SolveOptions options) {
     /* A threshold that is nearer to the cost than this counts as met, and so is never refuted. */
     options.gap = real_max(options.gap, 1.02 * VALUE_ERROR);
     Bracket bracket = {.solve = solve,
@@ -196,20 +195,20 @@ void plane_prove_worst(SolveContext *solve, SolveOptions options) {
                        .effort = 1,
                        .refuted = solve->info.bound,
                        .irrefutable = UNBOUNDED,
-                       .shuffle = shuffle_make(solve, options)};
-    lower_by_shuffling(&bracket);
+                       .lns = lns_make(solve, options)};
+    lower_by_lns(&bracket);
     if (!is_over(&bracket)) {
-        bracket.catalogue = catalogue_make(solve);
-        bracket.generator = generator_make(&bracket.catalogue);
+        bracket.pricer = pricer_make(solve);
+        bracket.generator = generator_make(&bracket.pricer);
         while (!is_over(&bracket)) {
             raise_by_prices(&bracket);
             decide_by_searching(&bracket);
             bracket.effort *= 2;
             if (!is_over(&bracket))
-                lower_by_shuffling(&bracket);
+                lower_by_lns(&bracket);
         }
         generator_release(&bracket.generator);
-        catalogue_release(&bracket.catalogue);
+        pricer_release(&bracket.pricer);
     }
-    shuffle_release(&bracket.shuffle);
+    lns_release(&bracket.lns);
 }

@@ -5,13 +5,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MIN_FLOW 1e-6
+#define MIN_PRIMAL 1e-6
 #define WELL_SPREAD 0.3 /* a more even split than this is no further reason to branch */
 
 /* The triples of the node that have some flow, but not all. */
 typedef struct {
     Triple *triples;
-    double *flow;
+    double *primal;
     size_t count;
     double *with; /* by item; all 0 between uses */
 } Flows;
@@ -28,27 +28,27 @@ bool split_keeps(const Split *split, size_t child, const Triple *triple) {
 
 /* Sets the item that, as a further member, would part the pivot's flow most evenly, and which part
  * is then the larger. Returns the smaller. */
-static double best_member(const Flows *flows, Split *split, uint32_t *member) {
+static double best_member(const Flows *primals, Split *split, uint32_t *member) {
     double total = 0, joined = 0, best = 0;
-    for (size_t f = 0; f < flows->count; f++) {
-        const Triple *triple = &flows->triples[f];
+    for (size_t f = 0; f < primals->count; f++) {
+        const Triple *triple = &primals->triples[f];
         if (!triple_holds(triple, split->pivot))
             continue;
-        total += flows->flow[f];
-        joined += is_joined(split, triple) ? flows->flow[f] : 0;
+        total += primals->primal[f];
+        joined += is_joined(split, triple) ? primals->primal[f] : 0;
         for (size_t e = 0; e < 3 && !is_joined(split, triple); e++)
-            flows->with[triple->item[e]] += flows->flow[f];
+            primals->with[triple->item[e]] += primals->primal[f];
     }
-    for (size_t f = 0; total > 0 && f < flows->count; f++)
-        for (size_t e = 0; e < 3 && triple_holds(&flows->triples[f], split->pivot); e++) {
-            const uint32_t item = flows->triples[f].item[e];
-            const double part = joined + flows->with[item];
-            if (real_min(part, total - part) > best + MIN_FLOW) {
+    for (size_t f = 0; total > 0 && f < primals->count; f++)
+        for (size_t e = 0; e < 3 && triple_holds(&primals->triples[f], split->pivot); e++) {
+            const uint32_t item = primals->triples[f].item[e];
+            const double part = joined + primals->with[item];
+            if (real_min(part, total - part) > best + MIN_PRIMAL) {
                 best = real_min(part, total - part);
                 *member = item;
                 split->joined_first = part >= total / 2;
             }
-            flows->with[item] = 0;
+            primals->with[item] = 0;
         }
     return best;
 }
@@ -71,35 +71,36 @@ static bool split_any(const Outlook *outlook, Split *split) {
  * little. */
 static Flows gather(const Outlook *outlook, Pool *pool, double *choices) {
     const Cover *cover = outlook->cover;
-    const double *flow = cover_flows(cover);
-    Flows flows = {pool_array(pool, cover->loaded, sizeof(Triple)),
-                   pool_array(pool, cover->loaded, sizeof(double)), 0,
-                   pool_array(pool, item_count(cover->solve), sizeof(double))};
+    const double *primal = cover_primals(cover);
+    Flows primals = {pool_array(pool, cover->loaded, sizeof(Triple)),
+                     pool_array(pool, cover->loaded, sizeof(double)), 0,
+                     pool_array(pool, item_count(cover->solve), sizeof(double))};
     for (size_t i = 0; i < outlook->count; i++) {
         const Triple *triple = &outlook->triples->items[outlook->live[i]];
         const uint32_t column = outlook->column[outlook->live[i]];
         const double left = 1 - triple_reduced(triple, outlook->price) / outlook->room;
         for (size_t e = 0; e < 3; e++)
             choices[triple->item[e]] += left * left;
-        if (column < cover->loaded && flow[column] > MIN_FLOW && flow[column] < 1 - MIN_FLOW) {
-            flows.triples[flows.count] = *triple;
-            flows.flow[flows.count++] = flow[column];
+        if (column < cover->loaded && primal[column] > MIN_PRIMAL &&
+            primal[column] < 1 - MIN_PRIMAL) {
+            primals.triples[primals.count] = *triple;
+            primals.primal[primals.count++] = primal[column];
         }
     }
-    return flows;
+    return primals;
 }
 
 bool split_choose(const Outlook *outlook, Split *split) {
     const size_t items = item_count(outlook->cover->solve);
     Pool pool = {0};
     double *choices = pool_array(&pool, items, sizeof *choices), best = 0;
-    const Flows flows = gather(outlook, &pool, choices);
+    const Flows primals = gather(outlook, &pool, choices);
     uint32_t member = 0;
     for (Split trial = *split; trial.pivot < items; trial.pivot++) {
         const double worth = 1 / choices[trial.pivot],
                      score =
                          WELL_SPREAD * worth > best
-                             ? real_min(best_member(&flows, &trial, &member), WELL_SPREAD) * worth
+                             ? real_min(best_member(&primals, &trial, &member), WELL_SPREAD) * worth
                              : 0;
         split->pivot = score > best ? trial.pivot : split->pivot;
         best = real_max(score, best);
@@ -107,8 +108,8 @@ bool split_choose(const Outlook *outlook, Split *split) {
     Split grown = *split;
     double even = 0;
     while (best > 0) {
-        const double next = best_member(&flows, &grown, &member);
-        if (next <= even + MIN_FLOW)
+        const double next = best_member(&primals, &grown, &member);
+        if (next <= even + MIN_PRIMAL)
             break;
         even = next;
         split->member[member] = true;

@@ -21,18 +21,18 @@ typedef struct {
     uint32_t *order, *spare;
     size_t spares;
     Pool pool;
-} Shuffle;
+} Lns;
 
-Shuffle shuffle_make(SolveContext *solve, SolveOptions options);
-void shuffle_release(Shuffle *shuffle);
+Lns lns_make(SolveContext *solve, SolveOptions options);
+void lns_release(Lns *lns);
 
 /* These set its assignment: to the task's, or to the triples of most flow that share no item, with
  * the other targets served from what is left. */
-void shuffle_from_best(Shuffle *shuffle);
-void shuffle_from_flows(Shuffle *shuffle, const Triples *triples, const double *flow);
+void lns_from_best(Lns *lns);
+void lns_from_primal(Lns *lns, const Triples *triples, const double *primal);
 
-enum { BRIEFLY = 4 }; /* a patience that reaches a local optimum, and little more */
+enum { SHORT_PATIENCE = 4 }; /* a patience that reaches a local optimum, and little more */
 
 /* Goes on until that many rounds in a row gain nothing, or the threshold or the goal is met.
  * Offers the result. */
-void shuffle_run(Shuffle *shuffle, size_t patience);
+void lns_run(Lns *lns, size_t patience);

@@ -81,11 +81,11 @@ static void load_columns(Cover *cover) {
 void cover_prune(Cover *cover, const double *price, double room) {
     const size_t items = item_count(cover->solve);
     const unsigned char *status = Clp_statusArray(cover->model) + items;
-    const double *flow = cover_flows(cover);
+    const double *primal = cover_primals(cover);
     LIST(int) dropped = {0};
     for (size_t j = 0; j < cover->loaded; j++) {
         const Triple triple = cover->columns.items[j];
-        if ((status[j] & STATUS_BITS) != BASIC && flow[j] == 0 &&
+        if ((status[j] & STATUS_BITS) != BASIC && primal[j] == 0 &&
             triple_reduced(&triple, price) > room)
             LIST_PUSH(dropped, (int)(items + j));
         else
@@ -125,7 +125,7 @@ void cover_solve_dual(Cover *cover, double enough, double *price) {
     read_prices(cover, price);
 }
 
-const double *cover_flows(const Cover *cover) {
+const double *cover_primals(const Cover *cover) {
     return Clp_getColSolution(cover->model) + item_count(cover->solve);
 }
 

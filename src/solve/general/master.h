@@ -33,7 +33,7 @@ void cover_solve_primal(Cover *cover, double *price);
 void cover_solve_dual(Cover *cover, double enough, double *price);
 
 /* By column. Only columns that have been through a solve have these. A limit is 1, or 0 to bar. */
-const double *cover_flows(const Cover *cover);
+const double *cover_primals(const Cover *cover);
 double *cover_limits(const Cover *cover);
 /* Whether the box held back any price in the last solve. */
 bool cover_is_boxed(const Cover *cover);

@@ -6,7 +6,7 @@
 
 /* A negligible difference would do for `optimal`. But the cost may be little more than that, and
  * gaps are shares of it. So the search goes further, unless the cost counts as 0. */
-bool plane_is_over(SolveContext *solve, SolveOptions options) {
+bool general_is_over(SolveContext *solve, SolveOptions options) {
     const double cost = solve->info.cost, bound = solve->info.bound,
                  negligible = solve->objective->negligible;
     return cost - bound <= real_max(options.gap * bound, cost <= negligible
@@ -17,15 +17,16 @@ bool plane_is_over(SolveContext *solve, SolveOptions options) {
 
 static void prove(SolveContext *solve, SolveOptions options) {
     const double started = clock_now();
-    plane_start(solve);
+    general_start(solve);
     solve_offer_bound(
         solve, &(Certificate){.kind = CERTIFICATE_FLOOR,
                               .bound = floor_bound(solve->objective, solve->problem->instance)});
-    if (!plane_is_over(solve, options))
-        (solve->objective->bottleneck ? plane_prove_worst : plane_prove_sum)(solve, options);
+    if (!general_is_over(solve, options))
+        (solve->objective->bottleneck ? general_prove_bottleneck : general_prove_sum)(solve,
+                                                                                      options);
     /* The cost says nothing of the other targets, but whoever tracks them wants good pairs too. */
     if (solve->objective->bottleneck && has_spare_cameras(solve))
-        plane_use_idle_cameras(solve, started);
+        general_use_idle_cameras(solve, started);
 }
 
 static double promise(const SolveContext *solve) {
@@ -38,4 +39,4 @@ static bool searches(const Objective *objective) {
     return true;
 }
 
-const Method plane_method = {plane_start, plane_improve, promise, prove, searches};
+const Method general_method = {general_start, general_improve, promise, prove, searches};

@@ -11,77 +11,75 @@ static size_t pairs_below(size_t camera) {
     return camera * (camera - 1) / 2;
 }
 
-static void aim_rays(const Catalogue *catalogue, size_t target) {
-    const Instance *instance = catalogue->solve->problem->instance;
+static void aim_rays(const Pricer *pricer, size_t target) {
+    const Instance *instance = pricer->solve->problem->instance;
     for (size_t c = 0; c < instance->cameras.count; c++)
-        catalogue->rays[c] =
+        pricer->rays[c] =
             ray_between(&instance->targets.items[target], &instance->cameras.items[c]);
 }
 
-static double lowered_value(const Catalogue *catalogue, size_t a, size_t b) {
-    return rays_value(catalogue->solve->objective, &catalogue->rays[a], &catalogue->rays[b]) *
+static double lowered_value(const Pricer *pricer, size_t a, size_t b) {
+    return rays_value(pricer->solve->objective, &pricer->rays[a], &pricer->rays[b]) *
            (1 - VALUE_ERROR);
 }
 
 /* The values of a target with camera b and each camera before it. For each target, b must start at
  * 1. NULL if time is up. */
-static const double *values_at(Catalogue *catalogue, size_t target, size_t b) {
-    if (solve_poll(catalogue->solve))
+static const double *values_at(Pricer *pricer, size_t target, size_t b) {
+    if (solve_poll(pricer->solve))
         return NULL;
-    if (catalogue->stored)
-        return catalogue->stored + target * pairs_below(camera_count(catalogue->solve)) +
-               pairs_below(b);
+    if (pricer->stored)
+        return pricer->stored + target * pairs_below(camera_count(pricer->solve)) + pairs_below(b);
     if (b == 1)
-        aim_rays(catalogue, target);
+        aim_rays(pricer, target);
     for (size_t a = 0; a < b; a++)
-        catalogue->row[a] = lowered_value(catalogue, a, b);
-    return catalogue->row;
+        pricer->row[a] = lowered_value(pricer, a, b);
+    return pricer->row;
 }
 
-static double cost_at(const Catalogue *catalogue, double value) {
-    const double threshold = catalogue->threshold;
+static double cost_at(const Pricer *pricer, double value) {
+    const double threshold = pricer->threshold;
     return isnan(threshold)     ? value
-           : value <= threshold ? value * (catalogue->graded ? 1 / threshold : 0)
+           : value <= threshold ? value * (pricer->graded ? 1 / threshold : 0)
                                 : UNBOUNDED;
 }
 
-static const double *costs_at(Catalogue *catalogue, size_t target, size_t b) {
-    const double *values = values_at(catalogue, target, b), threshold = catalogue->threshold;
+static const double *costs_at(Pricer *pricer, size_t target, size_t b) {
+    const double *values = values_at(pricer, target, b), threshold = pricer->threshold;
     if (!values || isnan(threshold))
         return values;
-    const double grade = catalogue->graded ? 1 / threshold : 0;
+    const double grade = pricer->graded ? 1 / threshold : 0;
     for (size_t a = 0; a < b; a++)
-        catalogue->row[a] = values[a] <= threshold ? values[a] * grade : UNBOUNDED;
-    return catalogue->row;
+        pricer->row[a] = values[a] <= threshold ? values[a] * grade : UNBOUNDED;
+    return pricer->row;
 }
 
-Catalogue catalogue_make(SolveContext *solve) {
+Pricer pricer_make(SolveContext *solve) {
     const size_t n = solve->problem->n, m = camera_count(solve);
-    Catalogue catalogue = {.solve = solve, .threshold = UNKNOWN};
-    catalogue.row = pool_array(&catalogue.pool, 2 * m, sizeof(double));
-    catalogue.through = catalogue.row + m;
-    catalogue.rays = pool_array(&catalogue.pool, m, sizeof(Ray));
+    Pricer pricer = {.solve = solve, .threshold = UNKNOWN};
+    pricer.row = pool_array(&pricer.pool, 2 * m, sizeof(double));
+    pricer.through = pricer.row + m;
+    pricer.rays = pool_array(&pricer.pool, m, sizeof(Ray));
     if (pairs_below(m) > MAX_STORED / n)
-        return catalogue;
-    double *value = catalogue.stored =
-        pool_array(&catalogue.pool, n * pairs_below(m), sizeof *value);
+        return pricer;
+    double *value = pricer.stored = pool_array(&pricer.pool, n * pairs_below(m), sizeof *value);
     for (size_t k = 0; k < n && !solve_expired(solve); k++) {
-        aim_rays(&catalogue, k);
+        aim_rays(&pricer, k);
         for (size_t b = 1; b < m; b++)
             for (size_t a = 0; a < b; a++)
-                *value++ = lowered_value(&catalogue, a, b);
+                *value++ = lowered_value(&pricer, a, b);
     }
-    return catalogue;
+    return pricer;
 }
 
-void catalogue_release(Catalogue *catalogue) {
-    pool_release(&catalogue->pool);
+void pricer_release(Pricer *pricer) {
+    pool_release(&pricer->pool);
 }
 
-Triple catalogue_triple(const Catalogue *catalogue, size_t target, Pair pair) {
-    const double value = solve_value(catalogue->solve, target, pair) * (1 - VALUE_ERROR);
-    return triple_make(catalogue->solve->problem->n, target, pair.camera[0], pair.camera[1],
-                       cost_at(catalogue, value));
+Triple pricer_triple(const Pricer *pricer, size_t target, Pair pair) {
+    const double value = solve_value(pricer->solve, target, pair) * (1 - VALUE_ERROR);
+    return triple_make(pricer->solve->problem->n, target, pair.camera[0], pair.camera[1],
+                       cost_at(pricer, value));
 }
 
 /* The least of costs[a] + price[a], in four lanes, since one would wait on itself. */
@@ -98,14 +96,14 @@ static double least_sum(const double *costs, const double *price, size_t count) 
 
 /* Sets `through` to the least charge of the target's triples with each camera. Returns the least of
  * all, to the same bits as the check of a certificate, or unknown if time is up. */
-static double price_target(Catalogue *catalogue, size_t target, const double *price) {
-    const size_t m = camera_count(catalogue->solve);
-    double *through = catalogue->through, least = UNBOUNDED;
+static double price_target(Pricer *pricer, size_t target, const double *price) {
+    const size_t m = camera_count(pricer->solve);
+    double *through = pricer->through, least = UNBOUNDED;
     for (size_t c = 0; c < m; c++)
         through[c] = UNBOUNDED;
     double *before = memory_array(m, sizeof *before);
     for (size_t b = 1; b < m; b++) {
-        const double *costs = costs_at(catalogue, target, b), own = price[b];
+        const double *costs = costs_at(pricer, target, b), own = price[b];
         if (!costs)
             break;
         for (size_t a = 0; a < b; a++)
@@ -117,14 +115,14 @@ static double price_target(Catalogue *catalogue, size_t target, const double *pr
         through[c] = (c ? real_min(through[c], before[c]) : through[c]) + price[c];
     }
     free(before);
-    return solve_poll(catalogue->solve) ? UNKNOWN : least;
+    return solve_poll(pricer->solve) ? UNKNOWN : least;
 }
 
 /* Where many tie, as under a threshold, each target starts at another partner, so that they do not
  * all ask for the same one. */
-static Triple cheapest_with(const Catalogue *catalogue, size_t target, size_t camera,
+static Triple cheapest_with(const Pricer *pricer, size_t target, size_t camera,
                             const double *price) {
-    const size_t n = catalogue->solve->problem->n, m = camera_count(catalogue->solve);
+    const size_t n = pricer->solve->problem->n, m = camera_count(pricer->solve);
     Triple best = {.cost = UNBOUNDED};
     double least = UNBOUNDED;
     for (size_t step = 0, other = (camera + 2 * target + 1) % size_max(m, 1); step < m;
@@ -133,10 +131,9 @@ static Triple cheapest_with(const Catalogue *catalogue, size_t target, size_t ca
         if (a == b)
             continue;
         const double cost =
-            catalogue->stored
-                ? cost_at(catalogue,
-                          catalogue->stored[target * pairs_below(m) + pairs_below(b) + a])
-                : catalogue_triple(catalogue, target, pair_of(a, b)).cost;
+            pricer->stored
+                ? cost_at(pricer, pricer->stored[target * pairs_below(m) + pairs_below(b) + a])
+                : pricer_triple(pricer, target, pair_of(a, b)).cost;
         if (cost + price[other] < least) {
             least = cost + price[other];
             best = triple_make(n, target, a, b, cost);
@@ -145,10 +142,10 @@ static Triple cheapest_with(const Catalogue *catalogue, size_t target, size_t ca
     return best;
 }
 
-static void add_cheapest_of_target(const Catalogue *catalogue, size_t target, const double *price,
+static void add_cheapest_of_target(const Pricer *pricer, size_t target, const double *price,
                                    Triples *cheap) {
-    const size_t n = catalogue->solve->problem->n, m = camera_count(catalogue->solve);
-    double *through = catalogue->through;
+    const size_t n = pricer->solve->problem->n, m = camera_count(pricer->solve);
+    double *through = pricer->through;
     for (size_t turn = 0; turn < CHEAP_EACH; turn++) {
         size_t best = 2 * target;
         for (size_t step = 1; step < m; step++)
@@ -156,34 +153,34 @@ static void add_cheapest_of_target(const Catalogue *catalogue, size_t target, co
                 through[(2 * target + step) % m] < through[best] ? (2 * target + step) % m : best;
         if (isinf(through[best]))
             return;
-        const Triple triple = cheapest_with(catalogue, target, best, price);
+        const Triple triple = cheapest_with(pricer, target, best, price);
         LIST_PUSH(*cheap, triple);
         through[triple.item[1] - n] = through[triple.item[2] - n] = UNBOUNDED;
     }
 }
 
-double catalogue_price(Catalogue *catalogue, double *price, Triples *cheap) {
-    const size_t n = catalogue->solve->problem->n, m = camera_count(catalogue->solve);
+double pricer_scan(Pricer *pricer, double *price, Triples *cheap) {
+    const size_t n = pricer->solve->problem->n, m = camera_count(pricer->solve);
     struct Buyer {
         size_t target;
         double reduced;
     } *buyer = memory_array(m, sizeof *buyer); /* of each camera */
     for (size_t c = 0; c < m; c++)
         buyer[c].reduced = UNBOUNDED;
-    for (size_t k = 0; k < n && !solve_poll(catalogue->solve); k++) {
-        const double least = price_target(catalogue, k, price + n);
+    for (size_t k = 0; k < n && !solve_poll(pricer->solve); k++) {
+        const double least = price_target(pricer, k, price + n);
         for (size_t c = 0; cheap && c < m; c++)
-            if (catalogue->through[c] + price[k] < buyer[c].reduced)
-                buyer[c] = (struct Buyer){k, catalogue->through[c] + price[k]};
+            if (pricer->through[c] + price[k] < buyer[c].reduced)
+                buyer[c] = (struct Buyer){k, pricer->through[c] + price[k]};
         if (cheap)
-            add_cheapest_of_target(catalogue, k, price + n, cheap);
+            add_cheapest_of_target(pricer, k, price + n, cheap);
         price[k] = -least;
     }
-    for (size_t c = 0; c < m && !solve_poll(catalogue->solve); c++)
+    for (size_t c = 0; c < m && !solve_poll(pricer->solve); c++)
         if (cheap && isfinite(buyer[c].reduced))
-            LIST_PUSH(*cheap, cheapest_with(catalogue, buyer[c].target, c, price + n));
+            LIST_PUSH(*cheap, cheapest_with(pricer, buyer[c].target, c, price + n));
     free(buyer);
-    return solve_poll(catalogue->solve) ? UNKNOWN : prices_bound(catalogue->solve, price);
+    return solve_poll(pricer->solve) ? UNKNOWN : prices_bound(pricer->solve, price);
 }
 
 /* Keeps about two thirds of a list that is full, and returns the room that they are within. */
@@ -202,14 +199,13 @@ static double shorten(Triples *list, const double *price) {
     return room;
 }
 
-double catalogue_list(Catalogue *catalogue, const double *price, double room, size_t most,
-                      Triples *list) {
-    const size_t n = catalogue->solve->problem->n, m = camera_count(catalogue->solve);
+double pricer_list(Pricer *pricer, const double *price, double room, size_t most, Triples *list) {
+    const size_t n = pricer->solve->problem->n, m = camera_count(pricer->solve);
     list->count = 0;
     room = real_min(room, DBL_MAX);
     for (size_t k = 0; k < n; k++)
         for (size_t b = 1; b < m; b++) {
-            const double *costs = costs_at(catalogue, k, b);
+            const double *costs = costs_at(pricer, k, b);
             if (!costs || room < 0)
                 return UNKNOWN;
             for (size_t a = 0; a < b; a++)
@@ -221,11 +217,11 @@ double catalogue_list(Catalogue *catalogue, const double *price, double room, si
     return room < 0 ? UNKNOWN : room;
 }
 
-double catalogue_next_value(Catalogue *catalogue, double threshold) {
+double pricer_next_value(Pricer *pricer, double threshold) {
     double next = UNBOUNDED;
-    for (size_t k = 0; k < catalogue->solve->problem->n; k++)
-        for (size_t b = 1; b < camera_count(catalogue->solve); b++) {
-            const double *values = values_at(catalogue, k, b);
+    for (size_t k = 0; k < pricer->solve->problem->n; k++)
+        for (size_t b = 1; b < camera_count(pricer->solve); b++) {
+            const double *values = values_at(pricer, k, b);
             if (!values)
                 return threshold;
             for (size_t a = 0; a < b; a++)

@@ -14,24 +14,23 @@ typedef struct {
     double *row, *through;
     Ray *rays;
     Pool pool;
-} Catalogue;
+} Pricer;
 
 /* It is of no use if time runs out. */
-Catalogue catalogue_make(SolveContext *solve);
-void catalogue_release(Catalogue *catalogue);
+Pricer pricer_make(SolveContext *solve);
+void pricer_release(Pricer *pricer);
 
 /* Infinite for one that is barred. */
-Triple catalogue_triple(const Catalogue *catalogue, size_t target, Pair pair);
+Triple pricer_triple(const Pricer *pricer, size_t target, Pair pair);
 
 /* Sets the targets' prices from the cameras', and returns the bound, or unknown if time ran out.
  * Unless `cheap` is NULL, appends the triples that are cheapest at the prices as they were given:
  * a few for each target, and one for each camera. */
-double catalogue_price(Catalogue *catalogue, double *price, Triples *cheap);
+double pricer_scan(Pricer *pricer, double *price, Triples *cheap);
 
 /* Lists the triples whose reduced cost is at most `room`. If there are more than `most`, it lowers
  * the room. Returns the room, or unknown if time ran out or ties leave too many. */
-double catalogue_list(Catalogue *catalogue, const double *price, double room, size_t most,
-                      Triples *list);
+double pricer_list(Pricer *pricer, const double *price, double room, size_t most, Triples *list);
 
 /* The least value, as a threshold counts it, that is above this one. */
-double catalogue_next_value(Catalogue *catalogue, double threshold);
+double pricer_next_value(Pricer *pricer, double threshold);

@@ -18,16 +18,16 @@ enum { REMATCHED = 500 }; /* targets at a time, which takes a tenth of a second 
 /* Returns why the method does not apply, or NULL. */
 static const char *obstacle(const SolveContext *solve) {
     const Instance *instance = solve->problem->instance;
-    Ring ring;
+    Circle circle;
     if (solve->objective->measure.in_plane != inverse_sine)
         return "one of the inverse-sine objectives";
     if (solve->problem->n % 2 || has_spare_cameras(solve))
         return "an even n, and exactly 2n cameras";
-    if (!ring_find(&instance->cameras, &ring, NULL))
+    if (!circle_find(&instance->cameras, &circle, NULL))
         return "cameras that are equally spaced on a circle";
     for (size_t k = 0; k < solve->problem->n; k++) {
-        const Point at = ring_relative(&ring, &instance->targets.items[k]);
-        if (!(sqrt(at.x * at.x + at.y * at.y) < 1 - MARGIN * ring.error / ring.radius))
+        const Point at = circle_relative(&circle, &instance->targets.items[k]);
+        if (!(sqrt(at.x * at.x + at.y * at.y) < 1 - MARGIN * circle.error / circle.radius))
             return "every target strictly inside the cameras' circle";
     }
     return NULL;
@@ -86,10 +86,10 @@ static void rematch(const SolveContext *solve, Hungarian *matrix, size_t first, 
 void quarter_run(SolveContext *solve) {
     const size_t n = solve->problem->n;
     Pool pool = {0};
-    Ring ring;
+    Circle circle;
     uint32_t *order = pool_array(&pool, 2 * n, sizeof *order);
     Pair *pairs = pool_array(&pool, n, sizeof *pairs);
-    ring_find(&solve->problem->instance->cameras, &ring, order);
+    circle_find(&solve->problem->instance->cameras, &circle, order);
     for (size_t square = 0; square < n / 2; square++)
         serve_square(solve, order, square, pairs);
     solve_offer(solve, pairs);

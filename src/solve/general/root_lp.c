@@ -16,9 +16,9 @@
 #define CROWDED 10
 #define DEAR 0.3
 
-Generator generator_make(Catalogue *catalogue) {
-    SolveContext *solve = catalogue->solve;
-    return (Generator){.catalogue = catalogue,
+Generator generator_make(Pricer *pricer) {
+    SolveContext *solve = pricer->solve;
+    return (Generator){.pricer = pricer,
                        .cover = cover_make(solve),
                        .price = memory_array(item_count(solve), sizeof(double))};
 }
@@ -48,35 +48,35 @@ static size_t add_columns(Generator *generator, const Triples *triples, const do
 }
 
 bool generator_start(Generator *generator) {
-    Catalogue *catalogue = generator->catalogue;
-    SolveContext *solve = catalogue->solve;
+    Pricer *pricer = generator->pricer;
+    SolveContext *solve = pricer->solve;
     const size_t n = solve->problem->n;
     Triples cheap = {0};
     for (size_t k = 0; k < n; k++)
-        LIST_PUSH(cheap, catalogue_triple(catalogue, k, solve->pairs[k]));
+        LIST_PUSH(cheap, pricer_triple(pricer, k, solve->pairs[k]));
     for (size_t j = 0; j < generator->cover.columns.count; j++) {
         const Triple *old = &generator->cover.columns.items[j];
-        LIST_PUSH(cheap, catalogue_triple(catalogue, old->item[0], triple_pair(n, old)));
+        LIST_PUSH(cheap, pricer_triple(pricer, old->item[0], triple_pair(n, old)));
     }
     cover_release(&generator->cover);
     generator->cover = cover_make(solve);
-    generator->bound = catalogue_price(catalogue, generator->price, &cheap);
+    generator->bound = pricer_scan(pricer, generator->price, &cheap);
     if (isfinite(generator->bound))
         add_columns(generator, &cheap, generator->price, UNBOUNDED);
     generator->reach =
-        isnan(catalogue->threshold) ? (solve->info.cost - generator->bound) / (double)n : 1;
+        isnan(pricer->threshold) ? (solve->info.cost - generator->bound) / (double)n : 1;
     free(cheap.items);
     return !isnan(generator->bound);
 }
 
 /* What the prices would prove if the columns were all the triples. */
 static double promised_bound(const Cover *cover, const double *price) {
-    const double *flow = cover_flows(cover);
+    const double *primal = cover_primals(cover);
     double bound = 0;
     for (size_t i = 0; i < item_count(cover->solve); i++)
         bound -= price[i];
     for (size_t j = 0; j < cover->loaded; j++)
-        bound += flow[j] * real_min(0, triple_reduced(&cover->columns.items[j], price));
+        bound += primal[j] * real_min(0, triple_reduced(&cover->columns.items[j], price));
     return bound;
 }
 
@@ -88,7 +88,7 @@ static size_t price_towards(Generator *generator, const double *wanted, double s
     Triples cheap = {0};
     for (size_t i = 0; i < items; i++)
         trial[i] = (1 - share) * generator->price[i] + share * wanted[i];
-    const double bound = catalogue_price(generator->catalogue, trial, &cheap);
+    const double bound = pricer_scan(generator->pricer, trial, &cheap);
     const size_t added = add_columns(generator, &cheap, wanted, -1e-6 * generator->cover.scale);
     if (bound > generator->bound) {
         generator->bound = bound;
@@ -101,7 +101,7 @@ static size_t price_towards(Generator *generator, const double *wanted, double s
 
 bool generator_step(Generator *generator, double precision) {
     Cover *cover = &generator->cover;
-    SolveContext *solve = generator->catalogue->solve;
+    SolveContext *solve = generator->pricer->solve;
     const size_t items = item_count(solve);
     double *wanted = memory_array(items, sizeof *wanted);
     cover_centre(cover, generator->price, generator->reach, 1);

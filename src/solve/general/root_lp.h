@@ -5,7 +5,7 @@
 #include "solve/general/pricer.h"
 
 typedef struct {
-    Catalogue *catalogue;
+    Pricer *pricer;
     Cover cover;
     double *price; /* the best so far */
     double bound;  /* of those */
@@ -13,10 +13,10 @@ typedef struct {
 } Generator;
 
 /* It starts from the task's assignment, and from prices of 0. */
-Generator generator_make(Catalogue *catalogue);
+Generator generator_make(Pricer *pricer);
 void generator_release(Generator *generator);
 
-/* Takes up the catalogue's present threshold, from the prices that it has. False if time ran out.
+/* Takes up the pricer's present threshold, from the prices that it has. False if time ran out.
  */
 bool generator_start(Generator *generator);
 /* One round. Returns whether another could raise the bound by more than `precision`. */

@@ -15,7 +15,7 @@
 #define OF_GAP 0.01
 
 /* The first room, as a share of the gap. Each later one aims at GROWTH times the nodes of the last,
- * so all earlier searches cost a third of the final one, and find it a good ceiling. */
+ * so all earlier searches cost a third of the final one, and find it a good cutoff. */
 #define FIRST_ROOM (1 / 16.0)
 #define GROWTH 4.0
 #define FEW_NODES 8.0 /* fewer than these say nothing of how a search grows */
@@ -25,14 +25,14 @@ enum { ROUNDINGS = 4 }; /* of the first relaxation: more seldom gain */
 typedef struct {
     SolveContext *solve;
     SolveOptions options;
-    Shuffle shuffle;
-    Catalogue catalogue;
+    Lns lns;
+    Pricer pricer;
     Generator generator;
     size_t nodes; /* of the last search */
 } Proof;
 
 static bool is_over(Proof *proof) {
-    return plane_is_over(proof->solve, proof->options);
+    return general_is_over(proof->solve, proof->options);
 }
 
 /* The highest bound that is of any use. */
@@ -58,18 +58,18 @@ static void relax(Proof *proof) {
 static void round_relaxation(Proof *proof, size_t times) {
     const Cover *cover = &proof->generator.cover;
     for (size_t i = 0; i < times && !is_over(proof); i++) {
-        shuffle_from_flows(&proof->shuffle, &(Triples){cover->columns.items, cover->loaded, 0},
-                           cover_flows(cover));
-        shuffle_run(&proof->shuffle, BRIEFLY);
+        lns_from_primal(&proof->lns, &(Triples){cover->columns.items, cover->loaded, 0},
+                        cover_primals(cover));
+        lns_run(&proof->lns, SHORT_PATIENCE);
     }
 }
 
-static bool consider(Tree *tree, const Triples *columns, const double *flow) {
+static bool consider(Tree *tree, const Triples *columns, const double *primal) {
     Proof *proof = tree->context;
-    shuffle_from_flows(&proof->shuffle, columns, flow);
-    solve_offer(proof->solve, proof->shuffle.pairs);
-    shuffle_run(&proof->shuffle, BRIEFLY / 2);
-    tree->ceiling = real_min(tree->ceiling, useful_bound(proof));
+    lns_from_primal(&proof->lns, columns, primal);
+    solve_offer(proof->solve, proof->lns.pairs);
+    lns_run(&proof->lns, SHORT_PATIENCE / 2);
+    tree->cutoff = real_min(tree->cutoff, useful_bound(proof));
     return is_over(proof);
 }
 
@@ -79,10 +79,10 @@ static bool search_within(Proof *proof, double room) {
     const Generator *root = &proof->generator;
     const double whole = useful_bound(proof) - root->bound, asked = real_min(room, whole);
     Triples triples = {0};
-    room = catalogue_list(&proof->catalogue, root->price, asked, MAX_TRIPLES / 2, &triples);
+    room = pricer_list(&proof->pricer, root->price, asked, MAX_TRIPLES / 2, &triples);
     Tree tree = {.solve = solve,
                  .triples = &triples,
-                 .ceiling = room >= whole ? useful_bound(proof) : root->bound + room,
+                 .cutoff = room >= whole ? useful_bound(proof) : root->bound + room,
                  .scale = room,
                  .max_nodes = SIZE_MAX,
                  .max_rows = certificate_row_limit(proof->options),
@@ -91,12 +91,12 @@ static bool search_within(Proof *proof, double room) {
     const bool closed = room > 0 && tree_search(&tree, root->price) == TREE_CLOSED;
     proof->nodes = tree.nodes;
     /* The check then lists no triple that this search did not, however it rounds. */
-    tree.certificate.bound = tree.ceiling * (1 - VALUE_ERROR);
+    tree.certificate.bound = tree.cutoff * (1 - VALUE_ERROR);
     if (closed && tree.certificate.kind != CERTIFICATE_NONE)
         solve_offer_bound(solve, &tree.certificate);
-    else if (closed && !proof->options.checkable && tree.ceiling >= useful_bound(proof))
+    else if (closed && !proof->options.checkable && tree.cutoff >= useful_bound(proof))
         solve->info.bound = tree.certificate.bound;
-    const bool lost = closed && solve->info.bound < tree.ceiling * (1 - 2 * VALUE_ERROR);
+    const bool lost = closed && solve->info.bound < tree.cutoff * (1 - 2 * VALUE_ERROR);
     certificate_release(&tree.certificate);
     free(triples.items);
     return room >= asked && !(lost && proof->options.checkable);
@@ -121,19 +121,19 @@ static bool search(Proof *proof) {
     return true;
 }
 
-void plane_prove_sum(SolveContext *solve, SolveOptions options) {
-    Proof proof = {.solve = solve, .options = options, .shuffle = shuffle_make(solve, options)};
-    shuffle_from_best(&proof.shuffle);
-    shuffle_run(&proof.shuffle, BRIEFLY);
+void general_prove_sum(SolveContext *solve, SolveOptions options) {
+    Proof proof = {.solve = solve, .options = options, .lns = lns_make(solve, options)};
+    lns_from_best(&proof.lns);
+    lns_run(&proof.lns, SHORT_PATIENCE);
     if (!is_over(&proof)) {
-        proof.catalogue = catalogue_make(solve);
-        proof.generator = generator_make(&proof.catalogue);
+        proof.pricer = pricer_make(solve);
+        proof.generator = generator_make(&proof.pricer);
         relax(&proof);
         round_relaxation(&proof, ROUNDINGS);
         if (!search(&proof))
             round_relaxation(&proof, SIZE_MAX);
         generator_release(&proof.generator);
-        catalogue_release(&proof.catalogue);
+        pricer_release(&proof.pricer);
     }
-    shuffle_release(&proof.shuffle);
+    lns_release(&proof.lns);
 }

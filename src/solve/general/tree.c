@@ -45,7 +45,7 @@ static void appraise(const Descent *descent, Node *node) {
 }
 
 static bool is_closed(const Descent *descent, const Node *node) {
-    return node->bound > descent->tree->ceiling;
+    return node->bound > descent->tree->cutoff;
 }
 
 /* Gives the program, for each item, the triple of least reduced cost below `below` that it lacks.
@@ -58,15 +58,16 @@ static size_t add_columns(Descent *descent, const Node *node, const double *pric
     } *wanted = memory_array(descent->items, sizeof *wanted);
     for (size_t i = 0; i < node->count; i++) {
         const uint32_t index = node->live[i];
-        const double gain =
-            descent->column[index] == NOBODY ? below - triple_reduced(&triples[index], price) : 0;
+        const double gain = descent->column[index] == UNMATCHED
+                                ? below - triple_reduced(&triples[index], price)
+                                : 0;
         for (size_t e = 0; gain > 0 && e < 3; e++)
             if (gain > wanted[triples[index].item[e]].gain)
                 wanted[triples[index].item[e]] = (struct Wanted){index, gain};
     }
     const size_t before = descent->cover.columns.count;
     for (size_t item = 0; item < descent->items; item++)
-        if (wanted[item].gain > 0 && descent->column[wanted[item].triple] == NOBODY)
+        if (wanted[item].gain > 0 && descent->column[wanted[item].triple] == UNMATCHED)
             descent->column[wanted[item].triple] =
                 (uint32_t)cover_add(&descent->cover, triples[wanted[item].triple]);
     free(wanted);
@@ -82,7 +83,7 @@ static void relax(Descent *descent, Node *node) {
         if (descent->column[node->live[i]] < cover->loaded)
             limit[descent->column[node->live[i]]] = 1;
     do {
-        cover_solve_dual(cover, tree->ceiling - descent->centre_bound + 1e-3 * tree->scale, given);
+        cover_solve_dual(cover, tree->cutoff - descent->centre_bound + 1e-3 * tree->scale, given);
         memcpy(node->price, given, descent->items * sizeof *given);
         appraise(descent, node);
     } while (!is_closed(descent, node) && !solve_expired(tree->solve) &&
@@ -91,10 +92,10 @@ static void relax(Descent *descent, Node *node) {
 }
 
 static bool is_whole(const Descent *descent) {
-    const double *flow = cover_flows(&descent->cover);
+    const double *primal = cover_primals(&descent->cover);
     size_t taken = 0;
     for (size_t j = 0; j < descent->cover.loaded; j++)
-        taken += flow[j] > 0.99;
+        taken += primal[j] > 0.99;
     return taken == descent->n;
 }
 
@@ -130,7 +131,7 @@ static TreeEnd close_by_counting(Descent *descent, Node *node) {
         ones[i] = 1;
         for (size_t e = 1; e < 3; e++) {
             const uint32_t item = triples.items[i].item[e];
-            node->price[item] = used[item] ? 2 * tree->ceiling : 0;
+            node->price[item] = used[item] ? 2 * tree->cutoff : 0;
             whole = whole && !used[item];
             used[item] = true;
         }
@@ -141,9 +142,9 @@ static TreeEnd close_by_counting(Descent *descent, Node *node) {
     return stopped ? TREE_STOPPED : is_closed(descent, node) ? TREE_CLOSED : TREE_OPEN;
 }
 
-/* Drops each triple that would lift the bound past the ceiling. */
+/* Drops each triple that would lift the bound past the cutoff. */
 static void drop_dear(const Descent *descent, Node *node) {
-    const double room = descent->tree->ceiling - node->bound;
+    const double room = descent->tree->cutoff - node->bound;
     size_t kept = 0;
     for (size_t i = 0; i < node->count; i++)
         if (triple_reduced(&descent->tree->triples->items[node->live[i]], node->price) <= room)
@@ -183,7 +184,7 @@ static TreeEnd branch(Descent *descent, Node *node, const double *inherited, siz
                              kept.live,
                              kept.count,
                              node->price,
-                             descent->tree->ceiling - node->bound};
+                             descent->tree->cutoff - node->bound};
     Split split = {.member = pool_array(&pool, descent->items, sizeof(bool))};
     TreeEnd end = TREE_CLOSED;
     record_prices(descent, node, inherited, number);
@@ -218,7 +219,7 @@ static TreeEnd visit(Descent *descent, Node *node, const double *inherited) {
         return TREE_OPEN;
     if (!is_closed(descent, node) && (number >= descent->next_shown || is_whole(descent))) {
         descent->next_shown = number + SHOWN_EVERY;
-        if (tree->consider(tree, &descent->cover.columns, cover_flows(&descent->cover)))
+        if (tree->consider(tree, &descent->cover.columns, cover_primals(&descent->cover)))
             return TREE_STOPPED;
     }
     if (!is_closed(descent, node))
@@ -242,7 +243,7 @@ TreeEnd tree_search(Tree *tree, const double *price) {
                  pool_array(&pool, items, sizeof(double)), 0};
     for (uint32_t i = 0; i < count; i++) {
         root.live[i] = i;
-        descent.column[i] = NOBODY;
+        descent.column[i] = UNMATCHED;
     }
 
     cover_centre(&descent.cover, price, tree->scale, BOX);

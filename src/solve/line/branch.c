@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MIN_FLOW 1e-6   /* ten times the tolerance of Clp */
+#define MIN_PRIMAL 1e-6 /* ten times the tolerance of Clp */
 #define WELL_SPREAD 0.3 /* in ranks: more than this is no further reason to branch */
 #define FIRST_MERIT                                                                                \
     0.3              /* that of a branch which closes in two nodes, so that each target is tried */
@@ -27,37 +27,37 @@ static void record_node(Tree *tree, size_t node, double *const price[SIDES]) {
         certificate_add_prices(certificate, node, tree->n, price);
 }
 
-static void measure_flow(Tree *tree, const Demands *demands) {
-    const double *flow = tree->relaxation.flow.items;
+static void measure_primal(Tree *tree, const Demands *demands) {
+    const double *primal = tree->relaxation.primal.items;
     for (size_t side = 0; side < SIDES; side++) {
         memset(tree->mean[side], 0, tree->n * sizeof(double));
         memset(tree->spread[side], 0, tree->n * sizeof(double));
         for (size_t i = 0; i < demands->count; i++)
-            if (flow[i] > MIN_FLOW)
+            if (primal[i] > MIN_PRIMAL)
                 tree->mean[side][demands->items[i].target] +=
-                    flow[i] * demands->items[i].pair.rank[side];
+                    primal[i] * demands->items[i].pair.rank[side];
         for (size_t i = 0; i < demands->count; i++)
-            if (flow[i] > MIN_FLOW) {
+            if (primal[i] > MIN_PRIMAL) {
                 const Demand *demand = &demands->items[i];
                 tree->spread[side][demand->target] +=
-                    flow[i] * fabs(demand->pair.rank[side] - tree->mean[side][demand->target]);
+                    primal[i] * fabs(demand->pair.rank[side] - tree->mean[side][demand->target]);
             }
     }
 }
 
 /* Whether both children would lose a demand. Also puts the child with more flow first. */
 static bool splits(const Tree *tree, const Demands *demands, Branch *branch) {
-    double flow[2] = {0, 0};
+    double primal[2] = {0, 0};
     bool any[2] = {false, false};
     for (size_t i = 0; i < demands->count; i++) {
         const Demand *demand = &demands->items[i];
         if (demand->target == branch->target && isfinite(demand->cost)) {
             const bool below = demand->pair.rank[branch->side] < branch->rank;
             any[below] = true;
-            flow[below] += tree->relaxation.flow.items[i];
+            primal[below] += tree->relaxation.primal.items[i];
         }
     }
-    branch->below_first = flow[1] >= flow[0];
+    branch->below_first = primal[1] >= primal[0];
     return any[0] && any[1];
 }
 
@@ -108,11 +108,11 @@ static SearchEnd close_by_counting(Tree *tree, const Demands *demands, uint32_t 
             if (tree->pairs[k].rank[side] < tree->mean[side][k])
                 crowded = tree->mean[side][k];
         for (size_t rank = 0; rank < n; rank++)
-            price[side][rank] = (double)rank >= crowded ? 2 * search->ceiling : 0;
+            price[side][rank] = (double)rank >= crowded ? 2 * search->cutoff : 0;
     }
     if (search->consider(search, tree->pairs))
         return SEARCH_STOPPED;
-    if (demands_bound(demands, n, price, tree->least) <= search->ceiling)
+    if (demands_bound(demands, n, price, tree->least) <= search->cutoff)
         return SEARCH_STUCK;
     record_branch(tree, (Branch){.node = node});
     for (size_t child = 0; child < 2; child++)
@@ -122,13 +122,13 @@ static SearchEnd close_by_counting(Tree *tree, const Demands *demands, uint32_t 
 
 static SearchEnd visit(Tree *tree, Columns *columns, double *const inherited[SIDES]);
 
-/* A demand is dropped if taking it would lift the bound past the ceiling. */
+/* A demand is dropped if taking it would lift the bound past the cutoff. */
 static SearchEnd visit_children(Tree *tree, const Columns *columns, const Branch *branch,
                                 double *const price[SIDES]) {
     SearchEnd end = SEARCH_CLOSED;
     for (size_t child = 0; child < 2 && end == SEARCH_CLOSED; child++) {
         const double room =
-            tree->search->ceiling - demands_bound(&columns->demands, tree->n, price, tree->least);
+            tree->search->cutoff - demands_bound(&columns->demands, tree->n, price, tree->least);
         Columns kept;
         columns_start_from(&kept, columns, &tree->relaxation);
         for (size_t i = 0; i < columns->demands.count; i++) {
@@ -156,11 +156,11 @@ static SearchEnd visit(Tree *tree, Columns *columns, double *const inherited[SID
     double *const price[SIDES] = {pool_copy(&pool, inherited[LEFT], n, sizeof(double)),
                                   pool_copy(&pool, inherited[RIGHT], n, sizeof(double))};
     double bound = demands_bound(&columns->demands, n, price, tree->least);
-    const bool relaxed = bound <= search->ceiling;
+    const bool relaxed = bound <= search->cutoff;
     if (relaxed) {
         const double scale = search->scale > 0
                                  ? search->scale
-                                 : real_max(search->ceiling - bound, 1e-12 * search->ceiling);
+                                 : real_max(search->cutoff - bound, 1e-12 * search->cutoff);
         relaxation_solve(&tree->relaxation, columns, true, scale, price, tree->least);
         for (size_t side = 0; side < SIDES && search->priced_root && branch.node == 0; side++)
             memcpy(price[side], inherited[side], n * sizeof(double));
@@ -169,12 +169,12 @@ static SearchEnd visit(Tree *tree, Columns *columns, double *const inherited[SID
     record_node(tree, branch.node, price);
 
     SearchEnd end = SEARCH_CLOSED;
-    if (relaxed && bound <= search->ceiling) {
-        measure_flow(tree, &columns->demands);
+    if (relaxed && bound <= search->cutoff) {
+        measure_primal(tree, &columns->demands);
         pairs_from_keys(n, tree->mean, tree->pairs);
         end = search->consider(search, tree->pairs) ? SEARCH_STOPPED : SEARCH_CLOSED;
     }
-    if (relaxed && end == SEARCH_CLOSED && bound <= search->ceiling) {
+    if (relaxed && end == SEARCH_CLOSED && bound <= search->cutoff) {
         if (choose_branch(tree, &columns->demands, &branch)) {
             record_branch(tree, branch);
             end = visit_children(tree, columns, &branch, price);

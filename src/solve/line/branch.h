@@ -7,7 +7,7 @@
 #include "solve/line/relaxation.h"
 
 typedef enum {
-    SEARCH_CLOSED,  /* no assignment from these demands costs `ceiling` or less */
+    SEARCH_CLOSED,  /* no assignment from these demands costs `cutoff` or less */
     SEARCH_STOPPED, /* `consider` asked to stop */
     SEARCH_OPEN,    /* out of nodes or time */
     SEARCH_STUCK,   /* rounding leaves a node that can be neither closed nor split */
@@ -15,9 +15,9 @@ typedef enum {
 
 typedef struct Search {
     SolveContext *solve;
-    double ceiling; /* `consider` may lower it */
+    double cutoff;  /* `consider` may lower it */
     double penalty; /* for the relaxation */
-    double scale;   /* for the relaxation; 0 to follow the room under the ceiling */
+    double scale;   /* for the relaxation; 0 to follow the room under the cutoff */
     size_t max_nodes;
     size_t max_rows;  /* a longer certificate is dropped */
     bool priced_root; /* the given prices are the root's, as the check of a sum requires */

@@ -10,11 +10,11 @@ typedef struct {
     const LineProblem *problem;
     double *a, *b;   /* the cameras of each target */
     double *badness; /* its ratio, or the cotangent of its angle */
-} Sieve;
+} MoveFilter;
 
-Sieve sieve_make(Pool *pool, const Objective *objective, const LineProblem *problem,
-                 const Pair *pairs);
-void sieve_set(Sieve *sieve, size_t target, Pair pair);
+MoveFilter filter_make(Pool *pool, const Objective *objective, const LineProblem *problem,
+                       const Pair *pairs);
+void filter_set(MoveFilter *filter, size_t target, Pair pair);
 
 /* The first target from `from` to just before `end` that may gain with this one, or else `end`. */
-size_t sieve_next(const Sieve *sieve, size_t target, size_t from, size_t end);
+size_t filter_next(const MoveFilter *filter, size_t target, size_t from, size_t end);

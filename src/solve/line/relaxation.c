@@ -51,7 +51,7 @@ void columns_release(Columns *columns) {
 void relaxation_release(Relaxation *relaxation) {
     if (relaxation->model)
         Clp_deleteModel(relaxation->model);
-    free(relaxation->flow.items);
+    free(relaxation->primal.items);
     *relaxation = (Relaxation){0};
 }
 
@@ -174,9 +174,9 @@ void relaxation_solve(Relaxation *relaxation, Columns *columns, bool dual, doubl
     solve_expired(relaxation->solve);
     save_basis(relaxation, columns);
     read_prices(relaxation, scale, price, charge);
-    const double *flow = Clp_getColSolution(relaxation->model);
-    relaxation->flow.count = 0;
+    const double *primal = Clp_getColSolution(relaxation->model);
+    relaxation->primal.count = 0;
     for (size_t i = 0; i < columns->demands.count; i++)
-        LIST_PUSH(relaxation->flow,
-                  isinf(columns->demands.items[i].cost) ? 0 : finite_or_zero(flow[i]));
+        LIST_PUSH(relaxation->primal,
+                  isinf(columns->demands.items[i].cost) ? 0 : finite_or_zero(primal[i]));
 }

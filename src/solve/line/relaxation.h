@@ -24,7 +24,7 @@ typedef struct {
     double penalty;
     SolveContext *solve; /* for its deadline */
     void *model;
-    LIST(double) flow; /* of each demand, after a solve */
+    LIST(double) primal; /* of each demand, after a solve */
 } Relaxation;
 
 /* Re-solves from the columns' basis, and updates the prices and each target's charge. On entry

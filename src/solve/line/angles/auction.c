@@ -16,25 +16,25 @@ enum { MAX_STALLS = 6 };
 #define SHRINK 5 /* of the step, when the guess at the total has made it too large */
 
 void auction_init(Auction *auction, Pool *pool, double total) {
-    Market *market = &auction->market;
-    const size_t n = market->n;
+    BidIndex *index = &auction->index;
+    const size_t n = index->n;
     auction->item_of = pool_array(pool, n, sizeof(uint32_t));
     auction->owner = pool_array(pool, n, sizeof(uint32_t));
-    auction->rivals = pool_array(pool, n, sizeof(Rivals));
+    auction->far_items = pool_array(pool, n, sizeof(FarItems));
     auction->waiting = pool_array(pool, n, sizeof(uint32_t));
     auction->lists = pool_array(pool, n, sizeof(Shortlist));
     auction->paths = paths_make(pool, n);
     double low = UNBOUNDED, high = -UNBOUNDED, largest = DBL_MIN / DBL_EPSILON;
     for (size_t i = 0; i < n; i++) {
-        low = real_min(low, market->a[i]);
-        high = real_max(high, market->b[i]);
+        low = real_min(low, index->a[i]);
+        high = real_max(high, index->b[i]);
     }
     for (uint32_t t = 0; t < n; t++) {
         double angle = 0;
-        market->kernel(auction->x[t], auction->depth[t], &low, &high, 1, &angle);
+        index->kernel(auction->x[t], auction->depth[t], &low, &high, 1, &angle);
         largest = real_max(largest, angle);
         auction->lists[t].rest = UNBOUNDED;
-        auction->owner[t] = NOBODY;
+        auction->owner[t] = UNMATCHED;
         auction->waiting[t] = t;
     }
     auction->waiting_count = auction->min_waiting = n;
@@ -62,11 +62,11 @@ static Choice best_listed(const Shortlist *list, const double *price) {
 
 static Choice choose(Auction *auction, size_t target, double slack) {
     Shortlist *list = &auction->lists[target];
-    const Choice choice = best_listed(list, auction->market.price);
+    const Choice choice = best_listed(list, auction->index.price);
     if (choice.profit + slack >= list->rest)
         return choice;
-    market_search(&auction->market, auction->x[target], auction->depth[target], slack, list);
-    return best_listed(list, auction->market.price);
+    bid_index_search(&auction->index, auction->x[target], auction->depth[target], slack, list);
+    return best_listed(list, auction->index.price);
 }
 
 static bool is_late(const Auction *auction, size_t done) {
@@ -76,8 +76,8 @@ static bool is_late(const Auction *auction, size_t done) {
 /* Returns who was outbid. */
 static uint32_t bid(Auction *auction, uint32_t target) {
     const Choice choice = choose(auction, target, auction->finest_step / 2);
-    market_raise(&auction->market, choice.item,
-                 choice.profit - choice.runner_up + auction->finest_step);
+    bid_index_raise(&auction->index, choice.item,
+                    choice.profit - choice.runner_up + auction->finest_step);
     const uint32_t outbid = auction->owner[choice.item];
     auction->owner[choice.item] = target;
     auction->item_of[target] = choice.item;
@@ -86,8 +86,8 @@ static uint32_t bid(Auction *auction, uint32_t target) {
 
 /* There are bids only while over a third wait. Fewer would all crowd into items that are too cheap,
  * where the first path raises them for everyone. */
-static bool sell(Auction *auction, bool thorough) {
-    const size_t n = auction->market.n;
+static bool assign_waiting(Auction *auction, bool thorough) {
+    const size_t n = auction->index.n;
     uint32_t *waiting = auction->waiting;
     size_t head = 0, count = auction->waiting_count;
     const size_t max_bids = 3 * count > n ? BIDS_PER_TARGET * count : 0;
@@ -95,7 +95,7 @@ static bool sell(Auction *auction, bool thorough) {
         if (is_late(auction, bids))
             return false;
         const uint32_t outbid = bid(auction, waiting[head]);
-        if (outbid == NOBODY)
+        if (outbid == UNMATCHED)
             count--;
         else
             waiting[(head + count) % n] = outbid;
@@ -111,13 +111,13 @@ static bool sell(Auction *auction, bool thorough) {
     return true;
 }
 
-static bool audit(Auction *auction) {
-    Market *market = &auction->market;
-    const double lowered = market_rebase(market);
+static bool check_slackness(Auction *auction) {
+    BidIndex *index = &auction->index;
+    const double lowered = bid_index_rebase(index);
     Sum total = {0}, bound = {0};
     auction->size = 0;
     auction->waiting_count = 0;
-    for (uint32_t t = 0; t < market->n; t++) {
+    for (uint32_t t = 0; t < index->n; t++) {
         if (is_late(auction, t + 1))
             return false;
         auction->lists[t].rest += lowered;
@@ -125,11 +125,11 @@ static bool audit(Auction *auction) {
         const double angle = auction_angle(auction, t, item), profit = choose(auction, t, 0).profit;
         sum_add(&total, angle);
         sum_add(&bound, profit);
-        sum_add(&bound, market->price[t]);
-        auction->size += fabs(profit) + market->price[t];
-        if (profit > angle - market->price[item] + 2 * auction->step) {
-            rivals_add(&auction->rivals[t], item);
-            auction->owner[item] = NOBODY;
+        sum_add(&bound, index->price[t]);
+        auction->size += fabs(profit) + index->price[t];
+        if (profit > angle - index->price[item] + 2 * auction->step) {
+            far_items_add(&auction->far_items[t], item);
+            auction->owner[item] = UNMATCHED;
             auction->waiting[auction->waiting_count++] = t;
         }
     }
@@ -140,8 +140,8 @@ static bool audit(Auction *auction) {
 
 void auction_round(Auction *auction) {
     const bool thorough = auction->stalls >= MAX_STALLS;
-    auction->whole = sell(auction, thorough) && audit(auction);
-    if (!auction->whole)
+    auction->completed = assign_waiting(auction, thorough) && check_slackness(auction);
+    if (!auction->completed)
         return;
     auction->stalls = auction->waiting_count < auction->min_waiting ? 0 : auction->stalls + 1;
     auction->min_waiting = size_min(auction->min_waiting, auction->waiting_count);

@@ -1,7 +1,7 @@
 /* The assignment of n items to n targets with the largest sum of angles, from prices that are
  * nearly right. A round sells an item to every target that waits, first by Bertsekas's bids and
  * then by shortest paths. Paths look only at likely items, so an audit then searches the whole
- * market for each target, and makes it wait again if it would gain more than two steps. A round
+ * index for each target, and makes it wait again if it would gain more than two steps. A round
  * takes O(n log n), and a path O(n log n) at worst. */
 #pragma once
 
@@ -9,20 +9,20 @@
 #include "solve/assignment/hungarian.h"
 #include "solve/line/angles/bid_index.h"
 
-typedef struct Paths Paths;
+typedef struct PathSearch PathSearch;
 
 /* A target may be torn between several places. With one rival, matching the pairs of `shift` takes
  * up to ten times as long, and more than three gain nothing. */
-enum { RIVALS = 3 };
+enum { MAX_FAR_ITEMS = 3 };
 
 /* Far items that a target may like, the latest first. */
 typedef struct {
-    uint32_t item[RIVALS];
+    uint32_t item[MAX_FAR_ITEMS];
     uint32_t count;
-} Rivals;
+} FarItems;
 
 typedef struct {
-    Market market;
+    BidIndex index;
     const double *x, *depth;
     double deadline;
     double gap; /* what to reach, as a share of the total */
@@ -31,30 +31,30 @@ typedef struct {
     uint32_t *item_of;
     double total;       /* of the angles */
     double bound, size; /* prices plus best profits, and the sum of their sizes */
-    bool whole;         /* false if time ran out */
+    bool completed;     /* false if time ran out */
     bool settled;       /* the gap is reached, or rounding would defeat a smaller step */
 
     double step;        /* what a target may fall short of its best profit */
     double finest_step; /* what a bid adds */
     Shortlist *lists;
     uint32_t *owner;
-    Rivals *rivals;    /* of each target */
-    uint32_t *waiting; /* a ring */
+    FarItems *far_items; /* of each target */
+    uint32_t *waiting;   /* a ring */
     size_t waiting_count;
     size_t min_waiting, stalls; /* after any audit, and the audits since */
     Random random;
-    Paths *paths;
+    PathSearch *paths;
 } Auction;
 
-/* The caller first initialises auction->market, with its prices, and sets x, depth, deadline and
+/* The caller first initialises auction->index, with its prices, and sets x, depth, deadline and
  * gap. `total` is a guess at the optimum. */
 void auction_init(Auction *auction, Pool *pool, double total);
 
 static inline double auction_angle(const Auction *auction, size_t target, size_t item) {
-    const Market *market = &auction->market;
+    const BidIndex *index = &auction->index;
     double angle = 0;
-    market->kernel(auction->x[target], auction->depth[target], &market->a[item], &market->b[item],
-                   1, &angle);
+    index->kernel(auction->x[target], auction->depth[target], &index->a[item], &index->b[item], 1,
+                  &angle);
     return angle;
 }
 

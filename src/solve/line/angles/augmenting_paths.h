@@ -3,7 +3,7 @@
  * Bids raise prices one at a time. A surplus of targets at one place must move every target between
  * there and a free item, which is a long war; a path raises all those prices in one go.
  *
- * A thorough path keeps every target within the step of its best item, but searches the market
+ * A thorough path keeps every target within the step of its best item, but searches the index
  * again for each target that it passes. A quick path costs a tenth of that. It offers a target only
  * its shortlist, the neighbours of its item, and those of its rival items far away, which keeps a
  * target that is torn between places from going to and fro. */
@@ -11,12 +11,12 @@
 
 #include "solve/line/angles/auction.h"
 
-enum { WINDOW = 12 }; /* neighbours: three vectors of the kernel. A market has at least as many. */
+enum { WINDOW = 12 }; /* neighbours: three vectors of the kernel. An index has at least as many. */
 
-Paths *paths_make(Pool *pool, size_t n) NEVER_NULL;
+PathSearch *paths_make(Pool *pool, size_t n) NEVER_NULL;
 
 /* Returns false if time ran out. */
 bool paths_augment(Auction *auction, uint32_t target, bool thorough);
 
 /* The item takes the place of a rival near it, or else of the oldest. */
-void rivals_add(Rivals *rivals, uint32_t item);
+void far_items_add(FarItems *far_items, uint32_t item);

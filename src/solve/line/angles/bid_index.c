@@ -40,30 +40,32 @@ static void outline_block(const double *a, const double *b, size_t count, Blocks
     blocks->visible[at] = (uint32_t)count;
 }
 
-void market_init(Market *market, Pool *pool, size_t n, const double *a, const double *b,
-                 AngleKernel kernel) {
-    *market = (Market){.n = n,
-                       .a = a,
-                       .b = b,
-                       .price = pool_array(pool, n, sizeof(double)),
-                       .hidden = pool_array(pool, n, sizeof(bool)),
-                       .kernel = kernel,
-                       .one_sided = true,
-                       .leads = pool_array(pool, 2 * (n / FAN + FAN), sizeof(Lead))};
+void bid_index_init(BidIndex *index, Pool *pool, size_t n, const double *a, const double *b,
+                    AngleKernel kernel) {
+    *index =
+        (BidIndex){.n = n,
+                   .a = a,
+                   .b = b,
+                   .price = pool_array(pool, n, sizeof(double)),
+                   .hidden = pool_array(pool, n, sizeof(bool)),
+                   .kernel = kernel,
+                   .one_sided = true,
+                   .candidates = pool_array(pool, 2 * (n / FAN_OUT + FAN_OUT), sizeof(OpenBlock))};
     for (size_t i = 1; i < n; i++)
-        market->one_sided = market->one_sided && a[i] == a[0];
-    for (size_t size = FAN; size == FAN || size < n; size *= FAN) {
-        Blocks *level = pool_array(pool, (n - 1) / size / FAN + 1, sizeof *level);
+        index->one_sided = index->one_sided && a[i] == a[0];
+    for (size_t size = FAN_OUT; size == FAN_OUT || size < n; size *= FAN_OUT) {
+        Blocks *level = pool_array(pool, (n - 1) / size / FAN_OUT + 1, sizeof *level);
         for (size_t block = 0, begin = 0; begin < n; block++, begin += size)
-            outline_block(a + begin, b + begin, size_min(size, n - begin), &level[block / FAN],
-                          block % FAN);
-        market->level[market->levels++] = level;
+            outline_block(a + begin, b + begin, size_min(size, n - begin), &level[block / FAN_OUT],
+                          block % FAN_OUT);
+        index->level[index->levels++] = level;
     }
 }
 
 /* Lays a plane through the prices by least squares, and lowers it until none is below it. */
-static void fit_block(const Market *market, size_t begin, size_t count, Blocks *blocks, size_t at) {
-    const double *a = market->a + begin, *b = market->b + begin, *price = market->price + begin;
+static void fit_block(const BidIndex *index, size_t begin, size_t count, Blocks *blocks,
+                      size_t at) {
+    const double *a = index->a + begin, *b = index->b + begin, *price = index->price + begin;
     const double mid_a = blocks->a[at], mid_b = blocks->b[at], shear = blocks->shear[at];
     double t = 0, e = 0, p = 0, tt = 0, te = 0, ee = 0, tp = 0, ep = 0;
     for (size_t i = 0; i < count; i++) {
@@ -89,44 +91,44 @@ static void fit_block(const Market *market, size_t begin, size_t count, Blocks *
     blocks->across_price[at] = across_price;
 }
 
-static void fit_blocks(Market *market) {
-    for (size_t l = 0, size = FAN; l < market->levels; l++, size *= FAN)
-        for (size_t block = 0, begin = 0; begin < market->n; block++, begin += size)
-            fit_block(market, begin, size_min(size, market->n - begin),
-                      &market->level[l][block / FAN], block % FAN);
-    market->raised = false;
-    market->opened = 0;
+static void fit_blocks(BidIndex *index) {
+    for (size_t l = 0, size = FAN_OUT; l < index->levels; l++, size *= FAN_OUT)
+        for (size_t block = 0, begin = 0; begin < index->n; block++, begin += size)
+            fit_block(index, begin, size_min(size, index->n - begin),
+                      &index->level[l][block / FAN_OUT], block % FAN_OUT);
+    index->raised = false;
+    index->opened = 0;
 }
 
-double market_rebase(Market *market) {
+double bid_index_rebase(BidIndex *index) {
     double least = UNBOUNDED;
-    for (size_t i = 0; i < market->n; i++)
-        least = real_min(least, market->price[i]);
-    for (size_t i = 0; i < market->n; i++)
-        market->price[i] -= least;
-    fit_blocks(market);
+    for (size_t i = 0; i < index->n; i++)
+        least = real_min(least, index->price[i]);
+    for (size_t i = 0; i < index->n; i++)
+        index->price[i] -= least;
+    fit_blocks(index);
     return least;
 }
 
-void market_hide(Market *market, size_t item, bool hidden) {
-    market->hidden[item] = hidden;
-    for (size_t l = 0, block = item / FAN; l < market->levels; l++, block /= FAN)
-        market->level[l][block / FAN].visible[block % FAN] += hidden ? UINT32_MAX : 1;
+void bid_index_hide(BidIndex *index, size_t item, bool hidden) {
+    index->hidden[item] = hidden;
+    for (size_t l = 0, block = item / FAN_OUT; l < index->levels; l++, block /= FAN_OUT)
+        index->level[l][block / FAN_OUT].visible[block % FAN_OUT] += hidden ? UINT32_MAX : 1;
 }
 
 /* Takes the best of the leads from `first` on. Few are ever taken, so a list beats a heap. */
-static Lead take_best_lead(Market *market, size_t first) {
-    Lead *leads = market->leads;
-    if (first == market->lead_count)
-        return (Lead){-UNBOUNDED, 0, 0};
+static OpenBlock take_best_candidate(BidIndex *index, size_t first) {
+    OpenBlock *candidates = index->candidates;
+    if (first == index->candidate_count)
+        return (OpenBlock){-UNBOUNDED, 0, 0};
     size_t best = first;
-    double most = leads[first].bound;
-    for (size_t i = first + 1; i < market->lead_count; i++) {
-        best = leads[i].bound > most ? i : best;
-        most = real_max(most, leads[i].bound);
+    double most = candidates[first].bound;
+    for (size_t i = first + 1; i < index->candidate_count; i++) {
+        best = candidates[i].bound > most ? i : best;
+        most = real_max(most, candidates[i].bound);
     }
-    const Lead taken = leads[best];
-    leads[best] = leads[--market->lead_count];
+    const OpenBlock taken = candidates[best];
+    candidates[best] = candidates[--index->candidate_count];
     return taken;
 }
 
@@ -137,13 +139,13 @@ typedef struct {
 } Search;
 
 /* Anything at or below `rest` is of no interest, so each item that drops out raises the bar. */
-static void scan(const Market *market, Search *search, size_t begin, size_t count) {
+static void scan(const BidIndex *index, Search *search, size_t begin, size_t count) {
     Shortlist *list = search->list;
-    double angle[FAN];
-    market->kernel(search->x, search->depth, market->a + begin, market->b + begin, count, angle);
+    double angle[FAN_OUT];
+    index->kernel(search->x, search->depth, index->a + begin, index->b + begin, count, angle);
     for (size_t i = 0; i < count; i++) {
-        const double profit = angle[i] - market->price[begin + i];
-        if (profit <= list->rest || market->hidden[begin + i])
+        const double profit = angle[i] - index->price[begin + i];
+        if (profit <= list->rest || index->hidden[begin + i])
             continue;
         size_t at = list->count;
         if (at == SHORTLIST) {
@@ -174,70 +176,71 @@ static inline double rise_over_tangent(double z, double short_of, double most) {
     return (z * reach) * (d * reach);
 }
 
-static void bound_blocks(const Market *market, const Blocks *restrict blocks, double x, double z,
+static void bound_blocks(const BidIndex *index, const Blocks *restrict blocks, double x, double z,
                          double *restrict bound) {
-    double tilt[FAN];
-    market->kernel(x, z, blocks->a, blocks->b, FAN, bound);
-    for (size_t i = 0; i < FAN; i++) {
+    double tilt[FAN_OUT];
+    index->kernel(x, z, blocks->a, blocks->b, FAN_OUT, bound);
+    for (size_t i = 0; i < FAN_OUT; i++) {
         const double d = x - blocks->b[i];
         tilt[i] = z / (z * z + d * d) - blocks->along_price[i];
         bound[i] += rise_over_tangent(z, d, blocks->max_along[i]) - blocks->base[i];
     }
-    if (!market->one_sided)
-        for (size_t i = 0; i < FAN; i++) {
+    if (!index->one_sided)
+        for (size_t i = 0; i < FAN_OUT; i++) {
             const double d = blocks->a[i] - x, fall = z / (z * z + d * d);
             tilt[i] -= fall * blocks->shear[i];
             bound[i] += rise_over_tangent(z, d, blocks->max_a[i]) +
                         fabs(fall + blocks->across_price[i]) * blocks->max_across[i];
         }
-    for (size_t i = 0; i < FAN; i++)
+    for (size_t i = 0; i < FAN_OUT; i++)
         bound[i] += fabs(tilt[i]) * blocks->max_along[i];
 }
 
 /* Bounds the profit in each block under this one. Returns the best, and queues the others. */
-static Lead open_block(Market *market, const Search *search, Lead lead) {
-    const Blocks *blocks = &market->level[lead.level - 1][lead.block];
-    double bound[FAN];
-    bound_blocks(market, blocks, search->x, search->depth, bound);
-    market->opened++;
-    Lead *leads = market->leads + market->lead_count;
+static OpenBlock open_block(BidIndex *index, const Search *search, OpenBlock candidate) {
+    const Blocks *blocks = &index->level[candidate.level - 1][candidate.block];
+    double bound[FAN_OUT];
+    bound_blocks(index, blocks, search->x, search->depth, bound);
+    index->opened++;
+    OpenBlock *candidates = index->candidates + index->candidate_count;
     const double floor = search->list->rest;
     size_t added = 0;
-    for (uint32_t i = 0; i < FAN; i++) {
-        leads[added] = (Lead){bound[i], lead.level - 1, lead.block * FAN + i};
+    for (uint32_t i = 0; i < FAN_OUT; i++) {
+        candidates[added] =
+            (OpenBlock){bound[i], candidate.level - 1, candidate.block * FAN_OUT + i};
         added += (size_t)(bound[i] > floor) & (size_t)(blocks->visible[i] > 0);
     }
-    const size_t first_added = market->lead_count;
-    market->lead_count += added;
-    return take_best_lead(market, first_added);
+    const size_t first_added = index->candidate_count;
+    index->candidate_count += added;
+    return take_best_candidate(index, first_added);
 }
 
-void market_search(Market *market, double x, double depth, double slack, Shortlist *list) {
+void bid_index_search(BidIndex *index, double x, double depth, double slack, Shortlist *list) {
     Search search = {.x = x, .depth = depth, .list = list};
     list->count = 0;
     list->rest = -UNBOUNDED;
-    if (market->raised && market->opened * OPENED_PER_FIT > market->n * market->levels)
-        fit_blocks(market);
-    market->lead_count = 0;
-    Lead lead = {UNBOUNDED, (uint32_t)market->levels, 0};
-    for (size_t scanned = 0;; lead = take_best_lead(market, 0)) {
+    if (index->raised && index->opened * OPENED_PER_FIT > index->n * index->levels)
+        fit_blocks(index);
+    index->candidate_count = 0;
+    OpenBlock candidate = {UNBOUNDED, (uint32_t)index->levels, 0};
+    for (size_t scanned = 0;; candidate = take_best_candidate(index, 0)) {
         const double enough = scanned >= THOROUGH_BLOCKS && list->count
                                   ? real_max(list->rest, search.profit[0] + slack)
                                   : list->rest;
-        if (lead.bound <= enough) {
-            list->rest = real_max(list->rest, lead.bound);
+        if (candidate.bound <= enough) {
+            list->rest = real_max(list->rest, candidate.bound);
             return;
         }
         /* Go straight down: among near ties, a profit in hand closes far more than it opens. */
-        while (lead.level > 0 && lead.bound > enough)
-            lead = open_block(market, &search, lead);
-        if (lead.bound > enough) {
-            const size_t begin = (size_t)lead.block * FAN;
-            scan(market, &search, begin, size_min(FAN, market->n - begin));
-            market->opened++;
+        while (candidate.level > 0 && candidate.bound > enough)
+            candidate = open_block(index, &search, candidate);
+        if (candidate.bound > enough) {
+            const size_t begin = (size_t)candidate.block * FAN_OUT;
+            scan(index, &search, begin, size_min(FAN_OUT, index->n - begin));
+            index->opened++;
             scanned++;
-        } else if (lead.bound > list->rest) {
-            market->leads[market->lead_count++] = lead;
+        } else if (candidate.bound > list->rest) {
+            index->candidates[index->candidate_count++] = candidate;
         }
     }
 }

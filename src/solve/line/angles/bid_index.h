@@ -12,7 +12,7 @@
 #include <stdint.h>
 
 /* A longer list saves searches and slows each one. A block of 16 is four vectors of the kernel. */
-enum { SHORTLIST = 8, FAN = 16, MAX_LEVELS = 8 };
+enum { SHORTLIST = 8, FAN_OUT = 16, MAX_LEVELS = 8 };
 
 /* A target's best items. Prices only rise, so `rest` stays an upper bound on every other item. */
 typedef struct {
@@ -26,21 +26,21 @@ typedef struct {
  * (a + shear * along + across, b + along), and its price is at least
  * base + along * along_price + across * across_price. The shear makes a block of a curve thin. */
 typedef struct {
-    double a[FAN], b[FAN], shear[FAN];
-    double max_a[FAN], max_along[FAN], max_across[FAN]; /* distances from the centre */
-    double base[FAN], along_price[FAN], across_price[FAN];
-    uint32_t visible[FAN]; /* items that are not hidden */
+    double a[FAN_OUT], b[FAN_OUT], shear[FAN_OUT];
+    double max_a[FAN_OUT], max_along[FAN_OUT], max_across[FAN_OUT]; /* distances from the centre */
+    double base[FAN_OUT], along_price[FAN_OUT], across_price[FAN_OUT];
+    uint32_t visible[FAN_OUT]; /* items that are not hidden */
 } Blocks;
 
 typedef struct {
     double bound;
     uint32_t level, block; /* a block of level l has FAN^(l + 1) items */
-} Lead;
+} OpenBlock;
 
 typedef struct {
     size_t n;
     const double *a, *b;
-    double *price; /* the caller sets them, and then calls market_rebase */
+    double *price; /* the caller sets them, and then calls bid_index_rebase */
     bool *hidden;  /* from searches */
     AngleKernel kernel;
     bool one_sided; /* every a is the same */
@@ -48,24 +48,24 @@ typedef struct {
     Blocks *level[MAX_LEVELS]; /* the last has one Blocks */
     bool raised;               /* since the blocks were fitted to the prices */
     size_t opened;             /* blocks, since then */
-    Lead *leads;               /* the blocks that a search has yet to open */
-    size_t lead_count;
-} Market;
+    OpenBlock *candidates;     /* the blocks that a search has yet to open */
+    size_t candidate_count;
+} BidIndex;
 
-/* Searches are quick if neighbours in a and b are near each other. The market keeps both. */
-void market_init(Market *market, Pool *pool, size_t n, const double *a, const double *b,
-                 AngleKernel kernel);
+/* Searches are quick if neighbours in a and b are near each other. The index keeps both. */
+void bid_index_init(BidIndex *index, Pool *pool, size_t n, const double *a, const double *b,
+                    AngleKernel kernel);
 
 /* Lowers all prices by the least of them, and returns it. O(n log n). */
-double market_rebase(Market *market);
+double bid_index_rebase(BidIndex *index);
 
-static inline void market_raise(Market *market, size_t item, double amount) {
-    market->price[item] += amount;
-    market->raised = true;
+static inline void bid_index_raise(BidIndex *index, size_t item, double amount) {
+    index->price[item] += amount;
+    index->raised = true;
 }
 
 /* Changes whether searches pass over an item. */
-void market_hide(Market *market, size_t item, bool hidden);
+void bid_index_hide(BidIndex *index, size_t item, bool hidden);
 
 /* Lists a target's best items, best first, such that no other beats the first by over `slack`. */
-void market_search(Market *market, double x, double depth, double slack, Shortlist *list);
+void bid_index_search(BidIndex *index, double x, double depth, double slack, Shortlist *list);

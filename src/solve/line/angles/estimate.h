@@ -6,17 +6,18 @@
 #include "solve/line/angles/multiscale.h"
 
 typedef struct {
-    const Sale *sale;
+    const AngleAssignment *input;
     double *price;      /* of each camera */
     double *choice;     /* of each target: its best class */
     double bound, size; /* as an Auction's */
-    bool whole;         /* false if time ran out */
-    Market classes;
+    bool completed;     /* false if time ran out */
+    BidIndex classes;
 } Estimate;
 
-/* The ladder's rung is settled, and its items are one side's cameras. Classes lose that share of
- * the sum. */
-void estimate_prepare(Estimate *estimate, Pool *pool, const Ladder *ladder, double loss);
+/* The hierarchy's level is settled, and its items are one side's cameras. Classes lose that share
+ * of the sum. */
+void estimate_prepare(Estimate *estimate, Pool *pool, const MultiscaleAuction *multiscale,
+                      double loss);
 
 /* Sets the choices and the bound. It allocates nothing, so any thread may. */
 void estimate_work(Estimate *estimate);

@@ -8,7 +8,7 @@
 enum { BITS = 26 }; /* of each coordinate, so that a place on the curve fits a double */
 
 /* At each bit, takes the quadrant's turn in the visit, and turns the square as the curve does. */
-static double place_on_curve(uint32_t u, uint32_t v) {
+static double place_on_hilbert(uint32_t u, uint32_t v) {
     uint64_t place = 0;
     for (int bit = BITS - 1; bit >= 0; bit--) {
         const uint32_t right = u >> bit & 1, upper = v >> bit & 1;
@@ -20,7 +20,7 @@ static double place_on_curve(uint32_t u, uint32_t v) {
     return (double)place;
 }
 
-void curve_order(const double *u, const double *v, size_t count, uint32_t *order) {
+void hilbert_order(const double *u, const double *v, size_t count, uint32_t *order) {
     double *place = memory_array(count, sizeof *place);
     sort_order(u, count, order);
     for (uint64_t rank = 0; rank < count; rank++)
@@ -28,7 +28,7 @@ void curve_order(const double *u, const double *v, size_t count, uint32_t *order
     sort_order(v, count, order);
     for (uint64_t rank = 0; rank < count; rank++)
         place[order[rank]] =
-            place_on_curve((uint32_t)place[order[rank]], (uint32_t)((rank << BITS) / count));
+            place_on_hilbert((uint32_t)place[order[rank]], (uint32_t)((rank << BITS) / count));
     sort_order(place, count, order);
     free(place);
 }

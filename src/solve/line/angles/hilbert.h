@@ -7,4 +7,4 @@
 
 /* Fills `order` with 0..count-1, along Hilbert's curve through the ranks of u and of v. Points that
  * ascend in both keep their order. O(count log count). */
-void curve_order(const double *u, const double *v, size_t count, uint32_t *order);
+void hilbert_order(const double *u, const double *v, size_t count, uint32_t *order);

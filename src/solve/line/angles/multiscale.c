@@ -3,8 +3,8 @@
 #include "base/clock.h"
 #include "base/number.h"
 
-/* The first rung has no prices to start from, so it is small. With a smaller growth the lower rungs
- * add up to more than they save, and with a larger one the paths grow long. */
+/* The first level has no prices to start from, so it is small. With a smaller growth the lower
+ * levels add up to more than they save, and with a larger one the paths grow long. */
 enum { LARGEST_FIRST = 64, GROWTH = 4 };
 
 static const double *sample(Pool *pool, const double *all, size_t n, size_t count) {
@@ -18,7 +18,7 @@ static const double *sample(Pool *pool, const double *all, size_t n, size_t coun
 
 static double profit_of(const Auction *auction, size_t target) {
     const Shortlist *list = &auction->lists[target];
-    const double *price = auction->market.price;
+    const double *price = auction->index.price;
     const size_t own = auction->item_of[target];
     double profit = auction_angle(auction, target, own) - price[own];
     for (size_t i = 0; i < list->count; i++)
@@ -28,23 +28,23 @@ static double profit_of(const Auction *auction, size_t target) {
 
 /* An item is worth the most that any target would pay for it and keep its profit. Only the targets
  * that like an item near it are asked. */
-void ladder_extend(const Ladder *ladder, size_t count, const double *a, const double *b,
-                   double *price) {
-    const Auction *auction = &ladder->auction;
-    const Market *market = &auction->market;
+void multiscale_extend_prices(const MultiscaleAuction *multiscale, size_t count, const double *a,
+                              const double *b, double *price) {
+    const Auction *auction = &multiscale->auction;
+    const BidIndex *index = &auction->index;
     for (size_t i = 0; i < count; i++)
         price[i] = -UNBOUNDED;
-    for (size_t t = 0; t < market->n; t++) {
+    for (size_t t = 0; t < index->n; t++) {
         const Shortlist *list = &auction->lists[t];
         const size_t own = auction->item_of[t];
         const double profit = profit_of(auction, t);
-        double angle[FAN];
+        double angle[FAN_OUT];
         for (size_t i = 0; i <= list->count; i++) {
             const size_t liked = i < list->count ? list->item[i] : own,
-                         end = ((liked + 1) * count + market->n - 1) / market->n;
-            for (size_t begin = liked * count / market->n; begin < end; begin += FAN) {
-                const size_t some = size_min(FAN, end - begin);
-                market->kernel(auction->x[t], auction->depth[t], a + begin, b + begin, some, angle);
+                         end = ((liked + 1) * count + index->n - 1) / index->n;
+            for (size_t begin = liked * count / index->n; begin < end; begin += FAN_OUT) {
+                const size_t some = size_min(FAN_OUT, end - begin);
+                index->kernel(auction->x[t], auction->depth[t], a + begin, b + begin, some, angle);
                 for (size_t j = 0; j < some; j++)
                     price[begin + j] = real_max(price[begin + j], angle[j] - profit);
             }
@@ -53,56 +53,57 @@ void ladder_extend(const Ladder *ladder, size_t count, const double *a, const do
 }
 
 /* An item unlike its neighbours may have come out too cheap, and would draw every bid. So each
- * target of the rung below searches for bargains, and bids them up. */
-static void remove_bargains(const Auction *below, Market *market) {
-    const double lowered = market_rebase(market);
-    for (size_t t = 0; t < below->market.n; t++) {
+ * target of the level below searches for bargains, and bids them up. */
+static void raise_cheap_prices(const Auction *below, BidIndex *index) {
+    const double lowered = bid_index_rebase(index);
+    for (size_t t = 0; t < below->index.n; t++) {
         const double profit = profit_of(below, t) + lowered;
         Shortlist list = {.rest = UNBOUNDED};
         while (list.rest > profit + below->step && clock_now() < below->deadline) {
-            market_search(market, below->x[t], below->depth[t], 0, &list);
+            bid_index_search(index, below->x[t], below->depth[t], 0, &list);
             for (size_t i = 0; i < list.count; i++)
-                market_raise(market, list.item[i],
-                             real_max(0, list.angle[i] - market->price[list.item[i]] - profit));
+                bid_index_raise(index, list.item[i],
+                                real_max(0, list.angle[i] - index->price[list.item[i]] - profit));
         }
     }
 }
 
-void ladder_climb(Ladder *ladder) {
-    const Sale *sale = &ladder->sale;
-    const size_t before = ladder->auction.market.n;
-    size_t count = sale->n;
+void multiscale_refine(MultiscaleAuction *multiscale) {
+    const AngleAssignment *input = &multiscale->input;
+    const size_t before = multiscale->auction.index.n;
+    size_t count = input->n;
     while (before ? count / GROWTH > before : count > LARGEST_FIRST)
         count /= GROWTH;
     Pool pool = {0};
     /* A sample of m is off by about 1 / m anyway, which costs the square of that. */
-    Auction next = {.x = sample(&pool, sale->x, sale->n, count),
-                    .depth = sample(&pool, sale->depth, sale->n, count),
-                    .deadline = sale->deadline,
-                    .gap = count == sale->n ? sale->gap : 1 / ((double)count * (double)count)};
-    Market *market = &next.market;
-    market_init(market, &pool, count, sample(&pool, sale->a, sale->n, count),
-                sample(&pool, sale->b, sale->n, count), sale->kernel);
+    Auction next = {.x = sample(&pool, input->x, input->n, count),
+                    .depth = sample(&pool, input->depth, input->n, count),
+                    .deadline = input->deadline,
+                    .gap = count == input->n ? input->gap : 1 / ((double)count * (double)count)};
+    BidIndex *index = &next.index;
+    bid_index_init(index, &pool, count, sample(&pool, input->a, input->n, count),
+                   sample(&pool, input->b, input->n, count), input->kernel);
     if (before) {
-        ladder_extend(ladder, count, market->a, market->b, market->price);
-        remove_bargains(&ladder->auction, market);
+        multiscale_extend_prices(multiscale, count, index->a, index->b, index->price);
+        raise_cheap_prices(&multiscale->auction, index);
     }
-    market_rebase(market);
-    auction_init(&next, &pool, before ? ladder->auction.total * (double)count / (double)before : 0);
-    ladder_release(ladder);
-    ladder->auction = next;
-    ladder->pool = pool;
+    bid_index_rebase(index);
+    auction_init(&next, &pool,
+                 before ? multiscale->auction.total * (double)count / (double)before : 0);
+    multiscale_release(multiscale);
+    multiscale->auction = next;
+    multiscale->pool = pool;
 }
 
-void ladder_work(Ladder *ladder) {
-    Auction *auction = &ladder->auction;
+void multiscale_solve_level(MultiscaleAuction *multiscale) {
+    Auction *auction = &multiscale->auction;
     while (!auction->settled) {
         auction_round(auction);
-        if (!auction->whole || ladder_at_top(ladder))
+        if (!auction->completed || multiscale_is_finest(multiscale))
             return;
     }
 }
 
-void ladder_release(Ladder *ladder) {
-    pool_release(&ladder->pool);
+void multiscale_release(MultiscaleAuction *multiscale) {
+    pool_release(&multiscale->pool);
 }

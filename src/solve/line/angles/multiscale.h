@@ -1,39 +1,39 @@
 /* Solves an assignment of items to targets on ever larger even samples of both. The targets'
  * profits in one sample price the items of the next so well that few targets have far to move. The
- * last rung is the whole problem, and costs more than all the others together. */
+ * last level is the whole problem, and costs more than all the others together. */
 #pragma once
 
 #include "solve/line/angles/auction.h"
 
-/* Both lists are in the order of curve_order, or of position. */
+/* Both lists are in the order of hilbert_order, or of position. */
 typedef struct {
     size_t n;
     const double *a, *b;     /* of each item */
     const double *x, *depth; /* of each target */
     AngleKernel kernel;
     double gap, deadline;
-} Sale;
+} AngleAssignment;
 
-/* Set `sale`, and zero the rest. The auction's items and targets are the sale's on the last rung.
+/* Set `input`, and zero the rest. The auction's items and targets are the sale's on the last level.
  */
 typedef struct {
-    Sale sale;
+    AngleAssignment input;
     Auction auction;
     Pool pool;
-} Ladder;
+} MultiscaleAuction;
 
-static inline bool ladder_at_top(const Ladder *ladder) {
-    return ladder->auction.market.n == ladder->sale.n;
+static inline bool multiscale_is_finest(const MultiscaleAuction *multiscale) {
+    return multiscale->auction.index.n == multiscale->input.n;
 }
 
-/* Opens the first rung, or the next after one that is settled. */
-void ladder_climb(Ladder *ladder);
+/* Opens the first level, or the next after one that is settled. */
+void multiscale_refine(MultiscaleAuction *multiscale);
 
-/* Settles a lower rung, or runs one round of the last. It allocates nothing, so any thread may. */
-void ladder_work(Ladder *ladder);
+/* Settles a lower level, or runs one round of the last. It allocates nothing, so any thread may. */
+void multiscale_solve_level(MultiscaleAuction *multiscale);
 
-/* From a settled rung, prices for a sample of that many items. */
-void ladder_extend(const Ladder *ladder, size_t count, const double *a, const double *b,
-                   double *price);
+/* From a settled level, prices for a sample of that many items. */
+void multiscale_extend_prices(const MultiscaleAuction *multiscale, size_t count, const double *a,
+                              const double *b, double *price);
 
-void ladder_release(Ladder *ladder);
+void multiscale_release(MultiscaleAuction *multiscale);

@@ -44,9 +44,9 @@ static double *in_order(Pool *pool, const double *values, const uint32_t *order,
     return ordered;
 }
 
-static uint32_t *along_curve(Pool *pool, const double *u, const double *v, size_t n) {
+static uint32_t *along_hilbert(Pool *pool, const double *u, const double *v, size_t n) {
     uint32_t *order = pool_array(pool, n, sizeof *order);
-    curve_order(u, v, n, order);
+    hilbert_order(u, v, n, order);
     return order;
 }
 
@@ -58,21 +58,22 @@ static void match_by_auction(SolveContext *solve, Pool *pool, const Pair *given,
         a[i] = problem->position[LEFT][given[i].rank[LEFT]];
         b[i] = problem->position[RIGHT][given[i].rank[RIGHT]];
     }
-    const uint32_t *item = along_curve(pool, a, b, n),
-                   *target = along_curve(pool, problem->x, problem->depth, n);
-    Ladder ladder = {.sale = {n, in_order(pool, a, item, n, 1), in_order(pool, b, item, n, 1),
-                              in_order(pool, problem->x, target, n, 1),
-                              in_order(pool, problem->depth, target, n, 1), angle_kernel(false),
-                              AUCTION_GAP, solve->deadline}};
-    const Auction *auction = &ladder.auction;
+    const uint32_t *item = along_hilbert(pool, a, b, n),
+                   *target = along_hilbert(pool, problem->x, problem->depth, n);
+    MultiscaleAuction multiscale = {.input = {n, in_order(pool, a, item, n, 1),
+                                              in_order(pool, b, item, n, 1),
+                                              in_order(pool, problem->x, target, n, 1),
+                                              in_order(pool, problem->depth, target, n, 1),
+                                              angle_kernel(false), AUCTION_GAP, solve->deadline}};
+    const Auction *auction = &multiscale.auction;
     do {
-        if (!ladder_at_top(&ladder))
-            ladder_climb(&ladder);
-        ladder_work(&ladder);
-        for (size_t t = 0; t < n && ladder_at_top(&ladder) && auction->whole; t++)
+        if (!multiscale_is_finest(&multiscale))
+            multiscale_refine(&multiscale);
+        multiscale_solve_level(&multiscale);
+        for (size_t t = 0; t < n && multiscale_is_finest(&multiscale) && auction->completed; t++)
             matched[target[t]] = given[item[auction->item_of[t]]];
-    } while (!solve_expired(solve) && !(ladder_at_top(&ladder) && auction->settled));
-    ladder_release(&ladder);
+    } while (!solve_expired(solve) && !(multiscale_is_finest(&multiscale) && auction->settled));
+    multiscale_release(&multiscale);
 }
 
 void sum_angles_match(SolveContext *solve, Pair *pairs) {
@@ -133,12 +134,13 @@ typedef struct {
     SolveContext *solve;
     Pair *pairs;
     const uint32_t *target; /* at each place of the sales */
-    Ladder sides[SIDES];
-} Proof;
+    MultiscaleAuction sides[SIDES];
+} TwoSides;
 
 /* The left side is mirrored, which is exact, so that on both sides positions ascend from M. */
-static Sale side_sale(const Proof *proof, Pool *pool, size_t side, SolveOptions options) {
-    const LineProblem *problem = proof->solve->line;
+static AngleAssignment side_assignment(const TwoSides *both, Pool *pool, size_t side,
+                                       SolveOptions options) {
+    const LineProblem *problem = both->solve->line;
     const size_t n = problem->n;
     const double sign = side == LEFT ? -1 : 1;
     double *a = pool_array(pool, 2 * n, sizeof *a), *b = a + n;
@@ -146,67 +148,67 @@ static Sale side_sale(const Proof *proof, Pool *pool, size_t side, SolveOptions 
         a[i] = sign * problem->middle;
         b[i] = sign * problem->position[side][i];
     }
-    return (Sale){n, a, b, in_order(pool, problem->x, proof->target, n, sign),
-                  in_order(pool, problem->depth, proof->target, n, 1),
-                  angle_kernel(options.portable),
-                  /* Half is left for the allowance for rounding. */
-                  options.checkable ? options.gap / 2 : AUCTION_GAP, proof->solve->deadline};
+    return (AngleAssignment){
+        n, a, b, in_order(pool, problem->x, both->target, n, sign),
+        in_order(pool, problem->depth, both->target, n, 1), angle_kernel(options.portable),
+        /* Half is left for the allowance for rounding. */
+        options.checkable ? options.gap / 2 : AUCTION_GAP, both->solve->deadline};
 }
 
-static void work_ladder(void *ladder) {
-    ladder_work(ladder);
+static void work_multiscale(void *multiscale) {
+    multiscale_solve_level(multiscale);
 }
 
 static void work_estimate(void *estimate) {
     estimate_work(estimate);
 }
 
-static void offer_estimates(Proof *proof, double loss) {
-    const size_t n = proof->solve->line->n;
+static void offer_estimates(TwoSides *both, double loss) {
+    const size_t n = both->solve->line->n;
     Pool pool = {0};
     Estimate sides[SIDES], *left = &sides[LEFT], *right = &sides[RIGHT];
     for (size_t side = 0; side < SIDES; side++)
-        estimate_prepare(&sides[side], &pool, &proof->sides[side], loss);
-    solve_in_parallel(proof->solve, work_estimate, left, right);
-    if (left->whole && right->whole) {
+        estimate_prepare(&sides[side], &pool, &both->sides[side], loss);
+    solve_in_parallel(both->solve, work_estimate, left, right);
+    if (left->completed && right->completed) {
         Pair *dealt = pool_array(&pool, n, sizeof *dealt);
         pairs_from_keys(n, (double *const[]){left->choice, right->choice}, dealt);
         for (size_t t = 0; t < n; t++)
-            proof->pairs[proof->target[t]] = dealt[t];
-        solve_offer(proof->solve, proof->pairs);
-        offer_prices(proof->solve, (double *const[]){left->price, right->price},
+            both->pairs[both->target[t]] = dealt[t];
+        solve_offer(both->solve, both->pairs);
+        offer_prices(both->solve, (double *const[]){left->price, right->price},
                      left->bound + right->bound, left->size + right->size);
     }
     pool_release(&pool);
 }
 
-static void offer_auctions(Proof *proof) {
-    const Auction *left = &proof->sides[LEFT].auction, *right = &proof->sides[RIGHT].auction;
-    for (size_t t = 0; t < proof->solve->line->n; t++)
-        proof->pairs[proof->target[t]] = pair_of(left->item_of[t], right->item_of[t]);
-    solve_offer(proof->solve, proof->pairs);
-    offer_prices(proof->solve, (double *const[]){left->market.price, right->market.price},
+static void offer_auctions(TwoSides *both) {
+    const Auction *left = &both->sides[LEFT].auction, *right = &both->sides[RIGHT].auction;
+    for (size_t t = 0; t < both->solve->line->n; t++)
+        both->pairs[both->target[t]] = pair_of(left->item_of[t], right->item_of[t]);
+    solve_offer(both->solve, both->pairs);
+    offer_prices(both->solve, (double *const[]){left->index.price, right->index.price},
                  left->bound + right->bound, left->size + right->size);
 }
 
-static void climb_sides(Proof *proof, SolveOptions options) {
-    SolveContext *solve = proof->solve;
-    Ladder *left = &proof->sides[LEFT], *right = &proof->sides[RIGHT];
+static void refine_sides(TwoSides *both, SolveOptions options) {
+    SolveContext *solve = both->solve;
+    MultiscaleAuction *left = &both->sides[LEFT], *right = &both->sides[RIGHT];
     do {
         for (size_t side = 0; side < SIDES; side++)
-            if (!ladder_at_top(&proof->sides[side]))
-                ladder_climb(&proof->sides[side]);
-        solve_in_parallel(solve, work_ladder, left, right);
-        if (!(left->auction.whole && right->auction.whole) && solve_expired(solve))
+            if (!multiscale_is_finest(&both->sides[side]))
+                multiscale_refine(&both->sides[side]);
+        solve_in_parallel(solve, work_multiscale, left, right);
+        if (!(left->auction.completed && right->auction.completed) && solve_expired(solve))
             return;
-        const size_t sample = left->auction.market.n;
-        if (ladder_at_top(left))
-            offer_auctions(proof);
+        const size_t sample = left->auction.index.n;
+        if (multiscale_is_finest(left))
+            offer_auctions(both);
         else if (sample >= MIN_TELLING_SAMPLE &&
                  (solve->line->n >= MIN_SLOW || options.gap * (double)sample >= 1))
-            offer_estimates(proof, real_max(options.gap / 2, SAMPLE_LOSS / (double)sample));
+            offer_estimates(both, real_max(options.gap / 2, SAMPLE_LOSS / (double)sample));
     } while (!(options.checkable && solve_within(solve, options.gap)) &&
-             !(ladder_at_top(left) && left->auction.settled && right->auction.settled));
+             !(multiscale_is_finest(left) && left->auction.settled && right->auction.settled));
 }
 
 static void prove_by_auction(SolveContext *solve, SolveOptions options, Pool *pool, Pair *pairs) {
@@ -216,14 +218,16 @@ static void prove_by_auction(SolveContext *solve, SolveOptions options, Pool *po
     offer_free_cameras(solve, pool);
     if (solve_within(solve, options.checkable ? options.gap : AUCTION_GAP) || solve_expired(solve))
         return;
-    Proof proof = {
-        solve, pairs, along_curve(pool, problem->x, problem->depth, problem->n), {{.sale = {0}}}};
+    TwoSides both = {solve,
+                     pairs,
+                     along_hilbert(pool, problem->x, problem->depth, problem->n),
+                     {{.input = {0}}}};
     for (size_t side = 0; side < SIDES; side++)
-        proof.sides[side].sale = side_sale(&proof, pool, side, options);
-    climb_sides(&proof, options);
+        both.sides[side].input = side_assignment(&both, pool, side, options);
+    refine_sides(&both, options);
     solve_expired(solve);
     for (size_t side = 0; side < SIDES; side++)
-        ladder_release(&proof.sides[side]);
+        multiscale_release(&both.sides[side]);
 }
 
 void sum_angles_prove(SolveContext *solve, SolveOptions options) {

@@ -22,84 +22,86 @@ enum { MAX_STALLS = 3 };
 #define NEAR_WIDTHS 1.5
 #define FAR_WIDTHS 8
 
-enum { DEALS = 12 }; /* of one side and then the other; more gain nothing */
+enum { ROUNDING_TURNS = 12 }; /* of one side and then the other; more gain nothing */
 
 typedef struct {
     SolveContext *solve;
-    Crowd crowd;
+    MultiplicativeWeights weights;
     Pair *ranks, *pairs; /* in the crowd's order, and in the scene's */
     double *keys;
     uint32_t *order;
     double width; /* of a class, as a share of a baseline */
-} Balance;
+} AggregatedSearch;
 
 /* The threshold that lies that share of the way from the bound to the cost. */
-static double between(const Balance *balance, double share) {
-    const SolveInfo *info = &balance->solve->info;
+static double between(const AggregatedSearch *search, double share) {
+    const SolveInfo *info = &search->solve->info;
     return info->bound * pow(info->cost / info->bound, share);
 }
 
-static double open_gap(const Balance *balance) {
-    return fabs(log(balance->solve->info.cost / balance->solve->info.bound));
+static double open_gap(const AggregatedSearch *search) {
+    return fabs(log(search->solve->info.cost / search->solve->info.bound));
 }
 
-static void deal_side(Balance *balance, size_t side) {
-    sort_order(balance->keys, balance->crowd.n, balance->order);
-    for (uint32_t rank = 0; rank < balance->crowd.n; rank++)
-        balance->ranks[balance->order[rank]].rank[side] = rank;
+static void rank_by_keys(AggregatedSearch *search, size_t side) {
+    sort_order(search->keys, search->weights.n, search->order);
+    for (uint32_t rank = 0; rank < search->weights.n; rank++)
+        search->ranks[search->order[rank]].rank[side] = rank;
 }
 
 /* With one side dealt, dealing the other in the order of need meets a threshold if anything does.
  */
-static void deal(Balance *balance, double threshold) {
-    const Crowd *crowd = &balance->crowd;
-    SolveContext *solve = balance->solve;
-    const Threshold test = threshold_make(solve->objective, threshold);
-    for (size_t t = 0; t < crowd->n; t++)
-        balance->keys[t] = crowd->held[t].rank[LEFT];
-    deal_side(balance, LEFT);
-    for (size_t turn = 0; turn < DEALS && !solve_expired(solve); turn++) {
+static void round_to_cameras(AggregatedSearch *search, double threshold) {
+    const MultiplicativeWeights *weights = &search->weights;
+    SolveContext *solve = search->solve;
+    const ThresholdTest test = threshold_make(solve->objective, threshold);
+    for (size_t t = 0; t < weights->n; t++)
+        search->keys[t] = weights->held[t].rank[LEFT];
+    rank_by_keys(search, LEFT);
+    for (size_t turn = 0; turn < ROUNDING_TURNS && !solve_expired(solve); turn++) {
         const size_t side = turn % 2 ? LEFT : RIGHT, other = side ^ 1;
-        for (size_t t = 0; t < crowd->n; t++)
-            balance->keys[t] = need_at(
-                need_make(test, side == LEFT ? -crowd->foot[t] : crowd->foot[t], crowd->depth[t]),
-                camera_distance(solve->line, other, balance->ranks[t].rank[other]));
-        deal_side(balance, side);
+        for (size_t t = 0; t < weights->n; t++)
+            search->keys[t] = min_distance_at(
+                min_distance_make(test, side == LEFT ? -weights->foot[t] : weights->foot[t],
+                                  weights->depth[t]),
+                camera_distance(solve->line, other, search->ranks[t].rank[other]));
+        rank_by_keys(search, side);
     }
-    for (size_t t = 0; t < crowd->n; t++)
-        balance->pairs[crowd->target[t]] = balance->ranks[t];
+    for (size_t t = 0; t < weights->n; t++)
+        search->pairs[weights->target[t]] = search->ranks[t];
     if (test.of_ratio)
-        match_by_depth(solve, balance->pairs);
-    solve_offer(solve, balance->pairs);
+        match_by_depth(solve, search->pairs);
+    solve_offer(solve, search->pairs);
 }
 
 /* About how far towards the cost the crowd's prices refute, as a share of the way; or 0. */
-static double refuted_share(Balance *balance) {
-    Crowd *crowd = &balance->crowd;
+static double refuted_share(AggregatedSearch *search) {
+    MultiplicativeWeights *weights = &search->weights;
     /* The margin is for the rounding of a plain sum. Less than a small part of a class is no gain.
      */
-    const double all = crowd_price_of_all(crowd) * (1 + 1e-9),
-                 least = real_min(0.25, balance->width / 8 / open_gap(balance));
+    const double all = weights_price_of_all(weights) * (1 + 1e-9),
+                 least = real_min(0.25, search->width / 8 / open_gap(search));
     double refuted = 0, open = 1, share = least;
-    while (open - refuted > real_max(least, refuted / 8) && !solve_expired(balance->solve)) {
-        *(crowd_charge(crowd, between(balance, share)) > all ? &refuted : &open) = share;
+    while (open - refuted > real_max(least, refuted / 8) && !solve_expired(search->solve)) {
+        *(weights_charge(weights, between(search, share)) > all ? &refuted : &open) = share;
         share = real_min(4 * refuted, (refuted + open) / 2);
     }
     return refuted;
 }
 
 /* The crowd's formulas can lose digits that the check keeps, so that has the last word. */
-static void offer_prices(Balance *balance) {
-    SolveContext *solve = balance->solve;
-    const double share = refuted_share(balance);
+static void offer_prices(AggregatedSearch *search) {
+    SolveContext *solve = search->solve;
+    const double share = refuted_share(search);
     if (share == 0 || solve_expired(solve))
         return;
-    Certificate certificate = {.kind = CERTIFICATE_TREE, .bound = between(balance, share)};
+    Certificate certificate = {.kind = CERTIFICATE_TREE, .bound = between(search, share)};
     for (uint32_t side = 0; side < SIDES; side++) {
-        const Queue *queue = &balance->crowd.sides[side];
-        for (size_t c = 0; c < queue->grid.count; c++) {
-            const DualValue row = {0, side, (uint32_t)queue->grid.first[c], queue->price[c]};
-            if (!c || row.price > queue->price[c - 1])
+        const SideWeights *side_weights = &search->weights.sides[side];
+        for (size_t c = 0; c < side_weights->grid.count; c++) {
+            const DualValue row = {0, side, (uint32_t)side_weights->grid.first[c],
+                                   side_weights->price[c]};
+            if (!c || row.price > side_weights->price[c - 1])
                 LIST_PUSH(certificate.prices, row);
         }
     }
@@ -109,15 +111,15 @@ static void offer_prices(Balance *balance) {
 }
 
 /* No target can do with a shorter baseline than this. */
-static double least_baseline(const Balance *balance) {
-    const LineProblem *problem = balance->solve->line;
+static double least_baseline(const AggregatedSearch *search) {
+    const LineProblem *problem = search->solve->line;
     const double depth = problem->depth[problem->by_depth[0]];
-    return real_max(balance->solve->objective->maximise ? depth * between(balance, 0.5)
-                                                        : depth / between(balance, 0.5),
+    return real_max(search->solve->objective->maximise ? depth * between(search, 0.5)
+                                                       : depth / between(search, 0.5),
                     1e-100);
 }
 
-static Balance make_balance(SolveContext *solve, Pool *pool) {
+static AggregatedSearch make_search(SolveContext *solve, Pool *pool) {
     const LineProblem *problem = solve->line;
     const size_t n = problem->n;
     uint32_t *target = pool_array(pool, n, sizeof *target);
@@ -130,54 +132,54 @@ static Balance make_balance(SolveContext *solve, Pool *pool) {
         depth[t] = problem->depth[target[t]];
         ranks[t] = solve->pairs[target[t]];
     }
-    return (Balance){.solve = solve,
-                     .crowd = {.solve = solve,
-                               .n = n,
-                               .target = target,
-                               .foot = foot,
-                               .depth = depth,
-                               .held = ranks + n},
-                     .ranks = ranks,
-                     .pairs = ranks + 2 * n,
-                     .keys = foot + 2 * n,
-                     .order = pool_array(pool, n, sizeof(uint32_t))};
+    return (AggregatedSearch){.solve = solve,
+                              .weights = {.solve = solve,
+                                          .n = n,
+                                          .target = target,
+                                          .foot = foot,
+                                          .depth = depth,
+                                          .held = ranks + n},
+                              .ranks = ranks,
+                              .pairs = ranks + 2 * n,
+                              .keys = foot + 2 * n,
+                              .order = pool_array(pool, n, sizeof(uint32_t))};
 }
 
 /* Tries the threshold halfway. If it can be met the cost gains, and if not the prices show it. */
-static void run_round(Balance *balance, size_t sweeps) {
-    const double threshold = between(balance, 0.5);
+static void run_round(AggregatedSearch *search, size_t sweeps) {
+    const double threshold = between(search, 0.5);
     for (size_t i = 0; i < sweeps; i++)
-        crowd_sweep(&balance->crowd, threshold);
-    offer_prices(balance);
-    deal(balance, threshold);
+        weights_sweep(&search->weights, threshold);
+    offer_prices(search);
+    round_to_cameras(search, threshold);
 }
 
-static void cut_classes(Balance *balance, unsigned bits) {
-    crowd_cut(&balance->crowd, bits, least_baseline(balance), balance->ranks);
-    balance->width = ldexp(1, -(int)bits);
+static void cut_classes(AggregatedSearch *search, unsigned bits) {
+    weights_cut(&search->weights, bits, least_baseline(search), search->ranks);
+    search->width = ldexp(1, -(int)bits);
 }
 
-void balance_prove(SolveContext *solve, double gap, bool briefly) {
+void aggregated_prove(SolveContext *solve, double gap, bool briefly) {
     Pool pool = {0};
-    Balance balance = make_balance(solve, &pool);
+    AggregatedSearch search = make_search(solve, &pool);
     const double max_bits = real_min(MAX_BITS, log2((double)solve->line->n));
     unsigned bits = FIRST_BITS;
-    cut_classes(&balance, bits);
+    cut_classes(&search, bits);
     for (size_t stalls = 0, sweeps = FIRST_SWEEPS;
          !solve_within(solve, gap) && !solve_expired(solve);) {
-        const double before = open_gap(&balance);
-        run_round(&balance, sweeps);
-        const double after = open_gap(&balance);
+        const double before = open_gap(&search);
+        run_round(&search, sweeps);
+        const double after = open_gap(&search);
         stalls = after < STALLED * before ? 0 : stalls + 1;
         sweeps = size_min(sweeps + (stalls > 0), MAX_SWEEPS);
-        if (stalls < MAX_STALLS && after >= NEAR_WIDTHS * balance.width)
+        if (stalls < MAX_STALLS && after >= NEAR_WIDTHS * search.width)
             continue;
-        if (bits < max_bits && after < FAR_WIDTHS * balance.width)
-            cut_classes(&balance, ++bits);
+        if (bits < max_bits && after < FAR_WIDTHS * search.width)
+            cut_classes(&search, ++bits);
         else if (briefly)
             break;
         stalls = 0;
     }
-    pool_release(&balance.crowd.pool);
+    pool_release(&search.weights.pool);
     pool_release(&pool);
 }

@@ -11,4 +11,4 @@
 
 /* The task has a cost and a bound. Goes on until the gap is reached or time is up, or with
  * `briefly` until finer classes would not help. */
-void balance_prove(SolveContext *solve, double gap, bool briefly);
+void aggregated_prove(SolveContext *solve, double gap, bool briefly);

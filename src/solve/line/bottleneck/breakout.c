@@ -24,116 +24,117 @@ typedef struct {
     size_t *first;           /* each target's first demand */
     Pair *held;
     uint32_t *order;
-} Limits;
+} Breakout;
 
-static void occupy(Limits *limits, Pair pair, int32_t count) {
+static void occupy(Breakout *breakout, Pair pair, int32_t count) {
     for (size_t side = 0; side < SIDES; side++)
         for (size_t rank = 0; rank <= pair.rank[side]; rank++)
-            limits->slack[side][rank] -= count;
+            breakout->slack[side][rank] -= count;
 }
 
-static void set_prices(Limits *limits) {
+static void set_prices(Breakout *breakout) {
     for (size_t side = 0; side < SIDES; side++) {
         double price = 0;
-        for (size_t rank = 0; rank < limits->n; rank++) {
-            const int32_t step = limits->slack[side][rank] - WORST_SLACK;
-            price += limits->weight[side][rank] * limits->crowding[step < 0        ? 0
-                                                                   : step < SLACKS ? step
-                                                                                   : SLACKS - 1];
-            limits->price[side][rank] = price;
+        for (size_t rank = 0; rank < breakout->n; rank++) {
+            const int32_t step = breakout->slack[side][rank] - WORST_SLACK;
+            price +=
+                breakout->weight[side][rank] * breakout->crowding[step < 0        ? 0
+                                                                  : step < SLACKS ? step
+                                                                                  : SLACKS - 1];
+            breakout->price[side][rank] = price;
         }
     }
 }
 
-static void sweep(Limits *limits, const Demands *demands, Random *random) {
-    random_permutation(random, limits->order, limits->n);
-    for (size_t i = 0; i < limits->n; i++) {
-        const size_t k = limits->order[i];
-        occupy(limits, limits->held[k], -1);
-        set_prices(limits);
+static void sweep(Breakout *breakout, const Demands *demands, Random *random) {
+    random_permutation(random, breakout->order, breakout->n);
+    for (size_t i = 0; i < breakout->n; i++) {
+        const size_t k = breakout->order[i];
+        occupy(breakout, breakout->held[k], -1);
+        set_prices(breakout);
         double least = UNBOUNDED;
-        for (size_t d = limits->first[k]; d < limits->first[k + 1]; d++)
-            if (demand_charge(&demands->items[d], limits->price) < least) {
-                least = demand_charge(&demands->items[d], limits->price);
-                limits->held[k] = demands->items[d].pair;
+        for (size_t d = breakout->first[k]; d < breakout->first[k + 1]; d++)
+            if (demand_charge(&demands->items[d], breakout->price) < least) {
+                least = demand_charge(&demands->items[d], breakout->price);
+                breakout->held[k] = demands->items[d].pair;
             }
-        occupy(limits, limits->held[k], 1);
+        occupy(breakout, breakout->held[k], 1);
     }
 }
 
 /* Returns whether any limit is broken. */
-static bool reweigh(Limits *limits) {
+static bool reweigh(Breakout *breakout) {
     bool broken = false;
     double total = 0;
     for (size_t side = 0; side < SIDES; side++)
-        for (size_t rank = 1; rank < limits->n; rank++) {
-            const int32_t slack = limits->slack[side][rank];
+        for (size_t rank = 1; rank < breakout->n; rank++) {
+            const int32_t slack = breakout->slack[side][rank];
             broken = broken || slack < 0;
-            total += limits->weight[side][rank] *= slack < 0 ? GROWTH : slack > 0 ? DECAY : 1;
-            limits->recent[side][rank] =
-                FADING * limits->recent[side][rank] + limits->price[side][rank];
+            total += breakout->weight[side][rank] *= slack < 0 ? GROWTH : slack > 0 ? DECAY : 1;
+            breakout->recent[side][rank] =
+                FADING * breakout->recent[side][rank] + breakout->price[side][rank];
         }
     for (size_t side = 0; side < SIDES; side++)
-        for (size_t rank = 1; rank < limits->n; rank++)
-            limits->weight[side][rank] =
-                real_max(limits->weight[side][rank] / total, MIN_WEIGHT / (double)limits->n);
+        for (size_t rank = 1; rank < breakout->n; rank++)
+            breakout->weight[side][rank] =
+                real_max(breakout->weight[side][rank] / total, MIN_WEIGHT / (double)breakout->n);
     return broken;
 }
 
-static bool is_refuted(const Limits *limits, const Demands *demands, double *const price[SIDES],
+static bool is_refuted(const Breakout *breakout, const Demands *demands, double *const price[SIDES],
                        double *scratch) {
-    const size_t n = limits->n;
-    const double top = real_max(limits->recent[LEFT][n - 1], limits->recent[RIGHT][n - 1]);
+    const size_t n = breakout->n;
+    const double top = real_max(breakout->recent[LEFT][n - 1], breakout->recent[RIGHT][n - 1]);
     for (size_t side = 0; side < SIDES; side++)
         for (size_t rank = 0; rank < n; rank++)
-            price[side][rank] = top > 0 ? limits->recent[side][rank] / top : 0;
+            price[side][rank] = top > 0 ? breakout->recent[side][rank] / top : 0;
     return demands_bound(demands, n, price, scratch) > REFUTING_BOUND;
 }
 
-static Limits make_limits(Pool *pool, size_t n, const Demands *demands, Random *random) {
-    Limits limits = {.n = n,
-                     .first = pool_array(pool, n + 1, sizeof(size_t)),
-                     .held = pool_array(pool, n, sizeof(Pair)),
-                     .order = pool_array(pool, n, sizeof(uint32_t))};
+static Breakout make_breakout(Pool *pool, size_t n, const Demands *demands, Random *random) {
+    Breakout breakout = {.n = n,
+                         .first = pool_array(pool, n + 1, sizeof(size_t)),
+                         .held = pool_array(pool, n, sizeof(Pair)),
+                         .order = pool_array(pool, n, sizeof(uint32_t))};
     for (size_t i = 0; i < demands->count; i++)
-        limits.first[demands->items[i].target + 1] = i + 1;
+        breakout.first[demands->items[i].target + 1] = i + 1;
     for (size_t side = 0; side < SIDES; side++) {
-        limits.slack[side] = pool_array(pool, n, sizeof(int32_t));
-        limits.weight[side] = pool_array(pool, n, sizeof(double));
-        limits.price[side] = pool_array(pool, n, sizeof(double));
-        limits.recent[side] = pool_array(pool, n, sizeof(double));
+        breakout.slack[side] = pool_array(pool, n, sizeof(int32_t));
+        breakout.weight[side] = pool_array(pool, n, sizeof(double));
+        breakout.price[side] = pool_array(pool, n, sizeof(double));
+        breakout.recent[side] = pool_array(pool, n, sizeof(double));
         for (size_t rank = 1; rank < n; rank++) { /* every target starts at rank 0 */
-            limits.slack[side][rank] = (int32_t)(n - rank);
-            limits.weight[side][rank] = 1 / (double)n;
+            breakout.slack[side][rank] = (int32_t)(n - rank);
+            breakout.weight[side][rank] = 1 / (double)n;
         }
     }
     /* No one value suits every scene, so each try draws its own. */
     const double softness = random_between(random, 0.65, 0.85);
     for (size_t step = 0; step < SLACKS; step++)
-        limits.crowding[step] = step ? limits.crowding[step - 1] * softness : 1;
-    return limits;
+        breakout.crowding[step] = step ? breakout.crowding[step - 1] * softness : 1;
+    return breakout;
 }
 
-bool repair_demands(SolveContext *solve, const Demands *demands, size_t sweeps, Random *random,
-                    double *const price[SIDES]) {
+bool breakout_search(SolveContext *solve, const Demands *demands, size_t sweeps, Random *random,
+                     double *const price[SIDES]) {
     const size_t n = solve->line->n;
     Pool pool = {0};
-    Limits limits = make_limits(&pool, n, demands, random);
+    Breakout breakout = make_breakout(&pool, n, demands, random);
     double *scratch = pool_array(&pool, n, sizeof *scratch);
     bool met = false;
     /* The first check finds a target with no demand. */
     for (size_t done = 0; done < sweeps && !met && !solve_expired(solve); done++) {
-        if (done % CHECK_EVERY == 0 && is_refuted(&limits, demands, price, scratch))
+        if (done % CHECK_EVERY == 0 && is_refuted(&breakout, demands, price, scratch))
             break;
-        sweep(&limits, demands, random);
-        met = !reweigh(&limits);
+        sweep(&breakout, demands, random);
+        met = !reweigh(&breakout);
     }
     if (met) {
         for (size_t k = 0; k < n; k++)
             for (size_t side = 0; side < SIDES; side++)
-                limits.price[side][k] = limits.held[k].rank[side];
-        pairs_from_keys(n, limits.price, limits.held);
-        solve_offer(solve, limits.held);
+                breakout.price[side][k] = breakout.held[k].rank[side];
+        pairs_from_keys(n, breakout.price, breakout.held);
+        solve_offer(solve, breakout.held);
     }
     pool_release(&pool);
     return met;

@@ -15,5 +15,5 @@
 
 /* The demands must be grouped by target. Returns whether it found an assignment that meets them,
  * which it offers to the task. If not, `price` is its best try at a refutation. */
-bool repair_demands(SolveContext *solve, const Demands *demands, size_t sweeps, Random *random,
-                    double *const price[SIDES]);
+bool breakout_search(SolveContext *solve, const Demands *demands, size_t sweeps, Random *random,
+                     double *const price[SIDES]);

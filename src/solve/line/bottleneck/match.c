@@ -29,7 +29,7 @@ static uint32_t widest_path(Matching *m, uint32_t target) {
     }
     while (!solve_poll(m->solve)) {
         kernel(problem->x[target], problem->depth[target], m->a, m->b, m->n, m->angle);
-        uint32_t best = NOBODY;
+        uint32_t best = UNMATCHED;
         for (uint32_t j = 0; j < m->n; j++) {
             if (m->settled[j])
                 continue;
@@ -37,20 +37,20 @@ static uint32_t widest_path(Matching *m, uint32_t target) {
                 m->width[j] = real_min(m->angle[j], m->level);
                 m->from_target[j] = target;
             }
-            if (best == NOBODY || m->width[j] > m->width[best] * clearly ||
-                (m->width[j] * clearly >= m->width[best] && m->target_of[j] == NOBODY &&
-                 m->target_of[best] != NOBODY))
+            if (best == UNMATCHED || m->width[j] > m->width[best] * clearly ||
+                (m->width[j] * clearly >= m->width[best] && m->target_of[j] == UNMATCHED &&
+                 m->target_of[best] != UNMATCHED))
                 best = j;
         }
-        if (best == NOBODY)
+        if (best == UNMATCHED)
             break;
         m->settled[best] = true;
         m->level = real_min(m->level, m->width[best]);
         target = m->target_of[best];
-        if (target == NOBODY)
+        if (target == UNMATCHED)
             return best;
     }
-    return NOBODY;
+    return UNMATCHED;
 }
 
 void match_by_widest_paths(SolveContext *solve, Pair *pairs) {
@@ -67,15 +67,15 @@ void match_by_widest_paths(SolveContext *solve, Pair *pairs) {
     for (size_t j = 0; j < n; j++) {
         m.a[j] = problem->position[LEFT][given[j].rank[LEFT]];
         m.b[j] = problem->position[RIGHT][given[j].rank[RIGHT]];
-        m.target_of[j] = m.pair_of[j] = NOBODY;
+        m.target_of[j] = m.pair_of[j] = UNMATCHED;
         m.angle[j] = pair_value(solve->objective, problem, j, pair_of(n - 1, n - 1));
     }
     /* The hardest targets go first, which brings the level down early and keeps paths short. */
     sort_order_loosely(m.angle, n, solve->tie, order);
     size_t matched = 0;
-    for (uint32_t pair; matched < n && (pair = widest_path(&m, order[matched])) != NOBODY;
+    for (uint32_t pair; matched < n && (pair = widest_path(&m, order[matched])) != UNMATCHED;
          matched++)
-        while (pair != NOBODY) {
+        while (pair != UNMATCHED) {
             const uint32_t target = m.from_target[pair], freed = m.pair_of[target];
             m.target_of[pair] = target;
             m.pair_of[target] = pair;
@@ -87,5 +87,5 @@ void match_by_widest_paths(SolveContext *solve, Pair *pairs) {
 }
 
 void bottleneck_match(SolveContext *solve, Pair *pairs) {
-    (solve->line->n <= LARGEST_BY_PATHS ? match_by_widest_paths : match_by_halving)(solve, pairs);
+    (solve->line->n <= LARGEST_BY_PATHS ? match_by_widest_paths : match_by_bisection)(solve, pairs);
 }

@@ -7,4 +7,4 @@
 #include "solve/line/method.h"
 
 /* As LineMethod's `match`. */
-void match_by_halving(SolveContext *solve, Pair *pairs);
+void match_by_bisection(SolveContext *solve, Pair *pairs);

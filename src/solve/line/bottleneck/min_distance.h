@@ -10,26 +10,27 @@
 
 typedef struct {
     double top, fall, base, rise;
-} Need;
+} MinDistance;
 
 typedef struct {
     bool of_ratio;
     double factor; /* 1 / threshold, or its cotangent */
-} Threshold;
+} ThresholdTest;
 
-static inline Threshold threshold_make(const Objective *objective, double value) {
+static inline ThresholdTest threshold_make(const Objective *objective, double value) {
     const bool of_ratio = objective->measure.on_line->by_depth;
-    return (Threshold){of_ratio, 1 / (of_ratio ? value : tan(value))};
+    return (ThresholdTest){of_ratio, 1 / (of_ratio ? value : tan(value))};
 }
 
 /* `foot` is the target's distance from M towards the side in question, and may be negative. */
-static inline Need need_make(Threshold threshold, double foot, double depth) {
+static inline MinDistance min_distance_make(ThresholdTest threshold, double foot, double depth) {
     const double reach = depth * threshold.factor;
-    return threshold.of_ratio ? (Need){reach, 1, 1, 0}
-                              : (Need){depth * depth + foot * foot, reach - foot, reach + foot, 1};
+    return threshold.of_ratio
+               ? (MinDistance){reach, 1, 1, 0}
+               : (MinDistance){depth * depth + foot * foot, reach - foot, reach + foot, 1};
 }
 
 /* Below 0 if a camera at M would do, and huge if none would. */
-static inline double need_at(Need need, double other) {
+static inline double min_distance_at(MinDistance need, double other) {
     return (need.top - other * need.fall) / real_max(need.base + other * need.rise, 1e-150);
 }

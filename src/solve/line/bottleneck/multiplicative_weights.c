@@ -13,20 +13,20 @@ enum { MIN_BATCH = 4, CLASSES_PER_TARGET = 32, MIN_BATCHES = 256 };
 #define MIN_MEMORY (-12) /* a weight that faded further would take many sweeps to come back */
 
 /* The right distance that each of these left ones needs. */
-static void find_rights(const Grid *right, Need need, const double *left, size_t count,
+static void find_rights(const Grid *right, MinDistance need, const double *left, size_t count,
                         double *out) {
     for (size_t i = 0; i < count; i++)
-        out[i] = real_min(real_max(need_at(need, left[i]), 0), right->beyond);
+        out[i] = real_min(real_max(min_distance_at(need, left[i]), 0), right->beyond);
 }
 
 /* No pair in a run of left classes is cheaper than its first class with the right one that its last
  * needs. So only the runs where that is below the best of the last classes are read. */
-static double cheapest(const Crowd *crowd, Need need, Pair *pair) {
-    const Queue *left = &crowd->sides[LEFT], *right = &crowd->sides[RIGHT];
+static double cheapest(const MultiplicativeWeights *weights, MinDistance need, Pair *pair) {
+    const SideWeights *left = &weights->sides[LEFT], *right = &weights->sides[RIGHT];
     const size_t count = left->grid.count, runs = (count + RUN - 1) / RUN;
-    double *bound = crowd->scratch, least = UNBOUNDED, needed[RUN];
+    double *bound = weights->scratch, least = UNBOUNDED, needed[RUN];
     size_t best = count - 1;
-    find_rights(&right->grid, need, crowd->ends, runs, bound);
+    find_rights(&right->grid, need, weights->ends, runs, bound);
     for (size_t run = 0; run < runs; run++) {
         const size_t last = size_min(run * RUN + RUN, count) - 1;
         const double price = right->price[grid_class(&right->grid, bound[run])];
@@ -51,9 +51,9 @@ static double cheapest(const Crowd *crowd, Need need, Pair *pair) {
     return least;
 }
 
-static void occupy(Crowd *crowd, Pair pair, double count) {
+static void occupy(MultiplicativeWeights *weights, Pair pair, double count) {
     for (size_t side = 0; side < SIDES; side++)
-        crowd->sides[side].load[pair.rank[side]] += count;
+        weights->sides[side].load[pair.rank[side]] += count;
 }
 
 static double members(const Grid *grid, size_t c) {
@@ -61,124 +61,135 @@ static double members(const Grid *grid, size_t c) {
 }
 
 /* Only their proportions matter, so the largest exponent is taken from all. */
-static void set_prices(Crowd *crowd) {
+static void set_prices(MultiplicativeWeights *weights) {
     double largest = -UNBOUNDED;
-    for (Queue *queue = crowd->sides; queue < crowd->sides + SIDES; queue++) {
+    for (SideWeights *side_weights = weights->sides; side_weights < weights->sides + SIDES;
+         side_weights++) {
         double excess = 0;
-        for (size_t c = queue->grid.count; c-- > 1;) {
-            excess += queue->load[c] - members(&queue->grid, c);
-            queue->exponent[c] = queue->memory[c] + excess / queue->give[c];
-            largest = real_max(largest, queue->exponent[c]);
+        for (size_t c = side_weights->grid.count; c-- > 1;) {
+            excess += side_weights->load[c] - members(&side_weights->grid, c);
+            side_weights->exponent[c] =
+                side_weights->memory[c] + excess / side_weights->temperature[c];
+            largest = real_max(largest, side_weights->exponent[c]);
         }
     }
-    for (Queue *queue = crowd->sides; queue < crowd->sides + SIDES; queue++)
-        for (size_t c = 1; c < queue->grid.count; c++)
-            queue->price[c] =
-                queue->price[c - 1] + queue->step[c] * exp(queue->exponent[c] - largest);
+    for (SideWeights *side_weights = weights->sides; side_weights < weights->sides + SIDES;
+         side_weights++)
+        for (size_t c = 1; c < side_weights->grid.count; c++)
+            side_weights->price[c] =
+                side_weights->price[c - 1] +
+                side_weights->step[c] * exp(side_weights->exponent[c] - largest);
 }
 
-static Queue make_queue(Pool *pool, Grid grid, const Queue *before) {
+static SideWeights make_side(Pool *pool, Grid grid, const SideWeights *before) {
     const size_t count = grid.count, n = grid.first[count];
     double *reals = pool_array(pool, 8 * count + 1, sizeof *reals);
-    const Queue queue = {.grid = grid,
-                         .load = reals,
-                         .step = reals + count,
-                         .give = reals + 2 * count,
-                         .memory = reals + 3 * count,
-                         .exponent = reals + 4 * count,
-                         .mean_price = reals + 5 * count,
-                         .mean_gain = reals + 6 * count,
-                         .price = reals + 7 * count};
-    queue.price[count] = UNBOUNDED;
+    const SideWeights side_weights = {.grid = grid,
+                                      .load = reals,
+                                      .step = reals + count,
+                                      .temperature = reals + 2 * count,
+                                      .memory = reals + 3 * count,
+                                      .exponent = reals + 4 * count,
+                                      .mean_price = reals + 5 * count,
+                                      .mean_gain = reals + 6 * count,
+                                      .price = reals + 7 * count};
+    side_weights.price[count] = UNBOUNDED;
     for (size_t c = 1, old = 0; c < count; c++) {
-        queue.step[c] = log((grid.outer[c] + grid.floor) / (grid.outer[c - 1] + grid.floor));
-        queue.give[c] =
+        side_weights.step[c] = log((grid.outer[c] + grid.floor) / (grid.outer[c - 1] + grid.floor));
+        side_weights.temperature[c] =
             SOFTNESS * sqrt((double)n * (double)size_min(grid.first[c], n - grid.first[c]));
         while (old + 1 < before->grid.count &&
                (!old || before->grid.first[old + 1] <= grid.first[c]))
             old++;
-        queue.memory[c] = old ? before->memory[old] : 0;
+        side_weights.memory[c] = old ? before->memory[old] : 0;
     }
-    return queue;
+    return side_weights;
 }
 
-void crowd_cut(Crowd *crowd, unsigned bits, double floor, const Pair *ranks) {
-    const LineProblem *problem = crowd->solve->line;
+void weights_cut(MultiplicativeWeights *weights, unsigned bits, double floor, const Pair *ranks) {
+    const LineProblem *problem = weights->solve->line;
     Pool pool = {0};
     for (size_t side = 0; side < SIDES; side++)
-        crowd->sides[side] =
-            make_queue(&pool, grid_make(&pool, problem, side, bits, floor), &crowd->sides[side]);
-    pool_release(&crowd->pool);
-    crowd->pool = pool;
-    const Grid *left = &crowd->sides[LEFT].grid;
+        weights->sides[side] =
+            make_side(&pool, grid_make(&pool, problem, side, bits, floor), &weights->sides[side]);
+    pool_release(&weights->pool);
+    weights->pool = pool;
+    const Grid *left = &weights->sides[LEFT].grid;
     const size_t runs = (left->count + RUN - 1) / RUN;
-    crowd->ends = pool_array(&crowd->pool, 2 * runs, sizeof(double));
-    crowd->scratch = crowd->ends + runs;
+    weights->ends = pool_array(&weights->pool, 2 * runs, sizeof(double));
+    weights->scratch = weights->ends + runs;
     for (size_t c = 0; c < left->count; c++)
-        crowd->ends[c / RUN] = left->outer[c];
-    for (size_t t = 0; t < crowd->n; t++) {
+        weights->ends[c / RUN] = left->outer[c];
+    for (size_t t = 0; t < weights->n; t++) {
         for (size_t side = 0; side < SIDES; side++)
-            crowd->held[t].rank[side] = (uint32_t)grid_class(
-                &crowd->sides[side].grid, camera_distance(problem, side, ranks[t].rank[side]));
-        occupy(crowd, crowd->held[t], 1);
+            weights->held[t].rank[side] = (uint32_t)grid_class(
+                &weights->sides[side].grid, camera_distance(problem, side, ranks[t].rank[side]));
+        occupy(weights, weights->held[t], 1);
     }
 }
 
-double crowd_price_of_all(const Crowd *crowd) {
+double weights_price_of_all(const MultiplicativeWeights *weights) {
     double total = 0;
-    for (const Queue *queue = crowd->sides; queue < crowd->sides + SIDES; queue++)
-        for (size_t c = 0; c < queue->grid.count; c++)
-            total += queue->price[c] * members(&queue->grid, c);
+    for (const SideWeights *side_weights = weights->sides; side_weights < weights->sides + SIDES;
+         side_weights++)
+        for (size_t c = 0; c < side_weights->grid.count; c++)
+            total += side_weights->price[c] * members(&side_weights->grid, c);
     return total;
 }
 
-static void remember(Crowd *crowd) {
+static void remember(MultiplicativeWeights *weights) {
     double top = -UNBOUNDED;
 
-    for (Queue *queue = crowd->sides; queue < crowd->sides + SIDES; queue++)
-        for (size_t c = 1; c < queue->grid.count; c++) {
-            queue->memory[c] += KEPT * queue->mean_gain[c];
-            top = real_max(top, queue->memory[c]);
+    for (SideWeights *side_weights = weights->sides; side_weights < weights->sides + SIDES;
+         side_weights++)
+        for (size_t c = 1; c < side_weights->grid.count; c++) {
+            side_weights->memory[c] += KEPT * side_weights->mean_gain[c];
+            top = real_max(top, side_weights->memory[c]);
         }
-    for (Queue *queue = crowd->sides; queue < crowd->sides + SIDES; queue++)
-        for (size_t c = 1; c < queue->grid.count; c++) {
-            queue->memory[c] = real_max(queue->memory[c] - top, MIN_MEMORY);
-            queue->price[c] = queue->mean_price[c];
-            queue->mean_price[c] = queue->mean_gain[c] = 0;
-        }
-}
-
-static void add_to_means(Crowd *crowd, double share) {
-    for (Queue *queue = crowd->sides; queue < crowd->sides + SIDES; queue++)
-        for (size_t c = 1; c < queue->grid.count; c++) {
-            queue->mean_price[c] += share * queue->price[c];
-            queue->mean_gain[c] += share * (queue->exponent[c] - queue->memory[c]);
+    for (SideWeights *side_weights = weights->sides; side_weights < weights->sides + SIDES;
+         side_weights++)
+        for (size_t c = 1; c < side_weights->grid.count; c++) {
+            side_weights->memory[c] = real_max(side_weights->memory[c] - top, MIN_MEMORY);
+            side_weights->price[c] = side_weights->mean_price[c];
+            side_weights->mean_price[c] = side_weights->mean_gain[c] = 0;
         }
 }
 
-void crowd_sweep(Crowd *crowd, double threshold) {
-    const Threshold test = threshold_make(crowd->solve->objective, threshold);
-    const size_t n = crowd->n,
-                 classes = crowd->sides[LEFT].grid.count + crowd->sides[RIGHT].grid.count,
+static void add_to_means(MultiplicativeWeights *weights, double share) {
+    for (SideWeights *side_weights = weights->sides; side_weights < weights->sides + SIDES;
+         side_weights++)
+        for (size_t c = 1; c < side_weights->grid.count; c++) {
+            side_weights->mean_price[c] += share * side_weights->price[c];
+            side_weights->mean_gain[c] +=
+                share * (side_weights->exponent[c] - side_weights->memory[c]);
+        }
+}
+
+void weights_sweep(MultiplicativeWeights *weights, double threshold) {
+    const ThresholdTest test = threshold_make(weights->solve->objective, threshold);
+    const size_t n = weights->n,
+                 classes = weights->sides[LEFT].grid.count + weights->sides[RIGHT].grid.count,
                  batch = 1 + size_min(n / MIN_BATCHES, MIN_BATCH + classes / CLASSES_PER_TARGET);
-    for (size_t begin = 0; begin < n && !solve_poll(crowd->solve); begin += batch) {
+    for (size_t begin = 0; begin < n && !solve_poll(weights->solve); begin += batch) {
         const size_t end = size_min(begin + batch, n);
-        set_prices(crowd);
-        add_to_means(crowd, (double)(end - begin) / (double)n);
+        set_prices(weights);
+        add_to_means(weights, (double)(end - begin) / (double)n);
         for (size_t t = begin; t < end; t++) {
-            occupy(crowd, crowd->held[t], -1);
-            cheapest(crowd, need_make(test, crowd->foot[t], crowd->depth[t]), &crowd->held[t]);
-            occupy(crowd, crowd->held[t], 1);
+            occupy(weights, weights->held[t], -1);
+            cheapest(weights, min_distance_make(test, weights->foot[t], weights->depth[t]),
+                     &weights->held[t]);
+            occupy(weights, weights->held[t], 1);
         }
     }
-    remember(crowd);
+    remember(weights);
 }
 
-double crowd_charge(Crowd *crowd, double threshold) {
-    const Threshold test = threshold_make(crowd->solve->objective, threshold);
+double weights_charge(MultiplicativeWeights *weights, double threshold) {
+    const ThresholdTest test = threshold_make(weights->solve->objective, threshold);
     double total = 0;
     Pair unused;
-    for (size_t t = 0; t < crowd->n && !solve_poll(crowd->solve); t++)
-        total += cheapest(crowd, need_make(test, crowd->foot[t], crowd->depth[t]), &unused);
+    for (size_t t = 0; t < weights->n && !solve_poll(weights->solve); t++)
+        total += cheapest(weights, min_distance_make(test, weights->foot[t], weights->depth[t]),
+                          &unused);
     return total;
 }

@@ -20,9 +20,9 @@ typedef struct {
     Grid grid;
     double *price; /* of each class; then infinity */
     double *load;  /* targets in each class */
-    double *step, *exponent, *memory, *give;
+    double *step, *exponent, *memory, *temperature;
     double *mean_price, *mean_gain; /* over the sweep; the gain is exponent - memory */
-} Queue;
+} SideWeights;
 
 /* Zero what is after `held` to start, and release the pool. */
 typedef struct {
@@ -31,19 +31,19 @@ typedef struct {
     const uint32_t *target;     /* in a random order, which the arrays below follow */
     const double *foot, *depth; /* feet are measured from M to the right */
     Pair *held;                 /* classes */
-    Queue sides[SIDES];
+    SideWeights sides[SIDES];
     double *ends, *scratch; /* by runs of left classes */
     Pool pool;
-} Crowd;
+} MultiplicativeWeights;
 
 /* Cuts the sides anew, and keeps what the weights have learnt. `ranks` has each target's cameras.
  */
-void crowd_cut(Crowd *crowd, unsigned bits, double floor, const Pair *ranks);
+void weights_cut(MultiplicativeWeights *weights, unsigned bits, double floor, const Pair *ranks);
 
 /* Leaves the mean of the prices over the sweep, which proves far more than the last of them. */
-void crowd_sweep(Crowd *crowd, double threshold);
+void weights_sweep(MultiplicativeWeights *weights, double threshold);
 
 /* The sum of the targets' cheapest pairs. It may be infinite, and means nothing once time is up. */
-double crowd_charge(Crowd *crowd, double threshold);
+double weights_charge(MultiplicativeWeights *weights, double threshold);
 
-double crowd_price_of_all(const Crowd *crowd);
+double weights_price_of_all(const MultiplicativeWeights *weights);

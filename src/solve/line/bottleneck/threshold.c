@@ -94,7 +94,7 @@ static SearchEnd search_demands(Bracket *bracket, const Demands *demands, double
     for (size_t i = 0; i < demands->count; i++)
         columns_add(&columns, demands->items[i]);
     Search search = {.solve = solve,
-                     .ceiling = REFUTING_BOUND,
+                     .cutoff = REFUTING_BOUND,
                      .penalty = 1,
                      .scale = 1e-2, /* so that Clp resolves 1% of REFUTING_BOUND */
                      .max_nodes = max_nodes,
@@ -127,7 +127,7 @@ static SearchEnd try_threshold(Bracket *bracket, double threshold, size_t sweeps
     double miss = UNKNOWN;
     bracket->threshold = threshold;
     demands_for_threshold(solve->objective, solve->line, threshold, &demands, &miss);
-    SearchEnd end = repair_demands(solve, &demands, sweeps, &bracket->random, bracket->price)
+    SearchEnd end = breakout_search(solve, &demands, sweeps, &bracket->random, bracket->price)
                         ? SEARCH_STOPPED
                         : SEARCH_OPEN;
     if (end == SEARCH_OPEN && (max_nodes || demands_bound(&demands, solve->line->n, bracket->price,
@@ -222,7 +222,7 @@ void bottleneck_prove(SolveContext *solve, SolveOptions options) {
     shifted_pairs(solve, pairs);
     solve_offer(solve, pairs);
     if (n >= MIN_BALANCED && !is_over(&bracket)) {
-        balance_prove(solve, options.gap, n <= LARGEST_LISTED);
+        aggregated_prove(solve, options.gap, n <= LARGEST_LISTED);
         bracket.refuted = solve->info.bound;
     }
     bisect_by_repair(&bracket, size_min(BASE_SWEEPS + SWEEPS_A_TARGET * n, MAX_SWEEPS));

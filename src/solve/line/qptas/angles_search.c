@@ -10,8 +10,8 @@ typedef struct {
     SolveContext *solve;
     size_t n;
     Guess guess;
-    /* With any camera prices, a pairing is worth at most `ceiling` less the losses of its pairs. */
-    double ceiling, *loss;
+    /* With any camera prices, a pairing is worth at most `cutoff` less the losses of its pairs. */
+    double cutoff, *loss;
     double min_gain; /* a share of the cost that is more than rounding */
     Map costed;
     Hungarian problem;
@@ -31,7 +31,7 @@ static void price_pairs(Walk *walk, Pool *pool) {
                 least = real_min(least, row[rank] += walk->problem.price[rank]);
             for (size_t rank = 0; rank < n; rank++)
                 row[rank] -= least;
-            walk->ceiling += walk->problem.price[k] - least;
+            walk->cutoff += walk->problem.price[k] - least;
         }
     }
     for (size_t i = 0; i < n * n; i++) {
@@ -43,7 +43,7 @@ static void price_pairs(Walk *walk, Pool *pool) {
 }
 
 static bool is_promising(Walk *walk) {
-    double bound = walk->ceiling;
+    double bound = walk->cutoff;
     for (size_t i = 0; i < walk->guess.paired; i++)
         bound -= walk->loss[walk->guess.pairs[i].rank[LEFT] * walk->n +
                             walk->guess.pairs[i].rank[RIGHT]];

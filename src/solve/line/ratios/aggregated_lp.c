@@ -68,7 +68,7 @@ static uint32_t class_of(const Classes *classes, size_t member) {
 }
 
 typedef struct {
-    Coarse *coarse;
+    AggregatedLp *lp;
     double *inverse; /* 1 / baseline, by left and right class */
     Map present;
     Demand *best[AXES]; /* through each class, with its reduced cost as the cost */
@@ -80,14 +80,15 @@ static Hash demand_key(const Demand *demand) {
 }
 
 static bool add_column(Pricing *pricing, Demand demand) {
-    Coarse *coarse = pricing->coarse;
-    demand.cost = coarse->classes[TARGETS].mean[demand.target] *
-                  pricing->inverse[demand.pair.rank[LEFT] * coarse->classes[RIGHT].count +
-                                   demand.pair.rank[RIGHT]];
+    AggregatedLp *lp = pricing->lp;
+    demand.cost =
+        lp->classes[TARGETS].mean[demand.target] *
+        pricing
+            ->inverse[demand.pair.rank[LEFT] * lp->classes[RIGHT].count + demand.pair.rank[RIGHT]];
     if (!isfinite(demand.cost) || map_find(&pricing->present, demand_key(&demand), NULL))
         return false;
     map_put(&pricing->present, demand_key(&demand), 0);
-    columns_add(&coarse->columns, demand);
+    columns_add(&lp->columns, demand);
     return true;
 }
 
@@ -99,17 +100,17 @@ static void keep_if_best(Demand *best, const Demand *demand) {
 /* Finds the column of least reduced cost through each class. Returns how far the relaxation's
  * value may yet fall. */
 static double price_columns(Pricing *pricing) {
-    const Coarse *coarse = pricing->coarse;
-    const Classes *classes = coarse->classes;
+    const AggregatedLp *lp = pricing->lp;
+    const Classes *classes = lp->classes;
     const size_t rights = classes[RIGHT].count;
     for (size_t axis = 0; axis < AXES; axis++)
         for (size_t c = 0; c < classes[axis].count; c++)
             pricing->best[axis][c].cost = UNBOUNDED;
     double fall = 0;
-    for (uint32_t k = 0; k < classes[TARGETS].count && !solve_expired(coarse->solve); k++) {
-        const double depth = classes[TARGETS].mean[k], *right_price = coarse->price[RIGHT];
+    for (uint32_t k = 0; k < classes[TARGETS].count && !solve_expired(lp->solve); k++) {
+        const double depth = classes[TARGETS].mean[k], *right_price = lp->price[RIGHT];
         for (size_t i = 0; i < classes[LEFT].count; i++) {
-            const double base = coarse->price[LEFT][i] - coarse->charge[k],
+            const double base = lp->price[LEFT][i] - lp->charge[k],
                          *inverse = pricing->inverse + i * rights;
             double bar = real_max(pricing->best[TARGETS][k].cost, pricing->best[LEFT][i].cost);
             for (size_t j = 0; j < rights; j++) {
@@ -131,7 +132,7 @@ static double price_columns(Pricing *pricing) {
 static size_t add_best_columns(Pricing *pricing, double below) {
     size_t added = 0;
     for (size_t axis = 0; axis < AXES; axis++)
-        for (size_t c = 0; c < pricing->coarse->classes[axis].count; c++)
+        for (size_t c = 0; c < pricing->lp->classes[axis].count; c++)
             added +=
                 pricing->best[axis][c].cost < below && add_column(pricing, pricing->best[axis][c]);
     return added;
@@ -139,18 +140,18 @@ static size_t add_best_columns(Pricing *pricing, double below) {
 
 /* Starts from the task's assignment, which is feasible, and from what the given prices favour. */
 static void seed(Pricing *pricing, double *const price[SIDES]) {
-    Coarse *coarse = pricing->coarse;
-    const LineProblem *problem = coarse->solve->line;
-    const Classes *classes = coarse->classes;
+    AggregatedLp *lp = pricing->lp;
+    const LineProblem *problem = lp->solve->line;
+    const Classes *classes = lp->classes;
     for (size_t side = 0; side < SIDES; side++)
         for (size_t c = 0; c < classes[side].count; c++)
             for (size_t rank = classes[side].first[c]; rank < classes[side].first[c + 1]; rank++)
-                coarse->price[side][c] += price[side][rank] / classes[side].mass[c];
+                lp->price[side][c] += price[side][rank] / classes[side].mass[c];
     for (size_t k = 0; k < classes[TARGETS].count; k++) {
         const size_t step = 1 + (size_t)classes[TARGETS].mass[k] / SEEDS_A_CLASS;
         for (size_t place = classes[TARGETS].first[k]; place < classes[TARGETS].first[k + 1];
              place += step) {
-            const Pair pair = coarse->solve->pairs[problem->by_depth[place]];
+            const Pair pair = lp->solve->pairs[problem->by_depth[place]];
             add_column(pricing, (Demand){(uint32_t)k,
                                          pair_of(class_of(&classes[LEFT], pair.rank[LEFT]),
                                                  class_of(&classes[RIGHT], pair.rank[RIGHT])),
@@ -158,28 +159,28 @@ static void seed(Pricing *pricing, double *const price[SIDES]) {
         }
     }
     price_columns(pricing);
-    if (solve_expired(coarse->solve))
+    if (solve_expired(lp->solve))
         return;
     for (size_t k = 0; k < classes[TARGETS].count; k++)
-        coarse->charge[k] = pricing->best[TARGETS][k].cost;
+        lp->charge[k] = pricing->best[TARGETS][k].cost;
     price_columns(pricing);
     add_best_columns(pricing, UNBOUNDED);
 }
 
-void coarse_solve(Coarse *coarse, SolveContext *solve, size_t count, double gap,
-                  double *const price[SIDES]) {
+void aggregated_lp_solve(AggregatedLp *lp, SolveContext *solve, size_t count, double gap,
+                         double *const price[SIDES]) {
     const LineProblem *problem = solve->line;
     const double cost = solve->info.cost, each = cost / (double)problem->n;
-    *coarse = (Coarse){.solve = solve, .relaxation = {.penalty = 2 * cost, .solve = solve}};
-    Pool *pool = &coarse->pool;
-    Pricing pricing = {.coarse = coarse};
-    Classes *classes = coarse->classes;
+    *lp = (AggregatedLp){.solve = solve, .relaxation = {.penalty = 2 * cost, .solve = solve}};
+    Pool *pool = &lp->pool;
+    Pricing pricing = {.lp = lp};
+    Classes *classes = lp->classes;
     for (size_t axis = 0; axis < AXES; axis++) {
         classes[axis] = cut_classes(pool, problem, axis, count);
-        coarse->relaxation.count[axis] = classes[axis].count;
-        coarse->relaxation.mass[axis] = classes[axis].mass;
+        lp->relaxation.count[axis] = classes[axis].count;
+        lp->relaxation.mass[axis] = classes[axis].mass;
         pricing.best[axis] = pool_array(pool, classes[axis].count, sizeof(Demand));
-        *(axis == TARGETS ? &coarse->charge : &coarse->price[axis]) =
+        *(axis == TARGETS ? &lp->charge : &lp->price[axis]) =
             pool_array(pool, classes[axis].count, sizeof(double));
     }
     pricing.inverse = pool_array(pool, classes[LEFT].count * classes[RIGHT].count, sizeof(double));
@@ -193,8 +194,8 @@ void coarse_solve(Coarse *coarse, SolveContext *solve, size_t count, double gap,
     for (bool first = true; !solve_expired(solve); first = false) {
         const double scale = real_max(real_min(fall, each), FINE_SCALE * gap * each);
         const bool was_fine = fall <= FINE_SCALE * gap * each;
-        relaxation_solve(&coarse->relaxation, &coarse->columns, first, real_min(scale, each),
-                         coarse->price, coarse->charge);
+        relaxation_solve(&lp->relaxation, &lp->columns, first, real_min(scale, each), lp->price,
+                         lp->charge);
         fall = price_columns(&pricing);
         if (fall <= gap * cost || (!add_best_columns(&pricing, -USEFUL_GAIN * gap * each) &&
                                    (was_fine || fall > FINE_SCALE * gap * each)))
@@ -203,11 +204,11 @@ void coarse_solve(Coarse *coarse, SolveContext *solve, size_t count, double gap,
     map_release(&pricing.present);
 }
 
-void coarse_spread_prices(const Coarse *coarse, double *const price[SIDES]) {
-    const LineProblem *problem = coarse->solve->line;
+void aggregated_lp_spread_prices(const AggregatedLp *lp, double *const price[SIDES]) {
+    const LineProblem *problem = lp->solve->line;
     for (size_t side = 0; side < SIDES; side++) {
-        const Classes *classes = &coarse->classes[side];
-        const double *at = classes->mean, *known = coarse->price[side];
+        const Classes *classes = &lp->classes[side];
+        const double *at = classes->mean, *known = lp->price[side];
         for (size_t rank = 0, c = 0; rank < problem->n; rank++) {
             const double distance = camera_distance(problem, side, rank);
             while (c + 2 < classes->count && at[c + 1] <= distance)
@@ -225,23 +226,24 @@ void coarse_spread_prices(const Coarse *coarse, double *const price[SIDES]) {
     }
 }
 
-void coarse_round(const Coarse *coarse, Random *random, Pair *pairs) {
-    const LineProblem *problem = coarse->solve->line;
-    const Classes *classes = coarse->classes;
-    const Demands *demands = &coarse->columns.demands;
+void aggregated_lp_round(const AggregatedLp *lp, Random *random, Pair *pairs) {
+    const LineProblem *problem = lp->solve->line;
+    const Classes *classes = lp->classes;
+    const Demands *demands = &lp->columns.demands;
     Pool pool = {0};
     double *const key[SIDES] = {pool_array(&pool, problem->n, sizeof(double)),
                                 pool_array(&pool, problem->n, sizeof(double))};
-    /* The members of a class of targets are evenly spaced marks on its flow, from a random start.
+    /* The members of a class of targets are evenly spaced marks on its primal value, from a random
+     * start.
      */
     double *owed = pool_array(&pool, classes[TARGETS].count, sizeof *owed);
     size_t *next = pool_copy(&pool, classes[TARGETS].first, classes[TARGETS].count, sizeof *next);
     for (size_t k = 0; k < classes[TARGETS].count; k++)
         owed[k] = random_between(random, 0.01, 0.99);
-    for (size_t i = 0; i < coarse->relaxation.flow.count; i++) {
+    for (size_t i = 0; i < lp->relaxation.primal.count; i++) {
         const Demand *demand = &demands->items[i];
         const size_t k = demand->target;
-        owed[k] += real_max(0, coarse->relaxation.flow.items[i]);
+        owed[k] += real_max(0, lp->relaxation.primal.items[i]);
         while (owed[k] >= 1 && next[k] < classes[TARGETS].first[k + 1]) {
             /* An outer camera of one class goes with an inner one of the other. */
             const double share = random_between(random, 0, 1);
@@ -255,8 +257,8 @@ void coarse_round(const Coarse *coarse, Random *random, Pair *pairs) {
     pool_release(&pool);
 }
 
-void coarse_release(Coarse *coarse) {
-    columns_release(&coarse->columns);
-    relaxation_release(&coarse->relaxation);
-    pool_release(&coarse->pool);
+void aggregated_lp_release(AggregatedLp *lp) {
+    columns_release(&lp->columns);
+    relaxation_release(&lp->relaxation);
+    pool_release(&lp->pool);
 }

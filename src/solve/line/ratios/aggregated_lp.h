@@ -21,16 +21,16 @@ typedef struct {
     Columns columns;
     Relaxation relaxation;
     Pool pool;
-} Coarse;
+} AggregatedLp;
 
 /* Solves the relaxation on about `count` classes an axis, to within `gap` or until time is up. It
  * starts from the task's assignment, and from these prices of single cameras. */
-void coarse_solve(Coarse *coarse, SolveContext *solve, size_t count, double gap,
-                  double *const price[SIDES]);
+void aggregated_lp_solve(AggregatedLp *lp, SolveContext *solve, size_t count, double gap,
+                         double *const price[SIDES]);
 
 /* Prices for single cameras, which do not fall with rank. */
-void coarse_spread_prices(const Coarse *coarse, double *const price[SIDES]);
+void aggregated_lp_spread_prices(const AggregatedLp *lp, double *const price[SIDES]);
 
-/* A random assignment that follows the relaxation's flow. */
-void coarse_round(const Coarse *coarse, Random *random, Pair *pairs);
-void coarse_release(Coarse *coarse);
+/* A random assignment that follows the relaxation's primal value. */
+void aggregated_lp_round(const AggregatedLp *lp, Random *random, Pair *pairs);
+void aggregated_lp_release(AggregatedLp *lp);

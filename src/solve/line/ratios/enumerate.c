@@ -40,7 +40,7 @@ static void pair_from(Walk *walk, size_t left, unsigned rights, const double *in
     }
 }
 
-void pairings_prove(SolveContext *solve) {
+void enumerate_pairings(SolveContext *solve) {
     const LineProblem *problem = solve->line;
     Walk walk = {.problem = problem, .least = UNBOUNDED};
     for (size_t k = 0; k < problem->n; k++)

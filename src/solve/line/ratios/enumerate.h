@@ -8,4 +8,4 @@
 enum { ALWAYS_PAIRED = 5, LARGEST_PAIRED = 6 };
 
 /* Offers the optimum, and the bound that it is. */
-void pairings_prove(SolveContext *solve);
+void enumerate_pairings(SolveContext *solve);

@@ -1,5 +1,5 @@
-/* Branch and bound for the sum of ratios, on the triples that the prices leave under a ceiling. One
- * diver records the certificate. Once that is too long to keep, a second joins it. They take turns
+/* Branch and bound for the sum of ratios, on the triples that the prices leave under a cutoff. One
+ * worker records the certificate. Once that is too long to keep, a second joins it. They take turns
  * of a fixed length, so the answer is the same with one thread and with two. */
 #pragma once
 
@@ -10,7 +10,7 @@
  * scene, and where cameras share a position. */
 size_t cover_max_triples(const LineProblem *problem);
 
-/* As search_run. The demands are all those that `price` leaves under the ceiling. Only assignments
+/* As search_run. The demands are all those that `price` leaves under the cutoff. Only assignments
  * are shown to `consider`. */
 SearchEnd cover_run(Search *search, const Demands *demands, double *const price[SIDES],
                     Random *random, bool portable);

@@ -14,35 +14,36 @@ enum { LARGEST_COVERED = 256, MAX_ITEMS = 3 * LARGEST_COVERED };
 typedef struct {
     uint16_t item[3];
     uint16_t id;   /* its place in the search's list of costs */
-    float flow;    /* its share in the relaxation, roughly */
-    float reduced; /* its cost at the stem's prices, above its target's least */
-} Entry;
+    float primal;  /* its share in the relaxation, roughly */
+    float reduced; /* its cost at the node's prices, above its target's least */
+} CoverColumn;
 
 typedef struct {
-    Entry *entries; /* the triples that are still open to it */
+    CoverColumn *columns; /* the triples that are still open to it */
     size_t count;
-    Entry *taken; /* those that it is sure of, whose items no entry has */
+    CoverColumn *taken; /* those that it is sure of, whose items no entry has */
     size_t taken_count;
     double taken_cost;
     double *price; /* by item; those of targets are not used */
     double bound;
-} Stem;
+} CoverNode;
 
 /* Room for that many entries. */
-Stem stem_make(Pool *pool, size_t n, size_t most);
+CoverNode cover_node_make(Pool *pool, size_t n, size_t most);
 
 /* How many items two triples share. */
-static inline int entry_overlap(const Entry *a, const Entry *b) {
+static inline int column_overlap(const CoverColumn *a, const CoverColumn *b) {
     return (a->item[0] == b->item[0]) + (a->item[1] == b->item[1]) + (a->item[2] == b->item[2]);
 }
 
-/* Whether a triple stays, in the child that takes the pivot or in the one that bars it. */
-static inline bool entry_stays(const Entry *entry, const Entry *pivot, bool taking) {
-    const int overlap = entry_overlap(entry, pivot);
+/* Whether a triple stays, in the child that takes the candidate or in the one that bars it. */
+static inline bool column_stays(const CoverColumn *column, const CoverColumn *candidate,
+                                bool taking) {
+    const int overlap = column_overlap(column, candidate);
     return taking ? overlap % 3 == 0 : overlap != 3;
 }
 
-/* Sets the bound. Drops each triple that would lift it past the ceiling, and takes each that is an
- * item's last, until neither is left to do. Returns false if no assignment stays under the ceiling.
+/* Sets the bound. Drops each triple that would lift it past the cutoff, and takes each that is an
+ * item's last, until neither is left to do. Returns false if no assignment stays under the cutoff.
  * O(entries) a turn. */
-bool stem_settle(Stem *stem, size_t n, const double *cost, double ceiling);
+bool cover_node_propagate(CoverNode *node, size_t n, const double *cost, double cutoff);

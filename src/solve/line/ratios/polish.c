@@ -10,14 +10,14 @@ typedef struct {
     uint32_t *order, *members;
     Pair *held;
     double *keys;
-} Work;
+} Neighbourhood;
 
 static Pair moved(Pair own, Pair other, size_t side) {
     own.rank[side] = other.rank[side];
     return own;
 }
 
-static void reassign(Work *work, size_t side, size_t count) {
+static void reassign(Neighbourhood *work, size_t side, size_t count) {
     const LineProblem *problem = work->polish->solve->line;
     double *cost = work->matrix.cost, now = 0;
     for (size_t i = 0; i < count; i++) {
@@ -39,7 +39,7 @@ static void reassign(Work *work, size_t side, size_t count) {
 /* Windows take targets that are near in the order of what moves: neighbours in one pass, and every
  * s-th in another, for a stride s of any magnitude. Draws start below 1, so that neighbours are
  * the likeliest. */
-static void sweep(Work *work, size_t side) {
+static void sweep(Neighbourhood *work, size_t side) {
     Polish *polish = work->polish;
     const size_t n = polish->solve->line->n, window = size_min(n, polish->window);
     if (window < 2)
@@ -71,13 +71,13 @@ void polish_run(Polish *polish, Pair *pairs) {
     SolveContext *solve = polish->solve;
     const size_t n = solve->line->n, window = size_min(n, polish->window);
     Pool pool = {0};
-    Work work = {polish,
-                 pairs,
-                 hungarian_make(&pool, window),
-                 pool_array(&pool, n, sizeof(uint32_t)),
-                 pool_array(&pool, window, sizeof(uint32_t)),
-                 pool_array(&pool, window, sizeof(Pair)),
-                 pool_array(&pool, n, sizeof(double))};
+    Neighbourhood work = {polish,
+                          pairs,
+                          hungarian_make(&pool, window),
+                          pool_array(&pool, n, sizeof(uint32_t)),
+                          pool_array(&pool, window, sizeof(uint32_t)),
+                          pool_array(&pool, window, sizeof(Pair)),
+                          pool_array(&pool, n, sizeof(double))};
     double before = UNBOUNDED;
     for (size_t pass = 0; pass < polish->max_passes && !solve_expired(solve); pass++) {
         match_by_depth(solve, pairs);

@@ -11,17 +11,17 @@ typedef struct {
     Pair *pairs; /* room to work in */
     double *price[SIDES];
     double price_bound;
-    Coarse coarse; /* the last relaxation */
-} RatioProof;
+    AggregatedLp lp; /* the last relaxation */
+} RatioState;
 
-static inline bool proof_is_over(RatioProof *proof) {
-    return solve_within(proof->solve, proof->options.gap) || solve_expired(proof->solve);
+static inline bool ratios_are_solved(RatioState *state) {
+    return solve_within(state->solve, state->options.gap) || solve_expired(state->solve);
 }
 
 /* Offers that many roundings of the relaxation, each polished. */
-static inline void proof_round(RatioProof *proof, size_t times) {
-    for (size_t i = 0; i < times && !proof_is_over(proof); i++) {
-        coarse_round(&proof->coarse, &proof->polish.random, proof->pairs);
-        polish_run(&proof->polish, proof->pairs);
+static inline void ratios_round_lp(RatioState *state, size_t times) {
+    for (size_t i = 0; i < times && !ratios_are_solved(state); i++) {
+        aggregated_lp_round(&state->lp, &state->polish.random, state->pairs);
+        polish_run(&state->polish, state->pairs);
     }
 }

@@ -9,27 +9,27 @@
 
 #include "solve/line/ratios/node.h"
 
-/* Lane 2i bars pivot i, and lane 2i + 1 takes it. */
-enum { PIVOTS = 4, LANES = 2 * PIVOTS };
+/* Lane 2i bars candidate i, and lane 2i + 1 takes it. */
+enum { CANDIDATES = 4, LANES = 2 * CANDIDATES };
 
 typedef float Lanes __attribute__((vector_size(LANES * sizeof(float))));
 
 typedef struct {
     size_t n;
     bool portable;
-    Entry pivot[PIVOTS];
+    CoverColumn candidate[CANDIDATES];
 
     /* The answer. */
     float gain[LANES]; /* over the parent's bound */
     Lanes *discount;   /* off each item's price */
-    Lanes *flow;       /* of each entry */
+    Lanes *primal;     /* of each entry */
 
     Lanes *cost, *dual, *load, *slack;
-    float *pace; /* of each item's dual */
-} Lookahead;
+    float *step_size; /* of each item's dual */
+} StrongBranching;
 
-Lookahead lookahead_make(Pool *pool, size_t n, size_t most, bool portable);
+StrongBranching strong_branching_make(Pool *pool, size_t n, size_t most, bool portable);
 
-/* The stem is settled, and costs are in units of the room at the root. A gain of `room` closes a
+/* The node is settled, and costs are in units of the room at the root. A gain of `gap` closes a
  * child. It allocates nothing. */
-void lookahead_run(Lookahead *lookahead, const Stem *stem, float room);
+void strong_branching_run(StrongBranching *strong_branching, const CoverNode *node, float gap);

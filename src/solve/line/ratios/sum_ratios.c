@@ -26,62 +26,62 @@ enum {
 };
 
 /* Where there are too many cameras for each to have a price, classes may lose that share. */
-static void offer_prices(RatioProof *proof, double loss) {
-    SolveContext *solve = proof->solve;
+static void offer_prices(RatioState *state, double loss) {
+    SolveContext *solve = state->solve;
     const size_t n = solve->line->n;
     Pool pool = {0};
     double *price[SIDES];
     for (size_t side = 0; side < SIDES; side++) {
-        price[side] = pool_copy(&pool, proof->price[side], n, sizeof(double));
+        price[side] = pool_copy(&pool, state->price[side], n, sizeof(double));
         if (n > LARGEST_FULL)
             prices_into_classes(price[side], n, loss * solve->info.cost / SIDES, MAX_PRICE_CLASSES);
     }
     Certificate certificate = {.kind = CERTIFICATE_PRICES};
     certificate_add_prices(&certificate, 0, n, price);
     pool_release(&pool);
-    proof->price_bound = certificate.bound = ratio_price_bound(&certificate, solve->line);
+    state->price_bound = certificate.bound = ratio_price_bound(&certificate, solve->line);
     solve_offer_bound(solve, &certificate);
 }
 
 /* What a step outwards is worth to the targets that now hold the cameras at its ends. These prices
  * are close to the relaxation's, and save it half of its rounds. */
-static void guess_prices(RatioProof *proof) {
-    const LineProblem *problem = proof->solve->line;
+static void guess_prices(RatioState *state) {
+    const LineProblem *problem = state->solve->line;
     double *slope = memory_array(problem->n, sizeof *slope);
     for (size_t side = 0; side < SIDES; side++) {
         for (size_t k = 0; k < problem->n; k++) {
-            const Pair pair = proof->solve->pairs[k];
+            const Pair pair = state->solve->pairs[k];
             slope[pair.rank[side]] = capped_ratio(problem, k, pair) / pair_baseline(problem, pair);
         }
         for (size_t rank = 1; rank < problem->n; rank++) {
             const double step =
                 camera_distance(problem, side, rank) - camera_distance(problem, side, rank - 1);
-            proof->price[side][rank] =
-                proof->price[side][rank - 1] +
-                real_min(step * sqrt(slope[rank] * slope[rank - 1]), proof->solve->info.cost);
+            state->price[side][rank] =
+                state->price[side][rank - 1] +
+                real_min(step * sqrt(slope[rank] * slope[rank - 1]), state->solve->info.cost);
         }
     }
     free(slope);
 }
 
 /* Returns whether it reached the full relaxation. */
-static bool refine_classes(RatioProof *proof) {
-    const size_t n = proof->solve->line->n,
-                 most = proof->options.brief ? BRIEF_CLASSES : MAX_CLASSES;
-    guess_prices(proof);
-    for (size_t count = FIRST_CLASSES; count <= most && !proof_is_over(proof); count *= 2) {
+static bool refine_classes(RatioState *state) {
+    const size_t n = state->solve->line->n,
+                 most = state->options.brief ? BRIEF_CLASSES : MAX_CLASSES;
+    guess_prices(state);
+    for (size_t count = FIRST_CLASSES; count <= most && !ratios_are_solved(state); count *= 2) {
         const bool full = 3 * count >= 2 * n;
         /* The relaxation may take a twentieth of the gap. Classes lose about 1 / count^2 anyway. */
         const double precision =
-            full ? proof->options.gap / 20
-                 : real_max(proof->options.gap / 20, 0.05 / (double)(count * count));
-        coarse_release(&proof->coarse);
-        coarse_solve(&proof->coarse, proof->solve, full ? n : count, precision, proof->price);
-        if (solve_expired(proof->solve))
+            full ? state->options.gap / 20
+                 : real_max(state->options.gap / 20, 0.05 / (double)(count * count));
+        aggregated_lp_release(&state->lp);
+        aggregated_lp_solve(&state->lp, state->solve, full ? n : count, precision, state->price);
+        if (solve_expired(state->solve))
             break;
-        coarse_spread_prices(&proof->coarse, proof->price);
-        offer_prices(proof, real_max(proof->options.gap / 2, 1 / (double)(count * count)));
-        proof_round(proof, 1);
+        aggregated_lp_spread_prices(&state->lp, state->price);
+        offer_prices(state, real_max(state->options.gap / 2, 1 / (double)(count * count)));
+        ratios_round_lp(state, 1);
         if (full)
             return true;
     }
@@ -91,7 +91,7 @@ static bool refine_classes(RatioProof *proof) {
 static void prove_by_relaxation(SolveContext *solve, SolveOptions options) {
     const size_t n = solve->line->n;
     Pool pool = {0};
-    RatioProof proof = {
+    RatioState state = {
         .solve = solve,
         .options = options,
         .polish = {.solve = solve,
@@ -103,27 +103,27 @@ static void prove_by_relaxation(SolveContext *solve, SolveOptions options) {
     Certificate pooling = {.kind = CERTIFICATE_POOLING,
                            .bound = pooling_bound(solve->objective, solve->line)};
     solve_offer_bound(solve, &pooling);
-    shifted_pairs(solve, proof.pairs);
-    solve_offer(solve, proof.pairs);
-    if (!proof_is_over(&proof))
-        polish_run(&proof.polish, proof.pairs);
-    proof.polish.max_passes = LATER_PASSES;
-    if (options.optimum && n <= LARGEST_PAIRED && !proof_is_over(&proof))
-        pairings_prove(solve);
-    else if (refine_classes(&proof))
-        deepen(&proof);
+    shifted_pairs(solve, state.pairs);
+    solve_offer(solve, state.pairs);
+    if (!ratios_are_solved(&state))
+        polish_run(&state.polish, state.pairs);
+    state.polish.max_passes = LATER_PASSES;
+    if (options.optimum && n <= LARGEST_PAIRED && !ratios_are_solved(&state))
+        enumerate_pairings(solve);
+    else if (refine_classes(&state))
+        ratios_search_tree(&state);
     else
-        while (!options.brief && !proof_is_over(&proof)) {
-            memcpy(proof.pairs, solve->pairs, n * sizeof(Pair));
-            polish_run(&proof.polish, proof.pairs);
+        while (!options.brief && !ratios_are_solved(&state)) {
+            memcpy(state.pairs, solve->pairs, n * sizeof(Pair));
+            polish_run(&state.polish, state.pairs);
         }
-    coarse_release(&proof.coarse);
+    aggregated_lp_release(&state.lp);
     pool_release(&pool);
 }
 
 void sum_ratios_prove(SolveContext *solve, SolveOptions options) {
     if (options.optimum && solve->line->n <= ALWAYS_PAIRED)
-        pairings_prove(solve);
+        enumerate_pairings(solve);
     else
         prove_by_relaxation(solve, options);
 }
