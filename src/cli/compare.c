@@ -75,53 +75,53 @@ static void warn_of_mixed_row(void *count, const char *row) {
         listener_tell(&remarks, "warning: more rows do; --format table has them all");
 }
 
-static void print_leagues(const Board *board, LeagueKind kind, Printer printer) {
+static void print_leagues(const ResultSet *results, SummaryKind kind, Printer printer) {
     Table table = {0};
-    if (printer.format->row || !board->contests.count) {
-        league_list_mixed(board, kind, &(Listener){warn_of_mixed_row, &(size_t){0}});
-        league_whole(board, kind, &table);
+    if (printer.format->row || !results->matrices.count) {
+        summary_table_list_mixed(results, kind, &(Listener){warn_of_mixed_row, &(size_t){0}});
+        summary_table_whole(results, kind, &table);
         printer_print(&printer, &table);
         table_release(&table);
         return;
     }
-    for (size_t c = 0; c < board->contests.count; c++) {
+    for (size_t c = 0; c < results->matrices.count; c++) {
         Printer own = printer;
-        league_readable(&board->contests.items[c], kind, &table, &own.look);
+        summary_table_readable(&results->matrices.items[c], kind, &table, &own.table_style);
         fputs(c ? "\n" : "", stdout);
         printer_print(&own, &table);
         table_release(&table);
     }
     print_legend(
         printer.format,
-        league_legend(kind, printer.format == table_formats ? "[ ]" : "Bold", &table.pool));
+        summary_table_legend(kind, printer.format == table_formats ? "[ ]" : "Bold", &table.pool));
     table_release(&table);
 }
 
-static bool print_duels(const Board *board, const char *against, bool by_time, Printer printer,
-                        Error *error) {
+static bool print_comparisons(const ResultSet *results, const char *against, bool by_time,
+                              Printer printer, Error *error) {
     const Listener remarks = remarks_listener();
-    Duels duels = {0};
+    PairedComparisons comparisons = {0};
     Table table = {0};
-    const bool ok =
-        duels_against(&duels, board, against, by_time, &remarks, error) && interrupt_check(error);
+    const bool ok = comparisons_against(&comparisons, results, against, by_time, &remarks, error) &&
+                    interrupt_check(error);
     if (ok) {
         if (!printer.format->table)
-            duels_list_mixed(&duels, &(Listener){warn_of_mixed_row, &(size_t){0}});
-        (printer.format->table ? duels_readable : duels_whole)(&duels, &table);
-        printer.look = (Look){.headings = 3, .keys = 5};
+            comparisons_list_mixed(&comparisons, &(Listener){warn_of_mixed_row, &(size_t){0}});
+        (printer.format->table ? comparisons_readable : comparisons_whole)(&comparisons, &table);
+        printer.table_style = (TableStyle){.headings = 3, .keys = 5};
         printer_print(&printer, &table);
     }
     if (table.rows && printer.format->table)
-        print_legend(printer.format, duels_legend(by_time, &table.pool));
+        print_legend(printer.format, comparisons_legend(by_time, &table.pool));
     table_release(&table);
-    free(duels.items);
+    free(comparisons.items);
     return ok;
 }
 
-static bool read_kind(const Arguments *arguments, LeagueKind *kind, Error *error) {
+static bool read_kind(const Arguments *arguments, SummaryKind *kind, Error *error) {
     const char *measure = argument(arguments, MEASURE, measures[0]),
                *by = argument(arguments, BY, rows[0]);
-    *kind = (LeagueKind){strcmp(measure, "time") == 0, strcmp(by, "family") == 0};
+    *kind = (SummaryKind){strcmp(measure, "time") == 0, strcmp(by, "family") == 0};
     const Listener remarks = remarks_listener();
     if (argument(arguments, BY, NULL) && argument(arguments, AGAINST, NULL))
         listener_tell(&remarks, "warning: --against pairs all instances at once, so --by is not "
@@ -131,7 +131,7 @@ static bool read_kind(const Arguments *arguments, LeagueKind *kind, Error *error
 }
 
 static bool load(const Arguments *arguments, const char *against, const Listener *warnings,
-                 Board *board, int64_t *stale, Error *error) {
+                 ResultSet *results, int64_t *stale, Error *error) {
     Scope scope = {.current = !argument(arguments, ALL, NULL)};
     Pool pool = {0};
     Store *store = argument_filters(arguments, FILTERS, &scope.filters, error)
@@ -152,7 +152,7 @@ static bool load(const Arguments *arguments, const char *against, const Listener
     const bool ok = store &&
                     coverages_measure(store, &scope.filters, &remarks, &pool, &coverages, error) &&
                     store_narrow(store, &scope, stale, error) &&
-                    board_load(board, store, &scope.filters, false, error);
+                    result_set_load(results, store, &scope.filters, false, error);
     int64_t skipped_rows = 0, skipped_groups = 0;
     if (ok) {
         tell_of_missing_runs(warnings, &coverages, !filters_are_empty(&scope.filters));
@@ -168,19 +168,20 @@ static bool load(const Arguments *arguments, const char *against, const Listener
 
 static bool compare(const Arguments *arguments, Error *error) {
     const char *against = argument(arguments, AGAINST, NULL);
-    LeagueKind kind;
+    SummaryKind kind;
     Printer printer;
-    Board board = {0};
+    ResultSet results = {0};
     int64_t stale = 0;
-    bool ok = read_kind(arguments, &kind, error) &&
-              argument_printer(argument(arguments, FORMAT, NULL),
-                               argument(arguments, NULL_TEXT, NULL), &printer, error) &&
-              load(arguments, against, &(Listener){print_warning, &printer}, &board, &stale, error);
+    bool ok =
+        read_kind(arguments, &kind, error) &&
+        argument_printer(argument(arguments, FORMAT, NULL), argument(arguments, NULL_TEXT, NULL),
+                         &printer, error) &&
+        load(arguments, against, &(Listener){print_warning, &printer}, &results, &stale, error);
     if (ok && against)
-        ok = print_duels(&board, against, kind.by_time, printer, error);
+        ok = print_comparisons(&results, against, kind.by_time, printer, error);
     else if (ok)
-        print_leagues(&board, kind, printer);
-    board_release(&board);
+        print_leagues(&results, kind, printer);
+    result_set_release(&results);
     fflush(stdout);
     if (ok) {
         const Listener listener =

@@ -27,7 +27,7 @@ bool config_open(Config *config, const char *path, const char *frozen, const cha
     const bool ok = plan_load(config, path, frozen, error);
     tell_some(&remarks, config, true);
     tell_some(&remarks, config, false);
-    const Node *named = ok && !*database ? node_get(config->root, "database") : NULL;
+    const YamlNode *named = ok && !*database ? node_get(config->root, "database") : NULL;
     if (named && named->tag)
         return fail_at(error, path, named->line,
                        "with the tag %.80s dropped, the results would go to a file named '%.80s'; "

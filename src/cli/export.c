@@ -7,11 +7,10 @@
 
 typedef struct {
     const char *name;
-    void (*write)(const Program *program, FILE *out); /* NULL for points */
+    void (*write)(const MipModel *program, FILE *out); /* NULL for points */
 } Form;
 
-static const Form forms[] = {
-    {"csv", NULL}, {"lp", program_write_lp}, {"mps", program_write_mps}, {0}};
+static const Form forms[] = {{"csv", NULL}, {"lp", mip_write_lp}, {"mps", mip_write_mps}, {0}};
 
 enum { CONFIG, INSTANCE, OBJECTIVE, FORMAT };
 
@@ -39,9 +38,9 @@ static bool export_instance(Store *store, const Arguments *arguments, Buffer *ou
     Problem problem;
     const bool ok = stored_instance_open(store, id, &stored, &problem, error) &&
                     (!form->write || (problem_admits(&problem, objective_alone(objective), error) &&
-                                      program_check_size(&problem, objective, error)));
+                                      mip_check_size(&problem, objective, error)));
     if (ok && form->write) {
-        const Program program = export_program(&problem, objective);
+        const MipModel program = export_model(&problem, objective);
         form->write(&program, stdout);
     } else if (ok) {
         instance_write(&stored.record.instance, out);

@@ -31,7 +31,7 @@ static bool print(const char *database, const NamedQuery *query, const char *sql
     Pool pool = {0};
     if (!sql)
         sql = printer.format->table ? query_readable(query) : query_whole(query, &pool);
-    printer.look = query->look;
+    printer.table_style = query->table_style;
     const RowSink sink = printer_sink(&printer);
     store_begin(store, STORE_READ); /* so that the count is of the rows that are shown */
     const bool ok =
@@ -68,7 +68,8 @@ bool summary_print(const char *database, const char *name, const char *experimen
     return ok;
 }
 
-/* A lone operand is a query's name if it is one, or if it is no file and does not look like one. */
+/* A lone operand is a query's name if it is one, or if it is no file and does not style like one.
+ */
 static bool is_name(const char *word) {
     Error unknown;
     return table_find(named_queries, sizeof *named_queries, word, "query", &unknown) ||
@@ -83,7 +84,7 @@ static bool query(const Arguments *arguments, Error *error) {
     const char *sql = argument(arguments, SQL, NULL);
     if (sql && named)
         return fail_input(error, "give a named query or --sql, not both");
-    const NamedQuery own = {.look = {.keys = 1, .unbroken = true}},
+    const NamedQuery own = {.table_style = {.keys = 1, .unbroken = true}},
                      *chosen =
                          sql     ? &own
                          : named ? table_find(named_queries, sizeof *named_queries,

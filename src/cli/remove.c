@@ -47,7 +47,7 @@ static void print_tally(const RemovalTally *tally, bool dry) {
         listener_tell(&results, "There is nothing to remove.");
     tell_count(tally->shared, "run stays, since another row uses it",
                "runs stay, since other rows use them");
-    tell_count(tally->yardsticks, "row stays, since a find is measured against it",
+    tell_count(tally->references, "row stays, since a find is measured against it",
                "rows stay, since finds are measured against them");
     tell_count(tally->ungraded, "other row loses its gap, which rests on an optimum that goes",
                "other rows lose their gaps, which rest on optima that go");

@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* Readers of YAML 1.1 take 1e-3 and 0o17 for text, and those of 1.2 take 10_000. So a number may
- * also be text that looks like one, though then its range cannot be checked. */
+ * also be text that styles like one, though then its range cannot be checked. */
 #define WHOLE "[0-9]+(_[0-9]+)*"
 #define OTHER_BASES "0x[0-9a-fA-F]+(_[0-9a-fA-F]+)*|0o[0-7]+(_[0-7]+)*|0b[01]+(_[01]+)*"
 #define DECIMAL "(" WHOLE "([.](" WHOLE ")?)?|[.]" WHOLE ")([eE][-+]?[0-9]+)?"
@@ -117,8 +117,8 @@ static void define_object(Buffer *out, const char *name, const Key *keys, const 
     add_object(out, &keys, 1, required, "");
 }
 
-static void define_placement(Buffer *out, const char *name, const Layout *layouts) {
-    const Key *tables[16] = {placement_keys};
+static void define_layout_grid(Buffer *out, const char *name, const Layout *layouts) {
+    const Key *tables[16] = {layout_grid_keys};
     size_t count = 1;
     for (const Layout *layout = layouts; layout->name && count < COUNT_OF(tables); layout++)
         tables[count++] = layout->keys;
@@ -184,8 +184,8 @@ void schema_print(FILE *out) {
     define_object(&definitions, "families", family_keys, "\"name\"");
     define_object(&definitions, "stored", stored_keys, "\"database\",\"experiment\",\"family\"");
     define_object(&definitions, "point", point_keys, "\"x\",\"y\"");
-    define_placement(&definitions, "cameras", camera_layouts);
-    define_placement(&definitions, "targets", target_layouts);
+    define_layout_grid(&definitions, "cameras", camera_layouts);
+    define_layout_grid(&definitions, "targets", target_layouts);
     buffer_add(&definitions, ",\"n\":{\"anyOf\":[");
     add_number(&definitions, "integer", &family_keys[FAMILY_N]);
     buffer_add_char(&definitions, ',');

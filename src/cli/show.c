@@ -20,7 +20,7 @@ static const Option options[] = {
 };
 
 typedef struct {
-    Exhibit exhibit;
+    RunPair run_pair;
     Table own, best; /* their rows of `results` */
     Printer printer;
 } Showing;
@@ -44,17 +44,17 @@ static void print_json(const Table *rows, const Instance *instance, const Stored
 }
 
 static void print_both_json(const Showing *showing) {
-    const Exhibit *exhibit = &showing->exhibit;
-    print_json(&showing->own, &exhibit->stored.record.instance, &exhibit->run);
+    const RunPair *run_pair = &showing->run_pair;
+    print_json(&showing->own, &run_pair->stored.record.instance, &run_pair->run);
     fputs(", \"best\": ", stdout);
     if (showing->best.rows)
-        print_json(&showing->best, &exhibit->stored.record.instance, &exhibit->other);
+        print_json(&showing->best, &run_pair->stored.record.instance, &run_pair->other);
     puts(showing->best.rows ? "}}" : "null}");
 }
 
 static void print_table(const Showing *showing, Table *table, size_t keys) {
     Printer printer = showing->printer;
-    printer.look.keys = keys;
+    printer.table_style.keys = keys;
     putchar('\n');
     printer_print(&printer, table);
     table_release(table);
@@ -64,8 +64,9 @@ static void print_origin(const Showing *showing) {
     enum { MAX_ROWS = 5 };
     const Listener results = results_listener();
     const Table *rows = &showing->own;
-    listener_tell(&results, "%s on the instance %s, n = %zu", showing->exhibit.run.solver.objective,
-                  showing->exhibit.stored.record.hash.text, showing->exhibit.problem.n);
+    listener_tell(&results, "%s on the instance %s, n = %zu",
+                  showing->run_pair.run.solver.objective, showing->run_pair.stored.record.hash.text,
+                  showing->run_pair.problem.n);
     for (size_t i = 0; i < size_min(rows->rows, MAX_ROWS); i++)
         listener_tell(&results, "experiment %s, family %s, sample %lld%s",
                       field(rows, i, "experiment").text, field(rows, i, "family").text,
@@ -118,12 +119,12 @@ static bool same_cameras(const Pairing *a, const Pairing *b) {
 static void print_pairs(const Showing *showing) {
     static const char *const names[] = {"target", "camera_a", "camera_b",   "value",
                                         "best_a", "best_b",   "best_value", "differs"};
-    const Exhibit *exhibit = &showing->exhibit;
-    const Pairing *own = exhibit->run.outcome.pairings, *best = exhibit->other.outcome.pairings;
+    const RunPair *run_pair = &showing->run_pair;
+    const Pairing *own = run_pair->run.outcome.pairings, *best = run_pair->other.outcome.pairings;
     Table lists[2] = {{0}}, table = {0};
     for (size_t i = 0; i < 2; i++) {
         const RowSink sink = table_sink(&lists[i]);
-        assignment_list(&exhibit->stored.record.instance, i ? best : own, &sink);
+        assignment_list(&run_pair->stored.record.instance, i ? best : own, &sink);
     }
     table_start(&table, names, COUNT_OF(names));
     for (size_t k = 0; k < size_min(lists[0].rows, lists[1].rows); k++) {
@@ -137,9 +138,9 @@ static void print_pairs(const Showing *showing) {
 }
 
 static void print_readable(const Showing *showing) {
-    const Exhibit *exhibit = &showing->exhibit;
-    const bool alone = !showing->best.rows || exhibit->other.id == exhibit->run.id;
-    const Pairing *own = exhibit->run.outcome.pairings;
+    const RunPair *run_pair = &showing->run_pair;
+    const bool alone = !showing->best.rows || run_pair->other.id == run_pair->run.id;
+    const Pairing *own = run_pair->run.outcome.pairings;
     print_origin(showing);
     print_fields(showing, alone);
     if (own && !alone) {
@@ -150,20 +151,20 @@ static void print_readable(const Showing *showing) {
          : alone ? "\nNo run has an assignment for this instance."
                  : "\nThis run has no assignment. That of the best run is:\n");
     if (showing->best.rows)
-        print_assignment(&exhibit->stored.record.instance, exhibit->other.outcome.pairings,
+        print_assignment(&run_pair->stored.record.instance, run_pair->other.outcome.pairings,
                          formats[0]);
 }
 
 static bool plot(const Showing *showing, const char *path, Error *error) {
-    const Exhibit *exhibit = &showing->exhibit;
+    const RunPair *run_pair = &showing->run_pair;
     Chart chart = {0};
-    chart.title = pool_printf(&chart.pool, "Run %lld: %s, n = %zu", (long long)exhibit->run.id,
-                              exhibit->run.solver.objective, exhibit->problem.n);
+    chart.title = pool_printf(&chart.pool, "Run %lld: %s, n = %zu", (long long)run_pair->run.id,
+                              run_pair->run.solver.objective, run_pair->problem.n);
     const Rays own =
-        exhibit_rays(exhibit, field(&showing->own, 0, "variant").text, ink_at(1), &chart);
+        run_pair_rays(run_pair, field(&showing->own, 0, "variant").text, style_at(1), &chart);
     (field(&showing->own, 0, "hunted").integer ? draw_solution_by_rank : draw_solution)(
-        &chart, &exhibit->stored.record.instance, &exhibit->problem.line_frame, own,
-        exhibit_best_rays(exhibit));
+        &chart, &run_pair->stored.record.instance, &run_pair->problem.line_frame, own,
+        run_pair_best_rays(run_pair));
     return plot_write(&chart, path, error);
 }
 
@@ -172,9 +173,9 @@ static bool load(Showing *showing, const char *database, int64_t run, Error *err
     if (store)
         store_begin(store, STORE_READ);
     const bool ok =
-        store && exhibit_open(&showing->exhibit, store, run, 0, error) &&
+        store && run_pair_open(&showing->run_pair, store, run, 0, error) &&
         statement_fetch_by(store, "report/run", cell_integer(run), &showing->own, error) &&
-        statement_fetch_by(store, "report/run", cell_integer(showing->exhibit.other.id),
+        statement_fetch_by(store, "report/run", cell_integer(showing->run_pair.other.id),
                            &showing->best, error) &&
         (field(&showing->own, 0, "variant").text ||
          fail_runtime(error, "%s: run %lld is hidden from `results`; see foadb verify", database,
@@ -202,7 +203,7 @@ static bool show(const Arguments *arguments, Error *error) {
     if (ok)
         (strcmp(format, "json") == 0 ? print_both_json : print_readable)(&showing);
     const bool drawn = ok && (!picture || plot(&showing, picture, error));
-    exhibit_release(&showing.exhibit);
+    run_pair_release(&showing.run_pair);
     table_release(&showing.own);
     table_release(&showing.best);
     return drawn;

@@ -38,7 +38,7 @@ void print_assignment(const Instance *instance, const Pairing *pairings, const c
     Error unknown;
     if (!argument_printer(format, NULL, &printer, &unknown))
         return;
-    printer.look.unbroken = true;
+    printer.table_style.unbroken = true;
     const RowSink sink = printer_sink(&printer);
     assignment_list(instance, pairings, &sink);
     printer_finish(&printer, true);

@@ -34,7 +34,8 @@ static const Option options[] = {
     {0},
 };
 
-static bool read_recipe(const Arguments *arguments, Pool *pool, Recipe *recipe, Error *error) {
+static bool read_definition(const Arguments *arguments, Pool *pool, RunDefinition *definition,
+                            Error *error) {
     const Objective *objective =
         objective_find(argument(arguments, OBJECTIVE, objectives->name), error);
     const Solver *solver =
@@ -51,17 +52,17 @@ static bool read_recipe(const Arguments *arguments, Pool *pool, Recipe *recipe, 
     const Listener remarks = remarks_listener();
     if (!solver->takes_epsilon && epsilon.present)
         listener_tell(&remarks, "the solver %s takes no epsilon, so it is not used", solver->name);
-    *recipe = recipe_make(solver, objective);
-    recipe->epsilon = solver->takes_epsilon ? epsilon.real : UNKNOWN;
+    *definition = definition_make(solver, objective);
+    definition->epsilon = solver->takes_epsilon ? epsilon.real : UNKNOWN;
     for (size_t i = 0; i < arguments->given[SET].count; i++) {
         char *name = pool_text(pool, arguments->given[SET].items[i]), *equals = strchr(name, '=');
         if (!equals)
             return fail_input(error, "--set takes KEY=VALUE, not '%.80s'", name);
         *equals = '\0';
-        if (!recipe_set(recipe, name, equals + 1, error))
+        if (!definition_set(definition, name, equals + 1, error))
             return false;
     }
-    return recipe_check(recipe, error);
+    return definition_check(definition, error);
 }
 
 static bool read_limits(const Arguments *arguments, Limits *limits, Error *error) {
@@ -80,37 +81,38 @@ static void on_done(Job *job, void *context) {
 }
 
 /* The bar is the share of the time limit that is used. */
-static void draw_glimpse(const Job *job, const Glimpse *glimpse) {
-    const double gap = objective_gap(job->recipe->objective, glimpse->cost, glimpse->bound);
+static void draw_glimpse(const Job *job, const JobProgress *job_progress) {
+    const double gap =
+        objective_gap(job->definition->objective, job_progress->cost, job_progress->bound);
     Buffer text = {0};
-    buffer_printf(&text, "of the limit: %.1f s", glimpse->seconds);
-    if (!isnan(glimpse->cost))
-        buffer_printf(&text, ", cost %.10g", glimpse->cost);
+    buffer_printf(&text, "of the limit: %.1f s", job_progress->seconds);
+    if (!isnan(job_progress->cost))
+        buffer_printf(&text, ", cost %.10g", job_progress->cost);
     if (!isnan(gap))
         buffer_printf(&text, ", gap %.1e", gap);
-    progress_draw(real_min(1, glimpse->seconds / job->limits.seconds), buffer_text(&text));
+    progress_draw(real_min(1, job_progress->seconds / job->limits.seconds), buffer_text(&text));
     buffer_release(&text);
 }
 
 static bool run_job(Job *job, Error *error) {
-    Crew *crew = crew_make(1, on_done, NULL);
-    if (job->subject->instance->cameras.count < FORKED_BELOW)
-        crew_use_forks(crew);
-    crew_submit(crew, job);
+    WorkerPool *worker_pool = worker_pool_make(1, on_done, NULL);
+    if (job->shared_instance->instance->cameras.count < FORKED_BELOW)
+        worker_pool_use_forks(worker_pool);
+    worker_pool_submit(worker_pool, job);
     Progress progress = progress_start();
     bool ok = true, drawn = false;
-    while (ok && crew_load(crew)) {
-        Glimpse glimpse;
-        ok = interrupt_check(error) && crew_work(crew, 1, error);
+    while (ok && worker_pool_load(worker_pool)) {
+        JobProgress job_progress;
+        ok = interrupt_check(error) && worker_pool_work(worker_pool, 1, error);
         if (progress.terminal && clock_now() - progress.started > LONG_SOLVE &&
-            crew_glimpse(crew, job, &glimpse) && progress_is_due(&progress)) {
-            draw_glimpse(job, &glimpse);
+            worker_pool_progress(worker_pool, job, &job_progress) && progress_is_due(&progress)) {
+            draw_glimpse(job, &job_progress);
             drawn = true;
         }
     }
     if (drawn)
         progress_clear();
-    crew_release(crew, NULL);
+    worker_pool_release(worker_pool, NULL);
     return ok;
 }
 
@@ -120,10 +122,10 @@ static void print_outcome(const Job *job, const char *format) {
     const struct {
         const char *name;
         Cell value;
-    } fields[] = {{"objective", cell_text(job->recipe->objective->name)},
-                  {"solver", cell_text(job->recipe->solver->name)},
-                  {"epsilon", cell_real(job->recipe->epsilon)},
-                  {"n", cell_size(job->subject->instance->targets.count)},
+    } fields[] = {{"objective", cell_text(job->definition->objective->name)},
+                  {"solver", cell_text(job->definition->solver->name)},
+                  {"epsilon", cell_real(job->definition->epsilon)},
+                  {"n", cell_size(job->shared_instance->instance->targets.count)},
                   {"status", cell_text(status_names[f->status])},
                   {"message", cell_text(outcome->message)},
                   {"cost", cell_real(f->cost)},
@@ -151,7 +153,7 @@ static void print_outcome(const Job *job, const char *format) {
                                         : "");
     buffer_release(&out);
     if (!table || outcome->pairings)
-        print_assignment(job->subject->instance, outcome->pairings, format);
+        print_assignment(job->shared_instance->instance, outcome->pairings, format);
     fputs(json ? "}\n" : "", stdout);
     const Listener remarks = remarks_listener();
     if (!json && !table && outcome->message && f->status != STATUS_FAILED)
@@ -159,15 +161,17 @@ static void print_outcome(const Job *job, const char *format) {
 }
 
 static bool plot(const Job *job, const char *path, Error *error) {
-    const Recipe *recipe = job->recipe;
+    const RunDefinition *definition = job->definition;
     Chart chart = {0};
-    chart.title = job->outcome.pairings
-                      ? pool_printf(&chart.pool, "%s = %.6g, n = %zu", recipe->objective->name,
-                                    job->outcome.info.cost, job->subject->instance->targets.count)
-                      : "No assignment";
-    const Rays rays = {pool_printf(&chart.pool, "rays of %s", recipe->solver->name),
-                       ink_at((size_t)(recipe->solver - solvers)), job->outcome.pairings};
-    draw_solution(&chart, job->subject->instance, &job->subject->line_frame, rays, (Rays){0});
+    chart.title =
+        job->outcome.pairings
+            ? pool_printf(&chart.pool, "%s = %.6g, n = %zu", definition->objective->name,
+                          job->outcome.info.cost, job->shared_instance->instance->targets.count)
+            : "No assignment";
+    const Rays rays = {pool_printf(&chart.pool, "rays of %s", definition->solver->name),
+                       style_at((size_t)(definition->solver - solvers)), job->outcome.pairings};
+    draw_solution(&chart, job->shared_instance->instance, &job->shared_instance->line_frame, rays,
+                  (Rays){0});
     return plot_write(&chart, path, error);
 }
 
@@ -176,24 +180,24 @@ static bool solve(const Arguments *arguments, Error *error) {
                *format = argument(arguments, FORMAT, formats[0]);
     const char *picture = argument(arguments, PLOT, NULL);
     const char *encoding = argument(arguments, ENCODING, NULL);
-    const Audience audience = {.remarks = remarks_listener()};
+    const ReadListeners listeners = {.remarks = remarks_listener()};
     Pool pool = {0};
-    Recipe recipe;
+    RunDefinition definition;
     Instance instance = {0};
     Problem problem = {0};
-    Job job = {.recipe = &recipe, .threads = process_cores()};
+    Job job = {.definition = &definition, .threads = process_cores()};
     bool ok = table_find(formats, sizeof *formats, format, "format", error) &&
               (!picture || plot_kind(picture, error)) &&
-              read_recipe(arguments, &pool, &recipe, error) &&
+              read_definition(arguments, &pool, &definition, error) &&
               read_limits(arguments, &job.limits, error) &&
               (!encoding || encoding_check(encoding, error)) &&
               instance_read(path, strcmp(path, "-") == 0 ? "standard input" : path, encoding,
-                            &audience, &instance, error) &&
-              problem_build(&problem, &instance, objective_alone(recipe.objective), error) &&
+                            &listeners, &instance, error) &&
+              problem_build(&problem, &instance, objective_alone(definition.objective), error) &&
               problem_admits(&problem, problem.wanted, error);
-    const Subject subject = {&instance, problem.line_frame, 1};
+    const SharedInstance shared_instance = {&instance, problem.line_frame, 1};
     problem_release(&problem);
-    job.subject = &subject;
+    job.shared_instance = &shared_instance;
     ok = ok && run_job(&job, error);
     if (ok)
         print_outcome(&job, format);

@@ -5,21 +5,23 @@
 
 /* Zero it for a built-in solver. */
 typedef struct {
-    const Node *node; /* of its arguments */
+    const YamlNode *node; /* of its arguments */
     const char *const *arguments, *const *depends;
     bool persistent;
     size_t count; /* of parameters */
     const char *names[MAX_KEYS + 1];
-    const Node *values[MAX_KEYS];
+    const YamlNode *values[MAX_KEYS];
 } CommandEntry;
 
 /* Refuses these keys for a built-in solver. */
-bool command_entry_read(Config *config, const Reading *reading, const Node *entry,
+bool command_entry_read(Config *config, const ConfigReader *reader, const YamlNode *entry,
                         const Solver *solver, CommandEntry *command);
 
 /* How many combinations of parameters it has; 1 without any. */
 double command_entry_cells(const CommandEntry *command);
 
-/* Sets the recipe's program to one combination, and appends ",name=value" for each parameter. */
-bool command_entry_pick(const CommandEntry *command, const Config *config, const Reading *reading,
-                        size_t cell, Recipe *recipe, Buffer *label);
+/* Sets the run definition's program to one combination, and appends ",name=value" for each
+ * parameter. */
+bool command_entry_pick(const CommandEntry *command, const Config *config,
+                        const ConfigReader *reader, size_t cell, RunDefinition *definition,
+                        Buffer *label);

@@ -9,17 +9,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool check_run_count(const Reading *reading, const Node *node, double runs) {
+bool check_run_count(const ConfigReader *reader, const YamlNode *node, double runs) {
     return runs <= MAX_RUNS ||
            fail_node(
-               reading, node,
+               reader, node,
                "this makes at least %.15g runs, more than the limit of 10,000,000 in a config",
                runs);
 }
 
-bool check_name(const Reading *reading, const Node *node, const char *name) {
+bool check_name(const ConfigReader *reader, const YamlNode *node, const char *name) {
     return strlen(name) <= 200 ||
-           fail_node(reading, node, "the name '%.40s...' is longer than the limit of 200 bytes",
+           fail_node(reader, node, "the name '%.40s...' is longer than the limit of 200 bytes",
                      name);
 }
 
@@ -35,8 +35,8 @@ static void hear_detail(void *context, const char *line) {
     LIST_PUSH(config->details, pool_text(&config->pool, line));
 }
 
-Audience config_audience(Config *config) {
-    return (Audience){{hear_detail, config}, {hear_remark, config}};
+ReadListeners config_listeners(Config *config) {
+    return (ReadListeners){{hear_detail, config}, {hear_remark, config}};
 }
 
 /* A message may have been cut within a character, and the digest must be of the text that is
@@ -53,7 +53,7 @@ void config_omit(Config *config, PlanOmission omission) {
     map_put(&config->said, key, 0);
 }
 
-void config_warn(Config *config, const Node *node, const char *format, ...) {
+void config_warn(Config *config, const YamlNode *node, const char *format, ...) {
     char text[1024];
     va_list arguments;
     va_start(arguments, format);
@@ -63,7 +63,7 @@ void config_warn(Config *config, const Node *node, const char *format, ...) {
                 pool_printf(&config->pool, "warning: %s:%u: %s", config->path, node->line, text));
 }
 
-static void warn_of_tags(Config *config, const Node *node, Map *seen) {
+static void warn_of_tags(Config *config, const YamlNode *node, Map *seen) {
     const uintptr_t address = (uintptr_t)node;
     const Hash key = hash_bytes(&address, sizeof address);
     if (map_find(seen, key, NULL))
@@ -74,17 +74,17 @@ static void warn_of_tags(Config *config, const Node *node, Map *seen) {
                     "the YAML tag %.80s means nothing to foadb, which takes what follows it as it "
                     "stands",
                     node->tag);
-    for (size_t i = 0; i < (size_t)node->count * (node->kind == NODE_MAPPING ? 2 : 1); i++)
+    for (size_t i = 0; i < (size_t)node->count * (node->kind == YAML_KIND_MAPPING ? 2 : 1); i++)
         warn_of_tags(config, node->items[i], seen);
 }
 
-static bool read_limits(Config *config, const Reading *reading) {
-    const Node *node = node_get(config->root, "limits"), *memory = node_get(node, "memory");
+static bool read_limits(Config *config, const ConfigReader *reader) {
+    const YamlNode *node = node_get(config->root, "limits"), *memory = node_get(node, "memory");
     const Key *keys = limit_keys;
     Axis time, bytes;
-    if ((node && !mapping_check(reading, node, "limits", &keys, 1)) ||
-        !axis_read(reading, &keys[LIMIT_TIME], node_get(node, "time"), &time) ||
-        !axis_read(reading, &keys[LIMIT_MEMORY],
+    if ((node && !mapping_check(reader, node, "limits", &keys, 1)) ||
+        !axis_read(reader, &keys[LIMIT_TIME], node_get(node, "time"), &time) ||
+        !axis_read(reader, &keys[LIMIT_MEMORY],
                    memory && strcmp(memory->text, "none") != 0 ? memory : NULL, &bytes))
         return false;
     config->limits =
@@ -103,23 +103,23 @@ static const char *stem_of(Pool *pool, const char *path) {
 
 bool config_parse(Config *config, const Source *source, Error *error) {
     Pool *pool = &config->pool;
-    const Reading reading = {config->path, pool, error};
+    const ConfigReader reader = {config->path, pool, error};
     const Key *keys = top_keys;
-    const Node *root = config->root = node_parse(source, pool, &config->text, error);
+    const YamlNode *root = config->root = node_parse(source, pool, &config->text, error);
     if (!root)
         return false;
     Map seen = {0};
     warn_of_tags(config, root, &seen);
     map_release(&seen);
-    if (!mapping_check(&reading, root, "the config", &keys, 1))
+    if (!mapping_check(&reader, root, "the config", &keys, 1))
         return false;
     Axis top[TOP_FAMILIES];
     for (size_t k = 0; k < TOP_FAMILIES; k++) {
-        const Node *node = node_get(root, keys[k].name);
+        const YamlNode *node = node_get(root, keys[k].name);
         const bool skipped =
             keys[k].type == KEY_NESTED || k == TOP_EPSILONS ||
-            (k == TOP_DESCRIPTION && node && node->kind == NODE_SCALAR && !*node->text);
-        if (!axis_read(&reading, &keys[k], skipped ? NULL : node, &top[k]))
+            (k == TOP_DESCRIPTION && node && node->kind == YAML_KIND_SCALAR && !*node->text);
+        if (!axis_read(&reader, &keys[k], skipped ? NULL : node, &top[k]))
             return false;
     }
     config->named = top[TOP_NAME].values->present;
@@ -132,8 +132,8 @@ bool config_parse(Config *config, const Source *source, Error *error) {
     config->seeds = top[TOP_SEED];
     for (size_t i = 0; i < top[TOP_TRIALS].count; i++) /* fewer trials are among more */
         config->trials = size_max(config->trials, (size_t)top[TOP_TRIALS].values[i].integer);
-    return (!config->named || check_name(&reading, node_get(root, "name"), config->name)) &&
-           read_limits(config, &reading) && families_read(config, &reading);
+    return (!config->named || check_name(&reader, node_get(root, "name"), config->name)) &&
+           read_limits(config, &reader) && families_read(config, &reader);
 }
 
 /* A character may take four bytes in the file. */
@@ -153,20 +153,20 @@ static bool parse_file(Config *config, const char *path, Error *error) {
 bool config_load(Config *config, const char *path, const char *frozen, Error *error) {
     *config = (Config){.path = path, .frozen = frozen};
     Pool *pool = &config->pool;
-    const Reading reading = {path, pool, error};
+    const ConfigReader reader = {path, pool, error};
     config->folder = path_absolute(pool, path_folder(pool, path));
     LIST_PUSH(config->inputs, path_join(pool, config->folder, path_name(path)));
     const bool ok = parse_file(
         config, frozen ? pool_printf(pool, "%s%s", frozen, config->inputs.items[0]) : path, error);
-    return ok && variants_read(config, &reading) && families_load(config, &reading);
+    return ok && variants_read(config, &reader) && families_load(config, &reader);
 }
 
 bool config_recall(Config *config, const char *text, Error *error) {
     *config = (Config){.path = "the stored config", .folder = ".", .recalled = true};
-    const Reading reading = {config->path, &config->pool, error};
+    const ConfigReader reader = {config->path, &config->pool, error};
     Source source;
     const bool ok = source_from_memory(&source, text, strlen(text), config->path, NULL, error) &&
-                    config_parse(config, &source, error) && variants_read(config, &reading);
+                    config_parse(config, &source, error) && variants_read(config, &reader);
     source_release(&source);
     return ok;
 }

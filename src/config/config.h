@@ -11,9 +11,9 @@
 
 typedef LIST(const char *) Texts;
 
-/* A recipe, and the names that the config gives it. */
+/* A run definition, and the names that the config gives it. */
 typedef struct {
-    Recipe recipe;
+    RunDefinition definition;
     SolverRecord record;
     LIST(const char *) labels;
 } Variant;
@@ -22,26 +22,26 @@ typedef struct {
 typedef struct {
     const Layout *layout;
     Grid grid;
-    const Node *node;
+    const YamlNode *node;
     bool implied;   /* no targets are named: it goes only with the cameras whose default it is */
     Groups *groups; /* for a file: one for each point of the grid */
-} Placement;
+} LayoutGrid;
 
 /* An instance that is given whole. */
 typedef struct {
     InstanceRecord record;
     const char *parameters;
-} Given;
+} GivenInstance;
 
 typedef enum { CAMERAS, TARGETS_OF, ROLES } Role;
 
-/* Either `given` instances, or every combination of camera and target placements. */
+/* Either `given` instances, or every combination of camera and target layout grids. */
 typedef struct {
     const char *name;
-    const Node *node;
+    const YamlNode *node;
     enum { FROM_LAYOUTS, FROM_FILES, FROM_STORE } source;
-    LIST(Given) given;
-    LIST(Placement) placements[ROLES];
+    LIST(GivenInstance) given;
+    LIST(LayoutGrid) layout_grids[ROLES];
     LIST(uint32_t) sizes; /* ascending; empty when files decide n */
     size_t samples;
 } Family;
@@ -52,7 +52,7 @@ typedef struct {
     const char *frozen; /* NULL, or the folder that holds copies of the inputs at their paths */
     bool recalled;      /* from its text alone: no file was read, and no program was found */
     const char *text;
-    const Node *root;
+    const YamlNode *root;
     LIST(const char *) inputs; /* absolute paths of the config and every data file */
 
     const char *name, *description;
@@ -90,13 +90,13 @@ static inline double config_runs(const Config *config) {
 }
 
 /* For the files of this folder. */
-bool families_read(Config *config, const Reading *reading);
-bool families_load(Config *config, const Reading *reading);
+bool families_read(Config *config, const ConfigReader *reader);
+bool families_load(Config *config, const ConfigReader *reader);
 void family_release(Family *family);
-bool variants_read(Config *config, const Reading *reading);
-bool check_run_count(const Reading *reading, const Node *node, double runs);
-void config_warn(Config *config, const Node *node, const char *format, ...) PRINTF_LIKE(3);
+bool variants_read(Config *config, const ConfigReader *reader);
+bool check_run_count(const ConfigReader *reader, const YamlNode *node, double runs);
+void config_warn(Config *config, const YamlNode *node, const char *format, ...) PRINTF_LIKE(3);
 /* It keeps what it hears in the config, with each remark once. */
-Audience config_audience(Config *config);
+ReadListeners config_listeners(Config *config);
 void config_omit(Config *config, PlanOmission omission);
-bool check_name(const Reading *reading, const Node *node, const char *name);
+bool check_name(const ConfigReader *reader, const YamlNode *node, const char *name);

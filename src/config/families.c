@@ -9,20 +9,20 @@
 
 enum { MAX_LAYOUTS = 16 };
 
-static bool add_size_range(const Reading *reading, const Node *node, Family *family) {
+static bool add_size_range(const ConfigReader *reader, const YamlNode *node, Family *family) {
     const Key *keys = size_keys;
     Grid grid;
     Value range[MAX_KEYS] = {{0}};
-    if (!mapping_check(reading, node, "n", &keys, 1) || !grid_read(reading, keys, node, &grid))
+    if (!mapping_check(reader, node, "n", &keys, 1) || !grid_read(reader, keys, node, &grid))
         return false;
     grid_pick(&grid, 0, range);
     if (!range[SIZE_MIN].present || !range[SIZE_LAST].present)
-        return fail_node(reading, node, "a range of n needs both min and max");
+        return fail_node(reader, node, "a range of n needs both min and max");
     if (range[SIZE_MIN].integer > range[SIZE_LAST].integer)
-        return fail_node(reading, node, "n has min '%s' above max '%s'", range[SIZE_MIN].text,
+        return fail_node(reader, node, "n has min '%s' above max '%s'", range[SIZE_MIN].text,
                          range[SIZE_LAST].text);
     if (range[SIZE_STEP].present && range[SIZE_FACTOR].present)
-        return fail_node(reading, node, "a range of n takes step or factor, not both");
+        return fail_node(reader, node, "a range of n takes step or factor, not both");
     const double step = range[SIZE_STEP].present ? (double)range[SIZE_STEP].integer : 1;
     double n = (double)range[SIZE_MIN].integer;
     while (round(n) <= (double)range[SIZE_LAST].integer) {
@@ -47,96 +47,98 @@ static void sort_sizes(Family *family) {
 }
 
 /* `listed` counts the values of n of all families, repeats too, which bounds the work here. */
-static bool read_sizes(const Reading *reading, const Node *node, Family *family, double *listed) {
+static bool read_sizes(const ConfigReader *reader, const YamlNode *node, Family *family,
+                       double *listed) {
     Key single = family_keys[FAMILY_N];
     single.type = KEY_INTEGER;
     single.axis = false;
     for (size_t i = 0; i < node_count(node); i++) {
-        const Node *item = node_item(node, i);
+        const YamlNode *item = node_item(node, i);
         Axis axis;
-        if (item->kind == NODE_MAPPING ? !add_size_range(reading, item, family)
-                                       : !axis_read(reading, &single, item, &axis))
+        if (item->kind == YAML_KIND_MAPPING ? !add_size_range(reader, item, family)
+                                            : !axis_read(reader, &single, item, &axis))
             return false;
-        if (item->kind != NODE_MAPPING)
+        if (item->kind != YAML_KIND_MAPPING)
             LIST_PUSH(family->sizes, (uint32_t)axis.values->integer);
-        if (!check_run_count(reading, item, *listed + (double)family->sizes.count))
+        if (!check_run_count(reader, item, *listed + (double)family->sizes.count))
             return false;
     }
     *listed += (double)family->sizes.count;
     sort_sizes(family);
-    return list_check(reading, node, "n");
+    return list_check(reader, node, "n");
 }
 
-static bool find_layouts(const Reading *reading, const Node *node, Role role, const Layout **found,
-                         size_t *count) {
+static bool find_layouts(const ConfigReader *reader, const YamlNode *node, Role role,
+                         const Layout **found, size_t *count) {
     const Layout *layouts = role == CAMERAS ? camera_layouts : target_layouts;
-    const Node *names = node && node->kind == NODE_MAPPING ? node_get(node, "layout") : node;
+    const YamlNode *names =
+        node && node->kind == YAML_KIND_MAPPING ? node_get(node, "layout") : node;
     if (!names)
         found[(*count)++] = node_get(node, "file") ? table_find(layouts, sizeof *layouts, "file",
-                                                                "layout", reading->error)
+                                                                "layout", reader->error)
                                                    : layouts;
     for (size_t i = 0; i < node_count(names); i++) {
-        const Node *name = node_item(names, i);
-        if (name->kind != NODE_SCALAR)
-            return fail_node(reading, name, "a layout's name is expected here");
+        const YamlNode *name = node_item(names, i);
+        if (name->kind != YAML_KIND_SCALAR)
+            return fail_node(reader, name, "a layout's name is expected here");
         const Layout *layout =
             table_find(layouts, sizeof *layouts, name->text,
-                       role == CAMERAS ? "camera layout" : "target layout", reading->error);
+                       role == CAMERAS ? "camera layout" : "target layout", reader->error);
         if (!layout)
-            return blame_node(reading, name);
+            return locate_at_node(reader, name);
         size_t at = 0;
         while (at < *count && found[at] != layout)
             at++;
         found[at] = layout;
         *count += at == *count;
     }
-    return list_check(reading, names, "layout");
+    return list_check(reader, names, "layout");
 }
 
-static bool check_encodings(const Reading *reading, const Node *names) {
+static bool check_encodings(const ConfigReader *reader, const YamlNode *names) {
     for (size_t i = 0; i < node_count(names); i++)
-        if (!encoding_check(node_item(names, i)->text, reading->error))
-            return blame_node(reading, node_item(names, i));
+        if (!encoding_check(node_item(names, i)->text, reader->error))
+            return locate_at_node(reader, node_item(names, i));
     return true;
 }
 
-static bool check_placement(const Reading *reading, const Placement *placement) {
-    const Axis *axis = placement->grid.axis;
-    if (!placement->layout->draw) {
+static bool check_layout_grid(const ConfigReader *reader, const LayoutGrid *layout_grid) {
+    const Axis *axis = layout_grid->grid.axis;
+    if (!layout_grid->layout->draw) {
         for (size_t i = 0; i < axis[POINTS_SCALE].count; i++)
             if (axis[POINTS_SCALE].values[i].real == 0)
-                return fail_node(reading, placement->node, "scale must not be '%s'",
+                return fail_node(reader, layout_grid->node, "scale must not be '%s'",
                                  axis[POINTS_SCALE].values[i].text);
         if (axis[POINTS_WKT].values->present &&
             (axis[POINTS_X].values->present || axis[POINTS_Y].values->present))
-            return fail_node(reading, node_get(placement->node, "wkt"),
+            return fail_node(reader, node_get(layout_grid->node, "wkt"),
                              "wkt takes the place of x and y, so leave those out");
         if (axis[POINTS_BIN].values->present && !axis[POINTS_GROUP_BY].values->present)
-            return fail_node(reading, node_get(placement->node, "bin"),
+            return fail_node(reader, node_get(layout_grid->node, "bin"),
                              "bin rounds the values of group_by, so set that too");
-        return check_encodings(reading, node_get(placement->node, "encoding")) &&
+        return check_encodings(reader, node_get(layout_grid->node, "encoding")) &&
                (axis[POINTS_FILE].values->present ||
-                fail_node(reading, placement->node, "the layout 'file' needs the key 'file'"));
+                fail_node(reader, layout_grid->node, "the layout 'file' needs the key 'file'"));
     }
-    if (layout_anchors(placement->layout) < 2)
+    if (layout_anchors(layout_grid->layout) < 2)
         return true;
-    if (!node_get(placement->node, "from") != !node_get(placement->node, "to"))
-        return fail_node(reading, placement->node, "from and to go together");
+    if (!node_get(layout_grid->node, "from") != !node_get(layout_grid->node, "to"))
+        return fail_node(reader, layout_grid->node, "from and to go together");
     for (size_t i = 0; i < axis[LAYOUT_FROM].count; i++)
         for (size_t j = 0; j < axis[LAYOUT_TO].count; j++)
             if (axis[LAYOUT_FROM].values[i].real == axis[LAYOUT_TO].values[j].real &&
                 axis[LAYOUT_FROM].values[i].second == axis[LAYOUT_TO].values[j].second)
-                return fail_node(reading, placement->node, "from and to are the same point");
+                return fail_node(reader, layout_grid->node, "from and to are the same point");
     return true;
 }
 
 /* With several layouts in one mapping, each takes the keys that it has. */
-static bool read_placement(const Reading *reading, const Node *node, Role role, Family *family,
-                           double *cells) {
+static bool read_layout_grid(const ConfigReader *reader, const YamlNode *node, Role role,
+                             Family *family, double *cells) {
     const Layout *layouts[MAX_LAYOUTS] = {0};
-    const Key *tables[MAX_LAYOUTS + 1] = {placement_keys};
+    const Key *tables[MAX_LAYOUTS + 1] = {layout_grid_keys};
     size_t count = 0;
-    if (!find_layouts(reading, node, role, layouts, &count))
+    if (!find_layouts(reader, node, role, layouts, &count))
         return false;
     Buffer what = {0};
     for (size_t i = 0; i < count; i++) {
@@ -144,70 +146,71 @@ static bool read_placement(const Reading *reading, const Node *node, Role role, 
         buffer_add_listed(&what, layouts[i]->name);
     }
     buffer_add(&what, role == CAMERAS ? " cameras" : " targets");
-    const char *described = buffer_finish(&what, reading->pool);
-    if (node && node->kind == NODE_MAPPING &&
-        !mapping_check(reading, node, described, tables, count + 1))
+    const char *described = buffer_finish(&what, reader->pool);
+    if (node && node->kind == YAML_KIND_MAPPING &&
+        !mapping_check(reader, node, described, tables, count + 1))
         return false;
     for (size_t i = 0; i < count; i++) {
-        Placement placement = {.layout = layouts[i], .node = node ? node : family->node};
-        if (!grid_read(reading, layouts[i]->keys, node, &placement.grid))
+        LayoutGrid layout_grid = {.layout = layouts[i], .node = node ? node : family->node};
+        if (!grid_read(reader, layouts[i]->keys, node, &layout_grid.grid))
             return false;
-        *cells += placement.grid.size;
-        if (!check_run_count(reading, placement.node, *cells) ||
-            !check_placement(reading, &placement))
+        *cells += layout_grid.grid.size;
+        if (!check_run_count(reader, layout_grid.node, *cells) ||
+            !check_layout_grid(reader, &layout_grid))
             return false;
-        LIST_PUSH(family->placements[role], placement);
+        LIST_PUSH(family->layout_grids[role], layout_grid);
     }
     return true;
 }
 
-static bool imply_targets(const Reading *reading, Family *family) {
+static bool imply_targets(const ConfigReader *reader, Family *family) {
     for (const Layout *layout = target_layouts; layout->name; layout++) {
-        Placement placement = {.layout = layout, .node = family->node};
-        for (size_t i = 0; i < family->placements[CAMERAS].count; i++)
-            placement.implied |=
-                layout_usual_targets(family->placements[CAMERAS].items[i].layout) == layout;
-        if (placement.implied && !grid_read(reading, layout->keys, NULL, &placement.grid))
+        LayoutGrid layout_grid = {.layout = layout, .node = family->node};
+        for (size_t i = 0; i < family->layout_grids[CAMERAS].count; i++)
+            layout_grid.implied |=
+                layout_usual_targets(family->layout_grids[CAMERAS].items[i].layout) == layout;
+        if (layout_grid.implied && !grid_read(reader, layout->keys, NULL, &layout_grid.grid))
             return false;
-        if (placement.implied)
-            LIST_PUSH(family->placements[TARGETS_OF], placement);
+        if (layout_grid.implied)
+            LIST_PUSH(family->layout_grids[TARGETS_OF], layout_grid);
     }
     return true;
 }
 
-static bool read_role(const Reading *reading, Role role, Family *family, double *cells) {
+static bool read_role(const ConfigReader *reader, Role role, Family *family, double *cells) {
     const char *key = family_keys[FAMILY_CAMERAS + role].name;
-    const Node *node = node_get(family->node, key);
-    if (role == TARGETS_OF && (!node || (node->kind == NODE_MAPPING && !node->count))) {
+    const YamlNode *node = node_get(family->node, key);
+    if (role == TARGETS_OF && (!node || (node->kind == YAML_KIND_MAPPING && !node->count))) {
         *cells = 1;
-        return imply_targets(reading, family);
+        return imply_targets(reader, family);
     }
     for (size_t i = 0; i < size_max(1, node_count(node)); i++)
-        if (!list_check(reading, node, key) ||
-            !read_placement(reading, node ? node_item(node, i) : NULL, role, family, cells))
+        if (!list_check(reader, node, key) ||
+            !read_layout_grid(reader, node ? node_item(node, i) : NULL, role, family, cells))
             return false;
     return true;
 }
 
 static bool reads_file(const Family *family, Role role, bool every) {
-    for (size_t i = 0; i < family->placements[role].count; i++)
-        if (!family->placements[role].items[i].layout->draw != every)
+    for (size_t i = 0; i < family->layout_grids[role].count; i++)
+        if (!family->layout_grids[role].items[i].layout->draw != every)
             return !every;
     return every;
 }
 
 /* Adds the least number of instances that the family can have. */
-static bool read_generated(Config *config, const Reading *reading, Family *family, double *listed) {
-    const Node *sizes = node_get(family->node, "n");
+static bool read_generated(Config *config, const ConfigReader *reader, Family *family,
+                           double *listed) {
+    const YamlNode *sizes = node_get(family->node, "n");
     double cells[ROLES] = {0, 0};
-    if (!read_sizes(reading, sizes, family, listed) ||
-        !read_role(reading, CAMERAS, family, &cells[CAMERAS]) ||
-        !read_role(reading, TARGETS_OF, family, &cells[TARGETS_OF]))
+    if (!read_sizes(reader, sizes, family, listed) ||
+        !read_role(reader, CAMERAS, family, &cells[CAMERAS]) ||
+        !read_role(reader, TARGETS_OF, family, &cells[TARGETS_OF]))
         return false;
     if (sizes && reads_file(family, TARGETS_OF, true))
-        return fail_node(reading, sizes, "n comes from the file of targets here, so leave it out");
+        return fail_node(reader, sizes, "n comes from the file of targets here, so leave it out");
     if (!sizes && !reads_file(family, TARGETS_OF, true) && !reads_file(family, CAMERAS, true))
-        return fail_node(reading, family->node, "the family '%s' needs n, or files", family->name);
+        return fail_node(reader, family->node, "the family '%s' needs n, or files", family->name);
     double least = cells[CAMERAS] * cells[TARGETS_OF];
     if (!reads_file(family, TARGETS_OF, false))
         least *= (double)size_max(1, family->sizes.count) * (double)family->samples *
@@ -216,67 +219,67 @@ static bool read_generated(Config *config, const Reading *reading, Family *famil
     return true;
 }
 
-static bool check_given(const Reading *reading, const Family *family, const char *source) {
+static bool check_given(const ConfigReader *reader, const Family *family, const char *source) {
     for (size_t k = FAMILY_N; k <= FAMILY_STORED; k++) {
-        const Node *node = node_get(family->node, family_keys[k].name);
+        const YamlNode *node = node_get(family->node, family_keys[k].name);
         if (node && strcmp(family_keys[k].name, source) != 0)
-            return fail_node(reading, node, "a family with '%s' takes no '%s'", source,
+            return fail_node(reader, node, "a family with '%s' takes no '%s'", source,
                              family_keys[k].name);
     }
     return true;
 }
 
-static bool read_family(Config *config, const Reading *reading, Family *family, Map *names,
+static bool read_family(Config *config, const ConfigReader *reader, Family *family, Map *names,
                         double *listed) {
     const Key *keys = family_keys;
     Grid grid;
-    if (!mapping_check(reading, family->node, "a family", &keys, 1) ||
-        !grid_read(reading, keys, family->node, &grid))
+    if (!mapping_check(reader, family->node, "a family", &keys, 1) ||
+        !grid_read(reader, keys, family->node, &grid))
         return false;
     family->name = grid.axis[FAMILY_NAME].values->text;
     uint64_t earlier = 0;
     if (!family->name)
-        return fail_node(reading, family->node, "a family needs a name");
+        return fail_node(reader, family->node, "a family needs a name");
     if (map_find(names, hash_string(family->name), &earlier))
-        return fail_node(reading, family->node,
+        return fail_node(reader, family->node,
                          "the family name '%.80s' is already used on line %zu", family->name,
                          (size_t)earlier);
     map_put(names, hash_string(family->name), family->node->line);
     for (size_t i = 0; i < grid.axis[FAMILY_INSTANCES].count; i++)
         family->samples =
             size_max(family->samples, (size_t)grid.axis[FAMILY_INSTANCES].values[i].integer);
-    if (!check_name(reading, family->node, family->name))
+    if (!check_name(reader, family->node, family->name))
         return false;
     family->source = node_get(family->node, "files")    ? FROM_FILES
                      : node_get(family->node, "stored") ? FROM_STORE
                                                         : FROM_LAYOUTS;
-    const Node *encoding = node_get(family->node, "encoding");
+    const YamlNode *encoding = node_get(family->node, "encoding");
     if (encoding && family->source != FROM_FILES)
         return fail_node(
-            reading, encoding,
+            reader, encoding,
             "encoding goes beside `files`, or beside the `file` of cameras or targets");
-    if (!check_encodings(reading, encoding))
+    if (!check_encodings(reader, encoding))
         return false;
     if (family->source == FROM_LAYOUTS)
-        return read_generated(config, reading, family, listed);
+        return read_generated(config, reader, family, listed);
     config->instances += 1;
-    return check_given(reading, family, family->source == FROM_FILES ? "files" : "stored");
+    return check_given(reader, family, family->source == FROM_FILES ? "files" : "stored");
 }
 
-bool families_read(Config *config, const Reading *reading) {
-    const Node *list = node_get(config->root, "families");
+bool families_read(Config *config, const ConfigReader *reader) {
+    const YamlNode *list = node_get(config->root, "families");
     if (!list)
         return fail_node(
-            reading, config->root,
+            reader, config->root,
             "the config needs families, such as: families: [{name: small, n: [3, 4]}]");
     Map names = {0};
     double listed = 0;
-    bool ok = list_check(reading, list, "families");
+    bool ok = list_check(reader, list, "families");
     for (size_t i = 0; ok && i < node_count(list); i++) {
         LIST_PUSH(config->families, (Family){.node = node_item(list, i)});
-        ok = read_family(config, reading, &config->families.items[i], &names, &listed) &&
-             check_run_count(reading, node_item(list, i),
-                             config->instances * (double)config->trials);
+        ok =
+            read_family(config, reader, &config->families.items[i], &names, &listed) &&
+            check_run_count(reader, node_item(list, i), config->instances * (double)config->trials);
     }
     map_release(&names);
     return ok;
@@ -286,12 +289,13 @@ void family_release(Family *family) {
     for (size_t i = 0; i < family->given.count; i++)
         instance_record_release(&family->given.items[i].record);
     for (size_t role = 0; role < ROLES; role++) {
-        for (size_t i = 0; i < family->placements[role].count; i++) {
-            const Placement *placement = &family->placements[role].items[i];
-            for (size_t cell = 0; placement->groups && cell < (size_t)placement->grid.size; cell++)
-                groups_release(&placement->groups[cell]);
+        for (size_t i = 0; i < family->layout_grids[role].count; i++) {
+            const LayoutGrid *layout_grid = &family->layout_grids[role].items[i];
+            for (size_t cell = 0; layout_grid->groups && cell < (size_t)layout_grid->grid.size;
+                 cell++)
+                groups_release(&layout_grid->groups[cell]);
         }
-        free(family->placements[role].items);
+        free(family->layout_grids[role].items);
     }
     free(family->given.items);
     free(family->sizes.items);

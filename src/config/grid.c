@@ -33,14 +33,14 @@ bool key_is_declared(const char *name, const Key *const *tables, size_t count) {
     return false;
 }
 
-bool mapping_check(const Reading *reading, const Node *node, const char *what,
+bool mapping_check(const ConfigReader *reader, const YamlNode *node, const char *what,
                    const Key *const *tables, size_t count) {
-    if (node->kind != NODE_MAPPING)
-        return fail_node(reading, node, "%s must be a mapping of keys to values, not %s%.80s%s",
-                         what, node->kind == NODE_LIST ? "a list" : "'", node->text,
-                         node->kind == NODE_LIST ? "" : "'");
+    if (node->kind != YAML_KIND_MAPPING)
+        return fail_node(reader, node, "%s must be a mapping of keys to values, not %s%.80s%s",
+                         what, node->kind == YAML_KIND_LIST ? "a list" : "'", node->text,
+                         node->kind == YAML_KIND_LIST ? "" : "'");
     for (size_t i = 0; i < node->count; i++) {
-        const Node *name = node_key(node, i);
+        const YamlNode *name = node_key(node, i);
         if (strncmp(name->text, "x-", 2) == 0 || key_is_declared(name->text, tables, count))
             continue;
         Suggestion suggestion = {.word = name->text};
@@ -48,31 +48,33 @@ bool mapping_check(const Reading *reading, const Node *node, const char *what,
             for (const Key *key = tables[t]; key && key->name; key++)
                 if (!key_is_declared(key->name, tables, t))
                     suggestion_offer(&suggestion, key->name);
-        suggestion_report(&suggestion, "key", reading->error);
-        error_prefix(reading->error, "in %s: ", what);
-        return blame_node(reading, name);
+        suggestion_report(&suggestion, "key", reader->error);
+        error_prefix(reader->error, "in %s: ", what);
+        return locate_at_node(reader, name);
     }
     return true;
 }
 
-bool list_check(const Reading *reading, const Node *node, const char *what) {
-    return !node || node_count(node) || fail_node(reading, node, "%s is an empty list", what);
+bool list_check(const ConfigReader *reader, const YamlNode *node, const char *what) {
+    return !node || node_count(node) || fail_node(reader, node, "%s is an empty list", what);
 }
 
-static bool read_scalar(const Reading *reading, const Key *key, const Node *node, Value *value) {
-    if (node->kind == NODE_SCALAR)
-        return key_parse(key, node->text, value, reading->error) || blame_node(reading, node);
+static bool read_scalar(const ConfigReader *reader, const Key *key, const YamlNode *node,
+                        Value *value) {
+    if (node->kind == YAML_KIND_SCALAR)
+        return key_parse(key, node->text, value, reader->error) || locate_at_node(reader, node);
     Buffer wanted = {0};
     key_describe(key, &wanted);
-    return fail_node(reading, node, "%s must be %s, not a %s", key->name,
-                     buffer_finish(&wanted, reading->pool),
-                     node->kind == NODE_LIST ? "list" : "mapping");
+    return fail_node(reader, node, "%s must be %s, not a %s", key->name,
+                     buffer_finish(&wanted, reader->pool),
+                     node->kind == YAML_KIND_LIST ? "list" : "mapping");
 }
 
 /* A point or a range. */
-static bool read_two(const Reading *reading, const Key *key, const Node *node, Value *value) {
+static bool read_two(const ConfigReader *reader, const Key *key, const YamlNode *node,
+                     Value *value) {
     const Key *parts = key->type == KEY_POINT ? point_keys : range_keys;
-    if (!mapping_check(reading, node, key->name, &parts, 1))
+    if (!mapping_check(reader, node, key->name, &parts, 1))
         return false;
     Value part[2] = {{0}};
     for (size_t i = 0; i < 2; i++) {
@@ -81,17 +83,17 @@ static bool read_two(const Reading *reading, const Key *key, const Node *node, V
             limited.min = key->min;
             limited.max = key->max;
         }
-        limited.name = pool_printf(reading->pool, "%s.%s", key->name, parts[i].name);
-        const Node *child = node_get(node, parts[i].name);
+        limited.name = pool_printf(reader->pool, "%s.%s", key->name, parts[i].name);
+        const YamlNode *child = node_get(node, parts[i].name);
         if (!child)
-            return fail_node(reading, node, "%s needs both %s and %s", key->name, parts[0].name,
+            return fail_node(reader, node, "%s needs both %s and %s", key->name, parts[0].name,
                              parts[1].name);
-        if (!read_scalar(reading, &limited, child, &part[i]))
+        if (!read_scalar(reader, &limited, child, &part[i]))
             return false;
     }
     *value = (Value){.present = true, .real = part[0].real, .second = part[1].real};
     return key->type == KEY_POINT || value->real <= value->second ||
-           fail_node(reading, node, "%s has min '%s' above max '%s'", key->name, part[0].text,
+           fail_node(reader, node, "%s has min '%s' above max '%s'", key->name, part[0].text,
                      part[1].text);
 }
 
@@ -99,15 +101,15 @@ static int by_column(const void *a, const void *b) {
     return strcmp(((const Condition *)a)->column.text, ((const Condition *)b)->column.text);
 }
 
-static bool read_condition(const Reading *reading, const Node *name, const Node *allowed,
-                           Condition *condition) {
+static bool read_condition(const ConfigReader *reader, const YamlNode *name,
+                           const YamlNode *allowed, Condition *condition) {
     static const Key column = {.name = "a key of where", .type = KEY_COLUMN};
-    Value *values = pool_array(reading->pool, node_count(allowed), sizeof *values);
+    Value *values = pool_array(reader->pool, node_count(allowed), sizeof *values);
     *condition = (Condition){.values = values, .count = node_count(allowed)};
     for (size_t i = 0; i < condition->count; i++) {
-        const Node *item = node_item(allowed, i);
-        if (item->kind != NODE_SCALAR)
-            return fail_node(reading, item,
+        const YamlNode *item = node_item(allowed, i);
+        if (item->kind != YAML_KIND_SCALAR)
+            return fail_node(reader, item,
                              "where takes a value for each column, or a list of values");
         values[i].text = item->plain && strcmp(item->text, "~") == 0 ? "" : item->text;
         values[i].integer =
@@ -115,17 +117,17 @@ static bool read_condition(const Reading *reading, const Node *name, const Node 
         if (!item->plain || !number_parse(item->text, &values[i].real))
             values[i].real = UNKNOWN;
     }
-    return list_check(reading, allowed, name->text) &&
-           read_scalar(reading, &column, name, &condition->column);
+    return list_check(reader, allowed, name->text) &&
+           read_scalar(reader, &column, name, &condition->column);
 }
 
 /* Its JSON lists the columns in order, so that one filter has one text. */
-static bool read_filter(const Reading *reading, const Node *node, Value *value) {
+static bool read_filter(const ConfigReader *reader, const YamlNode *node, Value *value) {
     if (node->count > MAX_CONDITIONS)
-        return fail_node(reading, node, "where takes at most %d columns", MAX_CONDITIONS);
-    Condition *conditions = pool_array(reading->pool, node->count + 1, sizeof *conditions);
+        return fail_node(reader, node, "where takes at most %d columns", MAX_CONDITIONS);
+    Condition *conditions = pool_array(reader->pool, node->count + 1, sizeof *conditions);
     for (size_t i = 0; i < node->count; i++)
-        if (!read_condition(reading, node_key(node, i), node_value(node, i), &conditions[i]))
+        if (!read_condition(reader, node_key(node, i), node_value(node, i), &conditions[i]))
             return false;
     qsort(conditions, node->count, sizeof *conditions, by_column);
     Buffer json = {0};
@@ -143,7 +145,7 @@ static bool read_filter(const Reading *reading, const Node *node, Value *value) 
     }
     buffer_add_char(&json, '}');
     *value = (Value){.present = node->count,
-                     .text = buffer_finish(&json, reading->pool),
+                     .text = buffer_finish(&json, reader->pool),
                      .conditions = conditions};
     return true;
 }
@@ -159,25 +161,25 @@ static Hash value_hash(const Key *key, const Value *value) {
     return hash_bytes(&numbers, sizeof numbers);
 }
 
-bool axis_read(const Reading *reading, const Key *key, const Node *node, Axis *axis) {
-    *axis = (Axis){pool_array(reading->pool, node_count(node) + 1, sizeof(Value)), 0};
+bool axis_read(const ConfigReader *reader, const Key *key, const YamlNode *node, Axis *axis) {
+    *axis = (Axis){pool_array(reader->pool, node_count(node) + 1, sizeof(Value)), 0};
     if (!node) {
         axis->values[axis->count++] = key_default(key);
         return true;
     }
-    if (!key->axis && node->kind == NODE_LIST)
-        return fail_node(reading, node, "%s takes one value, not a list", key->name);
+    if (!key->axis && node->kind == YAML_KIND_LIST)
+        return fail_node(reader, node, "%s takes one value, not a list", key->name);
     Map seen = {0};
-    bool ok = list_check(reading, node, key->name);
+    bool ok = list_check(reader, node, key->name);
     for (size_t i = 0; ok && i < node_count(node); i++) {
-        const Node *item = node_item(node, i);
+        const YamlNode *item = node_item(node, i);
         Value *value = &axis->values[axis->count];
         const bool two =
-            item->kind == NODE_MAPPING && (key->type == KEY_POINT || key->type == KEY_RANGE);
-        ok = two ? read_two(reading, key, item, value)
-             : item->kind == NODE_MAPPING && key->type == KEY_FILTER
-                 ? read_filter(reading, item, value)
-                 : read_scalar(reading, key, item, value);
+            item->kind == YAML_KIND_MAPPING && (key->type == KEY_POINT || key->type == KEY_RANGE);
+        ok = two ? read_two(reader, key, item, value)
+             : item->kind == YAML_KIND_MAPPING && key->type == KEY_FILTER
+                 ? read_filter(reader, item, value)
+                 : read_scalar(reader, key, item, value);
         if (ok && !map_find(&seen, value_hash(key, value), NULL))
             map_put(&seen, value_hash(key, value), axis->count++);
     }
@@ -185,10 +187,10 @@ bool axis_read(const Reading *reading, const Key *key, const Node *node, Axis *a
     return ok;
 }
 
-bool grid_read(const Reading *reading, const Key *keys, const Node *mapping, Grid *grid) {
+bool grid_read(const ConfigReader *reader, const Key *keys, const YamlNode *mapping, Grid *grid) {
     *grid = (Grid){.keys = key_count(keys), .size = 1};
     for (size_t k = 0; k < grid->keys; k++) {
-        if (!axis_read(reading, &keys[k],
+        if (!axis_read(reader, &keys[k],
                        keys[k].type == KEY_NESTED ? NULL : node_get(mapping, keys[k].name),
                        &grid->axis[k]))
             return false;

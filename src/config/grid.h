@@ -9,14 +9,14 @@ typedef struct {
     const char *file;
     Pool *pool;
     Error *error;
-} Reading;
+} ConfigReader;
 
-#define fail_node(reading, node, ...)                                                              \
-    fail_at((reading)->error, (reading)->file, (node)->line, __VA_ARGS__)
+#define fail_node(reader, node, ...)                                                               \
+    fail_at((reader)->error, (reader)->file, (node)->line, __VA_ARGS__)
 
 /* Puts the node's place in front of the error that is already set, and returns false. */
-static inline bool blame_node(const Reading *reading, const Node *node) {
-    error_locate(reading->error, reading->file, node->line);
+static inline bool locate_at_node(const ConfigReader *reader, const YamlNode *node) {
+    error_locate(reader->error, reader->file, node->line);
     return false;
 }
 
@@ -27,17 +27,17 @@ typedef struct {
 } Axis;
 
 /* A NULL node gives the default. */
-bool axis_read(const Reading *reading, const Key *key, const Node *node, Axis *axis);
+bool axis_read(const ConfigReader *reader, const Key *key, const YamlNode *node, Axis *axis);
 
 bool key_is_declared(const char *name, const Key *const *tables, size_t count);
 
 /* Refuses a node that is no mapping, or has a key that is in none of the tables. Keys that start
  * with "x-" are the user's own, as a home for anchors. */
-bool mapping_check(const Reading *reading, const Node *node, const char *what,
+bool mapping_check(const ConfigReader *reader, const YamlNode *node, const char *what,
                    const Key *const *tables, size_t count);
 
 /* Refuses an empty list. */
-bool list_check(const Reading *reading, const Node *node, const char *what);
+bool list_check(const ConfigReader *reader, const YamlNode *node, const char *what);
 
 typedef struct {
     size_t keys;
@@ -46,7 +46,7 @@ typedef struct {
 } Grid;
 
 /* Reads every key of the table that is not nested. The mapping may be NULL. */
-bool grid_read(const Reading *reading, const Key *keys, const Node *mapping, Grid *grid);
+bool grid_read(const ConfigReader *reader, const Key *keys, const YamlNode *mapping, Grid *grid);
 
 /* Writes the values of one point of the grid. */
 void grid_pick(const Grid *grid, size_t index, Value *values);

@@ -90,7 +90,7 @@ const Key stored_keys[] = {
     {0},
 };
 
-const Key placement_keys[] = {
+const Key layout_grid_keys[] = {
     {"layout", KEY_NESTED, true, NULL, "The layout. Default: file if there is one, else uniform.",
      0, 0, NULL},
     {0},

@@ -51,4 +51,4 @@ enum { STORED_DATABASE, STORED_EXPERIMENT, STORED_FAMILY };
 extern const Key stored_keys[];
 
 /* Just `layout`. */
-extern const Key placement_keys[];
+extern const Key layout_grid_keys[];

@@ -9,10 +9,10 @@
 
 enum { DEEPEST_FOLDER = 16 }; /* a link may lead in a circle */
 
-const char *const hole_names[HOLES + 1] = {"objective", "epsilon",  "time_limit", "trial",
-                                           "seed",      "instance", NULL};
+const char *const placeholder_names[PLACEHOLDERS + 1] = {
+    "objective", "epsilon", "time_limit", "trial", "seed", "instance", NULL};
 
-static bool starts_with_hole(const char *text, const char *name) {
+static bool starts_with_placeholder(const char *text, const char *name) {
     const size_t length = strlen(name);
     return *text == '{' && strncmp(text + 1, name, length) == 0 && text[length + 1] == '}';
 }
@@ -20,7 +20,7 @@ static bool starts_with_hole(const char *text, const char *name) {
 bool command_has(const char *const *command, const char *name) {
     for (; *command; command++)
         for (const char *at = *command; *at; at++)
-            if (starts_with_hole(at, name))
+            if (starts_with_placeholder(at, name))
                 return true;
     return false;
 }
@@ -34,12 +34,12 @@ const char **command_fill(Pool *pool, const char *const *command, const char *co
     for (size_t i = 0; i < count; i++) {
         Buffer text = {0};
         for (const char *at = command[i]; *at;) {
-            size_t hole = 0;
-            while (names[hole] && !starts_with_hole(at, names[hole]))
-                hole++;
-            buffer_append(&text, names[hole] ? values[hole] : at,
-                          names[hole] ? strlen(values[hole]) : 1);
-            at += names[hole] ? strlen(names[hole]) + 2 : 1;
+            size_t placeholder = 0;
+            while (names[placeholder] && !starts_with_placeholder(at, names[placeholder]))
+                placeholder++;
+            buffer_append(&text, names[placeholder] ? values[placeholder] : at,
+                          names[placeholder] ? strlen(values[placeholder]) : 1);
+            at += names[placeholder] ? strlen(names[placeholder]) + 2 : 1;
         }
         filled[i] = buffer_finish(&text, pool);
     }

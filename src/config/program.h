@@ -3,9 +3,17 @@
 
 #include "base/buffer.h"
 
-/* What foadb fills in, by HOLE_ number, and then NULL. */
-enum { HOLE_OBJECTIVE, HOLE_EPSILON, HOLE_TIME_LIMIT, HOLE_TRIAL, HOLE_SEED, HOLE_INSTANCE, HOLES };
-extern const char *const hole_names[HOLES + 1];
+/* What foadb fills in, by PLACEHOLDER_ number, and then NULL. */
+enum {
+    PLACEHOLDER_OBJECTIVE,
+    PLACEHOLDER_EPSILON,
+    PLACEHOLDER_TIME_LIMIT,
+    PLACEHOLDER_TRIAL,
+    PLACEHOLDER_SEED,
+    PLACEHOLDER_INSTANCE,
+    PLACEHOLDERS
+};
+extern const char *const placeholder_names[PLACEHOLDERS + 1];
 
 /* Whether some argument has {name}. */
 bool command_has(const char *const *command, const char *name);

@@ -22,22 +22,22 @@ typedef struct {
     double time_limit; /* if an argument has it, since it may then decide the answer; else 0 */
     const char *folder;
     const char *program_hash;
-} Recipe;
+} RunDefinition;
 
 /* With the solver's default settings, and its default max_n. */
-Recipe recipe_make(const Solver *solver, const Objective *objective);
+RunDefinition definition_make(const Solver *solver, const Objective *objective);
 
-static inline int recipe_revision(const Recipe *recipe) {
-    return recipe->solver->revision[recipe->objective->geometry];
+static inline int definition_revision(const RunDefinition *definition) {
+    return definition->solver->revision[definition->objective->geometry];
 }
 
 /* Sets one of the solver's keys, or max_n, from text. */
-bool recipe_set(Recipe *recipe, const char *name, const char *text, Error *error);
+bool definition_set(RunDefinition *definition, const char *name, const char *text, Error *error);
 
 /* Refuses an epsilon that the solver cannot take with these settings. */
-bool recipe_check(const Recipe *recipe, Error *error);
+bool definition_check(const RunDefinition *definition, Error *error);
 
-/* The recipe's identity, and back. */
-SolverRecord recipe_record(const Recipe *recipe, Pool *pool);
-bool recipe_from_record(Store *store, const SolverRecord *record, Pool *pool, Recipe *recipe,
-                        Error *error);
+/* The run definition's identity, and back. */
+SolverRecord definition_record(const RunDefinition *definition, Pool *pool);
+bool definition_from_record(Store *store, const SolverRecord *record, Pool *pool,
+                            RunDefinition *definition, Error *error);

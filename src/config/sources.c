@@ -28,18 +28,18 @@ static const char *shown_path(Config *config, const char *written) {
 }
 
 /* Returns the path to open, or NULL with the error at the node. */
-static const char *use_input(Config *config, const Reading *reading, const Node *node,
+static const char *use_input(Config *config, const ConfigReader *reader, const YamlNode *node,
                              const char *written) {
     const char *whole = expanded(config, written),
                *path = pool_printf(&config->pool, "%s%s", prefix_of(config, whole), whole);
     if (access(path, R_OK) != 0) {
-        error_set(reading->error, ERROR_INPUT, "cannot read the file '%s': %s",
+        error_set(reader->error, ERROR_INPUT, "cannot read the file '%s': %s",
                   shown_path(config, written), strerror(errno));
-        blame_node(reading, node);
+        locate_at_node(reader, node);
         return NULL;
     }
     LIST_PUSH(config->inputs, path_join(&config->pool, config->folder, whole));
-    return interrupt_check(reading->error) ? path : NULL;
+    return interrupt_check(reader->error) ? path : NULL;
 }
 
 static bool check_solvable(const Config *config, const Instance *instance, Error *error) {
@@ -50,19 +50,19 @@ static bool check_solvable(const Config *config, const Instance *instance, Error
     return ok;
 }
 
-static bool load_file(Config *config, const Reading *reading, Family *family, const Node *node,
-                      const char *written) {
-    const char *path = use_input(config, reading, node, written);
+static bool load_file(Config *config, const ConfigReader *reader, Family *family,
+                      const YamlNode *node, const char *written) {
+    const char *path = use_input(config, reader, node, written);
     if (!path)
         return false;
-    Given given = {.record.planted_optimum = UNKNOWN};
+    GivenInstance given = {.record.planted_optimum = UNKNOWN};
 
-    const Node *encoding = node_get(family->node, "encoding");
-    const Audience audience = config_audience(config);
+    const YamlNode *encoding = node_get(family->node, "encoding");
+    const ReadListeners listeners = config_listeners(config);
     const bool ok =
         instance_read(path, shown_path(config, written), encoding ? encoding->text : NULL,
-                      &audience, &given.record.instance, reading->error) &&
-        check_solvable(config, &given.record.instance, reading->error);
+                      &listeners, &given.record.instance, reader->error) &&
+        check_solvable(config, &given.record.instance, reader->error);
     Buffer json = {0};
     buffer_printf(&json, "{\"n\":%zu,\"file\":", given.record.instance.targets.count);
     text_add_json(&json, written);
@@ -74,8 +74,8 @@ static bool load_file(Config *config, const Reading *reading, Family *family, co
 
 /* Lists the files that a name or a shell pattern stands for, each as the config would write it.
  * Sets *is_pattern unless the text is a plain name, or a file has it for its name. */
-static bool match_files(Config *config, const Reading *reading, const Node *node, const char *text,
-                        Texts *names, bool *is_pattern) {
+static bool match_files(Config *config, const ConfigReader *reader, const YamlNode *node,
+                        const char *text, Texts *names, bool *is_pattern) {
     /* What a leading ~ stands for is part of the prefix, and the ~ stays in the stored names. */
     const char *home = path_home(&config->pool, config->folder, text);
     const int tilde = home ? (int)strcspn(text, "/") : 0;
@@ -100,15 +100,16 @@ static bool match_files(Config *config, const Reading *reading, const Node *node
                                           found.gl_pathv[i] + strlen(prefix)));
     globfree(&found);
     return names->count ||
-           fail_node(reading, node, "no file matches '%s'", shown_path(config, text));
+           fail_node(reader, node, "no file matches '%s'", shown_path(config, text));
 }
 
-static bool load_pattern(Config *config, const Reading *reading, Family *family, const Node *node) {
+static bool load_pattern(Config *config, const ConfigReader *reader, Family *family,
+                         const YamlNode *node) {
     Texts names = {0};
     bool is_pattern = false,
-         ok = match_files(config, reading, node, node->text, &names, &is_pattern);
+         ok = match_files(config, reader, node, node->text, &names, &is_pattern);
     for (size_t i = 0; ok && i < names.count; i++)
-        ok = load_file(config, reading, family, node, names.items[i]);
+        ok = load_file(config, reader, family, node, names.items[i]);
     free(names.items);
     return ok;
 }
@@ -119,8 +120,8 @@ static bool load_member(const Config *config, Store *store, const Member *member
 
     store_load_instance(store, member->instance, &stored);
     free(stored.record.planted); /* a claim of another database is not taken on trust */
-    const Given given = {{.instance = stored.record.instance, .planted_optimum = UNKNOWN},
-                         member->parameters};
+    const GivenInstance given = {{.instance = stored.record.instance, .planted_optimum = UNKNOWN},
+                                 member->parameters};
     LIST_PUSH(family->given, given);
     return store_ok(store, error) &&
            (!stored.flaw || fail_input(error, "instance %s is damaged: %s", stored.record.hash.text,
@@ -152,48 +153,48 @@ static bool load_from_store(Config *config, Store *store, const Value *where, Fa
     return ok;
 }
 
-static bool load_stored(Config *config, const Reading *reading, Family *family, const Node *node) {
+static bool load_stored(Config *config, const ConfigReader *reader, Family *family,
+                        const YamlNode *node) {
     const Key *keys = stored_keys;
     Grid grid;
     Value where[MAX_KEYS] = {{0}};
-    if (!mapping_check(reading, node, "stored", &keys, 1) || !grid_read(reading, keys, node, &grid))
+    if (!mapping_check(reader, node, "stored", &keys, 1) || !grid_read(reader, keys, node, &grid))
         return false;
     grid_pick(&grid, 0, where);
     if (!where[STORED_DATABASE].present || !where[STORED_EXPERIMENT].present ||
         !where[STORED_FAMILY].present)
-        return fail_node(reading, node, "stored needs database, experiment and family");
-    const char *path = use_input(config, reading, node, where[STORED_DATABASE].text);
+        return fail_node(reader, node, "stored needs database, experiment and family");
+    const char *path = use_input(config, reader, node, where[STORED_DATABASE].text);
     if (!path)
         return false;
-    Store *store = store_open(path, STORE_READ, (Listener){0}, reading->error);
-    const bool ok = store && load_from_store(config, store, where, family, reading->error);
+    Store *store = store_open(path, STORE_READ, (Listener){0}, reader->error);
+    const bool ok = store && load_from_store(config, store, where, family, reader->error);
     store_close(store);
-    return ok || blame_node(reading, node);
+    return ok || locate_at_node(reader, node);
 }
 
 /* `files` has its settings, kind and cameras. */
-static bool read_point_files(Config *config, const Reading *reading, const Node *node,
+static bool read_point_files(Config *config, const ConfigReader *reader, const YamlNode *node,
                              PointFiles files, Groups *groups) {
     const char *text = files.settings[POINTS_FILE].text;
-    const Audience audience = config_audience(config);
+    const ReadListeners listeners = config_listeners(config);
     Texts names = {0};
-    bool is_pattern = false, ok = match_files(config, reading, node, text, &names, &is_pattern);
+    bool is_pattern = false, ok = match_files(config, reader, node, text, &names, &is_pattern);
     Source *sources = memory_array(names.count, sizeof *sources);
     for (size_t i = 0, total = 0; ok && i < names.count; i++) {
-        const char *path = use_input(config, reading, node, names.items[i]);
-        ok =
-            path && source_read(&sources[i], path, shown_path(config, names.items[i]),
-                                files.settings[POINTS_ENCODING].text, LARGEST_FILE, reading->error);
+        const char *path = use_input(config, reader, node, names.items[i]);
+        ok = path && source_read(&sources[i], path, shown_path(config, names.items[i]),
+                                 files.settings[POINTS_ENCODING].text, LARGEST_FILE, reader->error);
         total += sources[i].text.length;
         if (ok && i && total > LARGEST_FILE)
-            ok = fail_node(reading, node,
+            ok = fail_node(reader, node,
                            "together, the files of '%s' are larger than the limit of 2 GB", text);
     }
     files.sources = sources;
     files.written = names.items;
     files.count = names.count;
     files.pattern = is_pattern ? shown_path(config, text) : NULL;
-    ok = ok && point_files_parse(&files, &audience, groups, reading->error);
+    ok = ok && point_files_parse(&files, &listeners, groups, reader->error);
     for (size_t i = 0; i < names.count; i++)
         source_release(&sources[i]);
     free(sources);
@@ -204,14 +205,14 @@ static bool read_point_files(Config *config, const Reading *reading, const Node 
 /* Lists the planes that the family's cameras can have, if they are in degrees. */
 static LocalPlanes planes_of_cameras(const Family *family) {
     LocalPlanes planes = {0};
-    for (size_t i = 0; i < family->placements[CAMERAS].count; i++) {
-        const Placement *placement = &family->placements[CAMERAS].items[i];
-        for (size_t cell = 0; cell < (size_t)placement->grid.size; cell++) {
+    for (size_t i = 0; i < family->layout_grids[CAMERAS].count; i++) {
+        const LayoutGrid *layout_grid = &family->layout_grids[CAMERAS].items[i];
+        for (size_t cell = 0; cell < (size_t)layout_grid->grid.size; cell++) {
             Value settings[MAX_KEYS] = {{0}};
-            grid_pick(&placement->grid, cell, settings);
-            const Groups *groups = placement->groups ? &placement->groups[cell] : NULL;
-            if (!groups && node_get(placement->node, placement->layout->keys->name))
-                LIST_PUSH(planes, layout_plane(placement->layout, settings));
+            grid_pick(&layout_grid->grid, cell, settings);
+            const Groups *groups = layout_grid->groups ? &layout_grid->groups[cell] : NULL;
+            if (!groups && node_get(layout_grid->node, layout_grid->layout->keys->name))
+                LIST_PUSH(planes, layout_plane(layout_grid->layout, settings));
             for (size_t g = 0; groups && settings[POINTS_DEGREES].integer && g < groups->count; g++)
                 LIST_PUSH(planes, plane_among(groups->items[g].points.items,
                                               groups->items[g].points.count));
@@ -220,19 +221,19 @@ static LocalPlanes planes_of_cameras(const Family *family) {
     return planes;
 }
 
-static bool load_points(Config *config, const Reading *reading, const Family *family,
-                        Placement *placement, Role role) {
-    const size_t cells = (size_t)placement->grid.size;
-    placement->groups = pool_array(&config->pool, cells, sizeof(Groups));
+static bool load_points(Config *config, const ConfigReader *reader, const Family *family,
+                        LayoutGrid *layout_grid, Role role) {
+    const size_t cells = (size_t)layout_grid->grid.size;
+    layout_grid->groups = pool_array(&config->pool, cells, sizeof(Groups));
     bool ok = true;
     for (size_t cell = 0; ok && cell < cells; cell++) {
         Value settings[MAX_KEYS] = {{0}};
-        grid_pick(&placement->grid, cell, settings);
+        grid_pick(&layout_grid->grid, cell, settings);
         PointFiles files = {.settings = settings, .kind = role == CAMERAS ? "camera" : "target"};
-        Groups *groups = &placement->groups[cell];
+        Groups *groups = &layout_grid->groups[cell];
         if (role == TARGETS_OF && settings[POINTS_DEGREES].integer)
             files.cameras = planes_of_cameras(family);
-        ok = read_point_files(config, reading, node_get(placement->node, "file"), files, groups);
+        ok = read_point_files(config, reader, node_get(layout_grid->node, "file"), files, groups);
         free(files.cameras.items);
         for (size_t i = 0; ok && i < groups->omitted.count; i++) {
             const Omission *at = &groups->omitted.items[i];
@@ -245,20 +246,20 @@ static bool load_points(Config *config, const Reading *reading, const Family *fa
     return ok;
 }
 
-bool families_load(Config *config, const Reading *reading) {
+bool families_load(Config *config, const ConfigReader *reader) {
     bool ok = true;
     for (size_t f = 0; ok && f < config->families.count; f++) {
         Family *family = &config->families.items[f];
-        const Node *files = node_get(family->node, "files"),
-                   *stored = node_get(family->node, "stored");
+        const YamlNode *files = node_get(family->node, "files"),
+                       *stored = node_get(family->node, "stored");
         for (size_t i = 0; ok && i < node_count(files); i++)
-            ok = load_pattern(config, reading, family, node_item(files, i));
-        ok = ok && (!stored || load_stored(config, reading, family, stored));
+            ok = load_pattern(config, reader, family, node_item(files, i));
+        ok = ok && (!stored || load_stored(config, reader, family, stored));
         for (size_t role = 0; role < ROLES; role++)
-            for (size_t i = 0; ok && i < family->placements[role].count; i++) {
-                Placement *placement = &family->placements[role].items[i];
-                ok = placement->layout->draw ||
-                     load_points(config, reading, family, placement, (Role)role);
+            for (size_t i = 0; ok && i < family->layout_grids[role].count; i++) {
+                LayoutGrid *layout_grid = &family->layout_grids[role].items[i];
+                ok = layout_grid->layout->draw ||
+                     load_points(config, reader, family, layout_grid, (Role)role);
             }
     }
     return ok;

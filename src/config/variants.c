@@ -9,7 +9,7 @@
 
 /* One solver of one item of the list. */
 typedef struct {
-    const Node *node;
+    const YamlNode *node;
     const Solver *solver;
     Objectives objectives; /* that it is run for */
     const char *name;
@@ -20,7 +20,7 @@ typedef struct {
 
 typedef struct {
     Config *config;
-    const Reading *reading;
+    const ConfigReader *reader;
     LIST(const Objective *) objectives;
     Axis epsilons;
     LIST(Choice) choices;
@@ -29,15 +29,15 @@ typedef struct {
 } Chooser;
 
 static bool read_objectives(Chooser *chooser) {
-    const Reading *reading = chooser->reading;
-    const Node *list = node_get(chooser->config->root, "objectives");
+    const ConfigReader *reader = chooser->reader;
+    const YamlNode *list = node_get(chooser->config->root, "objectives");
     for (const Objective *objective = objectives; !list && objective->name; objective++)
         if (objective->by_default)
             LIST_PUSH(chooser->objectives, objective);
     for (size_t i = 0; i < node_count(list); i++) {
-        const Objective *objective = objective_find(node_item(list, i)->text, reading->error);
+        const Objective *objective = objective_find(node_item(list, i)->text, reader->error);
         if (!objective)
-            return blame_node(reading, node_item(list, i));
+            return locate_at_node(reader, node_item(list, i));
         size_t at = 0;
         while (at < chooser->objectives.count && chooser->objectives.items[at] != objective)
             at++;
@@ -46,7 +46,7 @@ static bool read_objectives(Chooser *chooser) {
     }
     for (size_t i = 0; i < chooser->objectives.count; i++)
         chooser->config->objectives |= objective_alone(chooser->objectives.items[i]);
-    return list_check(reading, list, "objectives");
+    return list_check(reader, list, "objectives");
 }
 
 /* Each may be run for several epsilons. */
@@ -55,19 +55,20 @@ static double choice_cells(const Choice *choice) {
            command_entry_cells(&choice->command);
 }
 
-static bool add_choice(Chooser *chooser, const Node *node, const Solver *solver,
+static bool add_choice(Chooser *chooser, const YamlNode *node, const Solver *solver,
                        Objectives wanted) {
-    const Reading *reading = chooser->reading;
+    const ConfigReader *reader = chooser->reader;
     const Key *tables[] = {solver_entry_keys, solver->keys};
     Choice choice = {.node = node, .solver = solver, .objectives = wanted};
     Grid entry;
-    const Node *mapping = node->kind == NODE_MAPPING && node != chooser->config->root ? node : NULL;
+    const YamlNode *mapping =
+        node->kind == YAML_KIND_MAPPING && node != chooser->config->root ? node : NULL;
     if ((mapping &&
-         !mapping_check(reading, node, pool_printf(reading->pool, "the solver %s", solver->name),
+         !mapping_check(reader, node, pool_printf(reader->pool, "the solver %s", solver->name),
                         tables, 2)) ||
-        !grid_read(reading, solver_entry_keys, mapping, &entry) ||
-        !grid_read(reading, solver->keys, mapping, &choice.settings) ||
-        !command_entry_read(chooser->config, reading, node, solver, &choice.command))
+        !grid_read(reader, solver_entry_keys, mapping, &entry) ||
+        !grid_read(reader, solver->keys, mapping, &choice.settings) ||
+        !command_entry_read(chooser->config, reader, node, solver, &choice.command))
         return false;
     const char *const *command = choice.command.arguments;
     choice.name = entry.axis[ENTRY_NAME].values->present ? entry.axis[ENTRY_NAME].values->text
@@ -76,15 +77,16 @@ static bool add_choice(Chooser *chooser, const Node *node, const Solver *solver,
     choice.max_n = entry.axis[ENTRY_MAX_N];
     choice.epsilons = entry.axis[ENTRY_EPSILONS];
     const bool own = choice.epsilons.values->present;
-    if (solver->takes_epsilon || (command && command_has(command, hole_names[HOLE_EPSILON])) ||
+    if (solver->takes_epsilon ||
+        (command && command_has(command, placeholder_names[PLACEHOLDER_EPSILON])) ||
         (own && choice.command.persistent)) {
         choice.epsilons = own ? choice.epsilons : chooser->epsilons;
         if (!choice.epsilons.values->present)
-            return fail_node(reading, node,
+            return fail_node(reader, node,
                              "the solver %s needs epsilons, such as: epsilons: [0.5, 0.25]",
                              choice.name);
     } else if (own) {
-        return fail_node(reading, node_get(node, "epsilons"), "the solver %s takes no epsilons%s",
+        return fail_node(reader, node_get(node, "epsilons"), "the solver %s takes no epsilons%s",
                          choice.name, command ? ", since no argument holds {epsilon}" : "");
     }
     uint64_t uses = 0;
@@ -92,29 +94,29 @@ static bool add_choice(Chooser *chooser, const Node *node, const Solver *solver,
     map_put(&chooser->name_uses, hash_string(choice.name),
             uses + (uint64_t)real_min(choice_cells(&choice), MAX_RUNS));
     LIST_PUSH(chooser->choices, choice);
-    return check_name(reading, node, choice.name);
+    return check_name(reader, node, choice.name);
 }
 
-static bool read_item(Chooser *chooser, const Node *node) {
-    const Reading *reading = chooser->reading;
-    const Node *names = node->kind == NODE_MAPPING ? node_get(node, "use") : node;
+static bool read_item(Chooser *chooser, const YamlNode *node) {
+    const ConfigReader *reader = chooser->reader;
+    const YamlNode *names = node->kind == YAML_KIND_MAPPING ? node_get(node, "use") : node;
     if (!names && node_get(node, "command"))
-        return add_choice(chooser, node, solver_find("command", reading->error), EVERY_OBJECTIVE);
+        return add_choice(chooser, node, solver_find("command", reader->error), EVERY_OBJECTIVE);
     if (!names) {
         const Key *keys = solver_entry_keys;
-        return mapping_check(reading, node, "a solver with no 'use'", &keys, 1) &&
-               fail_node(reading, node, "a solver needs use or command");
+        return mapping_check(reader, node, "a solver with no 'use'", &keys, 1) &&
+               fail_node(reader, node, "a solver needs use or command");
     }
     if (node_count(names) > 1 && node_get(node, "name"))
-        return fail_node(reading, node, "several solvers cannot share one name");
+        return fail_node(reader, node, "several solvers cannot share one name");
     for (size_t i = 0; i < node_count(names); i++) {
-        const Solver *solver = solver_find(node_item(names, i)->text, reading->error);
+        const Solver *solver = solver_find(node_item(names, i)->text, reader->error);
         if (!solver)
-            return blame_node(reading, node_item(names, i));
+            return locate_at_node(reader, node_item(names, i));
         if (!add_choice(chooser, node, solver, EVERY_OBJECTIVE))
             return false;
     }
-    return list_check(reading, names, "use");
+    return list_check(reader, names, "use");
 }
 
 /* Where one name would cover several settings, those that are not the default are added to it. */
@@ -139,15 +141,15 @@ static const char *label_for(const Chooser *chooser, const Choice *choice, const
     if (changed.length)
         buffer_printf(&label, "(%s)", changed.data + 1);
     buffer_release(&changed);
-    return buffer_finish(&label, chooser->reading->pool);
+    return buffer_finish(&label, chooser->reader->pool);
 }
 
-static bool add_variant(Chooser *chooser, const Choice *choice, const Recipe *recipe,
+static bool add_variant(Chooser *chooser, const Choice *choice, const RunDefinition *definition,
                         const char *label) {
     Config *config = chooser->config;
-    if (!recipe_check(recipe, chooser->reading->error))
-        return blame_node(chooser->reading, choice->node);
-    const Variant fresh = {*recipe, recipe_record(recipe, &config->pool), {0}};
+    if (!definition_check(definition, chooser->reader->error))
+        return locate_at_node(chooser->reader, choice->node);
+    const Variant fresh = {*definition, definition_record(definition, &config->pool), {0}};
     Buffer identity = {0};
     buffer_printf(&identity, "%s %s %a %s", fresh.record.objective, fresh.record.algorithm,
                   fresh.record.epsilon, fresh.record.settings);
@@ -165,12 +167,13 @@ static bool add_variant(Chooser *chooser, const Choice *choice, const Recipe *re
     return true;
 }
 
-static bool add_epsilons(Chooser *chooser, const Choice *choice, Recipe recipe, const char *label) {
+static bool add_epsilons(Chooser *chooser, const Choice *choice, RunDefinition definition,
+                         const char *label) {
     for (size_t e = 0; e < choice->epsilons.count; e++) {
-        recipe.epsilon =
+        definition.epsilon =
             choice->epsilons.values[e].present ? choice->epsilons.values[e].real : UNKNOWN;
-        if (!interrupt_check(chooser->reading->error) ||
-            !add_variant(chooser, choice, &recipe, label))
+        if (!interrupt_check(chooser->reader->error) ||
+            !add_variant(chooser, choice, &definition, label))
             return false;
     }
     return true;
@@ -183,30 +186,30 @@ static bool expand(Chooser *chooser, const Objective *objective, const Choice *c
     Buffer parameters = {0};
     bool ok = true;
     for (size_t program = 0; ok && program < programs; program++) {
-        Recipe recipe = recipe_make(choice->solver, objective);
-        const size_t usual_max_n = recipe.max_n;
+        RunDefinition definition = definition_make(choice->solver, objective);
+        const size_t usual_max_n = definition.max_n;
         buffer_truncate(&parameters, 0);
-        ok = command_entry_pick(&choice->command, chooser->config, chooser->reading, program,
-                                &recipe, &parameters);
+        ok = command_entry_pick(&choice->command, chooser->config, chooser->reader, program,
+                                &definition, &parameters);
         for (size_t cell = 0; ok && cell < (size_t)choice->settings.size * choice->max_n.count;
              cell++) {
             const Value *max_n = &choice->max_n.values[cell % choice->max_n.count];
-            grid_pick(&choice->settings, cell / choice->max_n.count, recipe.settings);
-            recipe.max_n = max_n->present ? (size_t)max_n->integer : usual_max_n;
+            grid_pick(&choice->settings, cell / choice->max_n.count, definition.settings);
+            definition.max_n = max_n->present ? (size_t)max_n->integer : usual_max_n;
             ok = add_epsilons(
-                chooser, choice, recipe,
-                label_for(chooser, choice, recipe.settings, max_n, buffer_text(&parameters)));
+                chooser, choice, definition,
+                label_for(chooser, choice, definition.settings, max_n, buffer_text(&parameters)));
         }
     }
     buffer_release(&parameters);
     return ok;
 }
 
-bool variants_read(Config *config, const Reading *reading) {
-    Chooser chooser = {.config = config, .reading = reading};
-    const Node *list = node_get(config->root, "solvers");
-    bool ok = read_objectives(&chooser) && list_check(reading, list, "solvers") &&
-              axis_read(reading, &top_keys[TOP_EPSILONS], node_get(config->root, "epsilons"),
+bool variants_read(Config *config, const ConfigReader *reader) {
+    Chooser chooser = {.config = config, .reader = reader};
+    const YamlNode *list = node_get(config->root, "solvers");
+    bool ok = read_objectives(&chooser) && list_check(reader, list, "solvers") &&
+              axis_read(reader, &top_keys[TOP_EPSILONS], node_get(config->root, "epsilons"),
                         &chooser.epsilons);
     for (const Solver *solver = solvers; ok && !list && solver->name; solver++) {
         const Objectives wanted =
@@ -222,7 +225,7 @@ bool variants_read(Config *config, const Reading *reading) {
         each += choice_cells(choice) * (double)choice->epsilons.count *
                 __builtin_popcountll(choice->objectives & config->objectives);
     }
-    ok = ok && check_run_count(reading, node_get(config->root, "families"),
+    ok = ok && check_run_count(reader, node_get(config->root, "families"),
                                each * config->instances * (double)config->trials);
     for (size_t o = 0; ok && o < chooser.objectives.count; o++)
         for (size_t i = 0; ok && i < chooser.choices.count; i++)

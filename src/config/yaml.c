@@ -8,7 +8,7 @@
 #include <string.h>
 #include <yaml.h>
 
-typedef LIST(const Node *) Nodes;
+typedef LIST(const YamlNode *) Nodes;
 
 typedef struct {
     yaml_parser_t yaml;
@@ -58,22 +58,22 @@ static bool next_event(Parser *parser) {
     return fail_at(parser->error, parser->file, line, "bad YAML: %s", yaml->problem);
 }
 
-static bool is_null(const Node *node) {
+static bool is_null(const YamlNode *node) {
     const char *text = node->text;
-    return node->kind == NODE_SCALAR && node->plain &&
+    return node->kind == YAML_KIND_SCALAR && node->plain &&
            (!*text || strcmp(text, "~") == 0 || strcmp(text, "null") == 0 ||
             strcmp(text, "Null") == 0 || strcmp(text, "NULL") == 0);
 }
 
-static bool is_merge_key(const Node *key) {
+static bool is_merge_key(const YamlNode *key) {
     return key->plain && strcmp(key->text, "<<") == 0;
 }
 
 /* Adds the keys of the merged mappings that the mapping does not have yet. */
-static bool merge_into(const Parser *parser, Nodes *items, Map *seen, const Node *sources) {
+static bool merge_into(const Parser *parser, Nodes *items, Map *seen, const YamlNode *sources) {
     for (size_t s = 0; s < node_count(sources); s++) {
-        const Node *source = node_item(sources, s);
-        if (source->kind != NODE_MAPPING)
+        const YamlNode *source = node_item(sources, s);
+        if (source->kind != YAML_KIND_MAPPING)
             return fail_at(parser->error, parser->file, source->line,
                            "<< takes a mapping, or a list of mappings");
         for (size_t i = 0; i < source->count; i++) {
@@ -90,13 +90,13 @@ static bool merge_into(const Parser *parser, Nodes *items, Map *seen, const Node
 
 static bool settle_keys(const Parser *parser, Nodes *items) {
     Map seen = {0};
-    const Node *merged = NULL;
+    const YamlNode *merged = NULL;
     size_t kept = 0;
     bool ok = true;
     for (size_t i = 0; ok && i + 1 < items->count; i += 2) {
-        const Node *key = items->items[i], *value = items->items[i + 1];
+        const YamlNode *key = items->items[i], *value = items->items[i + 1];
         uint64_t first = 0;
-        if (key->kind != NODE_SCALAR)
+        if (key->kind != YAML_KIND_SCALAR)
             ok = fail_at(parser->error, parser->file, key->line,
                          "a key must be a word; quote text that starts with { or [");
         else if (map_find(&seen, hash_string(key->text), &first))
@@ -117,15 +117,15 @@ static bool settle_keys(const Parser *parser, Nodes *items) {
     return ok;
 }
 
-static const Node *parse_node(Parser *parser, size_t depth);
+static const YamlNode *parse_node(Parser *parser, size_t depth);
 
-static bool parse_items(Parser *parser, Node *node, size_t depth) {
+static bool parse_items(Parser *parser, YamlNode *node, size_t depth) {
     Nodes items = {0};
     bool ok = next_event(parser);
     while (ok && parser->event.type != YAML_SEQUENCE_END_EVENT &&
            parser->event.type != YAML_MAPPING_END_EVENT) {
         const size_t line = event_line(parser);
-        const Node *item = parse_node(parser, depth + 1);
+        const YamlNode *item = parse_node(parser, depth + 1);
         ok = item != NULL;
         if (!ok)
             break;
@@ -137,15 +137,15 @@ static bool parse_items(Parser *parser, Node *node, size_t depth) {
                       "with its aliases expanded, the config is larger than the limit of 1 MB")) &&
              next_event(parser);
     }
-    ok = ok && (node->kind == NODE_LIST || settle_keys(parser, &items));
-    node->count = (uint32_t)(node->kind == NODE_LIST ? items.count : items.count / 2);
+    ok = ok && (node->kind == YAML_KIND_LIST || settle_keys(parser, &items));
+    node->count = (uint32_t)(node->kind == YAML_KIND_LIST ? items.count : items.count / 2);
     if (items.count)
-        node->items = pool_copy(parser->pool, items.items, items.count, sizeof(const Node *));
+        node->items = pool_copy(parser->pool, items.items, items.count, sizeof(const YamlNode *));
     free(items.items);
     return ok;
 }
 
-static const Node *resolve_alias(const Parser *parser) {
+static const YamlNode *resolve_alias(const Parser *parser) {
     const char *name = (const char *)parser->event.data.alias.anchor;
     uint64_t index = 0;
     const bool known = map_find(&parser->anchor_index, hash_string(name), &index);
@@ -179,7 +179,7 @@ static const char *foreign_tag(const Parser *parser) {
     return pool_printf(parser->pool, "!!%s", tag + strlen(prefix));
 }
 
-static const Node *parse_fresh(Parser *parser, size_t depth) {
+static const YamlNode *parse_fresh(Parser *parser, size_t depth) {
     const yaml_event_t *event = &parser->event;
     const bool scalar = event->type == YAML_SCALAR_EVENT,
                list = event->type == YAML_SEQUENCE_START_EVENT;
@@ -192,17 +192,17 @@ static const Node *parse_fresh(Parser *parser, size_t depth) {
         map_put(&parser->anchor_index, hash_string((const char *)anchor), slot);
         LIST_PUSH(parser->anchored, NULL);
     }
-    Node *node = pool_array(parser->pool, 1, sizeof *node + length + 1);
+    YamlNode *node = pool_array(parser->pool, 1, sizeof *node + length + 1);
     char *text = (char *)(node + 1);
-    *node = (Node){.kind = scalar ? NODE_SCALAR
-                           : list ? NODE_LIST
-                                  : NODE_MAPPING,
-                   .line = (uint32_t)event_line(parser),
-                   .size = (uint32_t)length + 1,
-                   .height = !scalar,
-                   .plain = scalar && event->data.scalar.style == YAML_PLAIN_SCALAR_STYLE,
-                   .text = text,
-                   .tag = foreign_tag(parser)};
+    *node = (YamlNode){.kind = scalar ? YAML_KIND_SCALAR
+                               : list ? YAML_KIND_LIST
+                                      : YAML_KIND_MAPPING,
+                       .line = (uint32_t)event_line(parser),
+                       .size = (uint32_t)length + 1,
+                       .height = !scalar,
+                       .plain = scalar && event->data.scalar.style == YAML_PLAIN_SCALAR_STYLE,
+                       .text = text,
+                       .tag = foreign_tag(parser)};
     if (scalar)
         memcpy(text, event->data.scalar.value, length);
     const bool ok = scalar
@@ -214,11 +214,11 @@ static const Node *parse_fresh(Parser *parser, size_t depth) {
     return ok ? node : NULL;
 }
 
-static const Node *parse_node(Parser *parser, size_t depth) {
+static const YamlNode *parse_node(Parser *parser, size_t depth) {
     const size_t line = event_line(parser);
     if (depth <= DEEPEST_CONFIG) {
-        const Node *node = parser->event.type == YAML_ALIAS_EVENT ? resolve_alias(parser)
-                                                                  : parse_fresh(parser, depth);
+        const YamlNode *node = parser->event.type == YAML_ALIAS_EVENT ? resolve_alias(parser)
+                                                                      : parse_fresh(parser, depth);
         if (!node || depth + node->height <= DEEPEST_CONFIG)
             return node;
     }
@@ -229,14 +229,14 @@ static const Node *parse_node(Parser *parser, size_t depth) {
 }
 
 /* Documents with nothing in them, as a closing "---" makes, do not count. */
-static bool parse_stream(Parser *parser, const Node **root) {
+static bool parse_stream(Parser *parser, const YamlNode **root) {
     while (next_event(parser)) {
         if (parser->event.type == YAML_STREAM_END_EVENT)
             return *root || fail_at(parser->error, parser->file, 1, "the config is empty");
         if (parser->event.type != YAML_DOCUMENT_START_EVENT)
             continue;
         const size_t line = event_line(parser);
-        const Node *node = next_event(parser) ? parse_node(parser, 0) : NULL;
+        const YamlNode *node = next_event(parser) ? parse_node(parser, 0) : NULL;
         if (!node)
             return false;
         if (*root && !is_null(node))
@@ -256,7 +256,7 @@ static bool check_size(const Source *source, Error *error) {
     return true;
 }
 
-const Node *node_parse(const Source *source, Pool *pool, const char **text, Error *error) {
+const YamlNode *node_parse(const Source *source, Pool *pool, const char **text, Error *error) {
     if (!check_size(source, error))
         return NULL;
     *text = pool_text(pool, buffer_text(&source->text));
@@ -264,7 +264,7 @@ const Node *node_parse(const Source *source, Pool *pool, const char **text, Erro
     if (!yaml_parser_initialize(&parser.yaml))
         memory_exhausted();
     yaml_parser_set_input_string(&parser.yaml, (const unsigned char *)*text, strlen(*text));
-    const Node *root = NULL;
+    const YamlNode *root = NULL;
     const bool ok = parse_stream(&parser, &root);
     yaml_event_delete(&parser.event);
     yaml_parser_delete(&parser.yaml);
@@ -273,23 +273,23 @@ const Node *node_parse(const Source *source, Pool *pool, const char **text, Erro
     return ok ? root : NULL;
 }
 
-const Node *node_get(const Node *mapping, const char *key) {
-    for (size_t i = 0; mapping && mapping->kind == NODE_MAPPING && i < mapping->count; i++)
+const YamlNode *node_get(const YamlNode *mapping, const char *key) {
+    for (size_t i = 0; mapping && mapping->kind == YAML_KIND_MAPPING && i < mapping->count; i++)
         if (strcmp(node_key(mapping, i)->text, key) == 0)
             return is_null(node_value(mapping, i)) ? NULL : node_value(mapping, i);
     return NULL;
 }
 
-size_t node_count(const Node *node) {
-    return !node ? 0 : node->kind == NODE_LIST ? node->count : 1;
+size_t node_count(const YamlNode *node) {
+    return !node ? 0 : node->kind == YAML_KIND_LIST ? node->count : 1;
 }
 
-const Node *node_item(const Node *node, size_t index) {
-    return node->kind == NODE_LIST ? node->items[index] : node;
+const YamlNode *node_item(const YamlNode *node, size_t index) {
+    return node->kind == YAML_KIND_LIST ? node->items[index] : node;
 }
 
-void node_write(const Node *node, Buffer *out) {
-    if (node->kind == NODE_SCALAR) {
+void node_write(const YamlNode *node, Buffer *out) {
+    if (node->kind == YAML_KIND_SCALAR) {
         const bool bare =
             node->plain && *node->text && strcmp(node->text, "-") != 0 &&
             !node->text[strspn(
@@ -300,7 +300,7 @@ void node_write(const Node *node, Buffer *out) {
             text_add_json(out, node->text);
         return;
     }
-    const bool list = node->kind == NODE_LIST;
+    const bool list = node->kind == YAML_KIND_LIST;
     buffer_add_char(out, list ? '[' : '{');
     for (size_t i = 0; i < (size_t)node->count * (list ? 1 : 2); i++) {
         buffer_add(out, !i ? "" : list || i % 2 == 0 ? ", " : ": ");

@@ -44,28 +44,28 @@ static const Key multiscale_target_keys[] = {DEPTH("0.5 50000"), {0}};
 static const Key no_keys[] = {{0}};
 
 /* Adds cameras at these shares of the stretch, named in order along it, and frees the shares. */
-static void add_cameras(Drawing *drawing, double *shares) {
-    const Value *from = &drawing->settings[LAYOUT_FROM], *to = &drawing->settings[LAYOUT_TO];
-    sort_doubles(shares, 2 * drawing->n);
-    for (size_t i = 0; i < 2 * drawing->n; i++)
-        points_add(&drawing->instance->cameras, 'c', NULL,
+static void add_cameras(LayoutContext *context, double *shares) {
+    const Value *from = &context->settings[LAYOUT_FROM], *to = &context->settings[LAYOUT_TO];
+    sort_doubles(shares, 2 * context->n);
+    for (size_t i = 0; i < 2 * context->n; i++)
+        points_add(&context->instance->cameras, 'c', NULL,
                    from->real + shares[i] * (to->real - from->real),
                    from->second + shares[i] * (to->second - from->second), 0);
     free(shares);
 }
 
-static void uniform_cameras(Drawing *drawing) {
-    double *shares = memory_array(2 * drawing->n, sizeof *shares);
-    for (size_t i = 0; i < 2 * drawing->n; i++)
-        shares[i] = random_between(&drawing->random, 0, 1);
-    add_cameras(drawing, shares);
+static void uniform_cameras(LayoutContext *context) {
+    double *shares = memory_array(2 * context->n, sizeof *shares);
+    for (size_t i = 0; i < 2 * context->n; i++)
+        shares[i] = random_between(&context->random, 0, 1);
+    add_cameras(context, shares);
 }
 
-static void equidistant_cameras(Drawing *drawing) {
-    double *shares = memory_array(2 * drawing->n, sizeof *shares);
-    for (size_t i = 0; i < 2 * drawing->n; i++)
-        shares[i] = (double)i / (double)(2 * drawing->n - 1);
-    add_cameras(drawing, shares);
+static void equidistant_cameras(LayoutContext *context) {
+    double *shares = memory_array(2 * context->n, sizeof *shares);
+    for (size_t i = 0; i < 2 * context->n; i++)
+        shares[i] = (double)i / (double)(2 * context->n - 1);
+    add_cameras(context, shares);
 }
 
 /* One coordinate, from 0 to 1, of `count` points that are dealt to the clusters in turn. */
@@ -79,61 +79,62 @@ static double *clustered_shares(Random *random, size_t count, size_t clusters, d
     return shares;
 }
 
-static void clustered_cameras(Drawing *drawing) {
-    const Value *settings = drawing->settings;
-    add_cameras(drawing, clustered_shares(&drawing->random, 2 * drawing->n,
+static void clustered_cameras(LayoutContext *context) {
+    const Value *settings = context->settings;
+    add_cameras(context, clustered_shares(&context->random, 2 * context->n,
                                           (size_t)settings[CAMERA_CLUSTERS].integer,
                                           settings[CAMERA_WIDTH].real));
 }
 
-static void multiscale_cameras(Drawing *drawing) {
+static void multiscale_cameras(LayoutContext *context) {
     double nearest = 0.5;
-    for (int64_t i = 0; i < drawing->settings[CAMERA_DECADES].integer; i++)
+    for (int64_t i = 0; i < context->settings[CAMERA_DECADES].integer; i++)
         nearest /= 10;
-    double *shares = memory_array(2 * drawing->n, sizeof *shares);
-    for (size_t i = 0; i < 2 * drawing->n; i++)
-        shares[i] = 0.5 + (i % 2 ? 1 : -1) * random_log_between(&drawing->random, nearest, 0.5);
-    add_cameras(drawing, shares);
+    double *shares = memory_array(2 * context->n, sizeof *shares);
+    for (size_t i = 0; i < 2 * context->n; i++)
+        shares[i] = 0.5 + (i % 2 ? 1 : -1) * random_log_between(&context->random, nearest, 0.5);
+    add_cameras(context, shares);
 }
 
 /* Targets spread over twice the cameras' span: `share` runs from half a span before the first
  * camera to half a span after the last. */
-static void add_target(Drawing *drawing, double share, double depth) {
-    const LineProblem *problem = drawing->cameras;
+static void add_target(LayoutContext *context, double share, double depth) {
+    const LineProblem *problem = context->cameras;
     const double position =
         problem->position[LEFT][problem->n - 1] + (2 * share - 0.5) * line_span(problem);
     const Point point = line_point(&problem->line, position, depth);
-    points_add(&drawing->instance->targets, 't', NULL, point.x, point.y, 0);
+    points_add(&context->instance->targets, 't', NULL, point.x, point.y, 0);
 }
 
-static void scatter_targets(Drawing *drawing, double (*draw_depth)(Random *, double, double)) {
-    const Value *depth = &drawing->settings[TARGET_DEPTH];
-    for (size_t k = 0; k < drawing->n; k++) {
-        const double share = random_between(&drawing->random, 0, 1);
-        add_target(drawing, share,
-                   line_span(drawing->cameras) *
-                       draw_depth(&drawing->random, depth->real, depth->second));
+static void scatter_targets(LayoutContext *context,
+                            double (*draw_depth)(Random *, double, double)) {
+    const Value *depth = &context->settings[TARGET_DEPTH];
+    for (size_t k = 0; k < context->n; k++) {
+        const double share = random_between(&context->random, 0, 1);
+        add_target(context, share,
+                   line_span(context->cameras) *
+                       draw_depth(&context->random, depth->real, depth->second));
     }
 }
 
-static void uniform_targets(Drawing *drawing) {
-    scatter_targets(drawing, random_between);
+static void uniform_targets(LayoutContext *context) {
+    scatter_targets(context, random_between);
 }
 
-static void multiscale_targets(Drawing *drawing) {
-    scatter_targets(drawing, random_log_between);
+static void multiscale_targets(LayoutContext *context) {
+    scatter_targets(context, random_log_between);
 }
 
-static void clustered_targets(Drawing *drawing) {
-    const Value *settings = drawing->settings, *depth = &settings[TARGET_DEPTH];
+static void clustered_targets(LayoutContext *context) {
+    const Value *settings = context->settings, *depth = &settings[TARGET_DEPTH];
     const size_t clusters = (size_t)settings[TARGET_CLUSTERS].integer;
     double *along =
-        clustered_shares(&drawing->random, drawing->n, clusters, settings[TARGET_WIDTH].real);
+        clustered_shares(&context->random, context->n, clusters, settings[TARGET_WIDTH].real);
     double *away =
-        clustered_shares(&drawing->random, drawing->n, clusters, settings[TARGET_WIDTH].real);
-    for (size_t k = 0; k < drawing->n; k++)
-        add_target(drawing, along[k],
-                   line_span(drawing->cameras) *
+        clustered_shares(&context->random, context->n, clusters, settings[TARGET_WIDTH].real);
+    for (size_t k = 0; k < context->n; k++)
+        add_target(context, along[k],
+                   line_span(context->cameras) *
                        (depth->real + away[k] * (depth->second - depth->real)));
     free(along);
     free(away);
@@ -141,13 +142,13 @@ static void clustered_targets(Drawing *drawing) {
 
 /* All left-right pairings have the same total baseline S, so by Cauchy-Schwarz the sum of ratios
  * is at least (sum of sqrt Z)^2 / S. With Z = b^2 for a chosen pairing, that pairing meets it. */
-static void planted_targets(Drawing *drawing) {
-    const LineProblem *problem = drawing->cameras;
-    const size_t n = drawing->n;
-    Pair *pairs = drawing->planted;
+static void planted_targets(LayoutContext *context) {
+    const LineProblem *problem = context->cameras;
+    const size_t n = context->n;
+    Pair *pairs = context->planted;
     uint32_t *order = memory_array(n, sizeof *order);
     for (size_t side = 0; side < SIDES; side++) {
-        random_permutation(&drawing->random, order, n);
+        random_permutation(&context->random, order, n);
         for (size_t k = 0; k < n; k++)
             pairs[k].rank[side] = order[k];
     }
@@ -165,7 +166,7 @@ static void planted_targets(Drawing *drawing) {
     }
     for (size_t k = 0; k < n; k++) {
         const double baseline = pair_baseline(problem, pairs[k]);
-        add_target(drawing, random_between(&drawing->random, 0, 1), baseline * baseline);
+        add_target(context, random_between(&context->random, 0, 1), baseline * baseline);
     }
 }
 

@@ -14,12 +14,12 @@ typedef struct {
     Instance *instance;
     const LineProblem *cameras; /* for a target layout that is `on_line`: the cameras, placed */
     Pair *planted;              /* room for n; a layout that knows its optimum fills it */
-} Drawing;
+} LayoutContext;
 
 typedef struct {
     const char *name, *help;
     const Key *keys;
-    void (*draw)(Drawing *drawing); /* NULL for points from a file */
+    void (*draw)(LayoutContext *context); /* NULL for points from a file */
     bool random, plants;
     bool on_line;        /* cameras: they stand on a line; targets: they need cameras that do */
     const char *targets; /* of cameras: the default target layout, unless that is the first */

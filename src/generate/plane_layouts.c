@@ -37,34 +37,34 @@ const Key rectangle_keys[] = {
 };
 
 /* Anticlockwise, from the one due east of the centre. */
-void circle_cameras(Drawing *drawing) {
-    const Value *centre = &drawing->settings[CIRCLE_CENTRE];
-    const double radius = drawing->settings[CIRCLE_RADIUS].real;
-    for (size_t i = 0; i < 2 * drawing->n; i++) {
+void circle_cameras(LayoutContext *context) {
+    const Value *centre = &context->settings[CIRCLE_CENTRE];
+    const double radius = context->settings[CIRCLE_RADIUS].real;
+    for (size_t i = 0; i < 2 * context->n; i++) {
         double sine = 0, cosine = 0;
-        degrees_sine_cosine(180 * (double)i / (double)drawing->n, &sine, &cosine);
-        points_add(&drawing->instance->cameras, 'c', NULL, centre->real + radius * cosine,
+        degrees_sine_cosine(180 * (double)i / (double)context->n, &sine, &cosine);
+        points_add(&context->instance->cameras, 'c', NULL, centre->real + radius * cosine,
                    centre->second + radius * sine, 0);
     }
 }
 
-static void scatter(Drawing *drawing, Points *points, char prefix, size_t count) {
-    const Value *from = &drawing->settings[LAYOUT_FROM], *to = &drawing->settings[LAYOUT_TO];
+static void scatter(LayoutContext *context, Points *points, char prefix, size_t count) {
+    const Value *from = &context->settings[LAYOUT_FROM], *to = &context->settings[LAYOUT_TO];
     for (size_t i = 0; i < count; i++) {
         const double x =
-            from->real + random_between(&drawing->random, 0, 1) * (to->real - from->real);
+            from->real + random_between(&context->random, 0, 1) * (to->real - from->real);
         const double y =
-            from->second + random_between(&drawing->random, 0, 1) * (to->second - from->second);
+            from->second + random_between(&context->random, 0, 1) * (to->second - from->second);
         points_add(points, prefix, NULL, x, y, 0);
     }
 }
 
-void scattered_cameras(Drawing *drawing) {
-    scatter(drawing, &drawing->instance->cameras, 'c', 2 * drawing->n);
+void scattered_cameras(LayoutContext *context) {
+    scatter(context, &context->instance->cameras, 'c', 2 * context->n);
 }
 
-void scattered_targets(Drawing *drawing) {
-    scatter(drawing, &drawing->instance->targets, 't', drawing->n);
+void scattered_targets(LayoutContext *context) {
+    scatter(context, &context->instance->targets, 't', context->n);
 }
 
 /* Twice the area of the triangle, above 0 if it turns left. */
@@ -110,26 +110,26 @@ static size_t find_triangle(const double *area, size_t last, double drawn) {
 
 /* The hull is a fan of triangles from its first corner. A target picks one by its area, and then a
  * point of the parallelogram on it, which is folded back if need be. */
-void inside_targets(Drawing *drawing) {
-    const Points *cameras = &drawing->instance->cameras;
+void inside_targets(LayoutContext *context) {
+    const Points *cameras = &context->instance->cameras;
     Pool pool = {0};
     Point *hull = pool_array(&pool, 2 * cameras->count, sizeof *hull);
     const size_t corners = find_hull(cameras, hull), last = size_max(1, corners - 2);
     double *area = pool_array(&pool, last + 1, sizeof *area);
     for (size_t i = 1; i <= last; i++)
         area[i] = area[i - 1] + real_max(0, turn(hull, &hull[i], &hull[i + 1]));
-    for (size_t k = 0; k < drawing->n; k++) {
+    for (size_t k = 0; k < context->n; k++) {
         const Point
-            *b = &hull[find_triangle(area, last, random_between(&drawing->random, 0, area[last]))],
+            *b = &hull[find_triangle(area, last, random_between(&context->random, 0, area[last]))],
             *c = b + 1;
-        double u = random_between(&drawing->random, 0, 1), v = 0;
+        double u = random_between(&context->random, 0, 1), v = 0;
         if (corners > 2)
-            v = random_between(&drawing->random, 0, 1);
+            v = random_between(&context->random, 0, 1);
         if (u + v > 1) {
             u = 1 - u;
             v = 1 - v;
         }
-        points_add(&drawing->instance->targets, 't', NULL,
+        points_add(&context->instance->targets, 't', NULL,
                    hull->x + (u * (b->x - hull->x) + v * (c->x - hull->x)),
                    hull->y + (u * (b->y - hull->y) + v * (c->y - hull->y)), 0);
     }

@@ -5,7 +5,7 @@
 
 extern const Key circle_keys[], rectangle_keys[];
 
-void circle_cameras(Drawing *drawing);
-void scattered_cameras(Drawing *drawing);
-void scattered_targets(Drawing *drawing);
-void inside_targets(Drawing *drawing);
+void circle_cameras(LayoutContext *context);
+void scattered_cameras(LayoutContext *context);
+void scattered_targets(LayoutContext *context);
+void inside_targets(LayoutContext *context);

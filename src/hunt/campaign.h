@@ -6,37 +6,37 @@
 #include "hunt/search_process.h"
 #include "run/workers/worker_pool.h"
 
-/* What all chases of a hunt share. */
+/* What all campaigns of a hunt share. */
 typedef struct {
     const HuntOptions *options;
     HuntTally *tally;
-    Keeping keeping;
-    Crew *crew;
+    FindOrigin origin;
+    WorkerPool *worker_pool;
     uint64_t serial;
-    Error failure; /* of the machine, in a search; the others still store what they have */
-    bool hurried;  /* the hunt was interrupted */
-} Party;
+    Error failure;         /* of the machine, in a search; the others still store what they have */
+    bool interrupted_once; /* the hunt was interrupted */
+} CampaignContext;
 
 typedef struct {
-    Tracker tracker; /* with no trail, the chase is over */
-    size_t next;     /* the sketch to confirm next */
-    size_t sketch;   /* that of `find` */
-    Find *find;      /* being confirmed */
-    Find *doubted;   /* the simplest sketch, if it has lost its gap */
+    SearchProcess process; /* with no search state, the campaign is over */
+    size_t next;           /* the candidate to confirm next */
+    size_t candidate;      /* that of `find` */
+    Find *find;            /* being confirmed */
+    Find *doubted;         /* the simplest candidate, if it has lost its gap */
     size_t stored;
-} Chase;
+} Campaign;
 
-/* For crew_make, with the chases as its context. The last has a NULL `config`. */
-void chases_take_job(Job *job, void *chases);
+/* For worker_pool_make, with the campaigns as its context. The last has a NULL `config`. */
+void campaigns_take_job(Job *job, void *campaigns);
 
 /* Does what can be done without waiting. */
-bool chase_step(Chase *chase, Party *party, Error *error);
+bool campaign_step(Campaign *campaign, CampaignContext *shared, Error *error);
 
-/* Gives a new crew the runs that the last one dropped. */
-void chase_resume(Chase *chase, Party *party);
+/* Gives a new worker pool the runs that the last one dropped. */
+void campaign_resume(Campaign *campaign, CampaignContext *shared);
 
 /* How much of its budget it has spent, from 0 to 1. */
-double chase_share(const Chase *chase);
+double campaign_share(const Campaign *campaign);
 
-/* The crew must have none of its jobs. */
-void chase_release(Chase *chase);
+/* The worker pool must have none of its jobs. */
+void campaign_release(Campaign *campaign);

@@ -8,23 +8,23 @@
 
 enum { ALL_DIGITS = 17 };
 
-size_t sketch_numbers(Sketch sketch) {
-    return sketch.terrain->numbers * sketch.n;
+size_t candidate_numbers(Candidate candidate) {
+    return candidate.space->numbers * candidate.n;
 }
 
-Sketch sketch_make(Pool *pool, const Terrain *terrain, size_t n) {
-    return (Sketch){terrain, n, pool_array(pool, terrain->numbers * n, sizeof(double))};
+Candidate candidate_make(Pool *pool, const SearchSpace *space, size_t n) {
+    return (Candidate){space, n, pool_array(pool, space->numbers * n, sizeof(double))};
 }
 
-void sketch_copy(Sketch to, Sketch from) {
-    memcpy(to.number, from.number, sketch_numbers(from) * sizeof(double));
+void candidate_copy(Candidate to, Candidate from) {
+    memcpy(to.number, from.number, candidate_numbers(from) * sizeof(double));
 }
 
-void sketch_to_instance(Sketch sketch, Instance *instance) {
-    sketch.terrain->to_instance(sketch, instance);
+void candidate_to_instance(Candidate candidate, Instance *instance) {
+    candidate.space->to_instance(candidate, instance);
 }
 
-void sketch_place(Points *points, char prefix, size_t index, double x, double y) {
+void candidate_place(Points *points, char prefix, size_t index, double x, double y) {
     if (index == points->count)
         points_add(points, prefix, NULL, 0, 0, 0);
     points->items[index].x = x + 0.0;

@@ -1,4 +1,4 @@
-/* A scene as a hunt handles it: an array of coordinates, whose order is its terrain's. */
+/* A scene as a hunt handles it: an array of coordinates, whose order is its search space's. */
 #pragma once
 
 #include "model/problem.h"
@@ -7,19 +7,19 @@
 #define MILD_RANGE 1e6
 
 typedef struct {
-    const struct Terrain *terrain;
+    const struct SearchSpace *space;
     size_t n;
     double *number;
-} Sketch;
+} Candidate;
 
-size_t sketch_numbers(Sketch sketch);
-Sketch sketch_make(Pool *pool, const struct Terrain *terrain, size_t n);
-void sketch_copy(Sketch to, Sketch from);
+size_t candidate_numbers(Candidate candidate);
+Candidate candidate_make(Pool *pool, const struct SearchSpace *space, size_t n);
+void candidate_copy(Candidate to, Candidate from);
 
 /* Fills an empty instance, or moves the points of one that it filled before. */
-void sketch_to_instance(Sketch sketch, Instance *instance);
-/* For a terrain's part in that. */
-void sketch_place(Points *points, char prefix, size_t index, double x, double y);
+void candidate_to_instance(Candidate candidate, Instance *instance);
+/* For a search space's part in that. */
+void candidate_place(Points *points, char prefix, size_t index, double x, double y);
 
 /* To so many significant digits, and then `steps` of the last digit further. No digit makes 0. */
 double number_rounded(double value, int digits, int steps);

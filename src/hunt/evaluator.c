@@ -17,14 +17,15 @@ enum { PATIENCE_FACTOR = 20 };
  * search of ten seconds, so a run that takes far longer than all before it is only a suspect, and
  * the usual run decides later. A search by evaluations must not depend on times unless it has to.
  */
-static double patience(const Probe *probe) {
-    const Trail *trail = probe->trail;
-    const double usual = real_max(MIN_PATIENCE, PATIENCE_FACTOR * trail->longest);
-    if (trail->hung)
-        return real_min(probe->limits.seconds, usual);
-    return real_min(probe->limits.seconds, trail->finished && isfinite(probe->budget.seconds)
-                                               ? usual
-                                               : real_max(usual, probe->budget.seconds / 2));
+static double patience(const Evaluator *evaluator) {
+    const SearchState *state = evaluator->state;
+    const double usual = real_max(MIN_PATIENCE, PATIENCE_FACTOR * state->longest);
+    if (state->hung)
+        return real_min(evaluator->limits.seconds, usual);
+    return real_min(evaluator->limits.seconds,
+                    state->finished && isfinite(evaluator->budget.seconds)
+                        ? usual
+                        : real_max(usual, evaluator->budget.seconds / 2));
 }
 
 /* A solver's answer only gets better. So once it is too good for the search, the rest can be saved,
@@ -34,29 +35,30 @@ typedef struct {
     double against; /* the other cost; unknown to let the solver finish */
     double wanted;
     bool cut;
-} Watch;
+} EarlyStop;
 
 static void on_progress(const SolveContext *solve, void *context) {
-    Watch *watch = context;
-    if (!(gap_between(solve->objective, solve->info.cost, watch->against) < watch->wanted))
+    EarlyStop *early_stop = context;
+    if (!(gap_between(solve->objective, solve->info.cost, early_stop->against) <
+          early_stop->wanted))
         return;
-    watch->cut = true;
-    watch->solve->info.status = STATUS_TIMEOUT;
+    early_stop->cut = true;
+    early_stop->solve->info.status = STATUS_TIMEOUT;
 }
 
-static void run_inside(Job *job, const Problem *problem, Watch watch) {
-    const Recipe *recipe = job->recipe;
-    SolveContext solve = context_make(problem, recipe->objective);
-    solve.epsilon = recipe->epsilon;
-    solve.settings = recipe->settings;
+static void run_inside(Job *job, const Problem *problem, EarlyStop early_stop) {
+    const RunDefinition *definition = job->definition;
+    SolveContext solve = context_make(problem, definition->objective);
+    solve.epsilon = definition->epsilon;
+    solve.settings = definition->settings;
     solve.uncounted = true;
     solve.deadline = clock_now() + job->limits.seconds;
     /* A solver that has a proof to give may yet fail to. */
-    solve.on_progress = recipe->solver->evidence == EVIDENCE_NONE ? on_progress : NULL;
-    solve.context = &watch;
-    watch.solve = &solve;
-    solver_run(recipe->solver, &solve, recipe->max_n);
-    if (watch.cut)
+    solve.on_progress = definition->solver->evidence == EVIDENCE_NONE ? on_progress : NULL;
+    solve.context = &early_stop;
+    early_stop.solve = &solve;
+    solver_run(definition->solver, &solve, definition->max_n);
+    if (early_stop.cut)
         solve.info.status = STATUS_OK;
     job->outcome = outcome_empty(solve.info.status);
     job->outcome.info = solve.info;
@@ -64,113 +66,124 @@ static void run_inside(Job *job, const Problem *problem, Watch watch) {
         job->outcome.message = memory_text(solve.message);
     if (!isnan(solve.info.cost)) {
         job->outcome.pairings = memory_array(problem->n, sizeof(Pairing));
-        pairings_from_pairs(recipe->objective, problem, solve.pairs, job->outcome.pairings);
+        pairings_from_pairs(definition->objective, problem, solve.pairs, job->outcome.pairings);
     }
     context_release(&solve);
 }
 
 /* Unknown if the run does not finish. */
-static double cost_of(Probe *probe, FindRole role, const Problem *problem, Watch watch) {
-    Trail *trail = probe->trail;
-    const Subject subject = {&probe->instance, problem->line_frame, 1};
-    const Recipe *recipe = &probe->quarry->recipes[role];
+static double cost_of(Evaluator *evaluator, FindRole role, const Problem *problem,
+                      EarlyStop early_stop) {
+    SearchState *state = evaluator->state;
+    const SharedInstance shared_instance = {&evaluator->instance, problem->line_frame, 1};
+    const RunDefinition *definition = &evaluator->search_target->definitions[role];
     /* A program that is told its limit may mean to use all of it. */
-    Job job = {.subject = &subject,
-               .recipe = recipe,
-               .limits = {recipe->time_limit > 0 ? recipe->time_limit : patience(probe),
-                          probe->limits.bytes}};
+    Job job = {.shared_instance = &shared_instance,
+               .definition = definition,
+               .limits = {definition->time_limit > 0 ? definition->time_limit : patience(evaluator),
+                          evaluator->limits.bytes}};
     /* The search keeps scenes whose seeds were unlucky, so others must confirm them. */
-    const Errand errand = {job.recipe, &probe->instance,      1 + (int64_t)probe->trial,
-                           job.limits, probe->limits.seconds, probe->quarry->trials > 1};
+    const Invocation invocation = {
+        job.definition, &evaluator->instance,      1 + (int64_t)evaluator->trial,
+        job.limits,     evaluator->limits.seconds, evaluator->search_target->trials > 1};
     const double started = clock_now();
-    probe->main->role = (int)role;
-    probe->main->board.started = started;
-    probe->main->patience = job.limits.seconds;
-    if (!job.recipe->command)
-        run_inside(&job, problem, watch);
-    else if (!command_run(&errand, &trail->board, &job.outcome))
-        snprintf(trail->prevented, sizeof trail->prevented, "%s", job.outcome.message);
-    probe->main->patience = 0;
+    evaluator->main->role = (int)role;
+    evaluator->main->worker_status.started = started;
+    evaluator->main->patience = job.limits.seconds;
+    if (!job.definition->command)
+        run_inside(&job, problem, early_stop);
+    else if (!command_run(&invocation, &state->worker_status, &job.outcome))
+        snprintf(state->prevented, sizeof state->prevented, "%s", job.outcome.message);
+    evaluator->main->patience = 0;
     job_settle(&job);
     const SolveInfo info = job.outcome.info;
     if (status_is_final(info.status)) {
-        trail->longest = real_max(trail->longest, recipe->command ? job.outcome.wall_seconds
-                                                                  : clock_now() - started);
-    } else if (!*trail->prevented) {
+        state->longest = real_max(state->longest, definition->command ? job.outcome.wall_seconds
+                                                                      : clock_now() - started);
+    } else if (!*state->prevented) {
         const Fault fault =
             fault_make(role, info.status, job.outcome.message ? job.outcome.message : "");
-        trail_add_fault(trail, &fault);
-        probe->fault = fault.kind;
-        trail->hung = trail->hung || (info.status == STATUS_TIMEOUT &&
-                                      job.limits.seconds == probe->limits.seconds);
+        search_state_add_fault(state, &fault);
+        evaluator->fault = fault.kind;
+        state->hung = state->hung || (info.status == STATUS_TIMEOUT &&
+                                      job.limits.seconds == evaluator->limits.seconds);
     }
     outcome_release(&job.outcome);
     return status_is_final(info.status) ? info.cost : UNKNOWN;
 }
 
 /* Exhaustion is quicker than `exact`, which is then an independent check of each find. */
-static bool is_exhausted(const Quarry *quarry) {
-    return quarry->to_optimum && quarry->n <= exhaustion_reach(quarry->recipes[HUNTED].objective);
+static bool is_exhausted(const SearchTarget *search_target) {
+    return search_target->to_optimum &&
+           search_target->n <= exhaustion_reach(search_target->definitions[HUNTED].objective);
 }
 
-static double cost_against(Probe *probe, const Problem *problem) {
-    return is_exhausted(probe->quarry)
-               ? exhaustion_optimum(probe->quarry->recipes[AGAINST].objective, problem)
-               : cost_of(probe, AGAINST, problem, (Watch){.against = UNKNOWN});
+static double cost_against(Evaluator *evaluator, const Problem *problem) {
+    return is_exhausted(evaluator->search_target)
+               ? exhaustion_optimum(evaluator->search_target->definitions[AGAINST].objective,
+                                    problem)
+               : cost_of(evaluator, AGAINST, problem, (EarlyStop){.against = UNKNOWN});
 }
 
-static double evaluate_tried(Probe *probe, double wanted) {
-    const Quarry *quarry = probe->quarry;
+static double evaluate_tried(Evaluator *evaluator, double wanted) {
+    const SearchTarget *search_target = evaluator->search_target;
     Problem problem;
     Error refused;
-    probe->fault = 0;
-    sketch_to_instance(trail_sketch(probe->trail, SKETCH_TRIED), &probe->instance);
+    evaluator->fault = 0;
+    candidate_to_instance(search_state_candidate(evaluator->state, CANDIDATE_TRIED),
+                          &evaluator->instance);
     /* No answer is better than the optimum, so one that meets it is final. */
-    const Watch watch = {
-        .against = problem_build(&problem, &probe->instance,
-                                 objective_alone(quarry->recipes[HUNTED].objective), &refused) &&
+    const EarlyStop early_stop = {
+        .against = problem_build(&problem, &evaluator->instance,
+                                 objective_alone(search_target->definitions[HUNTED].objective),
+                                 &refused) &&
                            problem_admits(&problem, problem.wanted, &refused)
-                       ? cost_against(probe, &problem)
+                       ? cost_against(evaluator, &problem)
                        : UNKNOWN,
-        .wanted = quarry->to_optimum ? real_max(wanted, OPTIMAL_GAP) : wanted - OPTIMAL_GAP};
-    const double cost = isnan(watch.against) ? UNKNOWN : cost_of(probe, HUNTED, &problem, watch),
-                 gap = gap_between(quarry->recipes[HUNTED].objective, cost, watch.against);
+        .wanted = search_target->to_optimum ? real_max(wanted, OPTIMAL_GAP) : wanted - OPTIMAL_GAP};
+    const double cost = isnan(early_stop.against)
+                            ? UNKNOWN
+                            : cost_of(evaluator, HUNTED, &problem, early_stop),
+                 gap = gap_between(search_target->definitions[HUNTED].objective, cost,
+                                   early_stop.against);
     problem_release(&problem);
-    probe->trail->finished += !isnan(gap);
-    const bool noise = fabs(gap) <= OPTIMAL_GAP ||
-                       (!quarry_is_built_in(quarry) && fabs(cost - watch.against) <= OUTSIDE_NOISE);
+    evaluator->state->finished += !isnan(gap);
+    const bool noise =
+        fabs(gap) <= OPTIMAL_GAP || (!search_target_is_built_in(search_target) &&
+                                     fabs(cost - early_stop.against) <= OUTSIDE_NOISE);
     return noise ? 0 : isfinite(gap) ? gap : UNKNOWN;
 }
 
-double probe_gap(Probe *probe, Sketch sketch, double wanted) {
-    sketch_copy(trail_sketch(probe->trail, SKETCH_TRIED), sketch);
-    return evaluate_tried(probe, wanted);
+double evaluator_gap(Evaluator *evaluator, Candidate candidate, double wanted) {
+    candidate_copy(search_state_candidate(evaluator->state, CANDIDATE_TRIED), candidate);
+    return evaluate_tried(evaluator, wanted);
 }
 
 /* Over the trials after the first, whose luck has made the scene a candidate. */
-static double mean_gap(Probe *probe, Sketch sketch) {
+static double mean_gap(Evaluator *evaluator, Candidate candidate) {
     double sum = 0;
-    for (probe->trial = 1;
-         probe->trial < probe->quarry->trials && !isnan(sum) && !probe_is_stopped(probe);
-         probe->trial++)
-        sum += probe_gap(probe, sketch, -UNBOUNDED);
-    const double mean = probe->trial > 1 ? sum / (double)(probe->trial - 1) : UNKNOWN;
-    probe->trial = 0;
+    for (evaluator->trial = 1; evaluator->trial < evaluator->search_target->trials && !isnan(sum) &&
+                               !evaluator_is_stopped(evaluator);
+         evaluator->trial++)
+        sum += evaluator_gap(evaluator, candidate, -UNBOUNDED);
+    const double mean = evaluator->trial > 1 ? sum / (double)(evaluator->trial - 1) : UNKNOWN;
+    evaluator->trial = 0;
     return mean;
 }
 
 /* In units a shade smaller, the scene is the same, and the last bits of every number are not. */
-double probe_firm_gap(Probe *probe, Sketch sketch, double gap) {
-    const double mean = probe->quarry->trials > 1 && gap != 0 ? mean_gap(probe, sketch) : gap;
-    if (!(mean > 0) || sketch.terrain->range(sketch) <= MILD_RANGE)
+double evaluator_confirmed_gap(Evaluator *evaluator, Candidate candidate, double gap) {
+    const double mean =
+        evaluator->search_target->trials > 1 && gap != 0 ? mean_gap(evaluator, candidate) : gap;
+    if (!(mean > 0) || candidate.space->range(candidate) <= MILD_RANGE)
         return mean;
-    const Sketch twin = trail_sketch(probe->trail, SKETCH_TRIED);
-    for (size_t i = 0; i < sketch_numbers(sketch); i++)
-        twin.number[i] = sketch.number[i] * (1 + 1e-7);
-    const double again = evaluate_tried(probe, -UNBOUNDED);
+    const Candidate twin = search_state_candidate(evaluator->state, CANDIDATE_TRIED);
+    for (size_t i = 0; i < candidate_numbers(candidate); i++)
+        twin.number[i] = candidate.number[i] * (1 + 1e-7);
+    const double again = evaluate_tried(evaluator, -UNBOUNDED);
     return again >= mean * (1 - 1e-6) ? mean : again;
 }
 
-bool probe_is_stopped(const Probe *probe) {
-    return probe->main->hurry || *probe->trail->prevented;
+bool evaluator_is_stopped(const Evaluator *evaluator) {
+    return evaluator->main->stopping || *evaluator->state->prevented;
 }

@@ -1,4 +1,4 @@
-/* An evaluation: both solvers on one sketch, within the search's own process. */
+/* An evaluation: both solvers on one candidate, within the search's own process. */
 #pragma once
 
 #include "hunt/search_state.h"
@@ -9,15 +9,15 @@ typedef struct {
 } Budget;
 
 typedef struct {
-    const Quarry *quarry;
+    const SearchTarget *search_target;
     Limits limits; /* the config's */
     Budget budget;
-    Trail *trail;
-    Trail *main;    /* which the hunt watches; another only while smaller scenes are scouted */
-    uint64_t fault; /* the kind that the last evaluation met, or 0 */
-    size_t trial;   /* from 0 */
+    SearchState *state;
+    SearchState *main; /* which the hunt watches; another only while smaller scenes are scouted */
+    uint64_t fault;    /* the kind that the last evaluation met, or 0 */
+    size_t trial;      /* from 0 */
     Instance instance;
-} Probe;
+} Evaluator;
 
 /* How much worse the first cost is, as a share of the second. Below 0 if it is better. Unknown if
  * the second counts as 0. */
@@ -29,12 +29,13 @@ static inline double gap_between(const Objective *objective, double cost, double
 }
 
 /* The gap, with 0 for one that rounding could explain. If that is below `wanted`, it may return any
- * other that is. If a run does not finish, the gap is unknown and the trail gets the fault. */
-double probe_gap(Probe *probe, Sketch sketch, double wanted);
+ * other that is. If a run does not finish, the gap is unknown and the search state gets the fault.
+ */
+double evaluator_gap(Evaluator *evaluator, Candidate candidate, double wanted);
 
-/* As much of the gap just found as remains with other seeds, if the quarry has trials, and when
- * a scene of extreme scales is rounded in another way. */
-double probe_firm_gap(Probe *probe, Sketch sketch, double gap);
+/* As much of the gap just found as remains with other seeds, if the search target has trials, and
+ * when a scene of extreme scales is rounded in another way. */
+double evaluator_confirmed_gap(Evaluator *evaluator, Candidate candidate, double gap);
 
 /* Whether the machine or the user has ended the search. */
-bool probe_is_stopped(const Probe *probe);
+bool evaluator_is_stopped(const Evaluator *evaluator);

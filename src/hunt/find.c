@@ -9,31 +9,33 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool is_one_solver(const Quarry *quarry) {
-    const SolverRecord *a = &quarry->labels[HUNTED].solver, *b = &quarry->labels[AGAINST].solver;
+static bool is_one_solver(const SearchTarget *search_target) {
+    const SolverRecord *a = &search_target->labels[HUNTED].solver,
+                       *b = &search_target->labels[AGAINST].solver;
     return strcmp(a->algorithm, b->algorithm) == 0 && strcmp(a->settings, b->settings) == 0 &&
            numbers_agree(a->epsilon, b->epsilon, 0);
 }
 
-Find *find_make(const Quarry *quarry, Sketch sketch, Limits limits, uint64_t serial) {
+Find *find_make(const SearchTarget *search_target, Candidate candidate, Limits limits,
+                uint64_t serial) {
     Find *find = memory_array(1, sizeof *find);
-    *find = (Find){.quarry = quarry,
+    *find = (Find){.search_target = search_target,
                    .record.planted_optimum = UNKNOWN,
-                   .roles = is_one_solver(quarry) ? 1 : FIND_ROLES};
-    find->job_count = find->roles * quarry->trials;
+                   .roles = is_one_solver(search_target) ? 1 : FIND_ROLES};
+    find->job_count = find->roles * search_target->trials;
     find->jobs = memory_array(find->job_count, sizeof *find->jobs);
     find->done = memory_array(find->job_count, sizeof *find->done);
     Instance *instance = &find->record.instance;
-    sketch_to_instance(sketch, instance);
+    candidate_to_instance(candidate, instance);
     find->record.hash = hash_text(instance_hash(instance));
     Problem problem;
     Error refused;
     const bool sound = problem_build(&problem, instance, EVERY_OBJECTIVE, &refused);
-    find->subject = (Subject){instance, problem.line_frame, serial};
+    find->shared_instance = (SharedInstance){instance, problem.line_frame, serial};
     problem_release(&problem);
     for (size_t i = 0; i < find->job_count; i++)
-        find->jobs[i] = (Job){.subject = &find->subject,
-                              .recipe = &quarry->recipes[i % find->roles],
+        find->jobs[i] = (Job){.shared_instance = &find->shared_instance,
+                              .definition = &search_target->definitions[i % find->roles],
                               .limits = limits,
                               .trial = (int64_t)(i / find->roles) + 1,
                               .threads = 1};
@@ -60,7 +62,7 @@ void find_check(Find *find) {
     for (size_t i = 0; i < find->job_count; i++) {
         Outcome *outcome = &find->jobs[i].outcome;
         if (!outcome->certificate.kind ||
-            certificate_check(&outcome->certificate, find->jobs[i].recipe->objective, &problem,
+            certificate_check(&outcome->certificate, find->jobs[i].definition->objective, &problem,
                               &error) ||
             interrupted())
             continue;
@@ -74,39 +76,39 @@ void find_check(Find *find) {
 
 double find_gap(const Find *find) {
     double sum = 0;
-    for (size_t trial = 0; trial < find->quarry->trials; trial++) {
+    for (size_t trial = 0; trial < find->search_target->trials; trial++) {
         const SolveInfo *hunted = &find_job(find, HUNTED, trial)->outcome.info,
                         *against = &find_job(find, AGAINST, trial)->outcome.info;
         sum += status_is_final(hunted->status) && status_is_final(against->status)
-                   ? gap_between(find->jobs->recipe->objective, hunted->cost, against->cost)
+                   ? gap_between(find->jobs->definition->objective, hunted->cost, against->cost)
                    : UNKNOWN;
     }
-    return sum / (double)find->quarry->trials;
+    return sum / (double)find->search_target->trials;
 }
 
 static int64_t store_run(const Find *find, FindRole role, size_t trial, int64_t instance,
-                         const Keeping *keeping) {
-    Store *store = keeping->store;
+                         const FindOrigin *origin) {
+    Store *store = origin->store;
     const Job *job = find_job(find, role, trial);
-    const SolverRecord *solver = &find->quarry->labels[role].solver;
+    const SolverRecord *solver = &find->search_target->labels[role].solver;
     const RunKey key = {instance, store_add_solver(store, solver), job->trial};
     KnownRun known;
     const int64_t id = store_find_run(store, key, &known);
     if (id && status_is_final(known.status))
         return id;
-    return store_add_run(store, key, &job->outcome, find->quarry->n, solver,
-                         environment_store(store, job->limits, keeping->workers))
+    return store_add_run(store, key, &job->outcome, find->search_target->n, solver,
+                         environment_store(store, job->limits, origin->workers))
         .id;
 }
 
-bool find_store(const Find *find, const Keeping *keeping, Error *error) {
-    Store *store = keeping->store;
-    const Quarry *quarry = find->quarry;
-    const FindRecord record = {{quarry->labels[HUNTED], quarry->labels[AGAINST]},
-                               quarry->n,
-                               keeping->seed,
-                               keeping->evaluations,
-                               (int64_t)quarry->trials};
+bool find_store(const Find *find, const FindOrigin *origin, Error *error) {
+    Store *store = origin->store;
+    const SearchTarget *search_target = find->search_target;
+    const FindRecord record = {{search_target->labels[HUNTED], search_target->labels[AGAINST]},
+                               search_target->n,
+                               origin->seed,
+                               origin->evaluations,
+                               (int64_t)search_target->trials};
     Entry entries[FIND_ROLES];
     store_begin(store, STORE_WRITE);
     if (!store_check_no_removal(store, error)) {
@@ -114,13 +116,13 @@ bool find_store(const Find *find, const Keeping *keeping, Error *error) {
         return false;
     }
     const int64_t instance = store_add_instance(store, &find->record);
-    const bool whole = store_digest_holds(store, keeping->experiment);
-    store_add_find(store, keeping->experiment, instance, &record, entries);
+    const bool whole = store_digest_holds(store, origin->experiment);
+    store_add_find(store, origin->experiment, instance, &record, entries);
     if (whole)
-        store_renew_digest(store, keeping->experiment);
+        store_renew_digest(store, origin->experiment);
     for (FindRole role = HUNTED; role < FIND_ROLES; role++)
-        for (size_t trial = 0; trial < quarry->trials; trial++)
-            store_add_entry(store, store_run(find, role, trial, instance, keeping), entries[role]);
+        for (size_t trial = 0; trial < search_target->trials; trial++)
+            store_add_entry(store, store_run(find, role, trial, instance, origin), entries[role]);
     /* Another hunt may have brought a later config. */
-    return standing_settle(store, keeping->experiment, error) && store_commit(store, error);
+    return current_rows_update(store, origin->experiment, error) && store_commit(store, error);
 }

@@ -5,18 +5,20 @@
 #include "run/workers/job.h"
 
 typedef struct {
-    const Quarry *quarry;
+    const SearchTarget *search_target;
     InstanceRecord record;
-    Subject subject;
+    SharedInstance shared_instance;
     size_t roles; /* 1 if both are one solver */
     size_t job_count, done_count;
     Job *jobs; /* for each trial, one of each role */
     bool *done;
 } Find;
 
-/* `serial` is for its subject. NULL if the sketch is no scene, which only a killed search leaves.
+/* `serial` is for its shared instance. NULL if the candidate is no scene, which only a killed
+ * search leaves.
  */
-Find *find_make(const Quarry *quarry, Sketch sketch, Limits limits, uint64_t serial);
+Find *find_make(const SearchTarget *search_target, Candidate candidate, Limits limits,
+                uint64_t serial);
 
 /* Takes NULL. */
 void find_release(Find *find);
@@ -37,8 +39,8 @@ typedef struct {
     Store *store;
     int64_t experiment, seed, evaluations;
     size_t workers;
-} Keeping;
+} FindOrigin;
 
 /* In one transaction. A finished run that the database has already stays in place of the new one.
  */
-bool find_store(const Find *find, const Keeping *keeping, Error *error);
+bool find_store(const Find *find, const FindOrigin *origin, Error *error);

@@ -28,74 +28,75 @@ enum {
 #define HOTTEST 5e-2
 
 typedef struct {
-    Probe *probe;
+    Evaluator *evaluator;
     const Starts *starts;
     size_t sampled;
     Random random;
-    const Terrain *terrain;
-    Genes here, trial, best;
+    const SearchSpace *space;
+    Encoding here, trial, best;
     double gap; /* of `here` */
-    Sketch sketch;
-} Climb;
+    Candidate candidate;
+} HillClimber;
 
-static Genes genes_make(Pool *pool, const Trail *trail) {
-    return (Genes){trail->terrain, trail->n,
-                   pool_array(pool, trail->n, trail->terrain->gene_bytes)};
+static Encoding encoding_make(Pool *pool, const SearchState *state) {
+    return (Encoding){state->space, state->n,
+                      pool_array(pool, state->n, state->space->encoding_bytes)};
 }
 
-static void genes_copy(const Climb *at, Genes to, Genes from) {
-    memcpy(to.bytes, from.bytes, from.n * at->terrain->gene_bytes);
+static void encoding_copy(const HillClimber *at, Encoding to, Encoding from) {
+    memcpy(to.bytes, from.bytes, from.n * at->space->encoding_bytes);
 }
 
-static bool is_hopeless(const Trail *trail) {
+static bool is_hopeless(const SearchState *state) {
     bool hangs = false;
-    for (size_t i = 0; i < trail->fault_count; i++)
-        hangs = hangs || trail->faults[i].status == STATUS_TIMEOUT;
-    return !trail->finished && trail->evaluations >= (hangs ? HOPELESS_HANGS : HOPELESS);
+    for (size_t i = 0; i < state->fault_count; i++)
+        hangs = hangs || state->faults[i].status == STATUS_TIMEOUT;
+    return !state->finished && state->evaluations >= (hangs ? HOPELESS_HANGS : HOPELESS);
 }
 
-static bool is_over(const Climb *at) {
-    const Trail *trail = at->probe->trail;
-    const Budget budget = at->probe->budget;
-    const double evaluations = (double)trail->evaluations, spent = clock_now() - trail->started;
-    if (probe_is_stopped(at->probe) || evaluations >= budget.evaluations || is_hopeless(trail))
+static bool is_over(const HillClimber *at) {
+    const SearchState *state = at->evaluator->state;
+    const Budget budget = at->evaluator->budget;
+    const double evaluations = (double)state->evaluations, spent = clock_now() - state->started;
+    if (evaluator_is_stopped(at->evaluator) || evaluations >= budget.evaluations ||
+        is_hopeless(state))
         return true;
     /* Any scene will do to show that there is no gap. */
     const double share =
-        trail->gap == 0 && !trail->fault_count ? SIMPLIFYING_SHARE / 10 : SIMPLIFYING_SHARE;
+        state->gap == 0 && !state->fault_count ? SIMPLIFYING_SHARE / 10 : SIMPLIFYING_SHARE;
     const double kept_back =
-        real_min(share * budget.seconds, simplifying_evaluations(trail->n) * spent / evaluations);
+        real_min(share * budget.seconds, simplifying_evaluations(state->n) * spent / evaluations);
     return evaluations > 0 && spent + kept_back >= budget.seconds;
 }
 
 /* Moves to the trial if its gap is at least `least`. */
-static void try_trial(Climb *at, double least) {
-    Trail *trail = at->probe->trail;
-    at->terrain->draw(at->trial, at->sketch);
-    trail->evaluations++;
-    double gap = probe_gap(at->probe, at->sketch, least);
-    if (!isnan(gap) && !(gap <= trail->gap))
-        gap = probe_firm_gap(at->probe, at->sketch, gap);
+static void try_trial(HillClimber *at, double least) {
+    SearchState *state = at->evaluator->state;
+    at->space->draw(at->trial, at->candidate);
+    state->evaluations++;
+    double gap = evaluator_gap(at->evaluator, at->candidate, least);
+    if (!isnan(gap) && !(gap <= state->gap))
+        gap = evaluator_confirmed_gap(at->evaluator, at->candidate, gap);
     if (isnan(gap) || gap < least)
         return;
-    genes_copy(at, at->here, at->trial);
+    encoding_copy(at, at->here, at->trial);
     at->gap = gap;
-    if (gap <= trail->gap)
+    if (gap <= state->gap)
         return;
-    genes_copy(at, at->best, at->trial);
-    sketch_copy(trail_sketch(trail, SKETCH_WORST), at->sketch);
-    sketch_copy(trail_sketch(trail, SKETCH_SIMPLEST), at->sketch);
-    trail->gap = gap;
+    encoding_copy(at, at->best, at->trial);
+    candidate_copy(search_state_candidate(state, CANDIDATE_WORST), at->candidate);
+    candidate_copy(search_state_candidate(state, CANDIDATE_SIMPLEST), at->candidate);
+    state->gap = gap;
 }
 
-static void pad_smaller(Climb *at) {
-    const Sketches *smaller = &at->starts->smaller;
-    at->terrain->grow(at->trial, smaller->items[random_below(&at->random, smaller->count)],
-                      &at->random);
+static void pad_smaller(HillClimber *at) {
+    const Candidates *smaller = &at->starts->smaller;
+    at->space->grow(at->trial, smaller->items[random_below(&at->random, smaller->count)],
+                    &at->random);
 }
 
 /* A padded scene would win every time, and may not be the worst of the larger size. */
-static void start_afresh(Climb *at, bool padded) {
+static void start_afresh(HillClimber *at, bool padded) {
     const Starts *starts = at->starts;
     at->gap = -UNBOUNDED;
     for (size_t i = 0; !is_over(at); i++) {
@@ -106,37 +107,38 @@ static void start_afresh(Climb *at, bool padded) {
         if (padded && starts->smaller.count && (i % 3 != 2 || i >= STARTS))
             pad_smaller(at);
         else if (i % 3 == 2 && at->sampled < starts->samples.count)
-            at->terrain->read(at->trial, starts->samples.items[at->sampled++]);
+            at->space->read(at->trial, starts->samples.items[at->sampled++]);
         else
-            at->terrain->start(at->trial, &at->random);
+            at->space->start(at->trial, &at->random);
         try_trial(at, at->gap);
     }
 }
 
 /* A slow solver gets few evaluations, and none of those should go on a small step. */
-static double finest_step(const Climb *at, bool returned) {
-    const double evaluations = (double)at->probe->trail->evaluations;
+static double finest_step(const HillClimber *at, bool returned) {
+    const double evaluations = (double)at->evaluator->state->evaluations;
     return at->gap == 0 ? 1 : real_max(returned ? 1e-4 : 0.1, real_min(1, 100 / evaluations));
 }
 
 /* On the level, a new scene is a better guess than a neighbour. An outside program gets too few
  * evaluations for many climbs, and its worst flaw may be far from the first hill. */
-static bool wants_new_problem(const Climb *at) {
-    const bool turn = at->probe->trail->evaluations % 4 == 0;
-    return at->gap == 0 ? !turn : turn && !quarry_is_built_in(at->probe->quarry);
+static bool wants_new_problem(const HillClimber *at) {
+    const bool turn = at->evaluator->state->evaluations % 4 == 0;
+    return at->gap == 0 ? !turn : turn && !search_target_is_built_in(at->evaluator->search_target);
 }
 
-static void ascend(Climb *at, bool returned) {
+static void ascend(HillClimber *at, bool returned) {
     const size_t max_idle = IDLE_MOVES * at->here.n;
 
     const double heat = random_log_between(&at->random, returned ? COOLEST / 4 : COOLEST, HOTTEST);
     double reached = at->gap;
     for (size_t idle = 0; idle < max_idle && !is_over(at); idle++) {
-        genes_copy(at, at->trial, at->here);
+        encoding_copy(at, at->trial, at->here);
         if (wants_new_problem(at))
-            at->terrain->start(at->trial, &at->random);
+            at->space->start(at->trial, &at->random);
         else
-            at->terrain->move(at->trial, at->probe->quarry, finest_step(at, returned), &at->random);
+            at->space->move(at->trial, at->evaluator->search_target, finest_step(at, returned),
+                            &at->random);
         const double cooled = heat * (1 - (double)idle / (double)max_idle);
         try_trial(at, at->gap + fabs(at->gap) * cooled * log(random_between(&at->random, 1e-9, 1)));
         if (at->gap > reached + MIN_GAIN * fabs(reached)) {
@@ -146,24 +148,24 @@ static void ascend(Climb *at, bool returned) {
     }
 }
 
-void climb(Probe *probe, const Starts *starts, Random random) {
-    Trail *trail = probe->trail;
+void climb(Evaluator *evaluator, const Starts *starts, Random random) {
+    SearchState *state = evaluator->state;
     Pool pool = {0};
-    Climb at = {.probe = probe,
-                .starts = starts,
-                .sampled = trail->evaluations ? starts->samples.count : 0,
-                .random = random,
-                .terrain = trail->terrain,
-                .here = genes_make(&pool, trail),
-                .trial = genes_make(&pool, trail),
-                .best = genes_make(&pool, trail),
-                .sketch = sketch_make(&pool, trail->terrain, trail->n)};
-    at.terrain->read(at.best, trail_sketch(trail, SKETCH_WORST));
+    HillClimber at = {.evaluator = evaluator,
+                      .starts = starts,
+                      .sampled = state->evaluations ? starts->samples.count : 0,
+                      .random = random,
+                      .space = state->space,
+                      .here = encoding_make(&pool, state),
+                      .trial = encoding_make(&pool, state),
+                      .best = encoding_make(&pool, state),
+                      .candidate = candidate_make(&pool, state->space, state->n)};
+    at.space->read(at.best, search_state_candidate(state, CANDIDATE_WORST));
     for (size_t round = 1; !is_over(&at); round++) {
-        const bool returned = round % RETURN_EVERY == 0 && !isnan(trail->gap);
+        const bool returned = round % RETURN_EVERY == 0 && !isnan(state->gap);
         if (returned) {
-            genes_copy(&at, at.here, at.best);
-            at.gap = trail->gap;
+            encoding_copy(&at, at.here, at.best);
+            at.gap = state->gap;
         } else {
             start_afresh(&at, round % 2);
         }

@@ -4,19 +4,19 @@
 
 enum { PASSES = 3, FRAMES = 150 };
 
-static bool offer_rounded(Revision *revision) {
-    return revision->trial.terrain->mend(revision) && revision_offer(revision);
+static bool offer_rounded(Simplifier *simplifier) {
+    return simplifier->trial.space->mend(simplifier) && simplifier_offer(simplifier);
 }
 
-static bool round_one(Revision *revision, size_t index) {
-    const double value = revision->kept.number[index];
+static bool round_one(Simplifier *simplifier, size_t index) {
+    const double value = simplifier->kept.number[index];
     for (int digits = 0, most = number_digits(value); digits < most; digits++) {
         const double nearest = number_rounded(value, digits, 0),
                      both[] = {nearest, number_rounded(value, digits, nearest < value ? 1 : -1)};
-        for (size_t way = 0; way < (digits ? 2U : 1U) && revision_can_go_on(revision); way++) {
-            sketch_copy(revision->trial, revision->kept);
-            revision->trial.number[index] = both[way];
-            if (offer_rounded(revision))
+        for (size_t way = 0; way < (digits ? 2U : 1U) && simplifier_can_go_on(simplifier); way++) {
+            candidate_copy(simplifier->trial, simplifier->kept);
+            simplifier->trial.number[index] = both[way];
+            if (offer_rounded(simplifier))
                 return true;
         }
     }
@@ -24,50 +24,51 @@ static bool round_one(Revision *revision, size_t index) {
 }
 
 /* These few evaluations do the most, so they are made whatever is left of the budget. */
-static bool can_begin(Revision *revision) {
-    return revision_can_go_on(revision) || !probe_is_stopped(revision->probe);
+static bool can_begin(Simplifier *simplifier) {
+    return simplifier_can_go_on(simplifier) || !evaluator_is_stopped(simplifier->evaluator);
 }
 
-static void round_all(Revision *revision) {
+static void round_all(Simplifier *simplifier) {
     static const int tried[] = {2, 3, 5, 8, 12};
-    for (size_t t = 0; t < COUNT_OF(tried) && can_begin(revision); t++) {
-        for (size_t i = 0; i < sketch_numbers(revision->kept); i++)
-            revision->trial.number[i] = number_rounded(revision->kept.number[i], tried[t], 0);
-        if (offer_rounded(revision))
+    for (size_t t = 0; t < COUNT_OF(tried) && can_begin(simplifier); t++) {
+        for (size_t i = 0; i < candidate_numbers(simplifier->kept); i++)
+            simplifier->trial.number[i] = number_rounded(simplifier->kept.number[i], tried[t], 0);
+        if (offer_rounded(simplifier))
             break;
     }
     for (int pass = 0, changes = 1; pass < PASSES && changes; pass++) {
         changes = 0;
-        for (size_t i = 0; i < sketch_numbers(revision->kept) && revision_can_go_on(revision); i++)
-            changes += round_one(revision, i);
+        for (size_t i = 0;
+             i < candidate_numbers(simplifier->kept) && simplifier_can_go_on(simplifier); i++)
+            changes += round_one(simplifier, i);
     }
 }
 
-static int length_of(Sketch sketch) {
+static int length_of(Candidate candidate) {
     int total = 0, most = 0;
-    for (size_t i = 0; i < sketch_numbers(sketch); i++) {
-        const int digits = number_digits(sketch.number[i]);
+    for (size_t i = 0; i < candidate_numbers(candidate); i++) {
+        const int digits = number_digits(candidate.number[i]);
         total += digits;
         most = digits > most ? digits : most;
     }
     return total + 2 * most;
 }
 
-void round_numbers(Revision *revision) {
+void round_numbers(Simplifier *simplifier) {
     Pool pool = {0};
-    const Sketch best = revision->kept, base = sketch_make(&pool, best.terrain, best.n);
-    sketch_copy(base, best);
-    revision->kept = sketch_make(&pool, best.terrain, best.n);
-    for (size_t frame = 0; frame < FRAMES && (frame ? revision_can_go_on : can_begin)(revision);
+    const Candidate best = simplifier->kept, base = candidate_make(&pool, best.space, best.n);
+    candidate_copy(base, best);
+    simplifier->kept = candidate_make(&pool, best.space, best.n);
+    for (size_t frame = 0; frame < FRAMES && (frame ? simplifier_can_go_on : can_begin)(simplifier);
          frame++) {
-        sketch_copy(revision->kept, base);
-        if (base.terrain->reframe(revision, frame > 0))
-            offer_rounded(revision);
+        candidate_copy(simplifier->kept, base);
+        if (base.space->reframe(simplifier, frame > 0))
+            offer_rounded(simplifier);
 
-        round_all(revision);
-        if (length_of(revision->kept) < length_of(best))
-            sketch_copy(best, revision->kept);
+        round_all(simplifier);
+        if (length_of(simplifier->kept) < length_of(best))
+            candidate_copy(best, simplifier->kept);
     }
-    revision->kept = best;
+    simplifier->kept = best;
     pool_release(&pool);
 }

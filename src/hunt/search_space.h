@@ -4,43 +4,44 @@
 #include "base/random.h"
 #include "hunt/candidate.h"
 
-struct Quarry;
-struct Revision;
+struct SearchTarget;
+struct Simplifier;
 
-/* A scene in the form that a search changes. Only its terrain knows what the bytes hold. */
+/* A scene in the form that a search changes. Only its search space knows what the bytes hold. */
 typedef struct {
-    const struct Terrain *terrain;
+    const struct SearchSpace *space;
     size_t n;
     void *bytes;
-} Genes;
+} Encoding;
 
-typedef struct Terrain {
+typedef struct SearchSpace {
     GeometryId geometry;
-    size_t numbers, gene_bytes; /* of a sketch and of genes, for each target */
+    size_t numbers, encoding_bytes; /* of a candidate and of encodings, for each target */
 
-    /* Some scene of this terrain, and of no narrower one. */
-    void (*example)(Sketch sketch);
+    /* Some scene of this search space, and of no narrower one. */
+    void (*example)(Candidate candidate);
     /* Leaves out spare cameras. False for a scene that it cannot start from. */
-    bool (*from_problem)(Sketch sketch, const Problem *problem);
-    void (*to_instance)(Sketch sketch, Instance *instance);
+    bool (*from_problem)(Candidate candidate, const Problem *problem);
+    void (*to_instance)(Candidate candidate, Instance *instance);
     /* The longest length over the shortest that is not 0. */
-    double (*range)(Sketch sketch);
+    double (*range)(Candidate candidate);
 
     /* For the climb. `grow` pads a smaller scene, in some way that may keep its gap. A move changes
-     * lengths by about e^s, for an s of `finest` or more. `draw` brings genes within limits. */
-    void (*read)(Genes genes, Sketch sketch);
-    void (*start)(Genes genes, Random *random);
-    void (*grow)(Genes genes, Sketch smaller, Random *random);
-    void (*move)(Genes genes, const struct Quarry *quarry, double finest, Random *random);
-    void (*draw)(Genes genes, Sketch sketch);
+     * lengths by about e^s, for an s of `finest` or more. `draw` brings encodings within limits. */
+    void (*read)(Encoding encoding, Candidate candidate);
+    void (*start)(Encoding encoding, Random *random);
+    void (*grow)(Encoding encoding, Candidate smaller, Random *random);
+    void (*move)(Encoding encoding, const struct SearchTarget *search_target, double finest,
+                 Random *random);
+    void (*draw)(Encoding encoding, Candidate candidate);
 
     /* For simplifying. `narrow` brings lengths closer together. `reframe` fills the trial with the
      * kept scene in other coordinates, or returns false. `mend` brings a trial whose numbers were
-     * rounded back into the terrain, or returns false. */
-    void (*narrow)(struct Revision *revision);
-    bool (*reframe)(struct Revision *revision, bool at_random);
-    bool (*mend)(struct Revision *revision);
-    bool (*may_become)(Sketch kept, Sketch trial);
-} Terrain;
+     * rounded back into the search space, or returns false. */
+    void (*narrow)(struct Simplifier *simplifier);
+    bool (*reframe)(struct Simplifier *simplifier, bool at_random);
+    bool (*mend)(struct Simplifier *simplifier);
+    bool (*may_become)(Candidate kept, Candidate trial);
+} SearchSpace;
 
-extern const Terrain line_terrain, thales_terrain, plane_terrain, circle_terrain;
+extern const SearchSpace line_space, thales_space, plane_space, circle_space;

@@ -7,29 +7,30 @@
 #include <string.h>
 #include <sys/mman.h>
 
-static size_t trail_size(const Terrain *terrain, size_t n) {
-    return sizeof(Trail) + (SKETCH_FAULTS + MAX_FAULTS) * terrain->numbers * n * sizeof(double);
+static size_t search_state_size(const SearchSpace *space, size_t n) {
+    return sizeof(SearchState) +
+           (CANDIDATE_FAULTS + MAX_FAULTS) * space->numbers * n * sizeof(double);
 }
 
-Trail *trail_make(const Quarry *quarry) {
-    Trail *trail = mmap(NULL, trail_size(quarry->terrain, quarry->n), PROT_READ | PROT_WRITE,
-                        MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (trail == MAP_FAILED)
+SearchState *search_state_make(const SearchTarget *search_target) {
+    SearchState *state = mmap(NULL, search_state_size(search_target->space, search_target->n),
+                              PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (state == MAP_FAILED)
         memory_exhausted();
-    trail->terrain = quarry->terrain;
-    trail->n = quarry->n;
-    trail->gap = UNKNOWN;
-    trail->started = clock_now();
-    return trail;
+    state->space = search_target->space;
+    state->n = search_target->n;
+    state->gap = UNKNOWN;
+    state->started = clock_now();
+    return state;
 }
 
-void trail_release(Trail *trail) {
-    munmap(trail, trail_size(trail->terrain, trail->n));
+void search_state_release(SearchState *state) {
+    munmap(state, search_state_size(state->space, state->n));
 }
 
-Sketch trail_sketch(Trail *trail, size_t which) {
-    return (Sketch){trail->terrain, trail->n,
-                    trail->sketches + which * trail->terrain->numbers * trail->n};
+Candidate search_state_candidate(SearchState *state, size_t which) {
+    return (Candidate){state->space, state->n,
+                       state->candidates + which * state->space->numbers * state->n};
 }
 
 /* The cause is foadb's own part of the message, without the ids and lines that it names. What the
@@ -50,14 +51,14 @@ Fault fault_make(FindRole role, Status status, const char *message) {
     return fault;
 }
 
-void trail_add_fault(Trail *trail, const Fault *fault) {
-    for (size_t i = 0; i < trail->fault_count; i++)
-        if (trail->faults[i].kind == fault->kind)
+void search_state_add_fault(SearchState *state, const Fault *fault) {
+    for (size_t i = 0; i < state->fault_count; i++)
+        if (state->faults[i].kind == fault->kind)
             return;
-    if (trail->fault_count == MAX_FAULTS)
+    if (state->fault_count == MAX_FAULTS)
         return;
-    sketch_copy(trail_sketch(trail, SKETCH_FAULTS + trail->fault_count),
-                trail_sketch(trail, SKETCH_TRIED));
-    trail->faults[trail->fault_count] = *fault;
-    trail->fault_count++;
+    candidate_copy(search_state_candidate(state, CANDIDATE_FAULTS + state->fault_count),
+                   search_state_candidate(state, CANDIDATE_TRIED));
+    state->faults[state->fault_count] = *fault;
+    state->fault_count++;
 }

@@ -16,38 +16,38 @@ typedef struct {
     char message[400];
 } Fault;
 
-enum { SKETCH_TRIED, SKETCH_WORST, SKETCH_SIMPLEST, SKETCH_FAULTS };
+enum { CANDIDATE_TRIED, CANDIDATE_WORST, CANDIDATE_SIMPLEST, CANDIDATE_FAULTS };
 
 typedef struct {
-    Board board;             /* `started` is that of the present run */
-    _Atomic double patience; /* how long that may take, or 0 between runs */
-    _Atomic int role;        /* whose it is */
-    _Atomic bool hurry;      /* the hunt was interrupted */
+    WorkerStatus worker_status; /* `started` is that of the present run */
+    _Atomic double patience;    /* how long that may take, or 0 between runs */
+    _Atomic int role;           /* whose it is */
+    _Atomic bool stopping;      /* the hunt was interrupted */
 
     double started;
     _Atomic int64_t evaluations;
     int64_t finished;   /* those that gave a gap */
     double longest;     /* of the runs that finished */
     bool hung;          /* some run has reached the config's limit */
-    _Atomic double gap; /* of the worst sketch; unknown until there is one */
-    bool scouting, scouted, simplifying;
+    _Atomic double gap; /* of the worst candidate; unknown until there is one */
+    bool searching_smaller, searched_smaller, simplifying;
     size_t fault_count;
     Fault faults[MAX_FAULTS];
     char prevented[400]; /* why the machine could not start a program */
 
-    const Terrain *terrain;
+    const SearchSpace *space;
     size_t n;
-    double sketches[];
-} Trail;
+    double candidates[];
+} SearchState;
 
 /* Zeroed, with its clock started. */
-Trail *trail_make(const Quarry *quarry) NEVER_NULL;
-void trail_release(Trail *trail);
+SearchState *search_state_make(const SearchTarget *search_target) NEVER_NULL;
+void search_state_release(SearchState *state);
 
-/* SKETCH_FAULTS + i is the scene of fault i. */
-Sketch trail_sketch(Trail *trail, size_t which);
+/* CANDIDATE_FAULTS + i is the scene of fault i. */
+Candidate search_state_candidate(SearchState *state, size_t which);
 
 Fault fault_make(FindRole role, Status status, const char *message);
 
-/* Keeps it, with the sketch that was being tried, if it is of a new kind and there is room. */
-void trail_add_fault(Trail *trail, const Fault *fault);
+/* Keeps it, with the candidate that was being tried, if it is of a new kind and there is room. */
+void search_state_add_fault(SearchState *state, const Fault *fault);

@@ -6,8 +6,8 @@
 #include <string.h>
 
 /* The widest of each geometry comes first. */
-static const Terrain *const terrains[] = {&line_terrain, &thales_terrain, &plane_terrain,
-                                          &circle_terrain};
+static const SearchSpace *const terrains[] = {&line_space, &thales_space, &plane_space,
+                                              &circle_space};
 
 typedef struct {
     const Config *config;
@@ -18,20 +18,20 @@ typedef struct {
     size_t n;
 } Lister;
 
-/* Whether it applies to the terrain's example. If not, the error says why. */
-static bool applies(const Recipe *recipe, const Terrain *terrain, size_t n, double *promise,
-                    Error *error) {
+/* Whether it applies to the search space's example. If not, the error says why. */
+static bool applies(const RunDefinition *definition, const SearchSpace *space, size_t n,
+                    double *promise, Error *error) {
     Pool pool = {0};
     Instance instance = {0};
     Problem problem;
-    const Sketch sketch = sketch_make(&pool, terrain, n);
-    terrain->example(sketch);
-    sketch_to_instance(sketch, &instance);
-    problem_build(&problem, &instance, objective_alone(recipe->objective), error);
-    SolveContext solve = context_make(&problem, recipe->objective);
-    solve.epsilon = recipe->epsilon;
-    solve.settings = recipe->settings;
-    const bool ok = solver_applies(recipe->solver, &solve, recipe->max_n) ||
+    const Candidate candidate = candidate_make(&pool, space, n);
+    space->example(candidate);
+    candidate_to_instance(candidate, &instance);
+    problem_build(&problem, &instance, objective_alone(definition->objective), error);
+    SolveContext solve = context_make(&problem, definition->objective);
+    solve.epsilon = definition->epsilon;
+    solve.settings = definition->settings;
+    const bool ok = solver_applies(definition->solver, &solve, definition->max_n) ||
                     fail_input(error, "%s", solve.message);
     *promise = solve.info.guarantee;
     context_release(&solve);
@@ -54,8 +54,8 @@ static bool suits_better(double epsilon, double than, double hunted) {
 }
 
 /* The config's `exact` may stop at a max_n, or be something else of that name. */
-static bool can_stand_for_exact(const Lister *lister, const Recipe *recipe) {
-    return recipe->solver == solvers && (!recipe->max_n || lister->n <= recipe->max_n);
+static bool can_stand_for_exact(const Lister *lister, const RunDefinition *definition) {
+    return definition->solver == solvers && (!definition->max_n || lister->n <= definition->max_n);
 }
 
 static bool refuse_against(const Lister *lister, Error *error) {
@@ -78,71 +78,73 @@ static bool refuse_against(const Lister *lister, Error *error) {
     return false;
 }
 
-static bool choose_against(const Lister *lister, Quarry *quarry, Error *error) {
-    const Recipe *hunted = &quarry->recipes[HUNTED];
+static bool choose_against(const Lister *lister, SearchTarget *search_target, Error *error) {
+    const RunDefinition *hunted = &search_target->definitions[HUNTED];
     const Variant *named = NULL;
     double epsilon = UNKNOWN;
     for (size_t v = 0; v < lister->config->variants.count; v++) {
         const Variant *variant = &lister->config->variants.items[v];
-        const double own = variant->recipe.epsilon;
+        const double own = variant->definition.epsilon;
         if (!isnan(own) && suits_better(own, epsilon, hunted->epsilon))
             epsilon = own;
-        if (variant->recipe.objective == hunted->objective && has_label(variant, lister->against) &&
-            (!quarry->to_optimum || can_stand_for_exact(lister, &variant->recipe)) &&
-            (!named || suits_better(own, named->recipe.epsilon, hunted->epsilon)))
+        if (variant->definition.objective == hunted->objective &&
+            has_label(variant, lister->against) &&
+            (!search_target->to_optimum || can_stand_for_exact(lister, &variant->definition)) &&
+            (!named || suits_better(own, named->definition.epsilon, hunted->epsilon)))
             named = variant;
     }
-    const Solver *solver = named ? named->recipe.solver : solver_find(lister->against, error);
+    const Solver *solver = named ? named->definition.solver : solver_find(lister->against, error);
     if (!named && !(solver && solver->run))
         return refuse_against(lister, error);
-    Recipe *recipe = &quarry->recipes[AGAINST];
-    *recipe = named ? named->recipe : recipe_make(solver, hunted->objective);
+    RunDefinition *definition = &search_target->definitions[AGAINST];
+    *definition = named ? named->definition : definition_make(solver, hunted->objective);
     if (!named && solver->takes_epsilon)
-        recipe->epsilon = epsilon;
-    quarry->labels[AGAINST] = (PlanLabel){lister->against, recipe_record(recipe, lister->pool)};
-    if (recipe_check(recipe, error))
+        definition->epsilon = epsilon;
+    search_target->labels[AGAINST] =
+        (PlanLabel){lister->against, definition_record(definition, lister->pool)};
+    if (definition_check(definition, error))
         return true;
     error_prefix(error, "--against: list it among the config's solvers, since ");
     return false;
 }
 
-static const char *describe(Pool *pool, const Quarry *quarry) {
-    const PlanLabel *label = &quarry->labels[HUNTED];
+static const char *describe(Pool *pool, const SearchTarget *search_target) {
+    const PlanLabel *label = &search_target->labels[HUNTED];
     Buffer name = {0};
     buffer_add(&name, label->name);
     if (!isnan(label->solver.epsilon))
         buffer_printf(&name, " at epsilon %s", number_text(label->solver.epsilon).text);
-    if (!quarry->to_optimum)
-        buffer_printf(&name, " against %s", quarry->labels[AGAINST].name);
-    buffer_printf(&name, ", %s, n = %zu", label->solver.objective, quarry->n);
+    if (!search_target->to_optimum)
+        buffer_printf(&name, " against %s", search_target->labels[AGAINST].name);
+    buffer_printf(&name, ", %s, n = %zu", label->solver.objective, search_target->n);
     return buffer_finish(&name, pool);
 }
 
-static bool both_apply(const Quarry *quarry, const Terrain *terrain, double *promise,
+static bool both_apply(const SearchTarget *search_target, const SearchSpace *space, double *promise,
                        Error *cause) {
     for (size_t role = FIND_ROLES; role-- > 0;)
-        if (!applies(&quarry->recipes[role], terrain, quarry->n, promise, cause)) {
+        if (!applies(&search_target->definitions[role], space, search_target->n, promise, cause)) {
             error_prefix(cause, "not hunted %s %s: ", role == HUNTED ? "for" : "against",
-                         quarry->labels[role].name);
+                         search_target->labels[role].name);
             return false;
         }
     return true;
 }
 
-/* Sets the quarry's terrain and promise, or tells why it cannot be hunted. */
-static bool can_hunt(Lister *lister, Quarry *quarry) {
+/* Sets the search target's search space and promise, or tells why it cannot be hunted. */
+static bool can_hunt(Lister *lister, SearchTarget *search_target) {
     Error cause = {0};
     for (size_t i = 0; i < COUNT_OF(terrains); i++) {
         double promise = UNKNOWN;
-        if (terrains[i]->geometry == quarry->recipes[HUNTED].objective->geometry &&
-            both_apply(quarry, terrains[i], &promise, &cause) &&
-            (!quarry->terrain || (isnan(quarry->promise) && !isnan(promise)))) {
-            quarry->terrain = terrains[i];
-            quarry->promise = promise;
+        if (terrains[i]->geometry == search_target->definitions[HUNTED].objective->geometry &&
+            both_apply(search_target, terrains[i], &promise, &cause) &&
+            (!search_target->space || (isnan(search_target->promise) && !isnan(promise)))) {
+            search_target->space = terrains[i];
+            search_target->promise = promise;
         }
     }
-    quarry->promise = quarry->to_optimum ? quarry->promise : UNKNOWN;
-    if (quarry->terrain)
+    search_target->promise = search_target->to_optimum ? search_target->promise : UNKNOWN;
+    if (search_target->space)
         return true;
     if (!map_find(&lister->said, hash_string(cause.text), NULL))
         listener_tell(lister->remarks, "%s", cause.text);
@@ -150,30 +152,33 @@ static bool can_hunt(Lister *lister, Quarry *quarry) {
     return false;
 }
 
-static bool list_size(Lister *lister, const Selection *selection, Quarries *quarries,
+static bool list_size(Lister *lister, const Selection *selection, SearchTargets *search_targets,
                       Error *error) {
     const bool to_optimum = strcmp(lister->against, solvers->name) == 0;
     for (size_t v = 0; v < selection->variants.count; v++) {
         const Variant *variant = &lister->config->variants.items[selection->variants.items[v]];
         for (size_t l = 0; l < variant->labels.count; l++) {
             const char *label = variant->labels.items[l];
-            Quarry quarry = {
+            SearchTarget search_target = {
                 .labels = {{label, variant->record}}, .n = lister->n, .to_optimum = to_optimum};
-            quarry.recipes[HUNTED] = variant->recipe;
-            if (!choose_against(lister, &quarry, error))
+            search_target.definitions[HUNTED] = variant->definition;
+            if (!choose_against(lister, &search_target, error))
                 return false;
-            quarry.trials = quarry_is_built_in(&quarry) ? 1 : lister->config->trials;
-            quarry.name = describe(lister->pool, &quarry);
+            search_target.trials =
+                search_target_is_built_in(&search_target) ? 1 : lister->config->trials;
+            search_target.name = describe(lister->pool, &search_target);
             if (selection_has_label(selection, label) &&
-                (to_optimum || strcmp(label, lister->against) != 0) && can_hunt(lister, &quarry))
-                LIST_PUSH(*quarries, quarry);
+                (to_optimum || strcmp(label, lister->against) != 0) &&
+                can_hunt(lister, &search_target))
+                LIST_PUSH(*search_targets, search_target);
         }
     }
     return true;
 }
 
-bool quarries_list(const Config *config, const Selection *selection, const char *against,
-                   const Listener *remarks, Pool *pool, Quarries *quarries, Error *error) {
+bool search_targets_list(const Config *config, const Selection *selection, const char *against,
+                         const Listener *remarks, Pool *pool, SearchTargets *search_targets,
+                         Error *error) {
     static const size_t usual[] = {3, 4};
     const size_t given = selection->filters->sizes.count,
                  *sizes = given ? selection->filters->sizes.items : usual;
@@ -181,9 +186,9 @@ bool quarries_list(const Config *config, const Selection *selection, const char 
     bool ok = true;
     for (size_t i = 0; ok && i < (given ? given : COUNT_OF(usual)); i++) {
         lister.n = sizes[i];
-        ok = list_size(&lister, selection, quarries, error);
+        ok = list_size(&lister, selection, search_targets, error);
     }
     map_release(&lister.said);
-    return ok && (quarries->count ||
+    return ok && (search_targets->count ||
                   fail_at(error, config->path, 0, "no solver is left to hunt against %s", against));
 }

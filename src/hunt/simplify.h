@@ -12,7 +12,7 @@ static inline double simplifying_evaluations(size_t n) {
     return 10000 * (double)size_min(n, 10);
 }
 
-/* Simplifies SKETCH_SIMPLEST while it keeps its gap, and the scene of each failure while it fails
- * in the same way. It takes what is left of the budget, and a few evaluations even if that is
+/* Simplifies CANDIDATE_SIMPLEST while it keeps its gap, and the scene of each failure while it
+ * fails in the same way. It takes what is left of the budget, and a few evaluations even if that is
  * nothing. */
-void simplify_finds(Probe *probe, Random random);
+void simplify_finds(Evaluator *evaluator, Random random);

@@ -10,10 +10,10 @@ enum { FIRST_SCOUTED = 3, ALWAYS_SCOUTED = 4, LAST_SCOUTED = 6 };
 enum { SCOUTING = 200000, SCOUTING_FOR_EACH = 20 };
 #define SCOUTING_SHARE 0.15
 
-Sketches starts_sample(const Config *config, const Selection *selection, const Quarry *quarry,
-                       Pool *pool) {
-    const size_t n = quarry->n, most = size_min(MAX_SAMPLES, MAX_SAMPLED_TARGETS / n);
-    Sketches samples = {0};
+Candidates starts_sample(const Config *config, const Selection *selection,
+                         const SearchTarget *search_target, Pool *pool) {
+    const size_t n = search_target->n, most = size_min(MAX_SAMPLES, MAX_SAMPLED_TARGETS / n);
+    Candidates samples = {0};
     Plan plan = {.config = config};
     while (samples.count < most && plan_has_next(&plan)) {
         const size_t alike = plan_family(&plan)->given.count ? 1 : plan.samples;
@@ -22,49 +22,51 @@ Sketches starts_sample(const Config *config, const Selection *selection, const Q
             plan.index += alike - plan.index % alike;
             continue;
         }
-        Draft draft;
+        PlannedInstance planned_instance;
         Problem problem = {0};
         Error refused;
-        const Sketch sketch = sketch_make(pool, quarry->terrain, n);
-        if (plan_next(&plan, &draft, &refused) &&
-            problem_build(&problem, &draft.record.instance,
-                          objective_alone(quarry->recipes[HUNTED].objective), &refused) &&
-            quarry->terrain->from_problem(sketch, &problem))
-            LIST_PUSH(samples, sketch);
+        const Candidate candidate = candidate_make(pool, search_target->space, n);
+        if (plan_next(&plan, &planned_instance, &refused) &&
+            problem_build(&problem, &planned_instance.record.instance,
+                          objective_alone(search_target->definitions[HUNTED].objective),
+                          &refused) &&
+            search_target->space->from_problem(candidate, &problem))
+            LIST_PUSH(samples, candidate);
 
         problem_release(&problem);
-        instance_record_release(&draft.record);
+        instance_record_release(&planned_instance.record);
     }
     plan_release(&plan);
     return samples;
 }
 
-void starts_scout(Starts *starts, const Probe *probe, Random random, Pool *pool) {
-    Quarry quarry = *probe->quarry;
-    Trail *trail = probe->trail;
-    if (!quarry_is_built_in(&quarry) || trail->n <= ALWAYS_SCOUTED || trail->scouted)
+void starts_search_smaller(Starts *starts, const Evaluator *evaluator, Random random, Pool *pool) {
+    SearchTarget search_target = *evaluator->search_target;
+    SearchState *state = evaluator->state;
+    if (!search_target_is_built_in(&search_target) || state->n <= ALWAYS_SCOUTED ||
+        state->searched_smaller)
         return;
-    trail->scouted = trail->scouting = true;
-    const Budget budget = {SCOUTING_SHARE * probe->budget.seconds,
-                           real_min(SCOUTING, SCOUTING_FOR_EACH * probe->budget.evaluations)};
-    for (quarry.n = FIRST_SCOUTED;
-         quarry.n < trail->n && !trail->hurry &&
-         quarry.n <= (starts->smaller.count ? ALWAYS_SCOUTED : LAST_SCOUTED);
-         quarry.n++) {
-        Probe scout = {.quarry = &quarry,
-                       .limits = probe->limits,
-                       .budget = budget,
-                       .trail = trail_make(&quarry),
-                       .main = trail};
+    state->searched_smaller = state->searching_smaller = true;
+    const Budget budget = {SCOUTING_SHARE * evaluator->budget.seconds,
+                           real_min(SCOUTING, SCOUTING_FOR_EACH * evaluator->budget.evaluations)};
+    for (search_target.n = FIRST_SCOUTED;
+         search_target.n < state->n && !state->stopping &&
+         search_target.n <= (starts->smaller.count ? ALWAYS_SCOUTED : LAST_SCOUTED);
+         search_target.n++) {
+        Evaluator scout = {.search_target = &search_target,
+                           .limits = evaluator->limits,
+                           .budget = budget,
+                           .state = search_state_make(&search_target),
+                           .main = state};
         climb(&scout, &(Starts){0}, random);
-        if (scout.trail->gap > 0) {
-            const Sketch sketch = sketch_make(pool, quarry.terrain, quarry.n);
-            sketch_copy(sketch, trail_sketch(scout.trail, SKETCH_WORST));
-            LIST_PUSH(starts->smaller, sketch);
-            starts->smaller_gap = real_max(starts->smaller_gap, scout.trail->gap);
+        if (scout.state->gap > 0) {
+            const Candidate candidate = candidate_make(pool, search_target.space, search_target.n);
+            candidate_copy(candidate, search_state_candidate(scout.state, CANDIDATE_WORST));
+            LIST_PUSH(starts->smaller, candidate);
+            starts->smaller_gap = real_max(starts->smaller_gap, scout.state->gap);
         }
         instance_release(&scout.instance);
-        trail_release(scout.trail);
+        search_state_release(scout.state);
     }
-    trail->scouting = false;
+    state->searching_smaller = false;
 }

@@ -7,7 +7,7 @@
 
 #include <strings.h>
 
-static const Wishes wishes = {
+static const ReadOptions read_options = {
     .wanted = {[WANTED_X] = {.key = "x", .name = "x"},
                [WANTED_Y] = {.key = "y", .name = "y"},
                [WANTED_ID] = {.key = "id", .name = "id", .optional = true},
@@ -38,44 +38,44 @@ static bool add_row(const FileLayout *layout, const Row *row, Decimals *decimals
 }
 
 static void tell(const FileLayout *layout, const Decimals *decimals, const Instance *instance,
-                 const Audience *audience) {
+                 const ReadListeners *listeners) {
     Extent cameras = {0}, targets = {0};
     extent_add(&cameras, &instance->cameras);
     extent_add(&targets, &instance->targets);
-    account_layout(audience, layout, &wishes,
-                   decimals->comma_line || decimals->doubt_line ? ',' : '\0');
-    account_points(audience, layout->source->name, &cameras, "camera");
-    account_points(audience, layout->source->name, &targets, "target");
-    account_remoteness(audience, layout->source->name, instance_remoteness(instance));
+    summarise_layout(listeners, layout, &read_options,
+                     decimals->comma_line || decimals->doubt_line ? ',' : '\0');
+    summarise_points(listeners, layout->source->name, &cameras, "camera");
+    summarise_points(listeners, layout->source->name, &targets, "target");
+    warn_of_remoteness(listeners, layout->source->name, instance_remoteness(instance));
     extent_add(&cameras, &instance->targets);
-    account_units(audience, layout, &wishes, &cameras);
+    warn_of_units(listeners, layout, &read_options, &cameras);
 }
 
-bool instance_parse(const Source *source, const Audience *audience, Instance *instance,
+bool instance_parse(const Source *source, const ReadListeners *listeners, Instance *instance,
                     Error *error) {
     *instance = (Instance){.cameras.source = source->name, .targets.source = source->name};
     FileLayout layout;
-    bool ok = file_layout_decide(&layout, source, &wishes, error);
-    Walk walk = {.layout = &layout, .lines = layout.body};
+    bool ok = file_layout_decide(&layout, source, &read_options, error);
+    RowReader rows = {.layout = &layout, .lines = layout.body};
     Decimals decimals = {.file = source->name, .other_comma_line = layout.comma_line};
     const Row *row = NULL;
-    while (ok && (ok = interrupt_check(error) && walk_next(&walk, &row, error)) && row)
+    while (ok && (ok = interrupt_check(error) && row_reader_next(&rows, &row, error)) && row)
         ok = add_row(&layout, row, &decimals, instance, error);
     ok = ok && decimal_finish(&decimals, layout.separator, error) &&
          points_check_names(&instance->cameras, "camera", error) &&
          points_check_names(&instance->targets, "target", error);
     if (ok)
-        tell(&layout, &decimals, instance, audience);
-    walk_release(&walk);
+        tell(&layout, &decimals, instance, listeners);
+    row_reader_release(&rows);
     return ok;
 }
 
 bool instance_read(const char *path, const char *name, const char *encoding,
-                   const Audience *audience, Instance *instance, Error *error) {
+                   const ReadListeners *listeners, Instance *instance, Error *error) {
     Source source;
     *instance = (Instance){0};
     const bool ok = source_read(&source, path, name, encoding, LARGEST_FILE, error) &&
-                    instance_parse(&source, audience, instance, error);
+                    instance_parse(&source, listeners, instance, error);
     source_release(&source);
     return ok;
 }

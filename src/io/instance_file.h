@@ -6,8 +6,8 @@
 /* The instance keeps `name` for messages. Release it whatever these return. They do not check
  * the geometry: line_problem_build does. A NULL `encoding` is found. */
 bool instance_read(const char *path, const char *name, const char *encoding,
-                   const Audience *audience, Instance *instance, Error *error);
-bool instance_parse(const Source *source, const Audience *audience, Instance *instance,
+                   const ReadListeners *listeners, Instance *instance, Error *error);
+bool instance_parse(const Source *source, const ReadListeners *listeners, Instance *instance,
                     Error *error);
 
 /* Appends a file that reads back as the same instance. */

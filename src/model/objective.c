@@ -7,16 +7,16 @@
 const char *const geometry_names[GEOMETRIES] = {
     [ON_LINE] = "on a line", [IN_PLANE] = "in the plane"};
 
-double inverse_sine(const TripleGeometry *sight) {
-    return sight->flat ? UNBOUNDED : 1 / sight->sine;
+double inverse_sine(const TripleGeometry *triple) {
+    return triple->flat ? UNBOUNDED : 1 / triple->sine;
 }
 
-static double deviation(const TripleGeometry *sight) {
-    return atan2(fabs(sight->cosine), sight->sine);
+static double deviation(const TripleGeometry *triple) {
+    return atan2(fabs(triple->cosine), triple->sine);
 }
 
-static double uncertainty(const TripleGeometry *sight) {
-    return sight->flat ? UNBOUNDED : sight->distance[0] * sight->distance[1] / sight->sine;
+static double uncertainty(const TripleGeometry *triple) {
+    return triple->flat ? UNBOUNDED : triple->distance[0] * triple->distance[1] / triple->sine;
 }
 
 const Objective objectives[] = {

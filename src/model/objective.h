@@ -18,8 +18,8 @@ typedef struct {
     union { /* of one target; only its geometry looks inside */
         const struct LineMeasure *on_line;
         /* It is minimised. It is 0 or more, is least at a right angle, and never falls with a
-         * distance. It is infinite for a flat sight, or for none. */
-        double (*in_plane)(const struct TripleGeometry *sight);
+         * distance. It is infinite for a flat triple, or for none. */
+        double (*in_plane)(const struct TripleGeometry *triple);
     } measure;
     double negligible; /* if the cost can be 0: a difference in cost that counts as none */
     GeometryId geometry;
@@ -61,9 +61,9 @@ static inline bool objective_within(const Objective *objective, double cost, dou
     return fabs(cost - bound) <= real_max(gap * bound, objective->negligible);
 }
 
-/* |cost - yardstick| / yardstick. Unknown if the yardstick counts as 0. */
-static inline double objective_gap(const Objective *objective, double cost, double yardstick) {
-    return yardstick > objective->negligible ? fabs(cost - yardstick) / yardstick : UNKNOWN;
+/* |cost - reference| / reference. Unknown if the reference counts as 0. */
+static inline double objective_gap(const Objective *objective, double cost, double reference) {
+    return reference > objective->negligible ? fabs(cost - reference) / reference : UNKNOWN;
 }
 
 /* The cost of some targets with one more, for sets so small that a plain sum will do. */

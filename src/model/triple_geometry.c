@@ -32,17 +32,17 @@ static double cross_noise(const Ray *a, const Ray *b) {
                        (fabs(a->from->x * (a->y - b->y)) + fabs(a->from->y * (a->x - b->x))));
 }
 
-static void sharpen(TripleGeometry *sight, const Ray *a, const Ray *b) {
+static void sharpen(TripleGeometry *triple, const Ray *a, const Ray *b) {
     const double both = a->length * b->length;
     const Wide ax = difference(a->to->x, a->from->x), ay = difference(a->to->y, a->from->y),
                bx = difference(b->to->x, b->from->x), by = difference(b->to->y, b->from->y);
-    if (sight->sine >= CANCELLED) {
-        sight->cosine = determinant(ax, bx, (Wide){-ay.high, -ay.low}, by) / both;
+    if (triple->sine >= CANCELLED) {
+        triple->cosine = determinant(ax, bx, (Wide){-ay.high, -ay.low}, by) / both;
         return;
     }
-    sight->sine = fabs(determinant(ax, by, ay, bx)) / both;
-    sight->flat = sight->sine <=
-                  real_max(real_min(cross_noise(a, b) / both, MAX_FLAT), 1 / LARGEST_COORDINATE);
+    triple->sine = fabs(determinant(ax, by, ay, bx)) / both;
+    triple->flat = triple->sine <=
+                   real_max(real_min(cross_noise(a, b) / both, MAX_FLAT), 1 / LARGEST_COORDINATE);
 }
 
 double rays_value(const Objective *objective, const Ray *a, const Ray *b) {
@@ -50,13 +50,13 @@ double rays_value(const Objective *objective, const Ray *a, const Ray *b) {
         return UNBOUNDED;
     const double both = a->length * b->length;
     /* Rounding must not lift a sine over 1, or a cost would pass under its floor. */
-    TripleGeometry sight = {{a->length, b->length},
-                            real_min(fabs(a->x * b->y - a->y * b->x) / both, 1),
-                            (a->x * b->x + a->y * b->y) / both,
-                            false};
-    if (sight.sine < CANCELLED || fabs(sight.cosine) < CANCELLED)
-        sharpen(&sight, a, b);
-    return objective->measure.in_plane(&sight);
+    TripleGeometry triple = {{a->length, b->length},
+                             real_min(fabs(a->x * b->y - a->y * b->x) / both, 1),
+                             (a->x * b->x + a->y * b->y) / both,
+                             false};
+    if (triple.sine < CANCELLED || fabs(triple.cosine) < CANCELLED)
+        sharpen(&triple, a, b);
+    return objective->measure.in_plane(&triple);
 }
 
 double triple_value(const Objective *objective, const Instance *instance, size_t target,

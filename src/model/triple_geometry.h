@@ -12,7 +12,7 @@ typedef struct TripleGeometry {
 } TripleGeometry;
 
 /* The measure of two objectives, which a solver may be made for. */
-double inverse_sine(const TripleGeometry *sight);
+double inverse_sine(const TripleGeometry *triple);
 
 /* The relative error of a sine or a cosine, and so of a value. Every bound allows for it. */
 #define VALUE_ERROR 1e-13

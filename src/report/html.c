@@ -39,9 +39,9 @@ Table html_fetch(Page *page, const char *sql) {
     return table;
 }
 
-void html_table(const Page *page, Table *table, const Look *look) {
+void html_table(const Page *page, Table *table, const TableStyle *table_style) {
     if (table->rows)
-        table_write_html(table, look ? look : &(Look){0}, MAX_ROWS, page->out);
+        table_write_html(table, table_style ? table_style : &(TableStyle){0}, MAX_ROWS, page->out);
     if (table->rows > MAX_ROWS)
         buffer_printf(page->out,
                       "<p class=\"note\">These are the first %d rows. <code>foadb query</code> and "
@@ -74,7 +74,7 @@ static void add_hunts(Page *page, Buffer *command) {
     table_release(&hunts);
 }
 
-const char *html_command(Page *page, const char *verb, const Contest *only,
+const char *html_command(Page *page, const char *verb, const ResultMatrix *only,
                          const char *const *options) {
     const Filters *filters = &page->scope->filters;
     const char *database = path_name(store_path(page->store)),
@@ -102,17 +102,18 @@ const char *html_command(Page *page, const char *verb, const Contest *only,
     return buffer_finish(&command, &page->pool);
 }
 
-void html_sourced_table(const Page *page, const char *command, Table *table, const Look *look) {
+void html_sourced_table(const Page *page, const char *command, Table *table,
+                        const TableStyle *table_style) {
     if (table->rows) {
         buffer_add(page->out, "<p class=\"note\">From <code>");
         escape_html(page->out, command, false);
         buffer_add(page->out, "</code></p>\n");
     }
-    html_table(page, table, look);
+    html_table(page, table, table_style);
 }
 
 void html_folded_table(const Page *page, const char *summary, const char *legend,
-                       const char *command, Table *table, const Look *look) {
+                       const char *command, Table *table, const TableStyle *table_style) {
     const bool any = table->rows;
     if (any) {
         buffer_add(page->out, "<details>\n");
@@ -120,7 +121,7 @@ void html_folded_table(const Page *page, const char *summary, const char *legend
     }
     if (any && legend)
         html_note(page, legend);
-    html_sourced_table(page, command, table, look);
+    html_sourced_table(page, command, table, table_style);
     buffer_add(page->out, any ? "</details>\n" : "");
 }
 

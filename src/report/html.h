@@ -27,20 +27,22 @@ void html_verdict(const Page *page, const char *mood, const char *strong, const 
 /* The rows of some SQL, up to one more than a table shows. Release the table. */
 Table html_fetch(Page *page, const char *sql);
 
-/* `look` may be NULL. Releases the table. */
-void html_table(const Page *page, Table *table, const Look *look);
+/* `table_style` may be NULL. Releases the table. */
+void html_table(const Page *page, Table *table, const TableStyle *table_style);
 
-/* The foadb command that reads the rows of this page: those of one contest, if that is not NULL.
- * `options` are names, or NULL for an operand, each with its value. They end with two NULLs. */
-const char *html_command(Page *page, const char *verb, const Contest *only,
+/* The foadb command that reads the rows of this page: those of one result matrix, if that is not
+ * NULL. `options` are names, or NULL for an operand, each with its value. They end with two NULLs.
+ */
+const char *html_command(Page *page, const char *verb, const ResultMatrix *only,
                          const char *const *options);
 
 /* The same as html_table, under the command that prints the table. Nothing for one with no rows. */
-void html_sourced_table(const Page *page, const char *command, Table *table, const Look *look);
+void html_sourced_table(const Page *page, const char *command, Table *table,
+                        const TableStyle *table_style);
 
 /* That again, opening on a click, with its legend if it has one. */
 void html_folded_table(const Page *page, const char *summary, const char *legend,
-                       const char *command, Table *table, const Look *look);
+                       const char *command, Table *table, const TableStyle *table_style);
 
 /* Draws the charts, saves them among the figures, and releases them. Where there is any to see, the
  * heading and the introduction, which may be NULL, come first. */

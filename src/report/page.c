@@ -32,8 +32,8 @@ typedef struct {
     Coverages coverages;
     Table experiments;
     long long totals[TOTALS];
-    Board board, pooled; /* the second is empty if there is one experiment */
-    const Board *charted;
+    ResultSet results, pooled; /* the second is empty if there is one experiment */
+    const ResultSet *charted;
     Palette palette;
 } Report;
 
@@ -162,9 +162,9 @@ static void add_what_was_run(Report *report) {
 
 static void add_who_won(Report *report) {
     Charts charts = {0};
-    winners_write(&report->page, &report->board);
-    for (size_t c = 0; c < report->charted->contests.count; c++)
-        charts_of_profiles(&charts, &report->charted->contests.items[c], &report->palette);
+    winners_write(&report->page, &report->results);
+    for (size_t c = 0; c < report->charted->matrices.count; c++)
+        charts_of_profiles(&charts, &report->charted->matrices.items[c], &report->palette);
     html_charts(&report->page, "Performance profiles",
                 "A curve gives the share of instances on which a solver came within a given loss "
                 "of the best one, or within a multiple of the fastest one's time, whatever its "
@@ -186,13 +186,13 @@ static void add_trends(Report *report) {
                                     "Only %d solvers are charted. The tables have them all, and "
                                     "foadb report --solver chooses among them.",
                                     MAX_CHARTED_SOLVERS));
-    for (size_t c = 0; c < report->charted->contests.count; c++) {
+    for (size_t c = 0; c < report->charted->matrices.count; c++) {
         Charts charts = {0};
-        charts_of_trends(&charts, &report->charted->contests.items[c], &report->palette);
+        charts_of_trends(&charts, &report->charted->matrices.items[c], &report->palette);
         if (charts.count && !any && page->can_draw)
             html_note(page, introduction);
         any = any || charts.count;
-        html_charts(page, report->charted->contests.items[c].objective->name, NULL, &charts);
+        html_charts(page, report->charted->matrices.items[c].objective->name, NULL, &charts);
     }
     Charts counts = {0};
     if (!page->error.kind)
@@ -335,16 +335,16 @@ static bool load(Report *report) {
     if (!coverages_measure(page->store, &report->page.scope->filters, page->remarks, &page->pool,
                            &report->coverages, &page->error) ||
         !store_narrow(page->store, report->page.scope, &report->stale, &page->error) ||
-        !board_load(&report->board, page->store, &page->scope->filters, false, &page->error))
+        !result_set_load(&report->results, page->store, &page->scope->filters, false, &page->error))
         return false;
     report->experiments = fetch(report, "report/experiments");
     Table totals = fetch(report, "report/totals");
     for (size_t i = 0; totals.rows && i < TOTALS; i++)
         report->totals[i] = table_row(&totals, 0)[i].integer;
     table_release(&totals);
-    report->charted = report->experiments.rows > 1 ? &report->pooled : &report->board;
+    report->charted = report->experiments.rows > 1 ? &report->pooled : &report->results;
     if (!page->error.kind && report->charted == &report->pooled)
-        board_load(&report->pooled, page->store, &page->scope->filters, true, &page->error);
+        result_set_load(&report->pooled, page->store, &page->scope->filters, true, &page->error);
     report->palette = palette_make(report->charted);
     return !page->error.kind;
 }
@@ -373,8 +373,8 @@ bool page_write(Store *store, const Scope *scope, const char *figures, const Lis
     *error = page->error;
     table_release(&report.experiments);
     free(report.coverages.items);
-    board_release(&report.board);
-    board_release(&report.pooled);
+    result_set_release(&report.results);
+    result_set_release(&report.pooled);
     pool_release(&page->pool);
     return ok;
 }

@@ -8,25 +8,25 @@
 
 #define LEVEL 0.05 /* for p_holm */
 
-enum { MAX_CONTESTS = 40, MAX_SIZES = 30 };
+enum { MAX_MATRICES = 40, MAX_SIZES = 30 };
 
-typedef enum { BEATEN, BETTER, MIXED, UNSETTLED, STANDINGS } Standing;
+typedef enum { BEATEN, BETTER, MIXED, UNSETTLED, STANDINGS } CurrentRows;
 
 /* A solver may win more often, and yet lose by more. */
-static Standing standing_of(const Duel *duel) {
-    return !(duel->p_holm < LEVEL)                       ? UNSETTLED
-           : duel->wins > duel->losses && duel->mean > 0 ? BETTER
-           : duel->wins < duel->losses && duel->mean < 0 ? BEATEN
-                                                         : MIXED;
+static CurrentRows current_rows_of(const PairedComparison *comparison) {
+    return !(comparison->p_holm < LEVEL)                                   ? UNSETTLED
+           : comparison->wins > comparison->losses && comparison->mean > 0 ? BETTER
+           : comparison->wins < comparison->losses && comparison->mean < 0 ? BEATEN
+                                                                           : MIXED;
 }
 
-static const char *called(const Entrant *entrant, Pool *pool) {
-    return isnan(entrant->epsilon)
-               ? entrant->name
-               : pool_printf(pool, "%s (\u03b5\u00a0=\u00a0%g)", entrant->name, entrant->epsilon);
+static const char *called(const RunSet *run_set, Pool *pool) {
+    return isnan(run_set->epsilon)
+               ? run_set->name
+               : pool_printf(pool, "%s (\u03b5\u00a0=\u00a0%g)", run_set->name, run_set->epsilon);
 }
 
-static void add_verdict(Page *page, const Entrant *leader, const Duels *duels) {
+static void add_verdict(Page *page, const RunSet *leader, const PairedComparisons *comparisons) {
     static const char *const openings[STANDINGS] = {
         [BEATEN] = "It beats",
         [BETTER] = "On the instances that they share, it loses to",
@@ -34,17 +34,18 @@ static void add_verdict(Page *page, const Entrant *leader, const Duels *duels) {
         [UNSETTLED] = "The test does not tell it from"};
     Buffer text = {0};
     bool has_exact = false;
-    for (Standing standing = 0; standing < STANDINGS; standing++) {
+    for (CurrentRows current_rows = 0; current_rows < STANDINGS; current_rows++) {
         Buffer names = {0};
-        for (size_t i = 0; i < duels->count; i++) {
-            const Duel *duel = &duels->items[i];
-            has_exact = has_exact || duel->own->exact;
-            if (standing_of(duel) == standing && duel->wins + duel->ties + duel->losses)
+        for (size_t i = 0; i < comparisons->count; i++) {
+            const PairedComparison *comparison = &comparisons->items[i];
+            has_exact = has_exact || comparison->own->exact;
+            if (current_rows_of(comparison) == current_rows &&
+                comparison->wins + comparison->ties + comparison->losses)
                 buffer_printf(&names, "%s%s", names.length ? ", " : "",
-                              called(duel->own, &page->pool));
+                              called(comparison->own, &page->pool));
         }
         if (names.length)
-            buffer_printf(&text, " %s %s.", openings[standing], names.data);
+            buffer_printf(&text, " %s %s.", openings[current_rows], names.data);
         buffer_release(&names);
     }
     html_verdict(
@@ -55,48 +56,50 @@ static void add_verdict(Page *page, const Entrant *leader, const Duels *duels) {
     buffer_release(&text);
 }
 
-/* What `foadb compare --against` has for one contest. */
+/* What `foadb compare --against` has for one result matrix. */
 typedef struct {
-    Duels duels;
+    PairedComparisons comparisons;
     const char *command;
-    size_t tests; /* that p_holm allows for, in all contests */
+    size_t tests; /* that p_holm allows for, in all result matrixes */
 } Tests;
 
 /* The leader is tested wherever it ran, as the command does, so that both correct over the same
- * rows. If its name covers several solvers elsewhere, the command must keep to this contest. */
-static Tests test_leader(Page *page, const Board *board, Contest *contest, const Entrant *leader) {
+ * rows. If its name covers several solvers elsewhere, the command must keep to this result matrix.
+ */
+static Tests test_leader(Page *page, const ResultSet *results, ResultMatrix *matrix,
+                         const RunSet *leader) {
     Tests tests = {0};
-    Duels all = {0};
+    PairedComparisons all = {0};
     Error ambiguous;
     const bool everywhere =
-        duels_against(&all, board, leader->label, false, &(Listener){0}, &ambiguous);
+        comparisons_against(&all, results, leader->label, false, &(Listener){0}, &ambiguous);
     if (!everywhere) {
         all.count = 0;
-        duels_against(&all, &(Board){.contests = {contest, 1, 1}}, leader->label, false,
-                      &(Listener){0}, &ambiguous);
+        comparisons_against(&all, &(ResultSet){.matrices = {matrix, 1, 1}}, leader->label, false,
+                            &(Listener){0}, &ambiguous);
     }
     for (size_t i = 0; i < all.count; i++) {
         tests.tests += isnan(all.items[i].p) ? 0 : 1;
-        if (all.items[i].contest == contest)
-            LIST_PUSH(tests.duels, all.items[i]);
+        if (all.items[i].matrix == matrix)
+            LIST_PUSH(tests.comparisons, all.items[i]);
     }
-    tests.command = html_command(page, "compare", everywhere ? NULL : contest,
+    tests.command = html_command(page, "compare", everywhere ? NULL : matrix,
                                  (const char *const[]){"against", leader->label, NULL, NULL});
     free(all.items);
     return tests;
 }
 
 /* Without the columns that the heading and the verdict have given. */
-static void add_duels(Page *page, const Entrant *leader, const Tests *tests) {
+static void add_comparisons(Page *page, const RunSet *leader, const Tests *tests) {
     enum { GIVEN = 3 };
     Table whole = {0}, table = {0};
-    duels_readable(&tests->duels, &whole);
+    comparisons_readable(&tests->comparisons, &whole);
     table_start(&table, whole.names + GIVEN, whole.width - GIVEN);
     for (size_t row = 0; row < whole.rows; row++)
         table_add(&table, table_row(&whole, row) + GIVEN);
     html_element(page, "h4", pool_printf(&page->pool, "Each against %s", leader->label));
     html_sourced_table(page, tests->command, &table, NULL);
-    if (tests->tests > tests->duels.count)
+    if (tests->tests > tests->comparisons.count)
         html_note(page, pool_printf(&page->pool,
                                     "p_holm allows for all %zu tests of that command, which has "
                                     "other objectives or experiments too.",
@@ -104,60 +107,61 @@ static void add_duels(Page *page, const Entrant *leader, const Tests *tests) {
     table_release(&whole);
 }
 
-static void add_league(Page *page, const Contest *contest, LeagueKind kind, bool folded) {
+static void add_summary_table(Page *page, const ResultMatrix *matrix, SummaryKind kind,
+                              bool folded) {
     Table table = {0};
-    Look look;
-    league_readable(contest, kind, &table, &look);
+    TableStyle table_style;
+    summary_table_readable(matrix, kind, &table, &table_style);
     const char *measure = kind.by_time ? "time" : "gap", *by = kind.by_family ? "family" : "n",
                *title = pool_printf(&page->pool, "Mean %s by %s", measure, by),
                *command =
-                   html_command(page, "compare", contest,
+                   html_command(page, "compare", matrix,
                                 (const char *const[]){"measure", measure, "by", by, NULL, NULL});
     if (folded) {
-        html_folded_table(page, title, NULL, command, &table, &look);
+        html_folded_table(page, title, NULL, command, &table, &table_style);
     } else {
         html_element(page, "h4", title);
-        html_sourced_table(page, command, &table, &look);
+        html_sourced_table(page, command, &table, &table_style);
     }
 }
 
-static void add_contest(Page *page, const Board *board, Contest *contest, bool named) {
-    const Entrant *leader = contest_leader(contest);
-    const bool by_family = contest->sizes.count > MAX_SIZES ||
-                           (contest->sizes.count == 1 && contest->families.count > 1);
-    const Tests tests = leader ? test_leader(page, board, contest, leader) : (Tests){0};
+static void add_matrix(Page *page, const ResultSet *results, ResultMatrix *matrix, bool named) {
+    const RunSet *leader = matrix_leader(matrix);
+    const bool by_family =
+        matrix->sizes.count > MAX_SIZES || (matrix->sizes.count == 1 && matrix->families.count > 1);
+    const Tests tests = leader ? test_leader(page, results, matrix, leader) : (Tests){0};
     html_element(page, "h3",
-                 pool_printf(&page->pool, "%s%s%s", named ? contest->experiment : "",
-                             named ? ": " : "", contest->objective->name));
-    if (leader && tests.duels.count)
-        add_verdict(page, leader, &tests.duels);
-    add_league(page, contest, (LeagueKind){false, by_family}, false);
-    if (leader && tests.duels.count)
-        add_duels(page, leader, &tests);
-    if (!by_family && contest->families.count > 1)
-        add_league(page, contest, (LeagueKind){false, true}, true);
-    add_league(page, contest, (LeagueKind){true, by_family}, true);
-    free(tests.duels.items);
+                 pool_printf(&page->pool, "%s%s%s", named ? matrix->experiment : "",
+                             named ? ": " : "", matrix->objective->name));
+    if (leader && tests.comparisons.count)
+        add_verdict(page, leader, &tests.comparisons);
+    add_summary_table(page, matrix, (SummaryKind){false, by_family}, false);
+    if (leader && tests.comparisons.count)
+        add_comparisons(page, leader, &tests);
+    if (!by_family && matrix->families.count > 1)
+        add_summary_table(page, matrix, (SummaryKind){false, true}, true);
+    add_summary_table(page, matrix, (SummaryKind){true, by_family}, true);
+    free(tests.comparisons.items);
 }
 
-void winners_write(Page *page, const Board *board) {
-    const size_t count = size_min(board->contests.count, MAX_CONTESTS);
+void winners_write(Page *page, const ResultSet *results) {
+    const size_t count = size_min(results->matrices.count, MAX_MATRICES);
     if (!count) {
         html_element(page, "p", "No family has been run.");
         return;
     }
-    const bool named = strcmp(board->contests.items[0].experiment,
-                              board->contests.items[board->contests.count - 1].experiment) != 0;
+    const bool named = strcmp(results->matrices.items[0].experiment,
+                              results->matrices.items[results->matrices.count - 1].experiment) != 0;
     for (size_t c = 0; c < count; c++)
-        add_contest(page, board, &board->contests.items[c], named);
-    if (count < board->contests.count)
+        add_matrix(page, results, &results->matrices.items[c], named);
+    if (count < results->matrices.count)
         html_note(page,
                   "There are more experiments. foadb report --experiment chooses among them.");
     html_element(page, "h3", "How to read these");
-    html_note(page, league_legend((LeagueKind){0}, "Bold", &page->pool));
+    html_note(page, summary_table_legend((SummaryKind){0}, "Bold", &page->pool));
     html_note(page, pool_printf(&page->pool,
                                 "%s A verdict needs p_holm below %g. The leader is picked from the "
                                 "same runs that test it, which favours it. To test a solver that "
                                 "was chosen beforehand, use foadb compare --against.",
-                                duels_legend(false, &page->pool), LEVEL));
+                                comparisons_legend(false, &page->pool), LEVEL));
 }

@@ -3,5 +3,5 @@
 
 #include "report/html.h"
 
-/* For each contest a verdict, the table of means, and the paired tests against its leader. */
-void winners_write(Page *page, const Board *board);
+/* For each result matrix a verdict, the table of means, and the paired tests against its leader. */
+void winners_write(Page *page, const ResultSet *results);

@@ -13,12 +13,12 @@
 
 #define UNIT_SECONDS 5 /* any assignment gives a valid model, and a better one an easier model */
 
-static bool reads_files(const Node *family) {
+static bool reads_files(const YamlNode *family) {
     static const char *const roles[] = {"cameras", "targets"};
     for (size_t role = 0; role < COUNT_OF(roles); role++) {
-        const Node *placements = node_get(family, roles[role]);
-        for (size_t i = 0; i < node_count(placements); i++)
-            if (node_get(node_item(placements, i), "file"))
+        const YamlNode *layout_grids = node_get(family, roles[role]);
+        for (size_t i = 0; i < node_count(layout_grids); i++)
+            if (node_get(node_item(layout_grids, i), "file"))
                 return true;
     }
     return node_get(family, "files") || node_get(family, "stored");
@@ -37,9 +37,9 @@ static void write_stored(const char *family, const char *database, const char *e
     buffer_add(out, "}\n");
 }
 
-static void write_family(const Node *family, const char *database, const char *experiment,
+static void write_family(const YamlNode *family, const char *database, const char *experiment,
                          Buffer *out) {
-    const Node *name = node_get(family, "name");
+    const YamlNode *name = node_get(family, "name");
     const bool stored = name && reads_files(family);
     if (stored)
         write_stored(name->text, database, experiment, out);
@@ -49,7 +49,7 @@ static void write_family(const Node *family, const char *database, const char *e
 }
 
 /* All but the families themselves. */
-static void write_head(const Node *root, const char *name, Buffer *out) {
+static void write_head(const YamlNode *root, const char *name, Buffer *out) {
     buffer_add(out, "name: ");
     text_add_json(out, name);
     for (size_t i = 0; i < root->count; i++) {
@@ -65,12 +65,12 @@ static void write_head(const Node *root, const char *name, Buffer *out) {
 }
 
 /* Returns false if the config needs no change. */
-static bool rewrite(Store *store, int64_t id, const Node *root, const Listener *remarks,
+static bool rewrite(Store *store, int64_t id, const YamlNode *root, const Listener *remarks,
                     Buffer *out) {
     PlanRecord plan;
     store_load_plan(store, id, &plan);
     const char *database = path_absolute(&plan.pool, store_path(store));
-    const Node *families = node_get(root, "families");
+    const YamlNode *families = node_get(root, "families");
     bool rewritten = plan.hunted;
     for (size_t i = 0; i < node_count(families); i++)
         rewritten = rewritten || reads_files(node_item(families, i));
@@ -101,7 +101,7 @@ bool export_config(Store *store, const char *experiment, const Listener *remarks
     store_load_configs(store, id, &pool, &configs);
     const char *stored = configs.count ? configs.items->text : "", *text = NULL;
     Source source;
-    const Node *root =
+    const YamlNode *root =
         source_from_memory(&source, stored, strlen(stored), "the stored config", NULL, error) &&
                 store_ok(store, error)
             ? node_parse(&source, &pool, &text, error)
@@ -119,13 +119,13 @@ bool export_config(Store *store, const char *experiment, const Listener *remarks
     return root != NULL;
 }
 
-Program export_program(const Problem *problem, const Objective *objective) {
+MipModel export_model(const Problem *problem, const Objective *objective) {
     SolveContext solve = context_make(problem, objective);
     method_for(objective)->start(&solve);
     solve.deadline = clock_now() + UNIT_SECONDS;
-    if (program_wants_optimum(objective, solve.info.cost))
+    if (mip_wants_optimum(objective, solve.info.cost))
         method_for(objective)->prove(&solve, (SolveOptions){.gap = SEARCH_GAP});
     const double cost = solve.info.cost;
     context_release(&solve);
-    return program_make(problem, objective, cost);
+    return mip_make(problem, objective, cost);
 }

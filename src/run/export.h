@@ -11,4 +11,4 @@ bool export_config(Store *store, const char *experiment, const Listener *remarks
                    Error *error);
 
 /* The model of a scene, in units of a known cost if it needs them. */
-Program export_program(const Problem *problem, const Objective *objective);
+MipModel export_model(const Problem *problem, const Objective *objective);

@@ -8,67 +8,71 @@
 #include <stdlib.h>
 #include <string.h>
 
-void site_enter(Site *site, const Placement *placement, size_t cell) {
-    site->placement = placement;
-    site->cell = cell;
-    grid_pick(&placement->grid, cell, site->settings);
+void layout_config_enter(LayoutConfig *layout_config, const LayoutGrid *layout_grid, size_t cell) {
+    layout_config->layout_grid = layout_grid;
+    layout_config->cell = cell;
+    grid_pick(&layout_grid->grid, cell, layout_config->settings);
     /* These two came later, and at their defaults must leave `parameters` as it was. */
-    for (size_t key = POINTS_INVALID; !placement->layout->draw && key <= POINTS_DEGREES; key++)
-        site->settings[key].present = site->settings[key].integer != 0;
-    site->groups = placement->groups ? &placement->groups[cell] : NULL;
-    buffer_truncate(&site->json, 0);
+    for (size_t key = POINTS_INVALID; !layout_grid->layout->draw && key <= POINTS_DEGREES; key++)
+        layout_config->settings[key].present = layout_config->settings[key].integer != 0;
+    layout_config->groups = layout_grid->groups ? &layout_grid->groups[cell] : NULL;
+    buffer_truncate(&layout_config->json, 0);
 }
 
-bool site_step(Site *site, const Family *family, Role role) {
-    const Placement *first = family->placements[role].items;
-    if (site->cell + 1 < (size_t)site->placement->grid.size) {
-        site_enter(site, site->placement, site->cell + 1);
+bool layout_config_step(LayoutConfig *layout_config, const Family *family, Role role) {
+    const LayoutGrid *first = family->layout_grids[role].items;
+    if (layout_config->cell + 1 < (size_t)layout_config->layout_grid->grid.size) {
+        layout_config_enter(layout_config, layout_config->layout_grid, layout_config->cell + 1);
         return true;
     }
-    const bool more = site->placement + 1 < first + family->placements[role].count;
-    site_enter(site, more ? site->placement + 1 : first, 0);
+    const bool more = layout_config->layout_grid + 1 < first + family->layout_grids[role].count;
+    layout_config_enter(layout_config, more ? layout_config->layout_grid + 1 : first, 0);
     return more;
 }
 
 /* Put off until it is needed, so that counting a grid of millions is quick. */
-const char *site_json(Site *site) {
-    if (!site->json.length) {
-        buffer_printf(&site->json, "{\"layout\":\"%s\"", site->placement->layout->name);
-        keys_add_json(site->placement->layout->keys, site->settings, &site->json);
-        buffer_add_char(&site->json, '}');
+const char *layout_config_json(LayoutConfig *layout_config) {
+    if (!layout_config->json.length) {
+        buffer_printf(&layout_config->json, "{\"layout\":\"%s\"",
+                      layout_config->layout_grid->layout->name);
+        keys_add_json(layout_config->layout_grid->layout->keys, layout_config->settings,
+                      &layout_config->json);
+        buffer_add_char(&layout_config->json, '}');
     }
-    return buffer_text(&site->json);
+    return buffer_text(&layout_config->json);
 }
 
-bool placements_go_together(const Placement *cameras, const Placement *targets) {
+bool layout_grids_go_together(const LayoutGrid *cameras, const LayoutGrid *targets) {
     return !targets->implied || targets->layout == layout_usual_targets(cameras->layout);
 }
 
-bool sites_are_random(const Site sites[ROLES]) {
-    return sites[CAMERAS].placement->layout->random || sites[TARGETS_OF].placement->layout->random;
+bool layout_configs_are_random(const LayoutConfig layout_configs[ROLES]) {
+    return layout_configs[CAMERAS].layout_grid->layout->random ||
+           layout_configs[TARGETS_OF].layout_grid->layout->random;
 }
 
-void sites_release(Site sites[ROLES]) {
-    buffer_release(&sites[CAMERAS].json);
-    buffer_release(&sites[TARGETS_OF].json);
+void layout_configs_release(LayoutConfig layout_configs[ROLES]) {
+    buffer_release(&layout_configs[CAMERAS].json);
+    buffer_release(&layout_configs[TARGETS_OF].json);
 }
 
 /* The stream depends on the seed, n, the index and the settings of the generators so far, with
  * defaults written out. A file's name is left out, so that moving the file changes nothing. */
-static Random random_for(Site sites[ROLES], const Pick *pick, Role role) {
+static Random random_for(LayoutConfig layout_configs[ROLES], const InstanceSpec *spec, Role role) {
     Buffer key = {0};
-    hash_add_word(&key, (uint64_t)pick->seed);
-    hash_add_word(&key, pick->n);
-    hash_add_word(&key, pick->sample);
+    hash_add_word(&key, (uint64_t)spec->seed);
+    hash_add_word(&key, spec->n);
+    hash_add_word(&key, spec->sample);
     for (size_t r = 0; r <= role; r++)
-        buffer_add(&key, pick->points[r] ? "file" : site_json(&sites[r]));
+        buffer_add(&key, spec->points[r] ? "file" : layout_config_json(&layout_configs[r]));
     const Random random = {hash_bytes(key.data, key.length).low};
     buffer_release(&key);
     return random;
 }
 
-static bool in_degrees(const Site *site) {
-    return !site->placement->layout->draw && site->settings[POINTS_DEGREES].integer;
+static bool in_degrees(const LayoutConfig *layout_config) {
+    return !layout_config->layout_grid->layout->draw &&
+           layout_config->settings[POINTS_DEGREES].integer;
 }
 
 static const char *anchor_names(const Layout *layout) {
@@ -76,23 +80,24 @@ static const char *anchor_names(const Layout *layout) {
 }
 
 /* Where one side is in degrees, so is the other: its file, or the points among its settings. */
-static bool find_plane(const Site sites[ROLES], const Pick *pick, LocalPlane *plane, Error *error) {
+static bool find_plane(const LayoutConfig layout_configs[ROLES], const InstanceSpec *spec,
+                       LocalPlane *plane, Error *error) {
     for (size_t role = 0; role < ROLES; role++)
-        if (pick->points[role] && !in_degrees(&sites[role]))
+        if (spec->points[role] && !in_degrees(&layout_configs[role]))
             return fail_input(error, "only one of its two files has degrees: true; give both in "
                                      "degrees, or both in metres");
-    const Points *cameras = pick->points[CAMERAS];
+    const Points *cameras = spec->points[CAMERAS];
     if (cameras) {
         *plane = plane_among(cameras->items, cameras->count);
         return true;
     }
-    const Placement *placement = sites[CAMERAS].placement;
-    *plane = layout_plane(placement->layout, sites[CAMERAS].settings);
-    return node_get(placement->node, placement->layout->keys->name) ||
+    const LayoutGrid *layout_grid = layout_configs[CAMERAS].layout_grid;
+    *plane = layout_plane(layout_grid->layout, layout_configs[CAMERAS].settings);
+    return node_get(layout_grid->node, layout_grid->layout->keys->name) ||
            fail_input(error,
                       "its targets are in degrees, so its cameras need %s, as "
                       "longitude and latitude",
-                      anchor_names(placement->layout));
+                      anchor_names(layout_grid->layout));
 }
 
 static bool project_points(const LocalPlane *plane, Points *points, Error *error) {
@@ -121,50 +126,51 @@ static bool project_anchors(const LocalPlane *plane, const Layout *layout, Role 
 }
 
 /* `plane` is NULL unless the family is in degrees. */
-static bool place(Site sites[ROLES], const Pick *pick, Role role, const LocalPlane *plane,
-                  Drawing *drawing, Error *error) {
-    Points *points = role == CAMERAS ? &drawing->instance->cameras : &drawing->instance->targets;
-    if (pick->points[role]) {
-        points_copy(points, pick->points[role]);
-        return (!plane || pick->projected || project_points(plane, points, error)) &&
+static bool place(LayoutConfig layout_configs[ROLES], const InstanceSpec *spec, Role role,
+                  const LocalPlane *plane, LayoutContext *context, Error *error) {
+    Points *points = role == CAMERAS ? &context->instance->cameras : &context->instance->targets;
+    if (spec->points[role]) {
+        points_copy(points, spec->points[role]);
+        return (!plane || spec->projected || project_points(plane, points, error)) &&
                interrupt_check(error);
     }
     Value settings[MAX_KEYS];
-    memcpy(settings, sites[role].settings, sizeof settings);
-    if (plane && !project_anchors(plane, sites[role].placement->layout, role, settings, error))
+    memcpy(settings, layout_configs[role].settings, sizeof settings);
+    if (plane &&
+        !project_anchors(plane, layout_configs[role].layout_grid->layout, role, settings, error))
         return false;
     points->source = role == CAMERAS ? "the generated cameras" : "the generated targets";
-    drawing->settings = settings;
-    drawing->random = random_for(sites, pick, role);
-    sites[role].placement->layout->draw(drawing);
-    drawing->settings = NULL;
+    context->settings = settings;
+    context->random = random_for(layout_configs, spec, role);
+    layout_configs[role].layout_grid->layout->draw(context);
+    context->settings = NULL;
     return interrupt_check(error);
 }
 
-void pick_describe(Site sites[ROLES], const Pick *pick, Buffer *json) {
+void spec_describe(LayoutConfig layout_configs[ROLES], const InstanceSpec *spec, Buffer *json) {
     buffer_truncate(json, 0);
-    buffer_printf(json, "{\"n\":%zu", pick->n);
-    if (sites_are_random(sites))
-        buffer_printf(json, ",\"seed\":%lld", (long long)pick->seed);
-    if (pick->leader) {
+    buffer_printf(json, "{\"n\":%zu", spec->n);
+    if (layout_configs_are_random(layout_configs))
+        buffer_printf(json, ",\"seed\":%lld", (long long)spec->seed);
+    if (spec->leader) {
         json_add_name(json, "group");
-        if (fabs(pick->leader->number) <= 0x1p53)
-            buffer_add(json, number_text(pick->leader->number).text);
+        if (fabs(spec->leader->number) <= 0x1p53)
+            buffer_add(json, number_text(spec->leader->number).text);
         else
-            text_add_json(json, pick->leader->label);
+            text_add_json(json, spec->leader->label);
     }
     for (size_t role = 0; role < ROLES; role++) {
         buffer_add(json, role == CAMERAS ? ",\"cameras\":" : ",\"targets\":");
-        buffer_add(json, site_json(&sites[role]));
+        buffer_add(json, layout_config_json(&layout_configs[role]));
     }
     buffer_add_char(json, '}');
 }
 
 /* Targets may need a line even if no objective does. */
-static bool place_cameras(Problem *problem, const Instance *instance, const Pick *pick,
+static bool place_cameras(Problem *problem, const Instance *instance, const InstanceSpec *spec,
                           const Layout *targets, Error *error) {
-    const Objectives wanted = pick->wanted | (targets->on_line ? objectives_of(ON_LINE) : 0);
-    if (!problem_place_cameras(problem, instance, pick->n, wanted, error))
+    const Objectives wanted = spec->wanted | (targets->on_line ? objectives_of(ON_LINE) : 0);
+    if (!problem_place_cameras(problem, instance, spec->n, wanted, error))
         return false;
     if (!targets->on_line || !problem->refusal[ON_LINE])
         return true;
@@ -174,37 +180,38 @@ static bool place_cameras(Problem *problem, const Instance *instance, const Pick
                       targets->name, problem->refusal[ON_LINE]->text);
 }
 
-bool pick_generate(Site sites[ROLES], const Pick *pick, InstanceRecord *record,
-                   LineFrame *line_frame, Error *error) {
-    const bool plants = sites[TARGETS_OF].placement->layout->plants;
+bool spec_generate(LayoutConfig layout_configs[ROLES], const InstanceSpec *spec,
+                   InstanceRecord *record, LineFrame *line_frame, Error *error) {
+    const bool plants = layout_configs[TARGETS_OF].layout_grid->layout->plants;
     Problem problem = {0};
-    Drawing drawing = {.n = pick->n,
-                       .instance = &record->instance,
-                       .cameras = &problem.line,
-                       .planted = plants ? memory_array(pick->n, sizeof(Pair)) : NULL};
+    LayoutContext context = {.n = spec->n,
+                             .instance = &record->instance,
+                             .cameras = &problem.line,
+                             .planted = plants ? memory_array(spec->n, sizeof(Pair)) : NULL};
     LocalPlane found = {{0}, {0}, {0}};
     const LocalPlane *plane =
-        in_degrees(&sites[CAMERAS]) || in_degrees(&sites[TARGETS_OF]) ? &found : NULL;
-    bool ok = (!plane || find_plane(sites, pick, &found, error)) &&
-              place(sites, pick, CAMERAS, plane, &drawing, error) &&
-              place_cameras(&problem, &record->instance, pick, sites[TARGETS_OF].placement->layout,
-                            error) &&
-              place(sites, pick, TARGETS_OF, plane, &drawing, error) &&
+        in_degrees(&layout_configs[CAMERAS]) || in_degrees(&layout_configs[TARGETS_OF]) ? &found
+                                                                                        : NULL;
+    bool ok = (!plane || find_plane(layout_configs, spec, &found, error)) &&
+              place(layout_configs, spec, CAMERAS, plane, &context, error) &&
+              place_cameras(&problem, &record->instance, spec,
+                            layout_configs[TARGETS_OF].layout_grid->layout, error) &&
+              place(layout_configs, spec, TARGETS_OF, plane, &context, error) &&
               problem_place_targets(&problem, error) &&
-              (!pick->strict || problem_admits(&problem, pick->wanted, error));
+              (!spec->strict || problem_admits(&problem, spec->wanted, error));
     if (ok && plants &&
-        !isnan(record->planted_optimum = planted_optimum(&problem, drawing.planted))) {
-        record->planted = memory_array(pick->n, sizeof(Pairing));
-        pairings_from_pairs(planted_objective(), &problem, drawing.planted, record->planted);
+        !isnan(record->planted_optimum = planted_optimum(&problem, context.planted))) {
+        record->planted = memory_array(spec->n, sizeof(Pairing));
+        pairings_from_pairs(planted_objective(), &problem, context.planted, record->planted);
         ok = pairings_check(&record->instance, &problem.line_frame, planted_objective(),
                             record->planted, &record->planted_optimum, error);
     }
     *line_frame = problem.line_frame;
-    free(drawing.planted);
+    free(context.planted);
     problem_release(&problem);
     return ok;
 }
 
-bool site_is_grouped(const Site *site) {
-    return site->groups && site->groups->items[0].label;
+bool layout_config_is_grouped(const LayoutConfig *layout_config) {
+    return layout_config->groups && layout_config->groups->items[0].label;
 }

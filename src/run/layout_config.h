@@ -1,36 +1,38 @@
-/* How a site for the cameras and a site for the targets make an instance. */
+/* How a layout config for the cameras and a layout config for the targets make an instance. */
 #pragma once
 
 #include "config/config.h"
 
-/* One point of a placement's grid. */
+/* One point of a layout grid's grid. */
 typedef struct {
-    const Placement *placement;
+    const LayoutGrid *layout_grid;
     size_t cell;
     Value settings[MAX_KEYS];
     const Groups *groups; /* NULL unless it is a file */
     Buffer json;
-} Site;
+} LayoutConfig;
 
-/* Zero a site before it first enters. */
-void site_enter(Site *site, const Placement *placement, size_t cell);
+/* Zero a layout config before it first enters. */
+void layout_config_enter(LayoutConfig *layout_config, const LayoutGrid *layout_grid, size_t cell);
 
-/* Moves to the family's next site of a role, or back to the first, and then returns false. */
-bool site_step(Site *site, const Family *family, Role role);
+/* Moves to the family's next layout config of a role, or back to the first, and then returns false.
+ */
+bool layout_config_step(LayoutConfig *layout_config, const Family *family, Role role);
 
 /* The layout and its settings, as `parameters` shows them. */
-const char *site_json(Site *site) NEVER_NULL;
+const char *layout_config_json(LayoutConfig *layout_config) NEVER_NULL;
 
 /* Whether it is a file with `group_by`. */
-bool site_is_grouped(const Site *site);
+bool layout_config_is_grouped(const LayoutConfig *layout_config);
 
-/* False for default targets with cameras that have another default. Such sites make no instance. */
-bool placements_go_together(const Placement *cameras, const Placement *targets);
+/* False for default targets with cameras that have another default. Such layout configs make no
+ * instance. */
+bool layout_grids_go_together(const LayoutGrid *cameras, const LayoutGrid *targets);
 
-bool sites_are_random(const Site sites[ROLES]);
-void sites_release(Site sites[ROLES]);
+bool layout_configs_are_random(const LayoutConfig layout_configs[ROLES]);
+void layout_configs_release(LayoutConfig layout_configs[ROLES]);
 
-/* One instance of two sites. */
+/* One instance of two layout configs. */
 typedef struct {
     int64_t seed;
     size_t sample, n;
@@ -39,11 +41,11 @@ typedef struct {
     Objectives wanted;
     bool strict;    /* refuse it if none of those has an assignment of finite cost */
     bool projected; /* those points are in metres, even if their file was in degrees */
-} Pick;
+} InstanceSpec;
 
 /* Replaces the buffer's text by the instance's `parameters`. */
-void pick_describe(Site sites[ROLES], const Pick *pick, Buffer *json);
+void spec_describe(LayoutConfig layout_configs[ROLES], const InstanceSpec *spec, Buffer *json);
 
 /* Fills an empty record, but for its hash. Release the record whatever this returns. */
-bool pick_generate(Site sites[ROLES], const Pick *pick, InstanceRecord *record,
-                   LineFrame *line_frame, Error *error);
+bool spec_generate(LayoutConfig layout_configs[ROLES], const InstanceSpec *spec,
+                   InstanceRecord *record, LineFrame *line_frame, Error *error);

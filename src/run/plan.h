@@ -4,12 +4,13 @@
 #include "run/layout_config.h"
 #include "store/plans.h"
 
-/* Walks blocks: a family's given instances, or one camera site with one target site. */
+/* Walks blocks: a family's given instances, or one camera layout config with one target layout
+ * config. */
 typedef struct {
     const Config *config;
     bool started;
     size_t family, block; /* the latter counts through all families */
-    Site site[ROLES];
+    LayoutConfig layout_config[ROLES];
     size_t seeds, groups, sizes, samples; /* the block's axes, slowest first */
     size_t index, count;                  /* within the block */
     Buffer parameters;
@@ -20,13 +21,13 @@ typedef struct {
     Hash hash;
     LineFrame line_frame;
     size_t family;
-    const char *parameters; /* JSON, valid until the next draft */
+    const char *parameters; /* JSON, valid until the next planned instance */
     int64_t sample;
-} Draft;
+} PlannedInstance;
 
 /* Start a plan as {.config = config}. Whether there is another instance. */
 bool plan_has_next(Plan *plan);
-bool plan_next(Plan *plan, Draft *draft, Error *error);
+bool plan_next(Plan *plan, PlannedInstance *planned_instance, Error *error);
 void plan_release(Plan *plan);
 
 /* What the database must know to tell which rows the config asks for. It makes each instance that
@@ -39,16 +40,16 @@ void plan_record_labels(const Config *config, const char *experiment, PlanRecord
 /* For those that go block by block. An index counts the block's instances. */
 bool plan_next_block(Plan *plan);
 const Family *plan_family(const Plan *plan);
-bool plan_pick(const Plan *plan, size_t index, Pick *pick, Error *error);
+bool plan_spec(const Plan *plan, size_t index, InstanceSpec *spec, Error *error);
 
 /* The number of targets of an instance of the block, without making it. */
 size_t plan_size(const Plan *plan, size_t index);
 
-/* The site whose groups make the instances. */
-const Site *plan_leading_site(const Plan *plan);
+/* The layout config whose groups make the instances. */
+const LayoutConfig *plan_leading_layout_config(const Plan *plan);
 
 /* The key in `config->left_out`, which is the same for each seed and sample of a group and n. */
-Hash plan_spot_key(const Plan *plan, size_t index);
+Hash plan_omission_key(const Plan *plan, size_t index);
 
 /* Puts the family and the group in front of the error, and returns false. */
-bool plan_blame(const Plan *plan, const Pick *pick, Error *error);
+bool plan_locate_error(const Plan *plan, const InstanceSpec *spec, Error *error);

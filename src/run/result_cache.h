@@ -10,17 +10,17 @@
 
 /* An instance of the plan, shared by its runs. */
 typedef struct {
-    Draft draft;
-    Subject subject;
+    PlannedInstance planned_instance;
+    SharedInstance shared_instance;
     char *parameters;
     int64_t found_id;   /* if it was stored when it was planned; else 0 */
     int64_t written_id; /* the writing thread's */
     size_t references;
-} Item;
+} CachedInstance;
 
 typedef struct {
     Job job;
-    Item *item;
+    CachedInstance *item;
     size_t variant;
     int64_t stored; /* the run's id if it only needs entering in this experiment; else 0 */
 } Run;
@@ -43,33 +43,35 @@ typedef struct {
     bool threaded;
     atomic_bool busy; /* a batch is being written */
     Pool pool;
-} Ledger;
+} ResultCache;
 
-/* Unless the run is dry, it stores the config at once. Release the ledger whatever this returns. */
-bool ledger_open(Ledger *ledger, const Config *config, const char *database,
-                 const RunOptions *options, Error *error);
-void ledger_release(Ledger *ledger);
+/* Unless the run is dry, it stores the config at once. Release the result cache whatever this
+ * returns. */
+bool cache_open(ResultCache *cache, const Config *config, const char *database,
+                const RunOptions *options, Error *error);
+void cache_release(ResultCache *cache);
 
-/* Takes over the draft. The item starts with one reference. */
-Item *ledger_make_item(Ledger *ledger, const Draft *draft, uint64_t serial) NEVER_NULL;
-void item_drop(Item *item);
+/* Takes over the planned instance. The item starts with one reference. */
+CachedInstance *cache_make_item(ResultCache *cache, const PlannedInstance *planned_instance,
+                                uint64_t serial) NEVER_NULL;
+void item_drop(CachedInstance *item);
 
 /* Looks the run up, and sets `known` if it is stored. */
-Run *ledger_make_run(Ledger *ledger, Item *item, size_t variant, int64_t trial,
-                     KnownRun *known) NEVER_NULL;
+Run *cache_make_run(ResultCache *cache, CachedInstance *item, size_t variant, int64_t trial,
+                    KnownRun *known) NEVER_NULL;
 void run_drop(Run *run);
 
 /* Takes over a finished or stored run, for the next batch. */
-void ledger_add(Ledger *ledger, Run *run);
+void cache_add(ResultCache *cache, Run *run);
 
 /* Waits for the batch that is being written, and starts to write the next in one transaction. */
-bool ledger_start_batch(Ledger *ledger, Error *error);
+bool cache_start_batch(ResultCache *cache, Error *error);
 
 /* Writes everything, and waits for it. */
-bool ledger_flush(Ledger *ledger, Error *error);
+bool cache_flush(ResultCache *cache, Error *error);
 
 /* Records, after the last flush, that every run of the config is entered. */
-bool ledger_complete(Ledger *ledger, Error *error);
+bool cache_complete(ResultCache *cache, Error *error);
 
 /* New runs that have not been committed. */
-size_t ledger_unstored(const Ledger *ledger);
+size_t cache_unstored(const ResultCache *cache);

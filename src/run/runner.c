@@ -27,16 +27,16 @@ typedef struct {
     const Config *config;
     const RunOptions *options;
     RunTally *tally;
-    Ledger ledger;
-    Crew *crew;
+    ResultCache cache;
+    WorkerPool *worker_pool;
     Plan plan;
     Map seen;        /* each instance's place among the distinct ones, which decides its shard */
     Map passed_over; /* with 1 for those that so far only families outside the selection have */
     LIST(Repeat) repeats;
-    bool *heard_from; /* by variant: one of its runs has come back */
-    Map told;         /* the solvers that have been told of */
-    Item *item;       /* whose runs are being planned */
-    size_t next_run;  /* of that item */
+    bool *heard_from;     /* by variant: one of its runs has come back */
+    Map told;             /* the solvers that have been told of */
+    CachedInstance *item; /* whose runs are being planned */
+    size_t next_run;      /* of that item */
 
     size_t other_limits; /* stored runs that are reused, though their time limit was another */
     double other_limit;  /* that of one of them */
@@ -55,9 +55,9 @@ static void tell_of_program(Runner *runner, const Run *run) {
     const Status status = outcome->info.status;
     const bool first = !runner->heard_from[run->variant],
                failed = status == STATUS_FAILED ||
-                        (status == STATUS_TIMEOUT && variant->recipe.persistent);
+                        (status == STATUS_TIMEOUT && variant->definition.persistent);
     runner->heard_from[run->variant] = !first || status != STATUS_NOT_APPLICABLE;
-    if (!variant->recipe.command ||
+    if (!variant->definition.command ||
         !(status == STATUS_OK ? outcome->message != NULL : first && failed))
         return;
     const char *label = variant->labels.items[0];
@@ -84,7 +84,7 @@ static void on_done(Job *job, void *context) {
     tell_of_program(runner, (Run *)job);
     tally->by_status[status]++;
     tally->fresh++;
-    ledger_add(&runner->ledger, (Run *)job);
+    cache_add(&runner->cache, (Run *)job);
 }
 
 static void on_dropped(Job *job) {
@@ -99,46 +99,48 @@ static bool plan_instance(Runner *runner, Error *error) {
         runner->plan.index++;
         return true;
     }
-    Draft draft;
+    PlannedInstance planned_instance;
     uint64_t place = runner->seen.count, passed_over = 0;
-    const bool ok = plan_next(&runner->plan, &draft, error);
-    const bool seen = ok && map_find(&runner->seen, draft.hash, &place);
+    const bool ok = plan_next(&runner->plan, &planned_instance, error);
+    const bool seen = ok && map_find(&runner->seen, planned_instance.hash, &place);
     const bool ours =
         ok && selected && place % runner->options->shards == runner->options->shard - 1;
-    map_find(&runner->passed_over, draft.hash, &passed_over);
+    map_find(&runner->passed_over, planned_instance.hash, &passed_over);
     const bool repeated = seen && !passed_over;
     if (ok && !seen)
-        map_put(&runner->seen, draft.hash, place);
+        map_put(&runner->seen, planned_instance.hash, place);
     if (ok && (selected ? passed_over : !seen))
-        map_put(&runner->passed_over, draft.hash, !selected);
+        map_put(&runner->passed_over, planned_instance.hash, !selected);
     if (ours && !repeated) {
-        runner->item = ledger_make_item(&runner->ledger, &draft, place + 1);
+        runner->item = cache_make_item(&runner->cache, &planned_instance, place + 1);
         runner->next_run = 0;
         runner->tally->instances++;
         return true;
     }
     if (ours) {
-        const Repeat repeat = {draft.record.hash, draft.family,
-                               pool_text(&runner->ledger.pool, draft.parameters), draft.sample};
+        const Repeat repeat = {planned_instance.record.hash, planned_instance.family,
+                               pool_text(&runner->cache.pool, planned_instance.parameters),
+                               planned_instance.sample};
         LIST_PUSH(runner->repeats, repeat);
         runner->tally->planned -= size_min(runner->tally->planned, runs_each(runner));
     }
-    instance_record_release(&draft.record);
+    instance_record_release(&planned_instance.record);
     return ok;
 }
 
-static Run *make_run(Runner *runner, Item *item, size_t index, KnownRun *known) {
+static Run *make_run(Runner *runner, CachedInstance *item, size_t index, KnownRun *known) {
     const size_t trials = runner->config->trials;
-    return ledger_make_run(&runner->ledger, item,
-                           runner->options->selection->variants.items[index / trials],
-                           (int64_t)(index % trials) + 1, known);
+    return cache_make_run(&runner->cache, item,
+                          runner->options->selection->variants.items[index / trials],
+                          (int64_t)(index % trials) + 1, known);
 }
 
 /* A built-in solver that finished within both limits would give the same answer again. */
 static bool limit_matters(const Run *run, const KnownRun *known) {
     const double limit = run->job.limits.seconds;
     return known->time_limit != limit && known->status != STATUS_NOT_APPLICABLE &&
-           (run->job.recipe->command || known->status == STATUS_TIMEOUT || known->seconds > limit);
+           (run->job.definition->command || known->status == STATUS_TIMEOUT ||
+            known->seconds > limit);
 }
 
 static void plan_run(Runner *runner) {
@@ -151,15 +153,15 @@ static void plan_run(Runner *runner) {
     if (run->stored && limit_matters(run, &known)) {
         runner->other_limits++;
         runner->other_limit = known.time_limit;
-        runner->reuses_program = runner->reuses_program || run->job.recipe->command;
+        runner->reuses_program = runner->reuses_program || run->job.definition->command;
     }
     runner->tally->fresh += runner->options->dry && !run->stored;
     if (runner->options->dry)
         run_drop(run);
     else if (run->stored)
-        ledger_add(&runner->ledger, run);
+        cache_add(&runner->cache, run);
     else
-        crew_submit(runner->crew, &run->job);
+        worker_pool_submit(runner->worker_pool, &run->job);
     if (runner->next_run == runs_each(runner)) {
         item_drop(runner->item);
         runner->item = NULL;
@@ -171,13 +173,13 @@ static bool is_planning(Runner *runner) {
 }
 
 static bool wants_plans(Runner *runner) {
-    return is_planning(runner) && crew_is_hungry(runner->crew) &&
-           runner->ledger.waiting_rows < LARGEST_BATCH;
+    return is_planning(runner) && worker_pool_wants_jobs(runner->worker_pool) &&
+           runner->cache.waiting_rows < LARGEST_BATCH;
 }
 
 /* One read transaction serves many look-ups, and is short enough for other writers to wait for. */
 static bool plan_slice(Runner *runner, Error *error) {
-    Store *store = runner->ledger.reader;
+    Store *store = runner->cache.reader;
     const double until = clock_now() + PLANNING_SLICE;
     bool ok = true;
     if (store)
@@ -193,43 +195,45 @@ static bool plan_slice(Runner *runner, Error *error) {
 }
 
 static bool enter_repeats(Runner *runner, Error *error) {
-    Ledger *ledger = &runner->ledger;
+    ResultCache *cache = &runner->cache;
     for (size_t i = 0; i < runner->repeats.count; i++) {
         const Repeat *repeat = &runner->repeats.items[i];
-        const Draft draft = {.record.hash = repeat->hash,
-                             .family = repeat->family,
-                             .parameters = repeat->parameters,
-                             .sample = repeat->sample};
-        Item *item = ledger_make_item(ledger, &draft, 0);
+        const PlannedInstance planned_instance = {.record.hash = repeat->hash,
+                                                  .family = repeat->family,
+                                                  .parameters = repeat->parameters,
+                                                  .sample = repeat->sample};
+        CachedInstance *item = cache_make_item(cache, &planned_instance, 0);
         for (size_t index = 0; index < runs_each(runner); index++) {
             KnownRun known;
             Run *run = make_run(runner, item, index, &known);
             if (run->stored)
-                ledger_add(ledger, run);
+                cache_add(cache, run);
             else
                 run_drop(run);
         }
         item_drop(item);
         if (!interrupt_check(error) ||
-            (ledger->waiting_rows >= LARGEST_BATCH && !ledger_flush(ledger, error)))
+            (cache->waiting_rows >= LARGEST_BATCH && !cache_flush(cache, error)))
             return false;
     }
-    return ledger_flush(ledger, error);
+    return cache_flush(cache, error);
 }
 
 static bool work(Runner *runner, Error *error) {
     const RunOptions *options = runner->options;
-    Ledger *ledger = &runner->ledger;
+    ResultCache *cache = &runner->cache;
     double last_batch = clock_now();
-    while (is_planning(runner) || crew_load(runner->crew)) {
+    while (is_planning(runner) || worker_pool_load(runner->worker_pool)) {
         if (!interrupt_check(error) || (wants_plans(runner) && !plan_slice(runner, error)) ||
-            !crew_work(runner->crew,
-                       wants_plans(runner) || !crew_load(runner->crew) ? 0 : BATCH_EVERY, error))
+            !worker_pool_work(
+                runner->worker_pool,
+                wants_plans(runner) || !worker_pool_load(runner->worker_pool) ? 0 : BATCH_EVERY,
+                error))
             return false;
-        const bool due = !ledger->busy && (clock_now() - last_batch >= BATCH_EVERY ||
-                                           ledger->waiting_rows >= LARGEST_BATCH / 8);
-        if (!options->dry && (due || ledger->waiting_rows >= LARGEST_BATCH)) {
-            if (!ledger_start_batch(ledger, error))
+        const bool due = !cache->busy && (clock_now() - last_batch >= BATCH_EVERY ||
+                                          cache->waiting_rows >= LARGEST_BATCH / 8);
+        if (!options->dry && (due || cache->waiting_rows >= LARGEST_BATCH)) {
+            if (!cache_start_batch(cache, error))
                 return false;
             last_batch = clock_now();
         }
@@ -243,12 +247,12 @@ static bool work(Runner *runner, Error *error) {
 static bool finish(Runner *runner, bool worked, Error *error) {
     Error later;
     const bool flushed =
-        ledger_flush(&runner->ledger, worked || error->kind == ERROR_INTERRUPTED ? error : &later);
-    runner->tally->unstored = ledger_unstored(&runner->ledger);
+        cache_flush(&runner->cache, worked || error->kind == ERROR_INTERRUPTED ? error : &later);
+    runner->tally->unstored = cache_unstored(&runner->cache);
     const bool whole =
         runner->options->shards == 1 && filters_are_empty(runner->options->selection->filters);
     return flushed && worked && enter_repeats(runner, error) &&
-           (!whole || ledger_complete(&runner->ledger, error));
+           (!whole || cache_complete(&runner->cache, error));
 }
 
 static void tell_of_other_limits(const Runner *runner) {
@@ -273,19 +277,19 @@ bool experiment_run(const Config *config, const char *database, const RunOptions
     *tally = (RunTally){.planned = instances * selection->variants.count * config->trials};
     Runner runner = {
         .config = config, .options = options, .tally = tally, .plan = {.config = config}};
-    bool ok = ledger_open(&runner.ledger, config, database, options, error);
-    if (ok && !runner.ledger.reader && selection->targets > MAX_COUNTED_TARGETS) {
+    bool ok = cache_open(&runner.cache, config, database, options, error);
+    if (ok && !runner.cache.reader && selection->targets > MAX_COUNTED_TARGETS) {
         /* With nothing to compare with, a large grid is counted without being made. */
         tally->instances = instances;
         tally->fresh = tally->planned;
     } else if (ok) {
-        runner.heard_from = pool_array(&runner.ledger.pool, config->variants.count, sizeof(bool));
-        runner.crew = crew_make(options->workers, on_done, &runner);
+        runner.heard_from = pool_array(&runner.cache.pool, config->variants.count, sizeof(bool));
+        runner.worker_pool = worker_pool_make(options->workers, on_done, &runner);
         ok = work(&runner, error);
         /* Persistent programs may take seconds to leave, and finished runs must not wait for that.
          */
-        ok = ok && (options->dry || ledger_start_batch(&runner.ledger, error));
-        crew_release(runner.crew, on_dropped);
+        ok = ok && (options->dry || cache_start_batch(&runner.cache, error));
+        worker_pool_release(runner.worker_pool, on_dropped);
         ok = options->dry ? ok : finish(&runner, ok, error);
         tell_of_other_limits(&runner);
     }
@@ -293,7 +297,7 @@ bool experiment_run(const Config *config, const char *database, const RunOptions
         tally->planned = tally->known + tally->fresh;
     if (runner.item)
         item_drop(runner.item);
-    ledger_release(&runner.ledger);
+    cache_release(&runner.cache);
     plan_release(&runner.plan);
     map_release(&runner.told);
     map_release(&runner.seen);

@@ -55,8 +55,8 @@ bool store_check_no_removal(Store *store, Error *error) {
                                                   store->path));
 }
 
-void store_list_bequeathed(Store *store, Ids *runs) {
-    sqlite3_stmt *row = sql_bind(store, statement_named("removal/bequeathed"), NULL, 0);
+void store_list_inherited_limits(Store *store, Ids *runs) {
+    sqlite3_stmt *row = sql_bind(store, statement_named("removal/inherited_limits"), NULL, 0);
     while (sql_next(store, row))
         LIST_PUSH(*runs, sqlite3_column_int64(row, 0));
 }
@@ -105,7 +105,7 @@ static void choose(Store *store, const RemovalOrder *order) {
 }
 
 static void count(Store *store, const RemovalOrder *order, RemovalTally *tally) {
-    int64_t *const counts[] = {&tally->current, &tally->shared, &tally->wiped, &tally->yardsticks,
+    int64_t *const counts[] = {&tally->current, &tally->shared, &tally->wiped, &tally->references,
                                &tally->ungraded};
     sqlite3_stmt *row =
         SQL_ROWS(store, statement_named("removal/count"), cell_integer(order->stale));

@@ -25,7 +25,7 @@ void store_add_removal(Store *store, const Removal *removal);
 bool store_check_no_removal(Store *store, Error *error);
 
 /* Appends the runs whose limits may be those of a config that a removal took them from. */
-void store_list_bequeathed(Store *store, Ids *runs);
+void store_list_inherited_limits(Store *store, Ids *runs);
 
 HashText removal_digest(const Removal *removal);
 
@@ -45,7 +45,7 @@ typedef struct {
     int64_t current;    /* of the rows */
     int64_t shared;     /* runs that stay for other rows */
     int64_t wiped;      /* experiments that go with their configs */
-    int64_t yardsticks; /* rows that stay for a find */
+    int64_t references; /* rows that stay for a find */
     int64_t ungraded;   /* rows that stay, and lose their optimum */
     Pool pool;
 } RemovalTally;

@@ -20,10 +20,10 @@ typedef struct {
     StoredInstance stored;
     Problem problem;
     LIST(Claim) claims;
-    Map recipe_index; /* by solver id */
-    LIST(Recipe) recipes;
+    Map definition_index; /* by solver id */
+    LIST(RunDefinition) definitions;
     Pool pool;
-} Bench;
+} InstanceCheck;
 
 bool stored_instance_open(Store *store, int64_t id, StoredInstance *stored, Problem *problem,
                           Error *error) {
@@ -43,14 +43,14 @@ bool stored_instance_open(Store *store, int64_t id, StoredInstance *stored, Prob
     return ok;
 }
 
-static bool check_assignment(const Bench *bench, const Objective *objective,
+static bool check_assignment(const InstanceCheck *check, const Objective *objective,
                              const Pairing *pairings, double cost, Error *error) {
-    const Instance *instance = &bench->stored.record.instance;
+    const Instance *instance = &check->stored.record.instance;
     const size_t n = instance->targets.count;
     Pairing *fresh = memory_copy(pairings, n, sizeof *fresh);
     double found = 0;
     bool ok =
-        pairings_check(instance, &bench->problem.line_frame, objective, fresh, &found, error) &&
+        pairings_check(instance, &check->problem.line_frame, objective, fresh, &found, error) &&
         same_number("cost", cost, found, error);
     for (size_t k = 0; ok && k < n; k++)
         if (!(ok = same_number("value", pairings[k].value, fresh[k].value, error)))
@@ -59,29 +59,29 @@ static bool check_assignment(const Bench *bench, const Objective *objective,
     return ok;
 }
 
-static bool check_instance(Bench *bench, Error *error) {
-    const StoredInstance *stored = &bench->stored;
+static bool check_instance(InstanceCheck *check, Error *error) {
+    const StoredInstance *stored = &check->stored;
     const InstanceRecord *record = &stored->record;
-    if (!same_number("n", (double)stored->n, (double)bench->problem.n, error) ||
-        !same_number("factorial_log10", stored->factorial_log10, factorial_log10(bench->problem.n),
+    if (!same_number("n", (double)stored->n, (double)check->problem.n, error) ||
+        !same_number("factorial_log10", stored->factorial_log10, factorial_log10(check->problem.n),
                      error))
         return false;
     if (!record->planted)
         return true;
     const Objective *objective = planted_objective();
-    if (!check_assignment(bench, objective, record->planted, record->planted_optimum, error)) {
+    if (!check_assignment(check, objective, record->planted, record->planted_optimum, error)) {
         error_prefix(error, "the planted assignment: ");
         return false;
     }
     const Claim claim = {
-        0, objective, record->planted_optimum, planted_bound(&bench->problem), UNKNOWN, UNKNOWN};
-    LIST_PUSH(bench->claims, claim);
+        0, objective, record->planted_optimum, planted_bound(&check->problem), UNKNOWN, UNKNOWN};
+    LIST_PUSH(check->claims, claim);
     return numbers_agree(claim.cost, claim.bound, OPTIMAL_GAP) ||
            fail_runtime(error, "its planted optimum %s does not meet the bound %s",
                         number_text(claim.cost).text, number_text(claim.bound).text);
 }
 
-static bool check_certificate(const Bench *bench, const Objective *objective,
+static bool check_certificate(const InstanceCheck *check, const Objective *objective,
                               const Outcome *outcome, Error *error) {
     const Certificate *certificate = &outcome->certificate;
     if (certificate->branches.count && !certificate_has_nodes(certificate->kind))
@@ -91,55 +91,57 @@ static bool check_certificate(const Bench *bench, const Objective *objective,
     if (!certificate->kind)
         return (isnan(outcome->info.bound) && isnan(certificate->bound)) ||
                fail_runtime(error, "its bound has no certificate");
-    bench->audit->verdict->bounds++;
-    return problem_admits(&bench->problem, objective_alone(objective), error) &&
-           certificate_check(certificate, objective, &bench->problem, error);
+    check->audit->verdict->bounds++;
+    return problem_admits(&check->problem, objective_alone(objective), error) &&
+           certificate_check(certificate, objective, &check->problem, error);
 }
 
-static const Recipe *recipe_of(Bench *bench, const StoredRun *run, Error *error) {
+static const RunDefinition *definition_of(InstanceCheck *check, const StoredRun *run,
+                                          Error *error) {
     const Hash key = hash_bytes(&run->solver_id, sizeof run->solver_id);
-    uint64_t index = bench->recipes.count;
-    if (!map_find(&bench->recipe_index, key, &index)) {
-        Recipe recipe;
-        if (!recipe_from_record(bench->audit->store, &run->solver, &bench->pool, &recipe, error))
+    uint64_t index = check->definitions.count;
+    if (!map_find(&check->definition_index, key, &index)) {
+        RunDefinition definition;
+        if (!definition_from_record(check->audit->store, &run->solver, &check->pool, &definition,
+                                    error))
             return NULL;
-        if (recipe.objective->maximise != run->solver.maximise ||
-            recipe.objective->negligible != run->solver.negligible ||
+        if (definition.objective->maximise != run->solver.maximise ||
+            definition.objective->negligible != run->solver.negligible ||
             strcmp(solver_tag(&run->solver).text, run->tag) != 0) {
             error_set(error, ERROR_RUNTIME, "its row in `solvers` contradicts itself");
             return NULL;
         }
-        map_put(&bench->recipe_index, key, index);
-        LIST_PUSH(bench->recipes, recipe);
+        map_put(&check->definition_index, key, index);
+        LIST_PUSH(check->definitions, definition);
     }
-    return &bench->recipes.items[index];
+    return &check->definitions.items[index];
 }
 
-static bool check_run(Bench *bench, const StoredRun *run, Error *error) {
+static bool check_run(InstanceCheck *check, const StoredRun *run, Error *error) {
     const SolveInfo *info = &run->outcome.info;
     if (run->flaw)
         return fail_runtime(error, "%s", run->flaw);
-    const Recipe *recipe = recipe_of(bench, run, error);
-    if (!recipe)
+    const RunDefinition *definition = definition_of(check, run, error);
+    if (!definition)
         return false;
     if (run->outcome.pairings &&
-        !check_assignment(bench, recipe->objective, run->outcome.pairings, info->cost, error))
+        !check_assignment(check, definition->objective, run->outcome.pairings, info->cost, error))
         return false;
     if (!run->outcome.pairings &&
         (!isnan(info->cost) || info->status == STATUS_OK || info->status == STATUS_OPTIMAL))
         return fail_runtime(error, "its assignment is missing");
-    bench->audit->verdict->assignments += run->outcome.pairings != NULL;
-    if (!check_certificate(bench, recipe->objective, &run->outcome, error) ||
-        !check_conduct(bench->audit, &bench->problem, recipe, run, error))
+    check->audit->verdict->assignments += run->outcome.pairings != NULL;
+    if (!check_certificate(check, definition->objective, &run->outcome, error) ||
+        !check_claims(check->audit, &check->problem, definition, run, error))
         return false;
     /* That someone's program broke its promise is a result, and no fault of the database. */
     const Claim claim = {run->id,
-                         recipe->objective,
+                         definition->objective,
                          info->cost,
                          info->bound,
-                         recipe->command ? UNKNOWN : info->guarantee,
+                         definition->command ? UNKNOWN : info->guarantee,
                          info->guide_cost};
-    LIST_PUSH(bench->claims, claim);
+    LIST_PUSH(check->claims, claim);
     return !run->dissent ||
            fail_runtime(error, "it disagrees with an earlier copy of the same run");
 }
@@ -175,10 +177,10 @@ static void judge_claim(const Audit *audit, const Claim *claim, const Claim *bes
 }
 
 /* No bound may be beaten by any assignment, which also tests an optimum that has no certificate. */
-static void compare_claims(const Bench *bench, const Objective *objective) {
+static void compare_claims(const InstanceCheck *check, const Objective *objective) {
     const Claim none = {.cost = UNKNOWN, .bound = UNKNOWN}, *best = &none, *tightest = &none;
-    const Claim *claims = bench->claims.items;
-    for (size_t i = 0; i < bench->claims.count; i++) {
+    const Claim *claims = check->claims.items;
+    for (size_t i = 0; i < check->claims.count; i++) {
         if (claims[i].objective != objective)
             continue;
         if (objective_better(objective, claims[i].cost, best->cost))
@@ -187,57 +189,57 @@ static void compare_claims(const Bench *bench, const Objective *objective) {
             (tightest == &none || objective_better(objective, tightest->bound, claims[i].bound)))
             tightest = &claims[i];
     }
-    for (size_t i = 0; i < bench->claims.count; i++)
+    for (size_t i = 0; i < check->claims.count; i++)
         if (claims[i].objective == objective)
-            judge_claim(bench->audit, &claims[i], best, tightest);
+            judge_claim(check->audit, &claims[i], best, tightest);
 }
 
-static void audit_runs(Bench *bench, const Ids *runs) {
+static void audit_runs(InstanceCheck *check, const Ids *runs) {
     Error difference;
     for (size_t i = 0; i < runs->count && !interrupted(); i++) {
         StoredRun run;
-        store_load_run(bench->audit->store, runs->items[i], bench->problem.n, &run);
-        if (!check_run(bench, &run, &difference))
-            audit_tell(bench->audit, "run %lld (%s, %s, instance %.12s): %s", (long long)run.id,
-                       run.solver.algorithm, run.solver.objective, bench->stored.record.hash.text,
+        store_load_run(check->audit->store, runs->items[i], check->problem.n, &run);
+        if (!check_run(check, &run, &difference))
+            audit_tell(check->audit, "run %lld (%s, %s, instance %.12s): %s", (long long)run.id,
+                       run.solver.algorithm, run.solver.objective, check->stored.record.hash.text,
                        difference.text);
         stored_run_release(&run);
     }
     for (const Objective *objective = objectives; objective->name; objective++)
-        compare_claims(bench, objective);
+        compare_claims(check, objective);
 }
 
-static void audit_instance(Bench *bench, int64_t id) {
-    const Audit *audit = bench->audit;
+static void audit_instance(InstanceCheck *check, int64_t id) {
+    const Audit *audit = check->audit;
     Error difference;
     Ids runs = {0};
-    bench->claims.count = 0;
+    check->claims.count = 0;
     store_list_runs(audit->store, id, &runs);
     audit->verdict->instances++;
     audit->verdict->runs += runs.count;
-    if (stored_instance_open(audit->store, id, &bench->stored, &bench->problem, &difference)) {
-        if (!check_instance(bench, &difference))
-            audit_tell(audit, "instance %s: %s", bench->stored.record.hash.text, difference.text);
-        audit_runs(bench, &runs);
+    if (stored_instance_open(audit->store, id, &check->stored, &check->problem, &difference)) {
+        if (!check_instance(check, &difference))
+            audit_tell(audit, "instance %s: %s", check->stored.record.hash.text, difference.text);
+        audit_runs(check, &runs);
     } else {
         audit_tell(audit, "%s; so its %zu runs cannot be checked", difference.text, runs.count);
     }
     free(runs.items);
-    problem_release(&bench->problem);
-    instance_record_release(&bench->stored.record);
+    problem_release(&check->problem);
+    instance_record_release(&check->stored.record);
 }
 
 void audit_instances(const Audit *audit) {
-    Bench bench = {.audit = audit};
+    InstanceCheck check = {.audit = audit};
     Ids instances = {0};
     Error unread;
     store_list_instances(audit->store, &instances);
     for (size_t i = 0; i < instances.count && store_ok(audit->store, &unread) && !interrupted();
          i++)
-        audit_instance(&bench, instances.items[i]);
+        audit_instance(&check, instances.items[i]);
     free(instances.items);
-    free(bench.claims.items);
-    free(bench.recipes.items);
-    map_release(&bench.recipe_index);
-    pool_release(&bench.pool);
+    free(check.claims.items);
+    free(check.definitions.items);
+    map_release(&check.definition_index);
+    pool_release(&check.pool);
 }

@@ -28,5 +28,5 @@ void audit_instances(const Audit *audit);
 
 /* Checks that a run's status, promise, counts and evidence are those that its solver gives. Its
  * assignment and certificate have been checked. */
-bool check_conduct(const Audit *audit, const Problem *problem, const Recipe *recipe,
-                   const StoredRun *run, Error *error);
+bool check_claims(const Audit *audit, const Problem *problem, const RunDefinition *definition,
+                  const StoredRun *run, Error *error);

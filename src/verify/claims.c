@@ -10,7 +10,7 @@
 typedef struct {
     const Audit *audit;
     const Problem *problem;
-    const Recipe *recipe;
+    const RunDefinition *definition;
     const StoredRun *run;
     const SolveInfo *info;
 } Case;
@@ -38,12 +38,13 @@ static bool check_limits(const Case *at, Error *error) {
 
 static bool check_counts(const Case *at, Error *error) {
     const SolveInfo *info = at->info;
-    const Counts counts = at->recipe->solver->counts;
+    const Counts counts = at->definition->solver->counts;
     const bool uncounted = counts == COUNTS_BOTH && info->candidates < 0;
     if (!absent("a count of candidates",
                 info->candidates >= 0 && counts != COUNTS_BOTH && counts != COUNTS_REPORTED,
                 error) ||
-        !absent("a message", at->run->outcome.message && !uncounted && !at->recipe->command, error))
+        !absent("a message", at->run->outcome.message && !uncounted && !at->definition->command,
+                error))
         return false;
     if (uncounted && !at->run->outcome.message)
         return fail_runtime(error, "its count of candidates is missing");
@@ -60,20 +61,21 @@ static bool check_counts(const Case *at, Error *error) {
 
 /* A search ends a little short of the cost, and the sum of angles needs none. */
 static bool may_rest_on_search(const Case *at) {
-    const Objective *objective = at->recipe->objective;
-    return at->recipe->solver->evidence == EVIDENCE_SEARCH && at->info->status == STATUS_OPTIMAL &&
-           at->info->bound != at->info->cost && method_for(objective)->searches(objective) &&
+    const Objective *objective = at->definition->objective;
+    return at->definition->solver->evidence == EVIDENCE_SEARCH &&
+           at->info->status == STATUS_OPTIMAL && at->info->bound != at->info->cost &&
+           method_for(objective)->searches(objective) &&
            (at->problem->n > ALWAYS_CERTIFIED || is_of_format_1(&at->run->environment));
 }
 
 /* Anyone can make a run look like one of format 1, so that excuses nothing. `exact` searches again,
  * and the checker judges the assignment or the certificate that it comes back with. */
 static bool check_by_new_search(const Case *at, Error *error) {
-    const Objective *objective = at->recipe->objective;
+    const Objective *objective = at->definition->objective;
     SolveContext solve = context_make(at->problem, objective);
-    solve.settings = at->recipe->settings;
+    solve.settings = at->definition->settings;
     solve.deadline = clock_now() + SEARCH_SECONDS;
-    solver_run(at->recipe->solver, &solve, 0);
+    solver_run(at->definition->solver, &solve, 0);
     Error unproved;
     const double cost = solve.info.cost;
     const bool beaten =
@@ -104,12 +106,12 @@ static bool check_bound(const Case *at, Error *error) {
 /* The status of a finished run follows from the gap that it proves. */
 static bool check_proof(const Case *at, Error *error) {
     const SolveInfo *info = at->info;
-    const Evidence evidence = at->recipe->solver->evidence;
+    const Evidence evidence = at->definition->solver->evidence;
     const bool proves = evidence == EVIDENCE_PROOF || evidence == EVIDENCE_SEARCH;
     if (evidence != EVIDENCE_NONE && !at->run->outcome.certificate.kind)
         return fail_runtime(error, "its certificate is missing");
     const double apart = fabs(info->cost - info->bound),
-                 gap = apart <= at->recipe->objective->negligible ? 0 : apart / info->bound;
+                 gap = apart <= at->definition->objective->negligible ? 0 : apart / info->bound;
     if (info->status == STATUS_OPTIMAL && !(proves && gap <= OPTIMAL_GAP + SAME))
         return fail_runtime(error, "it is called optimal, but has no proof to within 1e-9");
     if (proves && info->status == STATUS_OK && gap < OPTIMAL_GAP - SAME)
@@ -122,7 +124,7 @@ static bool check_proof(const Case *at, Error *error) {
 /* Format 1 did not store the guide's cost. A guide for angles was always optimal, and one for
  * ratios no worse than `shift`, and all but optimal on a scene too small to exhaust its work. */
 static bool may_have_inherited(const Case *at, double own) {
-    const Objective *objective = at->recipe->objective;
+    const Objective *objective = at->definition->objective;
     const double widest = at->problem->n <= 12 ? 1e-4 : 1;
     return method_for(objective)->searches(objective) && at->info->guarantee > own &&
            at->info->guarantee <= guided_guarantee(objective, own, 1 + widest, 1);
@@ -130,13 +132,13 @@ static bool may_have_inherited(const Case *at, double own) {
 
 static bool check_guarantee(const Case *at, double own, Error *error) {
     const SolveInfo *info = at->info;
-    if (at->recipe->solver->evidence != EVIDENCE_GUIDE || isnan(own))
+    if (at->definition->solver->evidence != EVIDENCE_GUIDE || isnan(own))
         return same_number("guarantee", info->guarantee, own, error) &&
                absent("a guide", !isnan(info->guide_cost), error);
     if (!isnan(info->guide_cost))
         return same_number(
             "guarantee", info->guarantee,
-            guided_guarantee(at->recipe->objective, own, info->guide_cost, info->bound), error);
+            guided_guarantee(at->definition->objective, own, info->guide_cost, info->bound), error);
     if (!has_old_promise(at->run))
         return fail_runtime(error, "the cost of its guide is missing");
     return may_have_inherited(at, own) || same_number("guarantee", info->guarantee, own, error);
@@ -146,10 +148,10 @@ static bool check_guarantee(const Case *at, double own, Error *error) {
  * settings. */
 static bool check_promise_on(const Case *at, const Problem *problem, Error *error) {
     const SolveInfo *info = at->info;
-    SolveContext solve = context_make(problem, at->recipe->objective);
-    solve.epsilon = at->recipe->epsilon;
-    solve.settings = at->recipe->settings;
-    const bool applies = solver_applies(at->recipe->solver, &solve, at->recipe->max_n);
+    SolveContext solve = context_make(problem, at->definition->objective);
+    solve.epsilon = at->definition->epsilon;
+    solve.settings = at->definition->settings;
+    const bool applies = solver_applies(at->definition->solver, &solve, at->definition->max_n);
     const SolveInfo expected = solve.info;
     context_release(&solve);
     /* A worker may have died before it said anything. */
@@ -167,7 +169,7 @@ static bool check_promise_on(const Case *at, const Problem *problem, Error *erro
 
 /* The solvers that wrote format 1 made no allowance for the rounding of the coordinates. */
 static bool check_promise(const Case *at, Error *error) {
-    if (at->run->solver.revision > recipe_revision(at->recipe)) {
+    if (at->run->solver.revision > definition_revision(at->definition)) {
         LIST_PUSH(at->audit->verdict->later, at->run->id);
         return true;
     }
@@ -190,11 +192,11 @@ static bool check_unfinished(const Case *at, Error *error) {
                          status_names[info->status]));
 }
 
-bool check_conduct(const Audit *audit, const Problem *problem, const Recipe *recipe,
-                   const StoredRun *run, Error *error) {
+bool check_claims(const Audit *audit, const Problem *problem, const RunDefinition *definition,
+                  const StoredRun *run, Error *error) {
     const SolveInfo *info = &run->outcome.info;
-    const Case at = {audit, problem, recipe, run, info};
-    const Evidence evidence = recipe->solver->evidence;
+    const Case at = {audit, problem, definition, run, info};
+    const Evidence evidence = definition->solver->evidence;
     if (!absent("a bound", evidence == EVIDENCE_NONE && run->outcome.certificate.kind, error) ||
         !absent("a guide", evidence != EVIDENCE_GUIDE && !isnan(info->guide_cost), error) ||
         !check_bound(&at, error))

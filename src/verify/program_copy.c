@@ -24,8 +24,9 @@ static void list_folders(const char *own, const char *database, Pool *pool, Name
 }
 
 /* Sets `found` to the number of the command's words that name a file there. */
-static ProgramCopy look_in(const Recipe *recipe, const char *folder, Pool *pool, size_t *found) {
-    const char *const *command = recipe->command, *hash = NULL;
+static ProgramCopy look_in(const RunDefinition *definition, const char *folder, Pool *pool,
+                           size_t *found) {
+    const char *const *command = definition->command, *hash = NULL;
     const char *program = process_find(pool, command_argument(pool, folder, *command), folder);
     Buffer files = {0};
     Error missing;
@@ -40,22 +41,23 @@ static ProgramCopy look_in(const Recipe *recipe, const char *folder, Pool *pool,
     }
     if (!files.length)
         buffer_add(&files, program ? program : *command);
-    for (size_t i = 0; recipe->depends && recipe->depends[i]; i++)
-        buffer_add_listed(&files, recipe->depends[i]);
-    const bool whole = command_fingerprint(command, recipe->depends, folder, pool, &hash, &missing);
+    for (size_t i = 0; definition->depends && definition->depends[i]; i++)
+        buffer_add_listed(&files, definition->depends[i]);
+    const bool whole =
+        command_fingerprint(command, definition->depends, folder, pool, &hash, &missing);
     *found += whole;
     return (ProgramCopy){folder, buffer_finish(&files, pool),
-                         whole && strcmp(hash, recipe->program_hash) == 0};
+                         whole && strcmp(hash, definition->program_hash) == 0};
 }
 
-ProgramCopy program_copy_find(const Recipe *recipe, const char *database, Pool *pool) {
+ProgramCopy program_copy_find(const RunDefinition *definition, const char *database, Pool *pool) {
     Names folders = {0};
     ProgramCopy best = {0};
-    list_folders(recipe->folder, database, pool, &folders);
+    list_folders(definition->folder, database, pool, &folders);
     for (size_t i = 0, most = 0, found = 0; i < folders.count && !best.matches; i++) {
         if (i && !file_exists(folders.items[i]))
             continue;
-        const ProgramCopy copy = look_in(recipe, folders.items[i], pool, &found);
+        const ProgramCopy copy = look_in(definition, folders.items[i], pool, &found);
         if (!i || copy.matches || found > most) {
             best = copy;
             most = found;

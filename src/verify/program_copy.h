@@ -9,6 +9,6 @@ typedef struct {
     bool matches;       /* the contents are those that the runs were made with */
 } ProgramCopy;
 
-/* Looks beside the database, then in the current folder, and last in the recipe's own. Takes the
- * first copy that matches, or else the first that has the most of its files. */
-ProgramCopy program_copy_find(const Recipe *recipe, const char *database, Pool *pool);
+/* Looks beside the database, then in the current folder, and last in the run definition's own.
+ * Takes the first copy that matches, or else the first that has the most of its files. */
+ProgramCopy program_copy_find(const RunDefinition *definition, const char *database, Pool *pool);

@@ -11,7 +11,7 @@
 
 typedef struct {
     StoredInstance stored;
-    Subject subject;
+    SharedInstance shared_instance;
     size_t references;
 } Shared;
 
@@ -19,14 +19,14 @@ typedef struct {
     Job job;
     Shared *shared;
     StoredRun run;
-    Recipe recipe;
+    RunDefinition definition;
 } Rerun;
 
 typedef struct {
     Store *store;
     const ReproduceOptions *options;
     Reproduction *result;
-    Crew *crew;
+    WorkerPool *worker_pool;
     Names folders; /* that the programs start in */
     Map placed;    /* each solver's place among those, and the lines that were said of them */
     Map chosen;    /* the runs and instances that pass the filters, if there are any */
@@ -112,7 +112,7 @@ static void place_command(Replay *replay, Rerun *rerun) {
     uint64_t place = replay->folders.count;
     if (!map_find(&replay->placed, key, &place)) {
         const ProgramCopy copy =
-            program_copy_find(&rerun->recipe, store_path(replay->store), &replay->pool);
+            program_copy_find(&rerun->definition, store_path(replay->store), &replay->pool);
         const char *line = pool_printf(
             &replay->pool,
             copy.matches ? "Starting %s in %s, as it was when the runs were made."
@@ -125,26 +125,26 @@ static void place_command(Replay *replay, Rerun *rerun) {
         map_put(&replay->placed, key, place);
         LIST_PUSH(replay->folders, pool_text(&replay->pool, copy.folder));
     }
-    rerun->recipe.folder = replay->folders.items[place];
+    rerun->definition.folder = replay->folders.items[place];
 }
 
 static bool should_run(Replay *replay, Rerun *rerun) {
     StoredRun *run = &rerun->run;
     Reproduction *result = replay->result;
     Error error;
-    if (run->flaw ||
-        !recipe_from_record(replay->store, &run->solver, &run->pool, &rerun->recipe, &error)) {
+    if (run->flaw || !definition_from_record(replay->store, &run->solver, &run->pool,
+                                             &rerun->definition, &error)) {
         tell(&replay->options->differences, rerun,
              "it cannot be run: ", run->flaw ? run->flaw : error.text);
         result->differences++;
-    } else if (rerun->recipe.command && !replay->options->allow_commands) {
+    } else if (rerun->definition.command && !replay->options->allow_commands) {
         result->commands_skipped++;
     } else if (is_at_limit(run->outcome.info.status)) {
         result->stored_at_limit++;
-    } else if (run->solver.revision != recipe_revision(&rerun->recipe)) {
+    } else if (run->solver.revision != definition_revision(&rerun->definition)) {
         result->other_revision++;
     } else {
-        if (rerun->recipe.command)
+        if (rerun->definition.command)
             place_command(replay, rerun);
         return true;
     }
@@ -152,20 +152,20 @@ static bool should_run(Replay *replay, Rerun *rerun) {
 }
 
 static bool replay_run(Replay *replay, Shared *shared, int64_t id, Error *error) {
-    while (!crew_is_hungry(replay->crew))
-        if (!interrupt_check(error) || !crew_work(replay->crew, 1, error))
+    while (!worker_pool_wants_jobs(replay->worker_pool))
+        if (!interrupt_check(error) || !worker_pool_work(replay->worker_pool, 1, error))
             return false;
     Rerun *rerun = memory_array(1, sizeof *rerun);
     rerun->shared = shared;
     shared->references++;
     store_load_run(replay->store, id, shared->stored.record.instance.targets.count, &rerun->run);
-    rerun->job = (Job){.subject = &shared->subject,
-                       .recipe = &rerun->recipe,
+    rerun->job = (Job){.shared_instance = &shared->shared_instance,
+                       .definition = &rerun->definition,
                        .limits = rerun->run.environment.limits,
                        .trial = rerun->run.trial,
                        .threads = 1};
     if (store_ok(replay->store, error) && should_run(replay, rerun))
-        crew_submit(replay->crew, &rerun->job);
+        worker_pool_submit(replay->worker_pool, &rerun->job);
     else
         rerun_drop(&rerun->job);
     return store_ok(replay->store, error) && interrupt_check(error);
@@ -207,7 +207,8 @@ static bool replay_instance(Replay *replay, int64_t id, uint64_t serial, Error *
         listener_tell(&replay->options->differences, "%s", difference.text);
         replay->result->differences++;
     }
-    shared->subject = (Subject){&shared->stored.record.instance, problem.line_frame, serial};
+    shared->shared_instance =
+        (SharedInstance){&shared->stored.record.instance, problem.line_frame, serial};
     shared->references = 1;
     problem_release(&problem);
     bool ok = store_ok(replay->store, error);
@@ -223,16 +224,16 @@ bool reproduce_store(Store *store, const ReproduceOptions *options, Reproduction
                      Error *error) {
     *result = (Reproduction){0};
     Replay replay = {.store = store, .options = options, .result = result};
-    replay.crew = crew_make(options->workers, on_done, &replay);
+    replay.worker_pool = worker_pool_make(options->workers, on_done, &replay);
     Ids instances = {0};
     store_list_instances(store, &instances);
     bool ok = store_ok(store, error) && choose(&replay, error);
     for (size_t i = 0; ok && i < instances.count; i++)
         ok = !is_chosen(&replay, instances.items[i], 0) ||
              replay_instance(&replay, instances.items[i], i + 1, error);
-    while (ok && crew_load(replay.crew))
-        ok = interrupt_check(error) && crew_work(replay.crew, 1, error);
-    crew_release(replay.crew, rerun_drop);
+    while (ok && worker_pool_load(replay.worker_pool))
+        ok = interrupt_check(error) && worker_pool_work(replay.worker_pool, 1, error);
+    worker_pool_release(replay.worker_pool, rerun_drop);
     free(instances.items);
     free(replay.folders.items);
     map_release(&replay.placed);

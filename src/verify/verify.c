@@ -39,7 +39,7 @@ static void audit_removals(Audit *audit) {
             audit_tell(audit, "the removal %.12s: its record does not have its digest",
                        removals.items[i].digest);
     tell_of_removals(audit->store, &audit->options->news);
-    store_list_bequeathed(audit->store, &runs);
+    store_list_inherited_limits(audit->store, &runs);
     for (size_t i = 0; i < runs.count; i++)
         map_put(&audit->within_limits, hash_bytes(&runs.items[i], sizeof(int64_t)), 0);
     free(runs.items);

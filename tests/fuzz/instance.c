@@ -11,7 +11,7 @@ static bool parse(const void *data, size_t size, Instance *instance) {
     Error error;
     *instance = (Instance){0};
     const bool ok = source_from_memory(&source, data, size, "fuzz.csv", NULL, &error) &&
-                    instance_parse(&source, &(Audience){0}, instance, &error);
+                    instance_parse(&source, &(ReadListeners){0}, instance, &error);
     source_release(&source);
     return ok;
 }

@@ -39,7 +39,7 @@ static uint64_t read_points(const void *data, size_t size, const Value *settings
     const PointFiles files = {&source, &source.name, 1, .settings = settings, .kind = "target"};
     uint64_t sum = source_from_memory(&source, data, size, "fuzz.txt",
                                       settings[POINTS_ENCODING].text, &error) &&
-                   point_files_parse(&files, &(Audience){0}, &groups, &error);
+                   point_files_parse(&files, &(ReadListeners){0}, &groups, &error);
     for (size_t i = 0; sum && i < groups.count; i++)
         sum += instance_hash(&(Instance){.targets = groups.items[i].points}).low;
     groups_release(&groups);

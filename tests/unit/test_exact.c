@@ -77,7 +77,7 @@ static void certified_proves_its_gap(void) {
     }
 }
 
-/* Few small instances need branching, so this looks for them. */
+/* Few small instances need branching, so this styles for them. */
 static void bounds_from_branching_respect_exhaustive_search(void) {
     for (const Objective *objective = &objectives[1]; objective->geometry == ON_LINE; objective++) {
         size_t trees = 0;
@@ -159,24 +159,24 @@ static void bounds_stay_below_planted_optima(void) {
         Error error;
         case_make(&c, n, seed < 3 ? SHAPE_UNIFORM : SHAPE_CLUSTERED);
         points_release(&c.instance.targets);
-        Drawing drawing = {.random = {seed},
-                           .n = n,
-                           .instance = &c.instance,
-                           .cameras = &c.problem.line,
-                           .planted = memory_array(n, sizeof(Pair))};
-        target_layouts[3].draw(&drawing);
+        LayoutContext context = {.random = {seed},
+                                 .n = n,
+                                 .instance = &c.instance,
+                                 .cameras = &c.problem.line,
+                                 .planted = memory_array(n, sizeof(Pair))};
+        target_layouts[3].draw(&context);
         CU_ASSERT_FATAL(problem_place_targets(&c.problem, &error));
         double total = 0; /* of the baselines, which is the optimum */
         for (size_t rank = 0; rank < n; rank++)
             total += line_baseline(&c.problem.line, rank, rank);
-        CU_ASSERT(numbers_agree(planted_optimum(&c.problem, drawing.planted), total, 1e-12));
+        CU_ASSERT(numbers_agree(planted_optimum(&c.problem, context.planted), total, 1e-12));
         SolveContext solve =
             case_solve(&c, &objectives[1], n == 20 ? "exact" : "certified", 1e-4, 0);
         CHECK(solve.info.bound <= total * (1 + 1e-14) &&
                   solve.info.cost <= total * (1 + (n == 20 ? 1e-9 : 1e-4)),
               "%s", c.name);
         context_release(&solve);
-        free(drawing.planted);
+        free(context.planted);
         case_release(&c);
     }
 }

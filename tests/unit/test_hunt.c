@@ -3,11 +3,11 @@
 #include "hunt/line/mutation.h"
 #include "hunt/search_state.h"
 
-static void check_drawing(Genome genome, bool thales, Sketch sketch, uint64_t seed) {
+static void check_drawing(LineEncoding lengths, bool thales, Candidate candidate, uint64_t seed) {
     Case c = {0};
     Error error = {0};
-    genome_draw(genome, thales, sketch);
-    sketch_to_instance(sketch, &c.instance);
+    line_encoding_draw(lengths, thales, candidate);
+    candidate_to_instance(candidate, &c.instance);
     const bool sound = problem_build(&c.problem, &c.instance, objectives_of(ON_LINE), &error);
     CHECK(sound && (!thales || targets_outside_thales(&c.problem.line)), "seed %zu: %s",
           (size_t)seed, error.text);
@@ -19,14 +19,15 @@ static void every_move_leaves_a_problem_that_can_be_solved(void) {
         Random random = {seed};
         Pool pool = {0};
         const size_t n = 1 + seed % 6, larger = n + 1 + seed % 11;
-        const Genome genome = genome_make(&pool, n), grown = genome_make(&pool, larger);
-        moves_start(genome, &random);
+        const LineEncoding lengths = line_encoding_make(&pool, n),
+                           grown = line_encoding_make(&pool, larger);
+        moves_start(lengths, &random);
         for (size_t step = 0; step < 100; step++) {
-            check_drawing(genome, seed % 5, sketch_make(&pool, &line_terrain, n), seed);
-            moves_make(genome, 1, true, &random);
+            check_drawing(lengths, seed % 5, candidate_make(&pool, &line_space, n), seed);
+            moves_make(lengths, 1, true, &random);
         }
-        moves_grow(grown, genome, &random);
-        check_drawing(grown, seed % 5, sketch_make(&pool, &line_terrain, larger), seed);
+        moves_grow(grown, lengths, &random);
+        check_drawing(grown, seed % 5, candidate_make(&pool, &line_space, larger), seed);
         pool_release(&pool);
     }
 }
@@ -37,14 +38,14 @@ static void a_problem_that_is_read_and_drawn_again_keeps_its_optimum(void) {
         Pool pool = {0};
         Error error;
         case_make(&c, 4, seed);
-        const Sketch sketch = sketch_make(&pool, &line_terrain, 4);
-        const Genome genome = genome_make(&pool, 4);
-        line_terrain.from_problem(sketch, &c.problem);
+        const Candidate candidate = candidate_make(&pool, &line_space, 4);
+        const LineEncoding lengths = line_encoding_make(&pool, 4);
+        line_space.from_problem(candidate, &c.problem);
         const bool within_limits =
-            line_terrain.range(sketch) < MILD_RANGE && sketch.number[3] < sketch.number[4];
-        genome_read(genome, sketch);
-        genome_draw(genome, false, sketch);
-        sketch_to_instance(sketch, &again.instance);
+            line_space.range(candidate) < MILD_RANGE && candidate.number[3] < candidate.number[4];
+        line_encoding_read(lengths, candidate);
+        line_encoding_draw(lengths, false, candidate);
+        candidate_to_instance(candidate, &again.instance);
         CU_ASSERT_FATAL(
             problem_build(&again.problem, &again.instance, objectives_of(ON_LINE), &error));
         CHECK(!within_limits || numbers_agree(exhaustive_optimum(&c, objectives),

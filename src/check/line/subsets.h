@@ -1,4 +1,4 @@
-/* The optimum of a small scene, by plain exhaustion. It checks `exact`, and is the yardstick of a
+/* The optimum of a small scene, by plain exhaustion. It checks `exact`, and is the reference of a
  * hunt. */
 #pragma once
 

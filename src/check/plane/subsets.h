@@ -1,4 +1,4 @@
-/* The optimum of a small scene in the plane, by plain exhaustion: the yardstick of a hunt. */
+/* The optimum of a small scene in the plane, by plain exhaustion: the reference of a hunt. */
 #pragma once
 
 #include "model/triple_geometry.h"

@@ -10,39 +10,42 @@
 /* Of a camera's position. With a smaller space, rounding would decide its length. */
 #define MIN_SPACE 1e-9
 
-double sketch_thales_depth(Sketch sketch, size_t target) {
-    const double x = sketch_x(sketch)[target];
-    return sqrt(real_max(0, (x - sketch.number[0]) * (sketch.number[2 * sketch.n - 1] - x))) *
+double candidate_thales_depth(Candidate candidate, size_t target) {
+    const double x = candidate_x(candidate)[target];
+    return sqrt(real_max(0,
+                         (x - candidate.number[0]) * (candidate.number[2 * candidate.n - 1] - x))) *
            (1 + 1e-9);
 }
 
-Genome genome_make(Pool *pool, size_t n) {
-    return (Genome){n, pool_array(pool, genome_lengths(n), sizeof(double)),
-                    pool_array(pool, n, sizeof(struct Anchor))};
+LineEncoding line_encoding_make(Pool *pool, size_t n) {
+    return (LineEncoding){n, pool_array(pool, line_encoding_lengths(n), sizeof(double)),
+                          pool_array(pool, n, sizeof(struct Anchor))};
 }
 
-void genome_copy(Genome to, Genome from) {
-    memcpy(to.length, from.length, genome_lengths(from.n) * sizeof *from.length);
+void line_encoding_copy(LineEncoding to, LineEncoding from) {
+    memcpy(to.length, from.length, line_encoding_lengths(from.n) * sizeof *from.length);
     memcpy(to.anchor, from.anchor, from.n * sizeof *from.anchor);
 }
 
-static uint32_t nearest_camera(Sketch sketch, double x) {
-    size_t low = 0, high = 2 * sketch.n - 1;
+static uint32_t nearest_camera(Candidate candidate, double x) {
+    size_t low = 0, high = 2 * candidate.n - 1;
     while (high - low > 1) {
         const size_t middle = (low + high) / 2;
-        *(sketch.number[middle] < x ? &low : &high) = middle;
+        *(candidate.number[middle] < x ? &low : &high) = middle;
     }
-    return (uint32_t)(x - sketch.number[low] < sketch.number[high] - x ? low : high);
+    return (uint32_t)(x - candidate.number[low] < candidate.number[high] - x ? low : high);
 }
 
-void genome_read(Genome genome, Sketch sketch) {
-    for (size_t i = 0; i < genome_spaces(genome.n); i++)
-        genome.length[i] = sketch.number[i + 1] - sketch.number[i];
-    for (size_t k = 0; k < genome.n; k++) {
-        const uint32_t camera = nearest_camera(sketch, sketch_x(sketch)[k]);
-        genome.anchor[k] = (struct Anchor){camera, sketch_x(sketch)[k] < sketch.number[camera]};
-        genome_offsets(genome)[k] = fabs(sketch_x(sketch)[k] - sketch.number[camera]);
-        genome_depths(genome)[k] = sketch_depths(sketch)[k];
+void line_encoding_read(LineEncoding lengths, Candidate candidate) {
+    for (size_t i = 0; i < line_encoding_spaces(lengths.n); i++)
+        lengths.length[i] = candidate.number[i + 1] - candidate.number[i];
+    for (size_t k = 0; k < lengths.n; k++) {
+        const uint32_t camera = nearest_camera(candidate, candidate_x(candidate)[k]);
+        lengths.anchor[k] =
+            (struct Anchor){camera, candidate_x(candidate)[k] < candidate.number[camera]};
+        line_encoding_offsets(lengths)[k] =
+            fabs(candidate_x(candidate)[k] - candidate.number[camera]);
+        line_encoding_depths(lengths)[k] = candidate_depths(candidate)[k];
     }
 }
 
@@ -50,23 +53,23 @@ static double space_after(double position, double space) {
     return space > 0 ? real_max(space, MIN_SPACE * fabs(position)) : 0;
 }
 
-void genome_draw(Genome genome, bool thales, Sketch sketch) {
-    const size_t n = genome.n;
-    for (size_t i = 0; i < genome_lengths(n); i++)
-        if (genome.length[i] != 0 || i == n - 1 || i >= genome_spaces(n))
-            genome.length[i] = real_max(SHORTEST, real_min(genome.length[i], LONGEST));
-    double right = genome.length[n - 1] / 2, left = -right;
+void line_encoding_draw(LineEncoding lengths, bool thales, Candidate candidate) {
+    const size_t n = lengths.n;
+    for (size_t i = 0; i < line_encoding_lengths(n); i++)
+        if (lengths.length[i] != 0 || i == n - 1 || i >= line_encoding_spaces(n))
+            lengths.length[i] = real_max(SHORTEST, real_min(lengths.length[i], LONGEST));
+    double right = lengths.length[n - 1] / 2, left = -right;
     for (size_t rank = 0; rank < n; rank++) {
-        left -= rank ? space_after(left, genome.length[n - 1 - rank]) : 0;
-        right += rank ? space_after(right, genome.length[n - 1 + rank]) : 0;
-        sketch.number[n - 1 - rank] = left;
-        sketch.number[n + rank] = right;
+        left -= rank ? space_after(left, lengths.length[n - 1 - rank]) : 0;
+        right += rank ? space_after(right, lengths.length[n - 1 + rank]) : 0;
+        candidate.number[n - 1 - rank] = left;
+        candidate.number[n + rank] = right;
     }
     for (size_t k = 0; k < n; k++) {
-        const struct Anchor anchor = genome.anchor[k];
-        sketch_x(sketch)[k] =
-            sketch.number[anchor.camera] + (anchor.leftwards ? -1 : 1) * genome_offsets(genome)[k];
-        sketch_depths(sketch)[k] =
-            real_max(genome_depths(genome)[k], thales ? sketch_thales_depth(sketch, k) : 0);
+        const struct Anchor anchor = lengths.anchor[k];
+        candidate_x(candidate)[k] = candidate.number[anchor.camera] +
+                                    (anchor.leftwards ? -1 : 1) * line_encoding_offsets(lengths)[k];
+        candidate_depths(candidate)[k] = real_max(
+            line_encoding_depths(lengths)[k], thales ? candidate_thales_depth(candidate, k) : 0);
     }
 }

@@ -13,8 +13,8 @@ enum { IDLE_MOVES = 600 }; /* for each target: after so many without a gain, the
 #define BARRIER 0.5
 
 typedef struct {
-    Revision *revision;
-    Genome genome, changed;
+    Simplifier *simplifier;
+    LineEncoding lengths, changed;
 } Work;
 
 /* Multiplies the lengths from `first` to before `end` that are from `low` to `high`. */
@@ -24,29 +24,29 @@ typedef struct {
 } Band;
 
 static bool offer_scaled(Work *work, Band band, double factor) {
-    genome_copy(work->changed, work->genome);
+    line_encoding_copy(work->changed, work->lengths);
     for (size_t i = band.first; i < band.end; i++)
         if (work->changed.length[i] >= band.low && work->changed.length[i] <= band.high)
             work->changed.length[i] *= factor;
-    genome_draw(work->changed, work->revision->kept.terrain == &thales_terrain,
-                work->revision->trial);
-    return revision_can_go_on(work->revision) && revision_offer(work->revision);
+    line_encoding_draw(work->changed, work->simplifier->kept.space == &thales_space,
+                       work->simplifier->trial);
+    return simplifier_can_go_on(work->simplifier) && simplifier_offer(work->simplifier);
 }
 
 /* By the whole factor if it can, and else by as much as a bisection of its logarithm finds. */
 static void scale_towards(Work *work, Band band, double factor) {
     double good = 0, bad = log(factor);
-    genome_read(work->genome, work->revision->kept);
+    line_encoding_read(work->lengths, work->simplifier->kept);
     if (!(fabs(bad) > log(2)) || isinf(bad) || offer_scaled(work, band, factor))
         return;
-    while (fabs(bad - good) > log(2) && revision_can_go_on(work->revision)) {
+    while (fabs(bad - good) > log(2) && simplifier_can_go_on(work->simplifier)) {
         const double middle = (good + bad) / 2;
         *(offer_scaled(work, band, exp(middle)) ? &good : &bad) = middle;
     }
 }
 
 static double middle_length(const Work *work, size_t first, size_t end) {
-    double *sorted = memory_copy(work->genome.length + first, end - first, sizeof *sorted);
+    double *sorted = memory_copy(work->lengths.length + first, end - first, sizeof *sorted);
     sort_doubles(sorted, end - first);
     size_t zeros = 0;
     while (zeros + 1 < end - first && sorted[zeros] == 0)
@@ -57,14 +57,15 @@ static double middle_length(const Work *work, size_t first, size_t end) {
 }
 
 static void part_cameras(Work *work) {
-    const size_t spaces = genome_spaces(work->revision->kept.n);
+    const size_t spaces = line_encoding_spaces(work->simplifier->kept.n);
     for (int power = 0; power >= -9; power -= 3) {
-        genome_read(work->genome, work->revision->kept);
+        line_encoding_read(work->lengths, work->simplifier->kept);
         const double space = middle_length(work, 0, spaces) * pow(10, power);
         bool shared = false;
         for (size_t i = 0; i < spaces; i++) {
-            shared = shared || work->genome.length[i] == 0;
-            work->genome.length[i] = work->genome.length[i] == 0 ? space : work->genome.length[i];
+            shared = shared || work->lengths.length[i] == 0;
+            work->lengths.length[i] =
+                work->lengths.length[i] == 0 ? space : work->lengths.length[i];
         }
         if (!shared || offer_scaled(work, (Band){0}, 1))
             return;
@@ -73,12 +74,13 @@ static void part_cameras(Work *work) {
 
 /* Where no length lies between two that are far apart, brings up all that are shorter. */
 static void close_voids(Work *work) {
-    const size_t all = genome_lengths(work->revision->kept.n), sized = all - work->revision->kept.n;
+    const size_t all = line_encoding_lengths(work->simplifier->kept.n),
+                 sized = all - work->simplifier->kept.n;
     double *sorted = memory_array(sized, sizeof *sorted);
-    for (size_t i = 1; i < sized && revision_can_go_on(work->revision); i++) {
-        genome_read(work->genome, work->revision->kept);
+    for (size_t i = 1; i < sized && simplifier_can_go_on(work->simplifier); i++) {
+        line_encoding_read(work->lengths, work->simplifier->kept);
         for (size_t j = 0; j < sized; j++)
-            sorted[j] = work->genome.length[j];
+            sorted[j] = work->lengths.length[j];
         sort_doubles(sorted, sized);
         if (sorted[i] > 10 * sorted[i - 1])
             scale_towards(work, (Band){0, all, 0, sorted[i - 1]}, sorted[i] / sorted[i - 1] / 2);
@@ -87,58 +89,60 @@ static void close_voids(Work *work) {
 }
 
 static void narrow(Work *work) {
-    const size_t n = work->revision->kept.n, spaces = genome_spaces(n);
-    genome_read(work->genome, work->revision->kept);
+    const size_t n = work->simplifier->kept.n, spaces = line_encoding_spaces(n);
+    line_encoding_read(work->lengths, work->simplifier->kept);
     scale_towards(work, (Band){spaces, spaces + n, 0, UNBOUNDED},
                   middle_length(work, 0, spaces) / middle_length(work, spaces, spaces + n));
     close_voids(work);
-    genome_read(work->genome, work->revision->kept);
+    line_encoding_read(work->lengths, work->simplifier->kept);
     const double middle = middle_length(work, 0, spaces + n);
-    for (size_t i = 0; i < genome_lengths(n) && revision_can_go_on(work->revision); i++) {
-        genome_read(work->genome, work->revision->kept);
+    for (size_t i = 0; i < line_encoding_lengths(n) && simplifier_can_go_on(work->simplifier);
+         i++) {
+        line_encoding_read(work->lengths, work->simplifier->kept);
         /* A short offset widens no range: it is rounded away. */
-        if (i < spaces + n || work->genome.length[i] > middle)
-            scale_towards(work, (Band){i, i + 1, 0, UNBOUNDED}, middle / work->genome.length[i]);
+        if (i < spaces + n || work->lengths.length[i] > middle)
+            scale_towards(work, (Band){i, i + 1, 0, UNBOUNDED}, middle / work->lengths.length[i]);
     }
 }
 
 /* The logarithm of the range, and a little for each length that is far from the middle of it. A
  * target that stands far to one side counts too. */
-static double breadth_of(Genome genome, Sketch sketch) {
-    const size_t sized = genome_lengths(genome.n) - genome.n;
+static double breadth_of(LineEncoding lengths, Candidate candidate) {
+    const size_t sized = line_encoding_lengths(lengths.n) - lengths.n;
     double low = UNBOUNDED, high = -UNBOUNDED, squares = 0;
-    genome_read(genome, sketch);
-    for (size_t i = 0; i < genome_lengths(genome.n); i++) {
-        genome.length[i] = log(genome.length[i]);
-        low = i < sized && isfinite(genome.length[i]) ? real_min(low, genome.length[i]) : low;
-        high = real_max(high, genome.length[i]);
+    line_encoding_read(lengths, candidate);
+    for (size_t i = 0; i < line_encoding_lengths(lengths.n); i++) {
+        lengths.length[i] = log(lengths.length[i]);
+        low = i < sized && isfinite(lengths.length[i]) ? real_min(low, lengths.length[i]) : low;
+        high = real_max(high, lengths.length[i]);
     }
-    for (size_t i = 0; i < genome_lengths(genome.n); i++) {
-        const double away = genome.length[i] - (low + high) / 2;
+    for (size_t i = 0; i < line_encoding_lengths(lengths.n); i++) {
+        const double away = lengths.length[i] - (low + high) / 2;
         squares += isfinite(away) && (i < sized || away > 0) ? away * away : 0;
     }
     return high - low + sqrt(squares / (double)sized) / 2;
 }
 
-static void squeeze(Work *work, Genome scratch) {
-    Revision *revision = work->revision;
-    const Quarry *quarry = revision->probe->quarry;
-    genome_read(work->genome, revision->kept);
-    double score = breadth_of(scratch, revision->kept) - BARRIER * log(0.5), reached = score;
+static void squeeze(Work *work, LineEncoding scratch) {
+    Simplifier *simplifier = work->simplifier;
+    const SearchTarget *search_target = simplifier->evaluator->search_target;
+    line_encoding_read(work->lengths, simplifier->kept);
+    double score = breadth_of(scratch, simplifier->kept) - BARRIER * log(0.5), reached = score;
     for (size_t idle = 0;
-         idle < IDLE_MOVES * size_min(quarry->n, 10) && revision_can_go_on(revision); idle++) {
-        genome_copy(work->changed, work->genome);
-        moves_make(work->changed, 0.01, true, &revision->random);
-        genome_draw(work->changed, quarry->terrain == &thales_terrain, revision->trial);
-        const double breadth = breadth_of(scratch, revision->trial),
-                     allowed = score - 0.02 * log(random_between(&revision->random, 1e-9, 1)),
-                     slack = breadth <= allowed ? revision_slack(revision) : -1;
+         idle < IDLE_MOVES * size_min(search_target->n, 10) && simplifier_can_go_on(simplifier);
+         idle++) {
+        line_encoding_copy(work->changed, work->lengths);
+        moves_make(work->changed, 0.01, true, &simplifier->random);
+        line_encoding_draw(work->changed, search_target->space == &thales_space, simplifier->trial);
+        const double breadth = breadth_of(scratch, simplifier->trial),
+                     allowed = score - 0.02 * log(random_between(&simplifier->random, 1e-9, 1)),
+                     slack = breadth <= allowed ? simplifier_slack(simplifier) : -1;
         if (slack <= 0 || breadth - BARRIER * log(slack) > allowed)
             continue;
         score = breadth - BARRIER * log(slack);
-        genome_copy(work->genome, work->changed);
+        line_encoding_copy(work->lengths, work->changed);
         if (score < reached - 0.05) {
-            sketch_copy(revision->kept, revision->trial);
+            candidate_copy(simplifier->kept, simplifier->trial);
             reached = score;
             idle = 0;
         }
@@ -146,16 +150,16 @@ static void squeeze(Work *work, Genome scratch) {
 }
 
 /* The first bisection would take all that may be lost, so that is let out in parts. */
-void narrow_scales(Revision *revision) {
+void narrow_scales(Simplifier *simplifier) {
     Pool pool = {0};
-    const size_t n = revision->kept.n;
-    Work work = {revision, genome_make(&pool, n), genome_make(&pool, n)};
+    const size_t n = simplifier->kept.n;
+    Work work = {simplifier, line_encoding_make(&pool, n), line_encoding_make(&pool, n)};
     for (int pass = 0; pass < 2; pass++) {
-        revision_allow(revision, pass ? 0.5 : 0.1);
+        simplifier_allow(simplifier, pass ? 0.5 : 0.1);
         part_cameras(&work);
         narrow(&work);
     }
-    revision_allow(revision, 1);
-    squeeze(&work, genome_make(&pool, n));
+    simplifier_allow(simplifier, 1);
+    squeeze(&work, line_encoding_make(&pool, n));
     pool_release(&pool);
 }

@@ -3,4 +3,4 @@
 
 #include "hunt/simplifier.h"
 
-void narrow_scales(Revision *revision);
+void narrow_scales(Simplifier *simplifier);

@@ -1,6 +1,6 @@
 /* Cameras and targets anywhere, or targets inside equally spaced cameras on the unit circle. A
- * sketch is x and y of each point that may move, the cameras first, and its genes are the same
- * numbers. */
+ * candidate is x and y of each point that may move, the cameras first, and its encodings are the
+ * same numbers. */
 #include "hunt/simplifier.h"
 #include "model/globe.h"
 #include "solve/general/circle.h"
@@ -16,25 +16,25 @@ typedef struct {
     double x, y;
 } Place;
 
-static bool is_circle(Sketch sketch) {
-    return sketch.terrain == &circle_terrain;
+static bool is_circle(Candidate candidate) {
+    return candidate.space == &circle_space;
 }
 
-static size_t free_cameras(Sketch sketch) {
-    return is_circle(sketch) ? 0 : 2 * sketch.n;
+static size_t free_cameras(Candidate candidate) {
+    return is_circle(candidate) ? 0 : 2 * candidate.n;
 }
 
-static size_t place_count(Sketch sketch) {
-    return free_cameras(sketch) + sketch.n;
+static size_t place_count(Candidate candidate) {
+    return free_cameras(candidate) + candidate.n;
 }
 
-static Place place_at(Sketch sketch, size_t index) {
-    return (Place){sketch.number[2 * index], sketch.number[2 * index + 1]};
+static Place place_at(Candidate candidate, size_t index) {
+    return (Place){candidate.number[2 * index], candidate.number[2 * index + 1]};
 }
 
-static void put_place(Sketch sketch, size_t index, Place place) {
-    sketch.number[2 * index] = place.x;
-    sketch.number[2 * index + 1] = place.y;
+static void put_place(Candidate candidate, size_t index, Place place) {
+    candidate.number[2 * index] = place.x;
+    candidate.number[2 * index + 1] = place.y;
 }
 
 static double distance(Place a, Place b) {
@@ -47,50 +47,50 @@ static Place polar(Place centre, double length, double degrees) {
     return (Place){centre.x + length * unit.x, centre.y + length * unit.y};
 }
 
-static Place camera_at(Sketch sketch, size_t index) {
-    return is_circle(sketch) ? polar((Place){0}, 1, 180 * (double)index / (double)sketch.n)
-                             : place_at(sketch, index);
+static Place camera_at(Candidate candidate, size_t index) {
+    return is_circle(candidate) ? polar((Place){0}, 1, 180 * (double)index / (double)candidate.n)
+                                : place_at(candidate, index);
 }
 
 /* A spiral, on which no three points are in line by design. */
-static void example(Sketch sketch) {
-    for (size_t i = 0; i < place_count(sketch); i++)
-        put_place(sketch, i,
+static void example(Candidate candidate) {
+    for (size_t i = 0; i < place_count(candidate); i++)
+        put_place(candidate, i,
                   polar((Place){0}, 1 / (1.5 + (double)i), 100 * sqrt(2) * (double)(i + 1)));
 }
 
-static bool from_problem(Sketch sketch, const Problem *problem) {
+static bool from_problem(Candidate candidate, const Problem *problem) {
     const Instance *instance = problem->instance;
     Circle circle = {.radius = 1, .cosine = 1};
-    if (is_circle(sketch) &&
-        (instance->cameras.count > 2 * sketch.n || !circle_find(&instance->cameras, &circle, NULL)))
+    if (is_circle(candidate) && (instance->cameras.count > 2 * candidate.n ||
+                                 !circle_find(&instance->cameras, &circle, NULL)))
         return false;
-    for (size_t i = 0, cameras = free_cameras(sketch); i < place_count(sketch); i++) {
+    for (size_t i = 0, cameras = free_cameras(candidate); i < place_count(candidate); i++) {
         const Point point =
             circle_relative(&circle, i < cameras ? &instance->cameras.items[i]
                                                  : &instance->targets.items[i - cameras]);
-        put_place(sketch, i, (Place){point.x, point.y});
+        put_place(candidate, i, (Place){point.x, point.y});
     }
     return true;
 }
 
-static void to_instance(Sketch sketch, Instance *instance) {
-    for (size_t i = 0; i < 2 * sketch.n; i++) {
-        const Place camera = camera_at(sketch, i);
-        sketch_place(&instance->cameras, 'c', i, camera.x, camera.y);
+static void to_instance(Candidate candidate, Instance *instance) {
+    for (size_t i = 0; i < 2 * candidate.n; i++) {
+        const Place camera = camera_at(candidate, i);
+        candidate_place(&instance->cameras, 'c', i, camera.x, camera.y);
     }
-    for (size_t k = 0; k < sketch.n; k++) {
-        const Place target = place_at(sketch, free_cameras(sketch) + k);
-        sketch_place(&instance->targets, 't', k, target.x, target.y);
+    for (size_t k = 0; k < candidate.n; k++) {
+        const Place target = place_at(candidate, free_cameras(candidate) + k);
+        candidate_place(&instance->targets, 't', k, target.x, target.y);
     }
 }
 
 /* Among the distances between points. The circle cannot be rescaled, and its values are tame. */
-static double range(Sketch sketch) {
+static double range(Candidate candidate) {
     double shortest = UNBOUNDED, longest = 0;
-    for (size_t i = 1; i < place_count(sketch) && !is_circle(sketch); i++)
+    for (size_t i = 1; i < place_count(candidate) && !is_circle(candidate); i++)
         for (size_t j = 0; j < i; j++) {
-            const double length = distance(place_at(sketch, i), place_at(sketch, j));
+            const double length = distance(place_at(candidate, i), place_at(candidate, j));
             shortest = length > 0 ? real_min(shortest, length) : shortest;
             longest = real_max(longest, length);
         }
@@ -103,118 +103,123 @@ static Place somewhere_near(Place place, double length, Random *random) {
 }
 
 /* Spread evenly, or each at a log-uniform distance from an earlier one, or from a camera. */
-static void scatter(Sketch sketch, Random *random) {
+static void scatter(Candidate candidate, Random *random) {
     const double nearest = random_below(random, 2) ? 1 : pow(10, -random_between(random, 0, 3));
-    for (size_t i = 0; i < place_count(sketch); i++) {
+    for (size_t i = 0; i < place_count(candidate); i++) {
         Place place = somewhere_near((Place){0}, sqrt(random_between(random, 0, 1)), random);
-        if (nearest < 1 && (i || is_circle(sketch))) {
-            place = is_circle(sketch) ? camera_at(sketch, random_below(random, 2 * sketch.n))
-                                      : place_at(sketch, random_below(random, i));
+        if (nearest < 1 && (i || is_circle(candidate))) {
+            place = is_circle(candidate)
+                        ? camera_at(candidate, random_below(random, 2 * candidate.n))
+                        : place_at(candidate, random_below(random, i));
             place = somewhere_near(place, random_log_between(random, nearest, 1), random);
         }
-        put_place(sketch, i, place);
+        put_place(candidate, i, place);
     }
 }
 
 /* The new cameras and targets stand beside the old ones in turn. */
-static void pad(Sketch sketch, Sketch smaller, Random *random) {
-    const size_t cameras = free_cameras(sketch), old_cameras = free_cameras(smaller);
+static void pad(Candidate candidate, Candidate smaller, Random *random) {
+    const size_t cameras = free_cameras(candidate), old_cameras = free_cameras(smaller);
     const double spread = random_log_between(random, 1e-4, 1e-1);
-    for (size_t i = 0; i < place_count(sketch); i++) {
+    for (size_t i = 0; i < place_count(candidate); i++) {
         const size_t own = i < cameras ? i : i - cameras,
                      olds = i < cameras ? 2 * smaller.n : smaller.n;
         const Place old = place_at(smaller, (i < cameras ? 0 : old_cameras) + own % olds);
-        put_place(sketch, i, own < olds ? old : somewhere_near(old, spread, random));
+        put_place(candidate, i, own < olds ? old : somewhere_near(old, spread, random));
     }
 }
 
 /* A step is in proportion to the distance from some other point, so every scale gets its share. */
-static void step(Sketch sketch, double finest, Random *random) {
-    const size_t moved = random_below(random, place_count(sketch)), kind = random_below(random, 10);
-    const size_t other = random_below(random, is_circle(sketch) ? 2 * sketch.n : 3 * sketch.n);
-    const Place place = place_at(sketch, moved),
-                anchor = is_circle(sketch) ? camera_at(sketch, other) : place_at(sketch, other);
+static void step(Candidate candidate, double finest, Random *random) {
+    const size_t moved = random_below(random, place_count(candidate)),
+                 kind = random_below(random, 10);
+    const size_t other =
+        random_below(random, is_circle(candidate) ? 2 * candidate.n : 3 * candidate.n);
+    const Place place = place_at(candidate, moved), anchor = is_circle(candidate)
+                                                                 ? camera_at(candidate, other)
+                                                                 : place_at(candidate, other);
     const double share = random_log_between(random, finest / 10, 2),
                  length = distance(place, anchor) > 0 ? distance(place, anchor) : 1;
     if (kind == 0) {
-        put_place(sketch, moved, somewhere_near(anchor, share * length, random));
+        put_place(candidate, moved, somewhere_near(anchor, share * length, random));
     } else if (kind == 1) { /* the order of the points decides where a solver starts */
-        const size_t partner = random_below(random, place_count(sketch));
-        put_place(sketch, moved, place_at(sketch, partner));
-        put_place(sketch, partner, place);
+        const size_t partner = random_below(random, place_count(candidate));
+        put_place(candidate, moved, place_at(candidate, partner));
+        put_place(candidate, partner, place);
     } else if (kind < 4) {
         const double factor = exp(random_below(random, 2) ? share : -share);
-        put_place(sketch, moved,
+        put_place(candidate, moved,
                   (Place){anchor.x + factor * (place.x - anchor.x),
                           anchor.y + factor * (place.y - anchor.y)});
     } else {
-        put_place(sketch, moved, somewhere_near(place, share * length, random));
+        put_place(candidate, moved, somewhere_near(place, share * length, random));
     }
 }
 
-static void steps(Sketch sketch, double finest, Random *random) {
+static void steps(Candidate candidate, double finest, Random *random) {
     do
-        step(sketch, finest, random);
+        step(candidate, finest, random);
     while (random_below(random, 3) == 0);
 }
 
-static void read_genes(Genes genes, Sketch sketch) {
-    memcpy(genes.bytes, sketch.number, sketch_numbers(sketch) * sizeof(double));
+static void read_encoding(Encoding encoding, Candidate candidate) {
+    memcpy(encoding.bytes, candidate.number, candidate_numbers(candidate) * sizeof(double));
 }
 
-static Sketch sketch_of(Genes genes) {
-    return (Sketch){genes.terrain, genes.n, genes.bytes};
+static Candidate candidate_of(Encoding encoding) {
+    return (Candidate){encoding.space, encoding.n, encoding.bytes};
 }
 
-static void start(Genes genes, Random *random) {
-    scatter(sketch_of(genes), random);
+static void start(Encoding encoding, Random *random) {
+    scatter(candidate_of(encoding), random);
 }
 
-static void grow(Genes genes, Sketch smaller, Random *random) {
-    pad(sketch_of(genes), smaller, random);
+static void grow(Encoding encoding, Candidate smaller, Random *random) {
+    pad(candidate_of(encoding), smaller, random);
 }
 
-static void move(Genes genes, const Quarry *quarry, double finest, Random *random) {
-    (void)quarry;
-    steps(sketch_of(genes), finest, random);
+static void move(Encoding encoding, const SearchTarget *search_target, double finest,
+                 Random *random) {
+    (void)search_target;
+    steps(candidate_of(encoding), finest, random);
 }
 
-static void draw(Genes genes, Sketch sketch) {
-    const Sketch own = sketch_of(genes);
+static void draw(Encoding encoding, Candidate candidate) {
+    const Candidate own = candidate_of(encoding);
     const double most = is_circle(own) ? INNERMOST_RIM : FARTHEST;
     for (size_t i = 0; i < place_count(own); i++) {
         const Place place = place_at(own, i);
         const double factor = real_min(1, most / distance(place, (Place){0}));
         put_place(own, i, (Place){factor * place.x, factor * place.y});
     }
-    sketch_copy(sketch, own);
+    candidate_copy(candidate, own);
 }
 
 /* Keeps each random move that leaves the gap, and no wider a range. */
-static void narrow(Revision *revision) {
-    revision_allow(revision, 0.5);
-    for (size_t tries = 0; tries < 1000 * revision->kept.n && range(revision->kept) > 100 &&
-                           revision_can_go_on(revision);
+static void narrow(Simplifier *simplifier) {
+    simplifier_allow(simplifier, 0.5);
+    for (size_t tries = 0; tries < 1000 * simplifier->kept.n && range(simplifier->kept) > 100 &&
+                           simplifier_can_go_on(simplifier);
          tries++) {
-        sketch_copy(revision->trial, revision->kept);
-        steps(revision->trial, 0.1, &revision->random);
-        if (range(revision->trial) < range(revision->kept))
-            revision_offer(revision);
+        candidate_copy(simplifier->trial, simplifier->kept);
+        steps(simplifier->trial, 0.1, &simplifier->random);
+        if (range(simplifier->trial) < range(simplifier->kept))
+            simplifier_offer(simplifier);
     }
-    revision_allow(revision, 1);
+    simplifier_allow(simplifier, 1);
 }
 
 /* Puts one point at the origin and another on the x axis, at a short distance. */
-static bool reframe(Revision *revision, bool at_random) {
-    const Sketch kept = revision->kept;
+static bool reframe(Simplifier *simplifier, bool at_random) {
+    const Candidate kept = simplifier->kept;
     const size_t count = place_count(kept),
-                 first = at_random ? random_below(&revision->random, count) : 0,
-                 second = at_random ? random_below(&revision->random, count) : 1;
+                 first = at_random ? random_below(&simplifier->random, count) : 0,
+                 second = at_random ? random_below(&simplifier->random, count) : 1;
     if (is_circle(kept))
         return false;
     const Place origin = place_at(kept, first), east = place_at(kept, second);
     const double length = distance(origin, east),
-                 digit = at_random ? (double)(1 + random_below(&revision->random, 9)) : 1;
+                 digit = at_random ? (double)(1 + random_below(&simplifier->random, 9)) : 1;
     if (!(length > 0))
         return false;
     const Circle frame = {origin.x,
@@ -226,20 +231,20 @@ static bool reframe(Revision *revision, bool at_random) {
     for (size_t i = 0; i < count; i++) {
         const Place place = place_at(kept, i);
         const Point turned = circle_relative(&frame, &(Point){.x = place.x, .y = place.y});
-        put_place(revision->trial, i, (Place){turned.x, i == second ? 0 : turned.y});
+        put_place(simplifier->trial, i, (Place){turned.x, i == second ? 0 : turned.y});
     }
     return true;
 }
 
-static bool mend(Revision *revision) {
-    const Sketch trial = revision->trial;
+static bool mend(Simplifier *simplifier) {
+    const Candidate trial = simplifier->trial;
     for (size_t k = 0; k < trial.n && is_circle(trial); k++)
         if (distance(place_at(trial, k), (Place){0}) > (1 + INNERMOST_RIM) / 2)
             return false;
     return true;
 }
 
-static bool may_become(Sketch kept, Sketch trial) {
+static bool may_become(Candidate kept, Candidate trial) {
     (void)kept, (void)trial;
     return true;
 }
@@ -247,7 +252,7 @@ static bool may_become(Sketch kept, Sketch trial) {
 #define WITH_NUMBERS(count)                                                                        \
     {                                                                                              \
         IN_PLANE, count, (count) * sizeof(double), example, from_problem, to_instance, range,      \
-            read_genes, start, grow, move, draw, narrow, reframe, mend, may_become                 \
+            read_encoding, start, grow, move, draw, narrow, reframe, mend, may_become              \
     }
 
-const Terrain plane_terrain = WITH_NUMBERS(6), circle_terrain = WITH_NUMBERS(2);
+const SearchSpace plane_space = WITH_NUMBERS(6), circle_space = WITH_NUMBERS(2);

@@ -19,7 +19,7 @@ typedef struct {
 typedef struct {
     const char *legend[2]; /* what the variables mean, as two lines */
     /* A value has no upper limit, and the first assignment that comes may cost anything. */
-    bool wild;
+    bool unbounded_values;
     size_t (*rows)(const Problem *problem);
     CoverRow (*row)(const Problem *problem, size_t row);
     Choice (*choice)(const Problem *problem, size_t row, size_t index);

@@ -18,7 +18,7 @@
 
 #define MAX_VARIABLES 8e6 /* n = 200 on a line, and 158 in the plane */
 
-bool program_check_size(const Problem *problem, const Objective *objective, Error *error) {
+bool mip_check_size(const Problem *problem, const Objective *objective, Error *error) {
     const double variables =
         (double)problem->n * (double)formulation_for(objective)->row(problem, 0).width;
     return variables <= MAX_VARIABLES ||
@@ -55,47 +55,48 @@ static double ceiling_for(const Problem *problem, const Objective *objective, do
 /* Cbc prunes what improves by less than 1e-5, which is a ten-thousandth of 0.1. */
 static bool needs_unit(const Objective *objective, double cost) {
     return cost < 0.1 ||
-           (objective->bottleneck && (cost > 1e4 || formulation_for(objective)->wild));
+           (objective->bottleneck && (cost > 1e4 || formulation_for(objective)->unbounded_values));
 }
 
 /* Unless values are wild, the optimum is at least half of a first cost. */
-bool program_wants_optimum(const Objective *objective, double cost) {
-    return formulation_for(objective)->wild || needs_unit(objective, cost / 2) ||
+bool mip_wants_optimum(const Objective *objective, double cost) {
+    return formulation_for(objective)->unbounded_values || needs_unit(objective, cost / 2) ||
            needs_unit(objective, cost);
 }
 
-Program program_make(const Problem *problem, const Objective *objective, double cost) {
+MipModel mip_make(const Problem *problem, const Objective *objective, double cost) {
     const double unit =
         needs_unit(objective, cost) ? real_max(cost, objective->negligible) : UNKNOWN;
-    const bool pruned = formulation_for(objective)->wild && !(objective->negligible > 0);
-    return (Program){problem,
-                     objective,
-                     unit,
-                     isnan(unit) ? UNKNOWN : ceiling_for(problem, objective, unit),
-                     pruned && fabs(log10(cost)) > MAX_DECADES ? pow(10, round(log10(cost))) : 1,
-                     pruned ? DEAREST * cost : UNBOUNDED};
+    const bool pruned =
+        formulation_for(objective)->unbounded_values && !(objective->negligible > 0);
+    return (MipModel){problem,
+                      objective,
+                      unit,
+                      isnan(unit) ? UNKNOWN : ceiling_for(problem, objective, unit),
+                      pruned && fabs(log10(cost)) > MAX_DECADES ? pow(10, round(log10(cost))) : 1,
+                      pruned ? DEAREST * cost : UNBOUNDED};
 }
 
-static bool is_scaled(const Program *program) {
-    return !isnan(program->unit);
+static bool is_scaled(const MipModel *model) {
+    return !isnan(model->unit);
 }
 
-static const char *worst_name(const Program *program) {
-    return is_scaled(program) ? "share" : "worst";
+static const char *worst_name(const MipModel *model) {
+    return is_scaled(model) ? "share" : "worst";
 }
 
-static double known_limit(const Program *program) {
-    return program->objective->bottleneck ? 0 : objective_improved(program->objective, 1, -SLACK);
+static double known_limit(const MipModel *model) {
+    return model->objective->bottleneck ? 0 : objective_improved(model->objective, 1, -SLACK);
 }
 
 /* The sense of `known`: whether it sets a floor. */
-static bool known_is_least(const Program *program) {
-    return program->objective->maximise && !program->objective->bottleneck;
+static bool known_is_least(const MipModel *model) {
+    return model->objective->maximise && !model->objective->bottleneck;
 }
 
 /* A solver may take a tiny unit for 0, and then has no reason to raise `share`. */
-static bool has_floor(const Program *program) {
-    return is_scaled(program) && program->objective->bottleneck && program->objective->maximise;
+static bool has_floor(const MipModel *model) {
+    return is_scaled(model) && model->objective->bottleneck && model->objective->maximise;
 }
 
 typedef struct {
@@ -106,26 +107,26 @@ typedef struct {
     double known;  /* in that row */
 } Variable;
 
-static CoverRow cover_row(const Program *program, size_t row) {
-    return formulation_for(program->objective)->row(program->problem, row);
+static CoverRow cover_row(const MipModel *model, size_t row) {
+    return formulation_for(model->objective)->row(model->problem, row);
 }
 
-static size_t cover_rows(const Program *program) {
-    return formulation_for(program->objective)->rows(program->problem);
+static size_t cover_rows(const MipModel *model) {
+    return formulation_for(model->objective)->rows(model->problem);
 }
 
-static Variable nth_variable(const Program *program, size_t row, size_t index) {
-    const Choice choice = formulation_for(program->objective)->choice(program->problem, row, index);
+static Variable nth_variable(const MipModel *model, size_t row, size_t index) {
+    const Choice choice = formulation_for(model->objective)->choice(model->problem, row, index);
     Variable variable = {.choice = choice};
     snprintf(variable.name, sizeof variable.name, "x_%zu_%u_%u", choice.target + 1,
              choice.pair.rank[0] + 1, choice.pair.rank[1] + 1);
     variable.weight = variable.value =
-        assigned_value(program->objective, program->problem, choice.target, choice.pair);
-    if (variable.value > program->dearest)
+        assigned_value(model->objective, model->problem, choice.target, choice.pair);
+    if (variable.value > model->dearest)
         variable.value = UNBOUNDED;
-    if (is_scaled(program))
-        variable.weight = real_min(variable.value / program->unit, program->ceiling);
-    const Objective *objective = program->objective;
+    if (is_scaled(model))
+        variable.weight = real_min(variable.value / model->unit, model->cutoff);
+    const Objective *objective = model->objective;
     variable.known =
         objective->bottleneck
             ? objective_better(objective, objective_improved(objective, 1, -SLACK), variable.weight)
@@ -133,137 +134,136 @@ static Variable nth_variable(const Program *program, size_t row, size_t index) {
     return variable;
 }
 
-static void write_preamble(const Program *program, char comment, FILE *out) {
-    const char *const *legend = formulation_for(program->objective)->legend;
-    fprintf(out, "%c Focus of Attention, %s, n = %zu. %s\n%c %s\n", comment,
-            program->objective->name, program->problem->n, legend[0], comment, legend[1]);
-    if (program->cost_unit != 1)
+static void write_preamble(const MipModel *model, char comment, FILE *out) {
+    const char *const *legend = formulation_for(model->objective)->legend;
+    fprintf(out, "%c Focus of Attention, %s, n = %zu. %s\n%c %s\n", comment, model->objective->name,
+            model->problem->n, legend[0], comment, legend[1]);
+    if (model->cost_unit != 1)
         fprintf(out,
                 "%c The objective is in units of %g: the optimum is the value found times that.\n",
-                comment, program->cost_unit);
-    if (isfinite(program->dearest))
+                comment, model->cost_unit);
+    if (isfinite(model->dearest))
         fprintf(out,
                 "%c A variable whose value is above %.3g is left out, since no optimum has one.\n",
-                comment, program->dearest);
-    if (is_scaled(program))
+                comment, model->dearest);
+    if (is_scaled(model))
         fprintf(out,
                 "%c Some assignment costs %s%s. Since solvers' tolerances are absolute, the\n"
                 "%c rows are in units of that, and the row `known` asks for as good a cost.\n",
-                comment, number_text(program->unit).text,
-                program->unit > program->objective->negligible ? "" : " or less", comment);
+                comment, number_text(model->unit).text,
+                model->unit > model->objective->negligible ? "" : " or less", comment);
 }
 
 typedef enum { NAMES, ONES, VALUES, WEIGHTS, KNOWN } Terms;
 
 /* Writes the variables of the rows from `first` to `end` - 1, one to a line. */
-static void write_terms(const Program *program, size_t first, size_t end, Terms terms, FILE *out) {
+static void write_terms(const MipModel *model, size_t first, size_t end, Terms terms, FILE *out) {
     for (size_t row = first; row < end; row++)
-        for (size_t i = 0, width = cover_row(program, row).width; i < width; i++) {
-            const Variable variable = nth_variable(program, row, i);
-            const double factor = terms == VALUES  ? variable.value / program->cost_unit
+        for (size_t i = 0, width = cover_row(model, row).width; i < width; i++) {
+            const Variable variable = nth_variable(model, row, i);
+            const double factor = terms == VALUES  ? variable.value / model->cost_unit
                                   : terms == KNOWN ? variable.known
                                                    : variable.weight;
             if (isfinite(variable.value) &&
-                (terms != KNOWN || factor > 0 || !program->objective->bottleneck))
+                (terms != KNOWN || factor > 0 || !model->objective->bottleneck))
                 fprintf(out, "  %s%s %s\n", terms == NAMES ? "" : "+ ",
                         terms >= VALUES ? number_text(factor).text : "", variable.name);
         }
 }
 
 /* A spare camera may be of no use to any target, and the LP format has no empty row. */
-static bool is_empty(const Program *program, size_t row) {
-    for (size_t i = 0, width = cover_row(program, row).width; i < width; i++)
-        if (isfinite(nth_variable(program, row, i).value))
+static bool is_empty(const MipModel *model, size_t row) {
+    for (size_t i = 0, width = cover_row(model, row).width; i < width; i++)
+        if (isfinite(nth_variable(model, row, i).value))
             return false;
     return true;
 }
 
-void program_write_lp(const Program *program, FILE *out) {
-    const Objective *objective = program->objective;
-    const size_t n = program->problem->n;
+void mip_write_lp(const MipModel *model, FILE *out) {
+    const Objective *objective = model->objective;
+    const size_t n = model->problem->n;
     const char *sense = objective->maximise ? ">=" : "<=";
-    write_preamble(program, '\\', out);
+    write_preamble(model, '\\', out);
     fprintf(out, "%s\n cost:", objective->maximise ? "Maximize" : "Minimize");
-    if (objective->bottleneck && is_scaled(program))
-        fprintf(out, " %s", number_text(program->unit / program->cost_unit).text);
+    if (objective->bottleneck && is_scaled(model))
+        fprintf(out, " %s", number_text(model->unit / model->cost_unit).text);
     if (objective->bottleneck)
-        fprintf(out, " %s", worst_name(program));
+        fprintf(out, " %s", worst_name(model));
     fputc('\n', out);
-    write_terms(program, 0, objective->bottleneck ? 0 : n, VALUES, out);
+    write_terms(model, 0, objective->bottleneck ? 0 : n, VALUES, out);
     fputs("Subject To\n", out);
-    for (size_t i = 0; i < cover_rows(program); i++) {
-        const CoverRow row = cover_row(program, i);
-        if (is_empty(program, i))
+    for (size_t i = 0; i < cover_rows(model); i++) {
+        const CoverRow row = cover_row(model, i);
+        if (is_empty(model, i))
             continue;
         fprintf(out, " %c_%zu:\n", row.letter, row.number);
-        write_terms(program, i, i + 1, ONES, out);
+        write_terms(model, i, i + 1, ONES, out);
         fputs(row.may_idle ? "  <= 1\n" : "  = 1\n", out);
     }
     for (size_t k = 0; objective->bottleneck && k < n; k++) {
         fprintf(out, " w_%zu:\n", k + 1);
-        write_terms(program, k, k + 1, WEIGHTS, out);
-        fprintf(out, "  - %s %s 0\n", worst_name(program), sense);
+        write_terms(model, k, k + 1, WEIGHTS, out);
+        fprintf(out, "  - %s %s 0\n", worst_name(model), sense);
     }
-    if (is_scaled(program)) {
+    if (is_scaled(model)) {
         fputs(objective->bottleneck ? " known: 0 share\n" : " known:\n", out);
-        write_terms(program, 0, n, KNOWN, out);
+        write_terms(model, 0, n, KNOWN, out);
         fprintf(out, "  %s %s\n",
-                known_is_least(program) ? ">=" : "<=", number_text(known_limit(program)).text);
+                known_is_least(model) ? ">=" : "<=", number_text(known_limit(model)).text);
     }
-    if (has_floor(program))
+    if (has_floor(model))
         fprintf(out, "Bounds\n share >= %s\n", number_text(1 - SLACK).text);
     fputs("Binary\n", out);
-    write_terms(program, 0, n, NAMES, out);
+    write_terms(model, 0, n, NAMES, out);
     fputs("End\n", out);
 }
 
-static void write_column(const Program *program, const Variable *variable, FILE *out) {
-    const Objective *objective = program->objective;
+static void write_column(const MipModel *model, const Variable *variable, FILE *out) {
+    const Objective *objective = model->objective;
     if (objective->bottleneck)
         fprintf(out, " %s w_%zu %s\n", variable->name, variable->choice.target + 1,
                 number_text(variable->weight).text);
     else
         fprintf(out, " %s cost %s\n", variable->name,
                 number_text((objective->maximise ? -variable->value : variable->value) /
-                            program->cost_unit)
+                            model->cost_unit)
                     .text);
-    if (is_scaled(program) && variable->known > 0)
+    if (is_scaled(model) && variable->known > 0)
         fprintf(out, " %s known %s\n", variable->name, number_text(variable->known).text);
     for (size_t i = 0; i < 3; i++) {
-        const CoverRow row =
-            cover_row(program, i ? formulation_for(objective)->row_of(program->problem,
-                                                                      variable->choice.pair, i - 1)
-                                 : variable->choice.target);
+        const CoverRow row = cover_row(model, i ? formulation_for(objective)->row_of(
+                                                      model->problem, variable->choice.pair, i - 1)
+                                                : variable->choice.target);
         fprintf(out, " %s %c_%zu 1\n", variable->name, row.letter, row.number);
     }
 }
 
-static void write_bound(const Program *program, const Variable *variable, FILE *out) {
-    (void)program;
+static void write_bound(const MipModel *model, const Variable *variable, FILE *out) {
+    (void)model;
     fprintf(out, " UP bound %s 1\n", variable->name);
 }
 
-static void write_each(const Program *program,
-                       void (*write)(const Program *, const Variable *, FILE *), FILE *out) {
-    for (size_t k = 0; k < program->problem->n; k++)
-        for (size_t i = 0, width = cover_row(program, k).width; i < width; i++) {
-            const Variable variable = nth_variable(program, k, i);
+static void write_each(const MipModel *model,
+                       void (*write)(const MipModel *, const Variable *, FILE *), FILE *out) {
+    for (size_t k = 0; k < model->problem->n; k++)
+        for (size_t i = 0, width = cover_row(model, k).width; i < width; i++) {
+            const Variable variable = nth_variable(model, k, i);
             if (isfinite(variable.value))
-                write(program, &variable, out);
+                write(model, &variable, out);
         }
 }
 
-static void write_worst_column(const Program *program, FILE *out) {
-    const double unit = is_scaled(program) ? program->unit / program->cost_unit : 1;
-    fprintf(out, " %s cost %s\n", worst_name(program),
-            number_text(program->objective->maximise ? -unit : unit).text);
-    for (size_t k = 0; k < program->problem->n; k++)
-        fprintf(out, " %s w_%zu -1\n", worst_name(program), k + 1);
+static void write_worst_column(const MipModel *model, FILE *out) {
+    const double unit = is_scaled(model) ? model->unit / model->cost_unit : 1;
+    fprintf(out, " %s cost %s\n", worst_name(model),
+            number_text(model->objective->maximise ? -unit : unit).text);
+    for (size_t k = 0; k < model->problem->n; k++)
+        fprintf(out, " %s w_%zu -1\n", worst_name(model), k + 1);
 }
 
-static void write_cover_rows(const Program *program, bool sides, FILE *out) {
-    for (size_t i = 0; i < cover_rows(program); i++) {
-        const CoverRow row = cover_row(program, i);
+static void write_cover_rows(const MipModel *model, bool sides, FILE *out) {
+    for (size_t i = 0; i < cover_rows(model); i++) {
+        const CoverRow row = cover_row(model, i);
         fprintf(out, " %s %c_%zu%s\n",
                 sides          ? "rhs"
                 : row.may_idle ? "L"
@@ -272,31 +272,31 @@ static void write_cover_rows(const Program *program, bool sides, FILE *out) {
     }
 }
 
-void program_write_mps(const Program *program, FILE *out) {
-    const Objective *objective = program->objective;
-    const size_t n = program->problem->n;
+void mip_write_mps(const MipModel *model, FILE *out) {
+    const Objective *objective = model->objective;
+    const size_t n = model->problem->n;
     const char sense = objective->maximise ? 'G' : 'L';
-    write_preamble(program, '*', out);
+    write_preamble(model, '*', out);
     if (objective->maximise)
         fputs("* This minimises minus the objective: the optimum is minus the value found.\n", out);
     fputs("NAME foadb FREE\nROWS\n N cost\n", out);
-    write_cover_rows(program, false, out);
+    write_cover_rows(model, false, out);
     for (size_t k = 0; objective->bottleneck && k < n; k++)
         fprintf(out, " %c w_%zu\n", sense, k + 1);
-    if (is_scaled(program))
-        fprintf(out, " %c known\n", known_is_least(program) ? 'G' : 'L');
+    if (is_scaled(model))
+        fprintf(out, " %c known\n", known_is_least(model) ? 'G' : 'L');
     fputs("COLUMNS\n begin 'MARKER' 'INTORG'\n", out);
-    write_each(program, write_column, out);
+    write_each(model, write_column, out);
     fputs(" end 'MARKER' 'INTEND'\n", out);
     if (objective->bottleneck)
-        write_worst_column(program, out);
+        write_worst_column(model, out);
     fputs("RHS\n", out);
-    write_cover_rows(program, true, out);
-    if (is_scaled(program))
-        fprintf(out, " rhs known %s\n", number_text(known_limit(program)).text);
+    write_cover_rows(model, true, out);
+    if (is_scaled(model))
+        fprintf(out, " rhs known %s\n", number_text(known_limit(model)).text);
     fputs("BOUNDS\n", out);
-    if (has_floor(program))
+    if (has_floor(model))
         fprintf(out, " LO bound share %s\n", number_text(1 - SLACK).text);
-    write_each(program, write_bound, out);
+    write_each(model, write_bound, out);
     fputs("ENDATA\n", out);
 }

@@ -6,15 +6,16 @@
 #include <ctype.h>
 
 /* A column that has the very name, star and all, is taken as it is. */
-static bool is_pattern(const Headings *headings, const Wanted *wanted) {
+static bool is_pattern(const Headings *headings, const ColumnSpec *wanted) {
     size_t unused = 0;
     return wanted->name && strchr(wanted->name, '*') &&
            !headings_find(headings, wanted->name, &unused);
 }
 
-static bool has_other_use(const FileLayout *layout, const Wishes *wishes, size_t column) {
+static bool has_other_use(const FileLayout *layout, const ReadOptions *read_options,
+                          size_t column) {
     bool used = column == NO_COLUMN;
-    for (size_t k = WANTED_ID; k < wishes->count; k++)
+    for (size_t k = WANTED_ID; k < read_options->count; k++)
         used = used || layout->column[k] == column;
     return used;
 }
@@ -31,17 +32,17 @@ static ColumnPair *pair_of(const char *id, Map *places, Pool *pool, ColumnPairs 
     return &pairs->items[place];
 }
 
-static bool match_patterns(const FileLayout *layout, const Wishes *wishes, const Headings *headings,
-                           Pool *pool, ColumnPairs *pairs, Error *error) {
+static bool match_patterns(const FileLayout *layout, const ReadOptions *read_options,
+                           const Headings *headings, Pool *pool, ColumnPairs *pairs, Error *error) {
     const char *file = layout->source->name, *match = NULL;
     Map places = {0};
     bool ok = true;
     for (size_t i = 0, length = 0; ok && i < headings->names.count; i++)
         for (size_t k = WANTED_X; ok && k <= WANTED_Y; k++) {
             const char *heading = headings->names.items[i];
-            const size_t column = slide_column(layout->slide, i);
-            if (has_other_use(layout, wishes, column) ||
-                !heading_fits_pattern(heading, wishes->wanted[k].name, &match, &length))
+            const size_t column = shift_column(layout->shift, i);
+            if (has_other_use(layout, read_options, column) ||
+                !heading_fits_pattern(heading, read_options->wanted[k].name, &match, &length))
                 continue;
             ColumnPair *pair =
                 pair_of(pool_printf(pool, "%.*s", (int)length, match), &places, pool, pairs);
@@ -58,34 +59,35 @@ static bool match_patterns(const FileLayout *layout, const Wishes *wishes, const
              fail_at(error, file, headings->line,
                      "the column '%.80s' fits '%.80s', but no other column fits '%.80s' with the "
                      "id '%.80s'",
-                     pair->what[k], wishes->wanted[k].name, wishes->wanted[1 - k].name, pair->id);
+                     pair->what[k], read_options->wanted[k].name, read_options->wanted[1 - k].name,
+                     pair->id);
     }
     return ok &&
            (pairs->count || fail_at(error, file, headings->line,
                                     "the columns that x and y fit are all put to other uses"));
 }
 
-bool column_pairs_find(const FileLayout *layout, const Wishes *wishes, Pool *pool,
+bool column_pairs_find(const FileLayout *layout, const ReadOptions *read_options, Pool *pool,
                        ColumnPairs *pairs, Error *error) {
     Headings headings = {0};
     if (layout->named && layout->notation != NOTATION_WKT)
         headings_split(&headings, layout->header, layout->header_separator, layout->header_width);
-    const size_t patterns = !headings.names.count
-                                ? 0
-                                : (size_t)is_pattern(&headings, &wishes->wanted[WANTED_X]) +
-                                      (size_t)is_pattern(&headings, &wishes->wanted[WANTED_Y]);
+    const size_t patterns =
+        !headings.names.count ? 0
+                              : (size_t)is_pattern(&headings, &read_options->wanted[WANTED_X]) +
+                                    (size_t)is_pattern(&headings, &read_options->wanted[WANTED_Y]);
     bool ok = true;
     if (!patterns)
         LIST_PUSH(
             *pairs,
             ((ColumnPair){{layout->column[WANTED_X], layout->column[WANTED_Y]}, {"x", "y"}, NULL}));
-    else if (patterns == 1 || wishes->wanted[WANTED_ID].given)
+    else if (patterns == 1 || read_options->wanted[WANTED_ID].given)
         ok = fail_at(error, layout->source->name, headings.line, "%s",
                      patterns == 1 ? "only one of x and y has a *; give both as patterns, such as "
                                      "x: '*_x' and y: '*_y'"
                                    : "what the * of x and y matches is the id, so leave out `id`");
     else
-        ok = match_patterns(layout, wishes, &headings, pool, pairs, error);
+        ok = match_patterns(layout, read_options, &headings, pool, pairs, error);
     headings_release(&headings);
     return ok;
 }

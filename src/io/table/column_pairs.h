@@ -12,5 +12,5 @@ typedef struct {
 typedef LIST(ColumnPair) ColumnPairs;
 
 /* Refuses a column that fits one pattern and has no partner. The caller frees the list. */
-bool column_pairs_find(const FileLayout *layout, const Wishes *wishes, Pool *pool,
+bool column_pairs_find(const FileLayout *layout, const ReadOptions *read_options, Pool *pool,
                        ColumnPairs *pairs, Error *error);

@@ -6,4 +6,5 @@
 
 /* Fills in a layout that has its source and separator. Where it fails, `named` and the start of
  * `body` are still the best that was found. */
-bool frame_find(FileLayout *layout, const Sample *sample, const Wishes *wishes, Error *error);
+bool data_range_find(FileLayout *layout, const Sample *sample, const ReadOptions *read_options,
+                     Error *error);

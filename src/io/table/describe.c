@@ -6,7 +6,7 @@ static void add_part(Buffer *out, size_t start) {
     buffer_add(out, out->length > start ? "; " : "");
 }
 
-static void add_aside(Buffer *out, size_t start, const Aside *aside, const char *what) {
+static void add_aside(Buffer *out, size_t start, const SkippedLines *aside, const char *what) {
     enum { LONGEST_QUOTED = 30 };
     if (!aside->count)
         return;
@@ -74,11 +74,12 @@ void file_layout_describe(const FileLayout *layout, Buffer *out) {
     add_unusual(layout, start, out);
 }
 
-void file_layout_describe_columns(const FileLayout *layout, const Wishes *wishes, Buffer *out) {
-    for (size_t k = 0; k < wishes->count; k++) {
+void file_layout_describe_columns(const FileLayout *layout, const ReadOptions *read_options,
+                                  Buffer *out) {
+    for (size_t k = 0; k < read_options->count; k++) {
         if (layout->column[k] == NO_COLUMN)
             continue;
-        buffer_printf(out, "%s%s = column %zu", k ? ", " : "", wishes->wanted[k].key,
+        buffer_printf(out, "%s%s = column %zu", k ? ", " : "", read_options->wanted[k].key,
                       layout->column[k] + 1);
         if (*layout->heading[k])
             buffer_printf(out, " '%s'", layout->heading[k]);

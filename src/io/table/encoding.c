@@ -155,7 +155,7 @@ static bool check_line_lengths(const Source *source, Error *error) {
     for (size_t at = 0; text->length - at > LONGEST_LINE;) {
         const char *end = memrchr(text->data + at, '\n', LONGEST_LINE + 1);
         if (!end)
-            return foreign_check_text(source, error) &&
+            return file_type_check_text(source, error) &&
                    fail_at(error, source->name, line_at(text, at),
                            "the line is longer than the limit of 1 MB");
         at = (size_t)(end - text->data) + 1;

@@ -93,11 +93,11 @@ static void weigh_row(Trial *trial, const Row *row) {
     }
 }
 
-static void try_separator(Trial *trial, const Sample *sample, const Wishes *wishes) {
+static void try_separator(Trial *trial, const Sample *sample, const ReadOptions *read_options) {
     FileLayout *layout = &trial->layout;
     Row row = {0};
-    if (frame_find(layout, sample, wishes, &trial->refusal))
-        layout->free_first_column = !wishes->instance || layout->column[WANTED_KIND] != 0;
+    if (data_range_find(layout, sample, read_options, &trial->refusal))
+        layout->free_first_column = !read_options->instance || layout->column[WANTED_KIND] != 0;
     for (size_t i = 0; i < sample->lines.count; i++) {
         const TextLine line = sample->lines.items[i];
         if (line.start >= layout->body.at && line.start < layout->body.end &&
@@ -215,7 +215,8 @@ static void describe_reading(const Trial *trial, Buffer *out) {
                       number_text(trial->first[1]).text);
 }
 
-static bool refuse_both(const Trial *a, const Trial *b, const Wishes *wishes, Error *error) {
+static bool refuse_both(const Trial *a, const Trial *b, const ReadOptions *read_options,
+                        Error *error) {
     Buffer readings = {0};
     describe_reading(a, &readings);
     buffer_add(&readings, ", and ");
@@ -223,9 +224,9 @@ static bool refuse_both(const Trial *a, const Trial *b, const Wishes *wishes, Er
     const bool blank =
         separator_is_blank(a->layout.separator) && separator_is_blank(b->layout.separator);
     error_set(error, ERROR_INPUT, "this is ambiguous: %s; %s", readings.data,
-              wishes->instance ? "put quotes around its text"
-              : blank          ? "set separator: space, and count each word as a column"
-                               : "set separator");
+              read_options->instance ? "put quotes around its text"
+              : blank                ? "set separator: space, and count each word as a column"
+                                     : "set separator");
     error_locate(
         error, a->layout.source->name,
         size_max(size_max(a->layout.width_line, b->layout.width_line), a->layout.body.number + 1));
@@ -234,15 +235,15 @@ static bool refuse_both(const Trial *a, const Trial *b, const Wishes *wishes, Er
 }
 
 /* Returns the trial that each other loses to or agrees with, or NULL with the error set. */
-static const Trial *choose(const Trial *const *trials, size_t count, const Wishes *wishes,
-                           Error *error) {
+static const Trial *choose(const Trial *const *trials, size_t count,
+                           const ReadOptions *read_options, Error *error) {
     const Trial *best = trials[0];
     for (size_t i = 1; i < count; i++)
         best = beats(trials[i], best) ? trials[i] : best;
     for (size_t i = 0; i < count; i++)
         if (trials[i] != best && !beats(best, trials[i]) && !agree(best, trials[i]) &&
             !(best->refusal.kind && trials[i]->refusal.kind)) {
-            refuse_both(best, trials[i], wishes, error);
+            refuse_both(best, trials[i], read_options, error);
             return NULL;
         }
     return best;
@@ -259,20 +260,22 @@ static const Trial *likeliest(const Trial *trials, size_t count) {
 }
 
 /* Sets *settled unless a larger sample might say more. */
-static bool decide_on(FileLayout *layout, const Sample *sample, const Wishes *wishes, bool *settled,
-                      Error *error) {
-    const char stated[] = {(char)(wishes->separator ? wishes->separator : sample->stated), '\0'};
+static bool decide_on(FileLayout *layout, const Sample *sample, const ReadOptions *read_options,
+                      bool *settled, Error *error) {
+    const char stated[] = {
+        (char)(read_options->separator ? read_options->separator : sample->stated), '\0'};
     const char *separators = *stated ? stated : "\t;| \1,";
-    if (*stated == ' ' && wishes->wanted[WANTED_X].name)
+    if (*stated == ' ' && read_options->wanted[WANTED_X].name)
         separators = " \1";
     const size_t count = strlen(separators);
     Trial *trials = memory_array(count, sizeof *trials);
     const Trial *plausible[8] = {0};
     size_t max_points = 0, kept = 0;
     for (size_t i = 0; i < count && !interrupted(); i++) {
-        trials[i].layout = (FileLayout){
-            .source = layout->source, .separator = separators[i], .notation = wishes->notation};
-        try_separator(&trials[i], sample, wishes);
+        trials[i].layout = (FileLayout){.source = layout->source,
+                                        .separator = separators[i],
+                                        .notation = read_options->notation};
+        try_separator(&trials[i], sample, read_options);
         trials[i].cuts_text =
             separators[i] == ' ' && !trials[i].refusal.kind && spaces_cut_text(&trials[i], sample);
         max_points = size_max(max_points, trials[i].refusal.kind ? 0 : trials[i].points);
@@ -280,7 +283,8 @@ static bool decide_on(FileLayout *layout, const Sample *sample, const Wishes *wi
     for (size_t i = 0; i < count; i++)
         if (is_plausible(&trials[i], max_points))
             plausible[kept++] = &trials[i];
-    const Trial *best = kept ? choose(plausible, kept, wishes, error) : likeliest(trials, count);
+    const Trial *best =
+        kept ? choose(plausible, kept, read_options, error) : likeliest(trials, count);
     *settled = max_points || (best && best->layout.named && best->refusal.kind && best->points);
     if (best && best->refusal.kind)
         *error = best->refusal;
@@ -291,17 +295,17 @@ static bool decide_on(FileLayout *layout, const Sample *sample, const Wishes *wi
     return ok;
 }
 
-bool file_layout_decide(FileLayout *layout, const Source *source, const Wishes *wishes,
+bool file_layout_decide(FileLayout *layout, const Source *source, const ReadOptions *read_options,
                         Error *error) {
     *layout = (FileLayout){.source = source};
-    if (!foreign_check_text(source, error))
+    if (!file_type_check_text(source, error))
         return false;
-    for (size_t rows = FIRST_SAMPLE + wishes->header_line;; rows *= SAMPLE_GROWTH) {
-        const Sample sample = sample_take(source, rows, wishes->notation);
+    for (size_t rows = FIRST_SAMPLE + read_options->header_line;; rows *= SAMPLE_GROWTH) {
+        const Sample sample = sample_take(source, rows, read_options->notation);
         bool settled = true, any = false;
         for (size_t i = 0; i < sample.lines.count; i++)
             any = any || !line_is_comment(sample.lines.items[i]);
-        const bool ok = any ? decide_on(layout, &sample, wishes, &settled, error)
+        const bool ok = any ? decide_on(layout, &sample, read_options, &settled, error)
                             : fail_at(error, source->name, 1, "the file is empty");
         free(sample.lines.items);
         if (settled || sample.whole || rows >= LARGEST_SAMPLE || interrupted())

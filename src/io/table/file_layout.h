@@ -16,11 +16,11 @@ typedef struct {
     size_t number; /* from 1, in place of a name */
     bool given;    /* by the user, and not by default */
     bool optional;
-} Wanted;
+} ColumnSpec;
 
 /* What the user has said of a file. */
 typedef struct {
-    Wanted wanted[MAX_WANTED];
+    ColumnSpec wanted[MAX_WANTED];
     size_t count;
     char separator;     /* 0 to find it */
     size_t header_line; /* 0 to find it */
@@ -29,23 +29,23 @@ typedef struct {
     bool degrees; /* x and y may be named longitude and latitude */
     bool
         instance; /* an instance file, which must have a header, and has no keys to settle doubts */
-} Wishes;
+} ReadOptions;
 
 /* Lines that are not data, other than comments and the header. */
 typedef struct {
     size_t count;
     TextLine first;
-} Aside;
+} SkippedLines;
 
 /* One way to lay the names over the cells: those from `from` on move `by` cells to the right. */
 typedef struct {
     size_t from;
     ptrdiff_t by;
-} Slide;
+} HeaderShift;
 
-/* The column of the name at this place in the header; NO_COLUMN if it slides off the front. */
-static inline size_t slide_column(Slide slide, size_t place) {
-    const ptrdiff_t column = (ptrdiff_t)place + (place >= slide.from ? slide.by : 0);
+/* The column of the name at this place in the header; NO_COLUMN if it shifts off the front. */
+static inline size_t shift_column(HeaderShift shift, size_t place) {
+    const ptrdiff_t column = (ptrdiff_t)place + (place >= shift.from ? shift.by : 0);
     return column < 0 ? NO_COLUMN : (size_t)column;
 }
 
@@ -62,7 +62,7 @@ typedef struct {
     bool trimmed;          /* of a label or prose */
     ptrdiff_t surplus;     /* the rows' cells less the header's names */
     bool row_names;        /* the surplus is in front */
-    Slide slide;           /* of a header that is `named` */
+    HeaderShift shift;     /* of a header that is `named` */
     char header_separator; /* with the next, what headings_split needs to give its names */
     size_t header_width;
     size_t column[MAX_WANTED]; /* from 0, or NO_COLUMN */
@@ -77,17 +77,18 @@ typedef struct {
     size_t rival_line;        /* a row that the header fits in a second way too, or 0 */
     size_t rival_column[2];   /* of x and y in that way */
     double readings[2][2];    /* that row's point as it is read, and in that way */
-    Aside titles, more_headers, closing;
+    SkippedLines titles, more_headers, closing;
     Lines body;
 } FileLayout;
 
 /* Refuses a file that no layout explains, or that two explain with different points. */
-bool file_layout_decide(FileLayout *layout, const Source *source, const Wishes *wishes,
+bool file_layout_decide(FileLayout *layout, const Source *source, const ReadOptions *read_options,
                         Error *error);
 
 /* Appends the layout in words, on one line. */
 void file_layout_describe(const FileLayout *layout, Buffer *out);
-void file_layout_describe_columns(const FileLayout *layout, const Wishes *wishes, Buffer *out);
+void file_layout_describe_columns(const FileLayout *layout, const ReadOptions *read_options,
+                                  Buffer *out);
 
 /* Appends what had to be inferred and is unusual, which is nothing for most files. */
 void file_layout_describe_unusual(const FileLayout *layout, Buffer *out);

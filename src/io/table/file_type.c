@@ -56,7 +56,7 @@ static const Signature signatures[] = {
     {0, MAGIC("\xff\xd8\xff"), NULL, "a JPEG image", "give a CSV of the points"},
 };
 
-bool foreign_check_bytes(Source *source, const char *encoding, Error *error) {
+bool file_type_check_bytes(Source *source, const char *encoding, Error *error) {
     const Buffer *bytes = &source->text;
     const char *name = source->name;
     const size_t start = size_min(bytes->length, 1 << 20);
@@ -71,7 +71,7 @@ bool foreign_check_bytes(Source *source, const char *encoding, Error *error) {
 }
 
 /* A table may have a line of JSON or a [section] as its title, but does not also end like one. */
-bool foreign_check_text(const Source *source, Error *error) {
+bool file_type_check_text(const Source *source, Error *error) {
     static const char blank[] = " \t\n";
     const char *first = buffer_text(&source->text), *last = first + source->text.length;
     first += strspn(first, blank);

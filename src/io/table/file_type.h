@@ -5,7 +5,7 @@
 #include "io/table/source.h"
 
 /* Judges a source's raw bytes by their start. `encoding` is the one that was given, or NULL. */
-bool foreign_check_bytes(Source *source, const char *encoding, Error *error);
+bool file_type_check_bytes(Source *source, const char *encoding, Error *error);
 
 /* Refuses JSON and XML. */
-bool foreign_check_text(const Source *source, Error *error);
+bool file_type_check_text(const Source *source, Error *error);

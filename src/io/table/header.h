@@ -6,8 +6,8 @@
 
 /* If a line has the names, sets the layout's `named`, header and columns, and `index` to the line's
  * place in the sample. Fails if that line's columns are in doubt, or two lines disagree. */
-bool header_find(FileLayout *layout, const Sample *sample, const Wishes *wishes, size_t *index,
-                 Error *error);
+bool header_find(FileLayout *layout, const Sample *sample, const ReadOptions *read_options,
+                 size_t *index, Error *error);
 
 /* Reads x or y, as WANTED_X and WANTED_Y say. */
 bool row_coordinate(const Row *row, const FileLayout *layout, size_t k, double *value);

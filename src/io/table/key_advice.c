@@ -53,18 +53,18 @@ static bool advise_patterns(const Headings *headings, Error *error) {
     return false;
 }
 
-void key_advice_add(const Source *source, const Wishes *wishes, Error *error) {
+void key_advice_add(const Source *source, const ReadOptions *read_options, Error *error) {
     const Sample sample = sample_take(source, LINES_TRIED, NOTATION_NUMBER);
-    const char *x = wishes->wanted[WANTED_X].name;
+    const char *x = read_options->wanted[WANTED_X].name;
     Headings headings = {0};
     Row row = {0};
-    bool advised = error->kind != ERROR_INPUT || wishes->notation == NOTATION_WKT;
+    bool advised = error->kind != ERROR_INPUT || read_options->notation == NOTATION_WKT;
     for (const char *separator = ",;\t|\1 "; *separator && !advised; separator++) {
         headings_release(&headings);
         for (size_t i = 0; i < sample.lines.count && !advised; i++) {
             row_split(&row, sample.lines.items[i], *separator);
             advised = advise_wkt(&row, &headings, error) ||
-                      (!wishes->degrees && advise_degrees(&row, error));
+                      (!read_options->degrees && advise_degrees(&row, error));
             headings_split(&headings, sample.lines.items[i], *separator, SIZE_MAX);
             advised = advised || (x && !strchr(x, '*') && advise_patterns(&headings, error));
         }

@@ -5,4 +5,4 @@
 #include "io/table/file_layout.h"
 
 /* Appends the advice to the error, if there is any. */
-void key_advice_add(const Source *source, const Wishes *wishes, Error *error);
+void key_advice_add(const Source *source, const ReadOptions *read_options, Error *error);

@@ -46,17 +46,19 @@ bool row_is_remark(const Row *row, TextLine line, const FileLayout *layout) {
            (is_setting(line) || is_prose(row, layout));
 }
 
-bool row_is_spoilt(const Row *row, TextLine line, const FileLayout *layout, const Wishes *wishes) {
+bool row_is_faulty(const Row *row, TextLine line, const FileLayout *layout,
+                   const ReadOptions *read_options) {
     const char *x = row_cell(row, layout->column[WANTED_X]),
                *y = row_cell(row, layout->column[WANTED_Y]);
     if (row_is_remark(row, line, layout))
         return false;
-    for (size_t i = 0; wishes->instance && i < row->starts.count; i++)
+    for (size_t i = 0; read_options->instance && i < row->starts.count; i++)
         if (word_is_among(row_cell(row, i), strlen(row_cell(row, i)), "camera target "))
             return true;
     if (layout->notation == NOTATION_WKT && strpbrk(x, "0123456789") && strchr(x, '('))
         return true;
-    if (wishes->instance) /* a row with no kind and no number is no point, whatever its x and y */
+    if (read_options
+            ->instance) /* a row with no kind and no number is no point, whatever its x and y */
         return row_count_numbers(layout->notation, row);
     return row_count_numbers(layout->notation, row) || cell_is_lost(x) || cell_is_lost(y) ||
            (strcmp(x, y) == 0 && !heading_unit(x) && !strchr("([<", *x) &&

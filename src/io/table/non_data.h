@@ -8,7 +8,8 @@ bool row_is_remark(const Row *row, TextLine line, const FileLayout *layout);
 
 /* Whether a row without both coordinates is still one of data, with a slip or a lost position. A
  * header's x and y differ, unless they are units or types. */
-bool row_is_spoilt(const Row *row, TextLine line, const FileLayout *layout, const Wishes *wishes);
+bool row_is_faulty(const Row *row, TextLine line, const FileLayout *layout,
+                   const ReadOptions *read_options);
 
 /* Such as EOF, "*** END ***", "(2 rows)", or a sentence. A lone word may be a row that was cut. */
 bool row_is_closing(const Row *row, TextLine line, const FileLayout *layout);

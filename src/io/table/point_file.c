@@ -52,14 +52,14 @@ static size_t count_lines(const Source *source) {
 static bool lay_out(Parsing *parsing, size_t index, Error *error) {
     const PointFiles *files = parsing->files;
     const Source *source = &files->sources[index];
-    const Wishes *wishes = &parsing->reader.wishes;
+    const ReadOptions *read_options = &parsing->reader.read_options;
     PointTable *table = &parsing->tables[index];
-    if (!file_layout_decide(&table->layout, source, wishes, error)) {
-        key_advice_add(source, wishes, error);
+    if (!file_layout_decide(&table->layout, source, read_options, error)) {
+        key_advice_add(source, read_options, error);
         return false;
     }
     if (!check_axes(&table->layout, error) ||
-        !column_pairs_find(&table->layout, wishes, &parsing->pool, &table->pairs, error))
+        !column_pairs_find(&table->layout, read_options, &parsing->pool, &table->pairs, error))
         return false;
     const bool has_ids = files->settings[POINTS_ID].present || table->pairs.items->id;
     table->stem =
@@ -76,7 +76,7 @@ static bool read_tables(Parsing *parsing, bool listing, Error *error) {
     for (size_t i = 0; i < parsing->files->count; i++)
         if (!point_rows_read(&parsing->reader, &parsing->tables[i], listing, error)) {
             if (!parsing->groups->count || !parsing->groups->items->points.count)
-                key_advice_add(&parsing->files->sources[i], &parsing->reader.wishes, error);
+                key_advice_add(&parsing->files->sources[i], &parsing->reader.read_options, error);
             return false;
         }
     return true;
@@ -115,10 +115,10 @@ static bool are_versions(const Parsing *parsing) {
     return versions;
 }
 
-static bool read_respelt(Parsing *parsing, const Audience *audience, Error *error) {
+static bool read_respelt(Parsing *parsing, const ReadListeners *listeners, Error *error) {
     const Grouper *grouper = &parsing->reader.grouper;
     const bool apart = are_versions(parsing);
-    listener_tell(&audience->remarks,
+    listener_tell(&listeners->remarks,
                   "warning: %s:%zu: '%.40s' and '%.40s' are one number, and are taken for %s",
                   grouper->respelt_file, grouper->respelt_line, grouper->spellings[0],
                   grouper->spellings[1], apart ? "two groups" : "one group");
@@ -203,7 +203,7 @@ static bool refuse_empty(const Parsing *parsing, size_t rows, size_t unselected,
         error_set(error, ERROR_INPUT, "there are no points");
         error_locate(error, first->name, count_lines(first));
     }
-    key_advice_add(first, &parsing->reader.wishes, error);
+    key_advice_add(first, &parsing->reader.read_options, error);
     return false;
 }
 
@@ -223,25 +223,25 @@ static bool needs_bins(const Parsing *parsing) {
 }
 
 static void tell_of_table(const Parsing *parsing, const PointTable *table,
-                          const Audience *audience) {
-    const Wishes *wishes = &parsing->reader.wishes;
+                          const ReadListeners *listeners) {
+    const ReadOptions *read_options = &parsing->reader.read_options;
     const ColumnPairs *pairs = &table->pairs;
-    account_layout(audience, &table->layout, wishes,
-                   table->decimals.comma_line || table->decimals.doubt_line ? ',' : '\0');
+    summarise_layout(listeners, &table->layout, read_options,
+                     table->decimals.comma_line || table->decimals.doubt_line ? ',' : '\0');
     if (pairs->items->id)
-        listener_tell(&audience->details, "  %zu pair%s of columns, from '%s' to '%s'",
+        listener_tell(&listeners->details, "  %zu pair%s of columns, from '%s' to '%s'",
                       pairs->count, pairs->count == 1 ? "" : "s", pairs->items->id,
                       pairs->items[pairs->count - 1].id);
     if (table->unlettered)
-        account_order(audience, &table->layout, wishes);
-    if (table->statistics.doubtful_line)
+        warn_of_axis_order(listeners, &table->layout, read_options);
+    if (table->summary_rows.doubtful_line)
         listener_tell(
-            &audience->remarks,
+            &listeners->remarks,
             "warning: %s:%zu: this row is taken for a point, but is labelled like a statistic",
-            table->layout.source->name, table->statistics.doubtful_line);
+            table->layout.source->name, table->summary_rows.doubtful_line);
 }
 
-static bool finish(const Parsing *parsing, const Audience *audience, Error *error) {
+static bool finish(const Parsing *parsing, const ReadListeners *listeners, Error *error) {
     const Groups *groups = parsing->groups;
     size_t rows = 0, unselected = 0;
     for (size_t i = 0; i < parsing->files->count; i++) {
@@ -254,30 +254,30 @@ static bool finish(const Parsing *parsing, const Audience *audience, Error *erro
     for (size_t i = 0; i < groups->count; i++)
         extent_add(&extent, &groups->items[i].points);
     for (size_t i = 0; i < parsing->files->count; i++)
-        tell_of_table(parsing, &parsing->tables[i], audience);
-    account_points(audience, groups->source, &extent, parsing->files->kind);
-    account_units(audience, &parsing->tables->layout, &parsing->reader.wishes, &extent);
-    listener_tell(&audience->details,
+        tell_of_table(parsing, &parsing->tables[i], listeners);
+    summarise_points(listeners, groups->source, &extent, parsing->files->kind);
+    warn_of_units(listeners, &parsing->tables->layout, &parsing->reader.read_options, &extent);
+    listener_tell(&listeners->details,
                   "  %zu %s%s: %zu taken, in %zu group%s; %zu not selected; %zu left out", rows,
                   parsing->tables->pairs.items->id ? "position" : "row", rows == 1 ? "" : "s",
                   extent.count, groups->count, groups->count == 1 ? "" : "s", unselected,
                   rows - unselected - extent.count);
     if (needs_bins(parsing))
-        listener_tell(&audience->remarks,
+        listener_tell(&listeners->remarks,
                       "warning: %s: most values to group by are in one file alone; if each file "
                       "has its own clock, set `bin` to the length of a frame",
                       groups->source);
     return true;
 }
 
-bool point_files_parse(const PointFiles *files, const Audience *audience, Groups *groups,
+bool point_files_parse(const PointFiles *files, const ReadListeners *listeners, Groups *groups,
                        Error *error) {
     const Value *settings = files->settings;
     const bool skips_far =
         settings[POINTS_DEGREES].integer && settings[POINTS_INVALID].integer == INVALID_SKIP;
     *groups = (Groups){0};
     Parsing parsing = {files,
-                       {settings, files->kind, selection_wishes(settings),
+                       {settings, files->kind, read_options_from_keys(settings),
                         skips_far ? files->cameras : (LocalPlanes){0},
                         .bins.width = settings[POINTS_BIN].real},
                        memory_array(files->count, sizeof(PointTable)),
@@ -286,11 +286,11 @@ bool point_files_parse(const PointFiles *files, const Audience *audience, Groups
     for (size_t i = 0; ok && i < files->count; i++)
         ok = lay_out(&parsing, i, error);
     ok = ok && read_groups(&parsing, false, error) &&
-         (!parsing.reader.grouper.respelt_line || read_respelt(&parsing, audience, error)) &&
+         (!parsing.reader.grouper.respelt_line || read_respelt(&parsing, listeners, error)) &&
          (!skips_far || *files->kind != 'c' || read_without_lost_cameras(&parsing, error)) &&
          check_ids(&parsing, error);
     groups_settle(groups);
-    ok = ok && finish(&parsing, audience, error);
+    ok = ok && finish(&parsing, listeners, error);
     grouper_release(&parsing.reader.grouper);
     bins_release(&parsing.reader.bins);
     for (size_t i = 0; i < files->count; i++)

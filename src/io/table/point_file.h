@@ -16,5 +16,5 @@ typedef struct {
 } PointFiles;
 
 /* The groups keep the names of the files. Release them whatever this returns. */
-bool point_files_parse(const PointFiles *files, const Audience *audience, Groups *groups,
+bool point_files_parse(const PointFiles *files, const ReadListeners *listeners, Groups *groups,
                        Error *error);

@@ -8,7 +8,7 @@ typedef struct {
     PointReader *reader;
     PointTable *table;
     const char *file;
-    Walk walk;
+    RowReader rows;
     Group *group; /* NULL if the row has no value to group by */
     double value; /* to group by, where there are bins */
     bool judged;  /* it is known to hold no statistics */
@@ -42,16 +42,16 @@ static bool omit(const Cursor *at) {
     return point_rows_omit(at->reader, at->table, at->group, false, at->error);
 }
 
-#define fail_row(at, ...) fail_at((at)->error, (at)->file, (at)->walk.row.line, __VA_ARGS__)
+#define fail_row(at, ...) fail_at((at)->error, (at)->file, (at)->rows.row.line, __VA_ARGS__)
 
 static const char *cell_of(const Cursor *at, size_t k) {
-    return row_cell(&at->walk.row, at->table->layout.column[k]);
+    return row_cell(&at->rows.row, at->table->layout.column[k]);
 }
 
 /* A cell with a digit is a number with a slip in it, and one with a column's name is the header of
  * another table. Either means that rows may be misread, so neither is ever left out. */
 static bool has_no_position(const Cursor *at, const ColumnPair *pair) {
-    const Row *row = &at->walk.row;
+    const Row *row = &at->rows.row;
     const FileLayout *layout = &at->table->layout;
     bool lost = false;
     for (size_t k = WANTED_X; k <= WANTED_Y; k++) {
@@ -87,7 +87,7 @@ static void take_hemisphere_cells(const Row *row, const ColumnPair *pair, Angle 
 
 /* Hemispheres decide which is the longitude, unless the header or the user has said otherwise. */
 static bool read_degrees(const Cursor *at, const ColumnPair *pair, double point[2]) {
-    const Row *row = &at->walk.row;
+    const Row *row = &at->rows.row;
     Angle angles[2];
     for (size_t k = WANTED_X; k <= WANTED_Y; k++) {
         const char *cell = row_cell(row, pair->column[k]);
@@ -100,7 +100,7 @@ static bool read_degrees(const Cursor *at, const ColumnPair *pair, double point[
     }
     if (angles[0].axis == AXIS_UNKNOWN && angles[1].axis == AXIS_UNKNOWN)
         take_hemisphere_cells(row, pair, angles);
-    const Wanted *wanted = at->reader->wishes.wanted;
+    const ColumnSpec *wanted = at->reader->read_options.wanted;
     const bool swapped = angles[0].axis == AXIS_LATITUDE || angles[1].axis == AXIS_LONGITUDE,
                fixed = at->table->layout.named || wanted[WANTED_X].given || wanted[WANTED_Y].given;
     if (swapped && (fixed || angles[0].axis == angles[1].axis))
@@ -115,7 +115,7 @@ static bool read_degrees(const Cursor *at, const ColumnPair *pair, double point[
 }
 
 static bool read_position(const Cursor *at, const ColumnPair *pair, double point[2]) {
-    const Row *row = &at->walk.row;
+    const Row *row = &at->rows.row;
     const char *x = row_cell(row, pair->column[WANTED_X]);
     Decimals *decimals = &at->table->decimals;
     if (at->table->layout.notation == NOTATION_DEGREES)
@@ -162,10 +162,10 @@ static bool add_point(const Cursor *at, const ColumnPair *pair, const double rea
     const char *id = pair->id          ? pair->id
                      : at->table->stem ? at->table->stem
                                        : cell_of(at, WANTED_ID);
-    const size_t line = at->table->lines_before + at->walk.row.line;
+    const size_t line = at->table->lines_before + at->rows.row.line;
     Points *points = &at->group->points;
     size_t place = points->count;
-    if (reader->wishes.degrees && !check_on_earth(at, x, y))
+    if (reader->read_options.degrees && !check_on_earth(at, x, y))
         return omit(at);
     if (settings[POINTS_ID].present && !*id)
         return fail_row(at, "the id is missing") || omit(at);
@@ -189,7 +189,7 @@ static bool add_point(const Cursor *at, const ColumnPair *pair, const double rea
 /* Sets the error, and returns false, for a row that has a position and is yet no point. */
 static bool check_row(Cursor *at, const double point[2]) {
     const char *statistic =
-        at->judged ? NULL : statistics_judge(&at->table->statistics, &at->walk, point);
+        at->judged ? NULL : summary_row_label(&at->table->summary_rows, &at->rows, point);
     at->judged = true;
     if (statistic)
         return fail_row(at, "'%.40s' is a row of totals or statistics, not a point", statistic);
@@ -210,9 +210,9 @@ static bool add_row(Cursor *at, RowShape shape) {
             continue;
         }
         /* A recording that was cut off ends in half a row. */
-        const bool last = at->walk.lines.at >= at->walk.lines.end;
+        const bool last = at->rows.lines.at >= at->rows.lines.end;
         if (shape != SHAPE_FITS)
-            return row_refuse_shape(&at->walk.row, &at->table->layout, at->error) ||
+            return row_refuse_shape(&at->rows.row, &at->table->layout, at->error) ||
                    (shape == SHAPE_SHORT && last && omit(at));
         if (!check_row(at, point))
             return omit(at);
@@ -224,7 +224,7 @@ static bool add_row(Cursor *at, RowShape shape) {
 
 static bool find_group(Cursor *at) {
     PointReader *reader = at->reader;
-    const size_t line = at->walk.row.line;
+    const size_t line = at->rows.row.line;
     const char *value =
         reader->settings[POINTS_GROUP_BY].present ? cell_of(at, WANTED_GROUP) : NULL;
     Decimals *decimals = &at->table->decimals;
@@ -245,13 +245,13 @@ static bool find_group(Cursor *at) {
 static bool read_rows(Cursor *at, bool listing) {
     PointTable *table = at->table;
     const FileLayout *layout = &table->layout;
-    for (const Row *row; walk_next(&at->walk, &row, at->error);) {
+    for (const Row *row; row_reader_next(&at->rows, &row, at->error);) {
         if (!row || (row->line % 4096 == 0 && interrupted()))
             return interrupt_check(at->error);
         const RowShape shape = row_shape(row, layout);
         const bool readable =
-            shape == SHAPE_FITS || selection_can_read(&at->reader->wishes, row, layout);
-        const bool selected = !readable || selection_has(at->reader->settings, row, layout);
+            shape == SHAPE_FITS || row_can_be_selected(&at->reader->read_options, row, layout);
+        const bool selected = !readable || row_is_selected(at->reader->settings, row, layout);
         table->rows += table->pairs.count;
         at->group = NULL;
         if (selected && readable && !find_group(at))
@@ -267,9 +267,10 @@ static bool read_rows(Cursor *at, bool listing) {
 /* Rows that were not selected may still show what the comma in 1,250 is. */
 static bool finish_decimals(Cursor *at) {
     Decimals *decimals = &at->table->decimals;
-    at->walk.lines = at->table->layout.body;
+    at->rows.lines = at->table->layout.body;
     for (const Row *row; at->table->unselected && decimals->doubt_line && !decimals->comma_line &&
-                         !decimals->point_line && walk_next(&at->walk, &row, at->error) && row;)
+                         !decimals->point_line && row_reader_next(&at->rows, &row, at->error) &&
+                         row;)
         if (decimal_mark(cell_of(at, WANTED_X)) == ',' ||
             decimal_mark(cell_of(at, WANTED_Y)) == ',')
             decimals->comma_line = row->line;
@@ -288,9 +289,9 @@ bool point_rows_read(PointReader *reader, PointTable *table, bool listing, Error
                  {.layout = layout, .lines = layout->body, .keeps_empty = keeps_empty},
                  .error = error};
     table->decimals = (Decimals){.file = file, .other_comma_line = layout->comma_line};
-    table->statistics = (Statistics){0};
+    table->summary_rows = (SummaryRows){0};
     table->rows = table->unselected = 0;
     const bool ok = read_rows(&at, listing) && (listing || finish_decimals(&at));
-    walk_release(&at.walk);
+    row_reader_release(&at.rows);
     return ok;
 }

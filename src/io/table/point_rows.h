@@ -15,7 +15,7 @@ typedef struct {
     const char *stem;    /* the id of its points, or NULL */
     size_t lines_before; /* in the files before it */
     Decimals decimals;
-    Statistics statistics;
+    SummaryRows summary_rows;
     size_t rows, unselected; /* a row counts once for each pair of columns */
     bool unlettered;         /* some point in degrees has no hemisphere to show its order */
 } PointTable;
@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     const Value *settings; /* follows point_file_keys */
     const char *kind;
-    Wishes wishes;
+    ReadOptions read_options;
     LocalPlanes near; /* if there are any, a point that is beyond the reach of all is left out */
     size_t nearest;   /* which of them the last point was near */
     Grouper grouper;

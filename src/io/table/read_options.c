@@ -8,35 +8,35 @@
 enum { WANTED_WHERE = WANTED_GROUP + 1 };
 _Static_assert(WANTED_WHERE + MAX_CONDITIONS <= MAX_WANTED, "each condition has a column");
 
-static Wanted wanted_from(const char *key, const Value *value) {
-    return (Wanted){.key = key,
-                    .name = value->present && !value->integer ? value->text : NULL,
-                    .number = (size_t)value->integer,
-                    .given = value->present};
+static ColumnSpec wanted_from(const char *key, const Value *value) {
+    return (ColumnSpec){.key = key,
+                        .name = value->present && !value->integer ? value->text : NULL,
+                        .number = (size_t)value->integer,
+                        .given = value->present};
 }
 
-Wishes selection_wishes(const Value *settings) {
+ReadOptions read_options_from_keys(const Value *settings) {
     static const char separators[] = ",;\t |"; /* in the order of the key's choices */
     const Value *separator = &settings[POINTS_SEPARATOR], *header = &settings[POINTS_HEADER];
-    Wishes wishes = {.separator =
-                         (char)(separator->present ? separators[separator->integer] : '\0'),
-                     .header_line = (size_t)header->integer,
-                     .no_header = header->present && !header->integer,
-                     .degrees = settings[POINTS_DEGREES].integer};
+    ReadOptions read_options = {
+        .separator = (char)(separator->present ? separators[separator->integer] : '\0'),
+        .header_line = (size_t)header->integer,
+        .no_header = header->present && !header->integer,
+        .degrees = settings[POINTS_DEGREES].integer};
     for (size_t key = POINTS_X; key <= POINTS_GROUP_BY; key++) {
-        Wanted wanted = wanted_from(point_file_keys[key].name, &settings[key]);
+        ColumnSpec wanted = wanted_from(point_file_keys[key].name, &settings[key]);
         wanted.name = key <= POINTS_Y && !wanted.given ? wanted.key : wanted.name;
-        wishes.wanted[wishes.count++] = wanted;
+        read_options.wanted[read_options.count++] = wanted;
     }
-    wishes.notation = wishes.degrees ? NOTATION_DEGREES : NOTATION_NUMBER;
+    read_options.notation = read_options.degrees ? NOTATION_DEGREES : NOTATION_NUMBER;
     if (settings[POINTS_WKT].present) {
-        wishes.notation = NOTATION_WKT;
-        wishes.wanted[WANTED_X] = wanted_from("x", &settings[POINTS_WKT]);
-        wishes.wanted[WANTED_Y] = wanted_from("y", &settings[POINTS_WKT]);
+        read_options.notation = NOTATION_WKT;
+        read_options.wanted[WANTED_X] = wanted_from("x", &settings[POINTS_WKT]);
+        read_options.wanted[WANTED_Y] = wanted_from("y", &settings[POINTS_WKT]);
     }
     for (const Condition *at = settings[POINTS_WHERE].conditions; at && at->values; at++)
-        wishes.wanted[wishes.count++] = wanted_from("where", &at->column);
-    return wishes;
+        read_options.wanted[read_options.count++] = wanted_from("where", &at->column);
+    return read_options;
 }
 
 /* Numbers go by value, and true and false by any letter case, since R and Python differ in that. */
@@ -47,7 +47,7 @@ static bool is_value(const char *cell, const Value *value) {
     return value->integer ? strcasecmp(cell, value->text) == 0 : strcmp(cell, value->text) == 0;
 }
 
-bool selection_has(const Value *settings, const Row *row, const FileLayout *layout) {
+bool row_is_selected(const Value *settings, const Row *row, const FileLayout *layout) {
     size_t k = WANTED_WHERE;
     for (const Condition *at = settings[POINTS_WHERE].conditions; at && at->values; at++) {
         const char *cell = row_cell(row, layout->column[k++]);
@@ -60,9 +60,10 @@ bool selection_has(const Value *settings, const Row *row, const FileLayout *layo
     return true;
 }
 
-bool selection_can_read(const Wishes *wishes, const Row *row, const FileLayout *layout) {
+bool row_can_be_selected(const ReadOptions *read_options, const Row *row,
+                         const FileLayout *layout) {
     size_t last = 0;
-    for (size_t k = WANTED_GROUP; k < wishes->count; k++)
+    for (size_t k = WANTED_GROUP; k < read_options->count; k++)
         last = layout->column[k] == NO_COLUMN ? last : size_max(last, layout->column[k]);
     if (row->starts.count < layout->width && !separator_is_blank(layout->separator))
         return last < row->starts.count; /* it was cut short */

@@ -5,11 +5,11 @@
 #include "io/table/file_layout.h"
 
 /* `settings` follows point_file_keys. */
-Wishes selection_wishes(const Value *settings);
+ReadOptions read_options_from_keys(const Value *settings);
 
 /* Whether the row has the values of `where`. */
-bool selection_has(const Value *settings, const Row *row, const FileLayout *layout);
+bool row_is_selected(const Value *settings, const Row *row, const FileLayout *layout);
 
 /* Whether the cells that `where` and `group_by` read are there and in place, in a row that does not
  * fit. Only text or a comma can have moved them. */
-bool selection_can_read(const Wishes *wishes, const Row *row, const FileLayout *layout);
+bool row_can_be_selected(const ReadOptions *read_options, const Row *row, const FileLayout *layout);

@@ -8,13 +8,13 @@
 
 /* Whether a comment could also be a row whose first cell is like #7. That takes a first column of
  * free text: one that holds neither a coordinate nor, in an instance file, the kind. */
-static bool passes_for_data(Walk *walk, TextLine line) {
-    const FileLayout *layout = walk->layout;
+static bool passes_for_data(RowReader *rows, TextLine line) {
+    const FileLayout *layout = rows->layout;
     if (!layout->column[WANTED_X] || !layout->column[WANTED_Y] || !layout->free_first_column ||
         strchr(line.start, '#')[1] == ' ')
         return false;
-    row_split(&walk->row, line, layout->separator);
-    return row_coordinates(&walk->row, layout) == 2;
+    row_split(&rows->row, line, layout->separator);
+    return row_coordinates(&rows->row, layout) == 2;
 }
 
 static bool same_line(TextLine a, TextLine b) {
@@ -22,9 +22,9 @@ static bool same_line(TextLine a, TextLine b) {
 }
 
 /* Files that were joined repeat their headers, and whatever stood around those. */
-static bool repeats_header(const Walk *walk, TextLine line) {
+static bool repeats_header(const RowReader *rows, TextLine line) {
     enum { MAX_COMPARED = 20 };
-    const FileLayout *layout = walk->layout;
+    const FileLayout *layout = rows->layout;
     if (!layout->header.number)
         return false;
     Lines above = {layout->titles.count ? layout->titles.first.start : layout->header.start,
@@ -33,7 +33,7 @@ static bool repeats_header(const Walk *walk, TextLine line) {
         if (same_line(line, old))
             return true;
     for (size_t k = WANTED_X; k <= WANTED_Y; k++) {
-        const char *cell = row_cell(&walk->row, layout->column[k]), *heading = layout->heading[k];
+        const char *cell = row_cell(&rows->row, layout->column[k]), *heading = layout->heading[k];
         const size_t length = strcspn(cell, " ([/");
         if (!length || strcspn(heading, " ([/") != length ||
             strncasecmp(cell, heading, length) != 0 ||
@@ -48,32 +48,32 @@ static bool starts_like_a_number(const char *cell) {
     return *cell >= '0' && *cell <= '9';
 }
 
-bool walk_next(Walk *walk, const Row **row, Error *error) {
-    const FileLayout *layout = walk->layout;
+bool row_reader_next(RowReader *rows, const Row **row, Error *error) {
+    const FileLayout *layout = rows->layout;
     const char *file = layout->source->name;
     *row = NULL;
-    for (TextLine line; lines_next(&walk->lines, &line);) {
-        if (line_is_comment(line) && !passes_for_data(walk, line))
+    for (TextLine line; lines_next(&rows->lines, &line);) {
+        if (line_is_comment(line) && !passes_for_data(rows, line))
             continue;
         if (line_is_comment(line) && line.start[strspn(line.start, " \t")] != '"')
             return fail_at(error, file, line.number,
                            "this is ambiguous: put a space after the # for a comment, or quotes "
                            "around the first cell for data");
-        if (!row_read(&walk->row, line, &walk->lines, layout->separator))
+        if (!row_read(&rows->row, line, &rows->lines, layout->separator))
             return fail_at(error, file, line.number, "a quote opens here and is not closed");
-        if (starts_like_a_number(row_cell(&walk->row, layout->column[WANTED_X]))
+        if (starts_like_a_number(row_cell(&rows->row, layout->column[WANTED_X]))
                 ? !(layout->header.number && same_line(line, layout->header))
-            : row_width(&walk->row) ? !line_is_blank(line) && !repeats_header(walk, line)
-                                    : walk->keeps_empty && walk->row.starts.count > 1) {
-            *row = &walk->row;
+            : row_width(&rows->row) ? !line_is_blank(line) && !repeats_header(rows, line)
+                                    : rows->keeps_empty && rows->row.starts.count > 1) {
+            *row = &rows->row;
             break;
         }
     }
     return true;
 }
 
-void walk_release(Walk *walk) {
-    row_release(&walk->row);
+void row_reader_release(RowReader *rows) {
+    row_release(&rows->row);
 }
 
 /* Whether numbers lead from the coordinates to the free text, which shows that none has moved. */

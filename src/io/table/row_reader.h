@@ -9,11 +9,11 @@ typedef struct {
     Lines lines;
     bool keeps_empty; /* a row of separators alone is one too */
     Row row;
-} Walk;
+} RowReader;
 
 /* Sets *row to the next that is no comment, rule, empty row or repeated header; or to NULL. */
-bool walk_next(Walk *walk, const Row **row, Error *error);
-void walk_release(Walk *walk);
+bool row_reader_next(RowReader *rows, const Row **row, Error *error);
+void row_reader_release(RowReader *rows);
 
 /* A row with a cell too many or too few has its columns in the wrong places. */
 typedef enum { SHAPE_FITS, SHAPE_SHORT, SHAPE_LONG } RowShape;

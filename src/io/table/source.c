@@ -55,7 +55,7 @@ static bool read_bytes(Source *source, int file, const char *encoding, size_t mo
         if (!judged && bytes->length >= CHUNK) {
             judged = true;
             if (!is_gzip(bytes->data, bytes->length) &&
-                !foreign_check_bytes(source, encoding, error))
+                !file_type_check_bytes(source, encoding, error))
                 return false;
             if (status.st_size > CHUNK && (size_t)status.st_size <= most)
                 room_for(bytes, (size_t)status.st_size);
@@ -119,7 +119,8 @@ static bool unpack(Source *source, size_t most, Error *error) {
 static bool make_text(Source *source, const char *encoding, size_t most, Error *error) {
     source->packed = is_gzip(source->text.data, source->text.length);
     return (!source->packed || unpack(source, most, error)) &&
-           foreign_check_bytes(source, encoding, error) && encoding_decode(source, encoding, error);
+           file_type_check_bytes(source, encoding, error) &&
+           encoding_decode(source, encoding, error);
 }
 
 bool source_read(Source *source, const char *path, const char *name, const char *encoding,

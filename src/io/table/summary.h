@@ -4,11 +4,11 @@
 #include "io/table/file_layout.h"
 #include "model/instance.h"
 
-/* A zeroed audience hears nothing. */
+/* A zeroed set of listeners hears nothing. */
 typedef struct {
     Listener details; /* how it was read, in a few lines */
     Listener remarks; /* a line if that was unusual, and warnings */
-} Audience;
+} ReadListeners;
 
 /* Of all the points of one kind that a file gave. Zero it to start. */
 typedef struct {
@@ -21,20 +21,21 @@ typedef struct {
 void extent_add(Extent *extent, const Points *points);
 
 /* Tells of the layout, and warns of what was guessed. `decimal_mark` is 0 if none was seen. */
-void account_layout(const Audience *audience, const FileLayout *layout, const Wishes *wishes,
-                    char decimal_mark);
+void summarise_layout(const ReadListeners *listeners, const FileLayout *layout,
+                      const ReadOptions *read_options, char decimal_mark);
 
 /* Tells of the points, and warns if all the targets are at one. */
-void account_points(const Audience *audience, const char *file, const Extent *extent,
-                    const char *kind);
+void summarise_points(const ReadListeners *listeners, const char *file, const Extent *extent,
+                      const char *kind);
 
 /* Warns if x and y are probably not the lengths that they are taken for. */
-void account_units(const Audience *audience, const FileLayout *layout, const Wishes *wishes,
-                   const Extent *extent);
+void warn_of_units(const ReadListeners *listeners, const FileLayout *layout,
+                   const ReadOptions *read_options, const Extent *extent);
 
 /* Warns unless the header or the user has said which column is the longitude. */
-void account_order(const Audience *audience, const FileLayout *layout, const Wishes *wishes);
+void warn_of_axis_order(const ReadListeners *listeners, const FileLayout *layout,
+                        const ReadOptions *read_options);
 
 /* Warns if the nearest target is more than REMOTE spans from the cameras. */
 #define REMOTE 1000
-void account_remoteness(const Audience *audience, const char *file, double remoteness);
+void warn_of_remoteness(const ReadListeners *listeners, const char *file, double remoteness);

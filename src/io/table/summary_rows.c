@@ -59,7 +59,7 @@ static size_t label_of_cell(const char *cell) {
     return label;
 }
 
-static size_t label_of(const Statistics *statistics, const Row *row, const FileLayout *layout,
+static size_t label_of(const SummaryRows *summary_rows, const Row *row, const FileLayout *layout,
                        size_t *cell) {
     for (*cell = 0; *cell < row->starts.count; ++*cell) {
         const char *text = row_cell(row, *cell);
@@ -69,7 +69,8 @@ static size_t label_of(const Statistics *statistics, const Row *row, const FileL
                 ? NO_LABEL
                 : label_of_cell(text);
         if (label != NO_LABEL &&
-            !(statistics->innocent[*cell % COUNT_OF(statistics->innocent)] >> label & 1))
+            !(summary_rows->point_labels[*cell % COUNT_OF(summary_rows->point_labels)] >> label &
+              1))
             return label;
     }
     return NO_LABEL;
@@ -103,70 +104,71 @@ static bool shows(const char *cell, Kind kind, const Moments *of) {
            (fabs(value - values[kind][0]) <= room || fabs(value - values[kind][1]) <= room);
 }
 
-static bool row_shows(const Statistics *statistics, const Row *row, const FileLayout *layout,
+static bool row_shows(const SummaryRows *summary_rows, const Row *row, const FileLayout *layout,
                       Kind kind) {
     const char *x = row_cell(row, layout->column[WANTED_X]),
                *y = row_cell(row, layout->column[WANTED_Y]);
-    return (shows(x, kind, &statistics->all[0]) && shows(y, kind, &statistics->all[1])) ||
-           (shows(x, kind, &statistics->recent[0]) && shows(y, kind, &statistics->recent[1]));
+    return (shows(x, kind, &summary_rows->all[0]) && shows(y, kind, &summary_rows->all[1])) ||
+           (shows(x, kind, &summary_rows->recent[0]) && shows(y, kind, &summary_rows->recent[1]));
 }
 
 /* Labelled rows that follow each other are statistics if one has the value that its label says, or
  * if they stand at one end of the points and their labels leave little doubt. */
-static bool judge_block(Statistics *statistics, const Walk *walk, size_t column) {
-    Walk ahead = {.layout = walk->layout, .lines = walk->lines};
-    const Row *row = &walk->row;
+static bool judge_block(SummaryRows *summary_rows, const RowReader *rows, size_t column) {
+    RowReader ahead = {.layout = rows->layout, .lines = rows->lines};
+    const Row *row = &rows->row;
     Error error;
     uint64_t seen = 0;
     size_t count = 0, cell = 0;
     bool shown = false, sure = false, repeated = false;
     for (size_t label;
          row && count < LONGEST_BLOCK &&
-         (label = label_of(statistics, row, walk->layout, &cell)) != NO_LABEL && cell == column;
+         (label = label_of(summary_rows, row, rows->layout, &cell)) != NO_LABEL && cell == column;
          count++) {
-        shown = shown || row_shows(statistics, row, walk->layout, labels[label].kind);
+        shown = shown || row_shows(summary_rows, row, rows->layout, labels[label].kind);
         sure = sure || labels[label].sure;
         repeated = repeated || (seen >> label & 1 && labels[label].kind != OF_OTHER);
         seen |= (uint64_t)1 << label;
-        statistics->judged_to = row->line;
-        if (!walk_next(&ahead, &row, &error))
+        summary_rows->judged_to = row->line;
+        if (!row_reader_next(&ahead, &row, &error))
             row = NULL;
     }
-    const bool first = statistics->all[0].count == 0, at_one_end = first != !row;
+    const bool first = summary_rows->all[0].count == 0, at_one_end = first != !row;
     const bool verdict = shown || (at_one_end && !repeated && (sure || count >= 3));
-    walk_release(&ahead);
-    statistics->innocent[column % COUNT_OF(statistics->innocent)] |= verdict ? 0 : seen;
-    if (!verdict && sure && !repeated && !statistics->doubtful_line)
-        statistics->doubtful_line = walk->row.line;
+    row_reader_release(&ahead);
+    summary_rows->point_labels[column % COUNT_OF(summary_rows->point_labels)] |= verdict ? 0 : seen;
+    if (!verdict && sure && !repeated && !summary_rows->doubtful_line)
+        summary_rows->doubtful_line = rows->row.line;
     return verdict;
 }
 
 /* A spreadsheet's last row may hold sums or means, and have no name where the others have one. */
-static bool is_unlabelled(const Statistics *statistics, const Walk *walk) {
-    const Lines *rest = &walk->lines;
-    return statistics->had_names && !*row_cell(&walk->row, 0) && statistics->all[0].count > 1 &&
+static bool is_unlabelled(const SummaryRows *summary_rows, const RowReader *rows) {
+    const Lines *rest = &rows->lines;
+    return summary_rows->had_names && !*row_cell(&rows->row, 0) && summary_rows->all[0].count > 1 &&
            rest->at + strspn(rest->at, " \t\n,;") >= rest->end &&
-           (row_shows(statistics, &walk->row, walk->layout, OF_SUM) ||
-            row_shows(statistics, &walk->row, walk->layout, OF_MEAN));
+           (row_shows(summary_rows, &rows->row, rows->layout, OF_SUM) ||
+            row_shows(summary_rows, &rows->row, rows->layout, OF_MEAN));
 }
 
-const char *statistics_judge(Statistics *statistics, const Walk *walk, const double point[2]) {
-    const Row *row = &walk->row;
+const char *summary_row_label(SummaryRows *summary_rows, const RowReader *rows,
+                              const double point[2]) {
+    const Row *row = &rows->row;
     size_t cell = 0;
-    const size_t label = label_of(statistics, row, walk->layout, &cell);
-    if (label != NO_LABEL && row->line > statistics->judged_to)
-        statistics->verdict = judge_block(statistics, walk, cell);
-    if (label != NO_LABEL && (statistics->verdict || (label < ALWAYS_IN_FIRST_CELL && cell == 0)))
+    const size_t label = label_of(summary_rows, row, rows->layout, &cell);
+    if (label != NO_LABEL && row->line > summary_rows->judged_to)
+        summary_rows->verdict = judge_block(summary_rows, rows, cell);
+    if (label != NO_LABEL && (summary_rows->verdict || (label < ALWAYS_IN_FIRST_CELL && cell == 0)))
         return row_cell(row, cell);
-    if (is_unlabelled(statistics, walk))
+    if (is_unlabelled(summary_rows, rows))
         return "the last row";
-    if (statistics->verdict)
-        statistics->recent[0] = statistics->recent[1] = (Moments){0};
-    statistics->verdict = false;
-    statistics->had_names = *row_cell(row, 0);
+    if (summary_rows->verdict)
+        summary_rows->recent[0] = summary_rows->recent[1] = (Moments){0};
+    summary_rows->verdict = false;
+    summary_rows->had_names = *row_cell(row, 0);
     for (size_t k = 0; k < 2; k++) {
-        moments_add(&statistics->all[k], point[k]);
-        moments_add(&statistics->recent[k], point[k]);
+        moments_add(&summary_rows->all[k], point[k]);
+        moments_add(&summary_rows->recent[k], point[k]);
     }
     return NULL;
 }

@@ -10,12 +10,13 @@ typedef struct {
 /* Zero it to start. */
 typedef struct {
     Moments all[2], recent[2]; /* of x and y: of every point, and since the last statistics */
-    uint64_t innocent[16];     /* by column, the labels that have been a point's */
+    uint64_t point_labels[16]; /* by column, the labels that have been a point's */
     size_t judged_to;          /* the last line of the rows that were judged together */
     bool verdict;
     bool had_names;       /* the last point had a first cell */
     size_t doubtful_line; /* the first point with a label that hardly names one, or 0 */
-} Statistics;
+} SummaryRows;
 
-/* Returns the label if the walk's row, which has this point, is one of statistics; else NULL. */
-const char *statistics_judge(Statistics *statistics, const Walk *walk, const double point[2]);
+/* Returns the label if the reader's row, which has this point, is one of statistics; else NULL. */
+const char *summary_row_label(SummaryRows *summary_rows, const RowReader *rows,
+                              const double point[2]);

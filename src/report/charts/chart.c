@@ -11,42 +11,44 @@ static const char *const colours[] = {"#000000", "#d55e00", "#0072b2", "#e69f00"
                                       "#cc79a7", "#56b4e9", "#332288", "#882255", "#999933",
                                       "#44aa99", "#aa4499", "#117733"};
 
-Ink ink_at(size_t index) {
+LineStyle style_at(size_t index) {
     static const int shapes[] = {5, 7, 9, 11, 13, 15};
-    return (Ink){colours[index % COUNT_OF(colours)], shapes[index % COUNT_OF(shapes)],
-                 1 + (int)(index % 5)};
+    return (LineStyle){colours[index % COUNT_OF(colours)], shapes[index % COUNT_OF(shapes)],
+                       1 + (int)(index % 5)};
 }
 
-Ink ink_neutral(void) {
-    return (Ink){"#8a8a8a", 7, 1};
+LineStyle style_neutral(void) {
+    return (LineStyle){"#8a8a8a", 7, 1};
 }
 
-Ink ink_pale(void) {
-    return (Ink){"#cfcfcf", 7, 1};
+LineStyle style_pale(void) {
+    return (LineStyle){"#cfcfcf", 7, 1};
 }
 
-Spot *chart_add(Chart *chart, const char *name, Ink ink, Mark mark, double x, double y) {
+DataPoint *chart_add(Chart *chart, const char *name, LineStyle style, Mark mark, double x,
+                     double y) {
     size_t at = 0;
     while (at < chart->series.count && strcmp(chart->series.items[at].name, name) != 0)
         at++;
     if (at == chart->series.count)
-        LIST_PUSH(chart->series, ((Series){pool_text(&chart->pool, name), ink, mark, {0}}));
+        LIST_PUSH(chart->series, ((Series){pool_text(&chart->pool, name), style, mark, {0}}));
     Series *series = &chart->series.items[at];
-    LIST_PUSH(series->spots, ((Spot){.x = x, .y = y}));
-    return &series->spots.items[series->spots.count - 1];
+    LIST_PUSH(series->data_points, ((DataPoint){.x = x, .y = y}));
+    return &series->data_points.items[series->data_points.count - 1];
 }
 
 bool chart_has_extent(const Chart *chart) {
     for (size_t s = 0; s < chart->series.count; s++)
-        for (size_t i = 0; i < chart->series.items[s].spots.count; i++)
-            if (chart->series.items[s].spots.items[i].x != chart->series.items->spots.items->x)
+        for (size_t i = 0; i < chart->series.items[s].data_points.count; i++)
+            if (chart->series.items[s].data_points.items[i].x !=
+                chart->series.items->data_points.items->x)
                 return true;
     return false;
 }
 
 void chart_release(Chart *chart) {
     for (size_t i = 0; i < chart->series.count; i++)
-        free(chart->series.items[i].spots.items);
+        free(chart->series.items[i].data_points.items);
     free(chart->series.items);
     pool_release(&chart->pool);
     *chart = (Chart){0};
@@ -115,13 +117,13 @@ void chart_write_csv(const Chart *chart, Buffer *out) {
                   chart->y_scale == SCALE_EXPONENT ? "log10 of " : "", chart->y_label);
     for (size_t s = 0; s < chart->series.count; s++) {
         const Series *series = &chart->series.items[s];
-        for (const Spot *spot = series->spots.items;
-             spot < series->spots.items + series->spots.count; spot++) {
-            add_row(chart, series, "", spot->x, spot->y, out);
-            for (size_t i = 0; spot->has_spread && i < SPREAD; i++)
-                add_row(chart, series, parts[i], spot->x, spot->spread[i], out);
-            if (spot->hollow)
-                add_row(chart, series, ", hollow", spot->x, spot->y, out);
+        for (const DataPoint *data_point = series->data_points.items;
+             data_point < series->data_points.items + series->data_points.count; data_point++) {
+            add_row(chart, series, "", data_point->x, data_point->y, out);
+            for (size_t i = 0; data_point->has_spread && i < SPREAD; i++)
+                add_row(chart, series, parts[i], data_point->x, data_point->spread[i], out);
+            if (data_point->hollow)
+                add_row(chart, series, ", hollow", data_point->x, data_point->y, out);
         }
     }
 }

@@ -3,9 +3,9 @@
 
 #include "base/buffer.h"
 
-/* Those up to MARK_STEPS have their ink's symbol, so that colour is never the only cue. */
+/* Those up to MARK_STEPS have their style's symbol, so that colour is never the only cue. */
 typedef enum {
-    MARK_LINE,   /* with its ink's dashes, and with bars where a spot has a spread */
+    MARK_LINE,   /* with its style's dashes, and with bars where a data point has a spread */
     MARK_POINTS, /* the same with no line */
     MARK_OPEN,   /* dotted, and hollow */
     MARK_DASHED, /* thin, and hollow */
@@ -22,7 +22,7 @@ typedef enum {
 typedef struct {
     const char *colour; /* #rrggbb */
     int shape, dashes;  /* as gnuplot numbers them */
-} Ink;
+} LineStyle;
 
 enum { LEAST, LOWER_QUARTILE, UPPER_QUARTILE, GREATEST, SPREAD };
 
@@ -30,13 +30,13 @@ typedef struct {
     double x, y;
     bool hollow, has_spread;
     double spread[SPREAD];
-} Spot;
+} DataPoint;
 
 typedef struct {
     const char *name;
-    Ink ink;
+    LineStyle style;
     Mark mark;
-    LIST(Spot) spots;
+    LIST(DataPoint) data_points;
 } Series;
 
 typedef enum {
@@ -68,19 +68,20 @@ typedef struct {
     Pool pool;
 } Chart;
 
-/* Adds a spot to the series of that name, which it starts if need be. The spot may be changed until
- * the next is added. */
-Spot *chart_add(Chart *chart, const char *name, Ink ink, Mark mark, double x, double y);
+/* Adds a data point to the series of that name, which it starts if need be. The data point may be
+ * changed until the next is added. */
+DataPoint *chart_add(Chart *chart, const char *name, LineStyle style, Mark mark, double x,
+                     double y);
 
-/* Whether its spots have more than one x, so that it shows how something moves. */
+/* Whether its data points have more than one x, so that it shows how something moves. */
 bool chart_has_extent(const Chart *chart);
 void chart_release(Chart *chart);
 
 /* The first ones belong to the built-in solvers, in their order. No two of the first 30 have the
  * same symbol and dashes. */
-Ink ink_at(size_t index);
-Ink ink_neutral(void);
-Ink ink_pale(void);
+LineStyle style_at(size_t index);
+LineStyle style_neutral(void);
+LineStyle style_pale(void);
 
 bool gnuplot_is_installed(void);
 

@@ -22,22 +22,23 @@ void charts_release(Charts *charts) {
     *charts = (Charts){0};
 }
 
-bool palette_ink(const Palette *palette, const char *solver, Ink *ink) {
+bool palette_style(const Palette *palette, const char *solver, LineStyle *style) {
     for (size_t i = 0; solver && i < MAX_CHARTED_SOLVERS; i++)
         if (palette->solvers[i] && strcmp(palette->solvers[i], solver) == 0) {
-            *ink = ink_at(i);
+            *style = style_at(i);
             return true;
         }
     return false;
 }
 
-/* A built-in solver has the same ink in every report. Others take those that are left, black last.
+/* A built-in solver has the same style in every report. Others take those that are left, black
+ * last.
  */
-static void give_ink(Palette *palette, const char *name, bool built_in_only) {
+static void give_style(Palette *palette, const char *name, bool built_in_only) {
     Error unknown;
-    Ink ink;
+    LineStyle style;
     const Solver *built_in = solver_find(name, &unknown);
-    if ((built_in_only && !built_in) || palette_ink(palette, name, &ink))
+    if ((built_in_only && !built_in) || palette_style(palette, name, &style))
         return;
     const size_t first = built_in ? (size_t)(built_in - solvers) : 1;
     for (size_t tried = 0; tried < MAX_CHARTED_SOLVERS; tried++) {
@@ -50,57 +51,58 @@ static void give_ink(Palette *palette, const char *name, bool built_in_only) {
     palette->left_out = true;
 }
 
-Palette palette_make(const Board *board) {
+Palette palette_make(const ResultSet *results) {
     Palette palette = {0};
     for (int pass = 0; pass < 2; pass++)
-        for (size_t c = 0; c < board->contests.count; c++)
-            for (size_t e = 0; e < board->contests.items[c].entrants.count; e++)
-                give_ink(&palette, board->contests.items[c].entrants.items[e].name, !pass);
+        for (size_t c = 0; c < results->matrices.count; c++)
+            for (size_t e = 0; e < results->matrices.items[c].run_sets.count; e++)
+                give_style(&palette, results->matrices.items[c].run_sets.items[e].name, !pass);
     return palette;
 }
 
-Cast cast_make(const Contest *contest, const Palette *palette, CastKind kind) {
-    Cast cast = {.contest = contest};
-    for (size_t e = 0; e < contest->entrants.count; e++) {
-        const Entrant *entrant = &contest->entrants.items[e];
-        const bool follows = e && strcmp(entrant[-1].name, entrant->name) == 0,
-                   leads = e + 1 < contest->entrants.count &&
-                           strcmp(entrant[1].name, entrant->name) == 0;
-        struct Member member = {entrant, entrant->name, {0}};
-        if (kind != CAST_EPSILONS && leads)
+ChartSelection chart_selection_make(const ResultMatrix *matrix, const Palette *palette,
+                                    SelectionKind kind) {
+    ChartSelection selection = {.matrix = matrix};
+    for (size_t e = 0; e < matrix->run_sets.count; e++) {
+        const RunSet *run_set = &matrix->run_sets.items[e];
+        const bool follows = e && strcmp(run_set[-1].name, run_set->name) == 0,
+                   leads = e + 1 < matrix->run_sets.count &&
+                           strcmp(run_set[1].name, run_set->name) == 0;
+        struct Member member = {run_set, run_set->name, {0}};
+        if (kind != SELECTION_EPSILONS && leads)
             member.name =
-                pool_printf(&cast.pool, "%s, \u03b5 = %g", entrant->name, entrant->epsilon);
-        if ((kind == CAST_EPSILONS ? (follows || leads) && !isnan(entrant->epsilon)
-                                   : !follows && !(kind == CAST_INEXACT && entrant->exact)) &&
-            palette_ink(palette, entrant->name, &member.ink))
-            LIST_PUSH(cast.members, member);
+                pool_printf(&selection.pool, "%s, \u03b5 = %g", run_set->name, run_set->epsilon);
+        if ((kind == SELECTION_EPSILONS
+                 ? (follows || leads) && !isnan(run_set->epsilon)
+                 : !follows && !(kind == SELECTION_INEXACT && run_set->exact)) &&
+            palette_style(palette, run_set->name, &member.style))
+            LIST_PUSH(selection.members, member);
     }
-    return cast;
+    return selection;
 }
 
-void cast_release(Cast *cast) {
-    free(cast->members.items);
-    pool_release(&cast->pool);
+void chart_selection_release(ChartSelection *selection) {
+    free(selection->members.items);
+    pool_release(&selection->pool);
 }
 
-bool cast_shares(const Cast *cast, size_t at) {
-    for (size_t m = 0; m < cast->members.count; m++)
-        if (!score_applies(&cast->members.items[m].entrant->scores.items[at]))
+bool chart_selection_shares(const ChartSelection *selection, size_t at) {
+    for (size_t m = 0; m < selection->members.count; m++)
+        if (!score_applies(&selection->members.items[m].run_set->scores.items[at]))
             return false;
     return true;
 }
 
-const char *cases_text(const Contest *contest, const bool *chosen, Pool *pool) {
+const char *cases_text(const ResultMatrix *matrix, const bool *chosen, Pool *pool) {
     size_t count = 0, least = SIZE_MAX, most = 0;
-    for (size_t at = 0; at < contest->cases.count; at++)
+    for (size_t at = 0; at < matrix->cases.count; at++)
         if (chosen[at]) {
             count++;
-            least = size_min(least, contest->cases.items[at].n);
-            most = size_max(most, contest->cases.items[at].n);
+            least = size_min(least, matrix->cases.items[at].n);
+            most = size_max(most, matrix->cases.items[at].n);
         }
     return pool_printf(pool, "%s %zu instance%s, n = %zu%s",
-                       count < contest->cases.count ? pool_printf(pool, "%zu of the", count)
-                                                    : "all",
-                       contest->cases.count, contest->cases.count == 1 ? "" : "s", least,
+                       count < matrix->cases.count ? pool_printf(pool, "%zu of the", count) : "all",
+                       matrix->cases.count, matrix->cases.count == 1 ? "" : "s", least,
                        least < most ? pool_printf(pool, " to %zu", most) : "");
 }

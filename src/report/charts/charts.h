@@ -14,54 +14,56 @@ void charts_keep(Charts *charts, Chart *chart, const char *slug, const char *tit
                  const Objective *objective);
 void charts_release(Charts *charts);
 
-/* A solver has the same ink in every chart. */
+/* A solver has the same style in every chart. */
 typedef struct {
-    const char *solvers[MAX_CHARTED_SOLVERS]; /* by ink */
+    const char *solvers[MAX_CHARTED_SOLVERS]; /* by style */
     bool left_out;
 } Palette;
 
-Palette palette_make(const Board *board);
+Palette palette_make(const ResultSet *results);
 
 /* False for a solver that is not charted. */
-bool palette_ink(const Palette *palette, const char *solver, Ink *ink);
+bool palette_style(const Palette *palette, const char *solver, LineStyle *style);
 
-/* Some entrants of a contest, each with its series. */
+/* Some run sets of a result matrix, each with its series. */
 typedef struct {
-    const Contest *contest;
+    const ResultMatrix *matrix;
     LIST(struct Member {
-        const Entrant *entrant;
+        const RunSet *run_set;
         const char *name;
-        Ink ink;
+        LineStyle style;
     })
     members;
     Pool pool;
-} Cast;
+} ChartSelection;
 
 typedef enum {
-    CAST_SMALLEST, /* each solver at its smallest epsilon */
-    CAST_INEXACT,  /* the same without `exact`, whose gap is 0 */
-    CAST_EPSILONS, /* each epsilon of the solvers that have several, under the solver's name */
-} CastKind;
+    SELECTION_SMALLEST, /* each solver at its smallest epsilon */
+    SELECTION_INEXACT,  /* the same without `exact`, whose gap is 0 */
+    SELECTION_EPSILONS, /* each epsilon of the solvers that have several, under the solver's name */
+} SelectionKind;
 
-Cast cast_make(const Contest *contest, const Palette *palette, CastKind kind);
-void cast_release(Cast *cast);
+ChartSelection chart_selection_make(const ResultMatrix *matrix, const Palette *palette,
+                                    SelectionKind kind);
+void chart_selection_release(ChartSelection *selection);
 
 /* Whether every member was run on the case, and applies to it. */
-bool cast_shares(const Cast *cast, size_t at);
+bool chart_selection_shares(const ChartSelection *selection, size_t at);
 
-/* Says which of the contest's instances are chosen, as in "40 of the 60 instances, n = 3 to 8". */
-const char *cases_text(const Contest *contest, const bool *chosen, Pool *pool);
+/* Says which of the result matrix's instances are chosen, as in "40 of the 60 instances, n = 3 to
+ * 8". */
+const char *cases_text(const ResultMatrix *matrix, const bool *chosen, Pool *pool);
 
-/* Each appends its charts of one contest. */
-void charts_of_profiles(Charts *charts, const Contest *contest, const Palette *palette);
-void charts_of_trends(Charts *charts, const Contest *contest, const Palette *palette);
+/* Each appends its charts of one result matrix. */
+void charts_of_profiles(Charts *charts, const ResultMatrix *matrix, const Palette *palette);
+void charts_of_trends(Charts *charts, const ResultMatrix *matrix, const Palette *palette);
 
 /* These append theirs for every objective. */
 bool charts_of_promises(Charts *charts, Store *store, const Palette *palette, Error *error);
 bool charts_of_candidates(Charts *charts, Store *store, const Palette *palette, Error *error);
 
 /* Each returns how many more there are than MAX_DRAWINGS. The first also fills an empty table with
- * the worst run of each entrant. */
-size_t draw_worst_runs(Charts *charts, Table *table, Store *store, const Board *board,
+ * the worst run of each run set. */
+size_t draw_worst_runs(Charts *charts, Table *table, Store *store, const ResultSet *results,
                        const Palette *palette);
 size_t draw_worst_finds(Charts *charts, const Table *finds, Store *store, const Palette *palette);

@@ -1,8 +1,8 @@
 #include "report/charts/drawing.h"
 
-static void add_point(Chart *chart, const char *name, Ink ink, Mark mark, const Line *line,
+static void add_point(Chart *chart, const char *name, LineStyle style, Mark mark, const Line *line,
                       const Point *point) {
-    chart_add(chart, name, ink, mark, line_position(line, point), line_offset(line, point));
+    chart_add(chart, name, style, mark, line_position(line, point), line_offset(line, point));
 }
 
 /* The index of the i-th of up to `most` that are drawn, or `count` after the last. */
@@ -13,7 +13,7 @@ static size_t drawn_at(size_t i, size_t count, size_t most) {
 static void add_points(Chart *chart, const char *name, Mark mark, const Line *line,
                        const Points *points, size_t most) {
     for (size_t i = 0, k = 0; (k = drawn_at(i, points->count, most)) < points->count; i++)
-        add_point(chart, name, ink_at(0), mark, line, &points->items[k]);
+        add_point(chart, name, style_at(0), mark, line, &points->items[k]);
     if (points->count > most)
         chart->note =
             pool_printf(&chart->pool, "%s%s %zu of %zu %s", chart->note ? chart->note : "Only",
@@ -27,10 +27,10 @@ static void add_rays(Chart *chart, const Instance *instance, const Line *line, R
         const uint32_t *camera = rays.pairings[k].camera;
         if (camera[0] >= instance->cameras.count || camera[1] >= instance->cameras.count)
             continue;
-        add_point(chart, rays.name, rays.ink, mark, line, &instance->cameras.items[camera[0]]);
-        add_point(chart, rays.name, rays.ink, mark, line, &instance->targets.items[k]);
-        add_point(chart, rays.name, rays.ink, mark, line, &instance->cameras.items[camera[1]]);
-        chart_add(chart, rays.name, rays.ink, mark, UNKNOWN, UNKNOWN);
+        add_point(chart, rays.name, rays.style, mark, line, &instance->cameras.items[camera[0]]);
+        add_point(chart, rays.name, rays.style, mark, line, &instance->targets.items[k]);
+        add_point(chart, rays.name, rays.style, mark, line, &instance->cameras.items[camera[1]]);
+        chart_add(chart, rays.name, rays.style, mark, UNKNOWN, UNKNOWN);
     }
 }
 
@@ -43,8 +43,8 @@ static void add_camera_line(Chart *chart, const Points *cameras, const Points *t
         low = real_min(low, position);
         high = real_max(high, position);
     }
-    chart_add(chart, "camera line", ink_neutral(), MARK_RAYS, low, 0);
-    chart_add(chart, "camera line", ink_neutral(), MARK_RAYS, high, 0);
+    chart_add(chart, "camera line", style_neutral(), MARK_RAYS, low, 0);
+    chart_add(chart, "camera line", style_neutral(), MARK_RAYS, high, 0);
 }
 
 void draw_solution(Chart *chart, const Instance *instance, const LineFrame *line_frame,

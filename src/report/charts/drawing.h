@@ -1,5 +1,5 @@
 /* A solution, drawn: the cameras, the targets and the rays. With a line, that is the x axis. With
- * none, the coordinates are the instance's own, on equal scales, so that angles look right. */
+ * none, the coordinates are the instance's own, on equal scales, so that angles style right. */
 #pragma once
 
 #include "model/pairing.h"
@@ -9,7 +9,7 @@ enum { MAX_DRAWN_TARGETS = 100, MAX_DRAWN_CAMERAS = 400 };
 
 typedef struct {
     const char *name;
-    Ink ink;
+    LineStyle style;
     const Pairing *pairings; /* may be NULL */
 } Rays;
 

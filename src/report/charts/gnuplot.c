@@ -132,12 +132,13 @@ static bool is_logarithmic(Scale scale) {
 static Range range_of(const Chart *chart, char axis, Scale scale) {
     Range range = {UNBOUNDED, -UNBOUNDED};
     for (size_t s = 0; s < chart->series.count; s++)
-        for (size_t i = 0; i < chart->series.items[s].spots.count; i++) {
-            const Spot *spot = &chart->series.items[s].spots.items[i];
-            const double value = axis == 'x' ? spot->x : spot->y;
-            const bool spread = axis == 'y' && spot->has_spread;
-            range.low = fmin(range.low, placed(spread ? spot->spread[LEAST] : value, scale));
-            range.high = fmax(range.high, placed(spread ? spot->spread[GREATEST] : value, scale));
+        for (size_t i = 0; i < chart->series.items[s].data_points.count; i++) {
+            const DataPoint *data_point = &chart->series.items[s].data_points.items[i];
+            const double value = axis == 'x' ? data_point->x : data_point->y;
+            const bool spread = axis == 'y' && data_point->has_spread;
+            range.low = fmin(range.low, placed(spread ? data_point->spread[LEAST] : value, scale));
+            range.high =
+                fmax(range.high, placed(spread ? data_point->spread[GREATEST] : value, scale));
         }
     return range.low > range.high || scale == SCALE_SHARE ? (Range){scale != SCALE_SHARE, 1}
                                                           : range;
@@ -215,18 +216,19 @@ static double dodge_of(const Chart *chart, Range range) {
     double share = chart->x_ranked.count ? real_min(0.7, 0.12 * count) / whole
                                          : real_min(DODGE, 0.022 * count);
     for (size_t s = 0; s < chart->series.count; s++)
-        for (size_t i = 1; i < chart->series.items[s].spots.count; i++) {
-            const Spot *spot = &chart->series.items[s].spots.items[i];
-            share = fmin(
-                share,
-                0.7 * fabs(logarithmic ? log(spot->x / spot[-1].x) : spot->x - spot[-1].x) / whole);
+        for (size_t i = 1; i < chart->series.items[s].data_points.count; i++) {
+            const DataPoint *data_point = &chart->series.items[s].data_points.items[i];
+            share = fmin(share, 0.7 *
+                                    fabs(logarithmic ? log(data_point->x / data_point[-1].x)
+                                                     : data_point->x - data_point[-1].x) /
+                                    whole);
         }
     return chart->dodged && whole > 0 ? share : 0;
 }
 
-static double x_of(const Plot *plot, const Spot *spot) {
+static double x_of(const Plot *plot, const DataPoint *data_point) {
     const Chart *chart = plot->chart;
-    const double x = placed(spot->x, chart->x_scale),
+    const double x = placed(data_point->x, chart->x_scale),
                  side = ((double)plot->index + 0.5) / (double)chart->series.count - 0.5;
     return chart->series.items[plot->index].mark == MARK_REFERENCE
                ? x
@@ -250,15 +252,15 @@ static void end_layer(Plot *plot, const char *style, const char *colour, int das
 
 static void add_bars(Plot *plot, const Series *series, size_t from, size_t to, const char *style) {
     const size_t before = plot->data.length;
-    for (const Spot *spot = series->spots.items; spot < series->spots.items + series->spots.count;
-         spot++)
-        if (spot->has_spread && spot->spread[from] < spot->spread[to]) {
-            add_point(plot, x_of(plot, spot), spot->spread[from]);
-            add_point(plot, x_of(plot, spot), spot->spread[to]);
+    for (const DataPoint *data_point = series->data_points.items;
+         data_point < series->data_points.items + series->data_points.count; data_point++)
+        if (data_point->has_spread && data_point->spread[from] < data_point->spread[to]) {
+            add_point(plot, x_of(plot, data_point), data_point->spread[from]);
+            add_point(plot, x_of(plot, data_point), data_point->spread[to]);
             add_point(plot, UNKNOWN, UNKNOWN);
         }
     if (plot->data.length > before) {
-        end_layer(plot, style, series->ink.colour, 0, 0);
+        end_layer(plot, style, series->style.colour, 0, 0);
         buffer_add(&plot->command, " notitle");
     }
 }
@@ -266,19 +268,19 @@ static void add_bars(Plot *plot, const Series *series, size_t from, size_t to, c
 /* A white symbol on top of the filled one. */
 static void add_hollows(Plot *plot, const Series *series) {
     const size_t before = plot->data.length;
-    for (const Spot *spot = series->spots.items; spot < series->spots.items + series->spots.count;
-         spot++)
-        if (spot->hollow)
-            add_point(plot, x_of(plot, spot), spot->y);
+    for (const DataPoint *data_point = series->data_points.items;
+         data_point < series->data_points.items + series->data_points.count; data_point++)
+        if (data_point->hollow)
+            add_point(plot, x_of(plot, data_point), data_point->y);
     if (plot->data.length > before) {
-        end_layer(plot, "points ps 0.4", "#ffffff", 0, series->ink.shape);
+        end_layer(plot, "points ps 0.4", "#ffffff", 0, series->style.shape);
         buffer_add(&plot->command, " notitle");
     }
 }
 
-static void add_spots(Plot *plot, const Series *series) {
-    for (size_t i = 0; i < series->spots.count; i++)
-        add_point(plot, x_of(plot, &series->spots.items[i]), series->spots.items[i].y);
+static void add_data_points(Plot *plot, const Series *series) {
+    for (size_t i = 0; i < series->data_points.count; i++)
+        add_point(plot, x_of(plot, &series->data_points.items[i]), series->data_points.items[i].y);
 }
 
 /* Curves that coincide still show their symbols, since each has them at other places. */
@@ -289,27 +291,29 @@ static void add_step_symbols(Plot *plot, const Series *series) {
             moved(plot, plot->x.low,
                   ((double)k + ((double)plot->index + 0.5) / (double)plot->chart->series.count) /
                       SYMBOLS);
-        while (i + 1 < series->spots.count && x_of(plot, &series->spots.items[i + 1]) <= x)
+        while (i + 1 < series->data_points.count &&
+               x_of(plot, &series->data_points.items[i + 1]) <= x)
             i++;
         add_point(plot, x,
-                  x_of(plot, &series->spots.items[i]) <= x ? series->spots.items[i].y : UNKNOWN);
+                  x_of(plot, &series->data_points.items[i]) <= x ? series->data_points.items[i].y
+                                                                 : UNKNOWN);
         add_point(plot, UNKNOWN, UNKNOWN);
     }
 }
 
 /* Ends with the layer that the key shows. */
 static void add_series(Plot *plot, const Series *series) {
-    const Ink ink = series->ink;
+    const LineStyle style = series->style;
     const struct {
         const char *style;
         int dashes, shape;
     } styles[] = {
-        [MARK_LINE] = {"linespoints lw 1.5 ps 0.75", ink.dashes, ink.shape},
-        [MARK_POINTS] = {"points ps 0.75", 0, ink.shape},
-        [MARK_OPEN] = {"linespoints lw 1.5 ps 0.8", 3, ink.shape - 1},
-        [MARK_DASHED] = {"linespoints lw 1 ps 0.55", 2, ink.shape - 1},
-        [MARK_LARGE] = {"linespoints lw 2 ps 1.1", 4, ink.shape},
-        [MARK_STEPS] = {"linespoints lw 1.8 ps 0.8", ink.dashes, ink.shape},
+        [MARK_LINE] = {"linespoints lw 1.5 ps 0.75", style.dashes, style.shape},
+        [MARK_POINTS] = {"points ps 0.75", 0, style.shape},
+        [MARK_OPEN] = {"linespoints lw 1.5 ps 0.8", 3, style.shape - 1},
+        [MARK_DASHED] = {"linespoints lw 1 ps 0.55", 2, style.shape - 1},
+        [MARK_LARGE] = {"linespoints lw 2 ps 1.1", 4, style.shape},
+        [MARK_STEPS] = {"linespoints lw 1.8 ps 0.8", style.dashes, style.shape},
         [MARK_CROSSES] = {"points lw 2 ps 1.1", 0, 2},
         [MARK_REFERENCE] = {"lines lw 1.5", 2, 0},
         [MARK_DOTS] = {"points ps 0.5", 0, 7},
@@ -319,13 +323,13 @@ static void add_series(Plot *plot, const Series *series) {
     };
     add_bars(plot, series, LEAST, GREATEST, "lines lw 0.8");
     add_bars(plot, series, LOWER_QUARTILE, UPPER_QUARTILE, "lines lw 3");
-    add_spots(plot, series);
+    add_data_points(plot, series);
     if (series->mark == MARK_STEPS) {
-        end_layer(plot, "steps lw 1.8", ink.colour, ink.dashes, 0);
+        end_layer(plot, "steps lw 1.8", style.colour, style.dashes, 0);
         buffer_add(&plot->command, " notitle");
         add_step_symbols(plot, series);
     }
-    end_layer(plot, styles[series->mark].style, ink.colour, styles[series->mark].dashes,
+    end_layer(plot, styles[series->mark].style, style.colour, styles[series->mark].dashes,
               styles[series->mark].shape);
 }
 

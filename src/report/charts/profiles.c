@@ -5,12 +5,12 @@
 #include <stdlib.h>
 
 /* Lower is better. Unknown unless it finished. */
-static double score_of(const Cast *cast, size_t member, size_t at, bool by_time) {
-    const Score *score = &cast->members.items[member].entrant->scores.items[at];
-    return !score_is_finished(score)            ? UNKNOWN
-           : by_time                            ? real_max(score->seconds / score->rows, 1e-9)
-           : cast->contest->objective->maximise ? -score->cost / score->rows
-                                                : score->cost / score->rows;
+static double score_of(const ChartSelection *selection, size_t member, size_t at, bool by_time) {
+    const Score *score = &selection->members.items[member].run_set->scores.items[at];
+    return !score_is_finished(score)                ? UNKNOWN
+           : by_time                                ? real_max(score->seconds / score->rows, 1e-9)
+           : selection->matrix->objective->maximise ? -score->cost / score->rows
+                                                    : score->cost / score->rows;
 }
 
 /* A solver that misses a best cost of 0 is within no factor of it. */
@@ -30,55 +30,56 @@ static double rounded_up(double x) {
 static void add_curve(Chart *chart, const struct Member *member, double *losses, size_t finished,
                       size_t count, double edge) {
     sort_doubles(losses, finished);
-    chart_add(chart, member->name, member->ink, MARK_STEPS, finished ? losses[0] : edge, 0);
+    chart_add(chart, member->name, member->style, MARK_STEPS, finished ? losses[0] : edge, 0);
     for (size_t i = 0; i < finished; i++)
         if (i + 1 == finished || losses[i + 1] > losses[i])
-            chart_add(chart, member->name, member->ink, MARK_STEPS, losses[i],
+            chart_add(chart, member->name, member->style, MARK_STEPS, losses[i],
                       (double)(i + 1) / (double)count);
-    chart_add(chart, member->name, member->ink, MARK_STEPS, edge, (double)finished / (double)count);
+    chart_add(chart, member->name, member->style, MARK_STEPS, edge,
+              (double)finished / (double)count);
 }
 
-static void add_profile(Charts *charts, const Cast *cast, const bool *shared, size_t count,
-                        bool by_time) {
-    const Contest *contest = cast->contest;
+static void add_profile(Charts *charts, const ChartSelection *selection, const bool *shared,
+                        size_t count, bool by_time) {
+    const ResultMatrix *matrix = selection->matrix;
     Chart chart = {.x_label = by_time ? "time as a multiple of the fastest"
                                       : "loss against the best solver",
                    .y_label = "share of instances",
                    .x_scale = by_time ? SCALE_LOG : SCALE_GAP,
                    .y_scale = SCALE_SHARE};
-    double *losses = memory_array(cast->members.count * count, sizeof *losses), edge = 5e-7;
-    size_t *finished = memory_array(cast->members.count, sizeof *finished);
-    for (size_t at = 0; at < contest->cases.count; at++) {
+    double *losses = memory_array(selection->members.count * count, sizeof *losses), edge = 5e-7;
+    size_t *finished = memory_array(selection->members.count, sizeof *finished);
+    for (size_t at = 0; at < matrix->cases.count; at++) {
         double best = UNBOUNDED;
-        for (size_t m = 0; shared[at] && m < cast->members.count; m++)
-            best = fmin(best, score_of(cast, m, at, by_time));
-        for (size_t m = 0; shared[at] && m < cast->members.count; m++) {
-            const double score = score_of(cast, m, at, by_time),
+        for (size_t m = 0; shared[at] && m < selection->members.count; m++)
+            best = fmin(best, score_of(selection, m, at, by_time));
+        for (size_t m = 0; shared[at] && m < selection->members.count; m++) {
+            const double score = score_of(selection, m, at, by_time),
                          loss =
-                             by_time ? score / best : loss_against(contest->objective, score, best);
+                             by_time ? score / best : loss_against(matrix->objective, score, best);
             if (!isfinite(loss))
                 continue;
             losses[m * count + finished[m]++] = loss <= OPTIMAL_GAP ? 0 : rounded_up(loss);
             edge = real_max(edge, loss);
         }
     }
-    for (size_t m = 0; m < cast->members.count; m++)
-        add_curve(&chart, &cast->members.items[m], losses + m * count, finished[m], count,
+    for (size_t m = 0; m < selection->members.count; m++)
+        add_curve(&chart, &selection->members.items[m], losses + m * count, finished[m], count,
                   rounded_up(2 * edge));
-    chart.note = pool_printf(&chart.pool, "on %s", cases_text(contest, shared, &chart.pool));
+    chart.note = pool_printf(&chart.pool, "on %s", cases_text(matrix, shared, &chart.pool));
     charts_keep(charts, &chart, by_time ? "profile-time" : "profile-cost",
-                by_time ? "Profile of time" : "Profile of cost", contest->objective);
+                by_time ? "Profile of time" : "Profile of cost", matrix->objective);
     free(losses);
     free(finished);
 }
 
-void charts_of_profiles(Charts *charts, const Contest *contest, const Palette *palette) {
-    Cast cast = cast_make(contest, palette, CAST_SMALLEST);
-    bool *shared = pool_array(&cast.pool, contest->cases.count, sizeof *shared);
+void charts_of_profiles(Charts *charts, const ResultMatrix *matrix, const Palette *palette) {
+    ChartSelection selection = chart_selection_make(matrix, palette, SELECTION_SMALLEST);
+    bool *shared = pool_array(&selection.pool, matrix->cases.count, sizeof *shared);
     size_t count = 0;
-    for (size_t at = 0; at < contest->cases.count; at++)
-        count += shared[at] = cast_shares(&cast, at);
-    for (int by_time = 0; by_time < 2 && count > 1 && cast.members.count > 1; by_time++)
-        add_profile(charts, &cast, shared, count, by_time);
-    cast_release(&cast);
+    for (size_t at = 0; at < matrix->cases.count; at++)
+        count += shared[at] = chart_selection_shares(&selection, at);
+    for (int by_time = 0; by_time < 2 && count > 1 && selection.members.count > 1; by_time++)
+        add_profile(charts, &selection, shared, count, by_time);
+    chart_selection_release(&selection);
 }

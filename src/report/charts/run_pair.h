@@ -9,16 +9,16 @@ typedef struct {
     StoredInstance stored;
     Problem problem;
     StoredRun run, other;
-} Exhibit;
+} RunPair;
 
 /* With `other` 0, that is the best run of the instance and objective, which may be `run` itself.
- * Fails for a run that is missing or damaged. Release the exhibit whatever this returns. */
-bool exhibit_open(Exhibit *exhibit, Store *store, int64_t run, int64_t other, Error *error);
-void exhibit_release(Exhibit *exhibit);
+ * Fails for a run that is missing or damaged. Release the run pair whatever this returns. */
+bool run_pair_open(RunPair *run_pair, Store *store, int64_t run, int64_t other, Error *error);
+void run_pair_release(RunPair *run_pair);
 
 /* The rays of the run, and those of the best assignment that is known, planted ones included. */
-Rays exhibit_rays(const Exhibit *exhibit, const char *solver, Ink ink, Chart *chart);
-Rays exhibit_best_rays(const Exhibit *exhibit);
+Rays run_pair_rays(const RunPair *run_pair, const char *solver, LineStyle style, Chart *chart);
+Rays run_pair_best_rays(const RunPair *run_pair);
 
 /* The solver, its epsilon and the objective. */
-const char *exhibit_title(const Exhibit *exhibit, const char *solver, Chart *chart);
+const char *run_pair_title(const RunPair *run_pair, const char *solver, Chart *chart);

@@ -11,44 +11,44 @@ enum { OBJECTIVE, SOLVER, X, FIRST };
 typedef struct {
     const char *statement, *slug, *title;
     Chart blank;
-    void (*add_row)(Chart *chart, const Cell *row, Ink ink);
+    void (*add_row)(Chart *chart, const Cell *row, LineStyle style);
     void (*finish)(Chart *chart); /* may be NULL */
 } Kind;
 
-static void add_named(Chart *chart, const Cell *row, const char *suffix, Ink ink, Mark mark,
+static void add_named(Chart *chart, const Cell *row, const char *suffix, LineStyle style, Mark mark,
                       double y) {
     if (!isnan(y))
-        chart_add(chart, pool_printf(&chart->pool, "%s%s", row[SOLVER].text, suffix), ink, mark,
+        chart_add(chart, pool_printf(&chart->pool, "%s%s", row[SOLVER].text, suffix), style, mark,
                   row[X].real, y);
 }
 
-static void add_gaps(Chart *chart, const Cell *row, Ink ink) {
-    ink.dashes = 1; /* here the dashes tell the four apart */
-    add_named(chart, row, "", ink, MARK_LINE, row[FIRST].real);
-    add_named(chart, row, ", to a bound", ink, MARK_OPEN, row[FIRST + 1].real);
-    add_named(chart, row, ", hunted", ink, MARK_LARGE, row[FIRST + 2].real);
-    add_named(chart, row, ", promised", ink, MARK_DASHED, row[FIRST + 3].real);
+static void add_gaps(Chart *chart, const Cell *row, LineStyle style) {
+    style.dashes = 1; /* here the dashes tell the four apart */
+    add_named(chart, row, "", style, MARK_LINE, row[FIRST].real);
+    add_named(chart, row, ", to a bound", style, MARK_OPEN, row[FIRST + 1].real);
+    add_named(chart, row, ", hunted", style, MARK_LARGE, row[FIRST + 2].real);
+    add_named(chart, row, ", promised", style, MARK_DASHED, row[FIRST + 3].real);
 }
 
-static void add_count(Chart *chart, const Cell *row, Ink ink) {
+static void add_count(Chart *chart, const Cell *row, LineStyle style) {
     const Cell epsilon = row[FIRST + 1];
-    ink.dashes = 1;
+    style.dashes = 1;
     add_named(
         chart, row,
         epsilon.type == CELL_NULL ? "" : pool_printf(&chart->pool, ", \u03b5 = %g", epsilon.real),
-        ink, row[FIRST + 2].integer ? MARK_LINE : MARK_OPEN, log10(real_max(1, row[FIRST].real)));
+        style, row[FIRST + 2].integer ? MARK_LINE : MARK_OPEN, log10(real_max(1, row[FIRST].real)));
 }
 
 static void add_factorial(Chart *chart) {
     double least = UNBOUNDED, largest = 1;
     for (size_t s = 0; s < chart->series.count; s++)
-        for (size_t i = 0; i < chart->series.items[s].spots.count; i++) {
-            least = real_min(least, chart->series.items[s].spots.items[i].x);
-            largest = real_max(largest, chart->series.items[s].spots.items[i].x);
+        for (size_t i = 0; i < chart->series.items[s].data_points.count; i++) {
+            least = real_min(least, chart->series.items[s].data_points.items[i].x);
+            largest = real_max(largest, chart->series.items[s].data_points.items[i].x);
         }
     const size_t last = (size_t)real_min(largest, MAX_TARGETS);
     for (size_t n = (size_t)real_max(1, least); n <= last; n += 1 + last / 30)
-        chart_add(chart, "n!", ink_neutral(), MARK_REFERENCE, (double)n, factorial_log10(n));
+        chart_add(chart, "n!", style_neutral(), MARK_REFERENCE, (double)n, factorial_log10(n));
 }
 
 static bool add_kind(Charts *charts, const Kind *kind, Store *store, const Palette *palette,
@@ -59,10 +59,10 @@ static bool add_kind(Charts *charts, const Kind *kind, Store *store, const Palet
         Chart chart = kind->blank;
         for (size_t i = 0; i < table.rows; i++) {
             const Cell *row = table_row(&table, i);
-            Ink ink;
+            LineStyle style;
             if (row[OBJECTIVE].text && strcmp(row[OBJECTIVE].text, objective->name) == 0 &&
-                palette_ink(palette, row[SOLVER].text, &ink))
-                kind->add_row(&chart, row, ink);
+                palette_style(palette, row[SOLVER].text, &style))
+                kind->add_row(&chart, row, style);
         }
         if (kind->finish && chart_has_extent(&chart))
             kind->finish(&chart);

@@ -8,32 +8,33 @@ enum { MAX_SIZES = 24, MAX_FAMILIES = 12 };
 
 typedef struct {
     Chart chart;
-    Cast cast;
-    Gauge gauge;  /* for gaps, TO_BEST only where no instance has a bound */
-    bool *chosen; /* by case */
+    ChartSelection selection;
+    Metric metric; /* for gaps, TO_BEST only where no instance has a bound */
+    bool *chosen;  /* by case */
     double *values;
 } Trend;
 
-static Trend trend_make(const Contest *contest, const Palette *palette, bool by_time,
-                        CastKind kind) {
-    Trend trend = {.cast = cast_make(contest, palette, kind), .gauge = by_time ? OF_TIME : TO_BEST};
-    for (size_t at = 0; !by_time && at < contest->cases.count; at++)
-        trend.gauge = contest->cases.items[at].bounded ? TO_BOUND : trend.gauge;
-    trend.chart = (Chart){.y_label = by_time                  ? "seconds"
-                                     : trend.gauge == TO_BEST ? "gap to the best cost found"
-                                                              : "gap",
+static Trend trend_make(const ResultMatrix *matrix, const Palette *palette, bool by_time,
+                        SelectionKind kind) {
+    Trend trend = {.selection = chart_selection_make(matrix, palette, kind),
+                   .metric = by_time ? OF_TIME : TO_BEST};
+    for (size_t at = 0; !by_time && at < matrix->cases.count; at++)
+        trend.metric = matrix->cases.items[at].bounded ? TO_BOUND : trend.metric;
+    trend.chart = (Chart){.y_label = by_time                   ? "seconds"
+                                     : trend.metric == TO_BEST ? "gap to the best cost found"
+                                                               : "gap",
                           .y_scale = by_time ? SCALE_LOG : SCALE_GAP,
                           .dodged = true};
-    trend.chosen = pool_array(&trend.cast.pool, contest->cases.count, sizeof *trend.chosen);
-    trend.values = pool_array(&trend.cast.pool, contest->cases.count, sizeof *trend.values);
-    for (size_t at = 0; at < contest->cases.count; at++)
-        trend.chosen[at] = trend.gauge != TO_BOUND || contest->cases.items[at].bounded;
+    trend.chosen = pool_array(&trend.selection.pool, matrix->cases.count, sizeof *trend.chosen);
+    trend.values = pool_array(&trend.selection.pool, matrix->cases.count, sizeof *trend.values);
+    for (size_t at = 0; at < matrix->cases.count; at++)
+        trend.chosen[at] = trend.metric != TO_BOUND || matrix->cases.items[at].bounded;
     return trend;
 }
 
 /* Keeps the chosen cases that are also wanted, unless there are none. Returns whether there are. */
 static bool narrow(Trend *trend, const bool *wanted) {
-    const size_t count = trend->cast.contest->cases.count;
+    const size_t count = trend->selection.matrix->cases.count;
     bool any = false;
     for (size_t at = 0; at < count; at++)
         any = any || (trend->chosen[at] && wanted[at]);
@@ -43,91 +44,93 @@ static bool narrow(Trend *trend, const bool *wanted) {
 }
 
 static void narrow_to_shared(Trend *trend) {
-    const size_t count = trend->cast.contest->cases.count;
-    bool *shared = pool_array(&trend->cast.pool, count, sizeof *shared);
+    const size_t count = trend->selection.matrix->cases.count;
+    bool *shared = pool_array(&trend->selection.pool, count, sizeof *shared);
     for (size_t at = 0; at < count; at++)
-        shared[at] = cast_shares(&trend->cast, at);
+        shared[at] = chart_selection_shares(&trend->selection, at);
     narrow(trend, shared);
 }
 
 /* Most gaps of a good solver are 0, so their median says little. A mean of times is at the mercy of
  * one slow run. */
-static Spot *add_summary(Trend *trend, const struct Member *member, size_t count, double x) {
+static DataPoint *add_summary(Trend *trend, const struct Member *member, size_t count, double x) {
     double *values = trend->values;
     Sum sum = {0};
     sort_doubles(values, count);
     for (size_t i = 0; i < count; i++)
         sum_add(&sum, values[i]);
     const double y =
-        trend->gauge == OF_TIME ? quantile_of(values, count, 0.5) : sum_value(sum) / (double)count;
-    Spot *spot = chart_add(&trend->chart, member->name, member->ink,
-                           trend->chart.x_scale == SCALE_NAMES ? MARK_POINTS : MARK_LINE, x, y);
-    *spot = (Spot){x,
-                   y,
-                   false,
-                   true,
-                   {values[0], quantile_of(values, count, 0.25), quantile_of(values, count, 0.75),
-                    values[count - 1]}};
-    return spot;
+        trend->metric == OF_TIME ? quantile_of(values, count, 0.5) : sum_value(sum) / (double)count;
+    DataPoint *data_point =
+        chart_add(&trend->chart, member->name, member->style,
+                  trend->chart.x_scale == SCALE_NAMES ? MARK_POINTS : MARK_LINE, x, y);
+    *data_point = (DataPoint){x,
+                              y,
+                              false,
+                              true,
+                              {values[0], quantile_of(values, count, 0.25),
+                               quantile_of(values, count, 0.75), values[count - 1]}};
+    return data_point;
 }
 
-/* One spot, over the chosen cases of some groups. */
-static void add_spot(Trend *trend, const struct Member *member, const Group *groups,
-                     size_t group_count, double x) {
-    const Contest *contest = trend->cast.contest;
+/* One data point, over the chosen cases of some groups. */
+static void add_data_point(Trend *trend, const struct Member *member, const Group *groups,
+                           size_t group_count, double x) {
+    const ResultMatrix *matrix = trend->selection.matrix;
     size_t count = 0;
     bool hollow = false;
     double ended = 0; /* the longest of the runs that did not finish */
     for (const Group *group = groups; group < groups + group_count; group++)
         for (size_t i = 0; i < group->cases.count; i++) {
             const size_t at = group->cases.items[i];
-            const Score *score = &member->entrant->scores.items[at];
-            const double value = score_value(contest, member->entrant, at, trend->gauge);
+            const Score *score = &member->run_set->scores.items[at];
+            const double value = score_value(matrix, member->run_set, at, trend->metric);
             if (!trend->chosen[at])
                 continue;
             if (!isnan(value))
                 trend->values[count++] = value;
-            else if (trend->gauge == OF_TIME && score_applies(score))
+            else if (trend->metric == OF_TIME && score_applies(score))
                 ended = fmax(ended, score->seconds / score->rows);
-            hollow = hollow || isnan(value) || (trend->gauge == TO_BOUND && isnan(score->gap));
+            hollow = hollow || isnan(value) || (trend->metric == TO_BOUND && isnan(score->gap));
         }
     if (count)
         add_summary(trend, member, count, x)->hollow = hollow;
     if (ended > 0)
-        chart_add(&trend->chart, pool_printf(&trend->cast.pool, "%s, unfinished", member->name),
-                  member->ink, MARK_CROSSES, x, ended);
+        chart_add(&trend->chart,
+                  pool_printf(&trend->selection.pool, "%s, unfinished", member->name),
+                  member->style, MARK_CROSSES, x, ended);
 }
 
 static void finish(Trend *trend, Charts *charts, const char *slug, const char *versus) {
     Chart *chart = &trend->chart;
-    const bool by_time = trend->gauge == OF_TIME;
+    const bool by_time = trend->metric == OF_TIME;
     chart->note = pool_printf(&chart->pool, "on %s",
-                              cases_text(trend->cast.contest, trend->chosen, &chart->pool));
+                              cases_text(trend->selection.matrix, trend->chosen, &chart->pool));
     charts_keep(charts, chart, pool_printf(&chart->pool, "%s%s", by_time ? "time" : "gap", slug),
                 pool_printf(&chart->pool, "%s %s", by_time ? "Median time" : "Mean gap", versus),
-                trend->cast.contest->objective);
-    cast_release(&trend->cast);
+                trend->selection.matrix->objective);
+    chart_selection_release(&trend->selection);
 }
 
 /* Times are on logarithmic axes, whose slope is their power of n. Gaps need the room between sizes.
  */
 static void add_by_size(Charts *charts, Trend trend) {
-    const Groups *sizes = &trend.cast.contest->sizes;
+    const Groups *sizes = &trend.selection.matrix->sizes;
     const size_t stride = (sizes->count + MAX_SIZES - 1) / MAX_SIZES,
-                 spots = (sizes->count + stride - 1) / stride;
-    const bool by_time = trend.gauge == OF_TIME;
-    double *middles = pool_array(&trend.chart.pool, spots, sizeof *middles);
+                 data_points = (sizes->count + stride - 1) / stride;
+    const bool by_time = trend.metric == OF_TIME;
+    double *middles = pool_array(&trend.chart.pool, data_points, sizeof *middles);
     trend.chart.x_label = by_time ? "n (targets)" : "n (targets; not to scale)";
     trend.chart.x_scale = by_time ? SCALE_LOG : SCALE_RANKS;
-    trend.chart.x_ranked = (struct Ranked){middles, by_time ? 0 : spots, NULL};
-    for (size_t m = 0; m < trend.cast.members.count; m++)
-        for (size_t i = 0; i < spots; i++) {
+    trend.chart.x_ranked = (struct Ranked){middles, by_time ? 0 : data_points, NULL};
+    for (size_t m = 0; m < trend.selection.members.count; m++)
+        for (size_t i = 0; i < data_points; i++) {
             const Group *first = sizes->items + i * stride;
             const size_t count = size_min(stride, sizes->count - i * stride);
             const Group *middle = first + count / 2;
             middles[i] = (double)middle->n;
-            add_spot(&trend, &trend.cast.members.items[m], first, count,
-                     by_time ? middles[i] : (double)i);
+            add_data_point(&trend, &trend.selection.members.items[m], first, count,
+                           by_time ? middles[i] : (double)i);
         }
     if (stride > 1)
         trend.chart.caption = pool_printf(
@@ -135,23 +138,23 @@ static void add_by_size(Charts *charts, Trend trend) {
     finish(&trend, charts, by_time ? "" : "-n", "against n");
 }
 
-/* Otherwise a family with larger scenes would look like a harder one. */
+/* Otherwise a family with larger scenes would style like a harder one. */
 static bool narrow_to_common_sizes(Trend *trend, size_t families) {
-    const Contest *contest = trend->cast.contest;
+    const ResultMatrix *matrix = trend->selection.matrix;
     Map seen = {0}; /* by n, how many of the families so far have it, with no break */
     for (size_t f = 0; f < families; f++)
-        for (size_t i = 0; i < contest->families.items[f].cases.count; i++) {
-            const size_t at = contest->families.items[f].cases.items[i];
-            const Hash key = hash_bytes(&contest->cases.items[at].n, sizeof(size_t));
+        for (size_t i = 0; i < matrix->families.items[f].cases.count; i++) {
+            const size_t at = matrix->families.items[f].cases.items[i];
+            const Hash key = hash_bytes(&matrix->cases.items[at].n, sizeof(size_t));
             uint64_t count = 0;
             map_find(&seen, key, &count);
             if (trend->chosen[at] && count == f)
                 map_put(&seen, key, f + 1);
         }
-    bool *common = pool_array(&trend->cast.pool, contest->cases.count, sizeof *common);
-    for (size_t at = 0; at < contest->cases.count; at++) {
+    bool *common = pool_array(&trend->selection.pool, matrix->cases.count, sizeof *common);
+    for (size_t at = 0; at < matrix->cases.count; at++) {
         uint64_t count = 0;
-        map_find(&seen, hash_bytes(&contest->cases.items[at].n, sizeof(size_t)), &count);
+        map_find(&seen, hash_bytes(&matrix->cases.items[at].n, sizeof(size_t)), &count);
         common[at] = count == families;
     }
     map_release(&seen);
@@ -159,7 +162,7 @@ static bool narrow_to_common_sizes(Trend *trend, size_t families) {
 }
 
 static void add_by_family(Charts *charts, Trend trend) {
-    const Groups *families = &trend.cast.contest->families;
+    const Groups *families = &trend.selection.matrix->families;
     const size_t count = size_min(families->count, MAX_FAMILIES);
     Chart *chart = &trend.chart;
     const char **names = pool_array(&chart->pool, count, sizeof *names);
@@ -171,9 +174,10 @@ static void add_by_family(Charts *charts, Trend trend) {
         narrow_to_shared(&trend);
     for (size_t f = 0; f < count; f++)
         names[f] = families->items[f].name;
-    for (size_t m = 0; m < trend.cast.members.count; m++)
+    for (size_t m = 0; m < trend.selection.members.count; m++)
         for (size_t f = 0; f < count; f++)
-            add_spot(&trend, &trend.cast.members.items[m], &families->items[f], 1, (double)f);
+            add_data_point(&trend, &trend.selection.members.items[m], &families->items[f], 1,
+                           (double)f);
     if (!alike || count < families->count)
         chart->caption = pool_printf(
             &chart->pool, "%s%s",
@@ -184,27 +188,27 @@ static void add_by_family(Charts *charts, Trend trend) {
 }
 
 static void add_by_epsilon(Charts *charts, Trend trend) {
-    const Groups *sizes = &trend.cast.contest->sizes;
+    const Groups *sizes = &trend.selection.matrix->sizes;
     trend.chart.x_label = "\u03b5";
     trend.chart.x_scale = SCALE_LOG;
     narrow_to_shared(&trend);
-    for (size_t m = 0; m < trend.cast.members.count; m++)
-        add_spot(&trend, &trend.cast.members.items[m], sizes->items, sizes->count,
-                 trend.cast.members.items[m].entrant->epsilon);
+    for (size_t m = 0; m < trend.selection.members.count; m++)
+        add_data_point(&trend, &trend.selection.members.items[m], sizes->items, sizes->count,
+                       trend.selection.members.items[m].run_set->epsilon);
     finish(&trend, charts, "-epsilon", "against \u03b5");
 }
 
 /* A solver with no rival and no bound has no gap to show. */
-void charts_of_trends(Charts *charts, const Contest *contest, const Palette *palette) {
+void charts_of_trends(Charts *charts, const ResultMatrix *matrix, const Palette *palette) {
     static void (*const axes[])(Charts *, Trend) = {add_by_size, add_by_family, add_by_epsilon};
     for (size_t a = 0; a < COUNT_OF(axes); a++)
         for (int by_time = 0; by_time < 2; by_time++) {
-            Trend trend = trend_make(contest, palette, by_time,
-                                     axes[a] == add_by_epsilon ? CAST_EPSILONS
-                                     : by_time                 ? CAST_SMALLEST
-                                                               : CAST_INEXACT);
-            if (trend.gauge == TO_BEST && contest->entrants.count < 2)
-                cast_release(&trend.cast);
+            Trend trend = trend_make(matrix, palette, by_time,
+                                     axes[a] == add_by_epsilon ? SELECTION_EPSILONS
+                                     : by_time                 ? SELECTION_SMALLEST
+                                                               : SELECTION_INEXACT);
+            if (trend.metric == TO_BEST && matrix->run_sets.count < 2)
+                chart_selection_release(&trend.selection);
             else
                 axes[a](charts, trend);
         }

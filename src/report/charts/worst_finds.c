@@ -15,42 +15,43 @@ static void add_coordinates(const Instance *instance, Buffer *text) {
     buffer_add_char(text, '.');
 }
 
-static const char *caption_for(const Exhibit *exhibit, const Cell *row, Pool *pool) {
-    const InstanceRecord *record = &exhibit->stored.record;
+static const char *caption_for(const RunPair *run_pair, const Cell *row, Pool *pool) {
+    const InstanceRecord *record = &run_pair->stored.record;
     Buffer text = {0};
     buffer_printf(&text, "Run %lld of %s, instance %.12s, n = %zu: ", (long long)row[RUN].integer,
-                  row[EXPERIMENT].text, record->hash.text, exhibit->problem.n);
+                  row[EXPERIMENT].text, record->hash.text, run_pair->problem.n);
     if (row[TRIALS].integer > 1)
         buffer_printf(&text, "a mean gap of %.4g. This is the worst of %lld trials, with",
                       row[GAP].real, (long long)row[TRIALS].integer);
     else
         buffer_printf(&text, "a gap of %.4g, from", row[GAP].real);
-    buffer_printf(&text, " a cost of %.6g against %.6g for %s.", exhibit->run.outcome.info.cost,
-                  exhibit->other.outcome.info.cost, row[AGAINST].text);
-    if (exhibit->problem.n <= MAX_LISTED)
+    buffer_printf(&text, " a cost of %.6g against %.6g for %s.", run_pair->run.outcome.info.cost,
+                  run_pair->other.outcome.info.cost, row[AGAINST].text);
+    if (run_pair->problem.n <= MAX_LISTED)
         add_coordinates(&record->instance, &text);
     return buffer_finish(&text, pool);
 }
 
 static void add_drawing(Charts *charts, Store *store, const Palette *palette, const Cell *row) {
-    Exhibit exhibit;
+    RunPair run_pair;
     Error damaged;
-    if (exhibit_open(&exhibit, store, row[RUN].integer, row[AGAINST_RUN].integer, &damaged)) {
+    if (run_pair_open(&run_pair, store, row[RUN].integer, row[AGAINST_RUN].integer, &damaged)) {
         Chart chart = {0};
-        Ink ink = ink_at(1);
+        LineStyle style = style_at(1);
         const Rays reference = {row[IS_TO_OPTIMUM].integer
                                     ? "optimal rays"
                                     : pool_printf(&chart.pool, "rays of %s", row[AGAINST].text),
-                                ink_pale(), exhibit.other.outcome.pairings};
-        palette_ink(palette, row[SOLVER].text, &ink);
-        draw_solution_by_rank(&chart, &exhibit.stored.record.instance, &exhibit.problem.line_frame,
-                              exhibit_rays(&exhibit, row[SOLVER].text, ink, &chart), reference);
+                                style_pale(), run_pair.other.outcome.pairings};
+        palette_style(palette, row[SOLVER].text, &style);
+        draw_solution_by_rank(&chart, &run_pair.stored.record.instance,
+                              &run_pair.problem.line_frame,
+                              run_pair_rays(&run_pair, row[SOLVER].text, style, &chart), reference);
         chart.slug = pool_printf(&chart.pool, "hunted-%zu", charts->count + 1);
-        chart.title = exhibit_title(&exhibit, row[SOLVER].text, &chart);
-        chart.caption = caption_for(&exhibit, row, &chart.pool);
+        chart.title = run_pair_title(&run_pair, row[SOLVER].text, &chart);
+        chart.caption = caption_for(&run_pair, row, &chart.pool);
         LIST_PUSH(*charts, chart);
     }
-    exhibit_release(&exhibit);
+    run_pair_release(&run_pair);
 }
 
 size_t draw_worst_finds(Charts *charts, const Table *finds, Store *store, const Palette *palette) {

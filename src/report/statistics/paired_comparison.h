@@ -7,34 +7,35 @@
 
 /* For costs or times a and b, d is (a - b) / max(a, b), signed so that above 0 `own` is better. */
 typedef struct {
-    const Contest *contest;
-    const Entrant *own, *other;
+    const ResultMatrix *matrix;
+    const RunSet *own, *other;
     const char *against; /* what `other` is called here */
     size_t wins, ties, losses, unpaired;
     double mean;
     Interval interval;
     double p, p_holm;
     Conditions conditions; /* of all runs of the two */
-} Duel;
+} PairedComparison;
 
-typedef LIST(Duel) Duels;
+typedef LIST(PairedComparison) PairedComparisons;
 
-/* Appends the duels of every contest that has the solver of this name or label, with p_holm over
- * them all. One with several epsilons meets each other solver at that solver's own, or else at
- * each. Fails if no contest has it, or if the name covers several solvers of one. */
-bool duels_against(Duels *duels, const Board *board, const char *name, bool by_time,
-                   const Listener *remarks, Error *error);
+/* Appends the paired comparisons of every result matrix that has the solver of this name or label,
+ * with p_holm over them all. One with several epsilons meets each other solver at that solver's
+ * own, or else at each. Fails if no result matrix has it, or if the name covers several solvers of
+ * one. */
+bool comparisons_against(PairedComparisons *comparisons, const ResultSet *results, const char *name,
+                         bool by_time, const Listener *remarks, Error *error);
 
 /* The solver to measure the others by: of those that finished the most instances, the one with the
  * best mean. `exact` is that only where there are not two others. NULL if none finished. */
-const Entrant *contest_leader(const Contest *contest);
+const RunSet *matrix_leader(const ResultMatrix *matrix);
 
 /* Each fills an empty table. The first is for people, and starts with five columns that name its
  * row. */
-void duels_readable(const Duels *duels, Table *table);
-void duels_whole(const Duels *duels, Table *table);
+void comparisons_readable(const PairedComparisons *comparisons, Table *table);
+void comparisons_whole(const PairedComparisons *comparisons, Table *table);
 
 /* Tells of each row that would have something under `mixes`, which only the first table has. */
-void duels_list_mixed(const Duels *duels, const Listener *rows);
+void comparisons_list_mixed(const PairedComparisons *comparisons, const Listener *rows);
 
-const char *duels_legend(bool by_time, Pool *pool);
+const char *comparisons_legend(bool by_time, Pool *pool);

@@ -28,10 +28,10 @@ enum {
 };
 
 typedef struct {
-    Board *board;
+    ResultSet *results;
     const Filters *filters;
     bool pooled;
-    Map places; /* of each contest, and of each thing within its contest's list */
+    Map places; /* of each result matrix, and of each thing within its result matrix's list */
     Buffer key;
     size_t values; /* of conditions, so far */
 } Loading;
@@ -55,50 +55,50 @@ static bool is_new(Loading *loading, char kind, size_t owner, const char *name, 
     return fresh;
 }
 
-static void grow_scores(Entrant *entrant, size_t count) {
-    while (entrant->scores.count < count)
-        LIST_PUSH(entrant->scores, (Score){0});
+static void grow_scores(RunSet *run_set, size_t count) {
+    while (run_set->scores.count < count)
+        LIST_PUSH(run_set->scores, (Score){0});
 }
 
-static Entrant *entrant_of(Loading *loading, size_t owner, const Cell *row) {
-    Contest *contest = &loading->board->contests.items[owner];
-    Pool *pool = &loading->board->pool;
+static RunSet *run_set_of(Loading *loading, size_t owner, const Cell *row) {
+    ResultMatrix *matrix = &loading->results->matrices.items[owner];
+    Pool *pool = &loading->results->pool;
     const double epsilon = row[EPSILON].real;
     size_t at = 0;
     if (is_new(loading, 'e', owner, row[SOLVER].text, isnan(epsilon) ? 0 : epsilon,
-               contest->entrants.count, &at)) {
+               matrix->run_sets.count, &at)) {
         const char *name = pool_text(pool, row[SOLVER].text),
                    *label = isnan(epsilon) ? name
                                            : pool_printf(pool, "%s(epsilon=%s)", name,
                                                          number_text(epsilon).text);
-        LIST_PUSH(contest->entrants, ((Entrant){name,
-                                                epsilon,
-                                                label,
-                                                strcmp(row[ALGORITHM].text, "exact") == 0,
-                                                strcmp(row[ALGORITHM].text, "command") == 0,
-                                                {0}}));
+        LIST_PUSH(matrix->run_sets, ((RunSet){name,
+                                              epsilon,
+                                              label,
+                                              strcmp(row[ALGORITHM].text, "exact") == 0,
+                                              strcmp(row[ALGORITHM].text, "command") == 0,
+                                              {0}}));
     }
-    return &contest->entrants.items[at];
+    return &matrix->run_sets.items[at];
 }
 
 static size_t case_of(Loading *loading, size_t owner, const Cell *row) {
-    Contest *contest = &loading->board->contests.items[owner];
-    Pool *pool = &loading->board->pool;
+    ResultMatrix *matrix = &loading->results->matrices.items[owner];
+    Pool *pool = &loading->results->pool;
     const size_t n = (size_t)row[N].integer;
     size_t at = 0, size = 0, family = 0, unused = 0;
-    if (is_new(loading, 'f', owner, row[FAMILY].text, 0, contest->families.count, &family))
-        LIST_PUSH(contest->families, ((Group){pool_text(pool, row[FAMILY].text), 0, 1, {0}}));
-    if (is_new(loading, 'c', owner, "", row[INSTANCE].real, contest->cases.count, &at)) {
-        LIST_PUSH(contest->cases, ((Case){n, contest->families.items[family].name,
-                                          row[OPTIMUM].real, UNKNOWN, false}));
-        if (is_new(loading, 'n', owner, "", row[N].real, contest->sizes.count, &size))
-            LIST_PUSH(contest->sizes, ((Group){pool_printf(pool, "%zu", n), n, 0, {0}}));
-        LIST_PUSH(contest->sizes.items[size].cases, at);
+    if (is_new(loading, 'f', owner, row[FAMILY].text, 0, matrix->families.count, &family))
+        LIST_PUSH(matrix->families, ((Group){pool_text(pool, row[FAMILY].text), 0, 1, {0}}));
+    if (is_new(loading, 'c', owner, "", row[INSTANCE].real, matrix->cases.count, &at)) {
+        LIST_PUSH(matrix->cases, ((Case){n, matrix->families.items[family].name, row[OPTIMUM].real,
+                                         UNKNOWN, false}));
+        if (is_new(loading, 'n', owner, "", row[N].real, matrix->sizes.count, &size))
+            LIST_PUSH(matrix->sizes, ((Group){pool_printf(pool, "%zu", n), n, 0, {0}}));
+        LIST_PUSH(matrix->sizes.items[size].cases, at);
     }
     if (is_new(loading, 'm', owner, row[FAMILY].text, (double)at, 0, &unused)) {
-        LIST_PUSH(contest->families.items[family].cases, at);
+        LIST_PUSH(matrix->families.items[family].cases, at);
         is_new(loading, 'n', owner, "", row[N].real, 0, &size);
-        contest->sizes.items[size].families +=
+        matrix->sizes.items[size].families +=
             is_new(loading, 's', owner, row[FAMILY].text, row[N].real, 0, &unused);
     }
     return at;
@@ -132,7 +132,7 @@ static void take_names(void *context, const char *const *names, size_t count) {
 
 static void take_row(void *context, const Cell *row, size_t width) {
     Loading *loading = context;
-    Board *board = loading->board;
+    ResultSet *results = loading->results;
     Error unknown;
     const Objective *objective =
         row[OBJECTIVE].text ? objective_find(row[OBJECTIVE].text, &unknown) : NULL;
@@ -142,14 +142,15 @@ static void take_row(void *context, const Cell *row, size_t width) {
         return;
     const char *experiment = loading->pooled ? "" : row[EXPERIMENT].text;
     size_t owner = 0;
-    if (is_new(loading, 'x', (size_t)(objective - objectives), experiment, 0, board->contests.count,
-               &owner))
-        LIST_PUSH(board->contests, ((Contest){.experiment = pool_text(&board->pool, experiment),
-                                              .objective = objective}));
+    if (is_new(loading, 'x', (size_t)(objective - objectives), experiment, 0,
+               results->matrices.count, &owner))
+        LIST_PUSH(results->matrices,
+                  ((ResultMatrix){.experiment = pool_text(&results->pool, experiment),
+                                  .objective = objective}));
     const size_t at = case_of(loading, owner, row);
-    Entrant *entrant = entrant_of(loading, owner, row);
-    grow_scores(entrant, at + 1);
-    Score *score = &entrant->scores.items[at];
+    RunSet *run_set = run_set_of(loading, owner, row);
+    grow_scores(run_set, at + 1);
+    Score *score = &run_set->scores.items[at];
     score->rows++;
     score->finished += row[FINISHED].integer != 0;
     score->not_applicable += row[NOT_APPLICABLE].integer != 0;
@@ -165,11 +166,11 @@ static void take_row(void *context, const Cell *row, size_t width) {
         (!score->worst.run || objective_better(objective, score->worst.cost, row[COST].real)))
         score->worst =
             (struct Worst){row[RUN].integer, row[COST].real, row[GAP].real, row[GAP_BOUND].real};
-    board->contests.items[owner].cases.items[at].bounded |= row[GAP_BOUND].type != CELL_NULL;
+    results->matrices.items[owner].cases.items[at].bounded |= row[GAP_BOUND].type != CELL_NULL;
 }
 
-int entrant_order(const void *a, const void *b) {
-    const Entrant *one = a, *other = b;
+int run_set_order(const void *a, const void *b) {
+    const RunSet *one = a, *other = b;
     const int by_name =
         one->exact != other->exact ? other->exact - one->exact : strverscmp(one->name, other->name);
     const double x = isnan(one->epsilon) ? 0 : one->epsilon,
@@ -181,59 +182,59 @@ static int group_order(const void *a, const void *b) {
     return strverscmp(((const Group *)a)->name, ((const Group *)b)->name);
 }
 
-static int contest_order(const void *a, const void *b) {
-    const Contest *one = a, *other = b;
+static int matrix_order(const void *a, const void *b) {
+    const ResultMatrix *one = a, *other = b;
     const int by_name = strcmp(one->experiment, other->experiment);
     return by_name ? by_name : (int)(one->objective - other->objective);
 }
 
-static void drop_bystanders(Contest *contest) {
+static void drop_bystanders(ResultMatrix *matrix) {
     size_t kept = 0;
-    for (size_t e = 0; e < contest->entrants.count; e++) {
-        const Entrant entrant = contest->entrants.items[e];
+    for (size_t e = 0; e < matrix->run_sets.count; e++) {
+        const RunSet run_set = matrix->run_sets.items[e];
         bool applies = false;
-        for (size_t at = 0; at < entrant.scores.count; at++)
-            applies = applies || score_applies(&entrant.scores.items[at]);
+        for (size_t at = 0; at < run_set.scores.count; at++)
+            applies = applies || score_applies(&run_set.scores.items[at]);
         if (applies)
-            contest->entrants.items[kept++] = entrant;
+            matrix->run_sets.items[kept++] = run_set;
         else
-            free(entrant.scores.items);
+            free(run_set.scores.items);
     }
-    contest->entrants.count = kept;
+    matrix->run_sets.count = kept;
 }
 
-static void finish(Contest *contest) {
-    drop_bystanders(contest);
-    qsort(contest->entrants.items, contest->entrants.count, sizeof(Entrant), entrant_order);
-    qsort(contest->sizes.items, contest->sizes.count, sizeof(Group), group_order);
-    qsort(contest->families.items, contest->families.count, sizeof(Group), group_order);
-    for (size_t e = 0; e < contest->entrants.count; e++) {
-        Entrant *entrant = &contest->entrants.items[e];
-        grow_scores(entrant, contest->cases.count);
-        for (size_t at = 0; at < contest->cases.count; at++) {
-            const Score *score = &entrant->scores.items[at];
-            Case *scored = &contest->cases.items[at];
+static void finish(ResultMatrix *matrix) {
+    drop_bystanders(matrix);
+    qsort(matrix->run_sets.items, matrix->run_sets.count, sizeof(RunSet), run_set_order);
+    qsort(matrix->sizes.items, matrix->sizes.count, sizeof(Group), group_order);
+    qsort(matrix->families.items, matrix->families.count, sizeof(Group), group_order);
+    for (size_t e = 0; e < matrix->run_sets.count; e++) {
+        RunSet *run_set = &matrix->run_sets.items[e];
+        grow_scores(run_set, matrix->cases.count);
+        for (size_t at = 0; at < matrix->cases.count; at++) {
+            const Score *score = &run_set->scores.items[at];
+            Case *scored = &matrix->cases.items[at];
             const double cost =
                 isnan(scored->optimum) ? score->cost / score->rows : scored->optimum;
-            if (score_is_finished(score) &&
-                objective_better(contest->objective, cost, scored->best))
+            if (score_is_finished(score) && objective_better(matrix->objective, cost, scored->best))
                 scored->best = cost;
         }
     }
 }
 
-bool board_load(Board *board, Store *store, const Filters *filters, bool pooled, Error *error) {
-    *board = (Board){0};
-    Loading loading = {.board = board, .filters = filters, .pooled = pooled};
+bool result_set_load(ResultSet *results, Store *store, const Filters *filters, bool pooled,
+                     Error *error) {
+    *results = (ResultSet){0};
+    Loading loading = {.results = results, .filters = filters, .pooled = pooled};
     const Cell value = cell_integer(pooled);
     const bool ok = store_select(store, statement_named("report/scores"), &value, 1,
                                  &(RowSink){take_names, take_row, &loading}, error);
     map_release(&loading.places);
     buffer_release(&loading.key);
-    if (board->contests.count)
-        qsort(board->contests.items, board->contests.count, sizeof(Contest), contest_order);
-    for (size_t i = 0; i < board->contests.count; i++)
-        finish(&board->contests.items[i]);
+    if (results->matrices.count)
+        qsort(results->matrices.items, results->matrices.count, sizeof(ResultMatrix), matrix_order);
+    for (size_t i = 0; i < results->matrices.count; i++)
+        finish(&results->matrices.items[i]);
     return ok;
 }
 
@@ -243,41 +244,41 @@ static void groups_release(Groups *groups) {
     free(groups->items);
 }
 
-void board_release(Board *board) {
-    for (size_t i = 0; i < board->contests.count; i++) {
-        Contest *contest = &board->contests.items[i];
-        for (size_t e = 0; e < contest->entrants.count; e++)
-            free(contest->entrants.items[e].scores.items);
-        free(contest->entrants.items);
-        free(contest->cases.items);
-        groups_release(&contest->sizes);
-        groups_release(&contest->families);
+void result_set_release(ResultSet *results) {
+    for (size_t i = 0; i < results->matrices.count; i++) {
+        ResultMatrix *matrix = &results->matrices.items[i];
+        for (size_t e = 0; e < matrix->run_sets.count; e++)
+            free(matrix->run_sets.items[e].scores.items);
+        free(matrix->run_sets.items);
+        free(matrix->cases.items);
+        groups_release(&matrix->sizes);
+        groups_release(&matrix->families);
     }
-    free(board->contests.items);
-    pool_release(&board->pool);
-    *board = (Board){0};
+    free(results->matrices.items);
+    pool_release(&results->pool);
+    *results = (ResultSet){0};
 }
 
-Gauge gauge_for(const Contest *contest, const size_t *cases, size_t count) {
-    Gauge gauge = TO_OPTIMUM;
-    for (size_t i = 0; i < count && gauge != TO_BEST; i++) {
-        const Case *at = &contest->cases.items[cases[i]];
+Metric metric_for(const ResultMatrix *matrix, const size_t *cases, size_t count) {
+    Metric metric = TO_OPTIMUM;
+    for (size_t i = 0; i < count && metric != TO_BEST; i++) {
+        const Case *at = &matrix->cases.items[cases[i]];
         if (isnan(at->optimum) && !isnan(at->best))
-            gauge = at->bounded ? TO_BOUND : TO_BEST;
+            metric = at->bounded ? TO_BOUND : TO_BEST;
     }
-    return gauge;
+    return metric;
 }
 
-double score_value(const Contest *contest, const Entrant *entrant, size_t at, Gauge gauge) {
-    const Score *score = &entrant->scores.items[at];
-    const double best = contest->cases.items[at].best;
+double score_value(const ResultMatrix *matrix, const RunSet *run_set, size_t at, Metric metric) {
+    const Score *score = &run_set->scores.items[at];
+    const double best = matrix->cases.items[at].best;
     return !score_is_finished(score) ? UNKNOWN
-           : gauge == OF_TIME        ? score->seconds / score->rows
+           : metric == OF_TIME       ? score->seconds / score->rows
            : !isnan(score->gap)      ? score->gap / score->rows
-           : gauge == TO_BEST ? objective_gap(contest->objective, score->cost / score->rows, best)
-                              : score->gap_bound / score->rows;
+           : metric == TO_BEST ? objective_gap(matrix->objective, score->cost / score->rows, best)
+                               : score->gap_bound / score->rows;
 }
 
-const char *gauge_sign(Gauge gauge) {
-    return gauge == TO_BOUND ? "<=" : gauge == TO_BEST ? ">=" : "";
+const char *metric_sign(Metric metric) {
+    return metric == TO_BOUND ? "<=" : metric == TO_BEST ? ">=" : "";
 }

@@ -31,7 +31,7 @@ typedef struct {
     const char *label; /* the name, with (epsilon=0.5) if it has one */
     bool exact, outside;
     LIST(Score) scores; /* by case */
-} Entrant;
+} RunSet;
 
 /* An instance. */
 typedef struct {
@@ -53,24 +53,25 @@ typedef struct {
 typedef LIST(Group) Groups;
 
 /* An objective of an experiment. Its lists are sorted, with `exact` first. A solver that applies to
- * none of its instances is no entrant. */
+ * none of its instances is no run set. */
 typedef struct {
     const char *experiment;
     const Objective *objective;
-    LIST(Entrant) entrants;
+    LIST(RunSet) run_sets;
     LIST(Case) cases;
     Groups sizes, families;
-} Contest;
+} ResultMatrix;
 
 typedef struct {
-    LIST(Contest) contests;
+    LIST(ResultMatrix) matrices;
     Pool pool;
-} Board;
+} ResultSet;
 
 /* Reads the rows that a store shows under these filters, but for finds. `pooled` takes all
- * experiments as one, which has no name. Release the board whatever this returns. */
-bool board_load(Board *board, Store *store, const Filters *filters, bool pooled, Error *error);
-void board_release(Board *board);
+ * experiments as one, which has no name. Release the result set whatever this returns. */
+bool result_set_load(ResultSet *results, Store *store, const Filters *filters, bool pooled,
+                     Error *error);
+void result_set_release(ResultSet *results);
 
 void conditions_join(Conditions *all, Conditions more);
 
@@ -78,7 +79,7 @@ void conditions_join(Conditions *all, Conditions more);
 void conditions_list_mixed(Conditions conditions, Buffer *list);
 
 /* By name, with the numbers in it in their order, and then by epsilon. For qsort. */
-int entrant_order(const void *a, const void *b);
+int run_set_order(const void *a, const void *b);
 
 /* A mean of the trials that happened to finish would flatter a solver, so all must have. */
 static inline bool score_is_finished(const Score *score) {
@@ -89,14 +90,14 @@ static inline bool score_applies(const Score *score) {
     return score->rows > score->not_applicable;
 }
 
-/* What is measured: time, or the gap to one of three yardsticks, from the best one down. */
-typedef enum { TO_OPTIMUM, TO_BOUND, TO_BEST, OF_TIME } Gauge;
+/* What is measured: time, or the gap to one of three references, from the best one down. */
+typedef enum { TO_OPTIMUM, TO_BOUND, TO_BEST, OF_TIME } Metric;
 
-/* The best yardstick that each of these cases has, of those that any solver finished. */
-Gauge gauge_for(const Contest *contest, const size_t *cases, size_t count);
+/* The best reference that each of these cases has, of those that any solver finished. */
+Metric metric_for(const ResultMatrix *matrix, const size_t *cases, size_t count);
 
-/* What goes before a gap to that yardstick: nothing, <= or >=. */
-const char *gauge_sign(Gauge gauge);
+/* What goes before a gap to that reference: nothing, <= or >=. */
+const char *metric_sign(Metric metric);
 
-/* The mean over the trials. Unknown unless they finished, and for a gap to a yardstick of 0. */
-double score_value(const Contest *contest, const Entrant *entrant, size_t at, Gauge gauge);
+/* The mean over the trials. Unknown unless they finished, and for a gap to a reference of 0. */
+double score_value(const ResultMatrix *matrix, const RunSet *run_set, size_t at, Metric metric);

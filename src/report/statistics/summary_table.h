@@ -6,16 +6,17 @@
 
 typedef struct {
     bool by_time, by_family;
-} LeagueKind;
+} SummaryKind;
 
-/* One contest's table for people, with its look. Both live in the table's pool. */
-void league_readable(const Contest *contest, LeagueKind kind, Table *table, Look *look);
+/* One result matrix's table for people, with its style. Both live in the table's pool. */
+void summary_table_readable(const ResultMatrix *matrix, SummaryKind kind, Table *table,
+                            TableStyle *table_style);
 
 /* What the marks in it mean. `strong` is what the best value is called, such as "Bold". */
-const char *league_legend(LeagueKind kind, const char *strong, Pool *pool);
+const char *summary_table_legend(SummaryKind kind, const char *strong, Pool *pool);
 
-/* All contests in one table for programs, whose cells are plain numbers. */
-void league_whole(const Board *board, LeagueKind kind, Table *table);
+/* All result matrixes in one table for programs, whose cells are plain numbers. */
+void summary_table_whole(const ResultSet *results, SummaryKind kind, Table *table);
 
 /* Tells of each row that would have something under `mixes`, which that table has no column for. */
-void league_list_mixed(const Board *board, LeagueKind kind, const Listener *rows);
+void summary_table_list_mixed(const ResultSet *results, SummaryKind kind, const Listener *rows);

@@ -121,21 +121,22 @@ bool column_is_constant(const Table *table, size_t column) {
     return true;
 }
 
-static bool is_strong(const Table *table, const Look *look, size_t row, size_t column) {
-    return look->strong && look->strong[row * table->width + column];
+static bool is_strong(const Table *table, const TableStyle *table_style, size_t row,
+                      size_t column) {
+    return table_style->strong && table_style->strong[row * table->width + column];
 }
 
 static void markdown_table(const Printer *printer, const Table *table, Buffer *out) {
-    const Look *look = &printer->look;
-    if (look->caption) {
-        escape_markdown(out, look->caption);
+    const TableStyle *table_style = &printer->table_style;
+    if (table_style->caption) {
+        escape_markdown(out, table_style->caption);
         buffer_add(out, "\n\n");
     }
     for (size_t i = 0; i < table->width; i++) {
         buffer_add(out, "| ");
         escape_markdown(out, table->names[i]);
-        if (look->subnames && look->subnames[i])
-            buffer_printf(out, ", %s", look->subnames[i]);
+        if (table_style->subnames && table_style->subnames[i])
+            buffer_printf(out, ", %s", table_style->subnames[i]);
         buffer_add_char(out, ' ');
     }
     buffer_add(out, "|\n");
@@ -145,7 +146,7 @@ static void markdown_table(const Printer *printer, const Table *table, Buffer *o
     for (size_t row = 0; row < table->rows; row++) {
         for (size_t i = 0; i < table->width; i++) {
             NumberText number;
-            const bool strong = is_strong(table, look, row, i);
+            const bool strong = is_strong(table, table_style, row, i);
             buffer_add(out, strong ? "| **" : "| ");
             escape_markdown(out, cell_readable(&table_row(table, row)[i], &number));
             buffer_add(out, strong ? "** " : " ");
@@ -155,20 +156,20 @@ static void markdown_table(const Printer *printer, const Table *table, Buffer *o
 }
 
 /* A narrow screen has no room for an empty column, or for the name of the only experiment. */
-static bool column_is_idle(const Table *table, const Look *look, size_t column) {
-    return !look->subnames && (column_is_empty(table, column) ||
-                               (!column && strcmp(*table->names, "experiment") == 0 &&
-                                table->rows > 1 && column_is_constant(table, 0)));
+static bool column_is_idle(const Table *table, const TableStyle *table_style, size_t column) {
+    return !table_style->subnames && (column_is_empty(table, column) ||
+                                      (!column && strcmp(*table->names, "experiment") == 0 &&
+                                       table->rows > 1 && column_is_constant(table, 0)));
 }
 
 /* Neighbours that differ only in their second lines share a name. */
-static void add_html_names(const Table *table, const Look *look, const bool *numeric,
+static void add_html_names(const Table *table, const TableStyle *table_style, const bool *numeric,
                            const bool *idle, Buffer *out) {
     Buffer second = {0};
     buffer_add(out, "<thead><tr>");
     for (size_t i = 0, end = 1; i < table->width; i = end++) {
-        const bool twofold = look->subnames && look->subnames[i];
-        while (twofold && end < table->width && look->subnames[end] &&
+        const bool twofold = table_style->subnames && table_style->subnames[i];
+        while (twofold && end < table->width && table_style->subnames[end] &&
                strcmp(table->names[end], table->names[i]) == 0)
             end++;
         if (idle[i])
@@ -177,11 +178,11 @@ static void add_html_names(const Table *table, const Look *look, const bool *num
             buffer_printf(out, "<th class=\"over\" colspan=\"%zu\">", end - i);
         else
             buffer_printf(out, "<th%s%s>", numeric[i] ? " class=\"n\"" : "",
-                          look->subnames ? " rowspan=\"2\"" : "");
+                          table_style->subnames ? " rowspan=\"2\"" : "");
         escape_html(out, table->names[i], false);
         buffer_add(out, "</th>");
         for (size_t k = i; twofold && k < end; k++)
-            buffer_printf(&second, "<th class=\"n under\">%s</th>", look->subnames[k]);
+            buffer_printf(&second, "<th class=\"n under\">%s</th>", table_style->subnames[k]);
     }
     if (second.length)
         buffer_printf(out, "</tr>\n<tr>%s", second.data);
@@ -189,14 +190,15 @@ static void add_html_names(const Table *table, const Look *look, const bool *num
     buffer_release(&second);
 }
 
-void table_write_html(const Table *table, const Look *look, size_t max_rows, Buffer *out) {
+void table_write_html(const Table *table, const TableStyle *table_style, size_t max_rows,
+                      Buffer *out) {
     bool *numeric = memory_array(2 * table->width, sizeof *numeric), *idle = numeric + table->width;
     for (size_t i = 0; i < table->width; i++) {
         numeric[i] = column_is_numeric(table, i);
-        idle[i] = column_is_idle(table, look, i);
+        idle[i] = column_is_idle(table, table_style, i);
     }
     buffer_add(out, "<div class=\"scroll\" tabindex=\"0\"><table>\n");
-    add_html_names(table, look, numeric, idle, out);
+    add_html_names(table, table_style, numeric, idle, out);
     buffer_add(out, "<tbody>\n");
     for (size_t row = 0; row < size_min(table->rows, max_rows); row++) {
         buffer_add(out, "<tr>");
@@ -205,7 +207,7 @@ void table_write_html(const Table *table, const Look *look, size_t max_rows, Buf
                 continue;
             NumberText number;
             const char *text = cell_readable(&table_row(table, row)[i], &number);
-            const bool strong = is_strong(table, look, row, i);
+            const bool strong = is_strong(table, table_style, row, i);
             buffer_add(out, numeric[i]          ? "<td class=\"n\">"
                             : strlen(text) > 30 ? "<td class=\"long\">"
                                                 : "<td>");

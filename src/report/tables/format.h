@@ -28,13 +28,13 @@ typedef struct {
     const char *const
         *subnames;      /* by column, a second line for its name, with no markup; or NULL */
     const bool *strong; /* by cell */
-} Look;
+} TableStyle;
 
-/* Start it with its format and `out`, and for people its look and the terminal's columns. */
+/* Start it with its format and `out`, and for people its style and the terminal's columns. */
 struct Printer {
     const TableFormat *format;
     FILE *out;
-    Look look;
+    TableStyle table_style;
     size_t columns;
     const char *null; /* what CSV and TSV print for no value, if not null */
 
@@ -63,4 +63,5 @@ bool column_is_constant(const Table *table, size_t column);
 
 void table_write_aligned(const Printer *printer, const Table *table, Buffer *out);
 void table_write_latex(const Printer *printer, const Table *table, Buffer *out);
-void table_write_html(const Table *table, const Look *look, size_t max_rows, Buffer *out);
+void table_write_html(const Table *table, const TableStyle *table_style, size_t max_rows,
+                      Buffer *out);

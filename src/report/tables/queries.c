@@ -5,43 +5,43 @@
 const NamedQuery named_queries[] = {
     {.name = "summary",
      .help = "Runs finished, gaps, guarantees, candidates and time.",
-     .look = {.headings = 3, .keys = 5},
+     .table_style = {.headings = 3, .keys = 5},
      .legend = "Gaps are shares of the optimum, or with <= of a bound. Gaps, candidates and time "
                "are over finished runs; * covers only some of them. 'held 3': no promise or no "
                "verdict for the rest. foadb query failures says why a run did not finish."},
     {.name = "candidates",
      .help = "How counts grow with n and epsilon, beside n! and the paper's bound.",
-     .look = {.headings = 3, .keys = 6},
+     .table_style = {.headings = 3, .keys = 6},
      .legend = "Candidates, and the pairings really costed, are means."},
     {.name = "timing",
      .help = "Wall and processor time, and memory, by n.",
-     .look = {.headings = 3, .keys = 6},
+     .table_style = {.headings = 3, .keys = 6},
      .legend = "Times are of finished runs. MB is the worker's peak resident memory."},
     {.name = "guarantees",
      .help = "What each solver promised, and whether it held.",
-     .look = {.headings = 2, .keys = 4},
+     .table_style = {.headings = 2, .keys = 4},
      .legend = "The worst gap is among runs with a promise and a proved optimum."},
     {.name = "worst",
      .help = "The worst instance that hunts found, beside the sampled gap and the promise.",
-     .look = {.headings = 3, .keys = 6},
+     .table_style = {.headings = 3, .keys = 6},
      .legend = "sampled is the worst gap in the config's own families, at any n, once foadb run "
                "has run them. hunted is the worst among the scenes tried: a lower limit on the "
                "worst case, and no proof. faults are finds on which a run failed or reached a "
                "limit; foadb query failures lists them."},
     {.name = "failures",
      .help = "Each run that did not finish, and why.",
-     .look = {.headings = 1, .keys = 2, .unbroken = true}},
+     .table_style = {.headings = 1, .keys = 2, .unbroken = true}},
     {.name = "skipped",
      .help = "Each row or group of a data file that was left out, and why.",
-     .look = {.headings = 2, .keys = 4, .unbroken = true}},
+     .table_style = {.headings = 2, .keys = 4, .unbroken = true}},
     {.name = "results",
      .help = "One row for each run.",
      .order =
          "experiment, family, n, instance, objective, variant, epsilon, trial, run, parameters",
-     .look = {.headings = 2, .keys = 3, .unbroken = true}},
+     .table_style = {.headings = 2, .keys = 3, .unbroken = true}},
     {.name = "experiments",
      .help = "Each experiment, with its config.",
-     .look = {.keys = 1, .unbroken = true}},
+     .table_style = {.keys = 1, .unbroken = true}},
     {0},
 };
 

@@ -7,7 +7,7 @@
 typedef struct {
     const char *name, *help;
     const char *order; /* for a view that has none of its own */
-    Look look;
+    TableStyle table_style;
     const char *legend; /* may be NULL */
 } NamedQuery;
 

@@ -10,14 +10,14 @@
 enum { NARROWEST = 16, WIDEST_IN_BLOCK = 26 };
 enum { MAX_NAME_LINES = 8 };
 
-bool sheet_is_strong(const Sheet *sheet, size_t line, size_t column) {
-    return line >= FIRST_LINE && sheet->look->strong &&
-           sheet->look->strong[(line - FIRST_LINE) * sheet->width + column];
+bool table_layout_is_strong(const TableLayout *layout, size_t line, size_t column) {
+    return line >= FIRST_LINE && layout->table_style->strong &&
+           layout->table_style->strong[(line - FIRST_LINE) * layout->width + column];
 }
 
-static const char *source_of(const Sheet *sheet, const Table *table, size_t line, size_t column,
-                             NumberText *number) {
-    const char *const *subnames = sheet->look->subnames;
+static const char *source_of(const TableLayout *layout, const Table *table, size_t line,
+                             size_t column, NumberText *number) {
+    const char *const *subnames = layout->table_style->subnames;
     return line == NAMES_LINE ? table->names[column]
            : line != SUBNAMES_LINE
                ? cell_readable(&table_row(table, line - FIRST_LINE)[column], number)
@@ -25,85 +25,87 @@ static const char *source_of(const Sheet *sheet, const Table *table, size_t line
                                           : "";
 }
 
-Sheet sheet_make(const Table *table, const Look *look, Paper paper) {
-    Sheet sheet = {look, paper, table->width, FIRST_LINE + table->rows, NULL, NULL, 0, {0}};
-    sheet.text = pool_array(&sheet.pool, sheet.lines * sheet.width, sizeof *sheet.text);
-    sheet.columns = pool_array(&sheet.pool, sheet.width, sizeof *sheet.columns);
-    for (size_t i = 0; i < sheet.width; i++) {
-        Column *column = &sheet.columns[i];
+TableLayout table_layout_make(const Table *table, const TableStyle *table_style,
+                              TextMetrics metrics) {
+    TableLayout layout = {table_style, metrics, table->width, FIRST_LINE + table->rows, NULL,
+                          NULL,        0,       {0}};
+    layout.text = pool_array(&layout.pool, layout.lines * layout.width, sizeof *layout.text);
+    layout.columns = pool_array(&layout.pool, layout.width, sizeof *layout.columns);
+    for (size_t i = 0; i < layout.width; i++) {
+        Column *column = &layout.columns[i];
         column->numeric = column_is_numeric(table, i);
-        column->empty = !look->subnames && table->rows && column_is_empty(table, i);
-        for (size_t line = 0; line < sheet.lines; line++) {
+        column->empty = !table_style->subnames && table->rows && column_is_empty(table, i);
+        for (size_t line = 0; line < layout.lines; line++) {
             NumberText number;
             Buffer text = {0};
-            text_add_printable(&text, source_of(&sheet, table, line, i, &number));
+            text_add_printable(&text, source_of(&layout, table, line, i, &number));
             const double width =
-                paper.measure(buffer_text(&text), sheet_is_strong(&sheet, line, i));
+                metrics.measure(buffer_text(&text), table_layout_is_strong(&layout, line, i));
             column->span = column->widest = real_max(column->widest, width);
             if (column->numeric && line >= FIRST_LINE)
                 column->least =
-                    real_max(column->least, real_min(width, WIDEST_IN_BLOCK * paper.digit));
+                    real_max(column->least, real_min(width, WIDEST_IN_BLOCK * metrics.digit));
             if (line == NAMES_LINE) /* which every page repeats */
-                column->least = real_min(width / MAX_NAME_LINES, paper.room / 2);
-            sheet.text[line * sheet.width + i] = buffer_finish(&text, &sheet.pool);
+                column->least = real_min(width / MAX_NAME_LINES, metrics.room / 2);
+            layout.text[line * layout.width + i] = buffer_finish(&text, &layout.pool);
         }
     }
-    return sheet;
+    return layout;
 }
 
-static bool is_shown(const Sheet *sheet, size_t column) {
-    return column >= sheet->hoisted && !sheet->columns[column].hidden;
+static bool is_shown(const TableLayout *layout, size_t column) {
+    return column >= layout->hoisted && !layout->columns[column].hidden;
 }
 
-double sheet_total(const Sheet *sheet) {
-    double total = -sheet->paper.gap;
-    for (size_t i = 0; i < sheet->width; i++)
-        total += is_shown(sheet, i) ? sheet->columns[i].span + sheet->paper.gap : 0;
+double table_layout_total(const TableLayout *layout) {
+    double total = -layout->metrics.gap;
+    for (size_t i = 0; i < layout->width; i++)
+        total += is_shown(layout, i) ? layout->columns[i].span + layout->metrics.gap : 0;
     return total;
 }
 
-static bool fits(const Sheet *sheet) {
-    return sheet_total(sheet) <= sheet->paper.room;
+static bool fits(const TableLayout *layout) {
+    return table_layout_total(layout) <= layout->metrics.room;
 }
 
-static void cap_columns(Sheet *sheet, double cap) {
-    for (Column *at = sheet->columns; at < sheet->columns + sheet->width; at++)
+static void cap_columns(TableLayout *layout, double cap) {
+    for (Column *at = layout->columns; at < layout->columns + layout->width; at++)
         at->span = real_max(at->least, real_min(at->widest, cap));
 }
 
-void sheet_fit(Sheet *sheet) {
-    const Paper paper = sheet->paper;
-    if (fits(sheet))
+void table_layout_fit(TableLayout *layout) {
+    const TextMetrics metrics = layout->metrics;
+    if (fits(layout))
         return;
-    for (size_t i = size_max(1, sheet->look->headings); i < sheet->width; i++)
-        sheet->columns[i].hidden = sheet->columns[i].empty;
-    for (;; sheet->hoisted++) {
-        sheet->paper.gap = paper.gap;
-        if (!fits(sheet))
-            sheet->paper.gap = paper.min_gap;
-        if (fits(sheet))
+    for (size_t i = size_max(1, layout->table_style->headings); i < layout->width; i++)
+        layout->columns[i].hidden = layout->columns[i].empty;
+    for (;; layout->hoisted++) {
+        layout->metrics.gap = metrics.gap;
+        if (!fits(layout))
+            layout->metrics.gap = metrics.min_gap;
+        if (fits(layout))
             return;
-        if (sheet->hoisted >= sheet->look->headings || sheet->lines == FIRST_LINE)
+        if (layout->hoisted >= layout->table_style->headings || layout->lines == FIRST_LINE)
             break;
     }
-    for (size_t digits = (size_t)(paper.room / paper.digit); digits >= NARROWEST; digits--) {
-        cap_columns(sheet, (double)digits * paper.digit);
-        if (fits(sheet))
+    for (size_t digits = (size_t)(metrics.room / metrics.digit); digits >= NARROWEST; digits--) {
+        cap_columns(layout, (double)digits * metrics.digit);
+        if (fits(layout))
             return;
     }
-    sheet->paper.gap = paper.gap;
-    cap_columns(sheet, WIDEST_IN_BLOCK * paper.digit);
+    layout->metrics.gap = metrics.gap;
+    cap_columns(layout, WIDEST_IN_BLOCK * metrics.digit);
 }
 
-size_t sheet_block(const Sheet *sheet, size_t *next, size_t *chosen) {
+size_t table_layout_block(const TableLayout *layout, size_t *next, size_t *chosen) {
     size_t count = 0, own = 0, i = 0;
-    double total = -sheet->paper.gap;
-    for (; i < sheet->width; i++) {
-        const bool key = i < sheet->look->keys;
-        if (!is_shown(sheet, i) || (!key && i < *next))
+    double total = -layout->metrics.gap;
+    for (; i < layout->width; i++) {
+        const bool key = i < layout->table_style->keys;
+        if (!is_shown(layout, i) || (!key && i < *next))
             continue;
-        total += sheet->columns[i].span + sheet->paper.gap;
-        if (own && total > sheet->paper.room + 1e-9)
+        total += layout->columns[i].span + layout->metrics.gap;
+        if (own && total > layout->metrics.room + 1e-9)
             break;
         chosen[count++] = i;
         own += !key;
@@ -112,27 +114,29 @@ size_t sheet_block(const Sheet *sheet, size_t *next, size_t *chosen) {
     return count;
 }
 
-const char *sheet_heading(Sheet *sheet, size_t line, size_t from, size_t to, bool all) {
+const char *table_layout_heading(TableLayout *layout, size_t line, size_t from, size_t to,
+                                 bool all) {
     bool changed = all || line == FIRST_LINE;
     for (size_t i = 0; !changed && i < to; i++)
-        changed = strcmp(sheet_text(sheet, line, i), sheet_text(sheet, line - 1, i)) != 0;
+        changed =
+            strcmp(table_layout_text(layout, line, i), table_layout_text(layout, line - 1, i)) != 0;
     if (!changed || from >= to)
         return NULL;
     Buffer heading = {0};
     for (size_t i = from; i < to; i++)
-        buffer_printf(&heading, "%s%s: %s", i > from ? "; " : "", sheet_text(sheet, NAMES_LINE, i),
-                      sheet_text(sheet, line, i));
-    return buffer_finish(&heading, &sheet->pool);
+        buffer_printf(&heading, "%s%s: %s", i > from ? "; " : "",
+                      table_layout_text(layout, NAMES_LINE, i), table_layout_text(layout, line, i));
+    return buffer_finish(&heading, &layout->pool);
 }
 
 /* How many bytes fit, ending after a space or a sign where one is in the later half. */
-static size_t fitting(const Paper *paper, const char *text, double span, bool strong) {
+static size_t fitting(const TextMetrics *metrics, const char *text, double span, bool strong) {
     size_t length = 0, natural = 0;
-    for (double used = paper->measure("", strong); text[length];) {
+    for (double used = metrics->measure("", strong); text[length];) {
         uint32_t code = 0;
         char character[5] = "";
         strncat(character, text + length, size_max(1, text_decode(text + length, &code)));
-        used += paper->measure(character, strong) - paper->measure("", strong);
+        used += metrics->measure(character, strong) - metrics->measure("", strong);
         if (length && used > span + 1e-9)
             return code != ' ' && 2 * natural > length ? natural : length;
         length += strlen(character);
@@ -141,28 +145,28 @@ static size_t fitting(const Paper *paper, const char *text, double span, bool st
     return length;
 }
 
-Pieces sheet_wrap(Sheet *sheet, const char *text, double span, bool strong) {
+Pieces table_layout_wrap(TableLayout *layout, const char *text, double span, bool strong) {
     Pieces pieces = {0};
     do {
-        const size_t length = fitting(&sheet->paper, text, span, strong);
+        const size_t length = fitting(&layout->metrics, text, span, strong);
         const bool spaced = text[length] && text[length - 1] == ' ';
-        LIST_PUSH(pieces, pool_printf(&sheet->pool, "%.*s", (int)(length - spaced), text));
+        LIST_PUSH(pieces, pool_printf(&layout->pool, "%.*s", (int)(length - spaced), text));
         text += length + (text[length] == ' ');
     } while (*text);
     return pieces;
 }
 
-const char **sheet_rows(Sheet *sheet, size_t line, const size_t *chosen, size_t count,
-                        size_t *height) {
+const char **table_layout_rows(TableLayout *layout, size_t line, const size_t *chosen, size_t count,
+                               size_t *height) {
     Pieces *cells = memory_array(count, sizeof *cells);
     *height = 0;
     for (size_t i = 0; i < count; i++) {
-        const char *text = sheet_text(sheet, line, chosen[i]);
-        cells[i] = sheet_wrap(sheet, text, sheet->columns[chosen[i]].span,
-                              sheet_is_strong(sheet, line, chosen[i]));
+        const char *text = table_layout_text(layout, line, chosen[i]);
+        cells[i] = table_layout_wrap(layout, text, layout->columns[chosen[i]].span,
+                                     table_layout_is_strong(layout, line, chosen[i]));
         *height = size_max(*height, line == SUBNAMES_LINE && !*text ? 0 : cells[i].count);
     }
-    const char **rows = pool_array(&sheet->pool, *height * count, sizeof *rows);
+    const char **rows = pool_array(&layout->pool, *height * count, sizeof *rows);
     for (size_t i = 0; i < count; i++) {
         for (size_t row = 0; row < *height; row++)
             rows[row * count + i] = row < cells[i].count ? cells[i].items[row] : "";

@@ -40,71 +40,77 @@ Hash label_key(const PlanLabel *label) {
     return hash;
 }
 
-bool request_has_label(const Request *request, const PlanLabel *label) {
+bool config_index_has_label(const ConfigIndex *config_index, const PlanLabel *label) {
     const char *max_n = find_max_n(label->solver.settings);
     uint64_t asked = 0;
-    return map_find(&request->labels, label_key(label), &asked) &&
+    return map_find(&config_index->labels, label_key(label), &asked) &&
            (!asked || (max_n && strtoull(max_n + strlen(max_n_member), NULL, 10) == asked));
 }
 
-static Hash site_key(const Family *family, Role role, const char *json) {
+static Hash layout_config_key(const Family *family, Role role, const char *json) {
     return slot_key(family->name, json, role, NULL);
 }
 
-static uint64_t site_number(const Family *family, Role role, const Site *site) {
-    return (uint64_t)(site->placement - family->placements[role].items) << 32 | site->cell;
+static uint64_t layout_config_number(const Family *family, Role role,
+                                     const LayoutConfig *layout_config) {
+    return (uint64_t)(layout_config->layout_grid - family->layout_grids[role].items) << 32 |
+           layout_config->cell;
 }
 
-/* Moves to the next site of a role, from a zeroed one to the first. Returns false after the last.
+/* Moves to the next layout config of a role, from a zeroed one to the first. Returns false after
+ * the last.
  */
-static bool next_site(const Family *family, Role role, Site *site) {
-    if (site->placement)
-        return site_step(site, family, role);
+static bool next_layout_config(const Family *family, Role role, LayoutConfig *layout_config) {
+    if (layout_config->layout_grid)
+        return layout_config_step(layout_config, family, role);
     if (family->source == FROM_LAYOUTS)
-        site_enter(site, family->placements[role].items, 0);
-    return site->placement != NULL;
+        layout_config_enter(layout_config, family->layout_grids[role].items, 0);
+    return layout_config->layout_grid != NULL;
 }
 
-static void index_sites(Request *request, const Family *family) {
-    Site sites[ROLES] = {{0}};
+static void index_layout_configs(ConfigIndex *config_index, const Family *family) {
+    LayoutConfig layout_configs[ROLES] = {{0}};
     for (Role role = CAMERAS; role < ROLES; role++)
-        while (next_site(family, role, &sites[role]))
-            map_put(&request->sites, site_key(family, role, site_json(&sites[role])),
-                    site_number(family, role, &sites[role]));
-    sites_release(sites);
+        while (next_layout_config(family, role, &layout_configs[role]))
+            map_put(&config_index->layout_configs,
+                    layout_config_key(family, role, layout_config_json(&layout_configs[role])),
+                    layout_config_number(family, role, &layout_configs[role]));
+    layout_configs_release(layout_configs);
 }
 
-bool request_read(Request *request, const char *text, Error *error) {
-    *request = (Request){0};
-    const Config *config = &request->config;
-    if (!config_recall(&request->config, text, error))
+bool config_index_read(ConfigIndex *config_index, const char *text, Error *error) {
+    *config_index = (ConfigIndex){0};
+    const Config *config = &config_index->config;
+    if (!config_recall(&config_index->config, text, error))
         return false;
     for (size_t v = 0; v < config->variants.count; v++) {
         const Variant *variant = &config->variants.items[v];
-        const Recipe *recipe = &variant->recipe;
-        const bool usual = recipe->max_n == recipe_make(recipe->solver, recipe->objective).max_n;
+        const RunDefinition *definition = &variant->definition;
+        const bool usual =
+            definition->max_n == definition_make(definition->solver, definition->objective).max_n;
         for (size_t l = 0; l < variant->labels.count; l++)
-            map_put(&request->labels,
+            map_put(&config_index->labels,
                     label_key(&(PlanLabel){variant->labels.items[l], variant->record}),
-                    usual ? 0 : recipe->max_n);
+                    usual ? 0 : definition->max_n);
     }
     for (size_t i = 0; i < config->seeds.count; i++)
-        map_put(&request->seeds, hash_bytes(&config->seeds.values[i].integer, sizeof(int64_t)), 0);
+        map_put(&config_index->seeds, hash_bytes(&config->seeds.values[i].integer, sizeof(int64_t)),
+                0);
     for (size_t f = 0; f < config->families.count; f++) {
-        map_put(&request->families, hash_string(config->families.items[f].name), f);
-        index_sites(request, &config->families.items[f]);
+        map_put(&config_index->families, hash_string(config->families.items[f].name), f);
+        index_layout_configs(config_index, &config->families.items[f]);
     }
     return true;
 }
 
-void request_release(Request *request) {
-    config_release(&request->config);
-    map_release(&request->labels);
-    map_release(&request->families);
-    map_release(&request->seeds);
-    map_release(&request->sites);
-    map_release(&request->known);
-    free(request->origins.items);
+void config_index_release(ConfigIndex *config_index) {
+    config_release(&config_index->config);
+    map_release(&config_index->labels);
+    map_release(&config_index->families);
+    map_release(&config_index->seeds);
+    map_release(&config_index->layout_configs);
+    map_release(&config_index->known);
+    free(config_index->origins.items);
 }
 
 /* The members of `parameters`. One that is absent is NULL. */
@@ -112,7 +118,7 @@ enum { MEMBER_CAMERAS = CAMERAS, MEMBER_TARGETS = TARGETS_OF, MEMBER_N, MEMBER_S
 static const char *const member_names[] = {"cameras", "targets", "n", "seed", "file"};
 
 static bool names_file(const Family *family, const char *file) {
-    const Node *files = node_get(family->node, "files");
+    const YamlNode *files = node_get(family->node, "files");
     /* A name that is not UTF-8 is stored with replacement characters, and so matches nothing. */
     bool found = file && strstr(file, "\ufffd");
     for (size_t i = 0; file && i < node_count(files); i++)
@@ -129,53 +135,55 @@ static int by_size(const void *a, const void *b) {
 static bool has_size(const Origin *origin) {
     const Family *family = origin->family;
     const uint32_t n = (uint32_t)origin->n;
-    return !origin->placement[TARGETS_OF]->layout->draw || !family->sizes.count ||
+    return !origin->layout_grid[TARGETS_OF]->layout->draw || !family->sizes.count ||
            bsearch(&n, family->sizes.items, family->sizes.count, sizeof n, by_size);
 }
 
-static void enter_sites(const Origin *origin, Site sites[ROLES]) {
+static void enter_layout_configs(const Origin *origin, LayoutConfig layout_configs[ROLES]) {
     for (Role role = CAMERAS; role < ROLES; role++)
-        site_enter(&sites[role], origin->placement[role], origin->cell[role]);
+        layout_config_enter(&layout_configs[role], origin->layout_grid[role], origin->cell[role]);
 }
 
 /* Returns how many samples the family's layouts give these parameters. */
-static size_t find_in_grid(const Request *request, const char *parameters,
+static size_t find_in_grid(const ConfigIndex *config_index, const char *parameters,
                            const char *const *members, Origin *origin) {
     const Family *family = origin->family;
     for (Role role = CAMERAS; role < ROLES; role++) {
         uint64_t number = 0;
-        if (!members[role] ||
-            !map_find(&request->sites, site_key(family, role, members[role]), &number))
+        if (!members[role] || !map_find(&config_index->layout_configs,
+                                        layout_config_key(family, role, members[role]), &number))
             return 0;
-        origin->placement[role] = &family->placements[role].items[number >> 32];
+        origin->layout_grid[role] = &family->layout_grids[role].items[number >> 32];
         origin->cell[role] = number & UINT32_MAX;
-        origin->has_file = origin->has_file || !origin->placement[role]->layout->draw;
+        origin->has_file = origin->has_file || !origin->layout_grid[role]->layout->draw;
     }
     int64_t n = 0;
-    if (!placements_go_together(origin->placement[CAMERAS], origin->placement[TARGETS_OF]) ||
+    if (!layout_grids_go_together(origin->layout_grid[CAMERAS], origin->layout_grid[TARGETS_OF]) ||
         !members[MEMBER_N] || !integer_parse(members[MEMBER_N], &n) || n < 1 || n > MAX_TARGETS)
         return 0;
     origin->n = (size_t)n;
-    Site sites[ROLES] = {{0}};
+    LayoutConfig layout_configs[ROLES] = {{0}};
     Buffer described = {0};
-    enter_sites(origin, sites);
-    const bool random = sites_are_random(sites),
-               seeded =
-                   members[MEMBER_SEED] && integer_parse(members[MEMBER_SEED], &origin->seed) &&
-                   map_find(&request->seeds, hash_bytes(&origin->seed, sizeof origin->seed), NULL);
-    pick_describe(sites, &(Pick){.seed = origin->seed, .n = origin->n}, &described);
+    enter_layout_configs(origin, layout_configs);
+    const bool random = layout_configs_are_random(layout_configs),
+               seeded = members[MEMBER_SEED] &&
+                        integer_parse(members[MEMBER_SEED], &origin->seed) &&
+                        map_find(&config_index->seeds,
+                                 hash_bytes(&origin->seed, sizeof origin->seed), NULL);
+    spec_describe(layout_configs, &(InstanceSpec){.seed = origin->seed, .n = origin->n},
+                  &described);
     const bool asked = (random ? seeded : !members[MEMBER_SEED]) && has_size(origin) &&
                        (origin->has_file || strcmp(described.data, parameters) == 0);
     buffer_release(&described);
-    sites_release(sites);
+    layout_configs_release(layout_configs);
     return !asked ? 0 : random ? family->samples : 1;
 }
 
-static Origin find_origin(const Request *request, Store *store, const StoredEntry *entry) {
+static Origin find_origin(const ConfigIndex *config_index, Store *store, const StoredEntry *entry) {
     uint64_t index = 0;
-    if (!map_find(&request->families, hash_string(entry->family), &index))
+    if (!map_find(&config_index->families, hash_string(entry->family), &index))
         return (Origin){0};
-    const Family *family = &request->config.families.items[index];
+    const Family *family = &config_index->config.families.items[index];
     Origin origin = {.family = family, .has_file = family->source != FROM_LAYOUTS};
     Pool pool = {0};
     JsonMember *all = NULL;
@@ -185,91 +193,100 @@ static Origin find_origin(const Request *request, Store *store, const StoredEntr
             members[m] = strcmp(all[i].name, member_names[m]) == 0 ? all[i].text : members[m];
     /* A stored instance keeps the parameters that it had in its own database. */
     origin.samples = family->source == FROM_LAYOUTS
-                         ? find_in_grid(request, entry->parameters, members, &origin)
+                         ? find_in_grid(config_index, entry->parameters, members, &origin)
                          : family->source == FROM_STORE || names_file(family, members[MEMBER_FILE]);
     pool_release(&pool);
     return origin;
 }
 
-bool request_has_entry(Request *request, Store *store, const StoredEntry *entry, Origin *origin) {
+bool config_index_has_entry(ConfigIndex *config_index, Store *store, const StoredEntry *entry,
+                            Origin *origin) {
     const Hash key = slot_key(entry->family, entry->parameters, 0, NULL);
-    uint64_t place = request->origins.count;
-    if (!map_find(&request->known, key, &place)) {
-        const Origin found = find_origin(request, store, entry);
-        LIST_PUSH(request->origins, found);
-        map_put(&request->known, key, place);
+    uint64_t place = config_index->origins.count;
+    if (!map_find(&config_index->known, key, &place)) {
+        const Origin found = find_origin(config_index, store, entry);
+        LIST_PUSH(config_index->origins, found);
+        map_put(&config_index->known, key, place);
     }
-    const Origin *found = &request->origins.items[place];
+    const Origin *found = &config_index->origins.items[place];
     if (entry->entry.sample < 1 || (size_t)entry->entry.sample > found->samples)
         return false;
     *origin = *found;
-    return entry->trial >= 1 && (size_t)entry->trial <= request->config.trials &&
-           request_has_label(request, &entry->label);
+    return entry->trial >= 1 && (size_t)entry->trial <= config_index->config.trials &&
+           config_index_has_label(config_index, &entry->label);
 }
 
 bool origin_make(const Origin *origin, int64_t sample, const Instance *stored,
                  InstanceRecord *record, Error *error) {
-    Site sites[ROLES] = {{0}};
-    Pick pick = {.seed = origin->seed,
-                 .sample = (size_t)sample,
-                 .n = origin->n,
-                 .wanted = EVERY_OBJECTIVE,
-                 .projected = true};
+    LayoutConfig layout_configs[ROLES] = {{0}};
+    InstanceSpec spec = {.seed = origin->seed,
+                         .sample = (size_t)sample,
+                         .n = origin->n,
+                         .wanted = EVERY_OBJECTIVE,
+                         .projected = true};
     LineFrame line_frame;
     *record = (InstanceRecord){.planted_optimum = UNKNOWN};
-    enter_sites(origin, sites);
-    if (!origin->placement[CAMERAS]->layout->draw)
-        pick.points[CAMERAS] = &stored->cameras;
-    if (!origin->placement[TARGETS_OF]->layout->draw)
-        pick.points[TARGETS_OF] = &stored->targets;
-    const bool ok = (!pick.points[CAMERAS] || pick.points[CAMERAS]->count ||
+    enter_layout_configs(origin, layout_configs);
+    if (!origin->layout_grid[CAMERAS]->layout->draw)
+        spec.points[CAMERAS] = &stored->cameras;
+    if (!origin->layout_grid[TARGETS_OF]->layout->draw)
+        spec.points[TARGETS_OF] = &stored->targets;
+    const bool ok = (!spec.points[CAMERAS] || spec.points[CAMERAS]->count ||
                      fail_runtime(error, "it has no cameras")) &&
-                    (!pick.points[TARGETS_OF] || pick.points[TARGETS_OF]->count == pick.n ||
-                     fail_runtime(error, "it does not have %zu targets", pick.n)) &&
-                    pick_generate(sites, &pick, record, &line_frame, error);
+                    (!spec.points[TARGETS_OF] || spec.points[TARGETS_OF]->count == spec.n ||
+                     fail_runtime(error, "it does not have %zu targets", spec.n)) &&
+                    spec_generate(layout_configs, &spec, record, &line_frame, error);
     record->hash = hash_text(instance_hash(&record->instance));
-    sites_release(sites);
+    layout_configs_release(layout_configs);
     return ok;
 }
 
-/* A config may list a site twice, and the index holds one of the two. */
-static bool is_generated_once(const Request *request, const Family *family, Role role, Site *site) {
+/* A config may list a layout config twice, and the index holds one of the two. */
+static bool is_generated_once(const ConfigIndex *config_index, const Family *family, Role role,
+                              LayoutConfig *layout_config) {
     uint64_t number = 0;
-    map_find(&request->sites, site_key(family, role, site_json(site)), &number);
-    return site->placement->layout->draw && number == site_number(family, role, site);
+    map_find(&config_index->layout_configs,
+             layout_config_key(family, role, layout_config_json(layout_config)), &number);
+    return layout_config->layout_grid->layout->draw &&
+           number == layout_config_number(family, role, layout_config);
 }
 
-static void visit_block(const Config *config, const Family *family, Site sites[ROLES],
-                        OriginVisitor *visit, void *context) {
-    const bool random = sites_are_random(sites);
+static void visit_block(const Config *config, const Family *family,
+                        LayoutConfig layout_configs[ROLES], OriginVisitor *visit, void *context) {
+    const bool random = layout_configs_are_random(layout_configs);
     Origin origin = {.family = family,
                      .samples = random ? family->samples : 1,
-                     .placement = {sites[CAMERAS].placement, sites[TARGETS_OF].placement},
-                     .cell = {sites[CAMERAS].cell, sites[TARGETS_OF].cell}};
+                     .layout_grid = {layout_configs[CAMERAS].layout_grid,
+                                     layout_configs[TARGETS_OF].layout_grid},
+                     .cell = {layout_configs[CAMERAS].cell, layout_configs[TARGETS_OF].cell}};
     Buffer parameters = {0};
     for (size_t s = 0; s < (random ? config->seeds.count : 1); s++)
         for (size_t i = 0; i < family->sizes.count && !interrupted(); i++) {
             origin.seed = config->seeds.values[s].integer;
             origin.n = family->sizes.items[i];
-            pick_describe(sites, &(Pick){.seed = origin.seed, .n = origin.n}, &parameters);
+            spec_describe(layout_configs, &(InstanceSpec){.seed = origin.seed, .n = origin.n},
+                          &parameters);
             visit(context, &origin, parameters.data);
         }
     buffer_release(&parameters);
 }
 
-void request_visit_generated(const Request *request, OriginVisitor *visit, void *context) {
-    const Config *config = &request->config;
+void config_index_visit_generated(const ConfigIndex *config_index, OriginVisitor *visit,
+                                  void *context) {
+    const Config *config = &config_index->config;
     for (size_t f = 0; f < config->families.count; f++) {
         const Family *family = &config->families.items[f];
-        Site sites[ROLES] = {{0}};
-        while (next_site(family, CAMERAS, &sites[CAMERAS])) {
-            sites[TARGETS_OF].placement = NULL;
-            while (is_generated_once(request, family, CAMERAS, &sites[CAMERAS]) &&
-                   next_site(family, TARGETS_OF, &sites[TARGETS_OF]))
-                if (is_generated_once(request, family, TARGETS_OF, &sites[TARGETS_OF]) &&
-                    placements_go_together(sites[CAMERAS].placement, sites[TARGETS_OF].placement))
-                    visit_block(config, family, sites, visit, context);
+        LayoutConfig layout_configs[ROLES] = {{0}};
+        while (next_layout_config(family, CAMERAS, &layout_configs[CAMERAS])) {
+            layout_configs[TARGETS_OF].layout_grid = NULL;
+            while (is_generated_once(config_index, family, CAMERAS, &layout_configs[CAMERAS]) &&
+                   next_layout_config(family, TARGETS_OF, &layout_configs[TARGETS_OF]))
+                if (is_generated_once(config_index, family, TARGETS_OF,
+                                      &layout_configs[TARGETS_OF]) &&
+                    layout_grids_go_together(layout_configs[CAMERAS].layout_grid,
+                                             layout_configs[TARGETS_OF].layout_grid))
+                    visit_block(config, family, layout_configs, visit, context);
         }
-        sites_release(sites);
+        layout_configs_release(layout_configs);
     }
 }

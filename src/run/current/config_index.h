@@ -8,10 +8,10 @@ typedef struct {
     Config config;
     Map labels; /* by key: its max_n, or 0 for the default */
     Map families, seeds;
-    Map sites; /* by family, role and JSON: the placement and the cell */
-    Map known; /* by family and parameters: the place in `origins` */
+    Map layout_configs; /* by family, role and JSON: the layout grid and the cell */
+    Map known;          /* by family and parameters: the place in `origins` */
     LIST(struct Origin) origins;
-} Request;
+} ConfigIndex;
 
 /* A point of a family's grid, as the config makes it. */
 typedef struct Origin {
@@ -20,22 +20,23 @@ typedef struct Origin {
     bool has_file;  /* some of its points come from a file or a database */
     int64_t seed;
     size_t n;
-    const Placement *placement[ROLES]; /* NULL for an instance that is given whole */
+    const LayoutGrid *layout_grid[ROLES]; /* NULL for an instance that is given whole */
     size_t cell[ROLES];
 } Origin;
 
-/* Release the request whatever this returns. */
-bool request_read(Request *request, const char *text, Error *error);
-void request_release(Request *request);
+/* Release the config index whatever this returns. */
+bool config_index_read(ConfigIndex *config_index, const char *text, Error *error);
+void config_index_release(ConfigIndex *config_index);
 
 /* Names a label, apart from what a text need not give: its solver's revision, its program's hash,
  * and max_n, whose default is that of the foadb that ran it. */
 Hash label_key(const PlanLabel *label);
-bool request_has_label(const Request *request, const PlanLabel *label);
+bool config_index_has_label(const ConfigIndex *config_index, const PlanLabel *label);
 
 /* Whether the config asks for the entry. If it has the entry's instance, sets `origin`. The store
  * only reads JSON. */
-bool request_has_entry(Request *request, Store *store, const StoredEntry *entry, Origin *origin);
+bool config_index_has_entry(ConfigIndex *config_index, Store *store, const StoredEntry *entry,
+                            Origin *origin);
 
 /* Makes an origin's instance again. Points from a file are those of `stored`, which may be NULL if
  * there are none. Release the record whatever this returns. */
@@ -44,4 +45,5 @@ bool origin_make(const Origin *origin, int64_t sample, const Instance *stored,
 
 /* Visits, once each, the points of the grids that read no file. */
 typedef void OriginVisitor(void *context, const Origin *origin, const char *parameters);
-void request_visit_generated(const Request *request, OriginVisitor *visit, void *context);
+void config_index_visit_generated(const ConfigIndex *config_index, OriginVisitor *visit,
+                                  void *context);

@@ -12,30 +12,30 @@ static Hash row_key(Hash slot, Hash label, int64_t trial) {
     return hash_bytes(words, sizeof words);
 }
 
-void census_add(Census *census, const Standing *standing, const StoredEntry *entry,
-                const Origin *origin) {
+void counter_add(CoverageCounter *counter, const CurrentRows *current_rows,
+                 const StoredEntry *entry, const Origin *origin) {
     const Hash slot = slot_key(entry->family, entry->parameters, entry->entry.sample,
                                origin->has_file ? entry->hash : NULL),
                row = row_key(slot, label_key(&entry->label), entry->trial);
     uint64_t finished = 0;
-    map_find(&census->rows, row, &finished);
-    map_put(&census->rows, row, finished || status_is_final(entry->status));
+    map_find(&counter->rows, row, &finished);
+    map_put(&counter->rows, row, finished || status_is_final(entry->status));
     /* Of several configs, an earlier one may have read a file that has changed since. */
-    if (!origin->has_file || standing->plan.latest || standing->configs.count > 1 ||
-        map_find(&census->slots, slot, NULL))
+    if (!origin->has_file || current_rows->plan.latest || current_rows->configs.count > 1 ||
+        map_find(&counter->slots, slot, NULL))
         return;
-    PlanInstance instance = {pool_text(&census->pool, entry->family),
-                             pool_text(&census->pool, entry->parameters),
+    PlanInstance instance = {pool_text(&counter->pool, entry->family),
+                             pool_text(&counter->pool, entry->parameters),
                              entry->entry.sample,
                              {""}};
     snprintf(instance.hash.text, sizeof instance.hash.text, "%s", entry->hash);
-    LIST_PUSH(census->from_files, instance);
-    map_put(&census->slots, slot, 0);
+    LIST_PUSH(counter->from_files, instance);
+    map_put(&counter->slots, slot, 0);
 }
 
 typedef struct {
-    const Census *census;
-    const Standing *standing;
+    const CoverageCounter *counter;
+    const CurrentRows *current_rows;
     LIST(struct Asked {
         PlanLabel label;
         Hash key;
@@ -86,7 +86,7 @@ static void note_twin(void *context, const StoredEntry *entry) {
 
 /* Format 1 had one row for all the equal instances of a family. */
 static bool has_twin(Count *count, Slot *slot, const struct Asked *asked, int64_t trial) {
-    Store *store = count->standing->store;
+    Store *store = count->current_rows->store;
     Twin twin = {&slot->at, asked->key, trial, false, false};
     Ids runs = {0};
     store_list_runs(store, instance_of(store, slot), &runs);
@@ -100,9 +100,9 @@ static bool has_twin(Count *count, Slot *slot, const struct Asked *asked, int64_
 /* Until a plan is completed, a run that it shares may be stored and not yet entered. */
 static int64_t hidden_run(const Count *count, Slot *slot, const struct Asked *asked,
                           int64_t trial) {
-    Store *store = count->standing->store;
+    Store *store = count->current_rows->store;
     KnownRun known;
-    if (!count->standing->plan.completed || !count->standing->plan.latest)
+    if (!count->current_rows->plan.completed || !count->current_rows->plan.latest)
         return 0;
     const RunKey key = {instance_of(store, slot), store_find_solver(store, &asked->label.solver),
                         trial};
@@ -110,12 +110,12 @@ static int64_t hidden_run(const Count *count, Slot *slot, const struct Asked *as
 }
 
 static void note_missing(Count *count, Slot *slot, const struct Asked *asked, int64_t trial) {
-    const Census *census = count->census;
+    const CoverageCounter *counter = count->counter;
     count->coverage.missing++;
-    if (census->on_missing)
-        census->on_missing(census->context,
-                           &(MissingRow){&count->coverage, &slot->at, &asked->label, trial,
-                                         hidden_run(count, slot, asked, trial)});
+    if (counter->on_missing)
+        counter->on_missing(counter->context,
+                            &(MissingRow){&count->coverage, &slot->at, &asked->label, trial,
+                                          hidden_run(count, slot, asked, trial)});
 }
 
 /* Parameters always start with n. */
@@ -126,19 +126,19 @@ static bool passes(const Filters *filters, const PlanInstance *at) {
 }
 
 static void count_slot(Count *count, Slot slot) {
-    if (!passes(count->census->filters, &slot.at))
+    if (!passes(count->counter->filters, &slot.at))
         return;
     const Hash key = slot_key(slot.at.family, slot.at.parameters, slot.at.sample,
                               slot.origin ? NULL : slot.at.hash.text);
-    const int64_t trials = (int64_t)count->standing->latest.config.trials;
+    const int64_t trials = (int64_t)count->current_rows->latest.config.trials;
     for (size_t l = 0; l < count->labels.count && !interrupted(); l++)
         for (int64_t trial = 1; trial <= trials; trial++) {
             const struct Asked *asked = &count->labels.items[l];
             uint64_t finished = 0;
             count->coverage.asked++;
-            if (map_find(&count->census->rows, row_key(key, asked->key, trial), &finished))
+            if (map_find(&count->counter->rows, row_key(key, asked->key, trial), &finished))
                 count->coverage.unfinished += !finished;
-            else if (count->standing->plan.latest || !has_twin(count, &slot, asked, trial))
+            else if (count->current_rows->plan.latest || !has_twin(count, &slot, asked, trial))
                 note_missing(count, &slot, asked, trial);
         }
 }
@@ -150,7 +150,7 @@ static void count_origin(void *context, const Origin *origin, const char *parame
 }
 
 static void add_label(Count *count, PlanLabel label) {
-    const Filters *filters = count->census->filters;
+    const Filters *filters = count->counter->filters;
     Buffer tagged = {0};
     buffer_printf(&tagged, "%s@%s", label.name, solver_tag(&label.solver).text);
     if (!filters || (filters_pass(filters, BY_OBJECTIVE, label.solver.objective) &&
@@ -161,8 +161,8 @@ static void add_label(Count *count, PlanLabel label) {
 
 /* The plan's labels have the revisions and the programs that the text does not give. */
 static void list_labels(Count *count) {
-    const PlanRecord *plan = &count->standing->plan;
-    const Config *config = &count->standing->latest.config;
+    const PlanRecord *plan = &count->current_rows->plan;
+    const Config *config = &count->current_rows->latest.config;
     for (size_t l = 0; plan->latest && l < plan->labels.count; l++)
         add_label(count, plan->labels.items[l]);
     for (size_t v = 0; !plan->latest && v < config->variants.count; v++) {
@@ -178,43 +178,43 @@ static bool reads_files(const Config *config) {
         const Family *family = &config->families.items[f];
         found = found || family->source != FROM_LAYOUTS;
         for (Role role = CAMERAS; role < ROLES; role++)
-            for (size_t i = 0; i < family->placements[role].count; i++)
-                found = found || !family->placements[role].items[i].layout->draw;
+            for (size_t i = 0; i < family->layout_grids[role].count; i++)
+                found = found || !family->layout_grids[role].items[i].layout->draw;
     }
     return found;
 }
 
-Coverage census_finish(Census *census, const Standing *standing, Pool *pool) {
-    const PlanRecord *plan = &standing->plan;
+Coverage counter_finish(CoverageCounter *counter, const CurrentRows *current_rows, Pool *pool) {
+    const PlanRecord *plan = &current_rows->plan;
     Count count = {
-        .census = census,
-        .standing = standing,
+        .counter = counter,
+        .current_rows = current_rows,
         .coverage = {.experiment = pool_text(pool, plan->experiment),
-                     .files_unknown = !plan->latest && reads_files(&standing->latest.config)}};
+                     .files_unknown = !plan->latest && reads_files(&current_rows->latest.config)}};
     list_labels(&count);
-    request_visit_generated(&standing->latest, count_origin, &count);
+    config_index_visit_generated(&current_rows->latest, count_origin, &count);
     for (size_t i = 0; plan->latest && i < plan->instances.count; i++)
         count_slot(&count, (Slot){.at = plan->instances.items[i]});
-    for (size_t i = 0; i < census->from_files.count; i++)
-        count_slot(&count, (Slot){.at = census->from_files.items[i]});
+    for (size_t i = 0; i < counter->from_files.count; i++)
+        count_slot(&count, (Slot){.at = counter->from_files.items[i]});
     free(count.labels.items);
-    map_release(&census->rows);
-    map_release(&census->slots);
-    free(census->from_files.items);
-    pool_release(&census->pool);
+    map_release(&counter->rows);
+    map_release(&counter->slots);
+    free(counter->from_files.items);
+    pool_release(&counter->pool);
     return count.coverage;
 }
 
 typedef struct {
-    Standing standing;
-    Census census;
+    CurrentRows current_rows;
+    CoverageCounter counter;
 } Measurement;
 
 static void note_entry(void *context, const StoredEntry *entry) {
     Measurement *measurement = context;
     Origin origin = {0};
-    if (standing_asks(&measurement->standing, entry, &origin))
-        census_add(&measurement->census, &measurement->standing, entry, &origin);
+    if (current_rows_asks(&measurement->current_rows, entry, &origin))
+        counter_add(&measurement->counter, &measurement->current_rows, entry, &origin);
 }
 
 bool coverages_measure(Store *store, const Filters *filters, const Listener *remarks, Pool *pool,
@@ -222,21 +222,21 @@ bool coverages_measure(Store *store, const Filters *filters, const Listener *rem
     Ids experiments = {0};
     store_list_experiments(store, &experiments);
     for (size_t i = 0; i < experiments.count && !interrupted(); i++) {
-        Measurement measurement = {.census = {.filters = filters}};
-        Standing *standing = &measurement.standing;
+        Measurement measurement = {.counter = {.filters = filters}};
+        CurrentRows *current_rows = &measurement.current_rows;
         Error unread;
-        const bool opened = standing_open(standing, store, experiments.items[i], &unread),
-                   wanted = !standing->plan.hunted &&
-                            filters_pass(filters, BY_EXPERIMENT, standing->plan.experiment);
+        const bool opened = current_rows_open(current_rows, store, experiments.items[i], &unread),
+                   wanted = !current_rows->plan.hunted &&
+                            filters_pass(filters, BY_EXPERIMENT, current_rows->plan.experiment);
         if (wanted && !opened)
             listener_tell(remarks, "warning: missing runs cannot be counted in %s", unread.text);
         if (wanted && opened) {
             store_visit_experiment(store, experiments.items[i], note_entry, &measurement);
-            const Coverage coverage = census_finish(&measurement.census, standing, pool);
+            const Coverage coverage = counter_finish(&measurement.counter, current_rows, pool);
             if (coverage.asked)
                 LIST_PUSH(*coverages, coverage);
         }
-        standing_release(standing);
+        current_rows_release(current_rows);
     }
     free(experiments.items);
     return interrupt_check(error) && store_ok(store, error);

@@ -22,11 +22,11 @@ typedef struct {
     Map slots; /* of format 1: the instances from files that have any row */
     LIST(PlanInstance) from_files;
     Pool pool;
-} Census;
+} CoverageCounter;
 
 /* Takes note of an entry that the latest config asks for. */
-void census_add(Census *census, const Standing *standing, const StoredEntry *entry,
-                const Origin *origin);
+void counter_add(CoverageCounter *counter, const CurrentRows *current_rows,
+                 const StoredEntry *entry, const Origin *origin);
 
-/* Counts, and releases the census. The experiment's name is copied to the pool. */
-Coverage census_finish(Census *census, const Standing *standing, Pool *pool);
+/* Counts, and releases the counter. The experiment's name is copied to the pool. */
+Coverage counter_finish(CoverageCounter *counter, const CurrentRows *current_rows, Pool *pool);

@@ -12,57 +12,58 @@ bool label_is_plain(const PlanLabel *label) {
     if (!solver || !solver->run || !objective || strcmp(label->name, solver->name) != 0)
         return false;
     Pool pool = {0};
-    Recipe recipe = recipe_make(solver, objective);
-    recipe.epsilon = solver->takes_epsilon ? label->solver.epsilon : UNKNOWN;
-    const Hash plain = label_key(&(PlanLabel){solver->name, recipe_record(&recipe, &pool)}),
+    RunDefinition definition = definition_make(solver, objective);
+    definition.epsilon = solver->takes_epsilon ? label->solver.epsilon : UNKNOWN;
+    const Hash plain = label_key(&(PlanLabel){solver->name, definition_record(&definition, &pool)}),
                given = label_key(label);
     pool_release(&pool);
     return plain.high == given.high && plain.low == given.low;
 }
 
-static void index_finds(Standing *standing) {
-    for (size_t i = 0; i < standing->finds.count; i++) {
-        const StoredFind *find = &standing->finds.items[i];
+static void index_finds(CurrentRows *current_rows) {
+    for (size_t i = 0; i < current_rows->finds.count; i++) {
+        const StoredFind *find = &current_rows->finds.items[i];
         const bool current =
             find->planned[HUNTED] &&
             (find->planned[AGAINST] || label_is_plain(&find->record.labels[AGAINST]));
         for (size_t role = 0; role < FIND_ROLES; role++) {
             const Hash key =
                 slot_key(HUNT_FAMILY, find->parameters, find->label_ids[role], find->hash);
-            if (current || !map_find(&standing->found, key, NULL))
-                map_put(&standing->found, key, 2 * (uint64_t)find->record.trials + current);
+            if (current || !map_find(&current_rows->found, key, NULL))
+                map_put(&current_rows->found, key, 2 * (uint64_t)find->record.trials + current);
         }
     }
 }
 
-bool standing_has_found(const Standing *standing, const StoredEntry *entry, bool *current) {
+bool current_rows_has_found(const CurrentRows *current_rows, const StoredEntry *entry,
+                            bool *current) {
     uint64_t stands = 0;
     const bool found =
         entry->entry.sample == 1 &&
-        map_find(&standing->found,
+        map_find(&current_rows->found,
                  slot_key(entry->family, entry->parameters, entry->entry.label, entry->hash),
                  &stands);
     *current = stands % 2;
     return found && entry->trial >= 1 && (uint64_t)entry->trial <= stands / 2;
 }
 
-bool standing_open(Standing *standing, Store *store, int64_t experiment, Error *error) {
-    *standing = (Standing){.store = store};
-    PlanRecord *plan = &standing->plan;
+bool current_rows_open(CurrentRows *current_rows, Store *store, int64_t experiment, Error *error) {
+    *current_rows = (CurrentRows){.store = store};
+    PlanRecord *plan = &current_rows->plan;
     store_load_plan(store, experiment, plan);
     store_load_plan_lists(store, experiment, plan);
     for (size_t i = 0; i < plan->instances.count; i++) {
         const PlanInstance *at = &plan->instances.items[i];
-        map_put(&standing->planned_instances,
+        map_put(&current_rows->planned_instances,
                 slot_key(at->family, at->parameters, at->sample, at->hash.text), 0);
     }
-    store_load_finds(store, experiment, &standing->pool, &standing->finds);
-    index_finds(standing);
-    store_load_configs(store, experiment, &standing->pool, &standing->configs);
+    store_load_finds(store, experiment, &current_rows->pool, &current_rows->finds);
+    index_finds(current_rows);
+    store_load_configs(store, experiment, &current_rows->pool, &current_rows->configs);
     if (!store_ok(store, error))
         return false;
-    if (standing->configs.count
-            ? request_read(&standing->latest, standing->configs.items->text, error)
+    if (current_rows->configs.count
+            ? config_index_read(&current_rows->latest, current_rows->configs.items->text, error)
             : fail_runtime(error, "it has no config"))
         return true;
     error_prefix(error, "the experiment '%s': ", plan->experiment);
@@ -70,34 +71,34 @@ bool standing_open(Standing *standing, Store *store, int64_t experiment, Error *
     return false;
 }
 
-void standing_release(Standing *standing) {
-    plan_record_release(&standing->plan);
-    map_release(&standing->planned_instances);
-    free(standing->configs.items);
-    free(standing->finds.items);
-    map_release(&standing->found);
-    request_release(&standing->latest);
-    pool_release(&standing->pool);
+void current_rows_release(CurrentRows *current_rows) {
+    plan_record_release(&current_rows->plan);
+    map_release(&current_rows->planned_instances);
+    free(current_rows->configs.items);
+    free(current_rows->finds.items);
+    map_release(&current_rows->found);
+    config_index_release(&current_rows->latest);
+    pool_release(&current_rows->pool);
 }
 
 /* A latest config of format 1 has no plan, so only its text can be gone by. */
-bool standing_asks(Standing *standing, const StoredEntry *entry, Origin *origin) {
+bool current_rows_asks(CurrentRows *current_rows, const StoredEntry *entry, Origin *origin) {
     bool current = false;
-    if (standing->plan.hunted)
-        return standing_has_found(standing, entry, &current) && current;
-    if (!request_has_entry(&standing->latest, standing->store, entry, origin))
+    if (current_rows->plan.hunted)
+        return current_rows_has_found(current_rows, entry, &current) && current;
+    if (!config_index_has_entry(&current_rows->latest, current_rows->store, entry, origin))
         return false;
-    if (!standing->plan.latest)
+    if (!current_rows->plan.latest)
         return true;
     return entry->planned &&
            (!origin->has_file ||
-            map_find(&standing->planned_instances,
+            map_find(&current_rows->planned_instances,
                      slot_key(entry->family, entry->parameters, entry->entry.sample, entry->hash),
                      NULL));
 }
 
 typedef struct {
-    Standing standing;
+    CurrentRows current_rows;
     LIST(struct Change {
         int64_t run;
         Entry entry;
@@ -109,26 +110,26 @@ static void note_change(void *context, const StoredEntry *entry) {
     Settling *settling = context;
     Origin origin;
     struct Change change = {entry->run, entry->entry};
-    change.entry.current = standing_is_current(&settling->standing,
-                                               standing_asks(&settling->standing, entry, &origin));
+    change.entry.current = row_is_current(
+        &settling->current_rows, current_rows_asks(&settling->current_rows, entry, &origin));
     if (change.entry.current != entry->entry.current)
         LIST_PUSH(settling->changes, change);
 }
 
-bool standing_settle(Store *store, int64_t experiment, Error *error) {
+bool current_rows_update(Store *store, int64_t experiment, Error *error) {
     Settling settling = {0};
-    const bool ok = standing_open(&settling.standing, store, experiment, error);
+    const bool ok = current_rows_open(&settling.current_rows, store, experiment, error);
     if (ok)
         store_visit_experiment(store, experiment, note_change, &settling);
     for (size_t i = 0; i < settling.changes.count; i++)
         store_mark_entry(store, settling.changes.items[i].run, settling.changes.items[i].entry);
     free(settling.changes.items);
-    standing_release(&settling.standing);
+    current_rows_release(&settling.current_rows);
     return ok && store_ok(store, error);
 }
 
-bool standing_adopt(Store *store, int64_t experiment, const char *description,
-                    const PlanRecord *plan, bool *known, Error *error) {
+bool current_rows_adopt(Store *store, int64_t experiment, const char *description,
+                        const PlanRecord *plan, bool *known, Error *error) {
     *known = store_has_plan(store, experiment, &plan->digest);
     if (*known)
         return true;
@@ -137,10 +138,10 @@ bool standing_adopt(Store *store, int64_t experiment, const char *description,
     store_renew_plan(store, experiment);
     if (!plan->hunted)
         store_renew_digest(store, experiment);
-    return standing_settle(store, experiment, error);
+    return current_rows_update(store, experiment, error);
 }
 
-bool standing_update_finds(Store *store, int64_t experiment, Error *error) {
+bool current_rows_update_finds(Store *store, int64_t experiment, Error *error) {
     const int64_t hunt = store_find_outdated_hunt(store, experiment);
     if (!hunt)
         return true;
@@ -162,5 +163,5 @@ bool standing_update_finds(Store *store, int64_t experiment, Error *error) {
     free(configs.items);
     plan_record_release(&plan);
     plan_record_release(&hunted);
-    return !later || standing_settle(store, hunt, error);
+    return !later || current_rows_update(store, hunt, error);
 }

@@ -10,10 +10,10 @@ bool merge_store(Store *out, Store *in, const Listener *disagreements, MergeTall
     store_begin(out, STORE_WRITE);
     bool ok = store_merge(out, in, disagreements, tally, &unsettled, error);
     for (size_t i = 0; ok && i < unsettled.count; i++)
-        ok = standing_settle(out, unsettled.items[i], error);
+        ok = current_rows_update(out, unsettled.items[i], error);
     store_list_experiments(out, &all);
     for (size_t i = 0; ok && i < all.count; i++)
-        ok = standing_update_finds(out, all.items[i], error);
+        ok = current_rows_update_finds(out, all.items[i], error);
     free(unsettled.items);
     free(all.items);
     if (ok)

@@ -16,33 +16,34 @@
 
 enum { ERRORS_KEPT = 600 };
 
-int64_t errand_seed(const Errand *errand) {
-    const Hash instance = instance_hash(errand->instance);
+int64_t invocation_seed(const Invocation *invocation) {
+    const Hash instance = instance_hash(invocation->instance);
     Buffer key = {0};
     hash_add_word(&key, instance.high);
     hash_add_word(&key, instance.low);
-    hash_add_word(&key, (uint64_t)(errand->held_out ? -errand->trial : errand->trial));
+    hash_add_word(&key, (uint64_t)(invocation->held_out ? -invocation->trial : invocation->trial));
     const uint64_t seed = hash_bytes(key.data, key.length).low >> 33;
     buffer_release(&key);
     return (int64_t)seed;
 }
 
-const char *const *errand_arguments(const Errand *errand, const char *instance, Pool *pool) {
-    const Recipe *recipe = errand->recipe;
-    const NumberText epsilon = number_text(recipe->epsilon),
-                     seconds = number_text(errand->told_seconds);
-    const char *const values[HOLES] = {
-        [HOLE_OBJECTIVE] = recipe->objective->name,
-        [HOLE_EPSILON] = epsilon.text,
-        [HOLE_TIME_LIMIT] = seconds.text,
-        [HOLE_TRIAL] = pool_printf(pool, "%lld", (long long)errand->trial),
-        [HOLE_SEED] = command_has(recipe->command, hole_names[HOLE_SEED])
-                          ? pool_printf(pool, "%lld", (long long)errand_seed(errand))
-                          : "",
-        [HOLE_INSTANCE] = instance};
-    const char **arguments = command_fill(pool, recipe->command, hole_names, values);
+const char *const *invocation_arguments(const Invocation *invocation, const char *instance,
+                                        Pool *pool) {
+    const RunDefinition *definition = invocation->definition;
+    const NumberText epsilon = number_text(definition->epsilon),
+                     seconds = number_text(invocation->told_seconds);
+    const char *const values[PLACEHOLDERS] = {
+        [PLACEHOLDER_OBJECTIVE] = definition->objective->name,
+        [PLACEHOLDER_EPSILON] = epsilon.text,
+        [PLACEHOLDER_TIME_LIMIT] = seconds.text,
+        [PLACEHOLDER_TRIAL] = pool_printf(pool, "%lld", (long long)invocation->trial),
+        [PLACEHOLDER_SEED] = command_has(definition->command, placeholder_names[PLACEHOLDER_SEED])
+                                 ? pool_printf(pool, "%lld", (long long)invocation_seed(invocation))
+                                 : "",
+        [PLACEHOLDER_INSTANCE] = instance};
+    const char **arguments = command_fill(pool, definition->command, placeholder_names, values);
     for (const char **at = arguments; *at; at++)
-        *at = command_argument(pool, recipe->folder, *at);
+        *at = command_argument(pool, definition->folder, *at);
     return arguments;
 }
 
@@ -212,13 +213,15 @@ static void add_errors(Buffer *errors, Outcome *outcome) {
 }
 
 /* The costs are the parent's to compute, but a wrong answer is named here, with its errors. */
-static void check_answer(const Recipe *recipe, const Instance *instance, Outcome *outcome) {
+static void check_answer(const RunDefinition *definition, const Instance *instance,
+                         Outcome *outcome) {
     Error error;
     double cost = 0;
     if (!outcome->pairings)
         return;
-    const LineFrame line_frame = frame_of(instance, objective_alone(recipe->objective));
-    if (pairings_check(instance, &line_frame, recipe->objective, outcome->pairings, &cost, &error))
+    const LineFrame line_frame = frame_of(instance, objective_alone(definition->objective));
+    if (pairings_check(instance, &line_frame, definition->objective, outcome->pairings, &cost,
+                       &error))
         return;
     free(outcome->pairings);
     outcome->pairings = NULL;
@@ -226,10 +229,10 @@ static void check_answer(const Recipe *recipe, const Instance *instance, Outcome
         outcome_conclude(outcome, STATUS_FAILED, "its assignment is not valid: %s", error.text);
 }
 
-void child_judge(Child *child, const Recipe *recipe, const Instance *instance, Limits limits,
-                 Outcome *outcome) {
+void child_judge(Child *child, const RunDefinition *definition, const Instance *instance,
+                 Limits limits, Outcome *outcome) {
     judge(child, instance, limits, outcome);
-    check_answer(recipe, instance, outcome);
+    check_answer(definition, instance, outcome);
     add_errors(&child->text[ERRORS], outcome);
 }
 

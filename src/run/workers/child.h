@@ -10,7 +10,7 @@
 enum { OUTPUT, ERRORS, STREAMS, SPARE_OUTPUT = 16 << 20 };
 
 #define MEMORY_CHECK_EVERY 0.02 /* seconds */
-#define SURVEY_REST 20          /* so that watching takes at most a twentieth of a core */
+#define MEMORY_CHECK_REST 20    /* so that watching takes at most a twentieth of a core */
 
 typedef struct {
     pid_t child;
@@ -29,13 +29,14 @@ typedef struct {
 } Child;
 
 /* Below 2^31, and decided by the instance and the trial alone. */
-int64_t errand_seed(const Errand *errand);
+int64_t invocation_seed(const Invocation *invocation);
 
 /* With every placeholder filled in. `instance` is the path of its file. */
-const char *const *errand_arguments(const Errand *errand, const char *instance, Pool *pool);
+const char *const *invocation_arguments(const Invocation *invocation, const char *instance,
+                                        Pool *pool);
 
 /* command_run for a persistent program. */
-bool resident_run(const Errand *errand, Board *board, Outcome *outcome);
+bool persistent_run(const Invocation *invocation, WorkerStatus *worker_status, Outcome *outcome);
 
 /* `input` is 0 for none. If it fails, `by_machine` says whether no program at all could have
  * started. */
@@ -57,6 +58,6 @@ void child_cut_output(Child *child, size_t length);
 double child_cpu(const Child *child);
 
 /* Once it has ended or answered: sets the status, the message and the checked assignment. */
-void child_judge(Child *child, const Recipe *recipe, const Instance *instance, Limits limits,
-                 Outcome *outcome);
+void child_judge(Child *child, const RunDefinition *definition, const Instance *instance,
+                 Limits limits, Outcome *outcome);
 void child_release(Child *child);

@@ -27,7 +27,7 @@ static void note_stop(int signal_number) {
 }
 
 /* Reads the memory of all that the program has started, and tells the parent their groups. */
-static void survey(Child *child, Board *board) {
+static void survey(Child *child, WorkerStatus *worker_status) {
     Descendants list = {0};
     int groups[MAX_GROUPS] = {child->child};
     descendants_list(&list, 0);
@@ -42,37 +42,38 @@ static void survey(Child *child, Board *board) {
             groups[at] = list.items[i].group;
     }
     for (size_t at = 0; at < MAX_GROUPS; at++)
-        board->command_groups[at] = groups[at];
+        worker_status->command_groups[at] = groups[at];
     free(list.items);
 }
 
 /* The first line "# ready" starts the clocks again. If more came with it, it may have waited in the
  * program's buffer while the work was done, and then it does not count. */
-static void restart_if_ready(Child *child, Start *start, Board *board) {
+static void restart_if_ready(Child *child, Start *start, WorkerStatus *worker_status) {
     for (Marker marker; !start->ready && (marker = child_next_marker(child));)
         if (marker == MARKER_READY && child->scanned == child->text[OUTPUT].length) {
             *start = (Start){clock_now(), child_cpu(child), child->scanned};
-            board->started = start->seconds;
+            worker_status->started = start->seconds;
         }
 }
 
 /* Memory is watched, not capped: a cap on address space would break runtimes that reserve much
  * and use little, and would show only as a crash. Returns the time that the program took. */
-static double watch(Child *child, Limits limits, Start *start, Board *board) {
+static double watch(Child *child, Limits limits, Start *start, WorkerStatus *worker_status) {
     const Start launch = *start;
-    board->command_groups[0] = child->child;
+    worker_status->command_groups[0] = child->child;
     for (double next_check = start->seconds + MEMORY_CHECK_EVERY;
          child->cut_short == STATUS_OK && !process_has_ended(child->child);) {
         if (child->pipes[OUTPUT].fd < 0 && child->pipes[ERRORS].fd < 0)
             clock_sleep(real_min(0.005, (clock_now() - start->seconds) / 100));
         else
             child_read(child, 5);
-        restart_if_ready(child, start, board);
+        restart_if_ready(child, start, worker_status);
         const double now = clock_now();
         if (now >= next_check) {
             const double before = clock_cpu();
-            survey(child, board);
-            next_check = now + real_max(MEMORY_CHECK_EVERY, SURVEY_REST * (clock_cpu() - before));
+            survey(child, worker_status);
+            next_check =
+                now + real_max(MEMORY_CHECK_EVERY, MEMORY_CHECK_REST * (clock_cpu() - before));
         }
         if (limits.bytes >= 0 && child->peak > (size_t)limits.bytes)
             child->cut_short = STATUS_MEMORY;
@@ -87,7 +88,7 @@ static double watch(Child *child, Limits limits, Start *start, Board *board) {
     const double ended = clock_now();
     descendants_end();
     for (size_t at = 0; at < MAX_GROUPS; at++)
-        board->command_groups[at] = 0;
+        worker_status->command_groups[at] = 0;
     for (int reads = 0; reads < 64 && child_read(child, 0); reads++)
         continue;
     if (child->cut_short == STATUS_OK && start->ready == child->text[OUTPUT].length)
@@ -103,34 +104,35 @@ static void kill_groups(_Atomic int *groups, size_t count) {
     }
 }
 
-static void clear_run_away(Board *board) {
-    kill_groups(board->command_groups, MAX_GROUPS);
-    if (*board->command_folder)
-        folder_remove(board->command_folder);
-    *board->command_folder = '\0';
+static void clear_run_away(WorkerStatus *worker_status) {
+    kill_groups(worker_status->command_groups, MAX_GROUPS);
+    if (*worker_status->command_folder)
+        folder_remove(worker_status->command_folder);
+    *worker_status->command_folder = '\0';
 }
 
-void command_clear_away(Board *board) {
-    kill_groups(board->resident_groups, MAX_RESIDENTS);
-    clear_run_away(board);
+void command_clear_away(WorkerStatus *worker_status) {
+    kill_groups(worker_status->persistent_groups, MAX_PERSISTENT);
+    clear_run_away(worker_status);
 }
 
 /* Returns the path of the instance's file, or NULL. */
-static const char *write_instance(const Buffer *file, Board *board, Pool *pool, Error *error) {
+static const char *write_instance(const Buffer *file, WorkerStatus *worker_status, Pool *pool,
+                                  Error *error) {
     const char *given = getenv("TMPDIR"), *folder = folder_make_temporary(pool, error);
     if (!folder)
         return NULL;
     if (given && access(given, W_OK | X_OK) != 0)
         unsetenv("TMPDIR"); /* it would fail the program too */
-    snprintf(board->command_folder, sizeof board->command_folder, "%s", folder);
+    snprintf(worker_status->command_folder, sizeof worker_status->command_folder, "%s", folder);
     const char *path = path_join(pool, folder, "instance.csv");
     return file_write(path, file, error) ? path : NULL;
 }
 
-bool command_run(const Errand *errand, Board *board, Outcome *outcome) {
-    const Recipe *recipe = errand->recipe;
-    if (recipe->persistent)
-        return resident_run(errand, board, outcome);
+bool command_run(const Invocation *invocation, WorkerStatus *worker_status, Outcome *outcome) {
+    const RunDefinition *definition = invocation->definition;
+    if (definition->persistent)
+        return persistent_run(invocation, worker_status, outcome);
     /* SIGTERM, which is also how the parent's death arrives, waits until all is cleared away. A
      * mask would cover only this thread, and a BLAS may have started others. */
     const struct sigaction note = {.sa_handler = note_stop, .sa_flags = SA_RESTART};
@@ -140,20 +142,20 @@ bool command_run(const Errand *errand, Board *board, Outcome *outcome) {
     Pool pool = {0};
     Error error;
     Buffer file = {0};
-    instance_write(errand->instance, &file);
+    instance_write(invocation->instance, &file);
     *outcome = outcome_empty(STATUS_OK);
     Child child = {.pipes = {{.fd = -1}, {.fd = -1}},
                    .max_output = 2 * file.length + SPARE_OUTPUT,
                    .cut_short = STATUS_OK,
                    .kills_before = cgroup_kills()};
-    const char *path = write_instance(&file, board, &pool, &error);
+    const char *path = write_instance(&file, worker_status, &pool, &error);
     Start start = {clock_now(), 0, 0};
     bool by_machine = !path;
-    board->started = start.seconds;
-    if (path && child_start(&child, errand_arguments(errand, path, &pool), recipe->folder, 0,
-                            &by_machine, &error)) {
-        outcome->wall_seconds = watch(&child, errand->limits, &start, board);
-        child_judge(&child, recipe, errand->instance, errand->limits, outcome);
+    worker_status->started = start.seconds;
+    if (path && child_start(&child, invocation_arguments(invocation, path, &pool),
+                            definition->folder, 0, &by_machine, &error)) {
+        outcome->wall_seconds = watch(&child, invocation->limits, &start, worker_status);
+        child_judge(&child, definition, invocation->instance, invocation->limits, outcome);
         /* What its other processes used before "# ready" is not known. */
         outcome->cpu_seconds =
             start.ready && child.has_helpers
@@ -162,7 +164,7 @@ bool command_run(const Errand *errand, Board *board, Outcome *outcome) {
     } else {
         outcome_conclude(outcome, STATUS_FAILED, "%s", error.text);
     }
-    clear_run_away(board);
+    clear_run_away(worker_status);
     child_release(&child);
     buffer_release(&file);
     pool_release(&pool);

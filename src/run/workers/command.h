@@ -4,24 +4,24 @@
 #include "run/workers/protocol.h"
 
 typedef struct {
-    const Recipe *recipe;
+    const RunDefinition *definition;
     const Instance *instance;
     int64_t trial;
     Limits limits;
     double told_seconds; /* the time limit that the program is told */
     bool held_out;       /* its seed is one that no stored run has */
-} Errand;
+} Invocation;
 
 /* Runs the program, and unless it is persistent ends all that it started before returning. The
  * outcome has no cost yet. Returns false if the machine could not start it, with the cause as the
  * outcome's message. */
-bool command_run(const Errand *errand, Board *board, Outcome *outcome);
+bool command_run(const Invocation *invocation, WorkerStatus *worker_status, Outcome *outcome);
 
 /* Seconds for a persistent program to write its logs and leave, once its input has ended. */
 #define TIME_TO_END 5
 
 /* Ends this process's persistent programs, after that time for them to leave by themselves. */
-void command_dismiss_all(void);
+void command_end_persistent(void);
 
 /* Ends the groups, and removes the files, of the commands that a dead worker left. */
-void command_clear_away(Board *board);
+void command_clear_away(WorkerStatus *worker_status);

@@ -6,19 +6,20 @@
 #include <string.h>
 
 void job_encode(const Job *job, uint64_t number, bool with_instance, Buffer *out) {
-    const Recipe *recipe = job->recipe;
-    const Points *points[2] = {&job->subject->instance->cameras, &job->subject->instance->targets};
+    const RunDefinition *definition = job->definition;
+    const Points *points[2] = {&job->shared_instance->instance->cameras,
+                               &job->shared_instance->instance->targets};
     JobHeader header = {.number = number,
-                        .solver = (size_t)(recipe->solver - solvers),
-                        .objective = (size_t)(recipe->objective - objectives),
-                        .epsilon = recipe->epsilon,
-                        .max_n = recipe->max_n,
+                        .solver = (size_t)(definition->solver - solvers),
+                        .objective = (size_t)(definition->objective - objectives),
+                        .epsilon = definition->epsilon,
+                        .max_n = definition->max_n,
                         .threads = job->threads,
                         .limits = job->limits,
                         .trial = job->trial,
-                        .persistent = recipe->persistent};
+                        .persistent = definition->persistent};
     for (size_t k = 0; k < MAX_SETTINGS; k++) {
-        header.settings[k] = recipe->settings[k];
+        header.settings[k] = definition->settings[k];
         header.settings[k].text = NULL;
     }
     for (size_t i = 0; with_instance && i < 2; i++) {
@@ -26,13 +27,13 @@ void job_encode(const Job *job, uint64_t number, bool with_instance, Buffer *out
         header.name_bytes[i] = points[i]->names.length;
     }
     Buffer command = {0};
-    if (recipe->command) {
-        const char *parameters = recipe->parameters ? recipe->parameters : "{}";
-        buffer_append(&command, recipe->folder, strlen(recipe->folder) + 1);
+    if (definition->command) {
+        const char *parameters = definition->parameters ? definition->parameters : "{}";
+        buffer_append(&command, definition->folder, strlen(definition->folder) + 1);
         buffer_append(&command, parameters, strlen(parameters) + 1);
     }
-    for (size_t i = 0; recipe->command && recipe->command[i]; i++)
-        buffer_append(&command, recipe->command[i], strlen(recipe->command[i]) + 1);
+    for (size_t i = 0; definition->command && definition->command[i]; i++)
+        buffer_append(&command, definition->command[i], strlen(definition->command[i]) + 1);
     header.command_bytes = command.length;
     buffer_append(out, &header, sizeof header);
     for (size_t i = 0; with_instance && i < 2; i++) {
@@ -78,13 +79,13 @@ void job_decode(Job *job, const AnswerHeader *header, const char *bytes) {
 static bool check_claims(Job *job, Error *error) {
     Outcome *outcome = &job->outcome;
     SolveInfo *info = &outcome->info;
-    const Objective *objective = job->recipe->objective;
+    const Objective *objective = job->definition->objective;
     const double claimed = info->cost;
     if (!outcome->pairings)
         return (info->status != STATUS_OK && info->status != STATUS_OPTIMAL) ||
                fail_runtime(error, "it gave no assignment");
-    if (!pairings_check(job->subject->instance, &job->subject->line_frame, objective,
-                        outcome->pairings, &info->cost, error))
+    if (!pairings_check(job->shared_instance->instance, &job->shared_instance->line_frame,
+                        objective, outcome->pairings, &info->cost, error))
         return false;
     if (!isnan(claimed) && !numbers_agree(claimed, info->cost, 1e-12))
         return fail_runtime(error, "it claimed the cost %s, but its assignment costs %s",

@@ -7,19 +7,19 @@
 typedef struct {
     const Instance *instance;
     LineFrame line_frame;
-    uint64_t serial; /* not 0, and different for each instance given to a crew */
-} Subject;
+    uint64_t serial; /* not 0, and different for each instance given to a worker pool */
+} SharedInstance;
 
 /* The caller owns it, and usually makes it the first member of something larger. */
 typedef struct Job {
-    const Subject *subject;
-    const Recipe *recipe;
+    const SharedInstance *shared_instance;
+    const RunDefinition *definition;
     Limits limits;
     int64_t trial;
     size_t threads;
     Outcome outcome;
     size_t repeats;   /* because of suspends */
-    struct Job *next; /* the crew's, while it has the job */
+    struct Job *next; /* the worker pool's, while it has the job */
 } Job;
 
 /* Appends the message that gives the job to a worker. */

@@ -24,9 +24,9 @@
 enum { FLOOD = 1 << 20 }; /* bytes in one run */
 
 typedef struct {
-    Resident *resident;
+    PersistentProcess *process;
     Limits limits;
-    Board *board;
+    WorkerStatus *worker_status;
     Buffer request;
     size_t sent;
     bool answered, ended;
@@ -34,7 +34,7 @@ typedef struct {
     bool untimed;       /* "# ready" came with later output, so it may have waited in a buffer */
     size_t stale_lines; /* that it printed before it took the request */
     double started, started_cpu, seconds;
-} Turn;
+} Exchange;
 
 /* Linux adds to another process's clock only at a tick or when it sleeps, so a short run could read
  * as 0. A program that has answered is about to sleep on its input. Unknown if it does not. */
@@ -46,23 +46,23 @@ static double settled_cpu_of(const Child *child, double wall_seconds, ProcessSta
 }
 
 /* How much of the request it has taken out of the pipe. */
-static size_t taken(const Turn *turn) {
+static size_t taken(const Exchange *exchange) {
     int waiting = 0;
-    ioctl(turn->resident->input, FIONREAD, &waiting);
-    return turn->sent - size_min(turn->sent, (size_t)waiting);
+    ioctl(exchange->process->input, FIONREAD, &waiting);
+    return exchange->sent - size_min(exchange->sent, (size_t)waiting);
 }
 
-static void send_more(Turn *turn) {
-    if (turn->sent == turn->request.length)
+static void send_more(Exchange *exchange) {
+    if (exchange->sent == exchange->request.length)
         return;
-    const ssize_t length = write(turn->resident->input, turn->request.data + turn->sent,
-                                 turn->request.length - turn->sent);
-    turn->sent += length > 0 ? (size_t)length : 0;
+    const ssize_t length = write(exchange->process->input, exchange->request.data + exchange->sent,
+                                 exchange->request.length - exchange->sent);
+    exchange->sent += length > 0 ? (size_t)length : 0;
 }
 
-static void start_clocks(Turn *turn, double now) {
-    turn->started_cpu = child_cpu(&turn->resident->child);
-    turn->board->started = turn->started = now;
+static void start_clocks(Exchange *exchange, double now) {
+    exchange->started_cpu = child_cpu(&exchange->process->child);
+    exchange->worker_status->started = exchange->started = now;
 }
 
 /* Drops the output after `from`, and returns how many lines of it were neither blank nor comments.
@@ -77,105 +77,108 @@ static size_t drop_output(Child *child, size_t from) {
 }
 
 /* Returns whether it printed anything. */
-static bool listen_to(Turn *turn, int milliseconds) {
-    Child *child = &turn->resident->child;
+static bool listen_to(Exchange *exchange, int milliseconds) {
+    Child *child = &exchange->process->child;
     const bool any = child_read(child, milliseconds);
-    if (any && turn->resident->has_answered && !taken(turn))
-        turn->stale_lines += drop_output(child, 0);
-    for (Marker marker; !turn->answered && (marker = child_next_marker(child));) {
-        turn->answered = marker == MARKER_END;
-        if (marker == MARKER_READY && turn->may_get_ready) {
-            turn->may_get_ready = false;
-            turn->untimed = child->scanned < child->text[OUTPUT].length;
-            start_clocks(turn, clock_now());
+    if (any && exchange->process->has_answered && !taken(exchange))
+        exchange->stale_lines += drop_output(child, 0);
+    for (Marker marker; !exchange->answered && (marker = child_next_marker(child));) {
+        exchange->answered = marker == MARKER_END;
+        if (marker == MARKER_READY && exchange->may_get_ready) {
+            exchange->may_get_ready = false;
+            exchange->untimed = child->scanned < child->text[OUTPUT].length;
+            start_clocks(exchange, clock_now());
         }
     }
     return any;
 }
 
-static void check_memory(Turn *turn) {
-    Resident *resident = turn->resident;
-    if (clock_now() >= resident->next_check) {
+static void check_memory(Exchange *exchange) {
+    PersistentProcess *process = exchange->process;
+    if (clock_now() >= process->next_check) {
         Descendants list = {0};
         const double before = clock_cpu();
-        descendants_list(&list, resident->child.child);
-        resident->memory = descendants_memory(&list, 0);
-        resident->child.has_helpers = resident->child.has_helpers || list.count > 1;
-        resident->child.peak = size_max(resident->child.peak, resident->memory);
-        resident->next_check =
-            clock_now() + real_max(MEMORY_CHECK_EVERY, SURVEY_REST * (clock_cpu() - before));
+        descendants_list(&list, process->child.child);
+        process->memory = descendants_memory(&list, 0);
+        process->child.has_helpers = process->child.has_helpers || list.count > 1;
+        process->child.peak = size_max(process->child.peak, process->memory);
+        process->next_check =
+            clock_now() + real_max(MEMORY_CHECK_EVERY, MEMORY_CHECK_REST * (clock_cpu() - before));
         free(list.items);
     }
-    if (turn->limits.bytes >= 0 && resident->child.peak > (size_t)turn->limits.bytes)
-        resident->child.cut_short = STATUS_MEMORY;
+    if (exchange->limits.bytes >= 0 && process->child.peak > (size_t)exchange->limits.bytes)
+        process->child.cut_short = STATUS_MEMORY;
 }
 
-static void wait_a_little(Turn *turn) {
-    Resident *resident = turn->resident;
-    struct pollfd room = {.fd = resident->input, .events = POLLOUT};
-    const bool sending = turn->sent < turn->request.length;
-    if (!resident->has_read)
+static void wait_a_little(Exchange *exchange) {
+    PersistentProcess *process = exchange->process;
+    struct pollfd room = {.fd = process->input, .events = POLLOUT};
+    const bool sending = exchange->sent < exchange->request.length;
+    if (!process->has_read)
         clock_sleep(1e-4);
     else if (sending && (poll(&room, 1, 1) < 0 || room.revents & POLLERR))
         clock_sleep(1e-3);
-    if (listen_to(turn, sending || !resident->has_read ? 0 : 5) && turn->answered)
+    if (listen_to(exchange, sending || !process->has_read ? 0 : 5) && exchange->answered)
         return;
-    turn->ended = process_has_ended(resident->child.child);
+    exchange->ended = process_has_ended(process->child.child);
     /* The check takes a millisecond, which is better spent between runs than within a short one. */
-    if (!resident->has_read || clock_now() - turn->started > MEMORY_CHECK_EVERY)
-        check_memory(turn);
+    if (!process->has_read || clock_now() - exchange->started > MEMORY_CHECK_EVERY)
+        check_memory(exchange);
 }
 
 /* A relay such as ssh reads at once, long before its program has started. So a first run that is
  * over its limit may yet be saved by "# ready". If none comes, the run stands as it was. */
-static bool wait_for_ready(Turn *turn, double until) {
-    Child *child = &turn->resident->child;
+static bool wait_for_ready(Exchange *exchange, double until) {
+    Child *child = &exchange->process->child;
     const size_t printed = child->text[OUTPUT].length;
-    while (turn->may_get_ready && !turn->answered && !turn->ended && clock_now() < until &&
-           child->cut_short == STATUS_OK && child->text[OUTPUT].length <= child->max_output) {
-        turn->board->started = clock_now();
-        send_more(turn);
-        wait_a_little(turn);
+    while (exchange->may_get_ready && !exchange->answered && !exchange->ended &&
+           clock_now() < until && child->cut_short == STATUS_OK &&
+           child->text[OUTPUT].length <= child->max_output) {
+        exchange->worker_status->started = clock_now();
+        send_more(exchange);
+        wait_a_little(exchange);
     }
-    if (!turn->may_get_ready) {
-        turn->seconds = clock_now() - turn->started;
+    if (!exchange->may_get_ready) {
+        exchange->seconds = clock_now() - exchange->started;
         return true;
     }
-    turn->answered = turn->ended = false;
+    exchange->answered = exchange->ended = false;
     child_cut_output(child, printed);
     return false;
 }
 
 /* A program has started once it has begun to read, and has printed "# ready" if it prints that. The
  * clock starts at the last look before then. */
-static void converse(Turn *turn) {
-    Resident *resident = turn->resident;
-    Child *child = &resident->child;
+static void converse(Exchange *exchange) {
+    PersistentProcess *process = exchange->process;
+    Child *child = &process->child;
     const double launched = clock_now(),
-                 start_limit = real_max(turn->limits.seconds, resident->is_deaf ? 0 : MIN_START);
-    start_clocks(turn, launched);
-    while (!turn->answered && !turn->ended && child->cut_short == STATUS_OK) {
-        send_more(turn);
+                 start_limit =
+                     real_max(exchange->limits.seconds, process->never_read ? 0 : MIN_START);
+    start_clocks(exchange, launched);
+    while (!exchange->answered && !exchange->ended && child->cut_short == STATUS_OK) {
+        send_more(exchange);
         const double now = clock_now();
-        if (!resident->has_read && !(resident->has_read = taken(turn) > 0))
-            start_clocks(turn, now);
-        wait_a_little(turn);
-        turn->seconds = clock_now() - turn->started;
-        if (!resident->has_read && !turn->answered && clock_now() - launched >= start_limit) {
-            turn->seconds = clock_now() - launched;
-            resident->is_deaf = true;
+        if (!process->has_read && !(process->has_read = taken(exchange) > 0))
+            start_clocks(exchange, now);
+        wait_a_little(exchange);
+        exchange->seconds = clock_now() - exchange->started;
+        if (!process->has_read && !exchange->answered && clock_now() - launched >= start_limit) {
+            exchange->seconds = clock_now() - launched;
+            process->never_read = true;
             child->cut_short = STATUS_TIMEOUT;
-        } else if (resident->has_read && !turn->answered && turn->seconds >= turn->limits.seconds &&
-                   !(turn->may_get_ready && !resident->never_ready &&
-                     wait_for_ready(turn, launched + start_limit))) {
+        } else if (process->has_read && !exchange->answered &&
+                   exchange->seconds >= exchange->limits.seconds &&
+                   !(exchange->may_get_ready && !process->never_ready &&
+                     wait_for_ready(exchange, launched + start_limit))) {
             child->cut_short = STATUS_TIMEOUT;
         } else if (child->text[OUTPUT].length > child->max_output) {
             child->cut_short = STATUS_FAILED;
         }
     }
-    resident->never_ready = resident->never_ready || (turn->may_get_ready && resident->has_read);
-    while (turn->ended && !turn->answered && child->text[OUTPUT].length <= child->max_output &&
-           listen_to(turn, 0))
+    process->never_ready = process->never_ready || (exchange->may_get_ready && process->has_read);
+    while (exchange->ended && !exchange->answered &&
+           child->text[OUTPUT].length <= child->max_output && listen_to(exchange, 0))
         continue;
 }
 
@@ -191,126 +194,128 @@ static bool is_idle(const Child *child, ProcessState state) {
 
 /* Gathers all that it prints until it waits for its input again, so that none of it can pass for
  * the next answer. `state` is that of its first process. */
-static void wait_until_idle(Turn *turn, ProcessState state) {
-    Resident *resident = turn->resident;
-    Child *child = &resident->child;
+static void wait_until_idle(Exchange *exchange, ProcessState state) {
+    PersistentProcess *process = exchange->process;
+    Child *child = &process->child;
     for (const double until = clock_now() + TIME_TO_IDLE;;) {
-        const bool idle = resident->never_idle || is_idle(child, state);
-        turn->board->started = clock_now();
+        const bool idle = process->never_idle || is_idle(child, state);
+        exchange->worker_status->started = clock_now();
         if (!child_read(child, !idle) && idle)
             return;
         if (clock_now() >= until || child->text[OUTPUT].length > child->max_output)
             break;
         state = process_state(child->child);
     }
-    resident->never_idle = true;
+    process->never_idle = true;
 }
 
 /* Cuts the output to the answer. One that may belong to another run must not be stored. */
-static const char *breach_of(const Turn *turn) {
-    Child *child = &turn->resident->child;
+static const char *breach_of(const Exchange *exchange) {
+    Child *child = &exchange->process->child;
     const size_t end = child->scanned;
-    if (!turn->answered)
-        return turn->ended ? "it ended without printing the line '# end'" : NULL;
-    if (taken(turn) + 1 < turn->request.length)
+    if (!exchange->answered)
+        return exchange->ended ? "it ended without printing the line '# end'" : NULL;
+    if (taken(exchange) + 1 < exchange->request.length)
         return "it printed '# end' before it had read its line of input";
     for (Marker marker; (marker = child_next_marker(child));)
         if (marker == MARKER_END)
             return "it went on printing after the line '# end', up to another such line";
-    child->late_lines = turn->stale_lines + drop_output(child, end);
+    child->late_lines = exchange->stale_lines + drop_output(child, end);
     return NULL;
 }
 
-static const char *advice_for(const Turn *turn) {
-    return !taken(turn)                                   ? "; it never read its input"
-           : turn->resident->child.errors_dropped > FLOOD ? "; it floods its standard error"
-           : turn->resident->child.text[OUTPUT].length
+static const char *advice_for(const Exchange *exchange) {
+    return !taken(exchange)                                  ? "; it never read its input"
+           : exchange->process->child.errors_dropped > FLOOD ? "; it floods its standard error"
+           : exchange->process->child.text[OUTPUT].length
                ? "; it printed no line '# end', or did not flush it"
                : "; it printed nothing, so perhaps it does not flush its output, or waits for the "
                  "end of its input";
 }
 
-static void conclude(Turn *turn, const Errand *errand, Outcome *outcome) {
-    Resident *resident = turn->resident;
-    Child *child = &resident->child;
+static void conclude(Exchange *exchange, const Invocation *invocation, Outcome *outcome) {
+    PersistentProcess *process = exchange->process;
+    Child *child = &process->child;
     ProcessState state = PROCESS_BLOCKED;
-    const double cpu = settled_cpu_of(child, turn->seconds, &state) - turn->started_cpu;
-    if (turn->answered) {
-        resident->has_read = resident->has_answered = true;
-        check_memory(turn);
-        child->peak = child->peak ? child->peak : resident->memory;
-        wait_until_idle(turn, state);
+    const double cpu = settled_cpu_of(child, exchange->seconds, &state) - exchange->started_cpu;
+    if (exchange->answered) {
+        process->has_read = process->has_answered = true;
+        check_memory(exchange);
+        child->peak = child->peak ? child->peak : process->memory;
+        wait_until_idle(exchange, state);
     }
-    child->breach = child->cut_short == STATUS_OK ? breach_of(turn) : NULL;
-    const char *advice = child->cut_short == STATUS_TIMEOUT ? advice_for(turn) : NULL;
-    const bool sound = turn->answered && !child->breach && child->cut_short == STATUS_OK;
+    child->breach = child->cut_short == STATUS_OK ? breach_of(exchange) : NULL;
+    const char *advice = child->cut_short == STATUS_TIMEOUT ? advice_for(exchange) : NULL;
+    const bool sound = exchange->answered && !child->breach && child->cut_short == STATUS_OK;
     if (!sound) {
-        resident_end(resident);
-        child->wait_status = turn->ended && !turn->answered ? child->wait_status : 0;
+        persistent_end(process);
+        child->wait_status = exchange->ended && !exchange->answered ? child->wait_status : 0;
     }
-    child_judge(child, errand->recipe, errand->instance, errand->limits, outcome);
+    child_judge(child, invocation->definition, invocation->instance, invocation->limits, outcome);
     child_cut_output(child, 0);
     if (advice)
         outcome_conclude(outcome, STATUS_TIMEOUT, "%s", advice);
-    outcome->wall_seconds = turn->seconds;
+    outcome->wall_seconds = exchange->seconds;
     outcome->cpu_seconds = child->has_helpers || !(cpu >= 0) ? UNKNOWN : cpu;
-    resident->has_solved = resident->has_solved || outcome->pairings;
+    process->has_solved = process->has_solved || outcome->pairings;
     /* What it left out may be in its buffer, to come out at the head of its next answer. */
-    const bool suspect = sound && !outcome->pairings && !(resident->has_solved && child->pairs);
+    const bool suspect = sound && !outcome->pairings && !(process->has_solved && child->pairs);
     if (suspect)
-        resident_end(resident);
+        persistent_end(process);
     if (suspect || !sound)
-        resident_clear(resident);
+        persistent_clear(process);
 }
 
-static bool take_turn(Turn *turn, const Errand *errand, bool *by_machine, Error *error) {
-    Resident *resident = turn->resident;
-    if (!resident->child.child && !resident_start(resident, errand, by_machine, error))
+static bool take_turn(Exchange *exchange, const Invocation *invocation, bool *by_machine,
+                      Error *error) {
+    PersistentProcess *process = exchange->process;
+    if (!process->child.child && !persistent_start(process, invocation, by_machine, error))
         return false;
-    Child *child = &resident->child;
-    if (resident->has_answered)
+    Child *child = &process->child;
+    if (process->has_answered)
         child_read(child, 0);
-    turn->stale_lines = drop_output(child, 0);
-    turn->may_get_ready = !resident->has_answered;
+    exchange->stale_lines = drop_output(child, 0);
+    exchange->may_get_ready = !process->has_answered;
     buffer_truncate(&child->text[ERRORS], 0);
-    child->max_output = 2 * turn->request.length + SPARE_OUTPUT;
+    child->max_output = 2 * exchange->request.length + SPARE_OUTPUT;
     child->cut_short = STATUS_OK;
     child->peak = child->errors_dropped = child->late_lines = 0;
-    converse(turn);
+    converse(exchange);
     return true;
 }
 
 /* A process that ended between two runs is started again, since that is no fault of this one. */
-static bool serve(Turn *turn, const Errand *errand, Outcome *outcome) {
-    const Turn fresh = *turn;
-    const bool was_there = turn->resident->child.child;
+static bool serve(Exchange *exchange, const Invocation *invocation, Outcome *outcome) {
+    const Exchange fresh = *exchange;
+    const bool was_there = exchange->process->child.child;
     bool by_machine = false;
     Error error;
     *outcome = outcome_empty(STATUS_OK);
-    bool ok = take_turn(turn, errand, &by_machine, &error);
-    if (ok && was_there && turn->ended && !taken(turn)) {
-        resident_end(turn->resident);
-        resident_clear(turn->resident);
-        *turn = fresh;
-        ok = take_turn(turn, errand, &by_machine, &error);
+    bool ok = take_turn(exchange, invocation, &by_machine, &error);
+    if (ok && was_there && exchange->ended && !taken(exchange)) {
+        persistent_end(exchange->process);
+        persistent_clear(exchange->process);
+        *exchange = fresh;
+        ok = take_turn(exchange, invocation, &by_machine, &error);
     }
     if (ok)
-        conclude(turn, errand, outcome);
+        conclude(exchange, invocation, outcome);
     else
         outcome_conclude(outcome, STATUS_FAILED, "%s", error.text);
     return ok || !by_machine;
 }
 
-bool resident_run(const Errand *errand, Board *board, Outcome *outcome) {
-    Turn fresh = {
-        .resident = household_find(errand, board), .limits = errand->limits, .board = board};
-    request_line_write(errand, &fresh.request);
-    Turn turn = fresh;
-    bool ok = serve(&turn, errand, outcome);
-    if (ok && turn.untimed && turn.resident->child.child) {
+bool persistent_run(const Invocation *invocation, WorkerStatus *worker_status, Outcome *outcome) {
+    Exchange fresh = {.process = process_cache_find(invocation, worker_status),
+                      .limits = invocation->limits,
+                      .worker_status = worker_status};
+    request_line_write(invocation, &fresh.request);
+    Exchange exchange = fresh;
+    bool ok = serve(&exchange, invocation, outcome);
+    if (ok && exchange.untimed && exchange.process->child.child) {
         outcome_release(outcome); /* now that it has started, the same run can be timed */
-        turn = fresh;
-        ok = serve(&turn, errand, outcome);
+        exchange = fresh;
+        ok = serve(&exchange, invocation, outcome);
     }
     buffer_release(&fresh.request);
     return ok;

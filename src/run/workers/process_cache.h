@@ -11,20 +11,22 @@ typedef struct {
     bool has_answered; /* with "# end", so it is too late for "# ready" */
     bool has_solved;   /* it has given a valid answer */
     bool never_idle;   /* it stayed busy after an answer, and is not waited for again */
-    bool is_deaf;      /* an earlier process of it never read */
+    bool never_read;   /* an earlier process of it never read */
     bool never_ready;  /* an earlier process of it started without "# ready" */
     double next_check;
     size_t memory; /* at the last check */
-} Resident;
+} PersistentProcess;
 
-/* The place of the errand's program, which may have no process yet. */
-Resident *household_find(const Errand *errand, Board *board) NEVER_NULL;
+/* The place of the invocation's program, which may have no process yet. */
+PersistentProcess *process_cache_find(const Invocation *invocation,
+                                      WorkerStatus *worker_status) NEVER_NULL;
 
 /* If it fails, `by_machine` says whether no program at all could have started. */
-bool resident_start(Resident *resident, const Errand *errand, bool *by_machine, Error *error);
+bool persistent_start(PersistentProcess *process, const Invocation *invocation, bool *by_machine,
+                      Error *error);
 
 /* Kills it and all that it started, and sets its wait status. Its output can still be read. */
-void resident_end(Resident *resident);
+void persistent_end(PersistentProcess *process);
 
 /* Closes the pipes of one that has been ended. */
-void resident_clear(Resident *resident);
+void persistent_clear(PersistentProcess *process);

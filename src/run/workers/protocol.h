@@ -7,7 +7,7 @@
 #include <limits.h>
 #include <stdatomic.h>
 
-enum { MAX_GROUPS = 16, MAX_RESIDENTS = 32 };
+enum { MAX_GROUPS = 16, MAX_PERSISTENT = 32 };
 
 /* Memory that both can see. */
 typedef struct {
@@ -18,10 +18,10 @@ typedef struct {
     _Atomic double cost, bound; /* of that job so far, or unknown; only to be shown */
 
     /* What the parent must clear away if the worker dies while a command runs. */
-    _Atomic int command_groups[MAX_GROUPS];     /* 0 for none */
-    _Atomic int resident_groups[MAX_RESIDENTS]; /* of its persistent programs */
+    _Atomic int command_groups[MAX_GROUPS];        /* 0 for none */
+    _Atomic int persistent_groups[MAX_PERSISTENT]; /* of its persistent programs */
     char command_folder[PATH_MAX];
-} Board;
+} WorkerStatus;
 
 /* Followed by the instance if it is new (cameras, their names, targets, their names), and then by
  * a command's folder, parameters and arguments, each ending in NUL. */
@@ -47,12 +47,12 @@ typedef struct {
     double stalled; /* seconds that it waited for the parent to take its progress */
     bool suspended; /* the worker was stopped during it */
     bool prevented; /* it could not start, through no fault of the solver; the message says why */
-} Weather;
+} RunConditions;
 
 /* Followed by the message, what was reported, the pairings, the prices and the branches. */
 typedef struct {
     bool final; /* else the best so far, in case the worker dies */
-    Weather weather;
+    RunConditions conditions;
     SolveInfo info;
     double wall_seconds, cpu_seconds;
     int64_t peak_bytes;

@@ -14,17 +14,17 @@ static void add_points(const char *name, const Points *points, Buffer *out) {
     buffer_add_char(out, ']');
 }
 
-void request_line_write(const Errand *errand, Buffer *out) {
-    const Recipe *recipe = errand->recipe;
-    const NumberText epsilon = number_text(recipe->epsilon);
+void request_line_write(const Invocation *invocation, Buffer *out) {
+    const RunDefinition *definition = invocation->definition;
+    const NumberText epsilon = number_text(definition->epsilon);
     buffer_printf(out,
                   "{\"objective\":\"%s\",\"epsilon\":%s,\"seed\":%lld,\"trial\":%lld,\"time_"
                   "limit\":%s,\"parameters\":%s",
-                  recipe->objective->name, isnan(recipe->epsilon) ? "null" : epsilon.text,
-                  (long long)errand_seed(errand), (long long)errand->trial,
-                  number_text(errand->told_seconds).text,
-                  recipe->parameters ? recipe->parameters : "{}");
-    add_points("cameras", &errand->instance->cameras, out);
-    add_points("targets", &errand->instance->targets, out);
+                  definition->objective->name, isnan(definition->epsilon) ? "null" : epsilon.text,
+                  (long long)invocation_seed(invocation), (long long)invocation->trial,
+                  number_text(invocation->told_seconds).text,
+                  definition->parameters ? definition->parameters : "{}");
+    add_points("cameras", &invocation->instance->cameras, out);
+    add_points("targets", &invocation->instance->targets, out);
     buffer_add(out, "}\n");
 }

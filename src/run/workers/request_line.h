@@ -3,4 +3,4 @@
 
 #include "run/workers/command.h"
 
-void request_line_write(const Errand *errand, Buffer *out);
+void request_line_write(const Invocation *invocation, Buffer *out);

@@ -33,15 +33,15 @@ typedef struct {
     long faults;
     size_t peak, floor;
     bool stale; /* the mark could not be reset, and belongs to an earlier run */
-} Gauge;
+} PeakMemory;
 
 typedef struct {
-    Board *board;
+    WorkerStatus *worker_status;
     FILE *in, *out;
     size_t start_size; /* of the address space, which a memory limit is on top of */
     rlim_t inherited_limit;
     int64_t memory_limit;
-    Gauge gauge;
+    PeakMemory peak_memory;
     Map warmed; /* each solver, objective and class of size that has been run */
 
     JobHeader job;
@@ -56,27 +56,27 @@ typedef struct {
     bool prevented;
 } Worker;
 
-static int64_t gauge_read(Gauge *gauge) {
+static int64_t peak_memory_read(PeakMemory *peak_memory) {
     struct rusage usage;
     getrusage(RUSAGE_SELF, &usage);
-    if (usage.ru_minflt != gauge->faults) {
+    if (usage.ru_minflt != peak_memory->faults) {
         const size_t peak = process_own_size("VmHWM:");
-        gauge->stale = gauge->stale && peak <= gauge->peak;
-        gauge->peak = peak;
-        gauge->faults = usage.ru_minflt;
+        peak_memory->stale = peak_memory->stale && peak <= peak_memory->peak;
+        peak_memory->peak = peak;
+        peak_memory->faults = usage.ru_minflt;
     }
-    return gauge->peak && !gauge->stale ? (int64_t)gauge->peak : -1;
+    return peak_memory->peak && !peak_memory->stale ? (int64_t)peak_memory->peak : -1;
 }
 
-static void gauge_reset(Gauge *gauge, bool always) {
-    if (!always && gauge->peak <= gauge->floor + (1 << 18))
+static void peak_memory_reset(PeakMemory *peak_memory, bool always) {
+    if (!always && peak_memory->peak <= peak_memory->floor + (1 << 18))
         return;
     malloc_trim(0);
     const int file = open("/proc/self/clear_refs", O_WRONLY | O_CLOEXEC);
-    gauge->stale = file < 0 || write(file, "5", 1) != 1;
+    peak_memory->stale = file < 0 || write(file, "5", 1) != 1;
     if (file >= 0)
         close(file);
-    gauge->floor = gauge->peak = process_own_size("VmHWM:");
+    peak_memory->floor = peak_memory->peak = process_own_size("VmHWM:");
 }
 
 static void put(const Worker *worker, const void *items, size_t size, size_t count) {
@@ -86,10 +86,10 @@ static void put(const Worker *worker, const void *items, size_t size, size_t cou
 
 static void send_outcome(const Worker *worker, const Outcome *outcome, bool final) {
     const Certificate *certificate = &outcome->certificate;
-    const Weather weather = {worker->started, worker->stalled, resumed_at() >= worker->started,
-                             worker->prevented};
+    const RunConditions conditions = {worker->started, worker->stalled,
+                                      resumed_at() >= worker->started, worker->prevented};
     const AnswerHeader header = {final,
-                                 weather,
+                                 conditions,
                                  outcome->info,
                                  outcome->wall_seconds,
                                  outcome->cpu_seconds,
@@ -118,7 +118,7 @@ static void send_task(Worker *worker, bool final) {
                        .certificate = solve->certificate,
                        .wall_seconds = clock_now() - worker->started,
                        .cpu_seconds = clock_cpu() - worker->started_cpu};
-    outcome.peak_bytes = gauge_read(&worker->gauge);
+    outcome.peak_bytes = peak_memory_read(&worker->peak_memory);
     if (!isnan(solve->info.cost)) {
         pairings_from_pairs(solve->objective, &worker->problem, solve->pairs, worker->pairings);
         outcome.pairings = worker->pairings;
@@ -128,8 +128,8 @@ static void send_task(Worker *worker, bool final) {
 
 static void on_progress(const SolveContext *solve, void *context) {
     Worker *worker = context;
-    worker->board->cost = solve->info.cost;
-    worker->board->bound = solve->info.bound;
+    worker->worker_status->cost = solve->info.cost;
+    worker->worker_status->bound = solve->info.bound;
     /* A step on a large instance is long, so every improvement of one is worth sending. */
     if (solve->problem->n < 1000 && clock_now() - worker->last_progress < PROGRESS_EVERY)
         return;
@@ -177,7 +177,7 @@ static bool get_instance(Worker *worker) {
     instance_release(&worker->instance);
     free(worker->pairings);
     worker->pairings = NULL;
-    gauge_reset(&worker->gauge, was_large);
+    peak_memory_reset(&worker->peak_memory, was_large);
     for (size_t i = 0; i < 2; i++) {
         Points *points = i ? &worker->instance.targets : &worker->instance.cameras;
         *points = (Points){.items = memory_array(job->points[i], sizeof(Point)),
@@ -194,7 +194,7 @@ static bool get_instance(Worker *worker) {
 static void start_clocks(Worker *worker) {
     worker->stalled = 0;
     worker->started_cpu = clock_cpu();
-    worker->board->started = worker->last_progress = worker->started = clock_now();
+    worker->worker_status->started = worker->last_progress = worker->started = clock_now();
 }
 
 static void run_command(Worker *worker) {
@@ -205,16 +205,16 @@ static void run_command(Worker *worker) {
          at += strlen(at) + 1)
         LIST_PUSH(arguments, at);
     LIST_PUSH(arguments, NULL);
-    const Recipe recipe = {.objective = &objectives[job->objective],
-                           .epsilon = job->epsilon,
-                           .command = arguments.items,
-                           .parameters = parameters,
-                           .persistent = job->persistent,
-                           .folder = folder};
-    const Errand errand = {&recipe,     &worker->instance,   job->trial,
-                           job->limits, job->limits.seconds, false};
+    const RunDefinition definition = {.objective = &objectives[job->objective],
+                                      .epsilon = job->epsilon,
+                                      .command = arguments.items,
+                                      .parameters = parameters,
+                                      .persistent = job->persistent,
+                                      .folder = folder};
+    const Invocation invocation = {&definition, &worker->instance,   job->trial,
+                                   job->limits, job->limits.seconds, false};
     Outcome outcome;
-    worker->prevented = !command_run(&errand, worker->board, &outcome);
+    worker->prevented = !command_run(&invocation, worker->worker_status, &outcome);
     outcome.info.guarantee = worker->solve.info.guarantee;
     send_outcome(worker, &outcome, true);
     outcome_release(&outcome);
@@ -275,7 +275,7 @@ static void run_job(Worker *worker) {
     else
         send_task(worker, true);
     context_release(solve);
-    gauge_reset(&worker->gauge, false);
+    peak_memory_reset(&worker->peak_memory, false);
 }
 
 static bool serve_one(Worker *worker) {
@@ -285,16 +285,16 @@ static bool serve_one(Worker *worker) {
         return false;
     worker->solve = (SolveContext){.info = info_unknown(STATUS_OK)};
     worker->started = worker->started_cpu = UNKNOWN; /* until the solver starts */
-    worker->board->started = clock_now();
-    worker->board->cost = worker->board->bound = UNKNOWN;
+    worker->worker_status->started = clock_now();
+    worker->worker_status->cost = worker->worker_status->bound = UNKNOWN;
     uint64_t expected = job->number;
     worker->claimed =
-        atomic_compare_exchange_strong(&worker->board->next, &expected, job->number + 1);
+        atomic_compare_exchange_strong(&worker->worker_status->next, &expected, job->number + 1);
     limit_memory(worker, solvers[job->solver].run ? job->limits.bytes : -1);
     if ((job->points[1] && !get_instance(worker)) ||
         !get_bytes(worker, &worker->command, job->command_bytes))
         return false;
-    worker->board->started = clock_now();
+    worker->worker_status->started = clock_now();
     if (worker->claimed)
         run_job(worker);
     return true;
@@ -311,24 +311,25 @@ int worker_serve(void) {
         return EXIT_FAILURE;
     static char in_buffer[1 << 16], out_buffer[1 << 16];
     Worker worker = {.memory_limit = -1};
-    worker.board = mmap(NULL, sizeof(Board), PROT_READ | PROT_WRITE, MAP_SHARED, STDOUT_FILENO, 0);
+    worker.worker_status =
+        mmap(NULL, sizeof(WorkerStatus), PROT_READ | PROT_WRITE, MAP_SHARED, STDOUT_FILENO, 0);
     worker.out = fdopen(fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 3), "wb");
     worker.in = stdin;
     struct rlimit limit;
-    /* Anything that Clp prints must not land in the board. */
-    if (worker.board == MAP_FAILED || !worker.out || !freopen("/dev/null", "w", stdout) ||
+    /* Anything that Clp prints must not land in the worker status. */
+    if (worker.worker_status == MAP_FAILED || !worker.out || !freopen("/dev/null", "w", stdout) ||
         getrlimit(RLIMIT_AS, &limit) != 0)
         return EXIT_FAILURE;
     setvbuf(worker.in, in_buffer, _IOFBF, sizeof in_buffer);
     setvbuf(worker.out, out_buffer, _IOFBF, sizeof out_buffer);
     worker.inherited_limit = limit.rlim_cur;
     worker.start_size = process_own_size("VmSize:");
-    gauge_reset(&worker.gauge, true);
+    peak_memory_reset(&worker.peak_memory, true);
     memory_on_exhaustion(on_exhaustion, &worker);
     cxx_set_new_handler(memory_exhausted);
     while (serve_one(&worker))
         continue;
-    command_dismiss_all();
+    command_end_persistent();
     memory_on_exhaustion(NULL, NULL);
     problem_release(&worker.problem);
     instance_release(&worker.instance);

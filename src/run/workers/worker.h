@@ -3,6 +3,6 @@
 
 #define WORKER_ARGUMENT "--worker"
 
-/* Standard input is the socket to the parent, and standard output the file of the Board. Returns
- * the exit status. */
+/* Standard input is the socket to the parent, and standard output the file of the Worker status.
+ * Returns the exit status. */
 int worker_serve(void);

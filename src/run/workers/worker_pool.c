@@ -33,7 +33,7 @@ typedef struct {
 typedef struct {
     pid_t pid; /* 0 when there is no process */
     int socket;
-    Board *board;
+    WorkerStatus *worker_status;
     Buffer out, in;
     size_t out_sent;
     Queue jobs;      /* sent and not answered; only the first can be running */
@@ -43,10 +43,10 @@ typedef struct {
     double last_heard;   /* when it last finished a job, or was given its first */
     double last_traffic; /* when bytes last moved either way */
     uint64_t kills;      /* by the kernel for lack of memory, before the worker started */
-} Hand;
+} WorkerSlot;
 
-struct Crew {
-    Hand *hands;
+struct WorkerPool {
+    WorkerSlot *slots;
     struct pollfd *polled;
     size_t count, load, false_starts;
     Queue backlog;
@@ -70,48 +70,49 @@ static Job *queue_pop(Queue *queue) {
     return job;
 }
 
-Crew *crew_make(size_t workers, void (*on_done)(Job *, void *), void *context) {
+WorkerPool *worker_pool_make(size_t workers, void (*on_done)(Job *, void *), void *context) {
     resume_catch();
-    Crew *crew = memory_array(1, sizeof *crew);
-    *crew = (Crew){.hands = memory_array(workers, sizeof(Hand)),
-                   .polled = memory_array(workers, sizeof(struct pollfd)),
-                   .count = workers,
-                   .on_done = on_done,
-                   .context = context};
-    return crew;
+    WorkerPool *worker_pool = memory_array(1, sizeof *worker_pool);
+    *worker_pool = (WorkerPool){.slots = memory_array(workers, sizeof(WorkerSlot)),
+                                .polled = memory_array(workers, sizeof(struct pollfd)),
+                                .count = workers,
+                                .on_done = on_done,
+                                .context = context};
+    return worker_pool;
 }
 
-void crew_use_forks(Crew *crew) {
-    crew->forks = true;
+void worker_pool_use_forks(WorkerPool *worker_pool) {
+    worker_pool->forks = true;
 }
 
-void crew_submit(Crew *crew, Job *job) {
+void worker_pool_submit(WorkerPool *worker_pool, Job *job) {
     job->outcome = outcome_empty(STATUS_FAILED);
-    queue_push(&crew->backlog, job);
-    crew->load++;
+    queue_push(&worker_pool->backlog, job);
+    worker_pool->load++;
 }
 
-size_t crew_load(const Crew *crew) {
-    return crew->load;
+size_t worker_pool_load(const WorkerPool *worker_pool) {
+    return worker_pool->load;
 }
 
-bool crew_is_hungry(const Crew *crew) {
+bool worker_pool_wants_jobs(const WorkerPool *worker_pool) {
     size_t wanted = 0;
-    for (size_t i = 0; i < crew->count; i++)
-        wanted += size_max(1, crew->hands[i].depth);
-    return crew->load < wanted;
+    for (size_t i = 0; i < worker_pool->count; i++)
+        wanted += size_max(1, worker_pool->slots[i].depth);
+    return worker_pool->load < wanted;
 }
 
 /* A fresh process inherits none of the parent's memory or its database connection. Its own group
  * keeps a terminal's Ctrl-C from reaching it before the parent has decided what to do. */
-static bool hire(const Crew *crew, Hand *hand, Error *error) {
+static bool hire(const WorkerPool *worker_pool, WorkerSlot *slot, Error *error) {
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
         return fail_runtime(error, "cannot start a worker: %s", strerror(errno));
     const int shared = memfd_create("foadb-board", MFD_CLOEXEC);
-    Board *board = ftruncate(shared, sizeof *board) == 0
-                       ? mmap(NULL, sizeof *board, PROT_READ | PROT_WRITE, MAP_SHARED, shared, 0)
-                       : MAP_FAILED;
+    WorkerStatus *worker_status =
+        ftruncate(shared, sizeof *worker_status) == 0
+            ? mmap(NULL, sizeof *worker_status, PROT_READ | PROT_WRITE, MAP_SHARED, shared, 0)
+            : MAP_FAILED;
     const Launch launch = {.arguments = (const char *const[]){"foadb", WORKER_ARGUMENT, NULL},
                            .program = "/proc/self/exe",
                            .input = ends[1],
@@ -119,32 +120,38 @@ static bool hire(const Crew *crew, Hand *hand, Error *error) {
                            .errors = STDERR_FILENO,
                            .own_group = true};
     pid_t pid = 0;
-    const bool ok = board == MAP_FAILED
+    const bool ok = worker_status == MAP_FAILED
                         ? fail_runtime(error, "cannot start a worker: %s", strerror(errno))
-                    : crew->forks ? process_fork(&launch, worker_serve, ends[0], &pid, error)
-                                  : process_start(&launch, &pid, error);
+                    : worker_pool->forks ? process_fork(&launch, worker_serve, ends[0], &pid, error)
+                                         : process_start(&launch, &pid, error);
     close(ends[1]);
     close(shared);
     if (ok) {
-        *hand = (Hand){
-            .pid = pid, .socket = ends[0], .board = board, .depth = 1, .kills = cgroup_kills()};
+        *slot = (WorkerSlot){.pid = pid,
+                             .socket = ends[0],
+                             .worker_status = worker_status,
+                             .depth = 1,
+                             .kills = cgroup_kills()};
         return true;
     }
     close(ends[0]);
-    if (board != MAP_FAILED)
-        munmap(board, sizeof *board);
+    if (worker_status != MAP_FAILED)
+        munmap(worker_status, sizeof *worker_status);
     return false;
 }
 
-static bool is_running(const Hand *hand) {
-    return hand->jobs.count && hand->board->next > hand->sent - hand->jobs.count;
+static bool is_running(const WorkerSlot *slot) {
+    return slot->jobs.count && slot->worker_status->next > slot->sent - slot->jobs.count;
 }
 
-bool crew_glimpse(const Crew *crew, const Job *job, Glimpse *glimpse) {
-    for (const Hand *hand = crew->hands; hand < crew->hands + crew->count; hand++)
-        if (is_running(hand) && hand->jobs.first == job) {
-            const Board *board = hand->board;
-            *glimpse = (Glimpse){clock_now() - board->started, board->cost, board->bound};
+bool worker_pool_progress(const WorkerPool *worker_pool, const Job *job,
+                          JobProgress *job_progress) {
+    for (const WorkerSlot *slot = worker_pool->slots;
+         slot < worker_pool->slots + worker_pool->count; slot++)
+        if (is_running(slot) && slot->jobs.first == job) {
+            const WorkerStatus *worker_status = slot->worker_status;
+            *job_progress = (JobProgress){clock_now() - worker_status->started, worker_status->cost,
+                                          worker_status->bound};
             return true;
         }
     return false;
@@ -152,253 +159,258 @@ bool crew_glimpse(const Crew *crew, const Job *job, Glimpse *glimpse) {
 
 /* Moves the jobs that the worker has not claimed to the front of the backlog. The worker will skip
  * them. */
-static void take_back(Crew *crew, Hand *hand) {
-    const size_t unclaimed = (size_t)(hand->sent - atomic_exchange(&hand->board->next, hand->sent));
-    hand->depth = 1;
+static void take_back(WorkerPool *worker_pool, WorkerSlot *slot) {
+    const size_t unclaimed =
+        (size_t)(slot->sent - atomic_exchange(&slot->worker_status->next, slot->sent));
+    slot->depth = 1;
     Queue kept = {0};
-    while (hand->jobs.count > unclaimed)
-        queue_push(&kept, queue_pop(&hand->jobs));
-    while (unclaimed && crew->backlog.count)
-        queue_push(&hand->jobs, queue_pop(&crew->backlog));
+    while (slot->jobs.count > unclaimed)
+        queue_push(&kept, queue_pop(&slot->jobs));
+    while (unclaimed && worker_pool->backlog.count)
+        queue_push(&slot->jobs, queue_pop(&worker_pool->backlog));
     if (unclaimed)
-        crew->backlog = hand->jobs;
-    hand->jobs = kept;
+        worker_pool->backlog = slot->jobs;
+    slot->jobs = kept;
 }
 
-static void finish(Crew *crew, Job *job) {
+static void finish(WorkerPool *worker_pool, Job *job) {
     job_settle(job);
-    crew->load--;
-    crew->false_starts = 0;
-    crew->on_done(job, crew->context);
+    worker_pool->load--;
+    worker_pool->false_starts = 0;
+    worker_pool->on_done(job, worker_pool->context);
 }
 
 /* Ctrl-Z stops only this process, and so delays only a worker that has to wait for it. */
-static bool was_disturbed(const Crew *crew, const Weather *weather, double seconds) {
-    return weather->suspended || (resumed_at() >= weather->started && weather->stalled > STALLED) ||
-           (crew->frozen_at >= weather->started && crew->frozen_at <= weather->started + seconds);
+static bool was_disturbed(const WorkerPool *worker_pool, const RunConditions *conditions,
+                          double seconds) {
+    return conditions->suspended ||
+           (resumed_at() >= conditions->started && conditions->stalled > STALLED) ||
+           (worker_pool->frozen_at >= conditions->started &&
+            worker_pool->frozen_at <= conditions->started + seconds);
 }
 
 /* A suspend is not the solver's doing, so the job goes back. In the end an answer is kept without
  * its time, but a limit that was reached is never. */
-static void finish_disturbed(Crew *crew, Job *job) {
+static void finish_disturbed(WorkerPool *worker_pool, Job *job) {
     const bool worn = job->repeats++ >= MAX_REPEATS;
     if (worn && job->outcome.info.status != STATUS_TIMEOUT) {
         job->outcome.wall_seconds = UNKNOWN;
-        finish(crew, job);
+        finish(worker_pool, job);
         return;
     }
     if (worn)
-        error_set(&crew->fault, ERROR_RUNTIME,
+        error_set(&worker_pool->fault, ERROR_RUNTIME,
                   "a run was suspended each of the %d times that it was started, and so cannot be "
                   "given its time limit",
                   MAX_REPEATS + 1);
     outcome_release(&job->outcome);
-    queue_push(&crew->backlog, job);
-    crew->false_starts = 0;
+    queue_push(&worker_pool->backlog, job);
+    worker_pool->false_starts = 0;
 }
 
-static void take_final(Crew *crew, Job *job, const Weather *weather) {
-    if (weather->prevented) {
-        error_set(&crew->fault, ERROR_RUNTIME, "%s", job->outcome.message);
-        queue_push(&crew->backlog, job);
-    } else if (was_disturbed(crew, weather, job->outcome.wall_seconds)) {
-        finish_disturbed(crew, job);
+static void take_final(WorkerPool *worker_pool, Job *job, const RunConditions *conditions) {
+    if (conditions->prevented) {
+        error_set(&worker_pool->fault, ERROR_RUNTIME, "%s", job->outcome.message);
+        queue_push(&worker_pool->backlog, job);
+    } else if (was_disturbed(worker_pool, conditions, job->outcome.wall_seconds)) {
+        finish_disturbed(worker_pool, job);
     } else {
-        finish(crew, job);
+        finish(worker_pool, job);
     }
 }
 
-static void take_answers(Crew *crew, Hand *hand) {
+static void take_answers(WorkerPool *worker_pool, WorkerSlot *slot) {
     size_t used = 0;
-    for (AnswerHeader header; hand->jobs.count && hand->in.length - used >= sizeof header;
+    for (AnswerHeader header; slot->jobs.count && slot->in.length - used >= sizeof header;
          used += answer_size(&header)) {
-        memcpy(&header, hand->in.data + used, sizeof header);
-        if (hand->in.length - used < answer_size(&header))
+        memcpy(&header, slot->in.data + used, sizeof header);
+        if (slot->in.length - used < answer_size(&header))
             break;
-        job_decode(hand->jobs.first, &header, hand->in.data + used);
+        job_decode(slot->jobs.first, &header, slot->in.data + used);
         if (!header.final)
             continue;
-        const bool quick =
-            header.wall_seconds < QUICK_JOB &&
-            hand->jobs.first->subject->instance->targets.count < MAX_QUEUED_TARGETS / DEEPEST_QUEUE;
-        hand->depth = quick ? size_min(DEEPEST_QUEUE, hand->depth + 1) : 1;
-        hand->last_heard = clock_now();
-        take_final(crew, queue_pop(&hand->jobs), &header.weather);
+        const bool quick = header.wall_seconds < QUICK_JOB &&
+                           slot->jobs.first->shared_instance->instance->targets.count <
+                               MAX_QUEUED_TARGETS / DEEPEST_QUEUE;
+        slot->depth = quick ? size_min(DEEPEST_QUEUE, slot->depth + 1) : 1;
+        slot->last_heard = clock_now();
+        take_final(worker_pool, queue_pop(&slot->jobs), &header.conditions);
     }
-    buffer_drop_front(&hand->in, used);
+    buffer_drop_front(&slot->in, used);
 }
 
 /* Returns false once the worker's end is closed. */
-static bool receive(Crew *crew, Hand *hand) {
+static bool receive(WorkerPool *worker_pool, WorkerSlot *slot) {
     char chunk[1 << 16];
     for (;;) {
-        const ssize_t length = recv(hand->socket, chunk, sizeof chunk, MSG_DONTWAIT);
+        const ssize_t length = recv(slot->socket, chunk, sizeof chunk, MSG_DONTWAIT);
         if (length <= 0)
             return length < 0 && (errno == EAGAIN || errno == EINTR);
-        buffer_append(&hand->in, chunk, (size_t)length);
-        hand->last_traffic = clock_now();
-        take_answers(crew, hand);
+        buffer_append(&slot->in, chunk, (size_t)length);
+        slot->last_traffic = clock_now();
+        take_answers(worker_pool, slot);
     }
 }
 
-static void transmit(Hand *hand) {
-    while (hand->out_sent < hand->out.length) {
-        const ssize_t length = send(hand->socket, hand->out.data + hand->out_sent,
-                                    hand->out.length - hand->out_sent, MSG_DONTWAIT | MSG_NOSIGNAL);
+static void transmit(WorkerSlot *slot) {
+    while (slot->out_sent < slot->out.length) {
+        const ssize_t length = send(slot->socket, slot->out.data + slot->out_sent,
+                                    slot->out.length - slot->out_sent, MSG_DONTWAIT | MSG_NOSIGNAL);
         if (length <= 0)
             return;
-        hand->out_sent += (size_t)length;
-        hand->last_traffic = clock_now();
+        slot->out_sent += (size_t)length;
+        slot->last_traffic = clock_now();
     }
-    buffer_truncate(&hand->out, 0);
-    hand->out_sent = 0;
+    buffer_truncate(&slot->out, 0);
+    slot->out_sent = 0;
 }
 
 typedef enum { CAUSE_DIED, CAUSE_OVERDUE, CAUSE_NOT_NEEDED } Cause;
 
-static void conclude_lost(Crew *crew, const Hand *hand, Job *job, Cause cause, int status) {
+static void conclude_lost(WorkerPool *worker_pool, const WorkerSlot *slot, Job *job, Cause cause,
+                          int status) {
     Outcome *outcome = &job->outcome;
-    const double started = hand->board->started;
+    const double started = slot->worker_status->started;
     char end[100];
     process_describe_end(status, end, sizeof end);
     outcome->wall_seconds = clock_now() - started;
     outcome->cpu_seconds = UNKNOWN;
     outcome->peak_bytes = -1;
     if (cause == CAUSE_DIED && WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL &&
-        cgroup_kills() > hand->kills)
+        cgroup_kills() > slot->kills)
         outcome_conclude(outcome, STATUS_MEMORY, "%s", killed_for_memory);
     else
         outcome_conclude(outcome, cause == CAUSE_OVERDUE ? STATUS_TIMEOUT : STATUS_FAILED,
                          "the worker %s", end);
-    if (real_max(resumed_at(), crew->frozen_at) >= started && cause == CAUSE_OVERDUE)
-        finish_disturbed(crew, job);
+    if (real_max(resumed_at(), worker_pool->frozen_at) >= started && cause == CAUSE_OVERDUE)
+        finish_disturbed(worker_pool, job);
     else
-        finish(crew, job);
+        finish(worker_pool, job);
 }
 
 /* Ends the worker if it lives. The job that it was running comes back with its last progress, and
  * the rest go back to the backlog. */
-static void dismiss(Crew *crew, Hand *hand, Cause cause) {
-    const Job *suspect = hand->jobs.first;
-    kill(hand->pid, SIGKILL);
-    const int status = process_wait(hand->pid);
-    receive(crew, hand);
-    take_back(crew, hand);
-    command_clear_away(hand->board);
+static void dismiss(WorkerPool *worker_pool, WorkerSlot *slot, Cause cause) {
+    const Job *suspect = slot->jobs.first;
+    kill(slot->pid, SIGKILL);
+    const int status = process_wait(slot->pid);
+    receive(worker_pool, slot);
+    take_back(worker_pool, slot);
+    command_clear_away(slot->worker_status);
     /* A batch system signals every process of a job, and the worker's may have come first. */
     const bool told_to_stop =
         cause == CAUSE_DIED && WIFSIGNALED(status) &&
         (WTERMSIG(status) == SIGTERM || WTERMSIG(status) == SIGINT || WTERMSIG(status) == SIGHUP);
     if (told_to_stop && !interrupt_asked())
         clock_sleep(0.2);
-    crew->false_starts++;
-    while (hand->jobs.count) {
-        Job *job = queue_pop(&hand->jobs);
+    worker_pool->false_starts++;
+    while (slot->jobs.count) {
+        Job *job = queue_pop(&slot->jobs);
         if (cause == CAUSE_NOT_NEEDED || (cause == CAUSE_OVERDUE && job != suspect) ||
             interrupted() || (told_to_stop && interrupt_asked())) {
-            queue_push(&crew->backlog, job);
+            queue_push(&worker_pool->backlog, job);
             continue;
         }
-        conclude_lost(crew, hand, job, cause, status);
+        conclude_lost(worker_pool, slot, job, cause, status);
     }
-    close(hand->socket);
-    munmap(hand->board, sizeof *hand->board);
-    buffer_release(&hand->in);
-    buffer_release(&hand->out);
-    *hand = (Hand){0};
+    close(slot->socket);
+    munmap(slot->worker_status, sizeof *slot->worker_status);
+    buffer_release(&slot->in);
+    buffer_release(&slot->out);
+    *slot = (WorkerSlot){0};
 }
 
-static bool hand_out(Crew *crew, Hand *hand, Error *error) {
-    if (!hand->pid && crew->backlog.count && !hire(crew, hand, error))
+static bool slot_out(WorkerPool *worker_pool, WorkerSlot *slot, Error *error) {
+    if (!slot->pid && worker_pool->backlog.count && !hire(worker_pool, slot, error))
         return false;
     /* Topping up only when half is gone makes the messages fewer and longer. */
-    const bool wants = hand->jobs.count <= hand->depth / 2 &&
-                       !(hand->jobs.count && clock_now() - hand->last_heard > SLOW_JOB);
-    while (wants && crew->backlog.count && hand->jobs.count < hand->depth) {
-        const Job *job = crew->backlog.first;
-        if (hand->jobs.count &&
-            job->subject->instance->targets.count > MAX_QUEUED_TARGETS / DEEPEST_QUEUE)
+    const bool wants = slot->jobs.count <= slot->depth / 2 &&
+                       !(slot->jobs.count && clock_now() - slot->last_heard > SLOW_JOB);
+    while (wants && worker_pool->backlog.count && slot->jobs.count < slot->depth) {
+        const Job *job = worker_pool->backlog.first;
+        if (slot->jobs.count &&
+            job->shared_instance->instance->targets.count > MAX_QUEUED_TARGETS / DEEPEST_QUEUE)
             break;
-        if (!hand->jobs.count)
-            hand->last_heard = clock_now();
-        job_encode(job, hand->sent++, job->subject->serial != hand->serial, &hand->out);
-        hand->serial = job->subject->serial;
-        queue_push(&hand->jobs, queue_pop(&crew->backlog));
+        if (!slot->jobs.count)
+            slot->last_heard = clock_now();
+        job_encode(job, slot->sent++, job->shared_instance->serial != slot->serial, &slot->out);
+        slot->serial = job->shared_instance->serial;
+        queue_push(&slot->jobs, queue_pop(&worker_pool->backlog));
     }
-    if (hand->pid)
-        transmit(hand);
+    if (slot->pid)
+        transmit(slot);
     return true;
 }
 
 /* Solvers watch the clock themselves. One that does not is ended a little after its limit. */
-static void supervise(Crew *crew, Hand *hand) {
-    if (!hand->jobs.count)
+static void supervise(WorkerPool *worker_pool, WorkerSlot *slot) {
+    if (!slot->jobs.count)
         return;
-    const Job *job = hand->jobs.first;
-    const double now = clock_now(), silent = now - hand->last_heard;
+    const Job *job = slot->jobs.first;
+    const double now = clock_now(), silent = now - slot->last_heard;
     const double allowed =
-        job->limits.seconds + 0.5 + 5e-6 * (double)job->subject->instance->cameras.count;
+        job->limits.seconds + 0.5 + 5e-6 * (double)job->shared_instance->instance->cameras.count;
     /* A worker that was only waiting for this process, as when the database is locked, is not late.
      */
     const bool late =
-        is_running(hand) ? now - hand->board->started > allowed : silent > allowed + 10;
-    if (late && now - hand->last_traffic > 0.25)
-        dismiss(crew, hand, CAUSE_OVERDUE);
-    else if (hand->jobs.count > 1 && silent > SLOW_JOB && is_running(hand))
-        take_back(crew, hand);
+        is_running(slot) ? now - slot->worker_status->started > allowed : silent > allowed + 10;
+    if (late && now - slot->last_traffic > 0.25)
+        dismiss(worker_pool, slot, CAUSE_OVERDUE);
+    else if (slot->jobs.count > 1 && silent > SLOW_JOB && is_running(slot))
+        take_back(worker_pool, slot);
 }
 
-bool crew_work(Crew *crew, double seconds, Error *error) {
-    if (crew->false_starts > MAX_FALSE_STARTS + crew->count)
+bool worker_pool_work(WorkerPool *worker_pool, double seconds, Error *error) {
+    if (worker_pool->false_starts > MAX_FALSE_STARTS + worker_pool->count)
         return fail_runtime(error, "workers keep ending before they start a run");
-    for (size_t i = 0; i < crew->count; i++) {
-        Hand *hand = &crew->hands[i];
-        if (!hand_out(crew, hand, error))
+    for (size_t i = 0; i < worker_pool->count; i++) {
+        WorkerSlot *slot = &worker_pool->slots[i];
+        if (!slot_out(worker_pool, slot, error))
             return false;
-        crew->polled[i] =
-            (struct pollfd){.fd = hand->pid ? hand->socket : -1,
-                            .events = (short)(POLLIN | (hand->out.length ? POLLOUT : 0))};
+        worker_pool->polled[i] =
+            (struct pollfd){.fd = slot->pid ? slot->socket : -1,
+                            .events = (short)(POLLIN | (slot->out.length ? POLLOUT : 0))};
     }
     const double before = clock_now();
-    poll(crew->polled, crew->count, (int)(1000 * real_min(seconds, SLOW_JOB)));
+    poll(worker_pool->polled, worker_pool->count, (int)(1000 * real_min(seconds, SLOW_JOB)));
     if (clock_now() - before > SLOW_JOB + FROZEN && resumed_at() < before)
-        crew->frozen_at = before + SLOW_JOB + FROZEN / 2;
-    for (size_t i = 0; i < crew->count; i++) {
-        Hand *hand = &crew->hands[i];
-        if (hand->pid && !receive(crew, hand))
-            dismiss(crew, hand, CAUSE_DIED);
-        supervise(crew, hand);
+        worker_pool->frozen_at = before + SLOW_JOB + FROZEN / 2;
+    for (size_t i = 0; i < worker_pool->count; i++) {
+        WorkerSlot *slot = &worker_pool->slots[i];
+        if (slot->pid && !receive(worker_pool, slot))
+            dismiss(worker_pool, slot, CAUSE_DIED);
+        supervise(worker_pool, slot);
     }
-    if (crew->fault.kind)
-        *error = crew->fault;
-    return !crew->fault.kind;
+    if (worker_pool->fault.kind)
+        *error = worker_pool->fault;
+    return !worker_pool->fault.kind;
 }
 
-void crew_release(Crew *crew, void (*on_dropped)(Job *)) {
+void worker_pool_release(WorkerPool *worker_pool, void (*on_dropped)(Job *)) {
     /* An idle worker leaves by itself when its input ends. */
-    for (size_t i = 0; i < crew->count; i++)
-        if (crew->hands[i].pid) {
-            shutdown(crew->hands[i].socket, SHUT_WR);
-            if (crew->hands[i].jobs.count)
-                kill(crew->hands[i].pid, SIGTERM);
+    for (size_t i = 0; i < worker_pool->count; i++)
+        if (worker_pool->slots[i].pid) {
+            shutdown(worker_pool->slots[i].socket, SHUT_WR);
+            if (worker_pool->slots[i].jobs.count)
+                kill(worker_pool->slots[i].pid, SIGTERM);
         }
     const double start = clock_now();
-    for (size_t i = 0; i < crew->count; i++) {
-        const Hand *hand = &crew->hands[i];
-        while (hand->pid && !process_has_ended(hand->pid) &&
+    for (size_t i = 0; i < worker_pool->count; i++) {
+        const WorkerSlot *slot = &worker_pool->slots[i];
+        while (slot->pid && !process_has_ended(slot->pid) &&
                clock_now() - start <
-                   (hand->jobs.count || interrupt_asked() ? 0.2 : TIME_TO_END + 1))
+                   (slot->jobs.count || interrupt_asked() ? 0.2 : TIME_TO_END + 1))
             clock_sleep(1e-4);
-        if (crew->hands[i].pid)
-            dismiss(crew, &crew->hands[i], CAUSE_NOT_NEEDED);
+        if (worker_pool->slots[i].pid)
+            dismiss(worker_pool, &worker_pool->slots[i], CAUSE_NOT_NEEDED);
     }
-    while (crew->backlog.count) {
-        Job *job = queue_pop(&crew->backlog);
+    while (worker_pool->backlog.count) {
+        Job *job = queue_pop(&worker_pool->backlog);
         outcome_release(&job->outcome);
         if (on_dropped)
             on_dropped(job);
     }
-    free(crew->hands);
-    free(crew->polled);
-    free(crew);
+    free(worker_pool->slots);
+    free(worker_pool->polled);
+    free(worker_pool);
 }
