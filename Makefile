@@ -74,8 +74,9 @@ embed = mkdir -p $(@D) && { echo '\#include "base/build.h"'; echo 'const unsigne
 $(BUILD)/generated/schema.c: $(SCHEMA)
 	@$(call embed,embedded_schema)
 
-$(BUILD)/generated/statements.c: $(STATEMENTS)
-	@$(call embed,embedded_statements,for name in $(^:schema/%.sql=%); do \
+# A folder is newer when one of its files has been renamed or removed.
+$(BUILD)/generated/statements.c: $(STATEMENTS) $(sort $(dir $(STATEMENTS)))
+	@$(call embed,embedded_statements,for name in $(STATEMENTS:schema/%.sql=%); do \
 	    printf '%s\0' $$name; cat schema/$$name.sql; printf '\0'; done)
 
 $(BUILD)/generated/editions.c: schema/editions.txt
