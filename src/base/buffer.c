@@ -27,8 +27,9 @@ __attribute__((format(printf, 2, 0))) static void add_formatted(Buffer *buffer, 
     const int length = vasprintf(&text, format, arguments);
     if (length < 0)
         memory_exhausted();
+    memory_track(text, free);
     buffer_append(buffer, text, (size_t)length);
-    free(text);
+    memory_free(text);
 }
 
 void buffer_printf(Buffer *buffer, const char *format, ...) {
@@ -77,7 +78,7 @@ char *buffer_finish(Buffer *buffer, Pool *pool) {
 }
 
 void buffer_release(Buffer *buffer) {
-    free(buffer->data);
+    memory_free(buffer->data);
     *buffer = (Buffer){0};
 }
 

@@ -1,6 +1,5 @@
 #include "base/hash.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <xxhash.h>
 
@@ -63,7 +62,7 @@ void map_put(Map *map, Hash key, uint64_t value) {
         for (size_t i = 0; i < old.capacity; i++)
             if (is_taken(&old.slots[i]))
                 *slot_for(map, old.slots[i].key) = old.slots[i];
-        free(old.slots);
+        memory_free(old.slots);
     }
     struct MapSlot *slot = slot_for(map, key);
     map->count += !is_taken(slot);
@@ -71,6 +70,6 @@ void map_put(Map *map, Hash key, uint64_t value) {
 }
 
 void map_release(Map *map) {
-    free(map->slots);
+    memory_free(map->slots);
     *map = (Map){0};
 }

@@ -1,5 +1,6 @@
 #include "base/memory.h"
 
+#include <setjmp.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -28,10 +29,98 @@ void memory_on_exhaustion(void (*handler)(void *), void *context) {
     exhaustion.context = context;
 }
 
+typedef struct {
+    void *resource;
+    void (*release)(void *resource);
+} Tracked;
+
+/* Work frees in about the reverse order of its allocations, so a search of the list from its end
+ * takes a few steps. A small solve never outgrows the part of the list that is on the stack. */
+typedef struct {
+    jmp_buf unwind;
+    Tracked *items;
+    size_t count, capacity;
+    Tracked first[64];
+} Guard;
+
+/* With this model, glibc allocates nothing at a thread's first use, even after dlopen. */
+static _Thread_local Guard *guard __attribute__((tls_model("initial-exec")));
+
 void memory_exhausted(void) {
+    if (guard)
+        longjmp(guard->unwind, 1);
     if (exhaustion.handler)
         exhaustion.handler(exhaustion.context);
-    abort();
+    __builtin_trap();
+}
+
+/* setjmp has a function of its own, so that the guard is no local variable of its caller. */
+__attribute__((noinline)) static bool run_guarded(void (*work)(void *), void *context) {
+    if (setjmp(guard->unwind))
+        return false;
+    work(context);
+    return true;
+}
+
+bool memory_guard(void (*work)(void *), void (*rescue)(void *), void *context) {
+    Guard own, *const outer = guard;
+    own.items = own.first;
+    own.count = 0;
+    own.capacity = COUNT_OF(own.first);
+    guard = &own;
+    const bool finished = run_guarded(work, context);
+    if (!finished && rescue)
+        rescue(context);
+    guard = outer;
+    for (size_t i = own.count; !finished && i-- > 0;)
+        own.items[i].release(own.items[i].resource);
+    if (own.items != own.first)
+        free(own.items);
+    return finished;
+}
+
+void memory_track(void *resource, void (*release)(void *)) {
+    if (!guard)
+        return;
+    if (guard->count == guard->capacity) {
+        Tracked *longer = malloc(2 * guard->capacity * sizeof *longer);
+        if (!longer) {
+            release(resource);
+            memory_exhausted();
+        }
+        memcpy(longer, guard->items, guard->count * sizeof *longer);
+        if (guard->items != guard->first)
+            free(guard->items);
+        guard->items = longer;
+        guard->capacity *= 2;
+    }
+    guard->items[guard->count++] = (Tracked){resource, release};
+}
+
+static Tracked *find_tracked(const void *resource) {
+    for (size_t i = guard && resource ? guard->count : 0; i-- > 0;)
+        if (guard->items[i].resource == resource)
+            return &guard->items[i];
+    return NULL;
+}
+
+void memory_untrack(const void *resource) {
+    Tracked *found = find_tracked(resource);
+    if (found)
+        for (const Tracked *last = &guard->items[--guard->count]; found < last; found++)
+            found[0] = found[1];
+}
+
+void memory_free(void *block) {
+    memory_untrack(block);
+    free(block);
+}
+
+static void *track_block(void *block) {
+    if (!block)
+        memory_exhausted();
+    memory_track(block, free);
+    return block;
 }
 
 static size_t bytes_for(size_t count, size_t size) {
@@ -42,10 +131,7 @@ static size_t bytes_for(size_t count, size_t size) {
 }
 
 void *memory_array(size_t count, size_t size) {
-    void *array = calloc(1, bytes_for(count, size));
-    if (!array)
-        memory_exhausted();
-    return array;
+    return track_block(calloc(1, bytes_for(count, size)));
 }
 
 void *memory_copy(const void *source, size_t count, size_t size) {
@@ -62,16 +148,19 @@ void *memory_reserve(void *array, size_t *capacity, size_t needed, size_t size) 
         return array;
     const size_t grown = *capacity + *capacity / 2 + 16;
     const size_t room = needed > grown ? needed : grown;
-    void *moved = realloc(array, bytes_for(room, size));
+    const size_t bytes = bytes_for(room, size);
+    Tracked *tracked = find_tracked(array);
+    void *moved = array ? realloc(array, bytes) : track_block(malloc(bytes));
     if (!moved)
         memory_exhausted();
+    if (tracked)
+        tracked->resource = moved;
     *capacity = room;
     return moved;
 }
 
 static void *keep_block(Pool *pool, struct PoolBlock *block) {
-    if (!block)
-        memory_exhausted();
+    track_block(block);
     block->previous = pool->last;
     pool->last = block;
     return block->data;
@@ -105,7 +194,7 @@ char *pool_text(Pool *pool, const char *text) {
 void pool_release(Pool *pool) {
     while (pool->last) {
         struct PoolBlock *previous = pool->last->previous;
-        free(pool->last);
+        memory_free(pool->last);
         pool->last = previous;
     }
     *pool = (Pool){0};

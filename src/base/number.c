@@ -150,8 +150,8 @@ static void sort_by_digits(const double *keys, size_t count, uint32_t *order) {
         next = now == order ? spare : order;
     }
     memmove(order, now, count * sizeof *order);
-    free(all_bits);
-    free(spare);
+    memory_free(all_bits);
+    memory_free(spare);
 }
 
 void sort_order(const double *keys, size_t count, uint32_t *order) {
@@ -178,7 +178,7 @@ void sort_order_loosely(const double *keys, size_t count, double share, uint32_t
         level[order[i]] =
             level[order[i - 1]] + !numbers_agree(keys[order[i - 1]], keys[order[i]], share);
     sort_order(level, count, order);
-    free(level);
+    memory_free(level);
 }
 
 static int by_value(const void *first, const void *second) {

@@ -3,14 +3,13 @@
 #include "check/checker.h"
 
 #include <float.h>
-#include <stdlib.h>
 
 const char *const certificate_names[CERTIFICATE_KINDS] = {NULL,         "prices", "pooling", "tree",
                                                           "exhaustion", "floor",  "cover"};
 
 void certificate_release(Certificate *certificate) {
-    free(certificate->prices.items);
-    free(certificate->branches.items);
+    memory_free(certificate->prices.items);
+    memory_free(certificate->branches.items);
     *certificate = (Certificate){0};
 }
 

@@ -2,7 +2,6 @@
 
 #include "generate/plane_layouts.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define ENDS                                                                                       \
@@ -51,7 +50,7 @@ static void add_cameras(LayoutContext *context, double *shares) {
         points_add(&context->instance->cameras, 'c', NULL,
                    from->real + shares[i] * (to->real - from->real),
                    from->second + shares[i] * (to->second - from->second), 0);
-    free(shares);
+    memory_free(shares);
 }
 
 static void uniform_cameras(LayoutContext *context) {
@@ -136,8 +135,8 @@ static void clustered_targets(LayoutContext *context) {
         add_target(context, along[k],
                    line_span(context->cameras) *
                        (depth->real + away[k] * (depth->second - depth->real)));
-    free(along);
-    free(away);
+    memory_free(along);
+    memory_free(away);
 }
 
 /* All left-right pairings have the same total baseline S, so by Cauchy-Schwarz the sum of ratios
@@ -152,7 +151,7 @@ static void planted_targets(LayoutContext *context) {
         for (size_t k = 0; k < n; k++)
             pairs[k].rank[side] = order[k];
     }
-    free(order);
+    memory_free(order);
     /* Where cameras share the middle, trade with a pair that has neither camera there. */
     for (size_t k = 0, other = 0; k < n; k++) {
         for (; other < n && pair_baseline(problem, pairs[k]) == 0; other++) {

@@ -91,7 +91,7 @@ static size_t find_hull(const Points *points, Point *hull) {
             count--;
         hull[count++] = *next;
     }
-    free(sorted);
+    memory_free(sorted);
     return count - 1;
 }
 

@@ -7,8 +7,6 @@
  * it names a target and a camera, and a depth-first search tries without that camera, then with. */
 #include "model/feasibility.h"
 
-#include <stdlib.h>
-
 #define NONE UINT32_MAX
 #define PINNED (NONE - 1)
 
@@ -220,8 +218,8 @@ bool find_finite_pairs(const Objective *objective, const Instance *instance, Pai
             LIST_PUSH(exchange.branches, next);
         next = assign(&exchange);
     }
-    free(exchange.branches.items);
-    free(indices);
+    memory_free(exchange.branches.items);
+    memory_free(indices);
     return next.target == NONE ||
            fail_at(error, targets->source, targets->items[unserved].line,
                    "%s for %s: target '%.60s' is in line with, or on top of, all cameras that can "

@@ -3,7 +3,6 @@
 #include "base/number.h"
 #include "base/text.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static void add_numbered_name(Buffer *names, char prefix, size_t number) {
@@ -40,7 +39,7 @@ void points_copy(Points *copy, const Points *points) {
 }
 
 void points_release(Points *points) {
-    free(points->items);
+    memory_free(points->items);
     buffer_release(&points->names);
     *points = (Points){0};
 }

@@ -3,7 +3,6 @@
 #include "base/number.h"
 
 #include <float.h>
-#include <stdlib.h>
 
 #define TOLERANCE 1e-3 /* of the span */
 
@@ -152,7 +151,7 @@ static Fit narrowest_fit(const Points *cameras) {
         a.x = b.x;
     double *offsets = memory_array(cameras->count, sizeof *offsets);
     const Fit fit = measure(cameras, line_of(&a, &b, &a), offsets);
-    free(offsets);
+    memory_free(offsets);
     return fit;
 }
 

@@ -2,8 +2,6 @@
 
 #include "model/geometry.h"
 
-#include <stdlib.h>
-
 void pairings_from_pairs(const Objective *objective, const Problem *problem, const Pair *pairs,
                          Pairing *pairings) {
     for (size_t k = 0; k < problem->n; k++)
@@ -40,7 +38,7 @@ bool pairings_check(const Instance *instance, const LineFrame *line_frame,
             cost_add(&tally, objective, pairings[k].value);
     }
 
-    free(used);
+    memory_free(used);
     *cost = sum_value(tally.sum);
     return ok;
 }

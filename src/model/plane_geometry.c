@@ -2,12 +2,10 @@
 #include "model/feasibility.h"
 #include "model/geometry.h"
 
-#include <stdlib.h>
-
 static bool is_solvable(const Problem *problem, const Objective *objective, Error *error) {
     Pair *pairs = memory_array(problem->n, sizeof *pairs);
     const bool found = find_finite_pairs(objective, problem->instance, pairs, error);
-    free(pairs);
+    memory_free(pairs);
     return found;
 }
 

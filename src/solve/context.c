@@ -5,7 +5,6 @@
 #include <pthread.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 const char *const status_names[STATUSES + 1] = {
@@ -27,7 +26,7 @@ SolveContext context_make(const Problem *problem, const Objective *objective) {
 }
 
 void context_release(SolveContext *solve) {
-    free(solve->pairs);
+    memory_free(solve->pairs);
     solve->pairs = NULL;
     certificate_release(&solve->certificate);
 }

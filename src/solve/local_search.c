@@ -2,7 +2,6 @@
 
 #include "solve/method.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { SETTING_NEIGHBOURHOOD };
@@ -78,6 +77,6 @@ bool local_search_descend(LocalSearch *search) {
         if (!solve_offer(solve, search->pairs) && solve->objective->bottleneck)
             memcpy(solve->pairs, search->pairs, solve->problem->n * sizeof *search->pairs);
     } while (search->improved);
-    free(search->moved_in);
+    memory_free(search->moved_in);
     return search->pass > 1;
 }

@@ -3,7 +3,6 @@
 #include "base/clock.h"
 #include "check/checker.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* A search stays far below these. They keep a damaged certificate from using up stack, memory or
@@ -122,7 +121,7 @@ static bool close_node(Replay *replay, Demands triples, size_t depth) {
                  close_node(replay, child_of(&triples, &pivot, first), depth + 1) &&
                  close_node(replay, child_of(&triples, &pivot, !first), depth + 1);
     }
-    free(triples.items);
+    memory_free(triples.items);
     return closed;
 }
 
@@ -147,7 +146,7 @@ static double root_value(Replay *replay, const LineProblem *problem) {
         LIST_PUSH(cheapest, best);
     }
     const double value = demands_bound(&cheapest, n, replay->price, replay->least);
-    free(cheapest.items);
+    memory_free(cheapest.items);
     return value;
 }
 

@@ -8,7 +8,6 @@
 #include "check/line/tree_check.h"
 
 #include <float.h>
-#include <stdlib.h>
 
 void certificate_add_prices(Certificate *certificate, size_t node, size_t n,
                             double *const price[SIDES]) {
@@ -132,7 +131,7 @@ double pooling_bound(const Objective *objective, const LineProblem *problem) {
         lengths[k] = line_baseline(problem, k, k);
     }
     const double cost = pooled_cost(objective, depths, lengths, n, depths + 2 * n);
-    free(depths);
+    memory_free(depths);
     return cost * (1 - (8 + 2 * (double)n) * DBL_EPSILON);
 }
 

@@ -2,8 +2,6 @@
  * best, over the pair that the last of them takes, of its value with the best cost of the rest. */
 #include "check/line/subsets.h"
 
-#include <stdlib.h>
-
 /* Values are negated for an objective that is maximised, so that less is always better. */
 static double least_of(const double *known, const double *values, size_t n, unsigned lefts,
                        unsigned rights, bool bottleneck) {
@@ -43,6 +41,6 @@ double subsets_optimum(const Objective *objective, const LineProblem *problem) {
                     least_of(known, values, n, lefts, rights, objective->bottleneck);
     }
     const double optimum = sign * known[(size_t)sets * sets - 1];
-    free(known);
+    memory_free(known);
     return optimum;
 }

@@ -4,8 +4,6 @@
 #include "check/line/envelope.h"
 #include "check/line/threshold_bound.h"
 
-#include <stdlib.h>
-
 enum { DEEPEST = 20000 };
 
 void ratio_cheapest_demands(const LineProblem *problem, double *const price[SIDES],
@@ -47,7 +45,7 @@ bool ratio_demands_within(const LineProblem *problem, double *const price[SIDES]
                     LIST_PUSH(*demands, demand);
             }
     }
-    free(cheapest);
+    memory_free(cheapest);
     return demands->count <= most;
 }
 
@@ -107,8 +105,8 @@ static bool close_node(Replay *replay, const Demands *demands, size_t depth) {
     }
     const bool closed =
         close_node(replay, &children[0], depth + 1) && close_node(replay, &children[1], depth + 1);
-    free(children[0].items);
-    free(children[1].items);
+    memory_free(children[0].items);
+    memory_free(children[1].items);
     return closed;
 }
 
@@ -139,8 +137,8 @@ static bool replay_tree(const Certificate *certificate, const Objective *objecti
     else
         list_ratio_demands(&replay, problem, &demands);
     const bool closed = close_node(&replay, &demands, 0);
-    free(demands.items);
-    free(numbers);
+    memory_free(demands.items);
+    memory_free(numbers);
     return closed;
 }
 

@@ -3,8 +3,7 @@
 #include "base/clock.h"
 #include "check/checker.h"
 #include "check/plane/subsets.h"
-
-#include <stdlib.h>
+#include "system/interrupt.h"
 
 enum { DEEPEST = 20000 };
 
@@ -187,9 +186,9 @@ static bool close_node(Replay *replay, const Entries *entries, const double *inh
     const bool closed = sound && (rows ? close_node(replay, &children[0], price, depth + 1) &&
                                              close_node(replay, &children[1], price, depth + 1)
                                        : bound > replay->cutoff);
-    free(children[0].items);
-    free(children[1].items);
-    free(price);
+    memory_free(children[0].items);
+    memory_free(children[1].items);
+    memory_free(price);
     return closed;
 }
 
@@ -209,7 +208,7 @@ static bool check_prices(Replay *replay, double *price, Error *error) {
                                    replay->next_price == certificate->prices.count &&
                                    replay->next_branch == certificate->branches.count
                              : bound > replay->cutoff;
-    free(entries.items);
+    memory_free(entries.items);
     return certificate_closes(certificate, closed, error);
 }
 

@@ -2,8 +2,6 @@
  * over the pair that the last of them takes, of its value with the best cost of the rest. */
 #include "check/plane/subsets.h"
 
-#include <stdlib.h>
-
 enum { MOST = 2 * LARGEST_EXHAUSTED };
 
 double exhaust_cameras(const Objective *objective, const Instance *instance) {
@@ -27,6 +25,6 @@ double exhaust_cameras(const Objective *objective, const Instance *instance) {
         known[set] = least;
     }
     const double optimum = known[sets - 1];
-    free(known);
+    memory_free(known);
     return optimum;
 }

@@ -6,7 +6,6 @@
 #include "solve/general/root_lp.h"
 #include "solve/general/tree.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define REFUTING                                                                                   \
@@ -174,7 +173,7 @@ static bool search(Bracket *bracket, double threshold) {
     if (end == TREE_CLOSED)
         offer_refutation(bracket, &tree.certificate);
     certificate_release(&tree.certificate);
-    free(triples.items);
+    memory_free(triples.items);
     return end != TREE_OPEN;
 }
 

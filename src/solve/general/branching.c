@@ -2,7 +2,6 @@
  * run out soonest. Its flow is then parted as evenly as can be, so that both children lose some. */
 #include "solve/general/branching.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define MIN_PRIMAL 1e-6

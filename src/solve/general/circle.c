@@ -3,8 +3,6 @@
 #include "base/number.h"
 #include "model/globe.h"
 
-#include <stdlib.h>
-
 #define MAX_ERROR 1e-6 /* radii */
 
 Point circle_relative(const Circle *circle, const Point *point) {
@@ -45,6 +43,6 @@ bool circle_find(const Points *cameras, Circle *circle, uint32_t *order) {
         if (order)
             order[place] = c;
     }
-    free(taken);
+    memory_free(taken);
     return regular;
 }

@@ -7,7 +7,6 @@
 #include "solve/general/best_pair.h"
 #include "solve/local_search.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* After a timeout, idle cameras are handed out for this share of the time that was spent. The cap
@@ -96,7 +95,7 @@ void general_start(SolveContext *solve) {
     Error none;
     if (find_finite_pairs(solve->objective, solve->problem->instance, pairs, &none))
         solve_offer(solve, pairs);
-    free(pairs);
+    memory_free(pairs);
 }
 
 static void list_spares(Neighbourhood *set, Pool *pool) {

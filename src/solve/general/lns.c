@@ -2,7 +2,6 @@
 
 #include "solve/general/method.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -60,7 +59,7 @@ void lns_from_best(Lns *lns) {
     for (size_t k = 0; k < n; k++)
         used[k] = used[n + lns->pairs[k].camera[0]] = used[n + lns->pairs[k].camera[1]] = true;
     complete(lns, used);
-    free(used);
+    memory_free(used);
 }
 
 void lns_from_primal(Lns *lns, const Triples *triples, const double *primal) {

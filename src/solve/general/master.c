@@ -2,7 +2,6 @@
 
 #include "solve/search/clp.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define DEAREST 1e7 /* in scales: a column that costs this much is never worth taking */
@@ -27,8 +26,8 @@ Cover cover_make(SolveContext *solve) {
 
 void cover_release(Cover *cover) {
     Clp_deleteModel(cover->model);
-    free(cover->columns.items);
-    free(cover->centre);
+    memory_free(cover->columns.items);
+    memory_free(cover->centre);
 }
 
 static double scaled_cost(const Cover *cover, const Triple *triple) {
@@ -94,7 +93,7 @@ void cover_prune(Cover *cover, const double *price, double room) {
     cover->columns.count = cover->loaded -= dropped.count;
     if (dropped.count)
         Clp_deleteColumns(cover->model, (int)dropped.count, dropped.items);
-    free(dropped.items);
+    memory_free(dropped.items);
 }
 
 static void read_prices(const Cover *cover, double *price) {

@@ -1,7 +1,5 @@
 #include "solve/general/pricer.h"
 
-#include <stdlib.h>
-
 enum {
     MAX_STORED = 1 << 25, /* values, which take 256 MB and reach n = 250 */
     CHEAP_EACH = 4,       /* for a target: more make fewer rounds of pricing, but slower programs */
@@ -114,7 +112,7 @@ static double price_target(Pricer *pricer, size_t target, const double *price) {
         least = real_min(least, through[c] + price[c]);
         through[c] = (c ? real_min(through[c], before[c]) : through[c]) + price[c];
     }
-    free(before);
+    memory_free(before);
     return solve_poll(pricer->solve) ? UNKNOWN : least;
 }
 
@@ -179,7 +177,7 @@ double pricer_scan(Pricer *pricer, double *price, Triples *cheap) {
     for (size_t c = 0; c < m && !solve_poll(pricer->solve); c++)
         if (cheap && isfinite(buyer[c].reduced))
             LIST_PUSH(*cheap, cheapest_with(pricer, buyer[c].target, c, price + n));
-    free(buyer);
+    memory_free(buyer);
     return solve_poll(pricer->solve) ? UNKNOWN : prices_bound(pricer->solve, price);
 }
 

@@ -3,7 +3,6 @@
  * about the best so far, and the triples are priced at a point between the two (Wentges). */
 #include "solve/general/root_lp.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define TOWARDS 0.5 /* of the way from the best prices to the relaxation's */
@@ -25,7 +24,7 @@ Generator generator_make(Pricer *pricer) {
 
 void generator_release(Generator *generator) {
     cover_release(&generator->cover);
-    free(generator->price);
+    memory_free(generator->price);
 }
 
 /* Adds those that are new and have a reduced cost below `below`. Returns how many. */
@@ -65,7 +64,7 @@ bool generator_start(Generator *generator) {
         add_columns(generator, &cheap, generator->price, UNBOUNDED);
     generator->reach =
         isnan(pricer->threshold) ? (solve->info.cost - generator->bound) / (double)n : 1;
-    free(cheap.items);
+    memory_free(cheap.items);
     return !isnan(generator->bound);
 }
 
@@ -94,8 +93,8 @@ static size_t price_towards(Generator *generator, const double *wanted, double s
         generator->bound = bound;
         memcpy(generator->price, trial, items * sizeof *trial);
     }
-    free(cheap.items);
-    free(trial);
+    memory_free(cheap.items);
+    memory_free(trial);
     return added;
 }
 
@@ -119,7 +118,7 @@ bool generator_step(Generator *generator, double precision) {
         generator->reach *= 2;
     else if (generator->bound <= before)
         generator->reach *= SHRINK;
-    free(wanted);
+    memory_free(wanted);
     return promised - before > precision && (added || generator->bound > before) &&
            !solve_expired(solve);
 }

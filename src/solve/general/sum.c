@@ -7,8 +7,6 @@
 #include "solve/general/root_lp.h"
 #include "solve/general/tree.h"
 
-#include <stdlib.h>
-
 /* The relaxation is solved to these shares of the gap that is asked for, and of the one that is
  * left. */
 #define OF_GOAL 0.05
@@ -98,7 +96,7 @@ static bool search_within(Proof *proof, double room) {
         solve->info.bound = tree.certificate.bound;
     const bool lost = closed && solve->info.bound < tree.cutoff * (1 - 2 * VALUE_ERROR);
     certificate_release(&tree.certificate);
-    free(triples.items);
+    memory_free(triples.items);
     return room >= asked && !(lost && proof->options.checkable);
 }
 

@@ -6,7 +6,6 @@
 #include "solve/assignment/hungarian.h"
 #include "solve/general/branching.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define BOX 30 /* scales: wide, so that a node with no assignment is seen to have none at once */
@@ -70,7 +69,7 @@ static size_t add_columns(Descent *descent, const Node *node, const double *pric
         if (wanted[item].gain > 0 && descent->column[wanted[item].triple] == UNMATCHED)
             descent->column[wanted[item].triple] =
                 (uint32_t)cover_add(&descent->cover, triples[wanted[item].triple]);
-    free(wanted);
+    memory_free(wanted);
     return descent->cover.columns.count - before;
 }
 
@@ -88,7 +87,7 @@ static void relax(Descent *descent, Node *node) {
         appraise(descent, node);
     } while (!is_closed(descent, node) && !solve_expired(tree->solve) &&
              add_columns(descent, node, given, -1e-6 * tree->scale));
-    free(given);
+    memory_free(given);
 }
 
 static bool is_whole(const Descent *descent) {

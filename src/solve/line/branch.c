@@ -1,6 +1,5 @@
 #include "solve/line/branch.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #define MIN_PRIMAL 1e-6 /* ten times the tolerance of Clp */

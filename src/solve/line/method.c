@@ -71,5 +71,5 @@ void pairs_from_keys(size_t n, double *const key[SIDES], Pair *pairs) {
         for (uint32_t rank = 0; rank < n; rank++)
             pairs[order[rank]].rank[side] = rank;
     }
-    free(order);
+    memory_free(order);
 }

@@ -3,7 +3,6 @@
 #include "solve/search/clp.h"
 
 #include <float.h>
-#include <stdlib.h>
 #include <string.h>
 
 #define DEAREST 1e6 /* in scales: a column that costs this much is never worth taking */
@@ -42,16 +41,16 @@ void columns_carry(Columns *copy, const Columns *from, size_t index, bool wanted
 }
 
 void columns_release(Columns *columns) {
-    free(columns->demands.items);
-    free(columns->status.items);
-    free(columns->frame_status);
+    memory_free(columns->demands.items);
+    memory_free(columns->status.items);
+    memory_free(columns->frame_status);
     *columns = (Columns){0};
 }
 
 void relaxation_release(Relaxation *relaxation) {
     if (relaxation->model)
         Clp_deleteModel(relaxation->model);
-    free(relaxation->primal.items);
+    memory_free(relaxation->primal.items);
     *relaxation = (Relaxation){0};
 }
 

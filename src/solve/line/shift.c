@@ -2,8 +2,6 @@
 
 #include "solve/line/method.h"
 
-#include <stdlib.h>
-
 /* Half of the optimum, or twice it. */
 double shift_promise(const SolveContext *solve) {
     return !meets_thales(solve) ? UNKNOWN : solve->objective->maximise ? 0.5 : 1;
@@ -20,5 +18,5 @@ void shift_run(SolveContext *solve) {
         solve->info.cost = UNKNOWN;
     solve_offer(solve, pairs);
     solve->info.evaluated = 1;
-    free(pairs);
+    memory_free(pairs);
 }

@@ -3,8 +3,6 @@
 #include "base/memory.h"
 #include "base/number.h"
 
-#include <stdlib.h>
-
 enum { BITS = 26 }; /* of each coordinate, so that a place on the curve fits a double */
 
 /* At each bit, takes the quadrant's turn in the visit, and turns the square as the curve does. */
@@ -30,5 +28,5 @@ void hilbert_order(const double *u, const double *v, size_t count, uint32_t *ord
         place[order[rank]] =
             place_on_hilbert((uint32_t)place[order[rank]], (uint32_t)((rank << BITS) / count));
     sort_order(place, count, order);
-    free(place);
+    memory_free(place);
 }

@@ -8,7 +8,6 @@
 #include "solve/line/bottleneck/breakout.h"
 #include "solve/line/branch.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { MIN_BALANCED = 400 };    /* below this, classes are hardly fewer than cameras */
@@ -84,7 +83,7 @@ static void stretch_refutation(Bracket *bracket, const Certificate *certificate,
             open = threshold;
         }
     }
-    free(demands.items);
+    memory_free(demands.items);
 }
 
 static SearchEnd search_demands(Bracket *bracket, const Demands *demands, double miss,
@@ -133,7 +132,7 @@ static SearchEnd try_threshold(Bracket *bracket, double threshold, size_t sweeps
     if (end == SEARCH_OPEN && (max_nodes || demands_bound(&demands, solve->line->n, bracket->price,
                                                           bracket->scratch) > REFUTING_BOUND))
         end = search_demands(bracket, &demands, miss, size_max(max_nodes, 1));
-    free(demands.items);
+    memory_free(demands.items);
     return end;
 }
 

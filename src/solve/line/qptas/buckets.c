@@ -1,7 +1,5 @@
 #include "solve/line/qptas/buckets.h"
 
-#include <stdlib.h>
-
 /* A camera that lies on an edge in exact arithmetic belongs to the bucket below, though rounding
  * may put it just above. The outermost camera often lies on one. This allows for the rounding in
  * the edges' own arithmetic, and least_distance for that of the coordinates. */

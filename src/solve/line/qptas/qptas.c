@@ -3,7 +3,6 @@
 #include "solve/line/method.h"
 #include "solve/line/qptas/standard.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { SETTING_SCALING, SETTING_LEFTOVERS };
@@ -196,5 +195,5 @@ void guided_run(SolveContext *solve) {
     line_method_for(objective)->match(solve, pairs);
     solve_offer(solve, pairs);
     solve->info.evaluated = 1;
-    free(pairs);
+    memory_free(pairs);
 }

@@ -4,8 +4,6 @@
  * little of the guess, so each is summed on its own, over groups of splits that agree on it. */
 #include "solve/line/qptas/ratios_calls.h"
 
-#include <stdlib.h>
-
 typedef enum { TERM_GUESS, TERM_SHORT, TERM_LONG } Term;
 
 typedef struct {
@@ -69,8 +67,8 @@ static uint64_t count_term(Counter *counter, const Frame *frame, size_t shorts, 
                                    tables_count(&counter->tables, &left->margin, &right->margin));
             total = count_add(total, count_times(each, count_times(left->splits, right->splits)));
         }
-    free(lefts.items);
-    free(rights.items);
+    memory_free(lefts.items);
+    memory_free(rights.items);
     return total;
 }
 

@@ -3,7 +3,6 @@
 #include "solve/line/method.h"
 #include "solve/line/qptas/ratios_calls.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { NO_PAIRING = 0, MAX_KEPT = 8000000 };
@@ -206,5 +205,5 @@ void ratios_search(SolveContext *solve, double delta) {
     const Call call = call_whole(problem);
     visit_call(&search, &call, pairs);
     map_release(&search.memo);
-    free(search.kept.items);
+    memory_free(search.kept.items);
 }

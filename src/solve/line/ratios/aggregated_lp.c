@@ -2,7 +2,6 @@
 
 #include "solve/line/method.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { CAP_ROUNDS = 8 };    /* the cap on a class's span only falls, and has settled by then */
@@ -46,7 +45,7 @@ static Classes cut_classes(Pool *pool, const LineProblem *problem, size_t axis, 
             along = 0;
         }
     }
-    free(step);
+    memory_free(step);
     classes.first[classes.count] = n;
     classes.mass = pool_array(pool, classes.count, sizeof(double));
     classes.mean = pool_array(pool, classes.count, sizeof(double));

@@ -2,8 +2,6 @@
 
 #include "solve/line/ratios/search_worker.h"
 
-#include <stdlib.h>
-
 /* Where cameras are nearly alike, a target has many triples that are as good as each other, and
  * barring one of them gains nothing. */
 enum { MAX_FOR_A_TARGET = 100 };
@@ -41,7 +39,7 @@ static void fill_root(const RootData *root, CoverNode *first, const Demands *dem
                           cost[i] < FREE ? FIRST_PRIMAL : 0,
                           0};
     }
-    free(order);
+    memory_free(order);
 }
 
 static bool offer_found(Search *search, const SearchWorker *worker, Pair *pairs) {

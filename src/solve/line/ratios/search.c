@@ -3,8 +3,6 @@
 #include "check/line/tree_check.h"
 #include "solve/line/ratios/exact_cover.h"
 
-#include <stdlib.h>
-
 enum {
     MAX_DEMANDS = 2000000, /* some 200 MB in Clp */
     FIRST_ROUNDINGS = 8,   /* they take about as long as the relaxation did */
@@ -73,7 +71,7 @@ static Rung run_search(RatioState *state, bool covering, Search *search) {
         end = covering ? cover_run(search, &demands, state->price, &state->polish.random,
                                    state->options.portable)
                        : search_run(search, &columns, state->price);
-    free(demands.items);
+    memory_free(demands.items);
     columns_release(&columns);
     return (Rung){end, search->nodes, demands.count};
 }
@@ -147,7 +145,7 @@ static Ladder cover_ladder(RatioState *state) {
         Demands demands = {0};
         const bool few =
             ratio_demands_within(problem, state->price, gap, FEW_TRIPLES * problem->n, &demands);
-        free(demands.items);
+        memory_free(demands.items);
         if (few)
             return (Ladder){true, true, gap, COVER_NODES, 1};
         if (!(gap > SEARCH_GAP * state->price_bound))

@@ -8,7 +8,6 @@
 #include "solve/line/ratios/enumerate.h"
 #include "solve/line/ratios/search.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -61,7 +60,7 @@ static void guess_prices(RatioState *state) {
                 real_min(step * sqrt(slope[rank] * slope[rank - 1]), state->solve->info.cost);
         }
     }
-    free(slope);
+    memory_free(slope);
 }
 
 /* Returns whether it reached the full relaxation. */
