@@ -1,7 +1,8 @@
-/* Time, the request to stop, and suspends. */
+/* Clocks, and the deadline at which long work gives up. */
 #pragma once
 
-#include "base/error.h"
+#include <pthread.h>
+#include <stdbool.h>
 
 /* Seconds on a clock that never steps back, and that all processes of a machine share. */
 double clock_now(void);
@@ -14,18 +15,15 @@ double clock_epoch(void);
 
 void clock_sleep(double seconds);
 
-/* From now on SIGINT, SIGTERM and SIGHUP only raise the flag that interrupted() reads. */
-void interrupt_catch(void);
-bool interrupted(void);
+/* Work gives up at a time on clock_now(), or once a callback has asked it to. Any thread may test
+ * a deadline, but only the thread that made it calls the callback. */
+typedef struct {
+    double time;                 /* may be infinite */
+    bool (*stop)(void *context); /* may be NULL */
+    void *context;
+    pthread_t caller;
+    _Atomic bool stopped; /* the callback has returned true, and is not called again */
+} Deadline;
 
-/* While it is deferred, the first such signal is seen only by interrupt_asked(), so that work can
- * be brought to an end. A second raises the flag. */
-void interrupt_defer(bool deferred);
-bool interrupt_asked(void);
-
-/* False, with the error set, once the flag is up. */
-bool interrupt_check(Error *error);
-
-/* From now on resumed_at() is when this process last went on after a suspend, or 0. */
-void resume_catch(void);
-double resumed_at(void);
+Deadline deadline_make(double time, bool (*stop)(void *context), void *context);
+bool deadline_passed(Deadline *deadline);

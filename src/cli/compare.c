@@ -1,10 +1,10 @@
-#include "base/clock.h"
 #include "base/text.h"
 #include "cli/command.h"
 #include "report/statistics/paired_comparison.h"
 #include "report/statistics/summary_table.h"
 #include "report/tables/escape.h"
 #include "report/tables/queries.h"
+#include "system/interrupt.h"
 
 #include <stdlib.h>
 #include <string.h>

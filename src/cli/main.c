@@ -1,8 +1,8 @@
 #include "base/build.h"
-#include "base/clock.h"
 #include "base/text.h"
 #include "cli/command.h"
 #include "run/workers/worker.h"
+#include "system/interrupt.h"
 
 #include <errno.h>
 #include <fcntl.h>

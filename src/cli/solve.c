@@ -8,6 +8,7 @@
 #include "report/charts/drawing.h"
 #include "report/tables/format.h"
 #include "run/workers/worker_pool.h"
+#include "system/interrupt.h"
 #include "system/process.h"
 
 #include <string.h>

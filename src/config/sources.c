@@ -1,10 +1,10 @@
 /* Reads the files and databases that a config's families name. */
-#include "base/clock.h"
 #include "base/text.h"
 #include "config/config.h"
 #include "config/keys.h"
 #include "io/instance_file.h"
 #include "system/file.h"
+#include "system/interrupt.h"
 
 #include <errno.h>
 #include <glob.h>

@@ -1,8 +1,8 @@
 /* The `solvers` of a config, crossed with its objectives and epsilons. */
-#include "base/clock.h"
 #include "base/text.h"
 #include "config/command.h"
 #include "config/keys.h"
+#include "system/interrupt.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -52,7 +52,7 @@ static void run_inside(Job *job, const Problem *problem, EarlyStop early_stop) {
     solve.epsilon = definition->epsilon;
     solve.settings = definition->settings;
     solve.uncounted = true;
-    solve.deadline = clock_now() + job->limits.seconds;
+    solve.deadline.time = clock_now() + job->limits.seconds;
     /* A solver that has a proof to give may yet fail to. */
     solve.on_progress = definition->solver->evidence == EVIDENCE_NONE ? on_progress : NULL;
     solve.context = &early_stop;

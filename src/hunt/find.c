@@ -1,10 +1,10 @@
 #include "hunt/find.h"
 
-#include "base/clock.h"
 #include "run/current/current.h"
 #include "run/environment.h"
 #include "store/digest.h"
 #include "store/removal.h"
+#include "system/interrupt.h"
 
 #include <stdlib.h>
 #include <string.h>

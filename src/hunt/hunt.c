@@ -1,9 +1,9 @@
 #include "hunt/hunt.h"
 
-#include "base/clock.h"
 #include "hunt/campaign.h"
 #include "run/current/current.h"
 #include "store/removal.h"
+#include "system/interrupt.h"
 
 #include <stdlib.h>
 

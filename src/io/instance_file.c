@@ -1,9 +1,9 @@
 #include "io/instance_file.h"
 
-#include "base/clock.h"
 #include "base/number.h"
 #include "io/table/decimal.h"
 #include "io/table/row_reader.h"
+#include "system/interrupt.h"
 
 #include <strings.h>
 

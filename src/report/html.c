@@ -1,10 +1,10 @@
 #include "report/html.h"
 
-#include "base/clock.h"
 #include "base/text.h"
 #include "report/tables/escape.h"
 #include "store/finds.h"
 #include "system/file.h"
+#include "system/interrupt.h"
 
 #include <string.h>
 

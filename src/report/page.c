@@ -2,13 +2,13 @@
 #include "report/page.h"
 
 #include "base/build.h"
-#include "base/clock.h"
 #include "base/text.h"
 #include "report/tables/queries.h"
 #include "report/winners.h"
 #include "store/removal.h"
 #include "store/statements.h"
 #include "system/file.h"
+#include "system/interrupt.h"
 
 #include <stdlib.h>
 

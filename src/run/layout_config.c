@@ -1,9 +1,9 @@
 #include "run/layout_config.h"
 
-#include "base/clock.h"
 #include "base/text.h"
 #include "check/line/planted.h"
 #include "model/globe.h"
+#include "system/interrupt.h"
 
 #include <stdlib.h>
 #include <string.h>

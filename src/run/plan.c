@@ -1,6 +1,6 @@
 #include "run/plan.h"
 
-#include "base/clock.h"
+#include "system/interrupt.h"
 
 #include <stdlib.h>
 #include <string.h>

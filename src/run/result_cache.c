@@ -1,9 +1,9 @@
 #include "run/result_cache.h"
 
-#include "base/clock.h"
 #include "run/current/current.h"
 #include "run/environment.h"
 #include "store/removal.h"
+#include "system/interrupt.h"
 
 #include <stdlib.h>
 #include <string.h>

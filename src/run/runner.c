@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "run/result_cache.h"
 #include "run/workers/worker_pool.h"
+#include "system/interrupt.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "run/validation.h"
 
-#include "base/clock.h"
 #include "run/plan.h"
+#include "system/interrupt.h"
 
 #include <stdlib.h>
 

@@ -19,7 +19,7 @@ SolveContext context_make(const Problem *problem, const Objective *objective) {
                           .line = &problem->line,
                           .objective = objective,
                           .epsilon = UNKNOWN,
-                          .deadline = UNBOUNDED,
+                          .deadline = {.time = UNBOUNDED},
                           .threads = 1,
                           .info = info_unknown(STATUS_OK),
                           .pairs = memory_array(problem->n, sizeof(Pair))};
@@ -65,7 +65,7 @@ bool solve_within(const SolveContext *solve, double gap) {
 }
 
 bool solve_expired(SolveContext *solve) {
-    if (solve->info.status != STATUS_TIMEOUT && clock_now() >= solve->deadline)
+    if (solve->info.status != STATUS_TIMEOUT && deadline_passed(&solve->deadline))
         solve->info.status = STATUS_TIMEOUT;
     return solve->info.status == STATUS_TIMEOUT;
 }

@@ -1,6 +1,7 @@
 /* What a solver is given, and what it answers. */
 #pragma once
 
+#include "base/clock.h"
 #include "base/key.h"
 #include "check/certificate.h"
 
@@ -44,7 +45,7 @@ typedef struct SolveContext {
     const Objective *objective;
     double epsilon;
     const Value *settings; /* follows the solver's keys */
-    double deadline;       /* on clock_now() */
+    Deadline deadline;
     size_t threads;
     bool uncounted; /* only the cost is wanted, so candidates need not be counted */
     double tie; /* a matching takes values within this share as equal, and then goes by number */

@@ -2,6 +2,7 @@
 
 #include "base/clock.h"
 #include "system/file.h"
+#include "system/interrupt.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -1,10 +1,10 @@
 #include "store/merge.h"
 
-#include "base/clock.h"
 #include "store/digest.h"
 #include "store/finds.h"
 #include "store/removal.h"
 #include "store/sql.h"
+#include "system/interrupt.h"
 
 #include <stdlib.h>
 #include <string.h>

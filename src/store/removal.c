@@ -5,6 +5,7 @@
 #include "store/scope.h"
 #include "store/sql.h"
 #include "store/statements.h"
+#include "system/interrupt.h"
 
 #include <stdlib.h>
 #include <time.h>

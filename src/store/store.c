@@ -1,10 +1,10 @@
 #include "store/store.h"
 
-#include "base/clock.h"
 #include "store/connection.h"
 #include "store/format.h"
 #include "store/statements.h"
 #include "system/file.h"
+#include "system/interrupt.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
 /* The numbers of each instance and its runs, worked out again from the stored points. */
-#include "base/clock.h"
 #include "check/line/planted.h"
+#include "system/interrupt.h"
 #include "verify/audit.h"
 
 #include <stdio.h>

@@ -74,7 +74,7 @@ static bool check_by_new_search(const Case *at, Error *error) {
     const Objective *objective = at->definition->objective;
     SolveContext solve = context_make(at->problem, objective);
     solve.settings = at->definition->settings;
-    solve.deadline = clock_now() + SEARCH_SECONDS;
+    solve.deadline.time = clock_now() + SEARCH_SECONDS;
     solver_run(at->definition->solver, &solve, 0);
     Error unproved;
     const double cost = solve.info.cost;

@@ -1,6 +1,6 @@
 /* Whether each name and row of an experiment is one that its stored configs ask for. */
-#include "base/clock.h"
 #include "store/digest.h"
+#include "system/interrupt.h"
 #include "verify/audit.h"
 
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 #include "verify/reproduce.h"
 
-#include "base/clock.h"
 #include "run/workers/worker_pool.h"
 #include "store/scope.h"
+#include "system/interrupt.h"
 #include "verify/program_copy.h"
 #include "verify/verify.h"
 

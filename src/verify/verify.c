@@ -1,8 +1,8 @@
 #include "verify/audit.h"
 
-#include "base/clock.h"
 #include "store/check.h"
 #include "store/removal.h"
+#include "system/interrupt.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -95,7 +95,8 @@ SolveContext case_solve(const Case *c, const Objective *objective, const char *s
     SolveContext solve = context_make(&c->problem, objective);
     solve.epsilon = epsilon;
     solve.settings = values;
-    solve.deadline = clock_now() + 120; /* so that a loop fails the test, and does not hang it */
+    solve.deadline.time =
+        clock_now() + 120; /* so that a loop fails the test, and does not hang it */
     solver_run(solver_find(solver, &error), &solve, 0);
     solve.settings = NULL;
     CHECK(solve.info.status == STATUS_OK || solve.info.status == STATUS_OPTIMAL,

@@ -159,8 +159,10 @@ static void thorough_paths_leave_nobody_waiting(void) {
         case_make(&c, N, seed);
         const LineProblem *problem = &c.problem.line;
         Pool pool = {0};
-        Auction auction = {
-            .x = problem->x, .depth = problem->depth, .deadline = UNBOUNDED, .gap = 1e-11};
+        Auction auction = {.x = problem->x,
+                           .depth = problem->depth,
+                           .deadline = &(Deadline){.time = UNBOUNDED},
+                           .gap = 1e-11};
         bid_index_init(&auction.index, &pool, N, problem->position[LEFT], problem->position[RIGHT],
                        angle_kernel(false));
         bid_index_rebase(&auction.index);

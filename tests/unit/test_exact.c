@@ -279,7 +279,7 @@ static void a_solver_out_of_time_keeps_what_it_had(void) {
     for (const Objective *objective = objectives; objective->geometry == ON_LINE; objective++) {
         SolveContext solve = context_make(&c.problem, objective);
         solve.settings = &setting;
-        solve.deadline = 0;
+        solve.deadline.time = 0;
         solver_run(solver_find("exact", &error), &solve, 0);
         CHECK(solve.info.status == STATUS_TIMEOUT &&
                   solve.info.cost == line_cost(objective, &c.problem.line, solve.pairs),

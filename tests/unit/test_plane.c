@@ -309,7 +309,7 @@ static void the_best_pair_is_that_of_trying_all(void) {
 static void stop_soon(const SolveContext *solve, void *context) {
     SolveContext *own = context;
     if (solve->certificate.kind && own->info.evaluated++ >= 0)
-        own->deadline = 0;
+        own->deadline.time = 0;
 }
 
 static void a_solver_out_of_time_keeps_an_assignment_and_a_bound(void) {
@@ -320,7 +320,7 @@ static void a_solver_out_of_time_keeps_an_assignment_and_a_bound(void) {
         for (int at_once = 0; at_once < 2; at_once++) {
             SolveContext solve = context_make(&c.problem, objective);
             solve.settings = &(Value){0};
-            solve.deadline = at_once ? 0 : clock_now() + 120;
+            solve.deadline.time = at_once ? 0 : clock_now() + 120;
             solve.on_progress = stop_soon;
             solve.context = &solve;
             solver_run(solvers, &solve, 0);

@@ -1,7 +1,7 @@
 #include "check/line/cover_check.h"
 
-#include "base/clock.h"
 #include "check/checker.h"
+#include "system/interrupt.h"
 
 #include <string.h>
 

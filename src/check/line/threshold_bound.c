@@ -1,6 +1,6 @@
 #include "check/line/threshold_bound.h"
 
-#include "base/clock.h"
+#include "system/interrupt.h"
 
 #include <float.h>
 

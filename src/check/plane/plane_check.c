@@ -1,6 +1,5 @@
 #include "check/plane/plane_check.h"
 
-#include "base/clock.h"
 #include "check/checker.h"
 #include "check/plane/subsets.h"
 #include "system/interrupt.h"

@@ -1,7 +1,6 @@
 /* Tries each separator, and takes the one that the evidence favours. */
 #include "io/table/file_layout.h"
 
-#include "base/clock.h"
 #include "base/hash.h"
 #include "base/number.h"
 #include "io/table/data_range.h"
@@ -9,6 +8,7 @@
 #include "io/table/file_type.h"
 #include "io/table/header.h"
 #include "io/table/row_reader.h"
+#include "system/interrupt.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -1,10 +1,10 @@
 #include "io/table/point_file.h"
 
-#include "base/clock.h"
 #include "io/table/headings.h"
 #include "io/table/key_advice.h"
 #include "io/table/read_options.h"
 #include "system/file.h"
+#include "system/interrupt.h"
 
 #include <stdlib.h>
 #include <strings.h>

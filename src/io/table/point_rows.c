@@ -1,7 +1,7 @@
 #include "io/table/point_rows.h"
 
-#include "base/clock.h"
 #include "io/table/read_options.h"
+#include "system/interrupt.h"
 
 /* The row that is being read. */
 typedef struct {

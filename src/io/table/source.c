@@ -1,9 +1,9 @@
 #include "io/table/source.h"
 
-#include "base/clock.h"
 #include "base/number.h"
 #include "io/table/encoding.h"
 #include "io/table/file_type.h"
+#include "system/interrupt.h"
 
 #include <errno.h>
 #include <fcntl.h>

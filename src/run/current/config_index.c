@@ -1,6 +1,6 @@
 #include "run/current/config_index.h"
 
-#include "base/clock.h"
+#include "system/interrupt.h"
 
 #include <fnmatch.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "run/current/counter.h"
 
-#include "base/clock.h"
 #include "store/write.h"
+#include "system/interrupt.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -3,6 +3,7 @@
 #include "base/clock.h"
 #include "run/workers/command.h"
 #include "system/descendants.h"
+#include "system/interrupt.h"
 #include "system/process.h"
 
 #include <fcntl.h>
@@ -231,7 +232,7 @@ static void start_task(Worker *worker) {
     solve->on_progress = on_progress;
     solve->context = worker;
     start_clocks(worker);
-    solve->deadline = worker->started + job->limits.seconds;
+    solve->deadline.time = worker->started + job->limits.seconds;
 }
 
 /* Solvers change their method with n, so each small n and each power of two is a class. A job of

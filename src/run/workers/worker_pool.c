@@ -4,6 +4,7 @@
 #include "run/workers/command.h"
 #include "run/workers/worker.h"
 #include "system/cgroup.h"
+#include "system/interrupt.h"
 #include "system/process.h"
 
 #include <errno.h>

@@ -143,13 +143,13 @@ void general_improve(SolveContext *solve, size_t neighbourhood) {
 
 void general_use_idle_cameras(SolveContext *solve, double started) {
     const bool late = solve->info.status == STATUS_TIMEOUT;
-    const double deadline = solve->deadline, now = clock_now();
+    const double deadline = solve->deadline.time, now = clock_now();
     if (late) {
-        solve->deadline = now + real_min(OVERTIME_SHARE * (now - started), MAX_OVERTIME);
+        solve->deadline.time = now + real_min(OVERTIME_SHARE * (now - started), MAX_OVERTIME);
         solve->info.status = STATUS_OK;
     }
     descend(solve, 1);
-    solve->deadline = deadline;
+    solve->deadline.time = deadline;
     if (late)
         solve->info.status = STATUS_TIMEOUT;
 }

@@ -108,7 +108,7 @@ static void read_prices(const Cover *cover, double *price) {
 
 void cover_solve_primal(Cover *cover, double *price) {
     load_columns(cover);
-    clp_set_deadline(cover->model, cover->solve->deadline);
+    clp_set_deadline(cover->model, cover->solve->deadline.time);
     Clp_setDualObjectiveLimit(cover->model, DBL_MAX);
     Clp_primal(cover->model, 0);
     solve_expired(cover->solve);
@@ -117,7 +117,7 @@ void cover_solve_primal(Cover *cover, double *price) {
 
 void cover_solve_dual(Cover *cover, double enough, double *price) {
     load_columns(cover);
-    clp_set_deadline(cover->model, cover->solve->deadline);
+    clp_set_deadline(cover->model, cover->solve->deadline.time);
     Clp_setDualObjectiveLimit(cover->model, real_min(enough / cover->scale, DBL_MAX));
     Clp_dual(cover->model, 0);
     solve_expired(cover->solve);

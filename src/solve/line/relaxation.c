@@ -165,7 +165,7 @@ void relaxation_solve(Relaxation *relaxation, Columns *columns, bool dual, doubl
         relaxation->model = clp_make();
     load(relaxation, &columns->demands, scale, price, charge);
     restore_basis(relaxation, columns);
-    clp_set_deadline(relaxation->model, relaxation->solve->deadline);
+    clp_set_deadline(relaxation->model, relaxation->solve->deadline.time);
     if (dual)
         Clp_dual(relaxation->model, 0);
     else

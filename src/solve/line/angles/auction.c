@@ -70,7 +70,7 @@ static Choice choose(Auction *auction, size_t target, double slack) {
 }
 
 static bool is_late(const Auction *auction, size_t done) {
-    return done % 64 == 0 && clock_now() >= auction->deadline;
+    return done % 64 == 0 && deadline_passed(auction->deadline);
 }
 
 /* Returns who was outbid. */

@@ -5,6 +5,7 @@
  * takes O(n log n), and a path O(n log n) at worst. */
 #pragma once
 
+#include "base/clock.h"
 #include "base/random.h"
 #include "solve/assignment/hungarian.h"
 #include "solve/line/angles/bid_index.h"
@@ -24,7 +25,7 @@ typedef struct {
 typedef struct {
     BidIndex index;
     const double *x, *depth;
-    double deadline;
+    Deadline *deadline;
     double gap; /* what to reach, as a share of the total */
 
     /* Set by each whole round. */

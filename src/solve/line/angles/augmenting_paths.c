@@ -146,7 +146,8 @@ static void look_for_exits(Auction *auction) {
     for (size_t i = 0; i < touched; i++)
         if (paths->place[paths->touched[i]] == UNMATCHED && !index->hidden[paths->touched[i]])
             bid_index_hide(index, paths->touched[i], true);
-    for (size_t i = 0; i < touched && (i % 256 != 255 || clock_now() < auction->deadline); i++) {
+    for (size_t i = 0; i < touched && (i % 256 != 255 || !deadline_passed(auction->deadline));
+         i++) {
         if (!index->hidden[paths->touched[i]])
             continue;
         const uint32_t owner = auction->owner[paths->touched[i]];
@@ -188,7 +189,7 @@ static bool reach_free_item(Auction *auction, uint32_t target) {
     paths->now = 0;
     paths->nearest_free = UNMATCHED;
     offer_likely(auction, target);
-    for (size_t steps = 1; steps % 256 || clock_now() < auction->deadline; steps++) {
+    for (size_t steps = 1; steps % 256 || !deadline_passed(auction->deadline); steps++) {
         if (!paths->thorough && next_distance(paths) > paths->trusted)
             look_for_exits(auction);
         paths->now = next_distance(paths);

@@ -40,7 +40,7 @@ void estimate_work(Estimate *estimate) {
     const AngleAssignment *input = estimate->input;
     Sum bound = {0};
     for (size_t t = 0; t < input->n; t++) {
-        if (t % 256 == 0 && clock_now() >= input->deadline)
+        if (t % 256 == 0 && deadline_passed(input->deadline))
             return;
         Shortlist list;
         bid_index_search(&estimate->classes, input->x[t], input->depth[t], 0, &list);

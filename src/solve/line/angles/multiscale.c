@@ -59,7 +59,7 @@ static void raise_cheap_prices(const Auction *below, BidIndex *index) {
     for (size_t t = 0; t < below->index.n; t++) {
         const double profit = profit_of(below, t) + lowered;
         Shortlist list = {.rest = UNBOUNDED};
-        while (list.rest > profit + below->step && clock_now() < below->deadline) {
+        while (list.rest > profit + below->step && !deadline_passed(below->deadline)) {
             bid_index_search(index, below->x[t], below->depth[t], 0, &list);
             for (size_t i = 0; i < list.count; i++)
                 bid_index_raise(index, list.item[i],

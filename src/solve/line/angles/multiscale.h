@@ -11,7 +11,8 @@ typedef struct {
     const double *a, *b;     /* of each item */
     const double *x, *depth; /* of each target */
     AngleKernel kernel;
-    double gap, deadline;
+    double gap;
+    Deadline *deadline;
 } AngleAssignment;
 
 /* Set `input`, and zero the rest. The auction's items and targets are the sale's on the last level.

@@ -64,7 +64,7 @@ static void match_by_auction(SolveContext *solve, Pool *pool, const Pair *given,
                                               in_order(pool, b, item, n, 1),
                                               in_order(pool, problem->x, target, n, 1),
                                               in_order(pool, problem->depth, target, n, 1),
-                                              angle_kernel(false), AUCTION_GAP, solve->deadline}};
+                                              angle_kernel(false), AUCTION_GAP, &solve->deadline}};
     const Auction *auction = &multiscale.auction;
     do {
         if (!multiscale_is_finest(&multiscale))
@@ -152,7 +152,7 @@ static AngleAssignment side_assignment(const TwoSides *both, Pool *pool, size_t 
         n, a, b, in_order(pool, problem->x, both->target, n, sign),
         in_order(pool, problem->depth, both->target, n, 1), angle_kernel(options.portable),
         /* Half is left for the allowance for rounding. */
-        options.checkable ? options.gap / 2 : AUCTION_GAP, both->solve->deadline};
+        options.checkable ? options.gap / 2 : AUCTION_GAP, &both->solve->deadline};
 }
 
 static void work_multiscale(void *multiscale) {

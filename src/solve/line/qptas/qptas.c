@@ -150,6 +150,7 @@ static SolveContext find_guide(SolveContext *solve, const Problem *problem) {
     guide.deadline = solve->deadline;
     guide.threads = solve->threads;
     line_method_for(solve->objective)->prove(&guide, guide_goal(solve));
+    solve->deadline = guide.deadline;
     if (guide.info.status == STATUS_TIMEOUT)
         solve->info.status = STATUS_TIMEOUT;
     return guide;
