@@ -1,7 +1,7 @@
 /* The plain code of one geometry. Callers use the functions of certificate.h. */
 #pragma once
 
-#include "check/certificate.h"
+#include "model/certificate.h"
 
 typedef struct {
     bool (*check)(const Certificate *certificate, const Objective *objective,

@@ -3,7 +3,7 @@
 
 #include "base/clock.h"
 #include "base/key.h"
-#include "check/certificate.h"
+#include "model/certificate.h"
 
 typedef enum {
     STATUS_OPTIMAL,

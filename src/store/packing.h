@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "check/certificate.h"
+#include "model/certificate.h"
 
 /* Appends the rows of a certificate for n targets. Nothing is lost. */
 void certificate_pack(const Certificate *certificate, size_t n, Buffer *out);

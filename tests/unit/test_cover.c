@@ -27,8 +27,8 @@ static Search search_everything(SolveContext *solve, size_t max_rows, bool porta
                      .max_nodes = SIZE_MAX,
                      .max_rows = max_rows,
                      .consider = keep_best};
-    Demands triples = {0};
-    CU_ASSERT(ratio_demands_within(solve->line, price, search.cutoff, 100 * n, &triples));
+    Columns triples = {0};
+    CU_ASSERT(ratio_columns_within(solve->line, price, search.cutoff, 100 * n, &triples));
     CU_ASSERT(cover_run(&search, &triples, price, &(Random){1}, portable) == SEARCH_CLOSED);
     search.certificate.bound = search.cutoff * (1 - 1e-12);
     free(triples.items);

@@ -95,22 +95,22 @@ static void demands_cover_exactly_the_pairs_that_meet_a_threshold(void) {
         case_make(&c, N, seed);
         const Objective *objective = &objectives[2 + seed % 2];
         const double threshold = 1.0001 * pair_value(objective, &c.problem.line, 0, pair_of(3, 4));
-        Demands demands = {0};
-        demands_for_threshold(objective, &c.problem.line, threshold, &demands, NULL);
+        Columns columns = {0};
+        columns_for_threshold(objective, &c.problem.line, threshold, &columns, NULL);
         for (size_t v = 0; v < (size_t)N * N * N; v++) {
             const size_t k = v / N / N, i = v / N % N, j = v % N;
             bool covered = false;
-            for (size_t d = 0; d < demands.count; d++)
+            for (size_t d = 0; d < columns.count; d++)
                 covered = covered ||
-                          (demands.items[d].target == k && demands.items[d].pair.rank[LEFT] <= i &&
-                           demands.items[d].pair.rank[RIGHT] <= j);
+                          (columns.items[d].target == k && columns.items[d].pair.rank[LEFT] <= i &&
+                           columns.items[d].pair.rank[RIGHT] <= j);
             CHECK(covered ==
                       objective_better(objective,
                                        pair_value(objective, &c.problem.line, k, pair_of(i, j)),
                                        threshold),
                   "%s", c.name);
         }
-        free(demands.items);
+        free(columns.items);
         case_release(&c);
     }
 }

@@ -18,10 +18,10 @@ typedef struct {
     size_t next_price, next_branch;
     double *price[SIDES], *least;
     size_t *holders[PARTS];     /* how many triples have each camera or target */
-    const Demand **sure[PARTS]; /* a triple that must have it, or NULL */
+    const Column **sure[PARTS]; /* a triple that must have it, or NULL */
 } Replay;
 
-static size_t part_of(const Demand *triple, size_t part) {
+static size_t part_of(const Column *triple, size_t part) {
     return part == TARGET ? triple->target : triple->pair.rank[part];
 }
 
@@ -38,11 +38,11 @@ static bool load_prices(Replay *replay) {
 }
 
 /* Finds the triples that are the last of a camera or target. Returns false if one has none. */
-static bool find_sure(Replay *replay, const Demands *triples) {
-    const Demand *end = triples->items + triples->count;
+static bool find_sure(Replay *replay, const Columns *triples) {
+    const Column *end = triples->items + triples->count;
     for (size_t part = 0; part < PARTS; part++) {
         memset(replay->holders[part], 0, replay->n * sizeof(size_t));
-        for (const Demand *triple = triples->items; triple < end; triple++)
+        for (const Column *triple = triples->items; triple < end; triple++)
             replay->holders[part][part_of(triple, part)]++;
         for (size_t i = 0; i < replay->n; i++) {
             replay->sure[part][i] = NULL;
@@ -50,7 +50,7 @@ static bool find_sure(Replay *replay, const Demands *triples) {
                 return false;
         }
     }
-    for (const Demand *triple = triples->items; triple < end; triple++) {
+    for (const Column *triple = triples->items; triple < end; triple++) {
         bool last = false;
         for (size_t part = 0; part < PARTS; part++)
             last = last || replay->holders[part][part_of(triple, part)] == 1;
@@ -61,20 +61,20 @@ static bool find_sure(Replay *replay, const Demands *triples) {
 }
 
 /* Drops triples until no more can go. Returns whether that shows the bound to hold. */
-static bool thin_out(Replay *replay, Demands *triples) {
+static bool thin_out(Replay *replay, Columns *triples) {
     const double cutoff = replay->certificate->bound;
     for (size_t before = SIZE_MAX; triples->count < before;) {
-        const double value = demands_bound(triples, replay->n, replay->price, replay->least);
+        const double value = columns_bound(triples, replay->n, replay->price, replay->least);
         if (value > cutoff || !find_sure(replay, triples))
             return true;
         before = triples->count;
         triples->count = 0;
-        for (const Demand *triple = triples->items; triple < triples->items + before; triple++) {
+        for (const Column *triple = triples->items; triple < triples->items + before; triple++) {
             bool stays =
-                value + (demand_charge(triple, replay->price) - replay->least[triple->target]) <=
+                value + (column_charge(triple, replay->price) - replay->least[triple->target]) <=
                 cutoff;
             for (size_t part = 0; part < PARTS; part++) {
-                const Demand *sure = replay->sure[part][part_of(triple, part)];
+                const Column *sure = replay->sure[part][part_of(triple, part)];
                 stays = stays && (!sure || sure == triple);
             }
             if (stays)
@@ -84,8 +84,8 @@ static bool thin_out(Replay *replay, Demands *triples) {
     return false;
 }
 
-static Demands child_of(const Demands *triples, const Demand *pivot, bool taking) {
-    Demands child = {0};
+static Columns child_of(const Columns *triples, const Column *pivot, bool taking) {
+    Columns child = {0};
     for (size_t i = 0; i < triples->count; i++) {
         size_t shared = 0;
         for (size_t part = 0; part < PARTS; part++)
@@ -103,7 +103,7 @@ static bool is_pair_of_rows(const Branch *rows) {
 }
 
 /* Shows that no assignment of these triples costs the bound or less, and frees them. */
-static bool close_node(Replay *replay, Demands triples, size_t depth) {
+static bool close_node(Replay *replay, Columns triples, size_t depth) {
     const Certificate *certificate = replay->certificate;
     const bool leaf = replay->next_branch + SIDES > certificate->branches.count ||
                       certificate->branches.items[replay->next_branch].node != replay->node;
@@ -114,7 +114,7 @@ static bool close_node(Replay *replay, Demands triples, size_t depth) {
         closed = false;
     if (closed && !leaf) {
         const Branch *rows = &certificate->branches.items[replay->next_branch];
-        const Demand pivot = {rows->target, pair_of(rows[LEFT].rank, rows[RIGHT].rank), 0};
+        const Column pivot = {rows->target, pair_of(rows[LEFT].rank, rows[RIGHT].rank), 0};
         const bool first = rows->below_first;
         replay->next_branch += SIDES;
         closed = is_pair_of_rows(rows) &&
@@ -126,38 +126,38 @@ static bool close_node(Replay *replay, Demands triples, size_t depth) {
 }
 
 /* A target's triples are numbered from 0 to n^2 - 1. */
-static Demand triple_at(const LineProblem *problem, uint32_t target, size_t number) {
+static Column triple_at(const LineProblem *problem, uint32_t target, size_t number) {
     const size_t left = number / problem->n, right = number % problem->n;
-    return (Demand){target, pair_of(left, right),
+    return (Column){target, pair_of(left, right),
                     problem->depth[target] / line_baseline(problem, left, right)};
 }
 
 /* The value of all triples. It sets each target's least. */
 static double root_value(Replay *replay, const LineProblem *problem) {
     const size_t n = problem->n;
-    Demands cheapest = {0};
+    Columns cheapest = {0};
     for (uint32_t k = 0; k < n && !interrupted(); k++) {
-        Demand best = {k, pair_of(0, 0), UNBOUNDED};
+        Column best = {k, pair_of(0, 0), UNBOUNDED};
         for (size_t i = 0; i < n * n; i++) {
-            const Demand triple = triple_at(problem, k, i);
-            if (demand_charge(&triple, replay->price) < demand_charge(&best, replay->price))
+            const Column triple = triple_at(problem, k, i);
+            if (column_charge(&triple, replay->price) < column_charge(&best, replay->price))
                 best = triple;
         }
         LIST_PUSH(cheapest, best);
     }
-    const double value = demands_bound(&cheapest, n, replay->price, replay->least);
+    const double value = columns_bound(&cheapest, n, replay->price, replay->least);
     memory_free(cheapest.items);
     return value;
 }
 
 /* Those that exceed their target's least by at most the room. It stops once there are too many. */
-static Demands triples_within(const Replay *replay, const LineProblem *problem, double room) {
+static Columns triples_within(const Replay *replay, const LineProblem *problem, double room) {
     const size_t n = problem->n;
-    Demands triples = {0};
+    Columns triples = {0};
     for (uint32_t k = 0; k < n && triples.count <= MAX_LISTED && !interrupted(); k++)
         for (size_t i = 0; i < n * n; i++) {
-            const Demand triple = triple_at(problem, k, i);
-            if (demand_charge(&triple, replay->price) - replay->least[k] <= room)
+            const Column triple = triple_at(problem, k, i);
+            if (column_charge(&triple, replay->price) - replay->least[k] <= room)
                 LIST_PUSH(triples, triple);
         }
     return triples;
@@ -177,13 +177,13 @@ bool cover_check(const Certificate *certificate, const LineProblem *problem, Err
         .price = {pool_array(&pool, n, sizeof(double)), pool_array(&pool, n, sizeof(double))}};
     for (size_t part = 0; part < PARTS; part++) {
         replay.holders[part] = pool_array(&pool, n, sizeof(size_t));
-        replay.sure[part] = pool_array(&pool, n, sizeof(const Demand *));
+        replay.sure[part] = pool_array(&pool, n, sizeof(const Column *));
     }
     load_prices(&replay);
     replay.node = 0;
     replay.next_price = 0;
     const double room = certificate->bound - root_value(&replay, problem);
-    const Demands triples = triples_within(&replay, problem, room);
+    const Columns triples = triples_within(&replay, problem, room);
     const bool whole = !isnan(room) && triples.count <= MAX_LISTED;
     const bool closed = close_node(&replay, triples, 0) && whole &&
                         replay.next_price == certificate->prices.count &&

@@ -3,9 +3,9 @@
 #include "check/checker.h"
 #include "check/line/angle_bound.h"
 #include "check/line/cover_check.h"
-#include "check/line/envelope.h"
 #include "check/line/subsets.h"
 #include "check/line/tree_check.h"
+#include "solve/line/ratios/envelope.h"
 
 #include <float.h>
 

@@ -1,11 +1,11 @@
 /* The certificates of the line's objectives, and their checks. */
 #pragma once
 
-#include "check/certificate.h"
-#include "check/line/demand.h"
+#include "model/certificate.h"
+#include "solve/line/column.h"
 
 /* Whether child 0 or 1 keeps a demand. */
-static inline bool branch_keeps(const Branch *branch, size_t child, const Demand *demand) {
+static inline bool branch_keeps(const Branch *branch, size_t child, const Column *demand) {
     const bool below = demand->pair.rank[branch->side] < branch->rank;
     return demand->target != branch->target ||
            below == ((child == 0) == (branch->below_first != 0));

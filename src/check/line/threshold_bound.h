@@ -7,7 +7,7 @@
 
 #include "check/line/line_check.h"
 
-/* What demands_bound gives for demands_for_threshold at the certificate's bound, so above 0 if it
+/* What columns_bound gives for columns_for_threshold at the certificate's bound, so above 0 if it
  * is refuted. The prices must be well formed, and of one node. Unknown if they fall with rank, or
  * if the user interrupts. */
 double threshold_value(const Certificate *certificate, const Objective *objective,

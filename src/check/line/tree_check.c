@@ -1,13 +1,13 @@
 #include "check/line/tree_check.h"
 
 #include "check/checker.h"
-#include "check/line/envelope.h"
 #include "check/line/threshold_bound.h"
+#include "solve/line/ratios/envelope.h"
 
 enum { DEEPEST = 20000 };
 
-void ratio_cheapest_demands(const LineProblem *problem, double *const price[SIDES],
-                            Demand *cheapest) {
+void ratio_cheapest_columns(const LineProblem *problem, double *const price[SIDES],
+                            Column *cheapest) {
     const size_t n = problem->n;
     Pool pool = {0};
     double *depths = pool_array(&pool, n, sizeof *depths);
@@ -22,25 +22,25 @@ void ratio_cheapest_demands(const LineProblem *problem, double *const price[SIDE
     for (size_t k = 0; k < n; k++) {
         const Pair pair = envelope_lowest(&envelope, k).owner;
         cheapest[problem->by_depth[k]] =
-            (Demand){problem->by_depth[k], pair, depths[k] / pair_baseline(problem, pair)};
+            (Column){problem->by_depth[k], pair, depths[k] / pair_baseline(problem, pair)};
     }
     pool_release(&pool);
 }
 
-bool ratio_demands_within(const LineProblem *problem, double *const price[SIDES], double room,
-                          size_t most, Demands *demands) {
+bool ratio_columns_within(const LineProblem *problem, double *const price[SIDES], double room,
+                          size_t most, Columns *demands) {
     const size_t n = problem->n;
-    Demand *cheapest = memory_array(n, sizeof *cheapest);
-    ratio_cheapest_demands(problem, price, cheapest);
-    const double greatest = demand_charge(&cheapest[problem->by_depth[n - 1]], price);
+    Column *cheapest = memory_array(n, sizeof *cheapest);
+    ratio_cheapest_columns(problem, price, cheapest);
+    const double greatest = column_charge(&cheapest[problem->by_depth[n - 1]], price);
     for (size_t k = 0; k < n && demands->count <= most; k++) {
         /* The second term covers rounding in the envelope. */
-        const double ceiling = demand_charge(&cheapest[k], price) + 1e-13 * greatest + room;
+        const double ceiling = column_charge(&cheapest[k], price) + 1e-13 * greatest + room;
         for (size_t i = 0; i < n; i++)
             for (size_t j = 0; j < n && is_first_at_position(problem, LEFT, i); j++) {
-                const Demand demand = {(uint32_t)k, pair_of(i, j),
+                const Column demand = {(uint32_t)k, pair_of(i, j),
                                        problem->depth[k] / line_baseline(problem, i, j)};
-                if (demand_charge(&demand, price) <= ceiling && isfinite(demand.cost) &&
+                if (column_charge(&demand, price) <= ceiling && isfinite(demand.cost) &&
                     is_first_at_position(problem, RIGHT, j))
                     LIST_PUSH(*demands, demand);
             }
@@ -80,12 +80,12 @@ static bool load_prices(Replay *replay) {
 }
 
 /* Shows that no assignment that meets these demands costs `cutoff` or less. */
-static bool close_node(Replay *replay, const Demands *demands, size_t depth) {
+static bool close_node(Replay *replay, const Columns *demands, size_t depth) {
     if (depth > DEEPEST || !load_prices(replay))
         return false;
     const size_t node = replay->node++;
     const Certificate *certificate = replay->certificate;
-    const double bound = demands_bound(demands, replay->n, replay->price, replay->least);
+    const double bound = columns_bound(demands, replay->n, replay->price, replay->least);
     if (replay->next_branch == certificate->branches.count ||
         certificate->branches.items[replay->next_branch].node != node)
         return bound > replay->cutoff;
@@ -93,10 +93,10 @@ static bool close_node(Replay *replay, const Demands *demands, size_t depth) {
     const Branch branch = certificate->branches.items[replay->next_branch++];
     if (branch.side >= SIDES)
         return false;
-    Demands children[2] = {{0}};
+    Columns children[2] = {{0}};
     for (size_t i = 0; i < demands->count; i++) {
-        const Demand demand = demands->items[i];
-        if (bound + (demand_charge(&demand, replay->price) - replay->least[demand.target]) >
+        const Column demand = demands->items[i];
+        if (bound + (column_charge(&demand, replay->price) - replay->least[demand.target]) >
             replay->cutoff)
             continue; /* taking it would lift the bound past the goal */
         for (size_t child = 0; child < 2; child++)
@@ -111,13 +111,13 @@ static bool close_node(Replay *replay, const Demands *demands, size_t depth) {
 }
 
 /* Of the n^3 demands of sum-ratios, lists those that the root's prices do not rule out. */
-static void list_ratio_demands(Replay *replay, const LineProblem *problem, Demands *demands) {
+static void list_ratio_demands(Replay *replay, const LineProblem *problem, Columns *demands) {
     if (load_prices(replay)) {
-        ratio_demands_within(problem, replay->price, 0, SIZE_MAX, demands);
+        ratio_columns_within(problem, replay->price, 0, SIZE_MAX, demands);
         const double room =
-            replay->cutoff - demands_bound(demands, problem->n, replay->price, replay->least);
+            replay->cutoff - columns_bound(demands, problem->n, replay->price, replay->least);
         demands->count = 0;
-        ratio_demands_within(problem, replay->price, real_max(room, 0), SIZE_MAX, demands);
+        ratio_columns_within(problem, replay->price, real_max(room, 0), SIZE_MAX, demands);
     }
     replay->next_price = 0;
 }
@@ -131,9 +131,9 @@ static bool replay_tree(const Certificate *certificate, const Objective *objecti
                      .cutoff = objective->bottleneck ? 0 : certificate->bound,
                      .price = {numbers, numbers + n},
                      .least = numbers + 2 * n};
-    Demands demands = {0};
+    Columns demands = {0};
     if (objective->bottleneck)
-        demands_for_threshold(objective, problem, certificate->bound, &demands, NULL);
+        columns_for_threshold(objective, problem, certificate->bound, &demands, NULL);
     else
         list_ratio_demands(&replay, problem, &demands);
     const bool closed = close_node(&replay, &demands, 0);

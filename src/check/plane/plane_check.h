@@ -7,7 +7,7 @@
  */
 #pragma once
 
-#include "check/certificate.h"
+#include "model/certificate.h"
 #include "model/triple_geometry.h"
 
 /* A tree may leave no more triples than this after its first prices. */

@@ -26,7 +26,7 @@ static void record_node(Tree *tree, size_t node, double *const price[SIDES]) {
         certificate_add_prices(certificate, node, tree->n, price);
 }
 
-static void measure_primal(Tree *tree, const Demands *demands) {
+static void measure_primal(Tree *tree, const Columns *demands) {
     const double *primal = tree->relaxation.primal.items;
     for (size_t side = 0; side < SIDES; side++) {
         memset(tree->mean[side], 0, tree->n * sizeof(double));
@@ -37,7 +37,7 @@ static void measure_primal(Tree *tree, const Demands *demands) {
                     primal[i] * demands->items[i].pair.rank[side];
         for (size_t i = 0; i < demands->count; i++)
             if (primal[i] > MIN_PRIMAL) {
-                const Demand *demand = &demands->items[i];
+                const Column *demand = &demands->items[i];
                 tree->spread[side][demand->target] +=
                     primal[i] * fabs(demand->pair.rank[side] - tree->mean[side][demand->target]);
             }
@@ -45,11 +45,11 @@ static void measure_primal(Tree *tree, const Demands *demands) {
 }
 
 /* Whether both children would lose a demand. Also puts the child with more flow first. */
-static bool splits(const Tree *tree, const Demands *demands, Branch *branch) {
+static bool splits(const Tree *tree, const Columns *demands, Branch *branch) {
     double primal[2] = {0, 0};
     bool any[2] = {false, false};
     for (size_t i = 0; i < demands->count; i++) {
-        const Demand *demand = &demands->items[i];
+        const Column *demand = &demands->items[i];
         if (demand->target == branch->target && isfinite(demand->cost)) {
             const bool below = demand->pair.rank[branch->side] < branch->rank;
             any[below] = true;
@@ -63,7 +63,7 @@ static bool splits(const Tree *tree, const Demands *demands, Branch *branch) {
 /* Of the targets whose flow is spread out, takes the one whose branches have closed soonest, and
  * splits its ranks at their mean. That halves its demands, where fixing a single demand would leave
  * a neighbour that is nearly as good. */
-static bool choose_branch(const Tree *tree, const Demands *demands, Branch *branch) {
+static bool choose_branch(const Tree *tree, const Columns *demands, Branch *branch) {
     double widest = -1;
     for (uint32_t side = 0; side < SIDES; side++)
         for (uint32_t k = 0; k < tree->n; k++)
@@ -93,7 +93,7 @@ static void record_branch(Tree *tree, Branch branch) {
  * targets want some rank or higher than there are such cameras, and a price on those shows it. The
  * new prices go in two children, one with every demand and one empty, since a root keeps its own.
  */
-static SearchEnd close_by_counting(Tree *tree, const Demands *demands, uint32_t node,
+static SearchEnd close_by_counting(Tree *tree, const Columns *demands, uint32_t node,
                                    double *const price[SIDES]) {
     Search *search = tree->search;
     const size_t n = tree->n;
@@ -111,7 +111,7 @@ static SearchEnd close_by_counting(Tree *tree, const Demands *demands, uint32_t 
     }
     if (search->consider(search, tree->pairs))
         return SEARCH_STOPPED;
-    if (demands_bound(demands, n, price, tree->least) <= search->cutoff)
+    if (columns_bound(demands, n, price, tree->least) <= search->cutoff)
         return SEARCH_STUCK;
     record_branch(tree, (Branch){.node = node});
     for (size_t child = 0; child < 2; child++)
@@ -119,22 +119,22 @@ static SearchEnd close_by_counting(Tree *tree, const Demands *demands, uint32_t 
     return SEARCH_CLOSED;
 }
 
-static SearchEnd visit(Tree *tree, Columns *columns, double *const inherited[SIDES]);
+static SearchEnd visit(Tree *tree, WarmStart *columns, double *const inherited[SIDES]);
 
 /* A demand is dropped if taking it would lift the bound past the cutoff. */
-static SearchEnd visit_children(Tree *tree, const Columns *columns, const Branch *branch,
+static SearchEnd visit_children(Tree *tree, const WarmStart *columns, const Branch *branch,
                                 double *const price[SIDES]) {
     SearchEnd end = SEARCH_CLOSED;
     for (size_t child = 0; child < 2 && end == SEARCH_CLOSED; child++) {
         const double room =
-            tree->search->cutoff - demands_bound(&columns->demands, tree->n, price, tree->least);
-        Columns kept;
+            tree->search->cutoff - columns_bound(&columns->demands, tree->n, price, tree->least);
+        WarmStart kept;
         columns_start_from(&kept, columns, &tree->relaxation);
         for (size_t i = 0; i < columns->demands.count; i++) {
-            const Demand *demand = &columns->demands.items[i];
+            const Column *demand = &columns->demands.items[i];
             columns_carry(&kept, columns, i,
                           branch_keeps(branch, child, demand) &&
-                              demand_charge(demand, price) - tree->least[demand->target] <= room);
+                              column_charge(demand, price) - tree->least[demand->target] <= room);
         }
         const size_t before = tree->search->nodes;
         end = visit(tree, &kept, price);
@@ -145,7 +145,7 @@ static SearchEnd visit_children(Tree *tree, const Columns *columns, const Branch
     return end;
 }
 
-static SearchEnd visit(Tree *tree, Columns *columns, double *const inherited[SIDES]) {
+static SearchEnd visit(Tree *tree, WarmStart *columns, double *const inherited[SIDES]) {
     Search *search = tree->search;
     const size_t n = tree->n;
     if (search->nodes >= search->max_nodes || solve_expired(search->solve))
@@ -154,7 +154,7 @@ static SearchEnd visit(Tree *tree, Columns *columns, double *const inherited[SID
     Pool pool = {0};
     double *const price[SIDES] = {pool_copy(&pool, inherited[LEFT], n, sizeof(double)),
                                   pool_copy(&pool, inherited[RIGHT], n, sizeof(double))};
-    double bound = demands_bound(&columns->demands, n, price, tree->least);
+    double bound = columns_bound(&columns->demands, n, price, tree->least);
     const bool relaxed = bound <= search->cutoff;
     if (relaxed) {
         const double scale = search->scale > 0
@@ -163,7 +163,7 @@ static SearchEnd visit(Tree *tree, Columns *columns, double *const inherited[SID
         relaxation_solve(&tree->relaxation, columns, true, scale, price, tree->least);
         for (size_t side = 0; side < SIDES && search->priced_root && branch.node == 0; side++)
             memcpy(price[side], inherited[side], n * sizeof(double));
-        bound = demands_bound(&columns->demands, n, price, tree->least);
+        bound = columns_bound(&columns->demands, n, price, tree->least);
     }
     record_node(tree, branch.node, price);
 
@@ -187,7 +187,7 @@ static SearchEnd visit(Tree *tree, Columns *columns, double *const inherited[SID
     return end;
 }
 
-SearchEnd search_run(Search *search, Columns *columns, double *const price[SIDES]) {
+SearchEnd search_run(Search *search, WarmStart *columns, double *const price[SIDES]) {
     const size_t n = search->solve->line->n;
     Pool pool = {0};
     double *reals = pool_array(&pool, 6 * n, sizeof *reals);

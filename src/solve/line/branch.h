@@ -30,4 +30,4 @@ typedef struct Search {
 } Search;
 
 /* `price` is where the root starts from. The root's basis is left in `columns`. */
-SearchEnd search_run(Search *search, Columns *columns, double *const price[SIDES]);
+SearchEnd search_run(Search *search, WarmStart *columns, double *const price[SIDES]);

@@ -7,12 +7,12 @@
 
 #define DEAREST 1e6 /* in scales: a column that costs this much is never worth taking */
 
-void columns_add(Columns *columns, Demand demand) {
+void columns_add(WarmStart *columns, Column demand) {
     LIST_PUSH(columns->demands, demand);
     LIST_PUSH(columns->status, AT_LOWER_BOUND);
 }
 
-bool columns_is_basic(const Columns *columns, size_t index) {
+bool columns_is_basic(const WarmStart *columns, size_t index) {
     return columns->status.items[index] == BASIC;
 }
 
@@ -24,27 +24,27 @@ static size_t frame_size(const Relaxation *relaxation) {
     return 2 * camera_rows(relaxation) + relaxation->count[TARGETS];
 }
 
-void columns_start_from(Columns *copy, const Columns *from, const Relaxation *relaxation) {
-    *copy = (Columns){0};
+void columns_start_from(WarmStart *copy, const WarmStart *from, const Relaxation *relaxation) {
+    *copy = (WarmStart){0};
     if (from->frame_status)
         copy->frame_status = memory_copy(from->frame_status, frame_size(relaxation), 1);
 }
 
-void columns_carry(Columns *copy, const Columns *from, size_t index, bool wanted) {
+void columns_carry(WarmStart *copy, const WarmStart *from, size_t index, bool wanted) {
     const bool basic = columns_is_basic(from, index);
     if (!wanted && !basic)
         return;
-    Demand demand = from->demands.items[index];
+    Column demand = from->demands.items[index];
     demand.cost = wanted ? demand.cost : UNBOUNDED;
     LIST_PUSH(copy->demands, demand);
     LIST_PUSH(copy->status, basic ? BASIC : AT_LOWER_BOUND);
 }
 
-void columns_release(Columns *columns) {
+void columns_release(WarmStart *columns) {
     memory_free(columns->demands.items);
     memory_free(columns->status.items);
     memory_free(columns->frame_status);
-    *columns = (Columns){0};
+    *columns = (WarmStart){0};
 }
 
 void relaxation_release(Relaxation *relaxation) {
@@ -72,7 +72,7 @@ static void end_column(Matrix *matrix, double cost, double upper) {
     matrix->start[++matrix->columns] = matrix->entries;
 }
 
-static void load(Relaxation *relaxation, const Demands *demands, double scale,
+static void load(Relaxation *relaxation, const Columns *demands, double scale,
                  double *const price[SIDES], const double *charge) {
     const size_t *count = relaxation->count,
                  first_row[AXES] = {0, count[LEFT], camera_rows(relaxation)};
@@ -85,14 +85,14 @@ static void load(Relaxation *relaxation, const Demands *demands, double scale,
                      .cost = pool_array(&pool, width, sizeof(double)),
                      .upper = pool_array(&pool, width, sizeof(double))};
     for (size_t i = 0; i < demands->count; i++) {
-        const Demand *demand = &demands->items[i];
+        const Column *demand = &demands->items[i];
         add_entry(&matrix, first_row[LEFT] + demand->pair.rank[LEFT], 1);
         add_entry(&matrix, first_row[RIGHT] + demand->pair.rank[RIGHT], 1);
         add_entry(&matrix, first_row[TARGETS] + demand->target, 1);
         if (isinf(demand->cost))
             end_column(&matrix, 0, 0);
         else
-            end_column(&matrix, (demand_charge(demand, price) - charge[demand->target]) / scale,
+            end_column(&matrix, (column_charge(demand, price) - charge[demand->target]) / scale,
                        DBL_MAX);
     }
     /* Load that passes the last rank comes round to the first, which balances the rows. */
@@ -118,7 +118,7 @@ static void load(Relaxation *relaxation, const Demands *demands, double scale,
     pool_release(&pool);
 }
 
-static void restore_basis(const Relaxation *relaxation, const Columns *columns) {
+static void restore_basis(const Relaxation *relaxation, const WarmStart *columns) {
     if (!columns->frame_status)
         return;
     const size_t count = columns->demands.count;
@@ -128,7 +128,7 @@ static void restore_basis(const Relaxation *relaxation, const Columns *columns) 
     memcpy(status + count, columns->frame_status, frame_size(relaxation));
 }
 
-static void save_basis(const Relaxation *relaxation, Columns *columns) {
+static void save_basis(const Relaxation *relaxation, WarmStart *columns) {
     const unsigned char *status = Clp_statusArray(relaxation->model);
     const size_t count = columns->demands.count;
     if (!columns->frame_status)
@@ -159,7 +159,7 @@ static void read_prices(const Relaxation *relaxation, double scale, double *cons
         charge[k] += scale * finite_or_zero(dual[k]) - lowered;
 }
 
-void relaxation_solve(Relaxation *relaxation, Columns *columns, bool dual, double scale,
+void relaxation_solve(Relaxation *relaxation, WarmStart *columns, bool dual, double scale,
                       double *const price[SIDES], double *charge) {
     if (!relaxation->model)
         relaxation->model = clp_make();

@@ -6,17 +6,17 @@
  * feasible. No bound is taken from Clp: only prices are, and any prices give a valid bound. */
 #pragma once
 
-#include "check/line/demand.h"
 #include "solve/context.h"
+#include "solve/line/column.h"
 
 enum { TARGETS = SIDES, AXES };
 
 /* A list of demands, with the basis to start from. Zero it to start. */
 typedef struct {
-    Demands demands;             /* one of infinite cost is barred, and is kept for the basis */
+    Columns demands;             /* one of infinite cost is barred, and is kept for the basis */
     LIST(unsigned char) status;  /* of each demand */
     unsigned char *frame_status; /* of the passing columns and the rows; NULL for a cold start */
-} Columns;
+} WarmStart;
 
 typedef struct {
     size_t count[AXES];
@@ -30,16 +30,16 @@ typedef struct {
 /* Re-solves from the columns' basis, and updates the prices and each target's charge. On entry
  * these are guesses that shift the costs towards zero; with `scale`, the size of a difference that
  * matters, they keep Clp's tolerances from hiding it. */
-void relaxation_solve(Relaxation *relaxation, Columns *columns, bool dual, double scale,
+void relaxation_solve(Relaxation *relaxation, WarmStart *columns, bool dual, double scale,
                       double *const price[SIDES], double *charge);
 void relaxation_release(Relaxation *relaxation);
 
 /* Adds a column that is not in the basis. */
-void columns_add(Columns *columns, Demand demand);
-bool columns_is_basic(const Columns *columns, size_t index);
+void columns_add(WarmStart *columns, Column demand);
+bool columns_is_basic(const WarmStart *columns, size_t index);
 
 /* Starts `copy` with the frame of `from` and no demands; columns_carry then moves demands over.
  * One that is not wanted is dropped, or barred if the basis needs it. */
-void columns_start_from(Columns *copy, const Columns *from, const Relaxation *relaxation);
-void columns_carry(Columns *copy, const Columns *from, size_t index, bool wanted);
-void columns_release(Columns *columns);
+void columns_start_from(WarmStart *copy, const WarmStart *from, const Relaxation *relaxation);
+void columns_carry(WarmStart *copy, const WarmStart *from, size_t index, bool wanted);
+void columns_release(WarmStart *columns);

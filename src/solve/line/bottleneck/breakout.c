@@ -17,11 +17,11 @@ enum { CHECK_EVERY = 16 }; /* sweeps: a check costs about one, and prices move s
 
 typedef struct {
     size_t n;
-    int32_t *slack[SIDES]; /* cameras of this rank or higher, less the targets that demand one */
+    int32_t *slack[SIDES]; /* cameras of this rank or higher, less the targets that column one */
     double *weight[SIDES], *price[SIDES];
     double *recent[SIDES];   /* a fading sum of prices */
     double crowding[SLACKS]; /* by slack, from WORST_SLACK */
-    size_t *first;           /* each target's first demand */
+    size_t *first;           /* each target's first column */
     Pair *held;
     uint32_t *order;
 } Breakout;
@@ -46,7 +46,7 @@ static void set_prices(Breakout *breakout) {
     }
 }
 
-static void sweep(Breakout *breakout, const Demands *demands, Random *random) {
+static void sweep(Breakout *breakout, const Columns *columns, Random *random) {
     random_permutation(random, breakout->order, breakout->n);
     for (size_t i = 0; i < breakout->n; i++) {
         const size_t k = breakout->order[i];
@@ -54,9 +54,9 @@ static void sweep(Breakout *breakout, const Demands *demands, Random *random) {
         set_prices(breakout);
         double least = UNBOUNDED;
         for (size_t d = breakout->first[k]; d < breakout->first[k + 1]; d++)
-            if (demand_charge(&demands->items[d], breakout->price) < least) {
-                least = demand_charge(&demands->items[d], breakout->price);
-                breakout->held[k] = demands->items[d].pair;
+            if (column_charge(&columns->items[d], breakout->price) < least) {
+                least = column_charge(&columns->items[d], breakout->price);
+                breakout->held[k] = columns->items[d].pair;
             }
         occupy(breakout, breakout->held[k], 1);
     }
@@ -81,23 +81,23 @@ static bool reweigh(Breakout *breakout) {
     return broken;
 }
 
-static bool is_refuted(const Breakout *breakout, const Demands *demands, double *const price[SIDES],
+static bool is_refuted(const Breakout *breakout, const Columns *columns, double *const price[SIDES],
                        double *scratch) {
     const size_t n = breakout->n;
     const double top = real_max(breakout->recent[LEFT][n - 1], breakout->recent[RIGHT][n - 1]);
     for (size_t side = 0; side < SIDES; side++)
         for (size_t rank = 0; rank < n; rank++)
             price[side][rank] = top > 0 ? breakout->recent[side][rank] / top : 0;
-    return demands_bound(demands, n, price, scratch) > REFUTING_BOUND;
+    return columns_bound(columns, n, price, scratch) > REFUTING_BOUND;
 }
 
-static Breakout make_breakout(Pool *pool, size_t n, const Demands *demands, Random *random) {
+static Breakout make_breakout(Pool *pool, size_t n, const Columns *columns, Random *random) {
     Breakout breakout = {.n = n,
                          .first = pool_array(pool, n + 1, sizeof(size_t)),
                          .held = pool_array(pool, n, sizeof(Pair)),
                          .order = pool_array(pool, n, sizeof(uint32_t))};
-    for (size_t i = 0; i < demands->count; i++)
-        breakout.first[demands->items[i].target + 1] = i + 1;
+    for (size_t i = 0; i < columns->count; i++)
+        breakout.first[columns->items[i].target + 1] = i + 1;
     for (size_t side = 0; side < SIDES; side++) {
         breakout.slack[side] = pool_array(pool, n, sizeof(int32_t));
         breakout.weight[side] = pool_array(pool, n, sizeof(double));
@@ -115,18 +115,18 @@ static Breakout make_breakout(Pool *pool, size_t n, const Demands *demands, Rand
     return breakout;
 }
 
-bool breakout_search(SolveContext *solve, const Demands *demands, size_t sweeps, Random *random,
+bool breakout_search(SolveContext *solve, const Columns *columns, size_t sweeps, Random *random,
                      double *const price[SIDES]) {
     const size_t n = solve->line->n;
     Pool pool = {0};
-    Breakout breakout = make_breakout(&pool, n, demands, random);
+    Breakout breakout = make_breakout(&pool, n, columns, random);
     double *scratch = pool_array(&pool, n, sizeof *scratch);
     bool met = false;
-    /* The first check finds a target with no demand. */
+    /* The first check finds a target with no column. */
     for (size_t done = 0; done < sweeps && !met && !solve_expired(solve); done++) {
-        if (done % CHECK_EVERY == 0 && is_refuted(&breakout, demands, price, scratch))
+        if (done % CHECK_EVERY == 0 && is_refuted(&breakout, columns, price, scratch))
             break;
-        sweep(&breakout, demands, random);
+        sweep(&breakout, columns, random);
         met = !reweigh(&breakout);
     }
     if (met) {

@@ -1,19 +1,19 @@
-/* A local search for one demand of each target such that all can be met together.
+/* A local search for one column of each target such that all can be met together.
  *
- * By Hall's theorem they can if, on each side and for each rank, no more targets demand that rank
- * or a higher one than there are such cameras. Each target in turn takes the demand that crowds
- * those limits least, and a limit that stays broken weighs ever more. When the demands cannot be
+ * By Hall's theorem they can if, on each side and for each rank, no more targets column that rank
+ * or a higher one than there are such cameras. Each target in turn takes the column that crowds
+ * those limits least, and a limit that stays broken weighs ever more. When the columns cannot be
  * met, what the limits cost on average tends to prices that prove it. A sweep takes O(n^2). */
 #pragma once
 
 #include "base/random.h"
 #include "solve/line/method.h"
 
-/* With prices of at most 1, a bound above this shows that demands cannot be met. The check of a
+/* With prices of at most 1, a bound above this shows that columns cannot be met. The check of a
  * certificate asks only for 0. */
 #define REFUTING_BOUND 1e-7
 
-/* The demands must be grouped by target. Returns whether it found an assignment that meets them,
+/* The columns must be grouped by target. Returns whether it found an assignment that meets them,
  * which it offers to the task. If not, `price` is its best try at a refutation. */
-bool breakout_search(SolveContext *solve, const Demands *demands, size_t sweeps, Random *random,
+bool breakout_search(SolveContext *solve, const Columns *columns, size_t sweeps, Random *random,
                      double *const price[SIDES]);

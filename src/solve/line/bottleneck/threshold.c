@@ -66,7 +66,7 @@ static void stretch_refutation(Bracket *bracket, const Certificate *certificate,
         for (size_t rank = row->rank; rank < n; rank++)
             bracket->price[row->side][rank] = row->price;
     }
-    Demands demands = {0};
+    Columns demands = {0};
     double open = solve->info.cost;
     /* A step far below the gap, or below what one camera changes, is not worth a list. */
     while (objective_better(solve->objective, *miss, open) &&
@@ -75,8 +75,8 @@ static void stretch_refutation(Bracket *bracket, const Certificate *certificate,
         const double threshold = halfway(open, *miss);
         double next_miss = UNKNOWN;
         demands.count = 0;
-        demands_for_threshold(solve->objective, solve->line, threshold, &demands, &next_miss);
-        if (demands_bound(&demands, n, bracket->price, bracket->scratch) > REFUTING_BOUND) {
+        columns_for_threshold(solve->objective, solve->line, threshold, &demands, &next_miss);
+        if (columns_bound(&demands, n, bracket->price, bracket->scratch) > REFUTING_BOUND) {
             bracket->threshold = threshold;
             *miss = next_miss;
         } else {
@@ -86,10 +86,10 @@ static void stretch_refutation(Bracket *bracket, const Certificate *certificate,
     memory_free(demands.items);
 }
 
-static SearchEnd search_demands(Bracket *bracket, const Demands *demands, double miss,
+static SearchEnd search_demands(Bracket *bracket, const Columns *demands, double miss,
                                 size_t max_nodes) {
     SolveContext *solve = bracket->solve;
-    Columns columns = {0};
+    WarmStart columns = {0};
     for (size_t i = 0; i < demands->count; i++)
         columns_add(&columns, demands->items[i]);
     Search search = {.solve = solve,
@@ -122,14 +122,14 @@ static SearchEnd search_demands(Bracket *bracket, const Demands *demands, double
 static SearchEnd try_threshold(Bracket *bracket, double threshold, size_t sweeps,
                                size_t max_nodes) {
     SolveContext *solve = bracket->solve;
-    Demands demands = {0};
+    Columns demands = {0};
     double miss = UNKNOWN;
     bracket->threshold = threshold;
-    demands_for_threshold(solve->objective, solve->line, threshold, &demands, &miss);
+    columns_for_threshold(solve->objective, solve->line, threshold, &demands, &miss);
     SearchEnd end = breakout_search(solve, &demands, sweeps, &bracket->random, bracket->price)
                         ? SEARCH_STOPPED
                         : SEARCH_OPEN;
-    if (end == SEARCH_OPEN && (max_nodes || demands_bound(&demands, solve->line->n, bracket->price,
+    if (end == SEARCH_OPEN && (max_nodes || columns_bound(&demands, solve->line->n, bracket->price,
                                                           bracket->scratch) > REFUTING_BOUND))
         end = search_demands(bracket, &demands, miss, size_max(max_nodes, 1));
     memory_free(demands.items);

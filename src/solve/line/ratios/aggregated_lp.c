@@ -70,28 +70,28 @@ typedef struct {
     AggregatedLp *lp;
     double *inverse; /* 1 / baseline, by left and right class */
     Map present;
-    Demand *best[AXES]; /* through each class, with its reduced cost as the cost */
+    Column *best[AXES]; /* through each class, with its reduced cost as the cost */
 } Pricing;
 
-static Hash demand_key(const Demand *demand) {
+static Hash column_key(const Column *demand) {
     const uint32_t key[] = {demand->target, demand->pair.rank[LEFT], demand->pair.rank[RIGHT]};
     return hash_bytes(key, sizeof key);
 }
 
-static bool add_column(Pricing *pricing, Demand demand) {
+static bool add_column(Pricing *pricing, Column demand) {
     AggregatedLp *lp = pricing->lp;
     demand.cost =
         lp->classes[TARGETS].mean[demand.target] *
         pricing
             ->inverse[demand.pair.rank[LEFT] * lp->classes[RIGHT].count + demand.pair.rank[RIGHT]];
-    if (!isfinite(demand.cost) || map_find(&pricing->present, demand_key(&demand), NULL))
+    if (!isfinite(demand.cost) || map_find(&pricing->present, column_key(&demand), NULL))
         return false;
-    map_put(&pricing->present, demand_key(&demand), 0);
+    map_put(&pricing->present, column_key(&demand), 0);
     columns_add(&lp->columns, demand);
     return true;
 }
 
-static void keep_if_best(Demand *best, const Demand *demand) {
+static void keep_if_best(Column *best, const Column *demand) {
     if (demand->cost < best->cost)
         *best = *demand;
 }
@@ -115,7 +115,7 @@ static double price_columns(Pricing *pricing) {
             for (size_t j = 0; j < rights; j++) {
                 const double reduced = depth * inverse[j] + right_price[j] + base;
                 if (reduced < bar || reduced < pricing->best[RIGHT][j].cost) {
-                    const Demand demand = {k, pair_of(i, j), reduced};
+                    const Column demand = {k, pair_of(i, j), reduced};
                     keep_if_best(&pricing->best[TARGETS][k], &demand);
                     keep_if_best(&pricing->best[LEFT][i], &demand);
                     keep_if_best(&pricing->best[RIGHT][j], &demand);
@@ -151,7 +151,7 @@ static void seed(Pricing *pricing, double *const price[SIDES]) {
         for (size_t place = classes[TARGETS].first[k]; place < classes[TARGETS].first[k + 1];
              place += step) {
             const Pair pair = lp->solve->pairs[problem->by_depth[place]];
-            add_column(pricing, (Demand){(uint32_t)k,
+            add_column(pricing, (Column){(uint32_t)k,
                                          pair_of(class_of(&classes[LEFT], pair.rank[LEFT]),
                                                  class_of(&classes[RIGHT], pair.rank[RIGHT])),
                                          0});
@@ -178,7 +178,7 @@ void aggregated_lp_solve(AggregatedLp *lp, SolveContext *solve, size_t count, do
         classes[axis] = cut_classes(pool, problem, axis, count);
         lp->relaxation.count[axis] = classes[axis].count;
         lp->relaxation.mass[axis] = classes[axis].mass;
-        pricing.best[axis] = pool_array(pool, classes[axis].count, sizeof(Demand));
+        pricing.best[axis] = pool_array(pool, classes[axis].count, sizeof(Column));
         *(axis == TARGETS ? &lp->charge : &lp->price[axis]) =
             pool_array(pool, classes[axis].count, sizeof(double));
     }
@@ -228,7 +228,7 @@ void aggregated_lp_spread_prices(const AggregatedLp *lp, double *const price[SID
 void aggregated_lp_round(const AggregatedLp *lp, Random *random, Pair *pairs) {
     const LineProblem *problem = lp->solve->line;
     const Classes *classes = lp->classes;
-    const Demands *demands = &lp->columns.demands;
+    const Columns *demands = &lp->columns.demands;
     Pool pool = {0};
     double *const key[SIDES] = {pool_array(&pool, problem->n, sizeof(double)),
                                 pool_array(&pool, problem->n, sizeof(double))};
@@ -240,7 +240,7 @@ void aggregated_lp_round(const AggregatedLp *lp, Random *random, Pair *pairs) {
     for (size_t k = 0; k < classes[TARGETS].count; k++)
         owed[k] = random_between(random, 0.01, 0.99);
     for (size_t i = 0; i < lp->relaxation.primal.count; i++) {
-        const Demand *demand = &demands->items[i];
+        const Column *demand = &demands->items[i];
         const size_t k = demand->target;
         owed[k] += real_max(0, lp->relaxation.primal.items[i]);
         while (owed[k] >= 1 && next[k] < classes[TARGETS].first[k + 1]) {

@@ -18,7 +18,7 @@ typedef struct {
     SolveContext *solve;
     Classes classes[AXES];
     double *price[SIDES], *charge;
-    Columns columns;
+    WarmStart columns;
     Relaxation relaxation;
     Pool pool;
 } AggregatedLp;

@@ -24,17 +24,17 @@ size_t cover_max_triples(const LineProblem *problem) {
 
 /* The order is random, so that a step of the strong branching seldom waits for the triple before.
  */
-static void fill_root(const RootData *root, CoverNode *first, const Demands *demands,
+static void fill_root(const RootData *root, CoverNode *first, const Columns *columns,
                       const double *least, double *cost, Random *random) {
     const size_t n = root->n;
-    uint32_t *order = memory_array(demands->count, sizeof *order);
-    random_permutation(random, order, demands->count);
-    for (size_t i = 0; i < demands->count; i++) {
-        const Demand *demand = &demands->items[order[i]];
-        cost[i] = (demand_charge(demand, root->price) - least[demand->target]) / root->unit;
+    uint32_t *order = memory_array(columns->count, sizeof *order);
+    random_permutation(random, order, columns->count);
+    for (size_t i = 0; i < columns->count; i++) {
+        const Column *column = &columns->items[order[i]];
+        cost[i] = (column_charge(column, root->price) - least[column->target]) / root->unit;
         first->columns[first->count++] =
-            (CoverColumn){{(uint16_t)demand->target, (uint16_t)(n + demand->pair.rank[LEFT]),
-                           (uint16_t)(2 * n + demand->pair.rank[RIGHT])},
+            (CoverColumn){{(uint16_t)column->target, (uint16_t)(n + column->pair.rank[LEFT]),
+                           (uint16_t)(2 * n + column->pair.rank[RIGHT])},
                           (uint16_t)i,
                           cost[i] < FREE ? FIRST_PRIMAL : 0,
                           0};
@@ -71,18 +71,18 @@ static void take_turn(Search *search, SearchWorker workers[2], Pool *pool) {
         worker_work(&workers[0]);
 }
 
-SearchEnd cover_run(Search *search, const Demands *demands, double *const price[SIDES],
+SearchEnd cover_run(Search *search, const Columns *columns, double *const price[SIDES],
                     Random *random, bool portable) {
     const size_t n = search->solve->line->n;
     Pool pool = {0};
-    double *least = pool_array(&pool, n + demands->count, sizeof *least), *cost = least + n;
+    double *least = pool_array(&pool, n + columns->count, sizeof *least), *cost = least + n;
     Pair *pairs = pool_array(&pool, n, sizeof *pairs);
-    const double bound = demands_bound(demands, n, price, least);
-    const RootData root = {n, demands->count, cost, price,
+    const double bound = columns_bound(columns, n, price, least);
+    const RootData root = {n, columns->count, cost, price,
                            real_max(search->cutoff - bound, 1e-13 * bound)};
     SearchWorker workers[2] = {0};
     workers[0] = worker_make(&pool, &root, portable);
-    fill_root(&root, &workers[0].stack[workers[0].waiting++], demands, least, cost, random);
+    fill_root(&root, &workers[0].stack[workers[0].waiting++], columns, least, cost, random);
     search->certificate = (Certificate){.kind = CERTIFICATE_COVER};
     workers[0].certificate = &search->certificate;
     workers[0].max_nodes = size_min(TURN, search->max_nodes);

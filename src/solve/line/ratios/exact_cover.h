@@ -10,7 +10,7 @@
  * scene, and where cameras share a position. */
 size_t cover_max_triples(const LineProblem *problem);
 
-/* As search_run. The demands are all those that `price` leaves under the cutoff. Only assignments
+/* As search_run. The columns are all those that `price` leaves under the cutoff. Only assignments
  * are shown to `consider`. */
-SearchEnd cover_run(Search *search, const Demands *demands, double *const price[SIDES],
+SearchEnd cover_run(Search *search, const Columns *columns, double *const price[SIDES],
                     Random *random, bool portable);

@@ -4,7 +4,7 @@
 #include "solve/line/ratios/exact_cover.h"
 
 enum {
-    MAX_DEMANDS = 2000000, /* some 200 MB in Clp */
+    MAX_COLUMNS = 2000000, /* some 200 MB in Clp */
     FIRST_ROUNDINGS = 8,   /* they take about as long as the relaxation did */
     FIRST_SHARE = 16,      /* of the gap: a rounding is seldom nearer than this to the optimum */
     /* A node of the tree takes about n^2, so these give its first turn the same effort at any n. */
@@ -59,12 +59,12 @@ static bool consider(Search *search, Pair *pairs) {
 
 static Rung run_search(RatioState *state, bool covering, Search *search) {
     const LineProblem *problem = state->solve->line;
-    Demands demands = {0};
-    Columns columns = {0};
+    Columns demands = {0};
+    WarmStart columns = {0};
     SearchEnd end = SEARCH_OPEN;
     const bool listed =
-        ratio_demands_within(problem, state->price, search->cutoff - state->price_bound,
-                             covering ? cover_max_triples(problem) : MAX_DEMANDS, &demands);
+        ratio_columns_within(problem, state->price, search->cutoff - state->price_bound,
+                             covering ? cover_max_triples(problem) : MAX_COLUMNS, &demands);
     for (size_t i = 0; listed && !covering && i < demands.count; i++)
         columns_add(&columns, demands.items[i]);
     if (listed)
@@ -142,9 +142,9 @@ static Ladder cover_ladder(RatioState *state) {
     double gap = 4 * first_gap(state);
     for (;;) {
         gap /= 4;
-        Demands demands = {0};
+        Columns demands = {0};
         const bool few =
-            ratio_demands_within(problem, state->price, gap, FEW_TRIPLES * problem->n, &demands);
+            ratio_columns_within(problem, state->price, gap, FEW_TRIPLES * problem->n, &demands);
         memory_free(demands.items);
         if (few)
             return (Ladder){true, true, gap, COVER_NODES, 1};

@@ -5,7 +5,7 @@
  * room to the sixth power. */
 #pragma once
 
-#include "check/certificate.h"
+#include "model/certificate.h"
 #include "solve/line/ratios/strong_branching.h"
 
 /* What both workers of a search share. Costs are reduced by `price`, in units of `unit`. */

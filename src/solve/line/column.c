@@ -1,9 +1,9 @@
-#include "check/line/demand.h"
+#include "solve/line/column.h"
 
 #include <float.h>
 
-void demands_for_threshold(const Objective *objective, const LineProblem *problem, double threshold,
-                           Demands *demands, double *nearest_miss) {
+void columns_for_threshold(const Objective *objective, const LineProblem *problem, double threshold,
+                           Columns *columns, double *nearest_miss) {
     const double lenient = objective_improved(objective, threshold, -THRESHOLD_SLACK);
     double miss = UNKNOWN;
     for (size_t k = 0; k < problem->n; k++) {
@@ -18,21 +18,21 @@ void demands_for_threshold(const Objective *objective, const LineProblem *proble
                     break;
                 }
             }
-            const Demand demand = {(uint32_t)k, pair_of(left, right), 0};
+            const Column column = {(uint32_t)k, pair_of(left, right), 0};
             if (right < before)
-                LIST_PUSH(*demands, demand);
+                LIST_PUSH(*columns, column);
         }
     }
     if (nearest_miss)
         *nearest_miss = miss;
 }
 
-double demands_bound(const Demands *demands, size_t n, double *const price[SIDES], double *least) {
+double columns_bound(const Columns *columns, size_t n, double *const price[SIDES], double *least) {
     for (size_t k = 0; k < n; k++)
         least[k] = UNBOUNDED;
-    for (size_t i = 0; i < demands->count; i++) {
-        const Demand *demand = &demands->items[i];
-        least[demand->target] = real_min(least[demand->target], demand_charge(demand, price));
+    for (size_t i = 0; i < columns->count; i++) {
+        const Column *column = &columns->items[i];
+        least[column->target] = real_min(least[column->target], column_charge(column, price));
     }
     Sum bound = {0};
     double size = 0;

@@ -1,4 +1,4 @@
-#include "check/line/envelope.h"
+#include "solve/line/ratios/envelope.h"
 
 /* The tree is the binary search on x: the line at index m is the lowest at x[m] of those that
  * reached it. The loser can win on one side only, and moves on there. */

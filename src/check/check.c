@@ -1,4 +1,4 @@
-#include "check/certificate.h"
+#include "model/certificate.h"
 
 #include "check/checker.h"
 
