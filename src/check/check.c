@@ -1,50 +1,106 @@
-#include "model/certificate.h"
+#include "check/check.h"
 
-#include "check/checker.h"
+#include "check/line/angle_bound.h"
+#include "check/line/ratio_bound.h"
+#include "check/line/subsets.h"
+#include "check/line/tree_check.h"
+#include "check/plane/plane_check.h"
+#include "check/plane/subsets.h"
 
-#include <float.h>
+/* How far a stored bound may be from the one that is worked out here, as a share of it. */
+#define AGREEMENT 1e-11
 
-const char *const certificate_names[CERTIFICATE_KINDS] = {NULL,         "prices", "pooling", "tree",
-                                                          "exhaustion", "floor",  "cover"};
+/* The check of one kind of certificate, for one kind of objective. It either works the bound out,
+ * or confirms the stored one. */
+typedef struct {
+    const LineMeasure *measure; /* NULL for the plane */
+    bool bottleneck;
+    CertificateKind kind;
+    double (*bound)(const BoundClaim *claim);
+    bool (*proves)(const BoundClaim *claim);
+    size_t max_n; /* 0 for no limit */
+} Rule;
 
-void certificate_release(Certificate *certificate) {
-    memory_free(certificate->prices.items);
-    memory_free(certificate->branches.items);
-    *certificate = (Certificate){0};
+static double exhausted_bound(const BoundClaim *claim) {
+    return subsets_optimum(claim->objective, &claim->problem->line);
 }
 
-double exhaustion_bound(double least, size_t n) {
-    return least * (1 - (4 + 2 * (double)n) * DBL_EPSILON);
+static double pooled_bound(const BoundClaim *claim) {
+    return pooling_optimum(claim->objective, &claim->problem->line);
 }
 
-static const Checker *const checkers[GEOMETRIES] = {
-    [ON_LINE] = &line_checker, [IN_PLANE] = &plane_checker};
+static const Rule rules[] = {
+    {&angle_measure, false, CERTIFICATE_PRICES, .bound = angle_price_bound},
+    {&angle_measure, true, CERTIFICATE_TREE, .proves = threshold_tree_closes},
+    {&ratio_measure, false, CERTIFICATE_PRICES, .bound = ratio_price_bound},
+    {&ratio_measure, false, CERTIFICATE_POOLING, .bound = pooled_bound},
+    {&ratio_measure, false, CERTIFICATE_EXHAUSTION, exhausted_bound, .max_n = LARGEST_BY_SUBSETS},
+    {&ratio_measure, false, CERTIFICATE_TREE, .proves = ratio_tree_closes},
+    {&ratio_measure, false, CERTIFICATE_COVER, .proves = ratio_cover_closes, LARGEST_COVER},
+    {&ratio_measure, true, CERTIFICATE_POOLING, .bound = pooled_bound},
+    {&ratio_measure, true, CERTIFICATE_EXHAUSTION, exhausted_bound, .max_n = LARGEST_BY_SUBSETS},
+    {&ratio_measure, true, CERTIFICATE_TREE, .proves = threshold_tree_closes},
+    {NULL, false, CERTIFICATE_FLOOR, .bound = plane_floor},
+    {NULL, false, CERTIFICATE_PRICES, .bound = plane_price_bound},
+    {NULL, false, CERTIFICATE_TREE, .proves = plane_tree_closes},
+    {NULL, true, CERTIFICATE_FLOOR, .bound = plane_floor},
+    {NULL, true, CERTIFICATE_PRICES, .proves = plane_prices_refute},
+    {NULL, true, CERTIFICATE_TREE, .proves = plane_tree_closes},
+};
+
+static const Rule *rule_for(const BoundClaim *claim) {
+    const Objective *objective = claim->objective;
+    const LineMeasure *measure = objective->geometry == ON_LINE ? objective->measure.on_line : NULL;
+    for (const Rule *rule = rules; rule < rules + COUNT_OF(rules); rule++)
+        if (rule->measure == measure && rule->bottleneck == objective->bottleneck &&
+            rule->kind == claim->certificate->kind &&
+            (!rule->max_n || claim->problem->n <= rule->max_n))
+            return rule;
+    return NULL;
+}
+
+/* A solver adds up the pooling bound in plain arithmetic, and gives up n roundings for that. */
+static bool bounds_agree(const BoundClaim *claim, double proved) {
+    const double stored = claim->certificate->bound,
+                 given_up = 4 * DBL_EPSILON * (double)claim->problem->n;
+    return numbers_agree(proved, stored, AGREEMENT) ||
+           (claim->certificate->kind == CERTIFICATE_POOLING && stored < proved &&
+            numbers_agree(proved, stored, AGREEMENT + given_up));
+}
 
 bool certificate_check(const Certificate *certificate, const Objective *objective,
-                       const Problem *problem, Error *error) {
-    return checkers[objective->geometry]->check(certificate, objective, problem, error);
+                       const Problem *problem, Deadline *deadline, Error *error) {
+    const BoundClaim claim = {certificate, objective, problem, deadline};
+    const Rule *rule = rule_for(&claim);
+    if (!rule)
+        return fail_runtime(error, "its kind of certificate does not apply to %s at n = %zu",
+                            objective->name, problem->n);
+    if (certificate_has_prices(certificate->kind) &&
+        !(rule->measure ? line_prices_are_well_formed : plane_prices_are_well_formed)(&claim))
+        return fail_runtime(error, "the prices of its certificate are missing or malformed");
+    if (rule->bound) {
+        const double proved = rule->bound(&claim);
+        return (!isnan(proved) && bounds_agree(&claim, proved)) ||
+               fail_runtime(error, "its certificate gives the bound %s, not %s",
+                            number_text(proved).text, number_text(certificate->bound).text);
+    }
+    if (!(certificate->bound > 0 && isfinite(certificate->bound)))
+        return fail_runtime(error, "its certificate has no bound");
+    return rule->proves(&claim) ||
+           fail_runtime(error, "its certificate does not prove the bound %s",
+                        number_text(certificate->bound).text);
 }
 
+/* The sum of angles is polynomial, so `exact` overtakes exhaustion early. */
 size_t exhaustion_reach(const Objective *objective) {
-    return checkers[objective->geometry]->reach(objective);
+    if (objective->geometry == IN_PLANE)
+        return LARGEST_EXHAUSTED;
+    return objective->measure.on_line == &angle_measure && !objective->bottleneck
+               ? 4
+               : LARGEST_BY_SUBSETS;
 }
 
 double exhaustion_optimum(const Objective *objective, const Problem *problem) {
-    return checkers[objective->geometry]->optimum(objective, problem);
-}
-
-bool certificate_gives(const Certificate *certificate, double proved, Error *error) {
-    return numbers_agree(proved, certificate->bound, 1e-11) ||
-           fail_runtime(error, "its certificate gives the bound %s, not %s",
-                        number_text(proved).text, number_text(certificate->bound).text);
-}
-
-bool certificate_misfits(const Objective *objective, size_t n, Error *error) {
-    return fail_runtime(error, "its kind of certificate does not apply to %s at n = %zu",
-                        objective->name, n);
-}
-
-bool certificate_closes(const Certificate *certificate, bool closed, Error *error) {
-    return closed || fail_runtime(error, "its certificate does not prove the bound %s",
-                                  number_text(certificate->bound).text);
+    return objective->geometry == IN_PLANE ? exhaust_cameras(objective, problem->instance)
+                                           : subsets_optimum(objective, &problem->line);
 }

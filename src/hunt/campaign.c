@@ -1,6 +1,7 @@
 #include "hunt/campaign.h"
 
 #include "base/clock.h"
+#include "check/check.h"
 #include "hunt/simplify.h"
 
 #include <stdio.h>

@@ -1,6 +1,7 @@
 #include "hunt/evaluator.h"
 
 #include "base/clock.h"
+#include "check/check.h"
 #include "run/workers/command.h"
 #include "run/workers/job.h"
 

@@ -1,5 +1,6 @@
 #include "hunt/find.h"
 
+#include "check/check.h"
 #include "run/current/current.h"
 #include "run/environment.h"
 #include "store/digest.h"
@@ -58,12 +59,13 @@ void find_release(Find *find) {
 void find_check(Find *find) {
     Problem problem;
     Error error;
+    Deadline deadline = deadline_on_interrupt();
     problem_build(&problem, &find->record.instance, EVERY_OBJECTIVE, &error);
     for (size_t i = 0; i < find->job_count; i++) {
         Outcome *outcome = &find->jobs[i].outcome;
         if (!outcome->certificate.kind ||
             certificate_check(&outcome->certificate, find->jobs[i].definition->objective, &problem,
-                              &error) ||
+                              &deadline, &error) ||
             interrupted())
             continue;
         certificate_release(&outcome->certificate);

@@ -1,25 +1,33 @@
-/* The evidence for a bound, and the plain code that checks it without a solver.
- * docs/certificates.md gives the mathematics. */
+/* The evidence for a bound, as a solver writes it and the checker reads it. This file has only its
+ * form. docs/certificates.md gives the meaning of each kind. */
 #pragma once
 
 #include "model/problem.h"
 
 typedef enum {
     CERTIFICATE_NONE,
-    CERTIFICATE_PRICES,     /* camera prices, from which the bound is computed */
-    CERTIFICATE_POOLING,    /* needs no rows: the bound follows from the points */
-    CERTIFICATE_TREE,       /* prices at each node of a search, which show that a bound holds */
-    CERTIFICATE_EXHAUSTION, /* needs no rows: the scene is small enough to try everything */
-    CERTIFICATE_FLOOR, /* needs no rows: each target has its nearest cameras at a right angle */
-    CERTIFICATE_COVER, /* as a tree, but a branch takes one triple or bars it */
+    CERTIFICATE_PRICES,     /* dual values of the cameras, which give a Lagrangian bound */
+    CERTIFICATE_POOLING,    /* no rows: the bound follows from the sorted depths and baselines */
+    CERTIFICATE_TREE,       /* a branch-and-bound tree, with dual values at each node */
+    CERTIFICATE_EXHAUSTION, /* no rows: the instance is small enough to try everything */
+    CERTIFICATE_FLOOR,      /* no rows: each target has its nearest cameras at a right angle */
+    CERTIFICATE_COVER,      /* a tree whose branches fix one column to 1 or to 0 */
     CERTIFICATE_KINDS
 } CertificateKind;
+
+/* By kind; NULL for none. */
+extern const char *const certificate_names[CERTIFICATE_KINDS];
 
 /* A tree with more prices than this is not kept. They take 24 bytes each while it is built. */
 enum { MAX_PRICES = 20000000 };
 
-/* By kind; NULL for none. */
-extern const char *const certificate_names[CERTIFICATE_KINDS];
+/* On a line, a value within this share of a threshold counts as meeting it, so that rounding
+ * cannot hide a pair from a proof. */
+#define THRESHOLD_SLACK 1e-13
+
+/* A floor that would take more distances than this, or a tenth of a second, uses the box around
+ * the cameras. Stored floors depend on the number. */
+#define MAX_FLOOR_DISTANCES 1e8
 
 static inline bool certificate_has_nodes(CertificateKind kind) {
     return kind == CERTIFICATE_TREE || kind == CERTIFICATE_COVER;
@@ -37,11 +45,11 @@ typedef struct {
     double price;
 } DualValue;
 
-/* On a line: one child keeps the target's demands below `rank` on this side, and the other keeps
- * the rest. In the plane: see check/plane/plane_check.h. Nodes are numbered in preorder. */
+/* A row of the branching decision at a node. Nodes are numbered in preorder. What the fields mean
+ * depends on the kind and the geometry, and docs/certificates.md has each case. */
 typedef struct {
     uint32_t node, target, side, rank;
-    uint32_t below_first; /* 1 if the first child is the one below, else 0 */
+    uint32_t below_first; /* 0 or 1: the order of the two children */
 } Branch;
 
 /* Zero it to start. Both lists ascend by node, and prices then by side and rank. */
@@ -53,16 +61,3 @@ typedef struct {
 } Certificate;
 
 void certificate_release(Certificate *certificate);
-
-/* The least cost that trying everything has found, less an allowance for rounding. */
-double exhaustion_bound(double least, size_t n);
-
-/* Checks that the certificate is well formed and proves its own `bound`. The scene admits the
- * objective. */
-bool certificate_check(const Certificate *certificate, const Objective *objective,
-                       const Problem *problem, Error *error);
-
-/* The optimum of a small scene with no spare camera, by plain exhaustion, which is quicker than
- * `exact` up to this n. */
-size_t exhaustion_reach(const Objective *objective);
-double exhaustion_optimum(const Objective *objective, const Problem *problem);

@@ -1,4 +1,5 @@
 /* The numbers of each instance and its runs, worked out again from the stored points. */
+#include "check/check.h"
 #include "check/line/planted.h"
 #include "system/interrupt.h"
 #include "verify/audit.h"
@@ -92,8 +93,9 @@ static bool check_certificate(const InstanceCheck *check, const Objective *objec
         return (isnan(outcome->info.bound) && isnan(certificate->bound)) ||
                fail_runtime(error, "its bound has no certificate");
     check->audit->verdict->bounds++;
+    Deadline deadline = deadline_on_interrupt();
     return problem_admits(&check->problem, objective_alone(objective), error) &&
-           certificate_check(certificate, objective, &check->problem, error);
+           certificate_check(certificate, objective, &check->problem, &deadline, error);
 }
 
 static const RunDefinition *definition_of(InstanceCheck *check, const StoredRun *run,

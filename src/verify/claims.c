@@ -1,8 +1,10 @@
 /* What each solver may claim: its status, its promise, its counts and its evidence. */
 #include "base/clock.h"
+#include "check/check.h"
 #include "solve/exact.h"
 #include "solve/line/qptas/qptas.h"
 #include "solve/method.h"
+#include "system/interrupt.h"
 #include "verify/audit.h"
 
 #define SEARCH_SECONDS 60 /* the default limit of a run */
@@ -77,11 +79,13 @@ static bool check_by_new_search(const Case *at, Error *error) {
     solve.deadline.time = clock_now() + SEARCH_SECONDS;
     solver_run(at->definition->solver, &solve, 0);
     Error unproved;
+    Deadline unlimited = deadline_on_interrupt();
     const double cost = solve.info.cost;
     const bool beaten =
         objective_better(objective, cost, objective_improved(objective, at->info->bound, SAME));
-    if (!beaten && !(solve.info.status == STATUS_OPTIMAL &&
-                     certificate_check(&solve.certificate, objective, at->problem, &unproved)))
+    if (!beaten &&
+        !(solve.info.status == STATUS_OPTIMAL &&
+          certificate_check(&solve.certificate, objective, at->problem, &unlimited, &unproved)))
         LIST_PUSH(at->audit->verdict->searched, at->run->id);
     context_release(&solve);
     return !beaten ||

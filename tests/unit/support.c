@@ -1,6 +1,7 @@
 #include "support.h"
 
 #include "base/clock.h"
+#include "check/check.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -112,9 +113,15 @@ SolveContext case_solve(const Case *c, const Objective *objective, const char *s
           objective->name, solver, error.text);
     free(pairings);
     const bool proved = !solve.certificate.kind ||
-                        certificate_check(&solve.certificate, objective, &c->problem, &error);
+                        certificate_holds(&solve.certificate, objective, &c->problem, &error);
     CHECK(proved, "%s, %s, %s: %s", c->name, objective->name, solver, error.text);
     return solve;
+}
+
+bool certificate_holds(const Certificate *certificate, const Objective *objective,
+                       const Problem *problem, Error *error) {
+    return certificate_check(certificate, objective, problem, &(Deadline){.time = UNBOUNDED},
+                             error);
 }
 
 Pair *random_pairs(Pool *pool, size_t n, uint64_t seed) {

@@ -46,6 +46,10 @@ enum { SECOND_SETTING = 100 }; /* added to `setting`, it makes the second one 1 
 SolveContext case_solve(const Case *c, const Objective *objective, const char *solver,
                         double epsilon, int64_t setting);
 
+/* certificate_check with no deadline. */
+bool certificate_holds(const Certificate *certificate, const Objective *objective,
+                       const Problem *problem, Error *error);
+
 /* Every left camera with some right one. */
 Pair *random_pairs(Pool *pool, size_t n, uint64_t seed);
 

@@ -1,8 +1,8 @@
 /* The search for exact covers, against exhaustion and against the search by Clp. */
 #include "support.h"
 
-#include "check/line/tree_check.h"
 #include "solve/line/ratios/exact_cover.h"
+#include "solve/line/ratios/pricer.h"
 #include "solve/line/ratios/sum_ratios.h"
 
 #include <stdlib.h>
@@ -47,7 +47,7 @@ static void a_search_from_no_prices_finds_and_proves_the_optimum(void) {
             Search search = search_everything(&solve, MAX_PRICES, false);
             CHECK(numbers_agree(solve.info.cost, exhaustive_optimum(&c, objective), 2e-10), "%s",
                   c.name);
-            CHECK(certificate_check(&search.certificate, objective, &c.problem, &error), "%s: %s",
+            CHECK(certificate_holds(&search.certificate, objective, &c.problem, &error), "%s: %s",
                   c.name, error.text);
             branched += search.certificate.branches.count > 0;
             certificate_release(&search.certificate);
@@ -141,12 +141,12 @@ static void no_cover_proves_a_bound_past_the_optimum(void) {
         for (size_t cut = 1; cut <= SIDES; cut++) {
             Certificate short_of_rows = state;
             short_of_rows.branches.count -= cut;
-            CHECK(!certificate_check(&short_of_rows, objective, &c.problem, &error), "%s", c.name);
+            CHECK(!certificate_holds(&short_of_rows, objective, &c.problem, &error), "%s", c.name);
         }
         state.bound = solve.info.cost * (1 + 1e-12);
         Random random = {seed};
         for (size_t i = 0; i < 30; i++) {
-            CHECK(!certificate_check(&state, objective, &c.problem, &error), "%s", c.name);
+            CHECK(!certificate_holds(&state, objective, &c.problem, &error), "%s", c.name);
             damage(&state, c.problem.n, &random);
         }
         certificate_release(&state);
@@ -162,7 +162,7 @@ static void a_cover_of_a_large_problem_is_refused_unread(void) {
     DualValue rows[] = {{0, LEFT, 0, 0}, {0, RIGHT, 0, 0}};
     const Certificate trivial = {
         .kind = CERTIFICATE_COVER, .bound = 1e-9, .prices = {.items = rows, .count = SIDES}};
-    CU_ASSERT(!certificate_check(&trivial, &objectives[SUM_RATIOS], &c.problem, &error));
+    CU_ASSERT(!certificate_holds(&trivial, &objectives[SUM_RATIOS], &c.problem, &error));
     case_release(&c);
 }
 

@@ -128,7 +128,7 @@ static void no_certificate_proves_a_bound_past_the_optimum(void) {
             Error error;
             SolveContext solve = case_solve(&c, objective, "certified", 1e-8, 0);
             solve.certificate.bound = objective_improved(objective, solve.info.cost, -1e-7);
-            CHECK(!certificate_check(&solve.certificate, objective, &c.problem, &error), "%s, %s",
+            CHECK(!certificate_holds(&solve.certificate, objective, &c.problem, &error), "%s, %s",
                   c.name, objective->name);
             context_release(&solve);
         }
@@ -145,7 +145,7 @@ static void exhaustion_proves_only_the_optimum_of_a_small_problem(void) {
         CHECK((solve.certificate.kind == CERTIFICATE_EXHAUSTION) == (seed < 80), "%s", c.name);
         const Certificate lie = {.kind = CERTIFICATE_EXHAUSTION,
                                  .bound = solve.info.cost * (seed < 80 ? 1 + 1e-10 : 1)};
-        CHECK(!certificate_check(&lie, &objectives[1], &c.problem, &error), "%s", c.name);
+        CHECK(!certificate_holds(&lie, &objectives[1], &c.problem, &error), "%s", c.name);
         context_release(&solve);
         case_release(&c);
     }
@@ -285,7 +285,7 @@ static void a_solver_out_of_time_keeps_what_it_had(void) {
                   solve.info.cost == line_cost(objective, &c.problem.line, solve.pairs),
               "%s", objective->name);
         CHECK(objective_better(objective, solve.info.bound, solve.info.cost) &&
-                  certificate_check(&solve.certificate, objective, &c.problem, &error),
+                  certificate_holds(&solve.certificate, objective, &c.problem, &error),
               "%s", objective->name);
         context_release(&solve);
     }

@@ -3,6 +3,7 @@
 #include "io/instance_file.h"
 #include "io/table/decimal.h"
 #include "model/globe.h"
+#include "solve/line/ratios/pricer.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -81,7 +82,7 @@ static void the_price_bound_equals_its_formula(void) {
         }
         Certificate certificate = {.kind = CERTIFICATE_PRICES};
         certificate_add_prices(&certificate, 0, N, price);
-        const double bound = ratio_price_bound(&certificate, &c.problem.line);
+        const double bound = ratio_dual_bound(&certificate, &c.problem.line);
         CHECK(bound <= formula && bound >= formula - 1e-12L * size, "%s", c.name);
         certificate_release(&certificate);
         case_release(&c);

@@ -1,10 +1,11 @@
 #include "plane_support.h"
 
 #include "base/clock.h"
-#include "check/plane/plane_check.h"
+#include "check/check.h"
 #include "model/feasibility.h"
 #include "model/triple_geometry.h"
 #include "solve/general/best_pair.h"
+#include "solve/general/floor.h"
 
 #include <string.h>
 
@@ -184,7 +185,7 @@ static void no_certificate_proves_a_bound_past_the_optimum(void) {
             SolveContext solve = case_solve(&c, objective, "exact", UNKNOWN, 0);
             solve.certificate.bound = solve.info.cost * (1 + 1e-8);
             for (int turn = 0; turn < 12; turn++, spoil(&solve.certificate, &random))
-                CHECK(!certificate_check(&solve.certificate, objective, &c.problem, &error),
+                CHECK(!certificate_holds(&solve.certificate, objective, &c.problem, &error),
                       "%s, %s", c.name, objective->name);
             context_release(&solve);
         }
@@ -201,7 +202,7 @@ static void a_spare_camera_has_no_price_below_zero(void) {
     Certificate lie = {.kind = CERTIFICATE_PRICES, .bound = 1e6};
     for (uint32_t camera = 0; camera < 7; camera++)
         LIST_PUSH(lie.prices, ((DualValue){0, 0, camera, -1}));
-    CU_ASSERT(!certificate_check(&lie, objective, &c.problem, &error));
+    CU_ASSERT(!certificate_holds(&lie, objective, &c.problem, &error));
     certificate_release(&lie);
     case_release(&c);
 }
@@ -326,7 +327,7 @@ static void a_solver_out_of_time_keeps_an_assignment_and_a_bound(void) {
             solver_run(solvers, &solve, 0);
             CHECK(solve.info.status == STATUS_TIMEOUT && solve.info.bound < solve.info.cost &&
                       solve.info.cost == assignment_cost(objective, &c.problem, solve.pairs) &&
-                      certificate_check(&solve.certificate, objective, &c.problem, &error),
+                      certificate_holds(&solve.certificate, objective, &c.problem, &error),
                   "%s", objective->name);
             context_release(&solve);
         }

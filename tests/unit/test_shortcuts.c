@@ -2,17 +2,22 @@
 #include "support.h"
 
 #include "check/line/angle_bound.h"
+#include "check/line/ratio_bound.h"
 #include "check/line/threshold_bound.h"
 #include "solve/line/bottleneck/bottleneck.h"
 #include "solve/line/bottleneck/match_by_bisection.h"
 #include "solve/line/bottleneck/multiplicative_weights.h"
 #include "solve/line/improve.h"
+#include "solve/line/pooling.h"
 #include "solve/line/price_classes.h"
+#include "solve/line/ratios/pricer.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { N = 150, MIN_ANGLE = 2, MAX_RATIO = 3 };
+enum { N = 150, SUM_RATIOS = 1, MIN_ANGLE = 2, MAX_RATIO = 3 };
+
+static Deadline never = {.time = UNBOUNDED};
 
 typedef struct {
     double of[SIDES][N];
@@ -63,9 +68,56 @@ static void the_check_of_angles_equals_reading_every_camera(void) {
                 size += fabs(best) + prices.of[side][k];
             }
         Certificate certificate = listed(&prices);
-        const double surplus = angle_price_bound(&certificate, problem) - sum_value(bound);
+        const BoundClaim claim = {&certificate, objectives, &c.problem, &never};
+        const double surplus = angle_price_bound(&claim) - sum_value(bound);
         CHECK(fabs(surplus / angle_allowance(size) - 1) < 0.25, "%s: %g", c.name, surplus);
         certificate_release(&certificate);
+        case_release(&c);
+    }
+}
+
+/* The solver's envelope and the checker's hull, on prices under which many pairs nearly tie. */
+static void both_bounds_on_ratios_equal_reading_every_pair(void) {
+    for (uint64_t seed = 0; seed < 2 * (uint64_t)SHAPES; seed++) {
+        Case c;
+        case_make(&c, N, seed);
+        const LineProblem *problem = &c.problem.line;
+        Random random = {seed};
+        Prices prices = near_prices(problem, &random, seed % 2);
+        double bound = 0, size = 0;
+        for (size_t k = 0; k < N; k++) {
+            double least = UNBOUNDED;
+            for (size_t i = 0; i < N; i++)
+                for (size_t j = 0; j < N; j++)
+                    least = real_min(least, problem->depth[k] / line_baseline(problem, i, j) +
+                                                prices.of[LEFT][i] + prices.of[RIGHT][j]);
+            bound += least - prices.of[LEFT][k] - prices.of[RIGHT][k];
+            size += least + prices.of[LEFT][k] + prices.of[RIGHT][k];
+        }
+        Certificate certificate = listed(&prices);
+        const BoundClaim claim = {&certificate, &objectives[SUM_RATIOS], &c.problem, &never};
+        const double found[] = {ratio_price_bound(&claim), ratio_dual_bound(&certificate, problem)};
+        for (size_t i = 0; i < COUNT_OF(found); i++)
+            CHECK(found[i] <= bound && found[i] > bound - 1e-12 * size, "%s: %.17g, not %.17g",
+                  c.name, found[i], bound);
+        certificate_release(&certificate);
+        case_release(&c);
+    }
+}
+
+/* Equal depths and spacings make the solver's plain sums drift the most. */
+static void the_pooling_bound_of_a_large_instance_passes_its_check(void) {
+    for (uint64_t seed = 0; seed < SHAPES; seed++) {
+        Case c;
+        case_make(&c, seed == SHAPE_GRID ? 200000 : 2000, seed);
+        for (size_t row = SUM_RATIOS; row <= MAX_RATIO; row += MAX_RATIO - SUM_RATIOS) {
+            Error error = {0};
+            Certificate pooling = pooling_certificate(&objectives[row], &c.problem.line);
+            CHECK(certificate_holds(&pooling, &objectives[row], &c.problem, &error), "%s: %s",
+                  c.name, error.text);
+            pooling.bound *= 1 + 3e-10;
+            CHECK(!certificate_holds(&pooling, &objectives[row], &c.problem, &error), "%s", c.name);
+        }
         case_release(&c);
     }
 }
@@ -105,15 +157,15 @@ static void the_check_of_a_threshold_equals_reading_every_pair(void) {
         Prices prices = near_prices(&c.problem.line, &random, true);
         Certificate certificate = listed(&prices);
         certificate.bound = some_threshold(&c, objective, &random);
-        const double all = price_of_all(&certificate, N),
+        const BoundClaim claim = {&certificate, objective, &c.problem, &never};
+        const double all = price_of_all(&claim),
                      full = cheapest_pairs(&c, objective, certificate.bound, &prices) - all,
-                     quick = threshold_value(&certificate, objective, &c.problem.line);
+                     quick = threshold_value(&claim);
         CHECK(quick == full || (quick < full && quick > full - 1e-13 * (full + 2 * all)) ||
                   fabs(quick - full) < 1e-13 * all,
               "%s: %.17g, not %.17g", c.name, quick, full);
         certificate.prices.items[0].price = 2 * prices.of[LEFT][N - 1] + 1;
-        CHECK(certificate.prices.items[1].side == RIGHT ||
-                  isnan(threshold_value(&certificate, objective, &c.problem.line)),
+        CHECK(certificate.prices.items[1].side == RIGHT || isnan(threshold_value(&claim)),
               "%s: falling prices", c.name);
         certificate_release(&certificate);
         case_release(&c);
@@ -229,6 +281,8 @@ static void classes_of_prices_keep_to_their_loss_or_their_number(void) {
 
 CU_TestInfo shortcut_tests[] = {
     TEST(the_check_of_angles_equals_reading_every_camera),
+    TEST(both_bounds_on_ratios_equal_reading_every_pair),
+    TEST(the_pooling_bound_of_a_large_instance_passes_its_check),
     TEST(the_check_of_a_threshold_equals_reading_every_pair),
     TEST(the_weights_finds_each_cheapest_pair),
     TEST(halving_matches_as_well_as_the_widest_paths),

@@ -1,9 +1,5 @@
 #include "check/line/angle_bound.h"
 
-#include "system/interrupt.h"
-
-#include <float.h>
-
 double angle_allowance(double size) {
     return 16 * DBL_EPSILON * size;
 }
@@ -68,18 +64,19 @@ static void try_between(Halving *halving, size_t first, size_t last, double at_f
         try_between(halving, first, half, at_first, at_half);
 }
 
-double angle_price_bound(const Certificate *certificate, const LineProblem *problem) {
-    double size = price_of_all(certificate, problem->n);
+double angle_price_bound(const BoundClaim *claim) {
+    const LineProblem *problem = &claim->problem->line;
+    double size = price_of_all(claim);
     Sum bound = {.total = size};
     Pool pool = {0};
     for (size_t side = 0; side < SIDES; side++) {
-        Halving halving = {.classes = priced_side(&pool, certificate, problem, side),
+        Halving halving = {.classes = priced_side(&pool, claim, side),
                            .outwards = side == LEFT ? -1 : 1,
                            .middle = problem->middle};
         const size_t last = halving.classes.count - 1;
         halving.dip = pool_array(&pool, last + 1, sizeof(double));
         measure_dips(&halving, 0, last);
-        for (size_t k = 0; k < problem->n && !interrupted(); k++) {
+        for (size_t k = 0; k < problem->n && !deadline_passed(claim->deadline); k++) {
             halving.x = problem->x[k];
             halving.depth = problem->depth[k];
             halving.best = -UNBOUNDED;
@@ -90,5 +87,5 @@ double angle_price_bound(const Certificate *certificate, const LineProblem *prob
         }
     }
     pool_release(&pool);
-    return interrupted() ? UNKNOWN : sum_value(bound) + angle_allowance(size);
+    return deadline_passed(claim->deadline) ? UNKNOWN : sum_value(bound) + angle_allowance(size);
 }

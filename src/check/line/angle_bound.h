@@ -3,10 +3,10 @@
  * about O(log rows) angles a target. docs/certificates.md has the proof. */
 #pragma once
 
-#include "check/line/line_check.h"
+#include "check/line/prices.h"
 
-/* The prices must be well formed. Unknown if the user interrupts. */
-double angle_price_bound(const Certificate *certificate, const LineProblem *problem);
+/* The prices must be well formed. Unknown once the deadline has passed. */
+double angle_price_bound(const BoundClaim *claim);
 
 /* What an upper bound on the sum of angles adds for rounding, given the sum of its terms' sizes. */
 double angle_allowance(double size);

@@ -1,6 +1,6 @@
 #include "check/line/planted.h"
 
-#include "check/line/line_check.h"
+#include "check/line/ratio_bound.h"
 
 const Objective *planted_objective(void) {
     Error unused;
@@ -8,7 +8,8 @@ const Objective *planted_objective(void) {
 }
 
 double planted_bound(const Problem *problem) {
-    return problem->refusal[ON_LINE] ? UNKNOWN : pooling_bound(planted_objective(), &problem->line);
+    return problem->refusal[ON_LINE] ? UNKNOWN
+                                     : pooling_optimum(planted_objective(), &problem->line);
 }
 
 double planted_optimum(const Problem *problem, const Pair *planted) {

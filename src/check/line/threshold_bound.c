@@ -1,9 +1,5 @@
 #include "check/line/threshold_bound.h"
 
-#include "system/interrupt.h"
-
-#include <float.h>
-
 typedef struct {
     const Objective *objective;
     PricedSide left, right;
@@ -46,17 +42,16 @@ static bool never_falls(const PricedSide *side) {
     return c == side->count;
 }
 
-double threshold_value(const Certificate *certificate, const Objective *objective,
-                       const LineProblem *problem) {
+double threshold_value(const BoundClaim *claim) {
+    const LineProblem *problem = &claim->problem->line;
     Pool pool = {0};
-    Staircase stairs = {.objective = objective,
-                        .left = priced_side(&pool, certificate, problem, LEFT),
-                        .right = priced_side(&pool, certificate, problem, RIGHT),
-                        .lenient =
-                            objective_improved(objective, certificate->bound, -THRESHOLD_SLACK)};
+    Staircase stairs = {.objective = claim->objective,
+                        .left = priced_side(&pool, claim, LEFT),
+                        .right = priced_side(&pool, claim, RIGHT),
+                        .lenient = lenient_threshold(claim)};
     const bool sound = never_falls(&stairs.left) && never_falls(&stairs.right);
     Sum charges = {0};
-    for (size_t k = 0; sound && k < problem->n && !interrupted(); k++) {
+    for (size_t k = 0; sound && k < problem->n && !deadline_passed(claim->deadline); k++) {
         stairs.x = problem->x[k];
         stairs.depth = problem->depth[k];
         stairs.least = UNBOUNDED;
@@ -64,8 +59,8 @@ double threshold_value(const Certificate *certificate, const Objective *objectiv
         sum_add(&charges, stairs.least);
     }
     pool_release(&pool);
-    const double charged = sum_value(charges), all = price_of_all(certificate, problem->n);
-    return !sound || interrupted() ? UNKNOWN
-           : isinf(charged)        ? UNBOUNDED
-                                   : charged - all - 8 * DBL_EPSILON * (charged + all);
+    const double charged = sum_value(charges), all = price_of_all(claim);
+    return !sound || deadline_passed(claim->deadline) ? UNKNOWN
+           : isinf(charged)                           ? UNBOUNDED
+                            : charged - all - 8 * DBL_EPSILON * (charged + all);
 }

@@ -1,14 +1,18 @@
-/* Checks a tree of one node for a bottleneck, without listing its demands. Prices are level within
- * a class, so only each class's outermost camera counts. The pairs of classes that meet the
- * threshold lie beyond a staircase, and halving finds the cheapest: O(rows) values a target at
- * worst, and about the root of that where few pairs are nearly as cheap. docs/certificates.md has
- * the proof. */
+/* Checks a bottleneck's tree of one node without listing its columns, which would take O(n^2).
+ * Prices are equal within a class, so only each class's outermost camera counts. The pairs of
+ * classes that meet the threshold lie beyond a staircase, and divide and conquer finds the
+ * cheapest. That takes O(classes) values a target at worst, and about the root of that where few
+ * pairs are nearly as cheap. docs/certificates.md has the proof. */
 #pragma once
 
-#include "check/line/line_check.h"
+#include "check/line/prices.h"
 
-/* What columns_bound gives for columns_for_threshold at the certificate's bound, so above 0 if it
- * is refuted. The prices must be well formed, and of one node. Unknown if they fall with rank, or
- * if the user interrupts. */
-double threshold_value(const Certificate *certificate, const Objective *objective,
-                       const LineProblem *problem);
+/* The worst value that counts as meeting the claimed bound. */
+static inline double lenient_threshold(const BoundClaim *claim) {
+    return objective_improved(claim->objective, claim->certificate->bound, -THRESHOLD_SLACK);
+}
+
+/* The sum of the targets' cheapest pairs that meet the bound, less the sum of all prices. Above 0,
+ * it shows that no assignment meets the bound. Unknown if prices fall with rank, or once the
+ * deadline has passed. */
+double threshold_value(const BoundClaim *claim);

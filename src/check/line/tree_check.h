@@ -1,17 +1,14 @@
-/* Replays a branching certificate. Callers use certificate_check. */
+/* The three kinds of tree on a line, as rules for the replay. The prices must be well formed. */
 #pragma once
 
-#include "check/line/line_check.h"
+#include "check/line/prices.h"
 
-/* The prices must be well formed. */
-bool tree_check(const Certificate *certificate, const Objective *objective,
-                const LineProblem *problem, Error *error);
+/* A solver makes no cover beyond n = 256. A damaged one of any size would take n^3 to read. */
+enum { LARGEST_COVER = 1000 };
 
-/* Appends each sum-ratios demand whose charge exceeds its target's least by at most `room`.
- * Returns false, with the list unfinished, if there are more than `most`. */
-bool ratio_columns_within(const LineProblem *problem, double *const price[SIDES], double room,
-                          size_t most, Columns *demands);
+/* A tree that splits a target's ranks, for the sum of ratios and for a bottleneck. */
+bool ratio_tree_closes(const BoundClaim *claim);
+bool threshold_tree_closes(const BoundClaim *claim);
 
-/* Sets each target's cheapest sum-ratios demand at these prices. O(n^2 log n). */
-void ratio_cheapest_columns(const LineProblem *problem, double *const price[SIDES],
-                            Column *cheapest);
+/* A tree that takes or bars one column, for the sum of ratios. */
+bool ratio_cover_closes(const BoundClaim *claim);

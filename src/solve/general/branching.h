@@ -1,4 +1,4 @@
-/* Chooses how a node branches. check/plane/plane_check.h says what a branch is. */
+/* Chooses how a node branches. docs/certificates.md says what a branch is. */
 #pragma once
 
 #include "solve/general/master.h"

@@ -1,6 +1,7 @@
 #include "solve/general/method.h"
 
 #include "base/clock.h"
+#include "solve/general/floor.h"
 #include "solve/general/improve.h"
 #include "solve/general/triple.h"
 

@@ -12,9 +12,9 @@ double prices_bound(const SolveContext *solve, const double *price) {
         sum_add(&bound, -price[k]);
         size += fabs(price[k]);
     }
-    return isinf(size)
-               ? UNBOUNDED
-               : sum_value(bound) - PRICE_ERROR * (size + (double)camera_count(solve) * dearest);
+    return isinf(size) ? UNBOUNDED
+                       : sum_value(bound) -
+                             8 * DBL_EPSILON * (size + (double)camera_count(solve) * dearest);
 }
 
 void prices_record(const SolveContext *solve, const double *price, const double *before,

@@ -5,7 +5,7 @@
  * prices, so that no reduced cost is below 0. Any prices of the cameras then give a bound. */
 #pragma once
 
-#include "check/plane/plane_check.h"
+#include "model/triple_geometry.h"
 #include "solve/method.h"
 
 typedef struct {
@@ -14,6 +14,9 @@ typedef struct {
 } Triple;
 
 typedef LIST(Triple) Triples;
+
+/* The most that a tree search starts from, which take 100 MB. */
+enum { MAX_TRIPLES = 4000000 };
 
 static inline size_t camera_count(const SolveContext *solve) {
     return solve->problem->instance->cameras.count;

@@ -18,6 +18,13 @@ typedef struct {
     Pair *pairs;
 } Tree;
 
+/* Whether child 0 or 1 keeps a column. */
+static bool branch_keeps(const Branch *branch, size_t child, const Column *column) {
+    const bool below = column->pair.rank[branch->side] < branch->rank;
+    return column->target != branch->target ||
+           below == ((child == 0) == (branch->below_first != 0));
+}
+
 static void record_node(Tree *tree, size_t node, double *const price[SIDES]) {
     Certificate *certificate = &tree->search->certificate;
     if (certificate->prices.count > tree->search->max_rows)

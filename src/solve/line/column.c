@@ -46,3 +46,13 @@ double columns_bound(const Columns *columns, size_t n, double *const price[SIDES
     }
     return sum_value(bound) - 8 * DBL_EPSILON * size;
 }
+
+void certificate_add_prices(Certificate *certificate, size_t node, size_t n,
+                            double *const price[SIDES]) {
+    for (uint32_t side = 0; side < SIDES; side++)
+        for (uint32_t rank = 0; rank < n; rank++) {
+            const DualValue row = {(uint32_t)node, side, rank, price[side][rank]};
+            if (rank == 0 || row.price != price[side][rank - 1])
+                LIST_PUSH(certificate->prices, row);
+        }
+}

@@ -3,6 +3,7 @@
  * list, at no more than its own cost. Searches and their certificates work on such lists. */
 #pragma once
 
+#include "model/certificate.h"
 #include "model/line_measure.h"
 
 typedef struct {
@@ -15,9 +16,6 @@ typedef struct {
     Column *items;
     size_t count, capacity;
 } Columns;
-
-/* A value this close to a threshold counts as meeting it, so that rounding cannot hide a pair. */
-#define THRESHOLD_SLACK 1e-13
 
 /* Appends, for a bottleneck objective, each target's least pairs whose value meets the threshold,
  * at no cost. Unless `nearest_miss` is NULL, sets it to the best value that does not meet the
@@ -34,3 +32,7 @@ static inline double column_charge(const Column *column, double *const price[SID
     return column->cost + price[LEFT][column->pair.rank[LEFT]] +
            price[RIGHT][column->pair.rank[RIGHT]];
 }
+
+/* Appends the prices of a node, given for each rank. A run of equal prices becomes one row. */
+void certificate_add_prices(Certificate *certificate, size_t node, size_t n,
+                            double *const price[SIDES]);

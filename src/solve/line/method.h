@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "check/line/line_check.h"
+#include "solve/line/column.h"
 #include "solve/method.h"
 
 typedef struct {

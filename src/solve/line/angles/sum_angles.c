@@ -1,6 +1,5 @@
 #include "solve/line/angles/sum_angles.h"
 
-#include "check/line/angle_bound.h"
 #include "solve/line/angles/estimate.h"
 #include "solve/line/angles/hilbert.h"
 
@@ -89,9 +88,11 @@ void sum_angles_match(SolveContext *solve, Pair *pairs) {
     pool_release(&pool);
 }
 
+/* `size` is the sum of the magnitudes of the bound's terms, which sets its rounding error. */
 static void offer_prices(SolveContext *solve, double *const price[SIDES], double bound,
                          double size) {
-    Certificate certificate = {.kind = CERTIFICATE_PRICES, .bound = bound + angle_allowance(size)};
+    Certificate certificate = {.kind = CERTIFICATE_PRICES,
+                               .bound = bound + 16 * DBL_EPSILON * size};
     certificate_add_prices(&certificate, 0, solve->line->n, price);
     solve_offer_bound(solve, &certificate);
 }

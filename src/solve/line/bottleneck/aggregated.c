@@ -1,7 +1,6 @@
 #include "solve/line/bottleneck/aggregated.h"
 
 #include "base/clock.h"
-#include "check/line/threshold_bound.h"
 #include "solve/line/bottleneck/multiplicative_weights.h"
 
 /* Classes start a sixteenth of a baseline wide. At the most bits a sweep of 100,000 takes seconds.
@@ -89,7 +88,6 @@ static double refuted_share(AggregatedSearch *search) {
     return refuted;
 }
 
-/* The crowd's formulas can lose digits that the check keeps, so that has the last word. */
 static void offer_prices(AggregatedSearch *search) {
     SolveContext *solve = search->solve;
     const double share = refuted_share(search);
@@ -105,9 +103,7 @@ static void offer_prices(AggregatedSearch *search) {
                 LIST_PUSH(certificate.prices, row);
         }
     }
-    if (threshold_value(&certificate, solve->objective, solve->line) > 0)
-        solve_offer_bound(solve, &certificate);
-    certificate_release(&certificate);
+    solve_offer_bound(solve, &certificate);
 }
 
 /* No target can do with a shorter baseline than this. */

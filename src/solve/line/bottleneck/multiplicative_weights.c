@@ -185,11 +185,15 @@ void weights_sweep(MultiplicativeWeights *weights, double threshold) {
 }
 
 double weights_charge(MultiplicativeWeights *weights, double threshold) {
-    const ThresholdTest test = threshold_make(weights->solve->objective, threshold);
+    const Objective *objective = weights->solve->objective;
+    const ThresholdTest test =
+        threshold_make(objective, objective_improved(objective, threshold, -2 * THRESHOLD_SLACK));
     double total = 0;
     Pair unused;
     for (size_t t = 0; t < weights->n && !solve_poll(weights->solve); t++)
-        total += cheapest(weights, min_distance_make(test, weights->foot[t], weights->depth[t]),
-                          &unused);
+        total += cheapest(
+            weights,
+            min_distance_lowered(min_distance_make(test, weights->foot[t], weights->depth[t])),
+            &unused);
     return total;
 }

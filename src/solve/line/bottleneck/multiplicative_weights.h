@@ -43,7 +43,8 @@ void weights_cut(MultiplicativeWeights *weights, unsigned bits, double floor, co
 /* Leaves the mean of the prices over the sweep, which proves far more than the last of them. */
 void weights_sweep(MultiplicativeWeights *weights, double threshold);
 
-/* The sum of the targets' cheapest pairs. It may be infinite, and means nothing once time is up. */
+/* The sum of the targets' cheapest pairs, where any pair that rounding could let meet the threshold
+ * counts. It may be infinite, and means nothing once time is up. */
 double weights_charge(MultiplicativeWeights *weights, double threshold);
 
 double weights_price_of_all(const MultiplicativeWeights *weights);

@@ -7,6 +7,7 @@
 #include "solve/line/bottleneck/aggregated.h"
 #include "solve/line/bottleneck/breakout.h"
 #include "solve/line/branch.h"
+#include "solve/line/pooling.h"
 
 #include <string.h>
 
@@ -143,7 +144,7 @@ static void offer_first_bound(Bracket *bracket) {
     const LineProblem *problem = solve->line;
     Certificate certificate = {.kind = CERTIFICATE_POOLING};
     if (solve->objective->measure.on_line->by_depth) {
-        certificate.bound = pooling_bound(solve->objective, problem);
+        certificate = pooling_certificate(solve->objective, problem);
     } else {
         CostAccumulator tally = {0};
         for (size_t k = 0; k < problem->n; k++)

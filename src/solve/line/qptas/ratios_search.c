@@ -1,6 +1,7 @@
 /* The pairing that Algorithm 2 returns. Calls are cached, and a guess is cut when pooling shows
  * that no mu can complete it to something as good as the best so far. */
 #include "solve/line/method.h"
+#include "solve/line/pooling.h"
 #include "solve/line/qptas/ratios_calls.h"
 
 #include <string.h>

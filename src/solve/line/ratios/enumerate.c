@@ -49,6 +49,7 @@ void enumerate_pairings(SolveContext *solve) {
     match_by_depth(solve, walk.best);
     solve_offer(solve, walk.best);
     Certificate certificate = {.kind = CERTIFICATE_EXHAUSTION,
-                               .bound = exhaustion_bound(solve->info.cost, problem->n)};
+                               .bound = solve->info.cost *
+                                        (1 - (4 + 2 * (double)problem->n) * DBL_EPSILON)};
     solve_offer_bound(solve, &certificate);
 }

@@ -1,7 +1,7 @@
 #include "solve/line/ratios/search.h"
 
-#include "check/line/tree_check.h"
 #include "solve/line/ratios/exact_cover.h"
+#include "solve/line/ratios/pricer.h"
 
 enum {
     MAX_COLUMNS = 2000000, /* some 200 MB in Clp */

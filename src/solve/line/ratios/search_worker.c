@@ -1,6 +1,6 @@
 #include "solve/line/ratios/search_worker.h"
 
-#include "check/line/line_check.h"
+#include "solve/line/column.h"
 
 #include <string.h>
 

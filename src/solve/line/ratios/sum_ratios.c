@@ -4,8 +4,10 @@
  * leave closes the gap. The relaxation takes polynomial time, and the search may not. */
 #include "solve/line/ratios/sum_ratios.h"
 
+#include "solve/line/pooling.h"
 #include "solve/line/price_classes.h"
 #include "solve/line/ratios/enumerate.h"
+#include "solve/line/ratios/pricer.h"
 #include "solve/line/ratios/search.h"
 
 #include <string.h>
@@ -38,7 +40,7 @@ static void offer_prices(RatioState *state, double loss) {
     Certificate certificate = {.kind = CERTIFICATE_PRICES};
     certificate_add_prices(&certificate, 0, n, price);
     pool_release(&pool);
-    state->price_bound = certificate.bound = ratio_price_bound(&certificate, solve->line);
+    state->price_bound = certificate.bound = ratio_dual_bound(&certificate, solve->line);
     solve_offer_bound(solve, &certificate);
 }
 
@@ -99,8 +101,7 @@ static void prove_by_relaxation(SolveContext *solve, SolveOptions options) {
                    .max_passes = FIRST_PASSES},
         .pairs = pool_array(&pool, n, sizeof(Pair)),
         .price = {pool_array(&pool, n, sizeof(double)), pool_array(&pool, n, sizeof(double))}};
-    Certificate pooling = {.kind = CERTIFICATE_POOLING,
-                           .bound = pooling_bound(solve->objective, solve->line)};
+    Certificate pooling = pooling_certificate(solve->objective, solve->line);
     solve_offer_bound(solve, &pooling);
     shifted_pairs(solve, state.pairs);
     solve_offer(solve, state.pairs);
