@@ -4,11 +4,16 @@
 #include "model/line_problem.h"
 #include "model/objective.h"
 
+/* The solvers keep tables of what they do for each measure, by this index. */
+typedef enum { MEASURE_ANGLE, MEASURE_RATIO, LINE_MEASURES } LineMeasureId;
+
 typedef struct LineMeasure {
+    LineMeasureId id;
     /* Of the target at x and that depth, with cameras at the positions a and b. */
     double (*value)(double x, double depth, double a, double b);
-    bool by_depth; /* x does not matter, so the shortest baseline serves the shallowest target */
-    bool thales;   /* approximations promise something only under the Thales condition */
+    /* The condition under which the approximations promise anything, or NULL if they always do. */
+    bool (*condition)(const LineProblem *problem);
+    bool depends_on_x;
 } LineMeasure;
 
 extern const LineMeasure angle_measure, ratio_measure;
@@ -27,3 +32,6 @@ static inline double pair_value(const Objective *objective, const LineProblem *p
 }
 
 double line_cost(const Objective *objective, const LineProblem *problem, const Pair *pairs);
+
+/* Whether the problem meets the Thales condition, or the objective has no need of it. */
+bool meets_thales(const Objective *objective, const LineProblem *problem);

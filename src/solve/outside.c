@@ -1,5 +1,5 @@
 #include "solve/outside.h"
-#include "solve/line/method.h"
+#include "model/line_measure.h"
 
 enum { SETTING_GUARANTEE, SETTING_CONDITION };
 enum { CONDITION_NONE, CONDITION_THALES };
@@ -27,8 +27,8 @@ bool outside_accepts(double epsilon, const Value *settings, Error *error) {
 
 double outside_promise(const SolveContext *solve) {
     const Value *guarantee = &solve->settings[SETTING_GUARANTEE];
-    if (!guarantee->present ||
-        (solve->settings[SETTING_CONDITION].integer == CONDITION_THALES && !meets_thales(solve)))
+    if (!guarantee->present || (solve->settings[SETTING_CONDITION].integer == CONDITION_THALES &&
+                                !meets_thales(solve->objective, solve->line)))
         return UNKNOWN;
     return guarantee->integer ? solve->epsilon : guarantee->real;
 }

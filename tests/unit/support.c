@@ -136,7 +136,7 @@ Pair *random_pairs(Pool *pool, size_t n, uint64_t seed) {
 
 double defined_value(const Objective *objective, double x, double depth, double a, double b) {
     const long double z = depth, base = fabsl((long double)b - a);
-    if (objective->measure.on_line->by_depth)
+    if (objective->measure.on_line == &ratio_measure)
         return (double)(z / base);
     return (double)atan2l(z * base, z * z + ((long double)a - x) * ((long double)b - x));
 }

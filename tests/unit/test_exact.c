@@ -209,7 +209,7 @@ static void shift_is_the_best_order_of_its_pairs_and_within_factor_2(void) {
             CHECK(numbers_agree(solve.info.cost, best_order_cost(&c.problem.line, objective, pairs),
                                 1e-12),
                   "%s, %s", c.name, objective->name);
-            if (objective->measure.on_line->by_depth)
+            if (objective->measure.on_line == &ratio_measure)
                 CHECK(solve.info.guarantee == 1 && factor <= 2, "%s", c.name);
             else
                 CHECK(targets_outside_thales(&c.problem.line)

@@ -71,7 +71,7 @@ static void grow(Encoding encoding, Candidate smaller, Random *random) {
 static void move(Encoding encoding, const SearchTarget *search_target, double finest,
                  Random *random) {
     const bool sideways =
-        !search_target->definitions[HUNTED].objective->measure.on_line->by_depth ||
+        search_target->definitions[HUNTED].objective->measure.on_line->depends_on_x ||
         !search_target_is_built_in(search_target);
     moves_make(line_encoding_of(encoding), finest, sideways, random);
 }

@@ -6,21 +6,16 @@
 #include "solve/line/ratios/sum_ratios.h"
 #include "solve/line/shift.h"
 
-#include <stdlib.h>
-
-static const LineMethod methods[] = {
-    {&angle_measure, sum_angles_match, sum_angles_prove, false, true},
-    {&ratio_measure, match_by_depth, sum_ratios_prove, false, false},
-    {&angle_measure, bottleneck_match, bottleneck_prove, true, false},
-    {&ratio_measure, match_by_depth, bottleneck_prove, true, false},
+/* By measure, and then for the sum and for the bottleneck. */
+static const LineMethod methods[LINE_MEASURES][2] = {
+    [MEASURE_ANGLE] = {{sum_angles_match, sum_angles_prove, true},
+                       {bottleneck_match, bottleneck_prove, false}},
+    [MEASURE_RATIO] = {{match_by_depth, sum_ratios_prove, false},
+                       {match_by_depth, bottleneck_prove, false}},
 };
 
 const LineMethod *line_method_for(const Objective *objective) {
-    for (size_t i = 0; i < COUNT_OF(methods); i++)
-        if (methods[i].measure == objective->measure.on_line &&
-            methods[i].bottleneck == objective->bottleneck)
-            return &methods[i];
-    abort(); /* an objective without a method, which the tests would have met */
+    return &methods[objective->measure.on_line->id][objective->bottleneck];
 }
 
 static void prove(SolveContext *solve, SolveOptions options) {
@@ -32,11 +27,6 @@ static bool searches(const Objective *objective) {
 }
 
 const Method line_method = {shift_run, line_improve, shift_promise, prove, searches};
-
-bool meets_thales(const SolveContext *solve) {
-    return solve->objective->geometry != ON_LINE || !solve->objective->measure.on_line->thales ||
-           targets_outside_thales(solve->line);
-}
 
 void match_by_depth(SolveContext *solve, Pair *pairs) {
     const LineProblem *problem = solve->line;

@@ -1,4 +1,4 @@
-/* How each objective of the line is solved. A new one needs a row in line_method.c. */
+/* How each objective of the line is solved. A new one needs a row in method.c. */
 
 #pragma once
 
@@ -6,22 +6,17 @@
 #include "solve/method.h"
 
 typedef struct {
-    const LineMeasure *measure;
     /* Reorders the pairs so that pair k serves target k, as well as possible. If time runs out they
      * are still some order of the same pairs. */
     void (*match)(SolveContext *solve, Pair *pairs);
     /* Offers assignments and bounds until they meet the goal, or time is up. */
     void (*prove)(SolveContext *solve, SolveOptions options);
-    bool bottleneck;
     bool polynomial; /* `prove` needs no search, and is quick at any n */
 } LineMethod;
 
 const LineMethod *line_method_for(const Objective *objective);
 
 extern const Method line_method;
-
-/* Whether the scene meets the Thales condition, or the objective has no need of it. */
-bool meets_thales(const SolveContext *solve);
 
 /* Lemma 1: the shortest baseline serves the shallowest target. Best for both ratio objectives. */
 void match_by_depth(SolveContext *solve, Pair *pairs);

@@ -16,24 +16,6 @@ static inline double dot_at(ServedTarget t, double a, double b) {
     return t.z * t.z + (a - t.x) * (b - t.x);
 }
 
-void filter_set(MoveFilter *filter, size_t target, Pair pair) {
-    filter->a[target] = filter->problem->position[LEFT][pair.rank[LEFT]];
-    filter->b[target] = filter->problem->position[RIGHT][pair.rank[RIGHT]];
-    const ServedTarget t = served_target(filter, target);
-    filter->badness[target] = filter->objective->measure.on_line->by_depth
-                                  ? t.z / (t.b - t.a)
-                                  : dot_at(t, t.a, t.b) / (t.z * (t.b - t.a));
-}
-
-MoveFilter filter_make(Pool *pool, const Objective *objective, const LineProblem *problem,
-                       const Pair *pairs) {
-    double *reals = pool_array(pool, 3 * problem->n, sizeof *reals);
-    MoveFilter filter = {objective, problem, reals, reals + problem->n, reals + 2 * problem->n};
-    for (size_t k = 0; k < problem->n; k++)
-        filter_set(&filter, k, pairs[k]);
-    return filter;
-}
-
 /* Each of the next four is above 0 if the two targets may gain. */
 
 /* The sum splits at M, and on a side the stretch between the two cameras goes to who sees it wider.
@@ -87,12 +69,58 @@ first_gain_test(const MoveFilter *filter, double (*gain_test_of)(ServedTarget, S
     return from;
 }
 
+/* Each has its own copy of the loop, so that the compiler makes vector code of the test. */
+static size_t next_for_angles(const MoveFilter *filter, size_t target, size_t from, size_t end) {
+    return first_gain_test(filter, gain_test_of_angles, target, from, end);
+}
+
+static size_t next_for_ratios(const MoveFilter *filter, size_t target, size_t from, size_t end) {
+    return first_gain_test(filter, gain_test_of_ratios, target, from, end);
+}
+
+static size_t next_for_worst_angle(const MoveFilter *filter, size_t target, size_t from,
+                                   size_t end) {
+    return first_gain_test(filter, gain_test_of_worst_angle, target, from, end);
+}
+
+static size_t next_for_worst_ratio(const MoveFilter *filter, size_t target, size_t from,
+                                   size_t end) {
+    return first_gain_test(filter, gain_test_of_worst_ratio, target, from, end);
+}
+
+static double cotangent(ServedTarget t) {
+    return dot_at(t, t.a, t.b) / (t.z * (t.b - t.a));
+}
+
+static double ratio(ServedTarget t) {
+    return t.z / (t.b - t.a);
+}
+
+/* By measure, and then for the sum and for the bottleneck. */
+static const struct MoveRules {
+    double (*badness)(ServedTarget target);
+    size_t (*next)(const MoveFilter *filter, size_t target, size_t from, size_t end);
+} move_rules[LINE_MEASURES][2] = {
+    [MEASURE_ANGLE] = {{cotangent, next_for_angles}, {cotangent, next_for_worst_angle}},
+    [MEASURE_RATIO] = {{ratio, next_for_ratios}, {ratio, next_for_worst_ratio}},
+};
+
+void filter_set(MoveFilter *filter, size_t target, Pair pair) {
+    filter->a[target] = filter->problem->position[LEFT][pair.rank[LEFT]];
+    filter->b[target] = filter->problem->position[RIGHT][pair.rank[RIGHT]];
+    filter->badness[target] = filter->rules->badness(served_target(filter, target));
+}
+
+MoveFilter filter_make(Pool *pool, const Objective *objective, const LineProblem *problem,
+                       const Pair *pairs) {
+    double *reals = pool_array(pool, 3 * problem->n, sizeof *reals);
+    MoveFilter filter = {&move_rules[objective->measure.on_line->id][objective->bottleneck],
+                         problem, reals, reals + problem->n, reals + 2 * problem->n};
+    for (size_t k = 0; k < problem->n; k++)
+        filter_set(&filter, k, pairs[k]);
+    return filter;
+}
+
 size_t filter_next(const MoveFilter *filter, size_t target, size_t from, size_t end) {
-    if (filter->objective->measure.on_line->by_depth)
-        return filter->objective->bottleneck
-                   ? first_gain_test(filter, gain_test_of_worst_ratio, target, from, end)
-                   : first_gain_test(filter, gain_test_of_ratios, target, from, end);
-    return filter->objective->bottleneck
-               ? first_gain_test(filter, gain_test_of_worst_angle, target, from, end)
-               : first_gain_test(filter, gain_test_of_angles, target, from, end);
+    return filter->rules->next(filter, target, from, end);
 }

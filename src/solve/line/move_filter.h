@@ -6,7 +6,7 @@
 #include "model/line_measure.h"
 
 typedef struct {
-    const Objective *objective;
+    const struct MoveRules *rules;
     const LineProblem *problem;
     double *a, *b;   /* the cameras of each target */
     double *badness; /* its ratio, or the cotangent of its angle */

@@ -4,7 +4,9 @@
 
 /* Half of the optimum, or twice it. */
 double shift_promise(const SolveContext *solve) {
-    return !meets_thales(solve) ? UNKNOWN : solve->objective->maximise ? 0.5 : 1;
+    return !meets_thales(solve->objective, solve->line) ? UNKNOWN
+           : solve->objective->maximise                 ? 0.5
+                                                        : 1;
 }
 
 void shift_run(SolveContext *solve) {

@@ -53,7 +53,8 @@ static void rank_by_keys(AggregatedSearch *search, size_t side) {
 static void round_to_cameras(AggregatedSearch *search, double threshold) {
     const MultiplicativeWeights *weights = &search->weights;
     SolveContext *solve = search->solve;
-    const ThresholdTest test = threshold_make(solve->objective, threshold);
+    const BottleneckMeasure *measure = bottleneck_measure(solve->objective);
+    const double factor = measure->factor(threshold);
     for (size_t t = 0; t < weights->n; t++)
         search->keys[t] = weights->held[t].rank[LEFT];
     rank_by_keys(search, LEFT);
@@ -61,15 +62,15 @@ static void round_to_cameras(AggregatedSearch *search, double threshold) {
         const size_t side = turn % 2 ? LEFT : RIGHT, other = side ^ 1;
         for (size_t t = 0; t < weights->n; t++)
             search->keys[t] = min_distance_at(
-                min_distance_make(test, side == LEFT ? -weights->foot[t] : weights->foot[t],
-                                  weights->depth[t]),
+                measure->min_distance(factor, side == LEFT ? -weights->foot[t] : weights->foot[t],
+                                      weights->depth[t]),
                 camera_distance(solve->line, other, search->ranks[t].rank[other]));
         rank_by_keys(search, side);
     }
     for (size_t t = 0; t < weights->n; t++)
         search->pairs[weights->target[t]] = search->ranks[t];
-    if (test.of_ratio)
-        match_by_depth(solve, search->pairs);
+    if (measure->rematch)
+        measure->rematch(solve, search->pairs);
     solve_offer(solve, search->pairs);
 }
 

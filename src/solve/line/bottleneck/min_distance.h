@@ -12,24 +12,6 @@ typedef struct {
     double top, fall, base, rise;
 } MinDistance;
 
-typedef struct {
-    bool of_ratio;
-    double factor; /* 1 / threshold, or its cotangent */
-} ThresholdTest;
-
-static inline ThresholdTest threshold_make(const Objective *objective, double value) {
-    const bool of_ratio = objective->measure.on_line->by_depth;
-    return (ThresholdTest){of_ratio, 1 / (of_ratio ? value : tan(value))};
-}
-
-/* `foot` is the target's distance from M towards the side in question, and may be negative. */
-static inline MinDistance min_distance_make(ThresholdTest threshold, double foot, double depth) {
-    const double reach = depth * threshold.factor;
-    return threshold.of_ratio
-               ? (MinDistance){reach, 1, 1, 0}
-               : (MinDistance){depth * depth + foot * foot, reach - foot, reach + foot, 1};
-}
-
 /* The same with each coefficient moved by its rounding error, so that no distance comes out too
  * long. Cancellation in `fall` and `base` can otherwise lose most digits. */
 static inline MinDistance min_distance_lowered(MinDistance need) {

@@ -166,7 +166,8 @@ static void add_to_means(MultiplicativeWeights *weights, double share) {
 }
 
 void weights_sweep(MultiplicativeWeights *weights, double threshold) {
-    const ThresholdTest test = threshold_make(weights->solve->objective, threshold);
+    const BottleneckMeasure *measure = bottleneck_measure(weights->solve->objective);
+    const double factor = measure->factor(threshold);
     const size_t n = weights->n,
                  classes = weights->sides[LEFT].grid.count + weights->sides[RIGHT].grid.count,
                  batch = 1 + size_min(n / MIN_BATCHES, MIN_BATCH + classes / CLASSES_PER_TARGET);
@@ -176,7 +177,7 @@ void weights_sweep(MultiplicativeWeights *weights, double threshold) {
         add_to_means(weights, (double)(end - begin) / (double)n);
         for (size_t t = begin; t < end; t++) {
             occupy(weights, weights->held[t], -1);
-            cheapest(weights, min_distance_make(test, weights->foot[t], weights->depth[t]),
+            cheapest(weights, measure->min_distance(factor, weights->foot[t], weights->depth[t]),
                      &weights->held[t]);
             occupy(weights, weights->held[t], 1);
         }
@@ -186,14 +187,15 @@ void weights_sweep(MultiplicativeWeights *weights, double threshold) {
 
 double weights_charge(MultiplicativeWeights *weights, double threshold) {
     const Objective *objective = weights->solve->objective;
-    const ThresholdTest test =
-        threshold_make(objective, objective_improved(objective, threshold, -2 * THRESHOLD_SLACK));
+    const BottleneckMeasure *measure = bottleneck_measure(objective);
+    const double factor =
+        measure->factor(objective_improved(objective, threshold, -2 * THRESHOLD_SLACK));
     double total = 0;
     Pair unused;
     for (size_t t = 0; t < weights->n && !solve_poll(weights->solve); t++)
-        total += cheapest(
-            weights,
-            min_distance_lowered(min_distance_make(test, weights->foot[t], weights->depth[t])),
-            &unused);
+        total += cheapest(weights,
+                          min_distance_lowered(
+                              measure->min_distance(factor, weights->foot[t], weights->depth[t])),
+                          &unused);
     return total;
 }

@@ -12,7 +12,7 @@
 #include "base/random.h"
 #include "solve/context.h"
 #include "solve/line/bottleneck/grid.h"
-#include "solve/line/bottleneck/min_distance.h"
+#include "solve/line/bottleneck/measure.h"
 
 /* One side. A class's weight is step * exp(exponent), and its exponent is memory + excess / give.
  */

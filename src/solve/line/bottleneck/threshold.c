@@ -6,8 +6,8 @@
 
 #include "solve/line/bottleneck/aggregated.h"
 #include "solve/line/bottleneck/breakout.h"
+#include "solve/line/bottleneck/measure.h"
 #include "solve/line/branch.h"
-#include "solve/line/pooling.h"
 
 #include <string.h>
 
@@ -39,8 +39,9 @@ static bool is_over(Bracket *bracket) {
 static bool consider(Search *search, Pair *pairs) {
     const Bracket *bracket = search->context;
     SolveContext *solve = bracket->solve;
-    if (solve->objective->measure.on_line->by_depth)
-        match_by_depth(solve, pairs);
+    const BottleneckMeasure *measure = bottleneck_measure(solve->objective);
+    if (measure->rematch)
+        measure->rematch(solve, pairs);
     solve_offer(solve, pairs);
     return !objective_better(
         solve->objective,
@@ -137,30 +138,6 @@ static SearchEnd try_threshold(Bracket *bracket, double threshold, size_t sweeps
     return end;
 }
 
-/* No target can do better than with the two outermost cameras: a tree of one node, in which that
- * target has no demand. For ratios, pooling is at least as good. */
-static void offer_first_bound(Bracket *bracket) {
-    SolveContext *solve = bracket->solve;
-    const LineProblem *problem = solve->line;
-    Certificate certificate = {.kind = CERTIFICATE_POOLING};
-    if (solve->objective->measure.on_line->by_depth) {
-        certificate = pooling_certificate(solve->objective, problem);
-    } else {
-        CostAccumulator tally = {0};
-        for (size_t k = 0; k < problem->n; k++)
-            cost_add(
-                &tally, solve->objective,
-                pair_value(solve->objective, problem, k, pair_of(problem->n - 1, problem->n - 1)));
-        certificate =
-            (Certificate){.kind = CERTIFICATE_TREE,
-                          .bound = objective_improved(solve->objective, sum_value(tally.sum),
-                                                      10 * THRESHOLD_SLACK)};
-        certificate_add_prices(&certificate, 0, problem->n, bracket->price);
-    }
-    bracket->refuted = certificate.bound;
-    solve_offer_bound(solve, &certificate);
-}
-
 /* The worst threshold that would end the search if it were met, less a shade for rounding. */
 static double good_enough(const Bracket *bracket) {
     return objective_improved(bracket->solve->objective, bracket->refuted,
@@ -218,7 +195,10 @@ void bottleneck_prove(SolveContext *solve, SolveOptions options) {
     Pair *pairs = pool_array(&pool, n, sizeof *pairs);
     Bracket bracket = {
         .solve = solve, .options = options, .price = {reals, reals + n}, .scratch = reals + 2 * n};
-    offer_first_bound(&bracket);
+    Certificate first =
+        bottleneck_measure(solve->objective)->first_bound(solve->objective, solve->line);
+    bracket.refuted = first.bound;
+    solve_offer_bound(solve, &first);
     shifted_pairs(solve, pairs);
     solve_offer(solve, pairs);
     if (n >= MIN_BALANCED && !is_over(&bracket)) {

@@ -45,20 +45,18 @@ static double ratios_promise(double delta) {
     return delta < 0.2 ? 5 * delta / (1 - 5 * delta) : UNKNOWN;
 }
 
-static const Scheme schemes[] = {
-    {&angle_measure, angles_delta, angles_promise, angles_bound_log10, angles_search, angles_count,
-     angles_replay, 11, 200},
-    {&ratio_measure, ratios_delta, ratios_promise, ratios_bound_log10, ratios_search, ratios_count,
-     ratios_replay, 8, 2000},
+static const Scheme schemes[LINE_MEASURES] = {
+    [MEASURE_ANGLE] = {angles_delta, angles_promise, angles_bound_log10, angles_search,
+                       angles_count, angles_replay, 11, 200},
+    [MEASURE_RATIO] = {ratios_delta, ratios_promise, ratios_bound_log10, ratios_search,
+                       ratios_count, ratios_replay, 8, 2000},
 };
 
 /* NULL if the paper has none. */
 static const Scheme *scheme_for(const Objective *objective) {
-    for (size_t i = 0; i < COUNT_OF(schemes); i++)
-        if (objective->geometry == ON_LINE && schemes[i].measure == objective->measure.on_line &&
-            !objective->bottleneck)
-            return &schemes[i];
-    return NULL;
+    return objective->geometry == ON_LINE && !objective->bottleneck
+               ? &schemes[objective->measure.on_line->id]
+               : NULL;
 }
 
 static bool is_raw(const SolveContext *solve) {
@@ -74,7 +72,7 @@ static double delta_of(const SolveContext *solve) {
 }
 
 double qptas_promise(const SolveContext *solve) {
-    if (!meets_thales(solve))
+    if (!meets_thales(solve->objective, solve->line))
         return UNKNOWN;
     return is_raw(solve) ? scheme_for(solve->objective)->promise(solve->epsilon) : solve->epsilon;
 }

@@ -25,7 +25,6 @@ enum { LARGEST_ENUMERATED = 64 };
 
 /* One of the two algorithms. */
 typedef struct {
-    const LineMeasure *measure;
     double (*delta)(double epsilon); /* at which it promises that gap */
     double (*promise)(double delta);
     double (*bound_log10)(const LineProblem *problem, double delta);
