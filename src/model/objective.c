@@ -87,11 +87,3 @@ void objectives_list(Objectives set, Buffer *out) {
             separator = ", ";
         }
 }
-
-void cost_add(CostAccumulator *tally, const Objective *objective, double value) {
-    if (!objective->bottleneck)
-        sum_add(&tally->sum, value);
-    else if (!tally->count || objective_better(objective, tally->sum.total, value))
-        tally->sum.total = value;
-    tally->count++;
-}

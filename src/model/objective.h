@@ -79,4 +79,10 @@ typedef struct {
     size_t count;
 } CostAccumulator;
 
-void cost_add(CostAccumulator *tally, const Objective *objective, double value);
+static inline void cost_add(CostAccumulator *cost, const Objective *objective, double value) {
+    if (!objective->bottleneck)
+        sum_add(&cost->sum, value);
+    else if (!cost->count || objective_better(objective, cost->sum.total, value))
+        cost->sum.total = value;
+    cost->count++;
+}

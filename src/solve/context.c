@@ -70,6 +70,15 @@ bool solve_expired(SolveContext *solve) {
     return solve->info.status == STATUS_TIMEOUT;
 }
 
+/* A negligible difference would do for `optimal`. But the cost may be little more than that, and
+ * gaps are shares of it. So the search goes further, unless the cost counts as 0. */
+bool solve_is_done(SolveContext *solve, double gap) {
+    const double cost = solve->info.cost, bound = solve->info.bound,
+                 negligible = solve->objective->negligible,
+                 finest = cost <= negligible ? negligible : FINEST_DIFFERENCE * negligible;
+    return fabs(cost - bound) <= real_max(gap * bound, finest) || solve_expired(solve);
+}
+
 typedef struct {
     void (*work)(void *part);
     void *part;

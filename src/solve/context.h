@@ -26,6 +26,9 @@ static inline bool status_is_final(Status status) {
 #define OPTIMAL_GAP 1e-9 /* what "optimal" promises */
 #define SEARCH_GAP 4e-10 /* what `exact` searches to */
 
+/* Where a cost can be 0, a search resolves this share of the objective's negligible difference. */
+#define FINEST_DIFFERENCE 1e-4
+
 /* The numbers of an answer. A real is NaN when unknown, and a count is -1. */
 typedef struct {
     Status status;
@@ -38,6 +41,20 @@ typedef struct {
 } SolveInfo;
 
 SolveInfo info_unknown(Status status);
+
+/* How close cost and bound must come. */
+typedef struct {
+    double gap;
+    bool optimum;   /* the gap only allows for rounding, so a small scene may be solved outright */
+    bool checkable; /* the bound must have a certificate, however long */
+    bool brief;     /* stop after a fixed amount of work, the same on every machine */
+    bool portable;  /* use no vector instructions beyond the platform's baseline */
+} SolveOptions;
+
+/* The most prices of a certificate that is worth its room in memory and in the database. */
+static inline size_t certificate_row_limit(SolveOptions options) {
+    return options.checkable ? MAX_PRICES : MAX_PRICES / 20;
+}
 
 typedef struct SolveContext {
     const Problem *problem;
@@ -76,6 +93,9 @@ bool solve_within(const SolveContext *solve, double gap);
 /* Whether time is up, in which case the status becomes a timeout for good. Call it after any step
  * that watches the deadline by itself, so that no finished run depends on the clock. */
 bool solve_expired(SolveContext *solve);
+
+/* Whether a search for this gap should end: cost and bound are close enough, or time is up. */
+bool solve_is_done(SolveContext *solve, double gap);
 
 /* solve_expired for inner loops: it reads the clock only now and then. */
 static inline bool solve_poll(SolveContext *solve) {

@@ -1,15 +1,23 @@
 #include "solve/method.h"
 
+#include "solve/general/improve.h"
 #include "solve/general/method.h"
+#include "solve/line/improve.h"
 #include "solve/line/method.h"
+#include "solve/line/shift.h"
 
-static const Method *const methods[GEOMETRIES] = {
-    [ON_LINE] = &line_method, [IN_PLANE] = &general_method};
-
-const Method *method_for(const Objective *objective) {
-    return methods[objective->geometry];
+static void line_prove(SolveContext *solve, SolveOptions options) {
+    line_method_for(solve->objective)->prove(solve, options);
 }
 
-size_t certificate_row_limit(SolveOptions options) {
-    return options.checkable ? MAX_PRICES : MAX_PRICES / 20;
+static const Method methods[GEOMETRIES] = {
+    [ON_LINE] = {shift_run, line_improve, shift_promise, line_prove},
+    [IN_PLANE] = {general_start, general_improve, NULL, general_prove}};
+
+const Method *method_for(const Objective *objective) {
+    return &methods[objective->geometry];
+}
+
+bool method_searches(const Objective *objective) {
+    return objective->geometry != ON_LINE || !line_method_for(objective)->polynomial;
 }

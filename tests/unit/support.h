@@ -3,6 +3,7 @@
 
 #include "base/random.h"
 #include "model/pairing.h"
+#include "solve/line/column.h"
 #include "solve/line/method.h"
 #include "solve/solver.h"
 

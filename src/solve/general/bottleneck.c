@@ -31,10 +31,10 @@ typedef struct {
 
 static bool is_over(Bracket *bracket) {
     SolveContext *solve = bracket->solve;
-    if (!general_is_over(solve, bracket->options) && !bracket->options.checkable &&
+    if (!solve_is_done(solve, bracket->options.gap) && !bracket->options.checkable &&
         solve->info.cost - bracket->refuted <= bracket->options.gap * bracket->refuted)
         solve->info.bound = bracket->refuted;
-    return general_is_over(solve, bracket->options);
+    return solve_is_done(solve, bracket->options.gap);
 }
 
 static bool is_met(const Bracket *bracket) {

@@ -5,7 +5,7 @@
 #include "base/clock.h"
 #include "model/feasibility.h"
 #include "solve/general/best_pair.h"
-#include "solve/local_search.h"
+#include "solve/search/descent.h"
 
 #include <string.h>
 

@@ -1,7 +1,5 @@
 #include "solve/general/lns.h"
 
-#include "solve/general/method.h"
-
 #include <string.h>
 
 enum {
@@ -154,7 +152,7 @@ void lns_run(Lns *lns, size_t patience) {
     const size_t n = solve->problem->n;
     double least = UNBOUNDED;
     for (size_t round = 1, idle = 0;
-         idle < patience && least > 0 && !general_is_over(solve, lns->options); round++) {
+         idle < patience && least > 0 && !solve_is_done(solve, lns->options.gap); round++) {
         random_permutation(&lns->random, lns->order, n);
         for (size_t first = 0; first < n && !solve_expired(solve); first += lns->window)
             reassign(lns, lns->order + first, size_min(lns->window, n - first),

@@ -30,7 +30,7 @@ typedef struct {
 } Proof;
 
 static bool is_over(Proof *proof) {
-    return general_is_over(proof->solve, proof->options);
+    return solve_is_done(proof->solve, proof->options.gap);
 }
 
 /* The highest bound that is of any use. */

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "model/triple_geometry.h"
-#include "solve/method.h"
+#include "solve/context.h"
 
 typedef struct {
     uint32_t item[3]; /* ascending, so the target is first */

@@ -3,7 +3,7 @@
  * a millisecond or two, and their number may be exponential. */
 #pragma once
 
-#include "solve/line/method.h"
+#include "solve/line/pairs.h"
 #include "solve/line/relaxation.h"
 
 typedef enum {

@@ -1,9 +1,9 @@
 #include "solve/line/improve.h"
 
-#include "solve/line/method.h"
 #include "solve/line/move_filter.h"
+#include "solve/line/pairs.h"
 #include "solve/line/shift.h"
-#include "solve/local_search.h"
+#include "solve/search/descent.h"
 
 #include <string.h>
 

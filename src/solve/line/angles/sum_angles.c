@@ -2,6 +2,7 @@
 
 #include "solve/line/angles/estimate.h"
 #include "solve/line/angles/hilbert.h"
+#include "solve/line/column.h"
 
 enum { LARGEST_STORED = 64 }; /* beyond this the auction is faster */
 

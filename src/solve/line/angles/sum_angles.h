@@ -4,7 +4,7 @@
 #pragma once
 
 #include "solve/assignment/hungarian.h"
-#include "solve/line/method.h"
+#include "solve/line/pairs.h"
 
 void sum_angles_match(SolveContext *solve, Pair *pairs);
 void sum_angles_prove(SolveContext *solve, SolveOptions options);

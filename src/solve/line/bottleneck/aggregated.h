@@ -7,7 +7,7 @@
  * doubling of the distance from M. */
 #pragma once
 
-#include "solve/line/method.h"
+#include "solve/line/pairs.h"
 
 /* The task has a cost and a bound. Goes on until the gap is reached or time is up, or with
  * `briefly` until finer classes would not help. */

@@ -1,7 +1,7 @@
 /* The objectives that look at the worst target only. */
 #pragma once
 
-#include "solve/line/method.h"
+#include "solve/line/pairs.h"
 
 /* The bottleneck assignment of fixed pairs, with no stored matrix. */
 void bottleneck_match(SolveContext *solve, Pair *pairs);

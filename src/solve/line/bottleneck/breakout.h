@@ -7,7 +7,8 @@
 #pragma once
 
 #include "base/random.h"
-#include "solve/line/method.h"
+#include "solve/line/column.h"
+#include "solve/line/pairs.h"
 
 /* With prices of at most 1, a bound above this shows that columns cannot be met. The check of a
  * certificate asks only for 0. */

@@ -4,7 +4,7 @@
  * accepts, so a phase takes about O(n log n), and there are a few hundred in all. */
 #pragma once
 
-#include "solve/line/method.h"
+#include "solve/line/pairs.h"
 
 /* As LineMethod's `match`. */
 void match_by_bisection(SolveContext *solve, Pair *pairs);

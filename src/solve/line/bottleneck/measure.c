@@ -1,6 +1,6 @@
 #include "solve/line/bottleneck/measure.h"
 
-#include "solve/line/method.h"
+#include "solve/line/pairs.h"
 #include "solve/line/pooling.h"
 
 static double cotangent(double threshold) {

@@ -5,10 +5,8 @@
 
 #include <string.h>
 
-enum { SETTING_SCALING, SETTING_LEFTOVERS };
 enum { SCALING_THEOREM, SCALING_RAW };
 static const char *const scalings[] = {"theorem", "raw", NULL};
-enum { LEFTOVERS_SHIFTED, LEFTOVERS_NESTED };
 static const char *const leftovers[] = {"shifted", "nested", NULL};
 
 /* Below this, buckets are narrower than doubles can tell apart. */
@@ -60,11 +58,7 @@ static const Scheme *scheme_for(const Objective *objective) {
 }
 
 static bool is_raw(const SolveContext *solve) {
-    return solve->settings[SETTING_SCALING].integer == SCALING_RAW;
-}
-
-bool qptas_nests(const SolveContext *solve) {
-    return solve->settings[SETTING_LEFTOVERS].integer == LEFTOVERS_NESTED;
+    return solve->settings[QPTAS_SCALING].integer == SCALING_RAW;
 }
 
 static double delta_of(const SolveContext *solve) {
@@ -81,7 +75,7 @@ bool qptas_accepts(double epsilon, const Value *settings, Error *error) {
     if (epsilon < MIN_EPSILON)
         return fail_input(error, "the schemes need an epsilon of %g or more, not '%s'", MIN_EPSILON,
                           number_text(epsilon).text);
-    return settings[SETTING_SCALING].integer != SCALING_RAW || epsilon < 0.5 ||
+    return settings[QPTAS_SCALING].integer != SCALING_RAW || epsilon < 0.5 ||
            fail_input(error, "scaling raw needs an epsilon below 0.5, not '%s'",
                       number_text(epsilon).text);
 }

@@ -5,6 +5,8 @@
 #include "solve/line/method.h"
 
 extern const Key qptas_keys[];
+enum { QPTAS_SCALING, QPTAS_LEFTOVERS };
+enum { LEFTOVERS_SHIFTED, LEFTOVERS_NESTED };
 
 bool qptas_accepts(double epsilon, const Value *settings, Error *error);
 double qptas_promise(const SolveContext *solve);
@@ -15,7 +17,9 @@ void qptas_run(SolveContext *solve);
 void guided_run(SolveContext *solve);
 
 /* Whether Algorithm 1 pairs its leftover cameras outermost with outermost. */
-bool qptas_nests(const SolveContext *solve);
+static inline bool qptas_nests(const SolveContext *solve) {
+    return solve->settings[QPTAS_LEFTOVERS].integer == LEFTOVERS_NESTED;
+}
 
 /* The scheme's own promise, compounded with the gap between the guide's cost and the bound. */
 double guided_guarantee(const Objective *objective, double own, double guide, double bound);

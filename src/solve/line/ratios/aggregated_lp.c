@@ -1,6 +1,6 @@
 #include "solve/line/ratios/aggregated_lp.h"
 
-#include "solve/line/method.h"
+#include "solve/line/pairs.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
  * only the n! pairings of left with right need to be costed, and not the n!^2 assignments. */
 #include "solve/line/ratios/enumerate.h"
 
-#include "solve/line/method.h"
+#include "solve/line/pairs.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* The sum of ratios of a small scene, by trying every pairing. */
 #pragma once
 
-#include "solve/line/method.h"
+#include "solve/line/pairs.h"
 
 /* Up to the first, this is faster than polishing an assignment, which meets the pooling bound of
  * some scenes. Up to the second, it is at least ten times as fast as the linear program. */

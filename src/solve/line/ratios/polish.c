@@ -1,7 +1,7 @@
 #include "solve/line/ratios/polish.h"
 
 #include "solve/assignment/hungarian.h"
-#include "solve/line/method.h"
+#include "solve/line/pairs.h"
 
 typedef struct {
     Polish *polish;

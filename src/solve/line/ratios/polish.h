@@ -4,7 +4,7 @@
 #pragma once
 
 #include "base/random.h"
-#include "solve/line/method.h"
+#include "solve/line/pairs.h"
 
 typedef struct {
     SolveContext *solve;

@@ -15,7 +15,7 @@ typedef struct {
 } RatioState;
 
 static inline bool ratios_are_solved(RatioState *state) {
-    return solve_within(state->solve, state->options.gap) || solve_expired(state->solve);
+    return solve_is_done(state->solve, state->options.gap);
 }
 
 /* Offers that many roundings of the relaxation, each polished. */

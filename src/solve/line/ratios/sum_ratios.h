@@ -2,6 +2,6 @@
  * ever finer classes, and last from branching. Assignments come from rounding and polishing. */
 #pragma once
 
-#include "solve/line/method.h"
+#include "solve/line/pairs.h"
 
 void sum_ratios_prove(SolveContext *solve, SolveOptions options);
