@@ -17,20 +17,27 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 # Fused multiply-adds would make instances and costs differ between processors.
 LANGUAGE := -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-trapping-math -fno-math-errno -pthread
 INCLUDES := -Isrc -isystem /usr/include/coin
-LIBRARIES := -lsqlite3 -lyaml -lcsv -lxxhash -lz -lClp -lstdc++ -lm
-COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
+LIBRARIES := -lsqlite3 -lyaml -lcsv -lxxhash -lz -lClp -lCoinUtils -lstdc++ -lm
+# The test builds set this to nothing, which turns on the assertions of the solvers' invariants.
+ASSERTIONS ?= -DNDEBUG
+COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(WARNINGS) $(ASSERTIONS) $(CPPFLAGS) $(CFLAGS)
+# One file is C++: the wrapper around Clp.
+COMPILE_CXX = $(CXX) -std=c++11 -pthread $(INCLUDES) -Wall -Wextra -Wpedantic -Wshadow -Wconversion \
+    $(CPPFLAGS) $(CFLAGS)
 
 SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c src/*/*/*/*.c))
 SCHEMA := schema/tables.sql $(sort $(wildcard schema/views/*.sql))
 STATEMENTS := $(filter-out $(SCHEMA),$(sort $(wildcard schema/*.sql schema/*/*.sql)))
 GENERATED := $(addprefix $(BUILD)/generated/,build.o schema.o statements.o editions.o style.o)
-LIBRARY := $(patsubst %.c,$(BUILD)/%.o,$(filter-out src/cli/%,$(SOURCES))) $(GENERATED)
+LIBRARY := $(patsubst %.c,$(BUILD)/%.o,$(filter-out src/cli/%,$(SOURCES))) $(GENERATED) \
+    $(BUILD)/src/solve/search/lp.o
 CLI := $(patsubst %.c,$(BUILD)/%.o,$(filter src/cli/%,$(SOURCES)))
 
 UNIT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/*.c))
-ALL_CODE := $(sort $(wildcard src/*/*.[ch] src/*/*/*.[ch] src/*/*/*/*.[ch] tests/*/*.[ch]))
+ALL_CODE := $(sort $(wildcard src/*/*.[ch] src/*/*/*.[ch] src/*/*/*/*.[ch] tests/*/*.[ch]) \
+    src/solve/search/lp.cpp)
 
-BUILD_PACKAGES := gcc make libc6-dev libstdc++-12-dev libsqlite3-dev libyaml-dev libcsv-dev \
+BUILD_PACKAGES := gcc g++ make libc6-dev libsqlite3-dev libyaml-dev libcsv-dev \
     libxxhash-dev zlib1g-dev coinor-libclp-dev gnuplot-nox fonts-dejavu-core
 TEST_PACKAGES := libcunit1-dev python3 python3-jsonschema python3-yaml python3-scipy glpk-utils \
     sqlite3 dpkg-dev clang-format clang-tidy cppcheck flake8 mypy shellcheck coinor-cbc \
@@ -64,6 +71,11 @@ $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
 	@echo "compile $<"
 	@$(COMPILE) -MMD -MP -c -o $@ $<
+
+$(BUILD)/%.o: %.cpp
+	@mkdir -p $(@D)
+	@echo "compile $<"
+	@$(COMPILE_CXX) -MMD -MP -c -o $@ $<
 
 $(BUILD)/generated/%.o: $(BUILD)/generated/%.c
 	@$(COMPILE) -c -o $@ $<
@@ -101,7 +113,7 @@ SANITIZE := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
 test: test-unit test-cli
 
 sanitized: | $(FIRST)
-	@$(MAKE) BUILD=build/sanitize CFLAGS='$(SANITIZE)' build/sanitize/foadb build/sanitize/unit
+	@$(MAKE) BUILD=build/sanitize ASSERTIONS= CFLAGS='$(SANITIZE)' build/sanitize/foadb build/sanitize/unit
 
 test-unit: $(BUILD)/unit sanitized
 	$(BUILD)/unit
