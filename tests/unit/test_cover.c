@@ -9,24 +9,24 @@
 
 enum { SUM_RATIOS = 1, LARGEST = 10 };
 
-static bool keep_best(Search *search, Pair *pairs) {
+static bool keep_best(TreeSearch *search, Pair *pairs) {
     solve_offer(search->solve, pairs);
     search->cutoff = fmin(search->cutoff, search->solve->info.cost * (1 - 1e-10));
     return false;
 }
 
 /* With no prices to go by, and from a poor assignment, so that the search has it all to do. */
-static Search search_everything(SolveContext *solve, size_t max_rows, bool portable) {
+static TreeSearch search_everything(SolveContext *solve, size_t max_rows, bool portable) {
     const size_t n = solve->line->n;
     double zeros[LARGEST] = {0}, *const price[SIDES] = {zeros, zeros};
     Pair pairs[LARGEST];
     shifted_pairs(solve, pairs);
     solve_offer(solve, pairs);
-    Search search = {.solve = solve,
-                     .cutoff = solve->info.cost * (1 - 1e-10),
-                     .max_nodes = SIZE_MAX,
-                     .max_rows = max_rows,
-                     .consider = keep_best};
+    TreeSearch search = {.solve = solve,
+                         .cutoff = solve->info.cost * (1 - 1e-10),
+                         .max_nodes = SIZE_MAX,
+                         .max_rows = max_rows,
+                         .consider = keep_best};
     Columns triples = {0};
     CU_ASSERT(ratio_columns_within(solve->line, price, search.cutoff, 100 * n, &triples));
     CU_ASSERT(cover_run(&search, &triples, price, &(Random){1}, portable) == SEARCH_CLOSED);
@@ -44,7 +44,7 @@ static void a_search_from_no_prices_finds_and_proves_the_optimum(void) {
         case_make(&c, 1 + seed / SHAPES % 7, seed);
         if (cover_max_triples(&c.problem.line)) {
             SolveContext solve = context_make(&c.problem, objective);
-            Search search = search_everything(&solve, MAX_PRICES, false);
+            TreeSearch search = search_everything(&solve, MAX_PRICES, false);
             CHECK(numbers_agree(solve.info.cost, exhaustive_optimum(&c, objective), 2e-10), "%s",
                   c.name);
             CHECK(certificate_holds(&search.certificate, objective, &c.problem, &error), "%s: %s",
@@ -72,7 +72,7 @@ static void kernels_and_threads_take_the_same_steps(void) {
         Case c;
         case_make(&c, LARGEST, seed * SHAPES + SHAPE_UNIFORM);
         SolveContext tasks[4];
-        Search searches[4];
+        TreeSearch searches[4];
         for (size_t way = 0; way < 4; way++) {
             tasks[way] = context_make(&c.problem, &objectives[SUM_RATIOS]);
             tasks[way].threads = 1 + way % 2;

@@ -97,7 +97,7 @@ static void demands_cover_exactly_the_pairs_that_meet_a_threshold(void) {
         const Objective *objective = &objectives[2 + seed % 2];
         const double threshold = 1.0001 * pair_value(objective, &c.problem.line, 0, pair_of(3, 4));
         Columns columns = {0};
-        columns_for_threshold(objective, &c.problem.line, threshold, &columns, NULL);
+        columns_for_threshold(objective, &c.problem.line, threshold, &columns);
         for (size_t v = 0; v < (size_t)N * N * N; v++) {
             const size_t k = v / N / N, i = v / N % N, j = v % N;
             bool covered = false;

@@ -17,10 +17,6 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-/* std::set_new_handler. Clp is C++, and a failed `new` would otherwise abort through our frames. */
-extern void (*cxx_set_new_handler(void (*handler)(void)))(void) __asm__(
-    "_ZSt15set_new_handlerPFvvE");
-
 #define PROGRESS_EVERY 0.2 /* seconds */
 
 /* The first use of a solver's code faults its pages in and binds its symbols. That takes up to a
@@ -327,7 +323,6 @@ int worker_serve(void) {
     worker.start_size = process_own_size("VmSize:");
     peak_memory_reset(&worker.peak_memory, true);
     memory_on_exhaustion(on_exhaustion, &worker);
-    cxx_set_new_handler(memory_exhausted);
     while (serve_one(&worker))
         continue;
     command_end_persistent();

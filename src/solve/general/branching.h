@@ -1,28 +1,29 @@
-/* Chooses how a node branches. docs/certificates.md says what a branch is. */
+/* The branching rule in the plane, which generalises that of Ryan and Foster. One child makes an
+ * item share its triple with one of a set of other items, and the other child forbids that. */
 #pragma once
 
-#include "solve/general/master.h"
+#include "solve/general/triple.h"
 
 typedef struct {
-    uint32_t pivot;
-    bool *member; /* by item */
+    uint32_t item;
+    bool *member; /* by item: whether it is in the set */
     bool joined_first;
 } Split;
 
 /* Whether child 0 or 1 keeps a triple. */
 bool split_keeps(const Split *split, size_t child, const Triple *triple);
-/* What a choice can go by. */
+
+/* What the rule reads of a node. */
 typedef struct {
-    const Cover *cover; /* just solved */
+    const MasterLp *master; /* just solved */
     const Triples *triples;
     const uint32_t *column; /* of each triple, if it has one */
-    const uint32_t *live;   /* those that the node has */
+    const uint32_t *live;   /* the triples that the node has */
     size_t count;
     const double *price;
-    double room;
+    double gap; /* the cutoff less the node's bound */
+} BranchingNode;
 
-} Outlook;
-
-/* The split is zeroed to start, with `member` all false. Each child loses a triple. False if each
- * target has only one. */
-bool split_choose(const Outlook *outlook, Split *split);
+/* The split is zeroed to start, with `member` all false. Each child loses a triple. Returns false
+ * if each target has only one. */
+bool split_choose(const BranchingNode *node, Split *split);

@@ -64,17 +64,17 @@ void lns_from_primal(Lns *lns, const Triples *triples, const double *primal) {
     Pool pool = {0};
     bool *used = pool_array(&pool, item_count(lns->solve), sizeof *used);
     double *keys = pool_array(&pool, triples->count, sizeof *keys);
-    uint32_t *flowing = pool_array(&pool, 2 * triples->count, sizeof *flowing),
-             *order = flowing + triples->count;
+    uint32_t *used_columns = pool_array(&pool, 2 * triples->count, sizeof *used_columns),
+             *order = used_columns + triples->count;
     size_t count = 0;
     for (uint32_t j = 0; j < triples->count; j++)
-        if (primal[j] > 1e-6) {
+        if (primal[j] > MIN_PRIMAL) {
             keys[count] = -primal[j] * random_between(&lns->random, 0.5, 1);
-            flowing[count++] = j;
+            used_columns[count++] = j;
         }
     sort_order(keys, count, order);
     for (size_t i = 0; i < count; i++) {
-        const Triple *triple = &triples->items[flowing[order[i]]];
+        const Triple *triple = &triples->items[used_columns[order[i]]];
         if (used[triple->item[0]] || used[triple->item[1]] || used[triple->item[2]])
             continue;
         used[triple->item[0]] = used[triple->item[1]] = used[triple->item[2]] = true;
@@ -82,6 +82,11 @@ void lns_from_primal(Lns *lns, const Triples *triples, const double *primal) {
     }
     complete(lns, used);
     pool_release(&pool);
+}
+
+void lns_from_master(Lns *lns, const MasterLp *master) {
+    lns_from_primal(lns, &(Triples){master->columns.items, master->loaded, 0},
+                    master_primals(master));
 }
 
 /* An entry far above the best cost is never chosen; a cap keeps it from swamping the rest. */

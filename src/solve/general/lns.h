@@ -31,6 +31,9 @@ void lns_release(Lns *lns);
 void lns_from_best(Lns *lns);
 void lns_from_primal(Lns *lns, const Triples *triples, const double *primal);
 
+/* lns_from_primal with the last solution of a master. */
+void lns_from_master(Lns *lns, const MasterLp *master);
+
 enum { SHORT_PATIENCE = 4 }; /* a patience that reaches a local optimum, and little more */
 
 /* Goes on until that many rounds in a row gain nothing, or the threshold or the goal is met.

@@ -1,8 +1,10 @@
 #include "solve/general/method.h"
 
 #include "base/clock.h"
+#include "solve/general/bottleneck.h"
 #include "solve/general/floor.h"
 #include "solve/general/improve.h"
+#include "solve/general/sum.h"
 #include "solve/general/triple.h"
 
 void general_prove(SolveContext *solve, SolveOptions options) {

@@ -1,124 +1,150 @@
-/* Each round solves the relaxation on the columns so far, and adds those that are cheapest at its
- * prices. Left alone, those prices swing wildly for hundreds of rounds. So they are kept in a box
- * about the best so far, and the triples are priced at a point between the two (Wentges). */
+/* Left alone, the master's dual values swing wildly for hundreds of rounds. So they are kept in a
+ * box about the best so far, and the triples are priced at a point between the two, which is the
+ * smoothing of Wentges. */
 #include "solve/general/root_lp.h"
+
+#include "solve/search/threshold.h"
 
 #include <string.h>
 
-#define TOWARDS 0.5 /* of the way from the best prices to the relaxation's */
-/* The box doubles when it held the prices back and the bound gained this share of what was
- * promised. It shrinks after a round that gained nothing. */
+#define SMOOTHING 0.5 /* of the way from the best prices to the master's */
+
+/* The box doubles when it held the prices back and the bound gained this share of what the master
+ * predicted. It shrinks after a round that gained nothing, as a trust region does. */
 #define GOOD_ROUND 0.2
 #define SHRINK 0.7
-/* With more columns than this for each item, those that are dearer than this share of the box go.
- */
-#define CROWDED 10
-#define DEAR 0.3
 
-Generator generator_make(Pricer *pricer) {
-    SolveContext *solve = pricer->solve;
-    return (Generator){.pricer = pricer,
-                       .cover = cover_make(solve),
-                       .price = memory_array(item_count(solve), sizeof(double))};
+/* A large master is slow to solve. With more columns than the first for each item, those whose
+ * reduced cost is above the second, as a share of the box, are deleted. */
+#define MAX_COLUMNS_AN_ITEM 10
+#define DELETED_ABOVE 0.3
+
+/* The last rounds gain little. So a sum is solved to these shares of the gap that is asked for, and
+ * of the one that is left. */
+#define OF_GAP_ASKED 0.05
+#define OF_GAP_LEFT 0.01
+
+RootLp root_lp_make(SolveContext *solve, double gap) {
+    return (RootLp){.pricer = pricer_make(solve),
+                    .master = general_master_make(solve),
+                    .gap = gap,
+                    .price = memory_array(item_count(solve), sizeof(double))};
 }
 
-void generator_release(Generator *generator) {
-    cover_release(&generator->cover);
-    memory_free(generator->price);
+void root_lp_release(RootLp *root) {
+    master_release(&root->master);
+    pricer_release(&root->pricer);
+    memory_free(root->price);
+}
+
+static bool is_sum(const RootLp *root) {
+    return isnan(root->pricer.threshold);
 }
 
 /* Adds those that are new and have a reduced cost below `below`. Returns how many. */
-static size_t add_columns(Generator *generator, const Triples *triples, const double *price,
-                          double below) {
-    Cover *cover = &generator->cover;
-    Map present = {0};
-    const size_t before = cover->columns.count;
-    for (size_t j = 0; j < before; j++)
-        map_put(&present, hash_bytes(cover->columns.items[j].item, sizeof triples->items->item), 0);
-    for (size_t i = 0; i < triples->count; i++) {
-        const Hash key = hash_bytes(triples->items[i].item, sizeof triples->items->item);
-        if (triple_reduced(&triples->items[i], price) < below && !map_find(&present, key, NULL)) {
-            map_put(&present, key, 0);
-            cover_add(cover, triples->items[i]);
-        }
-    }
-    map_release(&present);
-    return cover->columns.count - before;
+static size_t add_columns(RootLp *root, const Triples *triples, const double *price, double below) {
+    size_t added = 0;
+    for (size_t i = 0; i < triples->count; i++)
+        added += triple_reduced(&triples->items[i], price) < below &&
+                 master_add_new(&root->master, triples->items[i]);
+    return added;
 }
 
-bool generator_start(Generator *generator) {
-    Pricer *pricer = generator->pricer;
+/* The old columns come back at their costs under the present threshold. */
+static void restart(RootLp *root) {
+    Pricer *pricer = &root->pricer;
     SolveContext *solve = pricer->solve;
     const size_t n = solve->problem->n;
     Triples cheap = {0};
     for (size_t k = 0; k < n; k++)
         LIST_PUSH(cheap, pricer_triple(pricer, k, solve->pairs[k]));
-    for (size_t j = 0; j < generator->cover.columns.count; j++) {
-        const Triple *old = &generator->cover.columns.items[j];
+    for (size_t j = 0; j < root->master.columns.count; j++) {
+        const Triple *old = &root->master.columns.items[j];
         LIST_PUSH(cheap, pricer_triple(pricer, old->item[0], triple_pair(n, old)));
     }
-    cover_release(&generator->cover);
-    generator->cover = cover_make(solve);
-    generator->bound = pricer_scan(pricer, generator->price, &cheap);
-    if (isfinite(generator->bound))
-        add_columns(generator, &cheap, generator->price, UNBOUNDED);
-    generator->reach =
-        isnan(pricer->threshold) ? (solve->info.cost - generator->bound) / (double)n : 1;
+    master_release(&root->master);
+    root->master = general_master_make(solve);
+    root->bound = pricer_scan(pricer, root->price, &cheap);
+    if (isfinite(root->bound))
+        add_columns(root, &cheap, root->price, UNBOUNDED);
+    root->box = is_sum(root) ? (solve->info.cost - root->bound) / (double)n : 1;
     memory_free(cheap.items);
-    return !isnan(generator->bound);
 }
 
-/* What the prices would prove if the columns were all the triples. */
-static double promised_bound(const Cover *cover, const double *price) {
-    const double *primal = cover_primals(cover);
+/* What the prices would prove if the master's columns were all the triples. */
+static double predicted_bound(const MasterLp *master, const double *price) {
+    const double *primal = master_primals(master);
     double bound = 0;
-    for (size_t i = 0; i < item_count(cover->solve); i++)
+    for (size_t i = 0; i < master->shape.items; i++)
         bound -= price[i];
-    for (size_t j = 0; j < cover->loaded; j++)
-        bound += primal[j] * real_min(0, triple_reduced(&cover->columns.items[j], price));
+    for (size_t j = 0; j < master->loaded; j++)
+        bound += primal[j] * real_min(0, triple_reduced(&master->columns.items[j], price));
     return bound;
 }
 
-/* Prices the triples at that share of the way to the relaxation's prices. Returns how many were
- * added. */
-static size_t price_towards(Generator *generator, const double *wanted, double share) {
-    const size_t items = item_count(generator->cover.solve);
+/* Prices the triples at that share of the way to the master's prices. Returns how many it added. */
+static size_t price_towards(RootLp *root, const double *wanted, double share) {
+    const size_t items = root->master.shape.items;
     double *trial = memory_array(items, sizeof *trial);
     Triples cheap = {0};
     for (size_t i = 0; i < items; i++)
-        trial[i] = (1 - share) * generator->price[i] + share * wanted[i];
-    const double bound = pricer_scan(generator->pricer, trial, &cheap);
-    const size_t added = add_columns(generator, &cheap, wanted, -1e-6 * generator->cover.scale);
-    if (bound > generator->bound) {
-        generator->bound = bound;
-        memcpy(generator->price, trial, items * sizeof *trial);
+        trial[i] = (1 - share) * root->price[i] + share * wanted[i];
+    const double bound = pricer_scan(&root->pricer, trial, &cheap);
+    const size_t added = add_columns(root, &cheap, wanted, -1e-6 * root->master.scale);
+    if (bound > root->bound) {
+        root->bound = bound;
+        memcpy(root->price, trial, items * sizeof *trial);
     }
     memory_free(cheap.items);
     memory_free(trial);
     return added;
 }
 
-bool generator_step(Generator *generator, double precision) {
-    Cover *cover = &generator->cover;
-    SolveContext *solve = generator->pricer->solve;
-    const size_t items = item_count(solve);
-    double *wanted = memory_array(items, sizeof *wanted);
-    cover_centre(cover, generator->price, generator->reach, 1);
-    cover_solve_primal(cover, wanted);
-    const double before = generator->bound, promised = promised_bound(cover, wanted);
-    const bool boxed = cover_is_boxed(cover);
-    if ((double)cover->loaded > CROWDED * (double)items)
-        cover_prune(cover, wanted, generator->reach * DEAR);
-    size_t added = 0;
-    if (promised - before > precision)
-        added = price_towards(generator, wanted, TOWARDS);
-    if (promised - before > precision && !added)
-        added = price_towards(generator, wanted, 1);
-    if (boxed && generator->bound - before > GOOD_ROUND * (promised - before))
-        generator->reach *= 2;
-    else if (generator->bound <= before)
-        generator->reach *= SHRINK;
+static void offer_bound(const RootLp *root) {
+    Certificate certificate = {.kind = CERTIFICATE_PRICES, .bound = root->bound};
+    prices_record(root->pricer.solve, root->price, NULL, 0, &certificate);
+    solve_offer_bound(root->pricer.solve, &certificate);
+}
+
+/* Centres the box for another round, if one is needed. */
+static bool begin_round(RootLp *root) {
+    const bool needed = is_sum(root) ? !solve_is_done(root->pricer.solve, root->gap)
+                                     : root->bound <= REFUTING_BOUND;
+    if (needed)
+        general_master_centre(&root->master, root->price, root->box, 1);
+    return needed;
+}
+
+static bool price_round(void *context) {
+    RootLp *root = context;
+    MasterLp *master = &root->master;
+    const double cost = master->solve->info.cost, before = root->bound,
+                 precision = is_sum(root) ? real_max(OF_GAP_ASKED * root->gap * cost,
+                                                     OF_GAP_LEFT * (cost - before))
+                                          : REFUTING_BOUND;
+    double *wanted = memory_array(master->shape.items, sizeof *wanted);
+    general_master_prices(master, wanted);
+    const double predicted = predicted_bound(master, wanted) - before;
+    const bool boxed = general_master_is_boxed(master, 1);
+    if (master->loaded > MAX_COLUMNS_AN_ITEM * master->shape.items)
+        master_prune(master, wanted, root->box * DELETED_ABOVE);
+    size_t added = predicted > precision ? price_towards(root, wanted, SMOOTHING) : 0;
+    if (predicted > precision && !added)
+        added = price_towards(root, wanted, 1);
     memory_free(wanted);
-    return promised - before > precision && (added || generator->bound > before) &&
-           !solve_expired(solve);
+    if (boxed && root->bound - before > GOOD_ROUND * predicted)
+        root->box *= 2;
+    else if (root->bound <= before)
+        root->box *= SHRINK;
+    if (is_sum(root))
+        offer_bound(root);
+    return predicted > precision && (added || root->bound > before) && begin_round(root);
+}
+
+void root_lp_solve(RootLp *root) {
+    restart(root);
+    if (!isnan(root->bound) && begin_round(root))
+        master_generate(&root->master, SIMPLEX_PRIMAL, SIMPLEX_PRIMAL, price_round, root);
+    if (is_sum(root))
+        offer_bound(root);
 }

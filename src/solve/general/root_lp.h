@@ -1,23 +1,24 @@
-/* The relaxation on all triples, by generating columns. */
+/* The LP relaxation on all triples, by stabilised column generation. A round solves the master and
+ * prices every triple, in O(n m^2). */
 #pragma once
 
-#include "solve/general/master.h"
 #include "solve/general/pricer.h"
+#include "solve/general/relaxation.h"
 
 typedef struct {
-    Pricer *pricer;
-    Cover cover;
-    double *price; /* the best so far */
+    Pricer pricer;
+    MasterLp master;
+    double gap;    /* that the caller wants between cost and bound */
+    double *price; /* the best so far, which is the centre of the box */
     double bound;  /* of those */
-    double reach;  /* how far a price may fall in one round */
-} Generator;
+    double box;    /* how far a price may fall in one round */
+} RootLp;
 
-/* It starts from the task's assignment, and from prices of 0. */
-Generator generator_make(Pricer *pricer);
-void generator_release(Generator *generator);
+/* Its prices start at 0. */
+RootLp root_lp_make(SolveContext *solve, double gap);
+void root_lp_release(RootLp *root);
 
-/* Takes up the pricer's present threshold, from the prices that it has. False if time ran out.
- */
-bool generator_start(Generator *generator);
-/* One round. Returns whether another could raise the bound by more than `precision`. */
-bool generator_step(Generator *generator, double precision);
+/* Goes on from its prices and columns, and from the incumbent. For a sum, it offers each round's
+ * bound, until more rounds could not matter to the gap. If the pricer has a threshold, it goes on
+ * until the bound is above REFUTING_BOUND or cannot get there. */
+void root_lp_solve(RootLp *root);

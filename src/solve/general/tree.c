@@ -1,258 +1,215 @@
-/* Depth first. One linear program serves all nodes: a node bars the columns that it does not have,
- * and adds those of its triples that its prices call for. Every bound is worked out here from the
- * prices, so the search is right, and ends, whatever Clp answers. */
+/* One master serves all nodes. A node fixes to 0 the columns that it does not have, and generates
+ * those of its triples that have a negative reduced cost. */
 #include "solve/general/tree.h"
 
-#include "solve/assignment/hungarian.h"
 #include "solve/general/branching.h"
+#include "solve/general/relaxation.h"
 
+#include <assert.h>
 #include <string.h>
 
-#define BOX 30 /* scales: wide, so that a node with no assignment is seen to have none at once */
+#define BOX 30 /* in scales: wide, so that an infeasible node gets a high bound at once */
 
 enum {
-    SHOWN_EVERY = 20, /* nodes, which keeps rounding to a small share of the time */
-    FIRST_COLUMNS = 5 /* for each item; pricing brings in the rest */
+    HEURISTIC_EVERY = 20, /* nodes, which keeps rounding to a small share of the time */
+    FIRST_COLUMNS = 5     /* for each item; pricing brings in the rest */
 };
 
 typedef struct {
-    Tree *tree;
-    size_t n, items;
-    Cover cover;
-    double centre_bound;
-    uint32_t *column; /* of each triple, or NOBODY */
-    size_t next_shown;
-} Descent;
-
-typedef struct {
+    Node node;
     uint32_t *live; /* its triples, ascending */
     size_t count;
-    double *price;
-    double bound;
-} Node;
+    Split split;
+    Basis basis; /* at which it branched */
+} GeneralNode;
 
-/* Sets the targets' prices, and the bound. */
-static void appraise(const Descent *descent, Node *node) {
+typedef struct {
+    TreeSearch *search;
+    const Triples *triples;
+    Lns *lns;
+    size_t n, items;
+    MasterLp master;
+    double centre_bound;
+    uint32_t *column;    /* of each triple in the master, or UNMATCHED */
+    GeneralNode *priced; /* the node whose columns are being generated */
+    double *lp_price;    /* the master's own prices there */
+} GeneralTree;
+
+/* Sets the targets' prices too. */
+static void evaluate(void *context, Node *node) {
+    const GeneralTree *tree = context;
+    const GeneralNode *own = (const GeneralNode *)node;
     double *price = node->price;
-    for (size_t k = 0; k < descent->n; k++)
+    for (size_t k = 0; k < tree->n; k++)
         price[k] = -UNBOUNDED;
-    for (size_t i = 0; i < node->count; i++) {
-        const Triple *triple = &descent->tree->triples->items[node->live[i]];
+    for (size_t i = 0; i < own->count; i++) {
+        const Triple *triple = &tree->triples->items[own->live[i]];
         price[triple->item[0]] = real_max(price[triple->item[0]], -triple_charge(triple, price));
     }
-    node->bound = prices_bound(descent->tree->solve, price);
+    node->bound = prices_bound(tree->search->solve, price);
 }
 
-static bool is_closed(const Descent *descent, const Node *node) {
-    return node->bound > descent->tree->cutoff;
-}
-
-/* Gives the program, for each item, the triple of least reduced cost below `below` that it lacks.
- */
-static size_t add_columns(Descent *descent, const Node *node, const double *price, double below) {
-    const Triple *triples = descent->tree->triples->items;
+/* Gives the master, for each item, the triple of least reduced cost below `below` that it lacks.
+ * Returns whether there was any. */
+static bool add_columns(GeneralTree *tree, const GeneralNode *node, const double *price,
+                        double below) {
+    const Triple *triples = tree->triples->items;
     struct Wanted {
         uint32_t triple;
         double gain;
-    } *wanted = memory_array(descent->items, sizeof *wanted);
+    } *wanted = memory_array(tree->items, sizeof *wanted);
     for (size_t i = 0; i < node->count; i++) {
         const uint32_t index = node->live[i];
-        const double gain = descent->column[index] == UNMATCHED
-                                ? below - triple_reduced(&triples[index], price)
-                                : 0;
+        const double gain =
+            tree->column[index] == UNMATCHED ? below - triple_reduced(&triples[index], price) : 0;
         for (size_t e = 0; gain > 0 && e < 3; e++)
             if (gain > wanted[triples[index].item[e]].gain)
                 wanted[triples[index].item[e]] = (struct Wanted){index, gain};
     }
-    const size_t before = descent->cover.columns.count;
-    for (size_t item = 0; item < descent->items; item++)
-        if (wanted[item].gain > 0 && descent->column[wanted[item].triple] == UNMATCHED)
-            descent->column[wanted[item].triple] =
-                (uint32_t)cover_add(&descent->cover, triples[wanted[item].triple]);
+    const size_t before = tree->master.columns.count;
+    for (size_t item = 0; item < tree->items; item++)
+        if (wanted[item].gain > 0 && tree->column[wanted[item].triple] == UNMATCHED)
+            tree->column[wanted[item].triple] =
+                (uint32_t)master_add(&tree->master, triples[wanted[item].triple]);
     memory_free(wanted);
-    return descent->cover.columns.count - before;
+    return tree->master.columns.count > before;
 }
 
-static void relax(Descent *descent, Node *node) {
-    Tree *tree = descent->tree;
-    Cover *cover = &descent->cover;
-    double *limit = cover_limits(cover), *given = memory_array(descent->items, sizeof *given);
-    memset(limit, 0, cover->loaded * sizeof *limit);
-    for (size_t i = 0; i < node->count; i++)
-        if (descent->column[node->live[i]] < cover->loaded)
-            limit[descent->column[node->live[i]]] = 1;
-    do {
-        cover_solve_dual(cover, tree->cutoff - descent->centre_bound + 1e-3 * tree->scale, given);
-        memcpy(node->price, given, descent->items * sizeof *given);
-        appraise(descent, node);
-    } while (!is_closed(descent, node) && !solve_expired(tree->solve) &&
-             add_columns(descent, node, given, -1e-6 * tree->scale));
-    memory_free(given);
+static void enter(void *context, Node *node, size_t which) {
+    GeneralTree *tree = context;
+    GeneralNode *own = (GeneralNode *)node;
+    const GeneralNode *parent = (const GeneralNode *)node->parent;
+    const size_t most = parent ? parent->count : tree->triples->count;
+    own->live = pool_array(&node->pool, most, sizeof *own->live);
+    for (uint32_t i = 0; i < most; i++)
+        if (!parent || split_keeps(&parent->split, which, &tree->triples->items[parent->live[i]]))
+            own->live[own->count++] = parent ? parent->live[i] : i;
+    assert(!parent || parent->node.fixed || own->count < parent->count);
+    for (int turn = 0; !parent && turn < FIRST_COLUMNS; turn++)
+        add_columns(tree, own, node->price, 2 * tree->search->scale);
+    if (parent && which)
+        master_restore(&tree->master, parent->basis);
 }
 
-static bool is_whole(const Descent *descent) {
-    const double *primal = cover_primals(&descent->cover);
+static bool price_node(void *context) {
+    GeneralTree *tree = context;
+    Node *node = &tree->priced->node;
+    general_master_prices(&tree->master, tree->lp_price);
+    memcpy(node->price, tree->lp_price, tree->items * sizeof *node->price);
+    evaluate(tree, node);
+    return !(node->bound > tree->search->cutoff) &&
+           add_columns(tree, tree->priced, tree->lp_price, -1e-6 * tree->search->scale);
+}
+
+static bool relax(void *context, Node *node) {
+    GeneralTree *tree = context;
+    MasterLp *master = &tree->master;
+    double *upper = master_uppers(master);
+    tree->priced = (GeneralNode *)node;
+    for (size_t j = 0; j < master->loaded; j++)
+        upper[j] = 0;
+    for (size_t i = 0; i < tree->priced->count; i++)
+        if (tree->column[tree->priced->live[i]] < master->loaded)
+            upper[tree->column[tree->priced->live[i]]] = 1;
+    /* Clp goes a little past the cutoff, so that the bound from its prices is past it too. */
+    master->objective_limit =
+        tree->search->cutoff - tree->centre_bound + 1e-3 * tree->search->scale;
+    master_generate(master, SIMPLEX_DUAL, SIMPLEX_DUAL, price_node, tree);
+    const double *primal = master_primals(master);
     size_t taken = 0;
-    for (size_t j = 0; j < descent->cover.loaded; j++)
+    for (size_t j = 0; j < master->loaded; j++)
         taken += primal[j] > 0.99;
-    return taken == descent->n;
+    return taken == tree->n;
 }
 
-static void record_prices(const Descent *descent, const Node *node, const double *inherited,
-                          size_t number) {
-    Certificate *certificate = &descent->tree->certificate;
-    if (certificate->prices.count + certificate->branches.count > descent->tree->max_rows)
-        certificate_release(certificate);
-    if (certificate->kind == CERTIFICATE_TREE)
-        prices_record(descent->tree->solve, node->price, inherited, number, certificate);
-}
-
-static void record_split(const Descent *descent, const Split *split, size_t number) {
-    Certificate *certificate = &descent->tree->certificate;
-    for (uint32_t item = 0; certificate->kind == CERTIFICATE_TREE && item < descent->items; item++)
-        if (split->member[item])
-            LIST_PUSH(certificate->branches,
-                      ((Branch){(uint32_t)number, split->pivot, 0, item, split->joined_first}));
-}
-
-/* Decides a node where each target has one triple, and Clp's prices are too rough to close it. If
- * the triples share no camera, they are an assignment, and prices of 0 give its cost. If they do, a
- * price on that camera shows it. */
-static TreeEnd close_by_counting(Descent *descent, Node *node) {
-    Tree *tree = descent->tree;
-    Pool pool = {0};
-    Triples triples = {pool_array(&pool, node->count, sizeof(Triple)), node->count, 0};
-    double *ones = pool_array(&pool, node->count, sizeof *ones);
-    bool *used = pool_array(&pool, descent->items, sizeof *used), whole = true;
-    memset(node->price, 0, descent->items * sizeof *node->price);
-    for (size_t i = 0; i < node->count; i++) {
-        triples.items[i] = tree->triples->items[node->live[i]];
+static Pair *price_fixed(void *context, Node *node) {
+    const GeneralTree *tree = context;
+    const GeneralNode *own = (const GeneralNode *)node;
+    Triples triples = {pool_array(&node->pool, own->count, sizeof(Triple)), own->count, 0};
+    double *ones = pool_array(&node->pool, own->count, sizeof *ones);
+    bool *used = pool_array(&node->pool, tree->items, sizeof *used), disjoint = true;
+    assert(own->count == tree->n);
+    memset(node->price, 0, tree->items * sizeof *node->price);
+    for (size_t i = 0; i < own->count; i++) {
+        triples.items[i] = tree->triples->items[own->live[i]];
         ones[i] = 1;
         for (size_t e = 1; e < 3; e++) {
             const uint32_t item = triples.items[i].item[e];
-            node->price[item] = used[item] ? 2 * tree->cutoff : 0;
-            whole = whole && !used[item];
+            node->price[item] = used[item] ? 2 * tree->search->cutoff : 0;
+            disjoint = disjoint && !used[item];
             used[item] = true;
         }
     }
-    const bool stopped = whole && tree->consider(tree, &triples, ones);
-    pool_release(&pool);
-    appraise(descent, node);
-    return stopped ? TREE_STOPPED : is_closed(descent, node) ? TREE_CLOSED : TREE_OPEN;
+    if (!disjoint)
+        return NULL;
+    lns_from_primal(tree->lns, &triples, ones);
+    return tree->lns->pairs;
 }
 
-/* Drops each triple that would lift the bound past the cutoff. */
-static void drop_dear(const Descent *descent, Node *node) {
-    const double room = descent->tree->cutoff - node->bound;
+static Pair *round_primal(void *context, const Node *node) {
+    const GeneralTree *tree = context;
+    (void)node;
+    lns_from_master(tree->lns, &tree->master);
+    return tree->lns->pairs;
+}
+
+static void branch(void *context, Node *node) {
+    const GeneralTree *tree = context;
+    GeneralNode *own = (GeneralNode *)node;
+    const double gap = tree->search->cutoff - node->bound;
     size_t kept = 0;
-    for (size_t i = 0; i < node->count; i++)
-        if (triple_reduced(&descent->tree->triples->items[node->live[i]], node->price) <= room)
-            node->live[kept++] = node->live[i];
-    node->count = kept;
-}
-
-static TreeEnd visit(Descent *descent, Node *node, const double *inherited);
-
-static TreeEnd visit_children(Descent *descent, const Node *node, const Split *split, Pool *pool) {
-    const Basis basis = cover_save(&descent->cover, pool);
-    uint32_t *live = pool_array(pool, node->count, sizeof *live);
-    double *price = pool_array(pool, descent->items, sizeof *price);
-    TreeEnd end = TREE_CLOSED;
-    for (size_t child = 0; child < 2 && end == TREE_CLOSED; child++) {
-        Node part = {live, 0, price, 0};
-        for (size_t i = 0; i < node->count; i++)
-            if (split_keeps(split, child, &descent->tree->triples->items[node->live[i]]))
-                live[part.count++] = node->live[i];
-        if (child)
-            cover_restore(&descent->cover, basis);
-
-        end = visit(descent, &part, node->price);
+    for (size_t i = 0; i < own->count; i++) /* reduced-cost fixing */
+        if (triple_reduced(&tree->triples->items[own->live[i]], node->price) <= gap)
+            own->live[kept++] = own->live[i];
+    own->count = kept;
+    assert(kept >= tree->n);
+    own->basis = master_save(&tree->master, &node->pool);
+    own->split.member = pool_array(&node->pool, tree->items, sizeof(bool));
+    const BranchingNode view = {&tree->master, tree->triples, tree->column, own->live,
+                                own->count,    node->price,   gap};
+    node->fixed = !split_choose(&view, &own->split);
+    if (node->fixed) {
+        own->split = (Split){.item = 0, .member = own->split.member, .joined_first = true};
+        own->split.member[tree->triples->items[own->live[0]].item[1]] = true;
     }
-    return end;
 }
 
-/* Goes on from a node whose relaxation is solved, and leaves it open. */
-static TreeEnd branch(Descent *descent, Node *node, const double *inherited, size_t number) {
+static void record(void *context, const Node *node, bool branched, Certificate *certificate) {
+    const GeneralTree *tree = context;
+    const Split *split = &((const GeneralNode *)node)->split;
+    prices_record(tree->search->solve, node->price, node->inherited, node->number, certificate);
+    for (uint32_t item = 0; branched && item < tree->items; item++)
+        if (split->member[item])
+            LIST_PUSH(certificate->branches, ((Branch){(uint32_t)node->number, split->item, 0, item,
+                                                       split->joined_first}));
+}
+
+SearchEnd general_tree_search(TreeSearch *search, const Triples *triples, const double *price,
+                              Lns *lns) {
+    SolveContext *solve = search->solve;
+    const size_t items = item_count(solve);
     Pool pool = {0};
-    Node kept = *node;
-    kept.live = pool_copy(&pool, node->live, node->count, sizeof *node->live);
-    drop_dear(descent, &kept);
-    const Outlook outlook = {&descent->cover,
-                             descent->tree->triples,
-                             descent->column,
-                             kept.live,
-                             kept.count,
-                             node->price,
-                             descent->tree->cutoff - node->bound};
-    Split split = {.member = pool_array(&pool, descent->items, sizeof(bool))};
-    TreeEnd end = TREE_CLOSED;
-    record_prices(descent, node, inherited, number);
-    if (split_choose(&outlook, &split)) {
-        record_split(descent, &split, number);
-        end = visit_children(descent, &kept, &split, &pool);
-    } else {
-        /* The new prices go in a child that has every triple. Its sibling has none for target 0. */
-        split = (Split){.pivot = 0, .member = split.member, .joined_first = true};
-        split.member[descent->tree->triples->items[kept.live[0]].item[1]] = true;
-        record_split(descent, &split, number);
-        kept.price = pool_array(&pool, descent->items, sizeof(double));
-        end = close_by_counting(descent, &kept);
-        record_prices(descent, &kept, node->price, descent->tree->nodes);
-        descent->tree->nodes += 2;
-    }
-    pool_release(&pool);
-    return end;
-}
-
-static TreeEnd visit(Descent *descent, Node *node, const double *inherited) {
-    Tree *tree = descent->tree;
-    if (tree->nodes >= tree->max_nodes || solve_expired(tree->solve))
-        return TREE_OPEN;
-    const size_t number = tree->nodes++;
-    memcpy(node->price, inherited, descent->items * sizeof *inherited);
-    appraise(descent, node);
-    if (is_closed(descent, node))
-        return TREE_CLOSED;
-    relax(descent, node);
-    if (solve_expired(tree->solve))
-        return TREE_OPEN;
-    if (!is_closed(descent, node) && (number >= descent->next_shown || is_whole(descent))) {
-        descent->next_shown = number + SHOWN_EVERY;
-        if (tree->consider(tree, &descent->cover.columns, cover_primals(&descent->cover)))
-            return TREE_STOPPED;
-    }
-    if (!is_closed(descent, node))
-        return branch(descent, node, inherited, number);
-    record_prices(descent, node, inherited, number);
-    return TREE_CLOSED;
-}
-
-TreeEnd tree_search(Tree *tree, const double *price) {
-    SolveContext *solve = tree->solve;
-    const size_t count = tree->triples->count, items = item_count(solve);
-    Pool pool = {0};
-    Descent descent = {tree,
-                       solve->problem->n,
-                       items,
-                       cover_make(solve),
-                       prices_bound(solve, price),
-                       pool_array(&pool, count, sizeof(uint32_t)),
-                       0};
-    Node root = {pool_array(&pool, count, sizeof(uint32_t)), count,
-                 pool_array(&pool, items, sizeof(double)), 0};
-    for (uint32_t i = 0; i < count; i++) {
-        root.live[i] = i;
-        descent.column[i] = UNMATCHED;
-    }
-
-    cover_centre(&descent.cover, price, tree->scale, BOX);
-    for (int turn = 0; turn < FIRST_COLUMNS; turn++)
-        add_columns(&descent, &root, price, 2 * tree->scale);
-    tree->certificate = (Certificate){.kind = CERTIFICATE_TREE};
-    prices_record(solve, price, NULL, 0, &tree->certificate);
-    tree->nodes = 1;
-    const TreeEnd end = visit(&descent, &root, price);
-    cover_release(&descent.cover);
+    GeneralTree tree = {.search = search,
+                        .triples = triples,
+                        .lns = lns,
+                        .n = solve->problem->n,
+                        .items = items,
+                        .master = general_master_make(solve),
+                        .centre_bound = prices_bound(solve, price),
+                        .column = pool_array(&pool, triples->count, sizeof(uint32_t)),
+                        .lp_price = pool_array(&pool, items, sizeof(double))};
+    for (size_t i = 0; i < triples->count; i++)
+        tree.column[i] = UNMATCHED;
+    general_master_centre(&tree.master, price, search->scale, BOX);
+    /* Node 0 has the prices that chose the triples, so that the checker can list them. */
+    search->certificate = (Certificate){.kind = CERTIFICATE_TREE};
+    prices_record(solve, price, NULL, 0, &search->certificate);
+    search->nodes = 1;
+    const TreePlugin plugin = {
+        sizeof(GeneralNode), items,        HEURISTIC_EVERY, enter,  evaluate, relax,
+        price_fixed,         round_primal, branch,          record, NULL};
+    const SearchEnd end = tree_search(search, &plugin, &tree, price);
+    master_release(&tree.master);
     pool_release(&pool);
     return end;
 }

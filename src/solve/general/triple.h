@@ -1,19 +1,15 @@
-/* What the plane's solvers choose among. An item is a target or a camera: target k is item k, and
- * camera c is item n + c. An assignment is n triples that share no item.
+/* The columns of the set-partitioning problem in the plane. An item is a target or a camera: target
+ * k is item k, and camera c is item n + c. A column is a triple of items in ascending order, and an
+ * assignment is n triples that share no item. A triple costs its value less an allowance for
+ * rounding, or 0 if a threshold is being tried.
  *
- * Every item has a price. A target's is minus the least that its triples cost with their cameras'
- * prices, so that no reduced cost is below 0. Any prices of the cameras then give a bound. */
+ * Every item has a price, which is its dual value with the sign changed. A target's is minus the
+ * least that its triples cost with their cameras' prices, so that no reduced cost is below 0. Any
+ * prices of the cameras then give a Lagrangian bound. */
 #pragma once
 
 #include "model/triple_geometry.h"
-#include "solve/context.h"
-
-typedef struct {
-    uint32_t item[3]; /* ascending, so the target is first */
-    double cost;      /* its value less an allowance, or 0 if a threshold is being tried */
-} Triple;
-
-typedef LIST(Triple) Triples;
+#include "solve/search/master.h"
 
 /* The most that a tree search starts from, which take 100 MB. */
 enum { MAX_TRIPLES = 4000000 };
@@ -45,14 +41,6 @@ static inline Pair triple_pair(size_t n, const Triple *triple) {
 
 static inline bool triple_holds(const Triple *triple, uint32_t item) {
     return triple->item[0] == item || triple->item[1] == item || triple->item[2] == item;
-}
-
-static inline double triple_charge(const Triple *triple, const double *price) {
-    return triple->cost + price[triple->item[2]] + price[triple->item[1]];
-}
-
-static inline double triple_reduced(const Triple *triple, const double *price) {
-    return triple_charge(triple, price) + price[triple->item[0]];
 }
 
 /* Minus the sum of all prices, less an allowance. Infinite if a target has no triple. */

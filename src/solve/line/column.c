@@ -2,8 +2,8 @@
 
 #include <float.h>
 
-void columns_for_threshold(const Objective *objective, const LineProblem *problem, double threshold,
-                           Columns *columns, double *nearest_miss) {
+double columns_for_threshold(const Objective *objective, const LineProblem *problem,
+                             double threshold, Columns *columns) {
     const double lenient = objective_improved(objective, threshold, -THRESHOLD_SLACK);
     double miss = UNKNOWN;
     for (size_t k = 0; k < problem->n; k++) {
@@ -23,8 +23,7 @@ void columns_for_threshold(const Objective *objective, const LineProblem *proble
                 LIST_PUSH(*columns, column);
         }
     }
-    if (nearest_miss)
-        *nearest_miss = miss;
+    return miss;
 }
 
 double columns_bound(const Columns *columns, size_t n, double *const price[SIDES], double *least) {

@@ -1,6 +1,7 @@
 #include "solve/line/bottleneck/breakout.h"
 
 #include "solve/line/pairs.h"
+#include "solve/search/threshold.h"
 
 /* A limit's price falls by a fifth or so for each camera that it has to spare. Beyond this range of
  * slacks, that no longer decides a target's choice. */

@@ -10,10 +10,6 @@
 #include "solve/line/column.h"
 #include "solve/line/pairs.h"
 
-/* With prices of at most 1, a bound above this shows that columns cannot be met. The check of a
- * certificate asks only for 0. */
-#define REFUTING_BOUND 1e-7
-
 /* The columns must be grouped by target. Returns whether it found an assignment that meets them,
  * which it offers to the task. If not, `price` is its best try at a refutation. */
 bool breakout_search(SolveContext *solve, const Columns *columns, size_t sweeps, Random *random,

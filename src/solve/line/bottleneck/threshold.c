@@ -1,189 +1,118 @@
-/* Closes in on the optimum from both sides, by asking whether every target can meet a threshold. A
- * large scene starts with balance.c. Then three tools decide a threshold on its list of demands,
- * cheapest first: a local search, the relaxation, and branching. A list takes O(n^2), and branching
- * may take exponential time. */
+/* A bottleneck on a line, as a search on the threshold. A large instance starts with aggregated.c.
+ * Then each threshold has a list of columns, which takes O(n^2). The breakout local search tries it
+ * first, and its weights are the starting prices of branch and bound. */
 #include "solve/line/bottleneck/bottleneck.h"
 
 #include "solve/line/bottleneck/aggregated.h"
 #include "solve/line/bottleneck/breakout.h"
 #include "solve/line/bottleneck/measure.h"
-#include "solve/line/branch.h"
+#include "solve/line/tree.h"
+#include "solve/search/threshold.h"
 
-#include <string.h>
-
-enum { MIN_BALANCED = 400 };    /* below this, classes are hardly fewer than cameras */
-enum { LARGEST_LISTED = 3000 }; /* a threshold has up to n^2 demands */
+enum { MIN_AGGREGATED = 400 };  /* below this, classes are hardly fewer than cameras */
+enum { LARGEST_LISTED = 3000 }; /* a threshold has up to n^2 columns */
 
 /* Sweeps of the local search at one threshold of the bisection. It takes about n to spread a change
  * over the ranks. The cap leaves a hard threshold to the linear program. */
 enum { BASE_SWEEPS = 50, SWEEPS_A_TARGET = 5, MAX_SWEEPS = 400 };
 
-/* The optimum lies between `refuted` and the task's cost. */
+/* For each target and unit of effort, before branch and bound. Ten sweeps take about as long as one
+ * of its nodes. */
+enum { SWEEPS_BEFORE_TREE = 10 };
+
 typedef struct {
-    SolveContext *solve;
-    SolveOptions options;
-    double threshold; /* the one being tried */
-    double refuted;   /* no assignment is better than this; it may be ahead of the task's bound */
+    ThresholdSearch search;
     Random random;
-    double *price[SIDES], *scratch;
-} Bracket;
+    Columns columns;
+    double *price[SIDES], *least;
+} BottleneckSearch;
 
-static bool is_over(Bracket *bracket) {
-    SolveInfo *info = &bracket->solve->info;
-    if (!solve_within(bracket->solve, bracket->options.gap) && !bracket->options.checkable &&
-        fabs(info->cost - bracket->refuted) <= bracket->options.gap * bracket->refuted)
-        info->bound = bracket->refuted;
-    return solve_within(bracket->solve, bracket->options.gap) || solve_expired(bracket->solve);
-}
-
-static bool consider(Search *search, Pair *pairs) {
-    const Bracket *bracket = search->context;
-    SolveContext *solve = bracket->solve;
-    const BottleneckMeasure *measure = bottleneck_measure(solve->objective);
+static bool consider(TreeSearch *tree, Pair *pairs) {
+    const BottleneckMeasure *measure = bottleneck_measure(tree->solve->objective);
     if (measure->rematch)
-        measure->rematch(solve, pairs);
-    solve_offer(solve, pairs);
-    return !objective_better(
-        solve->objective,
-        objective_improved(solve->objective, bracket->threshold, -THRESHOLD_SLACK),
-        solve->info.cost);
+        measure->rematch(tree->solve, pairs);
+    solve_offer(tree->solve, pairs);
+    return threshold_is_met(tree->context);
 }
 
-static double halfway(double a, double b) {
-    return sqrt(a) * sqrt(b);
+/* Returns the best value that does not meet the threshold. */
+static double list_columns(BottleneckSearch *own, double threshold) {
+    const SolveContext *solve = own->search.solve;
+    own->columns.count = 0;
+    return columns_for_threshold(solve->objective, solve->line, threshold, &own->columns);
 }
 
-static bool are_apart(double a, double b, double gap) {
-    return fabs(a - b) > gap * real_min(a, b);
+static bool prices_refute(const BottleneckSearch *own) {
+    return columns_bound(&own->columns, own->search.solve->line->n, own->price, own->least) >
+           REFUTING_BOUND;
 }
 
-/* The prices that refuted a threshold at the root also refute easier ones. Bisection finds the
- * easiest, which makes each refutation a step of Newton's method. Moves the threshold there, and
- * its nearest miss with it. */
-static void stretch_refutation(Bracket *bracket, const Certificate *certificate, double *miss) {
-    SolveContext *solve = bracket->solve;
-    const size_t n = solve->line->n;
+static double test_prices(ThresholdSearch *search, double threshold) {
+    BottleneckSearch *own = (BottleneckSearch *)search;
+    const double miss = list_columns(own, threshold);
+    return prices_refute(own) ? miss : UNKNOWN;
+}
+
+/* Extends a refutation by the root alone, which makes each one a step of Newton's method. A step
+ * far below the gap, or below what one camera changes, is not worth a list. */
+static double extend_refutation(BottleneckSearch *own, const Certificate *certificate,
+                                double miss) {
+    ThresholdSearch *search = &own->search;
+    const size_t n = search->solve->line->n;
     for (size_t i = 0; i < certificate->prices.count; i++) {
         const DualValue *row = &certificate->prices.items[i];
         for (size_t rank = row->rank; rank < n; rank++)
-            bracket->price[row->side][rank] = row->price;
+            own->price[row->side][rank] = row->price;
     }
-    Columns demands = {0};
-    double open = solve->info.cost;
-    /* A step far below the gap, or below what one camera changes, is not worth a list. */
-    while (objective_better(solve->objective, *miss, open) &&
-           are_apart(open, *miss, real_max(bracket->options.gap / 32, 1e-3 / (double)n)) &&
-           !solve_expired(solve)) {
-        const double threshold = halfway(open, *miss);
-        double next_miss = UNKNOWN;
-        demands.count = 0;
-        columns_for_threshold(solve->objective, solve->line, threshold, &demands, &next_miss);
-        if (columns_bound(&demands, n, bracket->price, bracket->scratch) > REFUTING_BOUND) {
-            bracket->threshold = threshold;
-            *miss = next_miss;
-        } else {
-            open = threshold;
-        }
-    }
-    memory_free(demands.items);
+    return threshold_extend(search, miss, search->solve->info.cost,
+                            real_max(search->options.gap / 32, 1e-3 / (double)n), test_prices);
 }
 
-static SearchEnd search_demands(Bracket *bracket, const Columns *demands, double miss,
-                                size_t max_nodes) {
-    SolveContext *solve = bracket->solve;
-    WarmStart columns = {0};
-    for (size_t i = 0; i < demands->count; i++)
-        columns_add(&columns, demands->items[i]);
-    Search search = {.solve = solve,
-                     .cutoff = REFUTING_BOUND,
-                     .penalty = 1,
-                     .scale = 1e-2, /* so that Clp resolves 1% of REFUTING_BOUND */
-                     .max_nodes = max_nodes,
-                     .max_rows = certificate_row_limit(bracket->options),
-                     .consider = consider,
-                     .context = bracket};
-    const SearchEnd end = search_run(&search, &columns, bracket->price);
+/* With no nodes, only the local search is tried, and the root if that refutes the threshold. */
+static SearchEnd try_threshold(ThresholdSearch *search, size_t sweeps, size_t max_nodes) {
+    BottleneckSearch *own = (BottleneckSearch *)search;
+    const Objective *objective = search->solve->objective;
+    double miss = list_columns(own, search->threshold);
+    if (breakout_search(search->solve, &own->columns, sweeps, &own->random, own->price))
+        return SEARCH_STOPPED;
+    if (!max_nodes && !prices_refute(own))
+        return SEARCH_OPEN;
+    TreeSearch tree = {.solve = search->solve,
+                       .cutoff = REFUTING_BOUND,
+                       .scale = 1e-2, /* so that Clp resolves 1% of the cutoff */
+                       .max_nodes = size_max(max_nodes, 1),
+                       .max_rows = certificate_row_limit(search->options),
+                       .consider = consider,
+                       .context = search};
+    const SearchEnd end = line_tree_search(&tree, &own->columns, own->price);
     if (end == SEARCH_CLOSED) {
-        if (search.nodes == 1)
-            stretch_refutation(bracket, &search.certificate, &miss);
-        /* The demands stay the same for every threshold short of the nearest miss. */
-        const double lifted = objective_improved(solve->objective, miss, 10 * THRESHOLD_SLACK);
-        search.certificate.bound = objective_better(solve->objective, bracket->threshold, lifted)
-                                       ? lifted
-                                       : bracket->threshold;
-        bracket->refuted = search.certificate.bound;
-        if (search.certificate.kind != CERTIFICATE_NONE)
-            solve_offer_bound(solve, &search.certificate);
+        if (tree.nodes == 1)
+            miss = extend_refutation(own, &tree.certificate, miss);
+        /* The columns stay the same for every threshold short of the nearest miss. */
+        const double lifted = objective_improved(objective, miss, 10 * THRESHOLD_SLACK);
+        tree.certificate.bound =
+            objective_better(objective, search->threshold, lifted) ? lifted : search->threshold;
+        threshold_offer_refutation(search, &tree.certificate);
     }
-    certificate_release(&search.certificate);
-    columns_release(&columns);
+    certificate_release(&tree.certificate);
     return end;
 }
 
-/* Asks whether every target can meet the threshold. With no nodes, no linear program is solved. */
-static SearchEnd try_threshold(Bracket *bracket, double threshold, size_t sweeps,
-                               size_t max_nodes) {
-    SolveContext *solve = bracket->solve;
-    Columns demands = {0};
-    double miss = UNKNOWN;
-    bracket->threshold = threshold;
-    columns_for_threshold(solve->objective, solve->line, threshold, &demands, &miss);
-    SearchEnd end = breakout_search(solve, &demands, sweeps, &bracket->random, bracket->price)
-                        ? SEARCH_STOPPED
-                        : SEARCH_OPEN;
-    if (end == SEARCH_OPEN && (max_nodes || columns_bound(&demands, solve->line->n, bracket->price,
-                                                          bracket->scratch) > REFUTING_BOUND))
-        end = search_demands(bracket, &demands, miss, size_max(max_nodes, 1));
-    memory_free(demands.items);
-    return end;
+static SearchEnd heuristic(ThresholdSearch *search) {
+    return try_threshold(
+        search, size_min(BASE_SWEEPS + SWEEPS_A_TARGET * search->solve->line->n, MAX_SWEEPS), 0);
 }
 
-/* The worst threshold that would end the search if it were met, less a shade for rounding. */
-static double good_enough(const Bracket *bracket) {
-    return objective_improved(bracket->solve->objective, bracket->refuted,
-                              -0.999 * bracket->options.gap);
+/* A threshold halfway is the likelier to be decided, so it gets twice the nodes. */
+static SearchEnd decide(ThresholdSearch *search, bool last) {
+    const size_t work = search->solve->line->n * search->effort;
+    return try_threshold(search, SWEEPS_BEFORE_TREE * work, last ? work : 2 * work);
 }
 
-/* Closes in from both ends with the local search alone, as far as it can decide. */
-static void bisect_by_repair(Bracket *bracket, size_t sweeps) {
-    const SolveContext *solve = bracket->solve;
-    /* It decides to about a twentieth of what one camera changes. */
-    const double fine = real_max(bracket->options.gap / 8, 0.05 / (double)solve->line->n);
-    if (!is_over(bracket))
-        try_threshold(bracket, good_enough(bracket), sweeps, 0);
-    double undecided = bracket->refuted;
-    while (!is_over(bracket) && objective_better(solve->objective, undecided, solve->info.cost) &&
-           are_apart(undecided, solve->info.cost, fine)) {
-        const double threshold = halfway(undecided, solve->info.cost);
-        const SearchEnd end = try_threshold(bracket, threshold, sweeps, 0);
-        undecided = end == SEARCH_STOPPED  ? undecided
-                    : end == SEARCH_CLOSED ? bracket->refuted
-                                           : threshold;
-    }
-}
-
-/* The worst threshold that would end the search if it were refuted. A tenth of the gap is left for
- * the slack of thresholds. */
-static double hard_enough(const Bracket *bracket) {
-    return objective_improved(bracket->solve->objective, bracket->solve->info.cost,
-                              0.9 * bracket->options.gap / (1 + bracket->options.gap));
-}
-
-/* Tries to refute what is just better than the best assignment, which often is the optimum. If that
- * is too hard, or finds a better one, a threshold halfway to the bound narrows the gap. Effort
- * grows by half each time, so the tries that fail add up to a few times the last. */
-static void decide(Bracket *bracket) {
-    const size_t n = bracket->solve->line->n;
-    for (size_t effort = 1; !is_over(bracket);) {
-        const SearchEnd end =
-            try_threshold(bracket, hard_enough(bracket), 10 * n * effort, n * effort);
-        if (end == SEARCH_STUCK || is_over(bracket))
-            return;
-        if (try_threshold(bracket, halfway(hard_enough(bracket), bracket->refuted), 10 * n * effort,
-                          2 * n * effort) == SEARCH_OPEN ||
-            end == SEARCH_OPEN)
-            effort += (effort + 1) / 2;
-    }
+/* A tenth of the gap is left for the slack of thresholds. */
+static double last_threshold(const ThresholdSearch *search) {
+    return objective_improved(search->solve->objective, search->solve->info.cost,
+                              0.9 * search->options.gap / (1 + search->options.gap));
 }
 
 void bottleneck_prove(SolveContext *solve, SolveOptions options) {
@@ -193,19 +122,26 @@ void bottleneck_prove(SolveContext *solve, SolveOptions options) {
     Pool pool = {0};
     double *reals = pool_array(&pool, 3 * n, sizeof *reals);
     Pair *pairs = pool_array(&pool, n, sizeof *pairs);
-    Bracket bracket = {
-        .solve = solve, .options = options, .price = {reals, reals + n}, .scratch = reals + 2 * n};
+    /* The local search decides to about a twentieth of what one camera changes. With a growth of a
+     * half, the rounds that fail add up to twice the last. */
+    BottleneckSearch own = {
+        .search = {solve, options, .resolution = real_max(options.gap / 8, 0.05 / (double)n),
+                   .effort = 1, .growth = 0.5, .heuristic = heuristic, .decide = decide,
+                   .heuristic_refutes = true, .last_threshold = last_threshold},
+        .price = {reals, reals + n},
+        .least = reals + 2 * n};
     Certificate first =
         bottleneck_measure(solve->objective)->first_bound(solve->objective, solve->line);
-    bracket.refuted = first.bound;
+    own.search.refuted = first.bound;
     solve_offer_bound(solve, &first);
     shifted_pairs(solve, pairs);
     solve_offer(solve, pairs);
-    if (n >= MIN_BALANCED && !is_over(&bracket)) {
+    if (n >= MIN_AGGREGATED && !threshold_is_done(&own.search)) {
         aggregated_prove(solve, options.gap, n <= LARGEST_LISTED);
-        bracket.refuted = solve->info.bound;
+        own.search.refuted = solve->info.bound;
     }
-    bisect_by_repair(&bracket, size_min(BASE_SWEEPS + SWEEPS_A_TARGET * n, MAX_SWEEPS));
-    decide(&bracket);
+    threshold_bisect(&own.search);
+    threshold_close(&own.search);
+    memory_free(own.columns.items);
     pool_release(&pool);
 }

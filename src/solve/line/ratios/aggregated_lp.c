@@ -68,32 +68,25 @@ static uint32_t class_of(const Classes *classes, size_t member) {
 
 typedef struct {
     AggregatedLp *lp;
-    double *inverse; /* 1 / baseline, by left and right class */
-    Map present;
+    double *inverse;    /* 1 / baseline, by left and right class */
+    double gap;         /* the precision that is asked for */
+    double fall;        /* how far the value may yet fall, by the last pricing */
     Column *best[AXES]; /* through each class, with its reduced cost as the cost */
 } Pricing;
 
-static Hash column_key(const Column *demand) {
-    const uint32_t key[] = {demand->target, demand->pair.rank[LEFT], demand->pair.rank[RIGHT]};
-    return hash_bytes(key, sizeof key);
-}
-
-static bool add_column(Pricing *pricing, Column demand) {
+static bool add_column(Pricing *pricing, Column column) {
     AggregatedLp *lp = pricing->lp;
-    demand.cost =
-        lp->classes[TARGETS].mean[demand.target] *
+    column.cost =
+        lp->classes[TARGETS].mean[column.target] *
         pricing
-            ->inverse[demand.pair.rank[LEFT] * lp->classes[RIGHT].count + demand.pair.rank[RIGHT]];
-    if (!isfinite(demand.cost) || map_find(&pricing->present, column_key(&demand), NULL))
-        return false;
-    map_put(&pricing->present, column_key(&demand), 0);
-    columns_add(&lp->columns, demand);
-    return true;
+            ->inverse[column.pair.rank[LEFT] * lp->classes[RIGHT].count + column.pair.rank[RIGHT]];
+    return isfinite(column.cost) &&
+           master_add_new(&lp->relaxation.master, relaxation_triple(&lp->relaxation, &column));
 }
 
-static void keep_if_best(Column *best, const Column *demand) {
-    if (demand->cost < best->cost)
-        *best = *demand;
+static void keep_if_best(Column *best, const Column *column) {
+    if (column->cost < best->cost)
+        *best = *column;
 }
 
 /* Finds the column of least reduced cost through each class. Returns how far the relaxation's
@@ -115,10 +108,10 @@ static double price_columns(Pricing *pricing) {
             for (size_t j = 0; j < rights; j++) {
                 const double reduced = depth * inverse[j] + right_price[j] + base;
                 if (reduced < bar || reduced < pricing->best[RIGHT][j].cost) {
-                    const Column demand = {k, pair_of(i, j), reduced};
-                    keep_if_best(&pricing->best[TARGETS][k], &demand);
-                    keep_if_best(&pricing->best[LEFT][i], &demand);
-                    keep_if_best(&pricing->best[RIGHT][j], &demand);
+                    const Column column = {k, pair_of(i, j), reduced};
+                    keep_if_best(&pricing->best[TARGETS][k], &column);
+                    keep_if_best(&pricing->best[LEFT][i], &column);
+                    keep_if_best(&pricing->best[RIGHT][j], &column);
                     bar = real_max(pricing->best[TARGETS][k].cost, pricing->best[LEFT][i].cost);
                 }
             }
@@ -166,41 +159,64 @@ static void seed(Pricing *pricing, double *const price[SIDES]) {
     add_best_columns(pricing, UNBOUNDED);
 }
 
+/* What each target may lose. */
+static double target_share(const Pricing *pricing) {
+    return pricing->lp->solve->info.cost / (double)pricing->lp->solve->line->n;
+}
+
+static bool is_fine(const Pricing *pricing) {
+    return pricing->fall <= FINE_SCALE * pricing->gap * target_share(pricing);
+}
+
+/* The scale follows what is left to gain, down to the fine one. */
+static void centre_master(const Pricing *pricing) {
+    AggregatedLp *lp = pricing->lp;
+    const double each = target_share(pricing),
+                 scale = real_max(real_min(pricing->fall, each), FINE_SCALE * pricing->gap * each);
+    relaxation_centre(&lp->relaxation, real_min(scale, each), lp->price, lp->charge);
+}
+
+/* With no column to add, one more solve helps only if it is the first at the fine scale. */
+static bool price_round(void *context) {
+    Pricing *pricing = context;
+    AggregatedLp *lp = pricing->lp;
+    const bool was_fine = is_fine(pricing);
+    relaxation_read(&lp->relaxation, lp->price, lp->charge);
+    pricing->fall = price_columns(pricing);
+    if (pricing->fall <= pricing->gap * lp->solve->info.cost ||
+        (!add_best_columns(pricing, -USEFUL_GAIN * pricing->gap * target_share(pricing)) &&
+         (was_fine || !is_fine(pricing))))
+        return false;
+    centre_master(pricing);
+    return true;
+}
+
 void aggregated_lp_solve(AggregatedLp *lp, SolveContext *solve, size_t count, double gap,
                          double *const price[SIDES]) {
-    const LineProblem *problem = solve->line;
-    const double cost = solve->info.cost, each = cost / (double)problem->n;
-    *lp = (AggregatedLp){.solve = solve, .relaxation = {.penalty = 2 * cost, .solve = solve}};
+    *lp = (AggregatedLp){.solve = solve};
     Pool *pool = &lp->pool;
-    Pricing pricing = {.lp = lp};
+    Pricing pricing = {.lp = lp, .gap = gap, .fall = solve->info.cost};
     Classes *classes = lp->classes;
+    size_t rows[AXES];
     for (size_t axis = 0; axis < AXES; axis++) {
-        classes[axis] = cut_classes(pool, problem, axis, count);
-        lp->relaxation.count[axis] = classes[axis].count;
-        lp->relaxation.mass[axis] = classes[axis].mass;
-        pricing.best[axis] = pool_array(pool, classes[axis].count, sizeof(Column));
+        classes[axis] = cut_classes(pool, solve->line, axis, count);
+        rows[axis] = classes[axis].count;
+        pricing.best[axis] = pool_array(pool, rows[axis], sizeof(Column));
         *(axis == TARGETS ? &lp->charge : &lp->price[axis]) =
-            pool_array(pool, classes[axis].count, sizeof(double));
+            pool_array(pool, rows[axis], sizeof(double));
     }
-    pricing.inverse = pool_array(pool, classes[LEFT].count * classes[RIGHT].count, sizeof(double));
-    for (size_t i = 0; i < classes[LEFT].count; i++)
-        for (size_t j = 0; j < classes[RIGHT].count; j++)
-            pricing.inverse[i * classes[RIGHT].count + j] =
+    lp->relaxation = relaxation_make(solve, rows);
+    for (size_t axis = 0; axis < AXES; axis++)
+        memcpy(lp->relaxation.master.mass + lp->relaxation.first[axis], classes[axis].mass,
+               rows[axis] * sizeof(double));
+    pricing.inverse = pool_array(pool, rows[LEFT] * rows[RIGHT], sizeof(double));
+    for (size_t i = 0; i < rows[LEFT]; i++)
+        for (size_t j = 0; j < rows[RIGHT]; j++)
+            pricing.inverse[i * rows[RIGHT] + j] =
                 1 / (classes[LEFT].mean[i] + classes[RIGHT].mean[j]);
     seed(&pricing, price);
-
-    double fall = cost;
-    for (bool first = true; !solve_expired(solve); first = false) {
-        const double scale = real_max(real_min(fall, each), FINE_SCALE * gap * each);
-        const bool was_fine = fall <= FINE_SCALE * gap * each;
-        relaxation_solve(&lp->relaxation, &lp->columns, first, real_min(scale, each), lp->price,
-                         lp->charge);
-        fall = price_columns(&pricing);
-        if (fall <= gap * cost || (!add_best_columns(&pricing, -USEFUL_GAIN * gap * each) &&
-                                   (was_fine || fall > FINE_SCALE * gap * each)))
-            break;
-    }
-    map_release(&pricing.present);
+    centre_master(&pricing);
+    master_generate(&lp->relaxation.master, SIMPLEX_DUAL, SIMPLEX_PRIMAL, price_round, &pricing);
 }
 
 void aggregated_lp_spread_prices(const AggregatedLp *lp, double *const price[SIDES]) {
@@ -228,7 +244,7 @@ void aggregated_lp_spread_prices(const AggregatedLp *lp, double *const price[SID
 void aggregated_lp_round(const AggregatedLp *lp, Random *random, Pair *pairs) {
     const LineProblem *problem = lp->solve->line;
     const Classes *classes = lp->classes;
-    const Columns *demands = &lp->columns.demands;
+    const double *primal = master_primals(&lp->relaxation.master);
     Pool pool = {0};
     double *const key[SIDES] = {pool_array(&pool, problem->n, sizeof(double)),
                                 pool_array(&pool, problem->n, sizeof(double))};
@@ -239,16 +255,16 @@ void aggregated_lp_round(const AggregatedLp *lp, Random *random, Pair *pairs) {
     size_t *next = pool_copy(&pool, classes[TARGETS].first, classes[TARGETS].count, sizeof *next);
     for (size_t k = 0; k < classes[TARGETS].count; k++)
         owed[k] = random_between(random, 0.01, 0.99);
-    for (size_t i = 0; i < lp->relaxation.primal.count; i++) {
-        const Column *demand = &demands->items[i];
-        const size_t k = demand->target;
-        owed[k] += real_max(0, lp->relaxation.primal.items[i]);
+    for (size_t i = 0; i < lp->relaxation.master.loaded; i++) {
+        const Column column = relaxation_column(&lp->relaxation, i);
+        const size_t k = column.target;
+        owed[k] += real_max(0, primal[i]);
         while (owed[k] >= 1 && next[k] < classes[TARGETS].first[k + 1]) {
             /* An outer camera of one class goes with an inner one of the other. */
             const double share = random_between(random, 0, 1);
             const size_t target = problem->by_depth[next[k]++];
-            key[LEFT][target] = demand->pair.rank[LEFT] + share;
-            key[RIGHT][target] = demand->pair.rank[RIGHT] + 1 - share;
+            key[LEFT][target] = column.pair.rank[LEFT] + share;
+            key[RIGHT][target] = column.pair.rank[RIGHT] + 1 - share;
             owed[k] -= 1;
         }
     }
@@ -257,7 +273,6 @@ void aggregated_lp_round(const AggregatedLp *lp, Random *random, Pair *pairs) {
 }
 
 void aggregated_lp_release(AggregatedLp *lp) {
-    columns_release(&lp->columns);
-    relaxation_release(&lp->relaxation);
+    master_release(&lp->relaxation.master);
     pool_release(&lp->pool);
 }

@@ -18,7 +18,6 @@ typedef struct {
     SolveContext *solve;
     Classes classes[AXES];
     double *price[SIDES], *charge;
-    WarmStart columns;
     Relaxation relaxation;
     Pool pool;
 } AggregatedLp;

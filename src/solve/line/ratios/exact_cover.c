@@ -42,7 +42,7 @@ static void fill_root(const RootData *root, CoverNode *first, const Columns *col
     memory_free(order);
 }
 
-static bool offer_found(Search *search, const SearchWorker *worker, Pair *pairs) {
+static bool offer_found(TreeSearch *search, const SearchWorker *worker, Pair *pairs) {
     const size_t n = worker->root->n;
     for (const CoverColumn *column = worker->current.taken; column < worker->current.taken + n;
          column++)
@@ -54,7 +54,7 @@ static void work(void *worker) {
     worker_work(worker);
 }
 
-static void take_turn(Search *search, SearchWorker workers[2], Pool *pool) {
+static void take_turn(TreeSearch *search, SearchWorker workers[2], Pool *pool) {
     if (workers[0].certificate && search->certificate.prices.count > search->max_rows) {
         certificate_release(&search->certificate);
         workers[0].certificate = NULL;
@@ -71,7 +71,7 @@ static void take_turn(Search *search, SearchWorker workers[2], Pool *pool) {
         worker_work(&workers[0]);
 }
 
-SearchEnd cover_run(Search *search, const Columns *columns, double *const price[SIDES],
+SearchEnd cover_run(TreeSearch *search, const Columns *columns, double *const price[SIDES],
                     Random *random, bool portable) {
     const size_t n = search->solve->line->n;
     Pool pool = {0};

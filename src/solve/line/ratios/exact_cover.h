@@ -4,13 +4,13 @@
 #pragma once
 
 #include "base/random.h"
-#include "solve/line/branch.h"
+#include "solve/line/tree.h"
 
-/* How many triples this search takes, and is quicker with than search_run. It is 0 for a large
- * scene, and where cameras share a position. */
+/* How many triples this search takes, and is quicker with than line_tree_search. It is 0 for a
+ * large scene, and where cameras share a position. */
 size_t cover_max_triples(const LineProblem *problem);
 
-/* As search_run. The columns are all those that `price` leaves under the cutoff. Only assignments
- * are shown to `consider`. */
-SearchEnd cover_run(Search *search, const Columns *columns, double *const price[SIDES],
+/* As line_tree_search. The columns are all those that `price` leaves under the cutoff. Only
+ * assignments are shown to `consider`. */
+SearchEnd cover_run(TreeSearch *search, const Columns *columns, double *const price[SIDES],
                     Random *random, bool portable);

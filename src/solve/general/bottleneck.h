@@ -1,0 +1,7 @@
+/* `exact` and `certified` for a bottleneck in the plane. */
+#pragma once
+
+#include "solve/context.h"
+
+/* Goes on from an incumbent and a first bound. */
+void general_prove_bottleneck(SolveContext *solve, SolveOptions options);

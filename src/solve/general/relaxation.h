@@ -1,0 +1,18 @@
+/* The LP relaxation in the plane: cover each target once, and each camera at most once.
+ *
+ * Any item may go uncovered for a penalty. That keeps the master feasible, and it keeps each price
+ * within a box about the centre, which is the box-step way to stabilise column generation. */
+#pragma once
+
+#include "solve/general/triple.h"
+
+MasterLp general_master_make(SolveContext *solve);
+
+/* No price will fall more than `box` scales below the centre. */
+void general_master_centre(MasterLp *master, const double *centre, double scale, double box);
+
+/* The prices of all items, after a solve. */
+void general_master_prices(const MasterLp *master, double *price);
+
+/* Whether a box of that size held back any price in the last solve. */
+bool general_master_is_boxed(const MasterLp *master, double box);
