@@ -1,4 +1,4 @@
-/* What differs with where the cameras stand. For the files of this folder. */
+/* What differs with where the cameras stand. Only the model and the checker use it. */
 #pragma once
 
 #include "model/pairing.h"

@@ -1,6 +1,7 @@
 #include "run/layout_config.h"
 
 #include "base/text.h"
+#include "check/assignment.h"
 #include "check/line/planted.h"
 #include "model/globe.h"
 #include "system/interrupt.h"

@@ -1,4 +1,5 @@
 /* The numbers of each instance and its runs, worked out again from the stored points. */
+#include "check/assignment.h"
 #include "check/check.h"
 #include "check/line/planted.h"
 #include "system/interrupt.h"

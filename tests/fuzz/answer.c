@@ -1,6 +1,7 @@
 /* What an outside solver prints, for an instance of two targets. */
 #include "fuzz.h"
 
+#include "check/assignment.h"
 #include "io/assignment_file.h"
 
 #include <stdlib.h>

@@ -1,6 +1,7 @@
 #include "support.h"
 
 #include "base/clock.h"
+#include "check/assignment.h"
 #include "check/check.h"
 
 #include <stdarg.h>

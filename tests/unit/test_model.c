@@ -1,5 +1,6 @@
 #include "support.h"
 
+#include "check/assignment.h"
 #include "io/instance_file.h"
 #include "io/table/decimal.h"
 #include "model/globe.h"

@@ -1,6 +1,7 @@
 #include "run/workers/child.h"
 
 #include "base/text.h"
+#include "check/assignment.h"
 #include "io/assignment_file.h"
 #include "system/cgroup.h"
 #include "system/process.h"

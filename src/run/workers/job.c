@@ -1,6 +1,7 @@
 #include "run/workers/job.h"
 
 #include "base/clock.h"
+#include "check/assignment.h"
 
 #include <stdlib.h>
 #include <string.h>

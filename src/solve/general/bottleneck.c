@@ -8,8 +8,9 @@
 
 #include <string.h>
 
-#define FINEST 1e-3 /* a bisection goes no finer than this share, and leaves the rest to the tree  \
-                     */
+#define FINEST                                                                                     \
+    1e-3 /* a bisection goes no finer than this share, and leaves the rest to the tree             \
+          */
 
 /* For each unit of effort. At n = 20 the three parts then take about equal times. */
 enum { PATIENCE = 10, NODES = 100, TRIPLES = 100000 };

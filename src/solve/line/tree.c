@@ -113,7 +113,7 @@ static Pair *price_fixed(void *context, Node *node) {
                 overloaded = tree->mean[side][k];
         for (size_t rank = 0; rank < tree->n; rank++)
             PRICES_OF(tree, node)
-            [side][rank] = (double)rank >= overloaded ? 2 * tree->search->cutoff : 0;
+        [side][rank] = (double)rank >= overloaded ? 2 * tree->search->cutoff : 0;
     }
     return tree->pairs;
 }
