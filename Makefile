@@ -3,6 +3,7 @@
 # docs/development.md describes them.
 
 PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
 BUILD ?= build
 CFLAGS ?= -O3 -g
 PYTHON ?= /usr/bin/python3
@@ -16,31 +17,41 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
     -Wwrite-strings -Wdouble-promotion
 # Fused multiply-adds would make instances and costs differ between processors.
 LANGUAGE := -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-trapping-math -fno-math-errno -pthread
-INCLUDES := -Isrc -isystem /usr/include/coin
-LIBRARIES := -lsqlite3 -lyaml -lcsv -lxxhash -lz -lClp -lCoinUtils -lstdc++ -lm
+# One set of objects makes both the program and the shared library.
+LINKAGE := -fPIC -fvisibility=hidden
+INCLUDES := -Iinclude -Isrc -isystem /usr/include/coin
+FOA_LIBRARIES := -lClp -lCoinUtils -lxxhash -lstdc++ -lm -pthread
+LIBRARIES := -lsqlite3 -lyaml -lcsv -lz $(FOA_LIBRARIES)
 # The test builds set this to nothing, which turns on the assertions of the solvers' invariants.
 ASSERTIONS ?= -DNDEBUG
-COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(WARNINGS) $(ASSERTIONS) $(CPPFLAGS) $(CFLAGS)
+COMPILE = $(CC) $(LANGUAGE) $(LINKAGE) $(INCLUDES) $(WARNINGS) $(ASSERTIONS) $(CPPFLAGS) $(CFLAGS)
 # One file is C++: the wrapper around Clp.
-COMPILE_CXX = $(CXX) -std=c++11 -pthread $(INCLUDES) -Wall -Wextra -Wpedantic -Wshadow -Wconversion \
+COMPILE_CXX = $(CXX) -std=c++11 -pthread $(LINKAGE) $(INCLUDES) -Wall -Wextra -Wpedantic -Wshadow -Wconversion \
     $(CPPFLAGS) $(CFLAGS)
+
+VERSION := $(shell sed -n 's/^.define FOA_VERSION "\(.*\)"/\1/p' include/foa.h)
+SONAME := libfoa.so.1
 
 SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c src/*/*/*/*.c))
 SCHEMA := schema/tables.sql $(sort $(wildcard schema/views/*.sql))
 STATEMENTS := $(filter-out $(SCHEMA),$(sort $(wildcard schema/*.sql schema/*/*.sql)))
 GENERATED := $(addprefix $(BUILD)/generated/,build.o schema.o statements.o editions.o style.o)
-LIBRARY := $(patsubst %.c,$(BUILD)/%.o,$(filter-out src/cli/%,$(SOURCES))) $(GENERATED) \
+# libfoa knows no file, YAML or SQL. The program adds the rest of src/ to the same objects.
+FOA_FOLDERS := src/api/% src/solve/% src/check/% src/model/% src/base/%
+FOA := $(patsubst %.c,$(BUILD)/%.o,$(filter $(FOA_FOLDERS),$(SOURCES))) \
     $(BUILD)/src/solve/search/lp.o
+LIBRARY := $(sort $(FOA) $(patsubst %.c,$(BUILD)/%.o,$(filter-out src/cli/%,$(SOURCES)))) $(GENERATED)
 CLI := $(patsubst %.c,$(BUILD)/%.o,$(filter src/cli/%,$(SOURCES)))
 
 UNIT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/*.c))
-ALL_CODE := $(sort $(wildcard src/*/*.[ch] src/*/*/*.[ch] src/*/*/*/*.[ch] tests/*/*.[ch]) \
+ALL_CODE := $(sort $(wildcard src/*/*.[ch] src/*/*/*.[ch] src/*/*/*/*.[ch] tests/*/*.[ch] \
+    include/*.h examples/*.c) \
     src/solve/search/lp.cpp)
 
 BUILD_PACKAGES := gcc g++ make libc6-dev libsqlite3-dev libyaml-dev libcsv-dev \
     libxxhash-dev zlib1g-dev coinor-libclp-dev gnuplot-nox fonts-dejavu-core
 TEST_PACKAGES := libcunit1-dev python3 python3-jsonschema python3-yaml python3-scipy glpk-utils \
-    sqlite3 dpkg-dev clang-format clang-tidy cppcheck flake8 mypy shellcheck coinor-cbc \
+    sqlite3 dpkg-dev pkgconf clang-format clang-tidy cppcheck flake8 mypy shellcheck coinor-cbc \
     texlive-latex-base
 # `make deps demo` installs only what builds and runs foadb. `make deps` alone installs everything.
 OTHER_GOALS := $(filter-out deps clean,$(MAKECMDGOALS))
@@ -50,14 +61,15 @@ PACKAGES := $(BUILD_PACKAGES) \
 .PHONY: all deps demo test lint format bench interval-coverage fuzz test-sqlite test-slurm \
     test-browser install uninstall deb clean always
 .DELETE_ON_ERROR:
-all: $(BUILD)/foadb
+all: $(BUILD)/foadb $(BUILD)/libfoa.so $(BUILD)/libfoa.a
 
 deps:
 	@packaging/install-missing $(PACKAGES)
 
 # In `make deps demo` or `make clean all`, nothing may be built before the first goal is done.
 FIRST := $(filter deps clean,$(MAKECMDGOALS))
-$(CLI) $(LIBRARY) $(UNIT) $(GENERATED:.o=.c) lint format test: | $(FIRST)
+$(patsubst %.c,$(BUILD)/%.o,$(filter %.c,$(ALL_CODE))) $(LIBRARY) $(GENERATED:.o=.c) \
+    lint format test: | $(FIRST)
 
 demo: $(BUILD)/foadb
 	$(BUILD)/foadb run configs/demo.yaml --db $(BUILD)/demo.db
@@ -66,6 +78,19 @@ demo: $(BUILD)/foadb
 $(BUILD)/foadb: $(CLI) $(LIBRARY)
 	@echo "link $@"
 	@$(COMPILE) $(LDFLAGS) -o $@ $(filter %.o,$^) $(LIBRARIES)
+
+$(BUILD)/libfoa.so: $(FOA) packaging/libfoa.map
+	@echo "link $@"
+	@$(COMPILE) $(LDFLAGS) -shared -Wl,-soname,$(SONAME),--version-script,packaging/libfoa.map \
+	    -o $@ $(FOA) $(FOA_LIBRARIES)
+	@ln -sf libfoa.so $(BUILD)/$(SONAME)
+
+# The archive holds one object, so that all its names but the foa_ ones can be made local.
+$(BUILD)/libfoa.a: $(FOA)
+	@echo "link $@"
+	@$(LD) -r --force-group-allocation -o $(BUILD)/libfoa.o $(FOA)
+	@objcopy --wildcard --keep-global-symbol 'foa_*' $(BUILD)/libfoa.o
+	@rm -f $@ && $(AR) rcs $@ $(BUILD)/libfoa.o
 
 $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
@@ -80,6 +105,7 @@ $(BUILD)/%.o: %.cpp
 $(BUILD)/generated/%.o: $(BUILD)/generated/%.c
 	@$(COMPILE) -c -o $@ $<
 
+wrap = $(foreach name,$(1),-Xlinker --wrap=$(name))
 embed = mkdir -p $(@D) && { echo '\#include "base/build.h"'; echo 'const unsigned char $(1)[] = {'; \
     $(or $(2),cat $^) | od -An -v -tu1 | sed 's/[0-9][0-9]*/&,/g'; echo '0};'; } > $@
 
@@ -107,23 +133,46 @@ $(BUILD)/generated/build.c: always
 $(BUILD)/unit: $(UNIT) $(LIBRARY)
 	@$(COMPILE) $(LDFLAGS) -o $@ $(filter %.o,$^) $(LIBRARIES) -lcunit
 
+# foadb with a choice of bugs in its solvers, for the test that `verify` catches them.
+BUGGY := ratio_columns_within columns_for_threshold pricer_list ratio_dual_bound columns_bound \
+    prices_bound lp_solve
+$(BUILD)/foadb-bugs: $(CLI) $(LIBRARY) $(BUILD)/tests/mocks/solver_bugs.o
+	@$(COMPILE) $(LDFLAGS) $(call wrap,$(BUGGY)) -o $@ $(filter %.o,$^) $(LIBRARIES)
+
+# The tests of libfoa link its archive, as any program would.
+LIBRARY_TESTS := $(addprefix $(BUILD)/library-,interface memory threads)
+$(BUILD)/library-memory: LDFLAGS += $(if $(findstring address,$(CFLAGS)),$(call wrap,malloc calloc realloc))
+$(LIBRARY_TESTS): $(BUILD)/library-%: $(BUILD)/tests/library/%.o $(BUILD)/tests/library/support.o \
+    $(BUILD)/libfoa.a
+	@$(COMPILE) $(LDFLAGS) -o $@ $^ $(FOA_LIBRARIES) -lcunit
+
 # Tests run under the sanitizers. Those of memory limits and packaging use the release build.
 SANITIZE := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
-.PHONY: sanitized test-unit test-cli
-test: test-unit test-cli
+.PHONY: sanitized test-unit test-library test-cli
+test: test-unit test-library test-cli
 
 sanitized: | $(FIRST)
-	@$(MAKE) BUILD=build/sanitize ASSERTIONS= CFLAGS='$(SANITIZE)' build/sanitize/foadb build/sanitize/unit
+	@$(MAKE) BUILD=build/sanitize ASSERTIONS= CFLAGS='$(SANITIZE)' \
+	    $(addprefix build/sanitize/,foadb unit library-interface library-memory)
 
 test-unit: $(BUILD)/unit sanitized
 	$(BUILD)/unit
 	build/sanitize/unit
 
-test-cli: $(BUILD)/foadb sanitized
+# The thread sanitizer of gcc 12 cannot start under the widest randomisation of addresses.
+test-library: $(BUILD)/library-memory $(BUILD)/library-threads sanitized
+	@$(MAKE) BUILD=build/threads ASSERTIONS= CFLAGS='-O1 -g1 -fsanitize=thread' build/threads/library-threads
+	build/sanitize/library-interface
+	build/sanitize/library-memory
+	$(BUILD)/library-memory
+	$(BUILD)/library-threads
+	$$(setarch -R true 2>/dev/null && echo setarch -R) build/threads/library-threads
+
+test-cli: all $(BUILD)/foadb-bugs sanitized
 	FOADB=build/sanitize/foadb FOADB_RELEASE=$(BUILD)/foadb $(PYTHON) -B tests/cli
 
 # Python's sqlite3 module takes the library too, so the tests' own SQL runs on it.
-test-sqlite: $(BUILD)/foadb
+test-sqlite: all $(BUILD)/foadb-bugs
 	@test -e '$(SQLITE)/libsqlite3.so.0' || { echo 'set SQLITE to a folder that has libsqlite3.so.0'; exit 2; }
 	@mkdir -p $(BUILD)/sqlite && ln -sf '$(abspath $(SQLITE))/libsqlite3.so.0' $(BUILD)/sqlite
 	export LD_LIBRARY_PATH='$(abspath $(BUILD)/sqlite)'; \
@@ -159,7 +208,7 @@ lint-warnings:
 
 lint-cppcheck:
 	@cppcheck --quiet --std=c11 --enable=warning,performance,portability --error-exitcode=1 \
-	    --inline-suppr -D_GNU_SOURCE -Isrc src
+	    --inline-suppr -D_GNU_SOURCE -Iinclude -Isrc src
 
 lint-scripts:
 	@.ci/lint-scripts
@@ -185,12 +234,22 @@ fuzz/%: $(BUILD)/tests/fuzz/%.o $(LIBRARY)
 	    -print_final_stats=1 -artifact_prefix=$(BUILD)/$*- $(BUILD)/corpus/$* tests/fuzz/corpus/$*
 
 ROOT = $(DESTDIR)$(PREFIX)
-install: $(BUILD)/foadb
+LIB = $(DESTDIR)$(LIBDIR)
+install: all $(BUILD)/libfoa.so $(BUILD)/libfoa.a
 	install -D -m 755 $(BUILD)/foadb "$(ROOT)/bin/foadb"
 	$(BUILD)/foadb list --format man > $(BUILD)/foadb.1
 	$(BUILD)/foadb list --format bash > $(BUILD)/foadb.bash
 	install -D -m 644 $(BUILD)/foadb.1 "$(ROOT)/share/man/man1/foadb.1"
 	install -D -m 644 $(BUILD)/foadb.bash "$(ROOT)/share/bash-completion/completions/foadb"
+	install -D -m 644 include/foa.h "$(ROOT)/include/foa.h"
+	install -D -m 644 $(BUILD)/libfoa.a "$(LIB)/libfoa.a"
+	install -m 644 $(BUILD)/libfoa.so "$(LIB)/libfoa.so.$(VERSION)"
+	ln -sf libfoa.so.$(VERSION) "$(LIB)/$(SONAME)"
+	ln -sf $(SONAME) "$(LIB)/libfoa.so"
+	sed 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@VERSION@|$(VERSION)|; s|@LIBRARIES@|$(FOA_LIBRARIES)|' \
+	    packaging/foa.pc.in > $(BUILD)/foa.pc
+	install -D -m 644 $(BUILD)/foa.pc "$(LIB)/pkgconfig/foa.pc"
+	install -D -m 644 -t "$(ROOT)/share/foadb/examples" examples/*
 	install -D -m 644 -t "$(ROOT)/share/foadb/configs" configs/*.yaml configs/*.py
 	install -D -m 644 -t "$(ROOT)/share/foadb/data" $(wildcard data/*.*)
 	install -D -m 644 -t "$(ROOT)/share/foadb/data/worst" data/worst/*
@@ -198,18 +257,21 @@ install: $(BUILD)/foadb
 	install -D -m 644 -t "$(ROOT)/share/doc/foadb" README.md LICENSE CITATION.cff
 	install -D -m 644 -t "$(ROOT)/share/doc/foadb/docs" docs/*.md
 	install -D -m 644 -t "$(ROOT)/share/doc/foadb/docs/figures" docs/figures/*
+	@[ -n "$(DESTDIR)" ] || [ "$$(id -u)" != 0 ] || ldconfig
 
 uninstall:
 	rm -f "$(ROOT)/bin/foadb" "$(ROOT)/share/man/man1/foadb.1" \
-	    "$(ROOT)/share/bash-completion/completions/foadb"
+	    "$(ROOT)/share/bash-completion/completions/foadb" "$(ROOT)/include/foa.h" \
+	    "$(LIB)/libfoa.a" "$(LIB)"/libfoa.so* "$(LIB)/pkgconfig/foa.pc"
 	rm -rf "$(ROOT)/share/foadb" "$(ROOT)/share/doc/foadb"
 
-deb: $(BUILD)/foadb
+deb: all
 	rm -rf $(BUILD)/deb
-	@$(MAKE) install DESTDIR=$(BUILD)/deb PREFIX=/usr
+	@$(MAKE) install DESTDIR=$(BUILD)/deb PREFIX=/usr LIBDIR=/usr/lib/$$($(CC) -print-multiarch)
 	packaging/build-deb $(BUILD)/deb $(BUILD)
 
 clean:
 	rm -rf build
 
--include $(wildcard $(patsubst %.o,%.d,$(CLI) $(LIBRARY) $(UNIT)))
+-include $(wildcard $(patsubst %.o,%.d,$(CLI) $(LIBRARY) $(UNIT)) $(BUILD)/tests/library/*.d \
+    $(BUILD)/tests/mocks/*.d)

@@ -1,8 +1,10 @@
 /* What the Makefile generates into build/generated. */
 #pragma once
 
-/* Each release raises it, here and in CITATION.cff. */
-#define FOADB_VERSION "1.1.0"
+#include "foa.h"
+
+/* Each release raises it, in foa.h and in CITATION.cff. */
+#define FOADB_VERSION FOA_VERSION
 
 /* The commit, compiler and flags of this binary. */
 extern const char build_description[];

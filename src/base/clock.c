@@ -25,7 +25,7 @@ void clock_sleep(double seconds) {
     nanosleep(&time, NULL);
 }
 
-Deadline deadline_make(double time, bool (*stop)(void *context), void *context) {
+Deadline deadline_make(double time, bool (*stop)(const void *context), const void *context) {
     return (Deadline){.time = time, .stop = stop, .context = context, .caller = pthread_self()};
 }
 

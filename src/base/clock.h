@@ -18,12 +18,12 @@ void clock_sleep(double seconds);
 /* Work gives up at a time on clock_now(), or once a callback has asked it to. Any thread may test
  * a deadline, but only the thread that made it calls the callback. */
 typedef struct {
-    double time;                 /* may be infinite */
-    bool (*stop)(void *context); /* may be NULL */
-    void *context;
+    double time;                       /* may be infinite */
+    bool (*stop)(const void *context); /* may be NULL */
+    const void *context;
     pthread_t caller;
     _Atomic bool stopped; /* the callback has returned true, and is not called again */
 } Deadline;
 
-Deadline deadline_make(double time, bool (*stop)(void *context), void *context);
+Deadline deadline_make(double time, bool (*stop)(const void *context), const void *context);
 bool deadline_passed(Deadline *deadline);

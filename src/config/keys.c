@@ -1,6 +1,7 @@
 #include "config/keys.h"
 
 #include "model/instance.h"
+#include "solve/solver.h"
 
 const Key top_keys[] = {
     {"name", KEY_TEXT, false, NULL, "The experiment's name. Default: the file's stem.", 0, 0, NULL},
@@ -31,8 +32,7 @@ const Key solver_entry_keys[] = {
     {"name", KEY_TEXT, false, NULL, "What results call it. Default: the solver's name.", 0, 0,
      NULL},
     {"epsilons", KEY_FRACTION, true, NULL, "In place of the config's.", 0, 0, NULL},
-    {"max_n", KEY_INTEGER, true, NULL, "On larger instances the run is not_applicable.", 1,
-     MAX_TARGETS, NULL},
+    MAX_N_KEY,
     {"command", KEY_NESTED, false, NULL,
      "A program and its arguments, with {instance}, {objective}, {epsilon}, {trial}, {seed}, "
      "{time_limit} and its parameters.",

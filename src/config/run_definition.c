@@ -1,46 +1,22 @@
 #include "config/run_definition.h"
 
 #include "base/text.h"
-#include "config/keys.h"
 
 #include <string.h>
 
 RunDefinition definition_make(const Solver *solver, const Objective *objective) {
-    RunDefinition definition = {.solver = solver,
-                                .objective = objective,
-                                .epsilon = UNKNOWN,
-                                .max_n =
-                                    solver->default_max_n ? solver->default_max_n(objective) : 0};
-    for (size_t k = 0; k < key_count(solver->keys); k++)
-        definition.settings[k] = key_default(&solver->keys[k]);
+    RunDefinition definition = {.solver = solver, .objective = objective, .epsilon = UNKNOWN};
+    definition.max_n = solver_defaults(solver, objective, definition.settings);
     return definition;
 }
 
 bool definition_set(RunDefinition *definition, const char *name, const char *text, Error *error) {
-    const Key *keys = definition->solver->keys, *max_n = &solver_entry_keys[ENTRY_MAX_N];
-    if (strcmp(name, max_n->name) == 0) {
-        Value value;
-        const bool ok = key_parse(max_n, text, &value, error);
-        definition->max_n = (size_t)value.integer;
-        return ok;
-    }
-    for (size_t k = 0; k < key_count(keys); k++)
-        if (strcmp(keys[k].name, name) == 0)
-            return key_parse(&keys[k], text, &definition->settings[k], error);
-    Suggestion suggestion = {.word = name};
-    for (size_t k = 0; k < key_count(keys); k++)
-        suggestion_offer(&suggestion, keys[k].name);
-    suggestion_offer(&suggestion, max_n->name);
-    suggestion_report(&suggestion, "setting", error);
-    error_prefix(error, "for %s: ", definition->solver->name);
-    return false;
+    return solver_set(definition->solver, name, text, definition->settings, &definition->max_n,
+                      error);
 }
 
 bool definition_check(const RunDefinition *definition, Error *error) {
-    const Solver *solver = definition->solver;
-    if (solver->takes_epsilon && !(definition->epsilon > 0 && definition->epsilon < 1))
-        return fail_input(error, "%s needs an epsilon between 0 and 1", solver->name);
-    return !solver->accepts || solver->accepts(definition->epsilon, definition->settings, error);
+    return solver_accepts(definition->solver, definition->epsilon, definition->settings, error);
 }
 
 static void add_list(const char *name, const char *const *items, Buffer *json) {

@@ -1,11 +1,9 @@
 /* How to run a solver: everything about a run but its instance, trial and limits. */
 #pragma once
 
+#include "api/objects.h"
 #include "config/program.h"
-#include "solve/solver.h"
 #include "store/read.h"
-
-enum { MAX_SETTINGS = 4 };
 
 typedef struct {
     const Solver *solver;
@@ -33,6 +31,12 @@ static inline int definition_revision(const RunDefinition *definition) {
 
 /* Sets one of the solver's keys, or max_n, from text. */
 bool definition_set(RunDefinition *definition, const char *name, const char *text, Error *error);
+
+/* What the library needs to run it, if it is built in. */
+static inline foa_options definition_options(const RunDefinition *definition) {
+    return options_make(definition->solver, definition->objective, definition->epsilon,
+                        definition->settings, definition->max_n);
+}
 
 /* Refuses an epsilon that the solver cannot take with these settings. */
 bool definition_check(const RunDefinition *definition, Error *error);

@@ -32,44 +32,43 @@ static double patience(const Evaluator *evaluator) {
 /* A solver's answer only gets better. So once it is too good for the search, the rest can be saved,
  * which makes Algorithm 2 several times as fast to hunt. */
 typedef struct {
-    SolveContext *solve;
     double against; /* the other cost; unknown to let the solver finish */
     double wanted;
     bool cut;
 } EarlyStop;
 
-static void on_progress(const SolveContext *solve, void *context) {
-    EarlyStop *early_stop = context;
-    if (!(gap_between(solve->objective, solve->info.cost, early_stop->against) <
-          early_stop->wanted))
-        return;
-    early_stop->cut = true;
-    early_stop->solve->info.status = STATUS_TIMEOUT;
+static void on_progress(const foa_result *so_far, void *data) {
+    EarlyStop *early_stop = data;
+    early_stop->cut =
+        early_stop->cut || gap_between(so_far->solve.objective, foa_result_cost(so_far),
+                                       early_stop->against) < early_stop->wanted;
+}
+
+static int is_cut(void *data) {
+    return ((const EarlyStop *)data)->cut;
 }
 
 static void run_inside(Job *job, const Problem *problem, EarlyStop early_stop) {
-    const RunDefinition *definition = job->definition;
-    SolveContext solve = context_make(problem, definition->objective);
-    solve.epsilon = definition->epsilon;
-    solve.settings = definition->settings;
-    solve.uncounted = true;
-    solve.deadline.time = clock_now() + job->limits.seconds;
+    foa_options options = definition_options(job->definition);
+    options.uncounted = true;
+    options.seconds = job->limits.seconds;
     /* A solver that has a proof to give may yet fail to. */
-    solve.on_progress = definition->solver->evidence == EVIDENCE_NONE ? on_progress : NULL;
-    solve.context = &early_stop;
-    early_stop.solve = &solve;
-    solver_run(definition->solver, &solve, definition->max_n);
-    if (early_stop.cut)
-        solve.info.status = STATUS_OK;
-    job->outcome = outcome_empty(solve.info.status);
-    job->outcome.info = solve.info;
-    if (solve.info.status == STATUS_FAILED)
-        job->outcome.message = memory_text(solve.message);
-    if (!isnan(solve.info.cost)) {
-        job->outcome.pairings = memory_array(problem->n, sizeof(Pairing));
-        pairings_from_pairs(definition->objective, problem, solve.pairs, job->outcome.pairings);
+    if (options.solver->evidence == EVIDENCE_NONE) {
+        foa_options_on_progress(&options, on_progress, &early_stop);
+        foa_options_on_stop(&options, is_cut, &early_stop);
     }
-    context_release(&solve);
+    foa_result *result = NULL;
+    if (foa_solve(&(foa_instance){problem}, &options, &result, NULL) != FOA_SUCCESS)
+        memory_exhausted();
+    SolveInfo info = result->solve.info;
+    info.status = early_stop.cut ? STATUS_OK : info.status;
+    job->outcome = outcome_empty(info.status);
+    job->outcome.info = info;
+    if (info.status == STATUS_FAILED)
+        job->outcome.message = memory_text(foa_result_message(result));
+    if ((job->outcome.pairings = result_pairings(result)))
+        result->pairings = NULL; /* the outcome owns them now */
+    foa_result_free(result);
 }
 
 /* Unknown if the run does not finish. */

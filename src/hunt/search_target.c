@@ -28,13 +28,12 @@ static bool applies(const RunDefinition *definition, const SearchSpace *space, s
     space->example(candidate);
     candidate_to_instance(candidate, &instance);
     problem_build(&problem, &instance, objective_alone(definition->objective), error);
-    SolveContext solve = context_make(&problem, definition->objective);
-    solve.epsilon = definition->epsilon;
-    solve.settings = definition->settings;
-    const bool ok = solver_applies(definition->solver, &solve, definition->max_n) ||
-                    fail_input(error, "%s", solve.message);
-    *promise = solve.info.guarantee;
-    context_release(&solve);
+    const SolveContext preview =
+        solver_preview(definition->solver, &problem, definition->objective, definition->epsilon,
+                       definition->settings, definition->max_n);
+    const bool ok =
+        preview.info.status != STATUS_NOT_APPLICABLE || fail_input(error, "%s", preview.message);
+    *promise = preview.info.guarantee;
     problem_release(&problem);
     instance_release(&instance);
     pool_release(&pool);

@@ -33,7 +33,7 @@ void context_release(SolveContext *solve) {
 
 static void report(const SolveContext *solve) {
     if (solve->on_progress)
-        solve->on_progress(solve, solve->context);
+        solve->on_progress(solve->context);
 }
 
 bool solve_offer(SolveContext *solve, const Pair *pairs) {

@@ -56,7 +56,7 @@ static inline size_t certificate_row_limit(SolveOptions options) {
     return options.checkable ? MAX_PRICES : MAX_PRICES / 20;
 }
 
-typedef struct SolveContext {
+typedef struct {
     const Problem *problem;
     const LineProblem *line; /* its part for the objectives of a line */
     const Objective *objective;
@@ -66,7 +66,7 @@ typedef struct SolveContext {
     size_t threads;
     bool uncounted; /* only the cost is wanted, so candidates need not be counted */
     double tie; /* a matching takes values within this share as equal, and then goes by number */
-    void (*on_progress)(const struct SolveContext *solve, void *context); /* may be NULL */
+    void (*on_progress)(void *context); /* may be NULL */
     void *context;
 
     /* The answer so far, which is whole at every allocation. */

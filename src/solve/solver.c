@@ -9,6 +9,8 @@
 #include "solve/local_search.h"
 #include "solve/outside.h"
 
+#include <string.h>
+
 const Solver solvers[] = {
     {.name = "exact",
      .help = "The optimum, proved to a relative 1e-9.",
@@ -97,6 +99,39 @@ const Solver *solver_find(const char *name, Error *error) {
     return table_find(solvers, sizeof *solvers, name, "solver", error);
 }
 
+size_t solver_defaults(const Solver *solver, const Objective *objective, Value *settings) {
+    for (size_t k = 0; k < MAX_SETTINGS; k++)
+        settings[k] = k < key_count(solver->keys) ? key_default(&solver->keys[k]) : (Value){0};
+    return solver->default_max_n ? solver->default_max_n(objective) : 0;
+}
+
+bool solver_set(const Solver *solver, const char *name, const char *text, Value *settings,
+                size_t *max_n, Error *error) {
+    const Key *keys = solver->keys, max_n_key = MAX_N_KEY;
+    if (strcmp(name, max_n_key.name) == 0) {
+        Value value;
+        const bool ok = key_parse(&max_n_key, text, &value, error);
+        *max_n = (size_t)value.integer;
+        return ok;
+    }
+    for (size_t k = 0; k < key_count(keys); k++)
+        if (strcmp(keys[k].name, name) == 0)
+            return key_parse(&keys[k], text, &settings[k], error);
+    Suggestion suggestion = {.word = name};
+    for (size_t k = 0; k < key_count(keys); k++)
+        suggestion_offer(&suggestion, keys[k].name);
+    suggestion_offer(&suggestion, max_n_key.name);
+    suggestion_report(&suggestion, "setting", error);
+    error_prefix(error, "for %s: ", solver->name);
+    return false;
+}
+
+bool solver_accepts(const Solver *solver, double epsilon, const Value *settings, Error *error) {
+    if (solver->takes_epsilon && !(epsilon > 0 && epsilon < 1))
+        return fail_input(error, "%s needs an epsilon between 0 and 1", solver->name);
+    return !solver->accepts || solver->accepts(epsilon, settings, error);
+}
+
 static Objectives objectives_in(unsigned geometries) {
     Objectives set = 0;
     for (GeometryId id = 0; id < GEOMETRIES; id++)
@@ -133,7 +168,8 @@ static bool suits_problem(SolveContext *solve) {
     return false;
 }
 
-bool solver_applies(const Solver *solver, SolveContext *solve, size_t max_n) {
+/* Decides whether to run, and makes the promise. */
+static bool applies(const Solver *solver, SolveContext *solve, size_t max_n) {
     if (!suits_objective(solver, solve) || !suits_problem(solve) ||
         (solver->prepare && !solver->prepare(solve)))
         return false;
@@ -147,6 +183,17 @@ bool solver_applies(const Solver *solver, SolveContext *solve, size_t max_n) {
 }
 
 void solver_run(const Solver *solver, SolveContext *solve, size_t max_n) {
-    if (solver_applies(solver, solve, max_n))
+    if (applies(solver, solve, max_n))
         solver->run(solve);
+}
+
+SolveContext solver_preview(const Solver *solver, const Problem *problem,
+                            const Objective *objective, double epsilon, const Value *settings,
+                            size_t max_n) {
+    SolveContext solve = context_make(problem, objective);
+    solve.epsilon = epsilon;
+    solve.settings = settings;
+    applies(solver, &solve, max_n);
+    context_release(&solve);
+    return solve;
 }

@@ -52,11 +52,33 @@ extern const Solver solvers[];
 
 const Solver *solver_find(const char *name, Error *error);
 
+enum { MAX_SETTINGS = 4 };
+
+/* The setting that every solver has. */
+#define MAX_N_KEY                                                                                  \
+    {                                                                                              \
+        "max_n", KEY_INTEGER, true, NULL, "On larger instances the run is not_applicable.", 1,     \
+            MAX_TARGETS, NULL                                                                      \
+    }
+
+/* Fills MAX_SETTINGS values with the solver's defaults, and returns its default max_n, or 0. */
+size_t solver_defaults(const Solver *solver, const Objective *objective, Value *settings);
+
+/* Sets one of the solver's keys, or max_n, from text. */
+bool solver_set(const Solver *solver, const char *name, const char *text, Value *settings,
+                size_t *max_n, Error *error);
+
+/* Refuses an epsilon that the solver cannot take with these settings. */
+bool solver_accepts(const Solver *solver, double epsilon, const Value *settings, Error *error);
+
 /* The objectives that get it when a config names no solvers. */
 Objectives solver_default_for(const Solver *solver, bool with_epsilons);
 
 /* Runs a built-in solver, unless n is beyond `max_n` (0 for no limit). */
 void solver_run(const Solver *solver, SolveContext *solve, size_t max_n);
 
-/* The half of solver_run that solves nothing: it decides whether to run, and makes the promise. */
-bool solver_applies(const Solver *solver, SolveContext *solve, size_t max_n);
+/* What is known of a run without solving it: its promise, or else the status not_applicable and a
+ * message. It owns nothing. */
+SolveContext solver_preview(const Solver *solver, const Problem *problem,
+                            const Objective *objective, double epsilon, const Value *settings,
+                            size_t max_n);

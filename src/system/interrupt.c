@@ -55,7 +55,7 @@ double resumed_at(void) {
     return last_resumed;
 }
 
-static bool is_interrupted(void *context) {
+static bool is_interrupted(const void *context) {
     (void)context;
     return interrupted();
 }

@@ -1,6 +1,4 @@
 /* What each solver may claim: its status, its promise, its counts and its evidence. */
-#include "base/clock.h"
-#include "check/check.h"
 #include "solve/exact.h"
 #include "solve/line/qptas/qptas.h"
 #include "solve/method.h"
@@ -70,24 +68,30 @@ static bool may_rest_on_search(const Case *at) {
            (at->problem->n > ALWAYS_CERTIFIED || is_of_format_1(&at->run->environment));
 }
 
+static int is_interrupted(void *data) {
+    (void)data;
+    return interrupted();
+}
+
 /* Anyone can make a run look like one of format 1, so that excuses nothing. `exact` searches again,
  * and the checker judges the assignment or the certificate that it comes back with. */
 static bool check_by_new_search(const Case *at, Error *error) {
     const Objective *objective = at->definition->objective;
-    SolveContext solve = context_make(at->problem, objective);
-    solve.settings = at->definition->settings;
-    solve.deadline.time = clock_now() + SEARCH_SECONDS;
-    solver_run(at->definition->solver, &solve, 0);
-    Error unproved;
-    Deadline unlimited = deadline_on_interrupt();
-    const double cost = solve.info.cost;
+    const foa_instance instance = {at->problem};
+    foa_options options = definition_options(at->definition);
+    options.max_n = 0;
+    options.seconds = SEARCH_SECONDS;
+    options.on_stop = is_interrupted;
+    foa_result *result = NULL;
+    if (foa_solve(&instance, &options, &result, NULL) != FOA_SUCCESS)
+        memory_exhausted();
+    const double cost = foa_result_cost(result);
     const bool beaten =
         objective_better(objective, cost, objective_improved(objective, at->info->bound, SAME));
-    if (!beaten &&
-        !(solve.info.status == STATUS_OPTIMAL &&
-          certificate_check(&solve.certificate, objective, at->problem, &unlimited, &unproved)))
+    if (!beaten && !(foa_result_status(result) == FOA_STATUS_OPTIMAL &&
+                     foa_check(&instance, &options, result, NULL) == FOA_SUCCESS))
         LIST_PUSH(at->audit->verdict->searched, at->run->id);
-    context_release(&solve);
+    foa_result_free(result);
     return !beaten ||
            fail_runtime(error, "it is called optimal, but an assignment of cost %s exists",
                         number_text(cost).text);
@@ -152,12 +156,12 @@ static bool check_guarantee(const Case *at, double own, Error *error) {
  * settings. */
 static bool check_promise_on(const Case *at, const Problem *problem, Error *error) {
     const SolveInfo *info = at->info;
-    SolveContext solve = context_make(problem, at->definition->objective);
-    solve.epsilon = at->definition->epsilon;
-    solve.settings = at->definition->settings;
-    const bool applies = solver_applies(at->definition->solver, &solve, at->definition->max_n);
-    const SolveInfo expected = solve.info;
-    context_release(&solve);
+    const RunDefinition *definition = at->definition;
+    const SolveInfo expected =
+        solver_preview(definition->solver, problem, definition->objective, definition->epsilon,
+                       definition->settings, definition->max_n)
+            .info;
+    const bool applies = expected.status != STATUS_NOT_APPLICABLE;
     /* A worker may have died before it said anything. */
     if (!status_is_final(info->status))
         return isnan(info->candidates_bound_log10) ||

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shlex
 import shutil
 import subprocess
 from pathlib import Path
@@ -18,8 +19,9 @@ class Install(Case):
     def make(self, *goals):
         """Runs make in a copy of the checkout, with the binary already built, and deletes the copy."""
         shutil.copytree(ROOT, "checkout", ignore=shutil.ignore_patterns(".git", "build", "*.db"))
-        self.write("checkout/build/foadb", Path(RELEASE).read_bytes(), executable=True)
-        call("make", "-C", "checkout", "-o", "build/foadb", "MAKE=make -o build/foadb", *goals)
+        for name in ("foadb", "libfoa.so", "libfoa.a"):
+            self.write(f"checkout/build/{name}", Path(RELEASE).with_name(name).read_bytes(), executable=True)
+        call("make", "-C", "checkout", "-o", "all", "MAKE=make -o all", *goals)
         for package in Path("checkout/build").glob("*.deb"):
             package.rename("foadb.deb")
         shutil.rmtree("checkout")
@@ -28,23 +30,37 @@ class Install(Case):
         self.foadb("run", prefix / "share/foadb/configs/measured.yaml", program=prefix / "bin/foadb")
         self.assertEqual(self.value("SELECT sum(finished) FROM results"), 60)
 
+    def assertLibraryWorks(self, prefix):
+        """Builds the example as its head says, with each form of the library."""
+        [pc] = prefix.rglob("foa.pc")
+        lib = pc.parents[1]
+        found = ["pkg-config", pc, f"--define-variable=prefix={prefix}", f"--define-variable=libdir={lib}", "--cflags", "--libs"]
+        shared, static = (shlex.split(call(*found, *more)) for more in ([], ["--static"]))
+        for flags in ([*shared, f"-Wl,-rpath,{lib}"], [flag.replace("-lfoa", "-l:libfoa.a") for flag in static]):
+            call("cc", "-std=c99", "-Wall", "-Wpedantic", "-Werror", prefix / "share/foadb/examples/solve.c", *flags, "-o", "solve")
+            self.assertSays(self.foadb(program="./solve").stdout, "optimal: cost 148.140833", "target 0 has cameras 0 and 5")
+        call("c++", "-fsyntax-only", "-x", "c++", prefix / "include/foa.h")
+
     def test_install_and_uninstall(self):
         where = [f"DESTDIR={self.folder}/stage area", "PREFIX=/opt/foadb"]
         prefix = self.folder / "stage area/opt/foadb"
         self.make("install", *where)
         self.assertWorks(prefix)
+        Path("plain").symlink_to(prefix)  # pkg-config takes no space in a path
+        self.assertLibraryWorks(self.folder / "plain")
         self.assertSays((prefix / "share/man/man1/foadb.1").read_text(), ".TH FOADB 1", "\\-\\-allow\\-commands")
         for words, expected in (("foadb re", "report reproduce remove"), ("foadb run --re", "--retry"), ("foadb solve --solver q", "qptas qptas-guided quarter")):
             script = f'. "$0"; COMP_WORDS=({words}); COMP_CWORD={words.count(" ")}; _foadb; echo "${{COMPREPLY[@]}}"'
             self.assertEqual(call("bash", "-c", script, prefix / "share/bash-completion/completions/foadb").strip(), expected)
         self.make("uninstall", *where)
-        self.assertEqual([path for path in prefix.rglob("*") if path.is_file()], [])
+        self.assertEqual([path for path in prefix.rglob("*") if not path.is_dir()], [])
 
     def test_the_debian_package(self):
         self.make("deb")
         self.assertSays(call("dpkg-deb", "-f", "foadb.deb", "Depends"), "libsqlite3-0 (>= 3.37)", "libyaml-0-2", "coinor-libclp1", "libxxhash0", "libcsv3")
         call("dpkg-deb", "-x", "foadb.deb", "root")
         self.assertWorks(self.folder / "root/usr")
+        self.assertLibraryWorks(self.folder / "root/usr")
 
 
 class Docs(Case):

@@ -307,9 +307,9 @@ static void the_best_pair_is_that_of_trying_all(void) {
 }
 
 /* At the first gain after there is a bound. */
-static void stop_soon(const SolveContext *solve, void *context) {
+static void stop_soon(void *context) {
     SolveContext *own = context;
-    if (solve->certificate.kind && own->info.evaluated++ >= 0)
+    if (own->certificate.kind && own->info.evaluated++ >= 0)
         own->deadline.time = 0;
 }
 
@@ -334,9 +334,9 @@ static void a_solver_out_of_time_keeps_an_assignment_and_a_bound(void) {
     case_release(&c);
 }
 
-static void count_answers_within_gap(const SolveContext *solve, void *context) {
+static void count_answers_within_gap(void *context) {
     SolveContext *own = context;
-    own->info.evaluated += solve_within(solve, solve->epsilon);
+    own->info.evaluated += solve_within(own, own->epsilon);
 }
 
 static void certified_stops_at_its_gap_and_is_not_ok_past_its_limit(void) {

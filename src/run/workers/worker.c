@@ -47,8 +47,6 @@ typedef struct {
     Problem problem;
     bool problem_built;
     Buffer command;
-    SolveContext solve;
-    Pairing *pairings;
     double started, started_cpu, last_progress, stalled;
     bool prevented;
 } Worker;
@@ -107,41 +105,47 @@ static void send_outcome(const Worker *worker, const Outcome *outcome, bool fina
     fflush(worker->out);
 }
 
-/* Allocates nothing, so that it works when memory has run out. */
-static void send_task(Worker *worker, bool final) {
-    SolveContext *solve = &worker->solve;
+/* These allocate nothing, so that they work when memory has run out. */
+static void send_answer(Worker *worker, const SolveContext *solve, Pairing *pairings,
+                        double seconds, bool final) {
+    char message[sizeof solve->message];
     Outcome outcome = {.info = solve->info,
-                       .message = solve->message,
+                       .message = memcpy(message, solve->message, sizeof message),
+                       .pairings = pairings,
                        .certificate = solve->certificate,
-                       .wall_seconds = clock_now() - worker->started,
+                       .wall_seconds = seconds,
                        .cpu_seconds = clock_cpu() - worker->started_cpu};
     outcome.peak_bytes = peak_memory_read(&worker->peak_memory);
-    if (!isnan(solve->info.cost)) {
-        pairings_from_pairs(solve->objective, &worker->problem, solve->pairs, worker->pairings);
-        outcome.pairings = worker->pairings;
-    }
     send_outcome(worker, &outcome, final);
 }
 
-static void on_progress(const SolveContext *solve, void *context) {
-    Worker *worker = context;
-    worker->worker_status->cost = solve->info.cost;
-    worker->worker_status->bound = solve->info.bound;
+static void send_result(Worker *worker, const foa_result *result, bool final) {
+    const double seconds = foa_result_seconds(result);
+    send_answer(worker, &result->solve, result_pairings(result), seconds, final);
+}
+
+/* For a run that has no assignment. */
+static void send_status(Worker *worker, const SolveContext *solve) {
+    send_answer(worker, solve, NULL, clock_now() - worker->started, true);
+}
+
+static void on_progress(const foa_result *so_far, void *data) {
+    Worker *worker = data;
+    worker->worker_status->cost = foa_result_cost(so_far);
+    worker->worker_status->bound = foa_result_bound(so_far);
     /* A step on a large instance is long, so every improvement of one is worth sending. */
-    if (solve->problem->n < 1000 && clock_now() - worker->last_progress < PROGRESS_EVERY)
+    if (so_far->n < 1000 && clock_now() - worker->last_progress < PROGRESS_EVERY)
         return;
     const double before = clock_now();
-    send_task(worker, false);
+    send_result(worker, so_far, false);
     worker->last_progress = clock_now();
     worker->stalled += worker->last_progress - before;
 }
 
 static void on_exhaustion(void *context) {
     Worker *worker = context;
-    if (worker->claimed) {
-        worker->solve.info.status = STATUS_MEMORY;
-        send_task(worker, true);
-    }
+    if (worker->claimed)
+        send_status(worker, &(SolveContext){.info = info_unknown(STATUS_MEMORY)});
     _exit(EXIT_FAILURE);
 }
 
@@ -172,8 +176,6 @@ static bool get_instance(Worker *worker) {
     problem_release(&worker->problem);
     worker->problem_built = false;
     instance_release(&worker->instance);
-    free(worker->pairings);
-    worker->pairings = NULL;
     peak_memory_reset(&worker->peak_memory, was_large);
     for (size_t i = 0; i < 2; i++) {
         Points *points = i ? &worker->instance.targets : &worker->instance.cameras;
@@ -184,7 +186,6 @@ static bool get_instance(Worker *worker) {
             !get_bytes(worker, &points->names, job->name_bytes[i]))
             return false;
     }
-    worker->pairings = memory_array(job->points[1], sizeof(Pairing));
     return true;
 }
 
@@ -194,7 +195,7 @@ static void start_clocks(Worker *worker) {
     worker->worker_status->started = worker->last_progress = worker->started = clock_now();
 }
 
-static void run_command(Worker *worker) {
+static void run_command(Worker *worker, double guarantee) {
     const JobHeader *job = &worker->job;
     const char *folder = worker->command.data, *parameters = folder + strlen(folder) + 1;
     LIST(const char *) arguments = {0};
@@ -212,23 +213,28 @@ static void run_command(Worker *worker) {
                                    job->limits, job->limits.seconds, false};
     Outcome outcome;
     worker->prevented = !command_run(&invocation, worker->worker_status, &outcome);
-    outcome.info.guarantee = worker->solve.info.guarantee;
+    outcome.info.guarantee = guarantee;
     send_outcome(worker, &outcome, true);
     outcome_release(&outcome);
     free(arguments.items);
 }
 
-static void start_task(Worker *worker) {
+/* A worker that has run out of memory ends, so that the next run starts with all of it. */
+static foa_result *solve_job(Worker *worker) {
     const JobHeader *job = &worker->job;
-    SolveContext *solve = &worker->solve;
-    *solve = context_make(&worker->problem, &objectives[job->objective]);
-    solve->epsilon = job->epsilon;
-    solve->settings = job->settings;
-    solve->threads = job->threads;
-    solve->on_progress = on_progress;
-    solve->context = worker;
+    foa_options options = options_make(&solvers[job->solver], &objectives[job->objective],
+                                       job->epsilon, job->settings, job->max_n);
+    options.seconds = job->limits.seconds;
+    options.threads = job->threads;
+    foa_options_on_progress(&options, on_progress, worker);
+    foa_result *result = NULL;
     start_clocks(worker);
-    solve->deadline.time = worker->started + job->limits.seconds;
+    if (foa_solve(&(foa_instance){&worker->problem}, &options, &result, NULL) == FOA_SUCCESS)
+        return result;
+    if (!result)
+        memory_exhausted();
+    send_result(worker, result, true);
+    _exit(EXIT_FAILURE);
 }
 
 /* Solvers change their method with n, so each small n and each power of two is a class. A job of
@@ -244,34 +250,42 @@ static bool is_cold(Worker *worker) {
     return cold;
 }
 
-static void run_job(Worker *worker) {
+static void run_built_in(Worker *worker) {
+    const bool cold = is_cold(worker);
+    foa_result *result = solve_job(worker);
+    if (cold && foa_result_seconds(result) < WARM_UP_BELOW) {
+        foa_result_free(result);
+        result = solve_job(worker);
+    }
+    send_result(worker, result, true);
+    foa_result_free(result);
+}
+
+static void run_outside(Worker *worker) {
     const JobHeader *job = &worker->job;
-    const Solver *solver = &solvers[job->solver];
-    SolveContext *solve = &worker->solve;
+    start_clocks(worker);
+    const SolveContext preview =
+        solver_preview(&solvers[job->solver], &worker->problem, &objectives[job->objective],
+                       job->epsilon, job->settings, job->max_n);
+    if (preview.info.status == STATUS_NOT_APPLICABLE)
+        send_status(worker, &preview);
+    else
+        run_command(worker, preview.info.guarantee);
+}
+
+static void run_job(Worker *worker) {
     Error error;
     worker->problem_built =
         worker->problem_built ||
         problem_build(&worker->problem, &worker->instance, EVERY_OBJECTIVE, &error);
     if (!worker->problem_built) {
+        SolveContext refusal = {.info = info_unknown(STATUS_FAILED)};
         problem_release(&worker->problem);
-        solve_conclude(solve, STATUS_FAILED, "%.200s", error.text);
-        send_task(worker, true);
+        solve_conclude(&refusal, STATUS_FAILED, "%.200s", error.text);
+        send_status(worker, &refusal);
         return;
     }
-    const bool cold = solver->run && is_cold(worker);
-    start_task(worker);
-    if (solver->run)
-        solver_run(solver, solve, job->max_n);
-    if (cold && clock_now() - worker->started < WARM_UP_BELOW) {
-        context_release(solve);
-        start_task(worker);
-        solver_run(solver, solve, job->max_n);
-    }
-    if (!solver->run && solver_applies(solver, solve, job->max_n))
-        run_command(worker);
-    else
-        send_task(worker, true);
-    context_release(solve);
+    (solvers[worker->job.solver].run ? run_built_in : run_outside)(worker);
     peak_memory_reset(&worker->peak_memory, false);
 }
 
@@ -280,7 +294,6 @@ static bool serve_one(Worker *worker) {
     worker->claimed = worker->prevented = false;
     if (!get(worker, job, sizeof *job, 1))
         return false;
-    worker->solve = (SolveContext){.info = info_unknown(STATUS_OK)};
     worker->started = worker->started_cpu = UNKNOWN; /* until the solver starts */
     worker->worker_status->started = clock_now();
     worker->worker_status->cost = worker->worker_status->bound = UNKNOWN;
@@ -313,7 +326,7 @@ int worker_serve(void) {
     worker.out = fdopen(fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 3), "wb");
     worker.in = stdin;
     struct rlimit limit;
-    /* Anything that Clp prints must not land in the worker status. */
+    /* Anything that a library prints must not land in the worker status. */
     if (worker.worker_status == MAP_FAILED || !worker.out || !freopen("/dev/null", "w", stdout) ||
         getrlimit(RLIMIT_AS, &limit) != 0)
         return EXIT_FAILURE;
@@ -331,7 +344,6 @@ int worker_serve(void) {
     instance_release(&worker.instance);
     buffer_release(&worker.command);
     map_release(&worker.warmed);
-    free(worker.pairings);
     fclose(worker.out);
     return EXIT_SUCCESS;
 }
