@@ -27,23 +27,24 @@ typedef struct {
 
 typedef LIST(const char *) Words;
 
+/* All of them, ending with NULL. */
+typedef const struct Command *const *Commands;
+
 typedef struct {
+    Commands commands;
     Words operands;
     Words passed;             /* what follows "--", for a command that passes it on */
     Words given[MAX_OPTIONS]; /* by option; a flag's value is its name */
     Pool pool;
 } Arguments;
 
-typedef struct {
+typedef struct Command {
     const char *name, *operands, *summary, *details, *example;
     const Option *options;
     size_t least, most; /* operands */
     bool passes_on;
     bool (*run)(const Arguments *arguments, Error *error);
 } Command;
-
-/* Ends with NULL. */
-extern const Command *const commands[];
 
 extern const Command run_command, hunt_command, query_command, compare_command, show_command,
     solve_command, verify_command, reproduce_command, merge_command, remove_command, export_command,
@@ -100,13 +101,14 @@ bool argument_printer(const char *format, const char *null, Printer *printer, Er
 size_t terminal_columns(void);
 
 void help_print(const Command *command, FILE *out);
-void help_print_overview(FILE *out);
-void help_print_manual(FILE *out);
-void help_print_completion(FILE *out);
+void help_print_overview(Commands commands, FILE *out);
+void help_print_manual(Commands commands, FILE *out);
+void help_print_completion(Commands commands, FILE *out);
 void schema_print(FILE *out);
 
-/* The manual page's sections of what `list` prints. */
-void list_print_manual(FILE *out);
+/* The solvers, objectives, layouts and keys: for a terminal, and as sections of the manual page. */
+void reference_print(FILE *out);
+void reference_print_manual(FILE *out);
 
 /* A line of the manual page. `before` and `after` are markup. */
 void print_roff(FILE *out, const char *before, const char *text, const char *after);

@@ -14,19 +14,6 @@ static const char statuses[] =
     "0 done, which includes runs that hit a limit; 1 a failure, a run that failed, or a check that "
     "found a difference; 2 bad usage or bad input; 130 interrupted.";
 
-void print_wrapped(FILE *out, size_t at, const char *text) {
-    for (size_t column = at; *text; text += strspn(text, " ")) {
-        const size_t length = strcspn(text, " ");
-        if (column > at && column + 1 + length > PAGE_WIDTH) {
-            fprintf(out, "\n%*s", (int)at, "");
-            column = at;
-        }
-        column += (size_t)fprintf(out, "%s%.*s", column > at ? " " : "", (int)length, text);
-        text += length;
-    }
-    fputc('\n', out);
-}
-
 static const char *choice_at(const Option *option, size_t index) {
     if (option->choices == solvers && !solvers[index].run)
         return NULL; /* an outside program, which comes last, can be given only in a config */
@@ -60,7 +47,7 @@ void help_print(const Command *command, FILE *out) {
     fprintf(out, "\nExample:\n  %s\n", command->example);
 }
 
-void help_print_overview(FILE *out) {
+void help_print_overview(Commands commands, FILE *out) {
     fprintf(out, "foadb: %s\n\nUsage: foadb COMMAND [ARGUMENTS]\n\nCommands:\n", purpose);
     for (const Command *const *command = commands; *command; command++)
         fprintf(out, "  %-11s%s\n", (*command)->name, (*command)->summary);
@@ -72,16 +59,7 @@ void help_print_overview(FILE *out) {
     print_wrapped(out, 2, statuses);
 }
 
-void print_roff(FILE *out, const char *before, const char *text, const char *after) {
-    Buffer escaped = {0}, dashed = {0};
-    buffer_add_replaced(&escaped, text, "'", "\\(aq");
-    buffer_add_replaced(&dashed, escaped.data, "-", "\\-");
-    fprintf(out, "%s\\&%s%s\n", before, dashed.data, after);
-    buffer_release(&escaped);
-    buffer_release(&dashed);
-}
-
-void help_print_manual(FILE *out) {
+void help_print_manual(Commands commands, FILE *out) {
     fprintf(out,
             ".TH FOADB 1 \"\" \"foadb %s\" \"User Commands\"\n.ad l\n.nh\n.SH NAME\nfoadb \\- %s\n",
             FOADB_VERSION, purpose);
@@ -107,7 +85,7 @@ void help_print_manual(FILE *out) {
         }
         print_roff(out, ".PP\nExample: \\fB", command->example, "\\fR");
     }
-    list_print_manual(out);
+    reference_print_manual(out);
     print_roff(out, ".SH EXIT STATUS\n", statuses, "");
     fputs(".SH FILES\nUnder the prefix that foadb is installed in:\n.TP\n.I share/foadb/configs\n"
           "Example configs.\n.TP\n.I share/foadb/schema/config.schema.json\nA JSON Schema of the "
@@ -123,7 +101,7 @@ static void print_words(FILE *out, const Option *option) {
         fprintf(out, "%s%s", i ? " " : "", choice_at(option, i));
 }
 
-void help_print_completion(FILE *out) {
+void help_print_completion(Commands commands, FILE *out) {
     fputs("# bash completion for foadb, made by: foadb list --format bash\n_foadb() {\n"
           "    local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD-1]} "
           "words='' files=''\n"

@@ -8,49 +8,13 @@
 #include <fcntl.h>
 #include <locale.h>
 #include <signal.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-const Command *const commands[] = {
+static const Command *const commands[] = {
     &run_command,    &hunt_command,   &query_command,  &compare_command,   &show_command,
     &solve_command,  &report_command, &verify_command, &reproduce_command, &merge_command,
     &remove_command, &export_command, &submit_command, &list_command,      NULL};
-
-static void print_line(FILE *out, const char *prefix, const char *line) {
-    Buffer text = {0};
-    text_add_printable(&text, line);
-    fprintf(out, "%s%s\n", prefix, buffer_text(&text));
-    buffer_release(&text);
-}
-
-static void hear_remark(void *context, const char *line) {
-    (void)context;
-    print_line(stderr, isatty(STDERR_FILENO) ? "\r\033[Kfoadb: " : "foadb: ", line);
-}
-
-static void hear_result(void *context, const char *line) {
-    (void)context;
-    print_line(stdout, "", line);
-}
-
-void print_text(const char *text) {
-    char *copy = memory_text(text), *rest = copy;
-    if (!isatty(STDOUT_FILENO))
-        fputs(text, stdout);
-    else
-        while (rest && *rest)
-            hear_result(NULL, strsep(&rest, "\n"));
-    free(copy);
-}
-
-Listener remarks_listener(void) {
-    return (Listener){hear_remark, NULL};
-}
-
-Listener results_listener(void) {
-    return (Listener){hear_result, NULL};
-}
 
 static void on_exhaustion(void *context) {
     (void)context;
@@ -71,7 +35,7 @@ static const Command *find_command(const char *name, Error *error) {
 
 static bool dispatch(char **words, Error *error) {
     if (!*words) {
-        help_print_overview(stderr);
+        help_print_overview(commands, stderr);
         return fail_input(error, "a command is needed");
     }
     if (strcmp(*words, "--version") == 0)
@@ -80,7 +44,7 @@ static bool dispatch(char **words, Error *error) {
     bool help =
         strcmp(*words, "--help") == 0 || strcmp(*words, "-h") == 0 || strcmp(*words, "help") == 0;
     if (help && !*++words) {
-        help_print_overview(stdout);
+        help_print_overview(commands, stdout);
         return true;
     }
     const Command *command = find_command(*words, error);
@@ -88,6 +52,7 @@ static bool dispatch(char **words, Error *error) {
         return false;
     Arguments arguments;
     bool ok = arguments_parse(command, words + 1, &arguments, &help, error);
+    arguments.commands = commands;
     if (ok && help)
         help_print(command, stdout);
     else if (ok)
@@ -115,7 +80,8 @@ int main(int count, char **words) {
         ok = fail_runtime(&error, "cannot write to standard output: %s", strerror(errno));
     if (!ok && interrupted() && error.kind != ERROR_INTERRUPTED)
         interrupt_check(&error); /* the signal cut a read or a child short */
+    const Listener remarks = remarks_listener();
     if (!ok && *error.text)
-        hear_remark(NULL, error.text);
+        remarks.hear(remarks.context, error.text);
     return ok ? 0 : (int)error.kind;
 }

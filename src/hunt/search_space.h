@@ -42,6 +42,8 @@ typedef struct SearchSpace {
     bool (*reframe)(struct Simplifier *simplifier, bool at_random);
     bool (*mend)(struct Simplifier *simplifier);
     bool (*may_become)(Candidate kept, Candidate trial);
+
+    bool outside_thales; /* on a line: every target stays outside the Thales circle */
 } SearchSpace;
 
 extern const SearchSpace line_space, thales_space, plane_space, circle_space;

@@ -47,6 +47,16 @@ void sql_fail(Store *store) {
     error_locate(error, store->path, 0);
 }
 
+bool store_ok(const Store *store, Error *error) {
+    if (store->error.kind)
+        *error = store->error;
+    return !store->error.kind;
+}
+
+const char *store_path(const Store *store) {
+    return store->path;
+}
+
 void sql_script(Store *store, const char *sql) {
     if (!store->error.kind && sqlite3_exec(store->db, sql, NULL, NULL, NULL) != SQLITE_OK)
         sql_fail(store);

@@ -133,13 +133,3 @@ void store_roll_back(Store *store) {
     sqlite3_exec(store->db, "PRAGMA schema_version", NULL, NULL, NULL);
     connection_wait_for_locks(store);
 }
-
-bool store_ok(const Store *store, Error *error) {
-    if (store->error.kind)
-        *error = store->error;
-    return !store->error.kind;
-}
-
-const char *store_path(const Store *store) {
-    return store->path;
-}

@@ -28,7 +28,7 @@ static bool offer_scaled(Work *work, Band band, double factor) {
     for (size_t i = band.first; i < band.end; i++)
         if (work->changed.length[i] >= band.low && work->changed.length[i] <= band.high)
             work->changed.length[i] *= factor;
-    line_encoding_draw(work->changed, work->simplifier->kept.space == &thales_space,
+    line_encoding_draw(work->changed, work->simplifier->kept.space->outside_thales,
                        work->simplifier->trial);
     return simplifier_can_go_on(work->simplifier) && simplifier_offer(work->simplifier);
 }
@@ -133,7 +133,7 @@ static void squeeze(Work *work, LineEncoding scratch) {
          idle++) {
         line_encoding_copy(work->changed, work->lengths);
         moves_make(work->changed, 0.01, true, &simplifier->random);
-        line_encoding_draw(work->changed, search_target->space == &thales_space, simplifier->trial);
+        line_encoding_draw(work->changed, search_target->space->outside_thales, simplifier->trial);
         const double breadth = breadth_of(scratch, simplifier->trial),
                      allowed = score - 0.02 * log(random_between(&simplifier->random, 1e-9, 1)),
                      slack = breadth <= allowed ? simplifier_slack(simplifier) : -1;

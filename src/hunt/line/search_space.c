@@ -8,7 +8,7 @@ static void example(Candidate candidate) {
     for (size_t i = 0; i < 2 * n; i++)
         candidate.number[i] = (double)i - (double)n + 0.5;
     for (size_t k = 0; k < n; k++)
-        candidate_depths(candidate)[k] = (candidate.space == &thales_space ? 2 : 0.1) * (double)n;
+        candidate_depths(candidate)[k] = (candidate.space->outside_thales ? 2 : 0.1) * (double)n;
 }
 
 /* Lays the line along the axis. */
@@ -77,7 +77,7 @@ static void move(Encoding encoding, const SearchTarget *search_target, double fi
 }
 
 static void draw(Encoding encoding, Candidate candidate) {
-    line_encoding_draw(line_encoding_of(encoding), candidate.space == &thales_space, candidate);
+    line_encoding_draw(line_encoding_of(encoding), candidate.space->outside_thales, candidate);
 }
 
 /* Moves the origin, and takes a unit in which number `index` is `digit` times a power of ten, and
@@ -116,7 +116,7 @@ static bool mend(Simplifier *simplifier) {
     const Candidate trial = simplifier->trial;
     for (size_t k = 0; k < trial.n; k++) {
         double *depth = &candidate_depths(trial)[k];
-        const double least = trial.space == &thales_space ? candidate_thales_depth(trial, k) : 0;
+        const double least = trial.space->outside_thales ? candidate_thales_depth(trial, k) : 0;
         if (*depth <= 0)
             return false;
         if (*depth >= least)
@@ -136,11 +136,11 @@ static bool may_become(Candidate kept, Candidate trial) {
     return true;
 }
 
-#define ALONG_A_LINE                                                                               \
+#define ALONG_A_LINE(thales)                                                                       \
     {                                                                                              \
         ON_LINE, 4, 4 * sizeof(double) + sizeof(struct Anchor), example, from_problem,             \
             to_instance, range, read_encoding, start, grow, move, draw, narrow_scales, reframe,    \
-            mend, may_become                                                                       \
+            mend, may_become, thales                                                               \
     }
 
-const SearchSpace line_space = ALONG_A_LINE, thales_space = ALONG_A_LINE;
+const SearchSpace line_space = ALONG_A_LINE(false), thales_space = ALONG_A_LINE(true);

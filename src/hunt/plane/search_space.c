@@ -252,7 +252,7 @@ static bool may_become(Candidate kept, Candidate trial) {
 #define WITH_NUMBERS(count)                                                                        \
     {                                                                                              \
         IN_PLANE, count, (count) * sizeof(double), example, from_problem, to_instance, range,      \
-            read_encoding, start, grow, move, draw, narrow, reframe, mend, may_become              \
+            read_encoding, start, grow, move, draw, narrow, reframe, mend, may_become, false       \
     }
 
 const SearchSpace plane_space = WITH_NUMBERS(6), circle_space = WITH_NUMBERS(2);

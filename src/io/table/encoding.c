@@ -1,7 +1,6 @@
 #include "io/table/encoding.h"
 
 #include "base/text.h"
-#include "io/table/file_type.h"
 
 #include <errno.h>
 #include <iconv.h>
@@ -24,7 +23,7 @@ bool encoding_check(const char *name, Error *error) {
     return true;
 }
 
-static size_t line_at(const Buffer *text, size_t offset) {
+size_t line_at(const Buffer *text, size_t offset) {
     size_t line = 1;
     for (size_t i = 0; i < offset; i++)
         line += text->data[i] == '\n' || (text->data[i] == '\r' && text->data[i + 1] != '\n');
@@ -150,19 +149,6 @@ static void tidy_lines(Buffer *text) {
     buffer_truncate(text, (size_t)(to - text->data));
 }
 
-static bool check_line_lengths(const Source *source, Error *error) {
-    const Buffer *text = &source->text;
-    for (size_t at = 0; text->length - at > LONGEST_LINE;) {
-        const char *end = memrchr(text->data + at, '\n', LONGEST_LINE + 1);
-        if (!end)
-            return file_type_check_text(source, error) &&
-                   fail_at(error, source->name, line_at(text, at),
-                           "the line is longer than the limit of 1 MB");
-        at = (size_t)(end - text->data) + 1;
-    }
-    return true;
-}
-
 bool encoding_decode(Source *source, const char *given, Error *error) {
     Buffer *text = &source->text;
     if (marked_encoding(text) || strncmp(text->data, order_mark, 3) == 0)
@@ -174,5 +160,5 @@ bool encoding_decode(Source *source, const char *given, Error *error) {
         !mend_as_windows_1252(source, error))
         return false;
     tidy_lines(text);
-    return check_line_lengths(source, error);
+    return true;
 }

@@ -14,3 +14,6 @@ bool encoding_check_no_nul(const Buffer *bytes, size_t length, const char *name,
 /* Replaces the source's bytes by their text. A byte-order mark wins over `given`, which may be
  * NULL. With neither, each byte that is not UTF-8 is taken for Windows-1252. */
 bool encoding_decode(Source *source, const char *given, Error *error);
+
+/* The number of the line that has this byte, from 1. */
+size_t line_at(const Buffer *text, size_t offset);

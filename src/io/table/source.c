@@ -116,11 +116,24 @@ static bool unpack(Source *source, size_t most, Error *error) {
     return ok;
 }
 
+static bool check_line_lengths(const Source *source, Error *error) {
+    const Buffer *text = &source->text;
+    for (size_t at = 0; text->length - at > LONGEST_LINE;) {
+        const char *end = memrchr(text->data + at, '\n', LONGEST_LINE + 1);
+        if (!end)
+            return file_type_check_text(source, error) &&
+                   fail_at(error, source->name, line_at(text, at),
+                           "the line is longer than the limit of 1 MB");
+        at = (size_t)(end - text->data) + 1;
+    }
+    return true;
+}
+
 static bool make_text(Source *source, const char *encoding, size_t most, Error *error) {
     source->packed = is_gzip(source->text.data, source->text.length);
     return (!source->packed || unpack(source, most, error)) &&
            file_type_check_bytes(source, encoding, error) &&
-           encoding_decode(source, encoding, error);
+           encoding_decode(source, encoding, error) && check_line_lengths(source, error);
 }
 
 bool source_read(Source *source, const char *path, const char *name, const char *encoding,

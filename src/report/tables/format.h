@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "store/select.h"
+#include "report/tables/columns.h"
 
 #include <stdio.h>
 
@@ -51,15 +51,8 @@ void printer_finish(Printer *printer, bool whole);
 /* Prints a whole table, and releases the printer. */
 void printer_print(Printer *printer, const Table *table);
 
-/* The cell for people; "-" for NULL. */
-const char *cell_readable(const Cell *cell, NumberText *storage);
 void cell_add_json(const Cell *cell, Buffer *out);
 void cell_add_csv(const Cell *cell, Buffer *out);
-
-/* Whether a column holds only numbers, or text that reads as a figure, and so aligns right. */
-bool column_is_numeric(const Table *table, size_t column);
-bool column_is_empty(const Table *table, size_t column);
-bool column_is_constant(const Table *table, size_t column);
 
 void table_write_aligned(const Printer *printer, const Table *table, Buffer *out);
 void table_write_latex(const Printer *printer, const Table *table, Buffer *out);
