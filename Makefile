@@ -115,7 +115,8 @@ $(BUILD)/generated/schema.c: $(SCHEMA)
 # A folder is newer when one of its files has been renamed or removed.
 $(BUILD)/generated/statements.c: $(STATEMENTS) $(sort $(dir $(STATEMENTS)))
 	@$(call embed,embedded_statements,for name in $(STATEMENTS:schema/%.sql=%); do \
-	    printf '%s\0' $$name; cat schema/$$name.sql; printf '\0'; done)
+	    printf '%s\0' $$name; sed "s|^-- name: \(.*\)|\x00$$name/\1\x00|" schema/$$name.sql; \
+	    printf '\0'; done)
 
 $(BUILD)/generated/editions.c: schema/editions.txt
 	@$(call embed,embedded_editions)

@@ -1,3 +1,12 @@
+-- An experiment's digest.
+
+-- name: holds
+SELECT digest = ? FROM experiment_names WHERE id = ?
+
+-- name: renew
+UPDATE experiment_names SET digest = ?1 WHERE id = ?2 AND digest <> ?1
+
+-- name: texts
 -- The texts that the digest of experiment ?1 covers. Stored digests rest on them, so they are frozen.
 SELECT 'name ' || name FROM experiment_names WHERE id = ?1
 UNION ALL

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "report/tables/escape.h"
 #include "store/finds.h"
+#include "store/statements.h"
 #include "system/file.h"
 #include "system/interrupt.h"
 
@@ -63,7 +64,7 @@ static void add_option(Buffer *command, const char *name, const char *value) {
 
 /* On the page an experiment's name also stands for its finds, which `query` must be told. */
 static void add_hunts(Page *page, Buffer *command) {
-    Table hunts = html_fetch(page, "SELECT name FROM experiment_names WHERE hunted ORDER BY 1");
+    Table hunts = html_fetch(page, statement_named("report/hunts"));
     for (size_t i = 0; i < hunts.rows; i++) {
         const char *name = table_row(&hunts, i)->text;
         const int length = (int)strlen(name) - (int)strlen(HUNT_SUFFIX);

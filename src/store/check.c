@@ -2,7 +2,6 @@
 
 #include "base/build.h"
 #include "store/edition.h"
-#include "store/statements.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -17,18 +16,15 @@ static size_t tell_rows(Store *store, sqlite3_stmt *row, const char *prefix,
 
 /* What a user's own tables refer to is the user's affair. */
 static size_t check_references(Store *store, const Listener *problems) {
-    static const char broken[] =
-        "SELECT printf('%d row%s of %s%s refer%s to missing rows of %s', count(*), "
-        "iif(count(*) = 1, '', 's'), ?1, ifnull(', from id ' || min(k.rowid) || ',', ''), "
-        "iif(count(*) = 1, 's', ''), parent) FROM pragma_foreign_key_check(?1) k GROUP BY parent";
     Pool pool = {0};
     Objects ours = {0};
     size_t count = 0;
     objects_of_foadb(store, (const char *)embedded_editions, &pool, &ours);
     for (size_t i = 0; i < ours.count; i++)
         if (strcmp(ours.items[i].type, "table") == 0)
-            count += tell_rows(store, SQL_ROWS(store, broken, cell_text(ours.items[i].name)),
-                               "the database is damaged: ", problems);
+            count += tell_rows(
+                store, SQL_ROWS(store, "check/broken_references", cell_text(ours.items[i].name)),
+                "the database is damaged: ", problems);
     free(ours.items);
     pool_release(&pool);
     return count;
@@ -36,11 +32,8 @@ static size_t check_references(Store *store, const Listener *problems) {
 
 /* The pragma reports up to 100 faults. Its table form takes no such number in every SQLite. */
 size_t store_check(Store *store, const Listener *problems) {
-    static const char pages[] =
-        "SELECT * FROM pragma_integrity_check WHERE integrity_check <> 'ok' LIMIT 20";
-    size_t count =
-        tell_rows(store, sql_bind(store, pages, NULL, 0), "the database is damaged: ", problems);
+    size_t count = tell_rows(store, sql_bind(store, "check/pages", NULL, 0),
+                             "the database is damaged: ", problems);
     count += check_references(store, problems);
-    return count +
-           tell_rows(store, sql_bind(store, statement_named("checks"), NULL, 0), "", problems);
+    return count + tell_rows(store, sql_bind(store, "checks", NULL, 0), "", problems);
 }

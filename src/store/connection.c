@@ -70,11 +70,9 @@ static void disconnect(Store *store) {
 }
 
 bool connection_sees_our_tables(const char *path) {
-    static const char count[] = "SELECT count(*) = 3 FROM sqlite_schema WHERE type = 'table' "
-                                "AND name IN ('experiment_names', 'instance_points', 'run_pairs')";
     Store probe = {.path = path};
     connect_to(&probe, path, SQLITE_OPEN_READONLY, "?immutable=1");
-    const bool seen = sql_finish(&probe, sql_bind(&probe, count, NULL, 0));
+    const bool seen = sql_finish(&probe, sql_bind(&probe, "connection/our_tables", NULL, 0));
     disconnect(&probe);
     free(probe.prepared.items);
     pool_release(&probe.pool);

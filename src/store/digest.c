@@ -2,13 +2,12 @@
 
 #include "base/hash.h"
 #include "store/sql.h"
-#include "store/statements.h"
 
 #include <string.h>
 
 static HashText digest_of(Store *store, int64_t experiment) {
     Buffer key = {0};
-    sqlite3_stmt *row = SQL_ROWS(store, statement_named("digest"), cell_integer(experiment));
+    sqlite3_stmt *row = SQL_ROWS(store, "digest/texts", cell_integer(experiment));
     while (sql_next(store, row))
         buffer_append(&key, sql_peek(row, 0), strlen(sql_peek(row, 0)) + 1);
     const HashText digest = hash_text(hash_bytes(buffer_text(&key), key.length));
@@ -18,14 +17,12 @@ static HashText digest_of(Store *store, int64_t experiment) {
 
 bool store_digest_holds(Store *store, int64_t experiment) {
     const HashText digest = digest_of(store, experiment);
-    return SQL_RUN(store, "SELECT digest = ? FROM experiment_names WHERE id = ?",
-                   cell_text(digest.text), cell_integer(experiment));
+    return SQL_RUN(store, "digest/holds", cell_text(digest.text), cell_integer(experiment));
 }
 
 void store_renew_digest(Store *store, int64_t experiment) {
     const HashText digest = digest_of(store, experiment);
-    SQL_RUN(store, "UPDATE experiment_names SET digest = ?1 WHERE id = ?2 AND digest <> ?1",
-            cell_text(digest.text), cell_integer(experiment));
+    SQL_RUN(store, "digest/renew", cell_text(digest.text), cell_integer(experiment));
 }
 
 bool store_digests_are_new(const Store *store) {

@@ -1,15 +1,13 @@
 #include "store/edition.h"
 
+#include "store/statements.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 enum { FINGERPRINT_DIGITS = 24 };
-
-static const char listing[] =
-    "SELECT type, name, sql FROM sqlite_schema WHERE sql NOT NULL AND type <> 'trigger' "
-    "ORDER BY rowid";
 
 /* Leaves out spaces, comments, and the quotes that ALTER TABLE puts around names. */
 static HashText fingerprint_of(const char *sql) {
@@ -34,7 +32,7 @@ static void add_object(sqlite3_stmt *row, Pool *pool, Objects *objects) {
 }
 
 void objects_of_file(Store *store, Pool *pool, Objects *objects) {
-    for (sqlite3_stmt *row = sql_bind(store, listing, NULL, 0); sql_next(store, row);)
+    for (sqlite3_stmt *row = sql_bind(store, "edition/objects", NULL, 0); sql_next(store, row);)
         add_object(row, pool, objects);
 }
 
@@ -43,7 +41,7 @@ void objects_of_schema(Store *store, const char *schema, Pool *pool, Objects *ob
     sqlite3_stmt *row = NULL;
     if (sqlite3_open(":memory:", &model) != SQLITE_OK ||
         sqlite3_exec(model, schema, NULL, NULL, NULL) != SQLITE_OK ||
-        sqlite3_prepare_v2(model, listing, -1, &row, NULL) != SQLITE_OK)
+        sqlite3_prepare_v2(model, statement_named("edition/objects"), -1, &row, NULL) != SQLITE_OK)
         error_set(&store->error, ERROR_RUNTIME, "SQLite %s cannot make foadb's tables: %s",
                   sqlite3_libversion(), sqlite3_errmsg(model));
     while (!store->error.kind && sqlite3_step(row) == SQLITE_ROW)

@@ -3,21 +3,16 @@
 #include "base/text.h"
 #include "store/digest.h"
 #include "store/sql.h"
-#include "store/statements.h"
 
 #include <stdlib.h>
 
 int64_t store_claim_experiment(Store *store, const char *name, bool hunted, Error *error) {
-    const bool known =
-        SQL_RUN(store, "SELECT 1 FROM experiment_names WHERE name = ?", cell_text(name));
-    const int64_t id =
-        sql_intern(store, "SELECT id FROM experiment_names WHERE name = ? AND ? NOT NULL",
-                   "INSERT INTO experiment_names (name, hunted) VALUES (?, ?)",
-                   SQL_CELLS(cell_text(name), cell_integer(hunted)));
+    const bool known = SQL_RUN(store, "finds/has_experiment", cell_text(name));
+    const int64_t id = sql_intern(store, "finds/find_experiment", "finds/add_experiment",
+                                  SQL_CELLS(cell_text(name), cell_integer(hunted)));
     if (!known)
         store_renew_digest(store, id);
-    const bool held =
-        SQL_RUN(store, "SELECT hunted FROM experiment_names WHERE id = ?", cell_integer(id));
+    const bool held = SQL_RUN(store, "finds/is_hunted", cell_integer(id));
     const bool ok =
         store_ok(store, error) &&
         (held == hunted ||
@@ -56,10 +51,9 @@ void store_add_find(Store *store, int64_t experiment, int64_t instance, const Fi
         entries[role] = (Entry){family, store_add_label(store, experiment, solver, label->name),
                                 parameters, 1, true};
     }
-    SQL_RUN(store, "INSERT OR IGNORE INTO finds VALUES (?, ?, ?, ?, ?, ?, ?)",
-            cell_integer(entries[HUNTED].label), cell_integer(entries[AGAINST].label),
-            cell_integer(instance), cell_integer(parameters), cell_integer(find->seed),
-            cell_integer(find->evaluations), cell_integer(find->trials));
+    SQL_RUN(store, "finds/add", cell_integer(entries[HUNTED].label),
+            cell_integer(entries[AGAINST].label), cell_integer(instance), cell_integer(parameters),
+            cell_integer(find->seed), cell_integer(find->evaluations), cell_integer(find->trials));
     pool_release(&pool);
 }
 
@@ -69,13 +63,7 @@ void store_load_finds(Store *store, int64_t experiment, Pool *pool, StoredFinds 
     store_load_labels(store, experiment, pool, &labels);
     for (size_t l = 0; l < labels.count; l++)
         map_put(&places, hash_bytes(&labels.items[l].id, sizeof(int64_t)), l);
-    sqlite3_stmt *row = SQL_ROWS(
-        store,
-        "SELECT f.label, f.against, i.n, f.seed, f.evaluations, i.hash, p.json, f.trials FROM "
-        "finds f "
-        "CROSS JOIN labels l ON l.id = f.label CROSS JOIN instances i ON i.id = f.instance "
-        "CROSS JOIN parameter_sets p ON p.id = f.parameters WHERE l.experiment = ?",
-        cell_integer(experiment));
+    sqlite3_stmt *row = SQL_ROWS(store, "finds/load", cell_integer(experiment));
     while (sql_next(store, row)) {
         StoredFind find = {.record = {.n = (size_t)sqlite3_column_int64(row, 2),
                                       .seed = sqlite3_column_int64(row, 3),
@@ -102,15 +90,11 @@ void store_load_finds(Store *store, int64_t experiment, Pool *pool, StoredFinds 
 }
 
 int64_t store_find_outdated_hunt(Store *store, int64_t experiment) {
-    return SQL_RUN(store, statement_named("outdated_hunt"), cell_integer(experiment));
+    return SQL_RUN(store, "finds/outdated_hunt", cell_integer(experiment));
 }
 
 void store_list_broken(Store *store, int64_t experiment, Ids *solvers) {
-    sqlite3_stmt *row =
-        SQL_ROWS(store,
-                 "SELECT DISTINCT solver FROM graded WHERE current AND NOT within_guarantee "
-                 "AND family IN (SELECT id FROM families WHERE experiment = ?)",
-                 cell_integer(experiment));
+    sqlite3_stmt *row = SQL_ROWS(store, "finds/broken_promises", cell_integer(experiment));
     while (sql_next(store, row))
         LIST_PUSH(*solvers, sqlite3_column_int64(row, 0));
 }

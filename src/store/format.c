@@ -10,17 +10,17 @@ Format format_current(void) {
     return (Format){STORE_FORMAT, (const char *)embedded_schema, (const char *)embedded_editions};
 }
 
-static int64_t read_number(Store *store, const char *sql) {
-    return sql_finish(store, sql_bind(store, sql, NULL, 0));
+static int64_t read_number(Store *store, const char *name) {
+    return sql_finish(store, sql_bind(store, name, NULL, 0));
 }
 
 /* Inside a transaction. Returns whether the file has the present schema. If not, `edition` is the
  * one that it has, and is empty for an empty file. A file that was restored from a dump has 0 for
  * its id and its number, so only its definitions say which format it has. */
 static bool is_current(Store *store, const Format *format, Pool *pool, Objects *edition) {
-    const bool empty = !read_number(store, "SELECT count(*) FROM sqlite_schema");
-    const int64_t id = read_number(store, "PRAGMA application_id"),
-                  number = read_number(store, "PRAGMA user_version");
+    const bool empty = !read_number(store, "format/count_objects");
+    const int64_t id = read_number(store, "format/application_id"),
+                  number = read_number(store, "format/number");
     edition->count = 0;
     if (store->error.kind || (empty && !id && !number && store->mode == STORE_WRITE))
         return false;

@@ -33,14 +33,11 @@ static bool merge_experiment(const Merge *merge, int64_t id_in, Error *error) {
         return false;
     }
     if (!store_digest_holds(merge->in, id_in))
-        SQL_RUN(merge->out, "UPDATE experiment_names SET digest = '' WHERE id = ?",
-                cell_integer(id));
+        SQL_RUN(merge->out, "merge/spoil_digest", cell_integer(id));
     else if (store_digest_holds(merge->out, id))
         LIST_PUSH(*merge->whole, id);
     store_load_plan(merge->out, id, &ours);
-    sqlite3_stmt *row =
-        SQL_ROWS(merge->in, "SELECT description, text, used_at FROM configs WHERE experiment = ?",
-                 cell_integer(id_in));
+    sqlite3_stmt *row = SQL_ROWS(merge->in, "merge/configs", cell_integer(id_in));
     while (sql_next(merge->in, row))
         store_add_config(merge->out, id, *sql_peek(row, 0) ? sql_peek(row, 0) : NULL,
                          sql_peek(row, 1), sql_real(row, 2));
@@ -77,13 +74,7 @@ static void merge_finds(const Merge *merge, int64_t id_in) {
 
 static void merge_entries(const Merge *merge, int64_t run_in, int64_t run_out, int64_t solver) {
     Store *out = merge->out;
-    sqlite3_stmt *row =
-        SQL_ROWS(merge->in,
-                 "SELECT x.name, f.name, l.name, p.json, e.sample, e.current FROM entries e "
-                 "CROSS JOIN families f ON f.id = e.family CROSS JOIN labels l ON l.id = e.label "
-                 "CROSS JOIN experiment_names x ON x.id = f.experiment "
-                 "CROSS JOIN parameter_sets p ON p.id = e.parameters WHERE e.run = ?",
-                 cell_integer(run_in));
+    sqlite3_stmt *row = SQL_ROWS(merge->in, "merge/entries", cell_integer(run_in));
     while (sql_next(merge->in, row)) {
         const int64_t experiment = store_add_experiment(out, sql_peek(row, 0));
         Entry entry = {.sample = sqlite3_column_int64(row, 4),

@@ -10,10 +10,7 @@
 /* Dropping an object drops the indexes and triggers on it. */
 static const char *attachments_of(Store *store, const char *name, Pool *pool) {
     Buffer script = {0};
-    sqlite3_stmt *row = SQL_ROWS(store,
-                                 "SELECT sql FROM sqlite_schema WHERE tbl_name = ? COLLATE NOCASE "
-                                 "AND type IN ('index', 'trigger') AND sql NOT NULL ORDER BY rowid",
-                                 cell_text(name));
+    sqlite3_stmt *row = SQL_ROWS(store, "migrate/attachments", cell_text(name));
     while (sql_next(store, row))
         buffer_printf(&script, "%s\n;", sql_peek(row, 0));
     return buffer_finish(&script, pool);
@@ -23,12 +20,7 @@ static const char *attachments_of(Store *store, const char *name, Pool *pool) {
  * a REAL column of a STRICT table in each row after the first. */
 static void restore_rows(Store *store, const char *table) {
     Buffer columns = {0}, values = {0};
-    sqlite3_stmt *row = SQL_ROWS(
-        store,
-        "SELECT name, iif(name IN (SELECT name FROM pragma_table_info('migrating', 'temp')), "
-        "name, '(SELECT ' || ifnull(dflt_value, 'NULL') || ')') "
-        "FROM pragma_table_info(?, 'main')",
-        cell_text(table));
+    sqlite3_stmt *row = SQL_ROWS(store, "migrate/columns", cell_text(table));
     while (sql_next(store, row)) {
         buffer_add_listed(&columns, sql_peek(row, 0));
         buffer_add_listed(&values, sql_peek(row, 1));
@@ -95,10 +87,7 @@ static void move_aside(Store *store, const Object *own, const Objects *present, 
 }
 
 /* Format 1 stored the names of files and folders as their bytes. Binding a text mends it. */
-static void mend_texts(Store *store, const char *table, const char *column, Pool *pool) {
-    const char *select = pool_printf(&store->pool, "SELECT id, %s FROM %s", column, table),
-               *update = pool_printf(&store->pool, "UPDATE OR IGNORE %s SET %s = ? WHERE id = ?",
-                                     table, column);
+static void mend_texts(Store *store, const char *select, const char *update, Pool *pool) {
     for (sqlite3_stmt *row = sql_bind(store, select, NULL, 0); sql_next(store, row);)
         if (!text_is_utf8(sql_peek(row, 1)))
             SQL_RUN(store, update, cell_text(sql_text(row, 1, pool)),
@@ -118,9 +107,7 @@ void migrate(Store *store, const Objects *edition, const char *schema) {
     Objects wanted = {0}, present = {0};
     objects_of_schema(store, schema, &pool, &wanted);
     objects_of_file(store, &pool, &present);
-    store->digests_are_new =
-        !SQL_RUN(store, "SELECT 1 FROM pragma_table_info('experiment_names') WHERE name = ?",
-                 cell_text("digest"));
+    store->digests_are_new = !SQL_RUN(store, "migrate/has_column", cell_text("digest"));
     /* First, while every view still fits its tables, since a rename reads them all. */
     for (size_t i = 0; i < wanted.count; i++) {
         const Object *own = objects_find(&present, wanted.items[i].name);
@@ -137,9 +124,9 @@ void migrate(Store *store, const Objects *edition, const char *schema) {
         else if (strcmp(old->fingerprint.text, object->fingerprint.text) != 0)
             remake(store, object, &pool);
     }
-    mend_texts(store, "experiment_names", "name", &pool);
-    mend_texts(store, "solvers", "folder", &pool);
-    mend_texts(store, "runs", "message", &pool);
+    mend_texts(store, "migrate/names", "migrate/set_name", &pool);
+    mend_texts(store, "migrate/folders", "migrate/set_folder", &pool);
+    mend_texts(store, "migrate/messages", "migrate/set_message", &pool);
     if (store->digests_are_new)
         add_digests(store);
     free(wanted.items);

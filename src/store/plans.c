@@ -77,16 +77,9 @@ static HashText hash_column(sqlite3_stmt *row, int column) {
     return hash;
 }
 
-#define LATEST_CONFIG "(SELECT id FROM configs WHERE experiment = ?1 ORDER BY used_at DESC, text)"
-
 void store_load_plan(Store *store, int64_t experiment, PlanRecord *plan) {
     *plan = (PlanRecord){.experiment = ""};
-    sqlite3_stmt *row = SQL_ROWS(
-        store,
-        "SELECT x.name, c.text, c.id = " LATEST_CONFIG ", completed, planned_at, p.digest, hunted "
-        "FROM experiment_names x LEFT JOIN plans p ON p.experiment = x.id "
-        "LEFT JOIN configs c ON c.id = p.config AND c.experiment = x.id WHERE x.id = ?1",
-        cell_integer(experiment));
+    sqlite3_stmt *row = SQL_ROWS(store, "plans/load", cell_integer(experiment));
     while (sql_next(store, row)) {
         plan->experiment = pool_text(&plan->pool, sql_peek(row, 0));
         plan->text = sql_text(row, 1, &plan->pool);
@@ -98,10 +91,7 @@ void store_load_plan(Store *store, int64_t experiment, PlanRecord *plan) {
     }
 }
 
-#define LABEL_COLUMNS                                                                              \
-    "l.name, s.objective, s.maximise, s.algorithm, s.revision, s.settings, s.epsilon"
-
-/* From LABEL_COLUMNS, which come first, and are its identity. Valid until the next step. */
+/* From the first seven columns, which are its identity. Valid until the next step. */
 static PlanLabel peek_label(sqlite3_stmt *row) {
     return (PlanLabel){sql_peek(row, 0),
                        {sql_peek(row, 1), sqlite3_column_int64(row, 2) != 0, sql_peek(row, 3),
@@ -119,31 +109,20 @@ static PlanLabel copy_label(sqlite3_stmt *row, Pool *pool) {
 
 void store_load_plan_lists(Store *store, int64_t experiment, PlanRecord *plan) {
     Pool *pool = &plan->pool;
-    sqlite3_stmt *row =
-        SQL_ROWS(store,
-                 "SELECT " LABEL_COLUMNS ", s.folder, s.negligible FROM labels l JOIN solvers s "
-                 "ON s.id = l.solver WHERE l.experiment = ? AND l.planned",
-                 cell_integer(experiment));
+    sqlite3_stmt *row = SQL_ROWS(store, "plans/planned_labels", cell_integer(experiment));
     while (sql_next(store, row)) {
         PlanLabel label = copy_label(row, pool);
         label.solver.folder = sql_text(row, 7, pool);
         label.solver.negligible = sql_real(row, 8);
         LIST_PUSH(plan->labels, label);
     }
-    row = SQL_ROWS(store,
-                   "SELECT f.name, p.json, i.sample, i.hash FROM families f "
-                   "CROSS JOIN plan_instances i ON i.family = f.id "
-                   "CROSS JOIN parameter_sets p ON p.id = i.parameters WHERE f.experiment = ?",
-                   cell_integer(experiment));
+    row = SQL_ROWS(store, "plans/instances", cell_integer(experiment));
     while (sql_next(store, row)) {
         const PlanInstance instance = {sql_text(row, 0, pool), sql_text(row, 1, pool),
                                        sqlite3_column_int64(row, 2), hash_column(row, 3)};
         LIST_PUSH(plan->instances, instance);
     }
-    row = SQL_ROWS(store,
-                   "SELECT f.name, file, line, label, whole, cause FROM plan_omissions o "
-                   "CROSS JOIN families f ON f.id = o.family WHERE f.experiment = ?",
-                   cell_integer(experiment));
+    row = SQL_ROWS(store, "plans/omissions", cell_integer(experiment));
     while (sql_next(store, row)) {
         const PlanOmission omission = {sql_text(row, 0, pool),
                                        sql_text(row, 1, pool),
@@ -156,17 +135,11 @@ void store_load_plan_lists(Store *store, int64_t experiment, PlanRecord *plan) {
 }
 
 bool store_has_plan(Store *store, int64_t experiment, const HashText *digest) {
-    return SQL_RUN(store,
-                   "SELECT 1 FROM plans WHERE experiment = ?1 AND digest = ?2 AND config "
-                   "= " LATEST_CONFIG,
-                   cell_integer(experiment), cell_text(digest->text));
+    return SQL_RUN(store, "plans/is_latest", cell_integer(experiment), cell_text(digest->text));
 }
 
 static void put_omissions(Store *store, int64_t experiment, const PlanOmissions *omissions) {
-    SQL_RUN(
-        store,
-        "DELETE FROM plan_omissions WHERE family IN (SELECT id FROM families WHERE experiment = ?)",
-        cell_integer(experiment));
+    SQL_RUN(store, "plans/clear_omissions", cell_integer(experiment));
     Bulk bulk;
     bulk_start(&bulk, store, "plan_omissions");
     int64_t family = 0;
@@ -182,86 +155,55 @@ static void put_omissions(Store *store, int64_t experiment, const PlanOmissions 
 }
 
 void store_count_omissions(Store *store, int64_t *rows, int64_t *groups) {
-    static const char count[] =
-        "SELECT count(*) FROM plan_omissions o CROSS JOIN families f ON f.id = o.family "
-        "CROSS JOIN experiment_names x ON x.id = f.experiment "
-        "WHERE whole = ? AND (x.name, f.name) IN (SELECT experiment, family FROM skipped)";
-    *rows = SQL_RUN(store, count, cell_integer(0));
-    *groups = SQL_RUN(store, count, cell_integer(1));
+    *rows = SQL_RUN(store, "plans/count_omissions", cell_integer(0));
+    *groups = SQL_RUN(store, "plans/count_omissions", cell_integer(1));
 }
 
 void store_put_plan(Store *store, int64_t experiment, const PlanRecord *plan) {
     const Cell id = cell_integer(experiment);
-    SQL_RUN(store,
-            "REPLACE INTO plans SELECT ?1, id, ?3, ?4, ?5 FROM configs WHERE experiment = ?1 AND "
-            "text = ?2",
-            id, cell_text(plan->text), cell_text(plan->digest.text), cell_real(plan->planned_at),
-            cell_integer(plan->completed));
-    SQL_RUN(store, "UPDATE labels SET planned = 0 WHERE experiment = ?", id);
+    SQL_RUN(store, "plans/put", id, cell_text(plan->text), cell_text(plan->digest.text),
+            cell_real(plan->planned_at), cell_integer(plan->completed));
+    SQL_RUN(store, "plans/unplan_labels", id);
     for (size_t i = 0; i < plan->labels.count; i++) {
         const PlanLabel *label = &plan->labels.items[i];
         const int64_t solver = store_add_solver(store, &label->solver),
                       stored = store_add_label(store, experiment, solver, label->name);
-        SQL_RUN(store, "UPDATE labels SET planned = 1 WHERE id = ?", cell_integer(stored));
+        SQL_RUN(store, "plans/plan_label", cell_integer(stored));
     }
-    SQL_RUN(store,
-            "DELETE FROM plan_instances WHERE family IN (SELECT id FROM families WHERE experiment "
-            "= ?)",
-            id);
+    SQL_RUN(store, "plans/clear_instances", id);
     for (size_t i = 0; i < plan->instances.count; i++) {
         const PlanInstance *at = &plan->instances.items[i];
         const int64_t family = store_add_family(store, experiment, at->family),
                       parameters = store_add_parameters(store, at->parameters);
-        SQL_RUN(store, "INSERT INTO plan_instances VALUES (?, ?, ?, ?)", cell_integer(family),
-                cell_integer(parameters), cell_integer(at->sample), cell_text(at->hash.text));
+        SQL_RUN(store, "plans/add_instance", cell_integer(family), cell_integer(parameters),
+                cell_integer(at->sample), cell_text(at->hash.text));
     }
     put_omissions(store, experiment, &plan->omissions);
 }
 
 void store_renew_plan(Store *store, int64_t experiment) {
-    SQL_RUN(store,
-            "UPDATE plans SET planned_at = (SELECT max(?2, max(used_at) + 1e-3) FROM configs "
-            "WHERE experiment = ?1) WHERE experiment = ?1",
-            cell_integer(experiment), cell_real(clock_epoch()));
-    SQL_RUN(store,
-            "UPDATE configs SET used_at = planned_at FROM plans WHERE plans.experiment = ? AND "
-            "configs.id = plans.config",
-            cell_integer(experiment));
+    SQL_RUN(store, "plans/renew", cell_integer(experiment), cell_real(clock_epoch()));
+    SQL_RUN(store, "plans/renew_config", cell_integer(experiment));
 }
 
 void store_complete_plan(Store *store, int64_t experiment, const HashText *digest) {
-    SQL_RUN(store,
-            "UPDATE plans SET completed = 1 WHERE experiment = ? AND digest = ? AND NOT completed",
-            cell_integer(experiment), cell_text(digest->text));
+    SQL_RUN(store, "plans/complete", cell_integer(experiment), cell_text(digest->text));
 }
 
 void store_list_experiments(Store *store, Ids *ids) {
-    sqlite3_stmt *row = sql_bind(store, "SELECT id FROM experiment_names ORDER BY name", NULL, 0);
+    sqlite3_stmt *row = sql_bind(store, "plans/experiments", NULL, 0);
     while (sql_next(store, row))
         LIST_PUSH(*ids, sqlite3_column_int64(row, 0));
 }
 
 void store_load_configs(Store *store, int64_t experiment, Pool *pool, StoredConfigs *configs) {
-    sqlite3_stmt *row = SQL_ROWS(store,
-                                 "SELECT id, description, text FROM configs WHERE experiment = ? "
-                                 "ORDER BY used_at DESC, text",
-                                 cell_integer(experiment));
+    sqlite3_stmt *row = SQL_ROWS(store, "plans/configs", cell_integer(experiment));
     while (sql_next(store, row)) {
         const StoredConfig config = {sqlite3_column_int64(row, 0), sql_text(row, 1, pool),
                                      sql_text(row, 2, pool)};
         LIST_PUSH(*configs, config);
     }
 }
-
-#define ENTRIES                                                                                    \
-    "SELECT " LABEL_COLUMNS ", l.planned, e.family, e.label, e.parameters, e.sample, e.current, "  \
-    "e.run, f.experiment, r.trial, f.name, p.json, i.hash, r.status, v.time_limit, "               \
-    "v.memory_limit "                                                                              \
-    "FROM entries e "                                                                              \
-    "CROSS JOIN families f ON f.id = e.family CROSS JOIN labels l ON l.id = e.label "              \
-    "CROSS JOIN solvers s ON s.id = l.solver CROSS JOIN parameter_sets p ON p.id = e.parameters "  \
-    "CROSS JOIN runs r ON r.id = e.run CROSS JOIN instances i ON i.id = r.instance "               \
-    "LEFT JOIN environments v ON v.id = r.environment "
 
 static void visit_rows(Store *store, sqlite3_stmt *row, EntryVisitor *visit, void *context) {
     while (sql_next(store, row)) {
@@ -284,30 +226,22 @@ static void visit_rows(Store *store, sqlite3_stmt *row, EntryVisitor *visit, voi
 }
 
 void store_visit_experiment(Store *store, int64_t experiment, EntryVisitor *visit, void *context) {
-    visit_rows(store, SQL_ROWS(store, ENTRIES "WHERE f.experiment = ?", cell_integer(experiment)),
+    visit_rows(store, SQL_ROWS(store, "plans/entries_of_experiment", cell_integer(experiment)),
                visit, context);
 }
 
 void store_visit_run(Store *store, int64_t run, EntryVisitor *visit, void *context) {
-    visit_rows(store, SQL_ROWS(store, ENTRIES "WHERE e.run = ?", cell_integer(run)), visit,
-               context);
+    visit_rows(store, SQL_ROWS(store, "plans/entries_of_run", cell_integer(run)), visit, context);
 }
 
 void store_mark_entry(Store *store, int64_t run, Entry entry) {
-    SQL_RUN(store,
-            "UPDATE entries SET current = ?6 WHERE (run, family, label, parameters, sample) = "
-            "(?1, ?2, ?3, ?4, ?5)",
-            cell_integer(run), cell_integer(entry.family), cell_integer(entry.label),
-            cell_integer(entry.parameters), cell_integer(entry.sample),
+    SQL_RUN(store, "plans/mark_entry", cell_integer(run), cell_integer(entry.family),
+            cell_integer(entry.label), cell_integer(entry.parameters), cell_integer(entry.sample),
             cell_integer(entry.current));
 }
 
 void store_load_labels(Store *store, int64_t experiment, Pool *pool, StoredLabels *labels) {
-    sqlite3_stmt *row =
-        SQL_ROWS(store,
-                 "SELECT " LABEL_COLUMNS ", l.id, l.planned, s.folder, s.negligible FROM labels l "
-                 "JOIN solvers s ON s.id = l.solver WHERE l.experiment = ?",
-                 cell_integer(experiment));
+    sqlite3_stmt *row = SQL_ROWS(store, "plans/labels", cell_integer(experiment));
     while (sql_next(store, row)) {
         StoredLabel label = {sqlite3_column_int64(row, 7), copy_label(row, pool),
                              sqlite3_column_int64(row, 8) != 0};
@@ -318,8 +252,7 @@ void store_load_labels(Store *store, int64_t experiment, Pool *pool, StoredLabel
 }
 
 void store_load_family_names(Store *store, int64_t experiment, Pool *pool, Names *names) {
-    sqlite3_stmt *row =
-        SQL_ROWS(store, "SELECT name FROM families WHERE experiment = ?", cell_integer(experiment));
+    sqlite3_stmt *row = SQL_ROWS(store, "plans/families", cell_integer(experiment));
     while (sql_next(store, row))
         LIST_PUSH(*names, sql_text(row, 0, pool));
 }

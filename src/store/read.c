@@ -15,26 +15,19 @@ Status status_named(const char *name) {
 }
 
 int64_t store_find_instance(Store *store, const char *hash) {
-    return SQL_RUN(store, "SELECT id FROM instances WHERE hash = ?", cell_text(hash));
+    return SQL_RUN(store, "read/find_instance", cell_text(hash));
 }
 
 int64_t store_find_solver(Store *store, const SolverRecord *solver) {
-    return SQL_RUN(store,
-                   "SELECT id FROM solvers WHERE objective = ? AND algorithm = ? AND revision = ? "
-                   "AND settings = ? AND ifnull(epsilon, 0) = ifnull(?, 0)",
-                   cell_text(solver->objective), cell_text(solver->algorithm),
-                   cell_integer(solver->revision), cell_text(solver->settings),
-                   cell_real(solver->epsilon));
+    return SQL_RUN(store, "read/find_solver", cell_text(solver->objective),
+                   cell_text(solver->algorithm), cell_integer(solver->revision),
+                   cell_text(solver->settings), cell_real(solver->epsilon));
 }
 
 int64_t store_find_run(Store *store, RunKey key, KnownRun *known) {
     int64_t id = 0;
-    sqlite3_stmt *row =
-        SQL_ROWS(store,
-                 "SELECT id, status, wall_seconds, (SELECT time_limit FROM environments WHERE id = "
-                 "environment) FROM runs WHERE instance = ? AND solver = ? AND trial = ? "
-                 "ORDER BY dissent LIMIT 1",
-                 cell_integer(key.instance), cell_integer(key.solver), cell_integer(key.trial));
+    sqlite3_stmt *row = SQL_ROWS(store, "read/find_run", cell_integer(key.instance),
+                                 cell_integer(key.solver), cell_integer(key.trial));
     while (sql_next(store, row)) {
         id = sqlite3_column_int64(row, 0);
         *known = (KnownRun){status_named(sql_peek(row, 1)), sql_real(row, 2), sql_real(row, 3)};
@@ -48,26 +41,17 @@ static void collect_ids(Store *store, sqlite3_stmt *row, Ids *ids) {
 }
 
 void store_list_instances(Store *store, Ids *ids) {
-    collect_ids(store, sql_bind(store, "SELECT id FROM instances ORDER BY id", NULL, 0), ids);
+    collect_ids(store, sql_bind(store, "read/instance_ids", NULL, 0), ids);
 }
 
 void store_list_runs(Store *store, int64_t instance, Ids *ids) {
-    collect_ids(store,
-                SQL_ROWS(store, "SELECT id FROM runs WHERE instance = ? ORDER BY id",
-                         cell_integer(instance)),
-                ids);
+    collect_ids(store, SQL_ROWS(store, "read/run_ids", cell_integer(instance)), ids);
 }
 
 void store_list_family(Store *store, const char *experiment, const char *family, Pool *pool,
                        Members *members) {
-    sqlite3_stmt *row = SQL_ROWS(
-        store,
-        "SELECT r.instance, p.json, max(e.current) FROM entries e "
-        "CROSS JOIN families f ON f.id = e.family "
-        "CROSS JOIN experiment_names x ON x.id = f.experiment "
-        "CROSS JOIN runs r ON r.id = e.run CROSS JOIN parameter_sets p ON p.id = e.parameters "
-        "WHERE x.name = ? AND f.name = ? GROUP BY r.instance, p.id",
-        cell_text(experiment), cell_text(family));
+    sqlite3_stmt *row =
+        SQL_ROWS(store, "read/family_members", cell_text(experiment), cell_text(family));
     while (sql_next(store, row)) {
         const Member member = {sqlite3_column_int64(row, 0), sql_text(row, 1, pool),
                                sqlite3_column_int64(row, 2) != 0};
@@ -77,12 +61,7 @@ void store_list_family(Store *store, const char *experiment, const char *family,
 
 bool store_find_instance_by_prefix(Store *store, const char *prefix, int64_t *id, Error *error) {
     Ids ids = {0};
-    collect_ids(store,
-                SQL_ROWS(store,
-                         "SELECT id FROM instances WHERE hash >= lower(?1) AND hash < lower(?1) || "
-                         "'g' AND substr(hash, 1, length(?1)) = lower(?1)",
-                         cell_text(prefix)),
-                &ids);
+    collect_ids(store, SQL_ROWS(store, "read/find_prefix", cell_text(prefix)), &ids);
     *id = ids.count ? ids.items[0] : 0;
     free(ids.items);
     if (!store_ok(store, error))
@@ -96,14 +75,12 @@ bool store_find_instance_by_prefix(Store *store, const char *prefix, int64_t *id
 }
 
 int64_t store_find_experiment(Store *store, const char *name, Error *error) {
-    const int64_t id =
-        SQL_RUN(store, "SELECT id FROM experiment_names WHERE name = ?", cell_text(name));
+    const int64_t id = SQL_RUN(store, "read/find_experiment", cell_text(name));
     if (!store_ok(store, error) || id)
         return id;
     Pool pool = {0};
     Suggestion suggestion = {.word = name};
-    for (sqlite3_stmt *row =
-             sql_bind(store, "SELECT name FROM experiment_names ORDER BY name", NULL, 0);
+    for (sqlite3_stmt *row = sql_bind(store, "read/experiment_names", NULL, 0);
          sql_next(store, row);)
         suggestion_offer(&suggestion, pool_text(&pool, sql_peek(row, 0)));
     suggestion_report(&suggestion, "experiment", error);
@@ -137,9 +114,7 @@ void store_load_instance(Store *store, int64_t id, StoredInstance *stored) {
     InstanceRecord *record = &stored->record;
     *stored = (StoredInstance){
         .record.instance = {.cameras.source = "its cameras", .targets.source = "its targets"}};
-    sqlite3_stmt *row = SQL_ROWS(
-        store, "SELECT hash, n, factorial_log10, planted_optimum FROM instances WHERE id = ?",
-        cell_integer(id));
+    sqlite3_stmt *row = SQL_ROWS(store, "read/instance", cell_integer(id));
     while (sql_next(store, row)) {
         strncat(record->hash.text, sql_peek(row, 0), sizeof record->hash.text - 1);
         stored->n = sqlite3_column_int64(row, 1);
@@ -148,10 +123,7 @@ void store_load_instance(Store *store, int64_t id, StoredInstance *stored) {
         if (sqlite3_column_bytes(row, 0) != (int)sizeof record->hash.text - 1)
             stored->flaw = "its hash does not have 32 digits";
     }
-    row = SQL_ROWS(store,
-                   "SELECT kind, position, name, x, y FROM instance_points WHERE instance = ? "
-                   "ORDER BY kind, position",
-                   cell_integer(id));
+    row = SQL_ROWS(store, "read/points", cell_integer(id));
     while (sql_next(store, row)) {
         const bool camera = strcmp(sql_peek(row, 0), "camera") == 0;
         Points *points = camera ? &record->instance.cameras : &record->instance.targets;
@@ -161,10 +133,7 @@ void store_load_instance(Store *store, int64_t id, StoredInstance *stored) {
         points_add(points, *sql_peek(row, 0), sql_peek(row, 2), sql_real(row, 3), sql_real(row, 4),
                    0);
     }
-    row = SQL_ROWS(store,
-                   "SELECT target, camera_a, camera_b, value FROM planted_pairs WHERE instance = ? "
-                   "ORDER BY target",
-                   cell_integer(id));
+    row = SQL_ROWS(store, "read/planted_pairs", cell_integer(id));
     record->planted = load_pairs(store, row, record->instance.targets.count, &stored->flaw);
     if (!record->planted != (bool)isnan(record->planted_optimum))
         stored->flaw = "it has only one of a planted optimum and a planted assignment";
@@ -172,26 +141,19 @@ void store_load_instance(Store *store, int64_t id, StoredInstance *stored) {
 
 static void load_certificate(Store *store, size_t n, StoredRun *run) {
     Certificate *certificate = &run->outcome.certificate;
-    sqlite3_stmt *row = SQL_ROWS(store,
-                                 "SELECT node, side, rank, price FROM certificate_prices WHERE run "
-                                 "= ? ORDER BY node, side, rank",
-                                 cell_integer(run->id));
+    sqlite3_stmt *row = SQL_ROWS(store, "read/prices", cell_integer(run->id));
     while (sql_next(store, row)) {
         const DualValue price = {index_column(row, 0), index_column(row, 1), index_column(row, 2),
                                  sql_real(row, 3)};
         LIST_PUSH(certificate->prices, price);
     }
-    row = SQL_ROWS(store,
-                   "SELECT node, target, side, rank, below_first FROM certificate_branches WHERE "
-                   "run = ? ORDER BY node",
-                   cell_integer(run->id));
+    row = SQL_ROWS(store, "read/branches", cell_integer(run->id));
     while (sql_next(store, row)) {
         const Branch branch = {index_column(row, 0), index_column(row, 1), index_column(row, 2),
                                index_column(row, 3), index_column(row, 4)};
         LIST_PUSH(certificate->branches, branch);
     }
-    row = SQL_ROWS(store, "SELECT packed, prices, branches FROM certificate_trees WHERE run = ?",
-                   cell_integer(run->id));
+    row = SQL_ROWS(store, "read/tree", cell_integer(run->id));
     while (sql_next(store, row)) {
         const void *packed = sqlite3_column_blob(row, 0);
         if (certificate->prices.count || certificate->branches.count ||
@@ -277,19 +239,10 @@ void store_load_run(Store *store, int64_t id, size_t n, StoredRun *run) {
         .outcome = outcome_empty(STATUS_FAILED),
         .solver = {.objective = "", .algorithm = "", .settings = "", .epsilon = UNKNOWN}};
     Pool *pool = &run->pool;
-    sqlite3_stmt *row = SQL_ROWS(
-        store,
-        "SELECT status, message, certificate, reported, solver, environment, cost, bound, "
-        "guarantee, "
-        "candidates_bound_log10, candidates, evaluated, guide_cost, certified_bound, wall_seconds, "
-        "cpu_seconds, peak_memory_bytes, finished_at, dissent, trial FROM runs WHERE id = ?",
-        cell_integer(id));
+    sqlite3_stmt *row = SQL_ROWS(store, "read/run", cell_integer(id));
     while (sql_next(store, row))
         read_outcome(row, run);
-    row = SQL_ROWS(store,
-                   "SELECT objective, maximise, algorithm, revision, settings, epsilon, folder, "
-                   "tag, negligible FROM solvers WHERE id = ?",
-                   cell_integer(run->solver_id));
+    row = SQL_ROWS(store, "read/solver", cell_integer(run->solver_id));
     while (sql_next(store, row)) {
         run->solver = (SolverRecord){required_text(row, 0, pool), sqlite3_column_int64(row, 1) != 0,
                                      required_text(row, 2, pool), sqlite3_column_int64(row, 3),
@@ -297,19 +250,12 @@ void store_load_run(Store *store, int64_t id, size_t n, StoredRun *run) {
                                      sql_text(row, 6, pool),      sql_real(row, 8)};
         run->tag = required_text(row, 7, pool);
     }
-    row = SQL_ROWS(
-        store,
-        "SELECT host, machine, version, build, time_limit, memory_limit, workers, cores FROM "
-        "environments WHERE id = ?",
-        cell_integer(run->environment_id));
+    row = SQL_ROWS(store, "read/environment", cell_integer(run->environment_id));
     while (sql_next(store, row))
         read_environment(row, run);
     if (!run->tag || !run->environment.host)
         run->flaw = "its solver or its environment is missing";
-    row = SQL_ROWS(
-        store,
-        "SELECT target, camera_a, camera_b, value FROM run_pairs WHERE run = ? ORDER BY target",
-        cell_integer(id));
+    row = SQL_ROWS(store, "read/pairs", cell_integer(id));
     run->outcome.pairings = load_pairs(store, row, n, &run->flaw);
     load_certificate(store, n, run);
 }
@@ -321,8 +267,7 @@ void stored_run_release(StoredRun *run) {
 
 size_t store_split_json(Store *store, const char *json, Pool *pool, JsonMember **members) {
     LIST(JsonMember) list = {0};
-    sqlite3_stmt *row = SQL_ROWS(
-        store, "SELECT key, value FROM json_each(iif(json_valid(?1), ?1, '[]'))", cell_text(json));
+    sqlite3_stmt *row = SQL_ROWS(store, "read/json_members", cell_text(json));
     while (sql_next(store, row)) {
         const bool real = sqlite3_column_type(row, 1) == SQLITE_FLOAT;
         const JsonMember member = {required_text(row, 0, pool),

@@ -25,10 +25,7 @@ static Removal read_counts(sqlite3_stmt *row, Pool *pool) {
 }
 
 void store_load_removals(Store *store, Pool *pool, Removals *removals) {
-    sqlite3_stmt *row = sql_bind(store,
-                                 "SELECT rows, runs, experiments, limits, removed_at, options, "
-                                 "digest FROM removals ORDER BY removed_at, digest",
-                                 NULL, 0);
+    sqlite3_stmt *row = sql_bind(store, "removal/load", NULL, 0);
     while (sql_next(store, row)) {
         Removal removal = read_counts(row, pool);
         removal.removed_at = sql_real(row, 4);
@@ -39,15 +36,13 @@ void store_load_removals(Store *store, Pool *pool, Removals *removals) {
 }
 
 void store_add_removal(Store *store, const Removal *removal) {
-    SQL_RUN(store, "INSERT OR IGNORE INTO removals VALUES (?, ?, ?, ?, ?, ?, ?)",
-            cell_text(removal->digest), cell_real(removal->removed_at), cell_text(removal->options),
-            cell_text(removal->experiments), cell_integer(removal->rows),
-            cell_integer(removal->runs), cell_text(removal->limits));
+    SQL_RUN(store, "removal/add", cell_text(removal->digest), cell_real(removal->removed_at),
+            cell_text(removal->options), cell_text(removal->experiments),
+            cell_integer(removal->rows), cell_integer(removal->runs), cell_text(removal->limits));
 }
 
 bool store_check_no_removal(Store *store, Error *error) {
-    const int64_t epoch =
-        sql_finish(store, sql_bind(store, "SELECT 1 + count(*) FROM removals", NULL, 0));
+    const int64_t epoch = sql_finish(store, sql_bind(store, "removal/count_all", NULL, 0));
     store->epoch = store->epoch ? store->epoch : epoch;
     return store_ok(store, error) &&
            (store->epoch == epoch || fail_runtime(error,
@@ -57,7 +52,7 @@ bool store_check_no_removal(Store *store, Error *error) {
 }
 
 void store_list_inherited_limits(Store *store, Ids *runs) {
-    sqlite3_stmt *row = sql_bind(store, statement_named("removal/inherited_limits"), NULL, 0);
+    sqlite3_stmt *row = sql_bind(store, "removal/inherited_limits", NULL, 0);
     while (sql_next(store, row))
         LIST_PUSH(*runs, sqlite3_column_int64(row, 0));
 }
@@ -99,17 +94,16 @@ static void choose(Store *store, const RemovalOrder *order) {
     within.names[BY_EXPERIMENT].count = 0;
     sql_script(store, statement_named("removal/start"));
     if (order->stale)
-        sql_script(store, "DELETE FROM doomed WHERE current");
+        sql_script(store, statement_named("removal/spare_current"));
     else if (filters_are_empty(&within))
-        sql_script(store, "INSERT INTO wiped SELECT id FROM foadb_chosen_experiments");
+        sql_script(store, statement_named("removal/wipe_chosen"));
     sql_script(store, statement_named("removal/choose"));
 }
 
 static void count(Store *store, const RemovalOrder *order, RemovalTally *tally) {
     int64_t *const counts[] = {&tally->current, &tally->shared, &tally->wiped, &tally->references,
                                &tally->ungraded};
-    sqlite3_stmt *row =
-        SQL_ROWS(store, statement_named("removal/count"), cell_integer(order->stale));
+    sqlite3_stmt *row = SQL_ROWS(store, "removal/count", cell_integer(order->stale));
     while (sql_next(store, row)) {
         tally->record = read_counts(row, &tally->pool);
         for (size_t i = 0; i < COUNT_OF(counts); i++)

@@ -12,13 +12,12 @@
 static bool pass_names(Store *store, const Filters *filters, NameFilter by, Error *error) {
     Pool pool = {0};
     Names known = {0};
-    sqlite3_stmt *row = SQL_ROWS(store, statement_named("scope/names"), cell_integer(by));
+    sqlite3_stmt *row = SQL_ROWS(store, "scope/names", cell_integer(by));
     while (sql_next(store, row))
         LIST_PUSH(known, pool_text(&pool, sql_peek(row, 0)));
     for (size_t i = 0; i < known.count; i++)
         if (filters_pass(filters, by, known.items[i]))
-            SQL_RUN(store, "INSERT OR IGNORE INTO temp.foadb_passed VALUES (?, ?)",
-                    cell_integer(by), cell_text(known.items[i]));
+            SQL_RUN(store, "scope/pass_name", cell_integer(by), cell_text(known.items[i]));
     bool ok = store_ok(store, error);
     if (ok && !(ok = filters_check(filters, by, &known, error)))
         error_locate(error, store->path, 0);
@@ -30,8 +29,7 @@ static bool pass_names(Store *store, const Filters *filters, NameFilter by, Erro
 static bool pass_sizes(Store *store, const Filters *filters, Error *error) {
     for (size_t i = 0; i < filters->sizes.count; i++) {
         const Cell n = cell_size(filters->sizes.items[i]);
-        const int64_t nearest =
-            SQL_RUN(store, "SELECT n FROM instances ORDER BY abs(n - ?), n LIMIT 1", n);
+        const int64_t nearest = SQL_RUN(store, "scope/nearest_size", n);
         if (!store_ok(store, error))
             return false;
         if (nearest != n.integer)
@@ -39,14 +37,13 @@ static bool pass_sizes(Store *store, const Filters *filters, Error *error) {
                            nearest ? "no instance has n = %lld; the nearest is %lld"
                                    : "no instance has n = %lld; there are %lld instances",
                            (long long)n.integer, (long long)nearest);
-        SQL_RUN(store, "INSERT INTO temp.foadb_passed VALUES (?, ?)", cell_integer(NAME_FILTERS),
-                n);
+        SQL_RUN(store, "scope/pass_size", cell_integer(NAME_FILTERS), n);
     }
     return true;
 }
 
 bool scope_choose(Store *store, const Filters *filters, Error *error) {
-    sql_script(store, "CREATE TEMP TABLE foadb_passed (kind, value, PRIMARY KEY (kind, value))");
+    sql_script(store, statement_named("scope/make_passed"));
     for (NameFilter by = 0; by < NAME_FILTERS; by++)
         if (!pass_names(store, filters, by, error))
             return false;
@@ -57,8 +54,7 @@ bool scope_choose(Store *store, const Filters *filters, Error *error) {
 }
 
 static bool has_column(Store *store, const Object *view, const char *column) {
-    return SQL_RUN(store, "SELECT 1 FROM pragma_table_info(?, 'main') WHERE name = ?",
-                   cell_text(view->name), cell_text(column));
+    return SQL_RUN(store, "scope/has_column", cell_text(view->name), cell_text(column));
 }
 
 static void copy_view(Store *store, const Object *view, const Scope *scope) {
@@ -105,8 +101,7 @@ bool store_narrow(Store *store, const Scope *scope, int64_t *stale, Error *error
     const bool filtered = !filters_are_empty(&scope->filters);
     sql_script(store, "PRAGMA query_only = OFF");
     const bool ok = !filtered || scope_choose(store, &scope->filters, error);
-    const char *count = filtered ? "SELECT count(*) FROM foadb_chosen WHERE NOT current"
-                                 : "SELECT count(*) FROM entries WHERE NOT current";
+    const char *count = filtered ? "scope/count_chosen_stale" : "scope/count_stale";
     *stale = ok ? sql_finish(store, sql_bind(store, count, NULL, 0)) : 0;
     if (ok && (filtered || scope->current))
         hide_the_rest(store, scope);
@@ -116,12 +111,11 @@ bool store_narrow(Store *store, const Scope *scope, int64_t *stale, Error *error
 
 bool store_list_chosen(Store *store, const Filters *filters, Ids *runs, Ids *instances,
                        Error *error) {
-    static const char chosen[] =
-        "SELECT id, instance FROM runs WHERE id IN (SELECT run FROM foadb_chosen)";
     sql_script(store, "PRAGMA query_only = OFF");
     const bool ok = scope_choose(store, filters, error);
     sql_script(store, "PRAGMA query_only = ON");
-    for (sqlite3_stmt *row = ok ? sql_bind(store, chosen, NULL, 0) : NULL; sql_next(store, row);) {
+    for (sqlite3_stmt *row = ok ? sql_bind(store, "scope/chosen_runs", NULL, 0) : NULL;
+         sql_next(store, row);) {
         LIST_PUSH(*runs, sqlite3_column_int64(row, 0));
         LIST_PUSH(*instances, sqlite3_column_int64(row, 1));
     }

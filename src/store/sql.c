@@ -1,11 +1,23 @@
 #include "store/sql.h"
 
+#include "base/build.h"
 #include "base/text.h"
+#include "store/statements.h"
 
 #include <errno.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+
+const char *statement_named(const char *name) {
+    for (const char *at = (const char *)embedded_statements; *at;) {
+        const char *text = at + strlen(at) + 1;
+        if (strcmp(at, name) == 0)
+            return text;
+        at = text + strlen(text) + 1;
+    }
+    abort();
+}
 
 bool sql_cannot_lock(const Store *store) {
     const int code = sqlite3_extended_errcode(store->db);
@@ -75,7 +87,7 @@ void sql_formatted(Store *store, const char *format, ...) {
 
 static sqlite3_stmt *find_prepared(const Store *store, const char *key, size_t rows) {
     for (size_t i = store->prepared.count; i-- > 0;)
-        if (store->prepared.items[i].sql == key && store->prepared.items[i].rows == rows)
+        if (store->prepared.items[i].key == key && store->prepared.items[i].rows == rows)
             return store->prepared.items[i].statement;
     return NULL;
 }
@@ -114,12 +126,12 @@ void sql_bind_values(sqlite3_stmt *statement, const Cell *values, size_t count) 
     }
 }
 
-sqlite3_stmt *sql_bind(Store *store, const char *sql, const Cell *values, size_t count) {
+sqlite3_stmt *sql_bind(Store *store, const char *name, const Cell *values, size_t count) {
     if (store->error.kind)
         return NULL;
-    sqlite3_stmt *statement = find_prepared(store, sql, 0);
+    sqlite3_stmt *statement = find_prepared(store, name, 0);
     if (!statement)
-        statement = prepare(store, sql, 0, sql);
+        statement = prepare(store, name, 0, statement_named(name));
     if (statement)
         sql_bind_values(statement, values, count);
     return statement;

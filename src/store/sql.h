@@ -19,7 +19,7 @@ struct Store {
     bool digests_are_new;
     int64_t epoch; /* see store_check_no_removal; 0 at first */
     LIST(struct Prepared {
-        const char *sql; /* or a table's name, with `rows` */
+        const char *key; /* the statement's name, or a table's with `rows` */
         size_t rows;
         sqlite3_stmt *statement;
     })
@@ -40,9 +40,9 @@ void sql_script(Store *store, const char *sql);
  * name, and %Q a text. */
 void sql_formatted(Store *store, const char *format, ...);
 
-/* Prepares once for each address of `sql`, and binds. Text must stay valid until the statement
- * ends. Returns NULL after a failure. */
-sqlite3_stmt *sql_bind(Store *store, const char *sql, const Cell *values, size_t count);
+/* Binds the statement of schema/ that has this name, which must be a constant: it is prepared once
+ * for each address. Text must stay valid until the statement ends. Returns NULL after a failure. */
+sqlite3_stmt *sql_bind(Store *store, const char *name, const Cell *values, size_t count);
 
 void sql_bind_values(sqlite3_stmt *statement, const Cell *values, size_t count);
 
@@ -54,8 +54,8 @@ int64_t sql_finish(Store *store, sqlite3_stmt *statement);
 
 #define SQL_CELLS(...)                                                                             \
     (const Cell[]){__VA_ARGS__}, sizeof((const Cell[]){__VA_ARGS__}) / sizeof(Cell)
-#define SQL_ROWS(store, sql, ...) sql_bind(store, sql, SQL_CELLS(__VA_ARGS__))
-#define SQL_RUN(store, sql, ...) sql_finish(store, SQL_ROWS(store, sql, __VA_ARGS__))
+#define SQL_ROWS(store, name, ...) sql_bind(store, name, SQL_CELLS(__VA_ARGS__))
+#define SQL_RUN(store, name, ...) sql_finish(store, SQL_ROWS(store, name, __VA_ARGS__))
 
 /* Runs `find`, and if it has no row then `insert`, with the same values. Returns the id. */
 int64_t sql_intern(Store *store, const char *find, const char *insert, const Cell *values,

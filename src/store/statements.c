@@ -1,20 +1,6 @@
 #include "store/statements.h"
 
-#include "base/build.h"
 #include "store/sql.h"
-
-#include <stdlib.h>
-#include <string.h>
-
-const char *statement_named(const char *name) {
-    for (const char *at = (const char *)embedded_statements; *at;) {
-        const char *text = at + strlen(at) + 1;
-        if (strcmp(at, name) == 0)
-            return text;
-        at = text + strlen(text) + 1;
-    }
-    abort();
-}
 
 bool statement_fetch(Store *store, const char *name, Table *table, Error *error) {
     const RowSink sink = table_sink(table);

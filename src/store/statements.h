@@ -3,7 +3,8 @@
 
 #include "store/select.h"
 
-/* The text of schema/NAME.sql, which must exist. Its address does not change. */
+/* The text of schema/NAME.sql. For FILE/PART, it may also be what follows the line "-- name: PART"
+ * in schema/FILE.sql. It must exist, which a test checks. */
 const char *statement_named(const char *name) NEVER_NULL;
 
 /* Each reads its rows into an empty table, the second with a value for ?1. Release the table

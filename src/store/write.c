@@ -5,27 +5,24 @@
 #include "store/sql.h"
 
 int64_t store_add_experiment(Store *store, const char *name) {
-    return sql_intern(store, "SELECT id FROM experiment_names WHERE name = ?",
-                      "INSERT INTO experiment_names (name) VALUES (?)", SQL_CELLS(cell_text(name)));
+    return sql_intern(store, "read/find_experiment", "write/add_experiment",
+                      SQL_CELLS(cell_text(name)));
 }
 
 void store_add_config(Store *store, int64_t experiment, const char *description, const char *text,
                       double used_at) {
-    SQL_RUN(store,
-            "INSERT INTO configs (experiment, description, text, used_at) VALUES (?1, ?2, ?3, ?4) "
-            "ON CONFLICT (experiment, text) DO UPDATE SET used_at = ?4 WHERE ?4 > used_at",
-            cell_integer(experiment), cell_text(description), cell_text(text), cell_real(used_at));
+    SQL_RUN(store, "write/add_config", cell_integer(experiment), cell_text(description),
+            cell_text(text), cell_real(used_at));
 }
 
 int64_t store_add_family(Store *store, int64_t experiment, const char *name) {
-    return sql_intern(store, "SELECT id FROM families WHERE experiment = ? AND name = ?",
-                      "INSERT INTO families (experiment, name) VALUES (?, ?)",
+    return sql_intern(store, "write/find_family", "write/add_family",
                       SQL_CELLS(cell_integer(experiment), cell_text(name)));
 }
 
 int64_t store_add_parameters(Store *store, const char *json) {
-    return sql_intern(store, "SELECT id FROM parameter_sets WHERE json = ?",
-                      "INSERT INTO parameter_sets (json) VALUES (?)", SQL_CELLS(cell_text(json)));
+    return sql_intern(store, "write/find_parameters", "write/add_parameters",
+                      SQL_CELLS(cell_text(json)));
 }
 
 HashText solver_tag(const SolverRecord *solver) {
@@ -43,28 +40,20 @@ int64_t store_add_solver(Store *store, const SolverRecord *solver) {
     if (id)
         return id;
     const HashText tag = solver_tag(solver);
-    SQL_RUN(
-        store,
-        "INSERT INTO solvers (objective, maximise, algorithm, revision, settings, epsilon, tag, "
-        "folder, negligible) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
-        cell_text(solver->objective), cell_integer(solver->maximise), cell_text(solver->algorithm),
-        cell_integer(solver->revision), cell_text(solver->settings), cell_real(solver->epsilon),
-        cell_text(tag.text), cell_text(solver->folder), cell_real(solver->negligible));
+    SQL_RUN(store, "write/add_solver", cell_text(solver->objective), cell_integer(solver->maximise),
+            cell_text(solver->algorithm), cell_integer(solver->revision),
+            cell_text(solver->settings), cell_real(solver->epsilon), cell_text(tag.text),
+            cell_text(solver->folder), cell_real(solver->negligible));
     return sqlite3_last_insert_rowid(store->db);
 }
 
 int64_t store_add_label(Store *store, int64_t experiment, int64_t solver, const char *name) {
-    return sql_intern(store,
-                      "SELECT id FROM labels WHERE experiment = ? AND solver = ? AND name = ?",
-                      "INSERT INTO labels (experiment, solver, name) VALUES (?, ?, ?)",
+    return sql_intern(store, "write/find_label", "write/add_label",
                       SQL_CELLS(cell_integer(experiment), cell_integer(solver), cell_text(name)));
 }
 
 int64_t store_add_environment(Store *store, const Environment *e) {
-    return sql_intern(store,
-                      "SELECT id FROM environments WHERE (host, machine, version, build, "
-                      "time_limit, memory_limit, workers, cores) IS (?, ?, ?, ?, ?, ?, ?, ?)",
-                      "INSERT INTO environments VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
+    return sql_intern(store, "write/find_environment", "write/add_environment",
                       SQL_CELLS(cell_text(e->host), cell_text(e->machine), cell_text(e->version),
                                 cell_text(e->build), cell_real(e->limits.seconds),
                                 cell_count(e->limits.bytes), cell_count(e->workers),
@@ -98,9 +87,8 @@ static void add_pairs(Store *store, const char *table, int64_t owner, const Pair
 
 int64_t store_add_instance(Store *store, const InstanceRecord *record) {
     const size_t n = record->instance.targets.count;
-    SQL_RUN(store,
-            "INSERT INTO instances VALUES (NULL, ?, ?, ?, NULL) ON CONFLICT (hash) DO NOTHING",
-            cell_text(record->hash.text), cell_size(n), cell_real(factorial_log10(n)));
+    SQL_RUN(store, "write/add_instance", cell_text(record->hash.text), cell_size(n),
+            cell_real(factorial_log10(n)));
     const bool fresh = sqlite3_changes(store->db) > 0;
     const int64_t id = fresh ? sqlite3_last_insert_rowid(store->db)
                              : store_find_instance(store, record->hash.text);
@@ -108,9 +96,7 @@ int64_t store_add_instance(Store *store, const InstanceRecord *record) {
         add_points(store, id, &record->instance);
     /* The same points may have come from a file first, with no optimum known. */
     if (record->planted) {
-        SQL_RUN(store,
-                "UPDATE instances SET planted_optimum = ? WHERE id = ? AND planted_optimum IS NULL",
-                cell_real(record->planted_optimum), cell_integer(id));
+        SQL_RUN(store, "write/set_planted", cell_real(record->planted_optimum), cell_integer(id));
         if (sqlite3_changes(store->db))
             add_pairs(store, "planted_pairs", id, record->planted, n);
     }
@@ -121,9 +107,8 @@ static void add_certificate(Store *store, int64_t run, const Certificate *certif
     if (certificate->branches.count) {
         Buffer packed = {0};
         certificate_pack(certificate, n, &packed);
-        SQL_RUN(store, "INSERT INTO certificate_trees VALUES (?, ?, ?, ?)", cell_integer(run),
-                cell_size(certificate->prices.count), cell_size(certificate->branches.count),
-                cell_blob(packed.data, packed.length));
+        SQL_RUN(store, "write/add_tree", cell_integer(run), cell_size(certificate->prices.count),
+                cell_size(certificate->branches.count), cell_blob(packed.data, packed.length));
         buffer_release(&packed);
         return;
     }
@@ -139,10 +124,9 @@ static void add_certificate(Store *store, int64_t run, const Certificate *certif
 }
 
 static void remove_run(Store *store, int64_t run) {
-    static const char *const deletions[] = {
-        "DELETE FROM run_pairs WHERE run = ?", "DELETE FROM certificate_prices WHERE run = ?",
-        "DELETE FROM certificate_branches WHERE run = ?",
-        "DELETE FROM certificate_trees WHERE run = ?", "DELETE FROM runs WHERE id = ?"};
+    static const char *const deletions[] = {"write/delete_pairs", "write/delete_prices",
+                                            "write/delete_branches", "write/delete_tree",
+                                            "write/delete_run"};
     for (size_t i = 0; i < COUNT_OF(deletions); i++)
         SQL_RUN(store, deletions[i], cell_integer(run));
 }
@@ -162,11 +146,8 @@ static bool supersedes(const Outcome *fresh, const SolveInfo *stored, double sto
 static RunReceipt judge(Store *store, RunKey key, const Outcome *outcome,
                         const SolverRecord *solver, int64_t *dissent) {
     RunReceipt receipt = {.fate = RUN_ADDED};
-    sqlite3_stmt *row =
-        SQL_ROWS(store,
-                 "SELECT id, status, cost, candidates, finished_at, dissent FROM runs "
-                 "WHERE instance = ? AND solver = ? AND trial = ? ORDER BY dissent",
-                 cell_integer(key.instance), cell_integer(key.solver), cell_integer(key.trial));
+    sqlite3_stmt *row = SQL_ROWS(store, "write/runs_of_key", cell_integer(key.instance),
+                                 cell_integer(key.solver), cell_integer(key.trial));
     while (sql_next(store, row)) {
         const int64_t id = sqlite3_column_int64(row, 0);
         const SolveInfo stored = {.status = status_named(sql_peek(row, 1)),
@@ -195,14 +176,10 @@ static int64_t insert_run(Store *store, int64_t id, RunKey key, int64_t dissent,
                           const Outcome *outcome, int64_t environment) {
     const SolveInfo *f = &outcome->info;
     const Certificate *certificate = &outcome->certificate;
-    SQL_RUN(store,
-            "INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
-            "?, ?) "
-            "ON CONFLICT (instance, solver, trial, dissent) DO NOTHING",
-            cell_count(id), cell_integer(key.instance), cell_integer(key.solver),
-            cell_integer(key.trial), cell_integer(dissent), cell_text(status_names[f->status]),
-            cell_text(outcome->message), cell_real(f->cost), cell_real(f->bound),
-            cell_text(certificate_names[certificate->kind]),
+    SQL_RUN(store, "write/add_run", cell_count(id), cell_integer(key.instance),
+            cell_integer(key.solver), cell_integer(key.trial), cell_integer(dissent),
+            cell_text(status_names[f->status]), cell_text(outcome->message), cell_real(f->cost),
+            cell_real(f->bound), cell_text(certificate_names[certificate->kind]),
             cell_real(certificate->kind ? certificate->bound : UNKNOWN), cell_real(f->guarantee),
             cell_count(f->candidates), cell_real(f->candidates_bound_log10),
             cell_count(f->evaluated), cell_real(outcome->wall_seconds),
@@ -232,10 +209,7 @@ RunReceipt store_add_run(Store *store, RunKey key, const Outcome *outcome, size_
 }
 
 void store_add_entry(Store *store, int64_t run, Entry entry) {
-    SQL_RUN(store,
-            "INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (run, family, label, "
-            "parameters, sample) DO NOTHING",
-            cell_integer(run), cell_integer(entry.family), cell_integer(entry.label),
-            cell_integer(entry.parameters), cell_integer(entry.sample),
+    SQL_RUN(store, "write/add_entry", cell_integer(run), cell_integer(entry.family),
+            cell_integer(entry.label), cell_integer(entry.parameters), cell_integer(entry.sample),
             cell_integer(entry.current));
 }

@@ -54,6 +54,16 @@ class Structure(unittest.TestCase):
                 self.assertTrue(may_use(file.parts[0], other.parts[0]), f"{file} calls {other}")
         self.assertGreater(len(list(graphlib.TopologicalSorter(calls).static_order())), 200)
 
+    def test_the_store_names_each_statement_of_the_schema_and_no_other(self):
+        defined = set()
+        for path in [*ROOT.glob("schema/*.sql"), *ROOT.glob("schema/removal/*.sql"),
+                     *ROOT.glob("schema/scope/*.sql")]:
+            name = str(path.relative_to(ROOT / "schema").with_suffix(""))
+            parts = re.findall(r"^-- name: (\w+)$", path.read_text(), re.M)
+            defined |= {f"{name}/{part}" for part in parts} or {name}
+        store = "".join(path.read_text() for path in SOURCE.glob("store/*.c"))
+        self.assertEqual(set(re.findall(r'"(\w+/\w+|checks)"', store)), defined - {"tables"})
+
     def test_the_library_exports_its_header_and_nothing_else(self):
         header = (ROOT / "include/foa.h").read_text()
         declared = set(re.findall(r"FOA_API [^;(]*?(foa_\w+)\(", header))

@@ -45,7 +45,12 @@ static int64_t open_as_later(const char *path, StoreMode mode, const char *from,
     int64_t answer = -1;
     if (store) {
         format_adopt(store, &later);
-        answer = sql_finish(store, sql_bind(store, query, NULL, 0));
+        sqlite3_stmt *statement = NULL;
+        if (!store->error.kind &&
+            sqlite3_prepare_v2(store->db, query, -1, &statement, NULL) != SQLITE_OK)
+            sql_fail(store);
+        answer = sql_finish(store, statement);
+        sqlite3_finalize(statement);
         answer = store_ok(store, &error) ? answer : -1;
     }
     store_close(store);
