@@ -38,8 +38,11 @@ static bool is_current(Store *store, const Format *format, Pool *pool, Objects *
 static void upgrade(Store *store, const Format *format, Pool *pool, Objects *edition) {
     /* Only a new file takes a size. Another process may have been first, so look again. */
     sql_script(store, "PRAGMA page_size = 8192; BEGIN IMMEDIATE");
-    if (!is_current(store, format, pool, edition) && !store->error.kind)
+    const bool outdated = !is_current(store, format, pool, edition) && !store->error.kind;
+    if (outdated && edition->count)
         migrate(store, edition, format->schema);
+    else if (outdated)
+        sql_script(store, format->schema);
     sql_script(store,
                pool_printf(pool, "PRAGMA application_id = %d; PRAGMA user_version = %lld; COMMIT",
                            APPLICATION_ID, (long long)format->number));

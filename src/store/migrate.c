@@ -114,7 +114,7 @@ void migrate(Store *store, const Objects *edition, const char *schema) {
         if (own && !objects_find(edition, own->name))
             move_aside(store, own, &present, &pool);
     }
-    for (const Object *old = edition->items; old && old < edition->items + edition->count; old++)
+    for (const Object *old = edition->items; old < edition->items + edition->count; old++)
         if (!objects_find(&wanted, old->name))
             sql_formatted(store, "DROP %s main.\"%w\"", old->type, old->name);
     for (size_t i = 0; i < wanted.count; i++) {
