@@ -142,18 +142,20 @@ $(BUILD)/foadb-bugs: $(CLI) $(LIBRARY) $(BUILD)/tests/mocks/solver_bugs.o
 
 # The tests of libfoa link its archive, as any program would.
 LIBRARY_TESTS := $(addprefix $(BUILD)/library-,interface memory threads)
-$(BUILD)/library-memory: LDFLAGS += $(if $(findstring address,$(CFLAGS)),$(call wrap,malloc calloc realloc))
+$(BUILD)/library-memory: WRAPPED = $(if $(findstring address,$(CFLAGS)),malloc calloc realloc)
 $(LIBRARY_TESTS): $(BUILD)/library-%: $(BUILD)/tests/library/%.o $(BUILD)/tests/library/support.o \
     $(BUILD)/libfoa.a
-	@$(COMPILE) $(LDFLAGS) -o $@ $^ $(FOA_LIBRARIES) -lcunit
+	@$(COMPILE) $(LDFLAGS) $(call wrap,$(WRAPPED)) -o $@ $^ $(FOA_LIBRARIES) -lcunit
 
 # Tests run under the sanitizers. Those of memory limits and packaging use the release build.
 SANITIZE := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
 .PHONY: sanitized test-unit test-library test-cli
 test: test-unit test-library test-cli
 
+# The tests start foadb thousands of times, and these link flags save a fifth of each start.
 sanitized: | $(FIRST)
-	@$(MAKE) BUILD=build/sanitize ASSERTIONS= CFLAGS='$(SANITIZE)' \
+	@$(MAKE) BUILD=build/sanitize ASSERTIONS= CFLAGS='$(SANITIZE) -Werror' \
+	    LDFLAGS='-no-pie -static-libasan -static-libubsan' \
 	    $(addprefix build/sanitize/,foadb unit library-interface library-memory)
 
 test-unit: $(BUILD)/unit sanitized
@@ -196,16 +198,16 @@ interval-coverage: $(BUILD)/foadb
 	@packaging/install-missing python3-scipy
 	$(PYTHON) -B tests/bench/interval_coverage.py $(BUILD)/foadb
 
-TIDY := $(patsubst %,tidy/%,$(filter %.c,$(ALL_CODE)))
+TIDY := $(patsubst %,tidy/%,$(filter %.c %.cpp,$(ALL_CODE)))
 .PHONY: $(TIDY) lint-warnings lint-cppcheck lint-scripts
 $(TIDY) lint-warnings lint-cppcheck lint-scripts: | $(FIRST)
 lint: lint-warnings lint-cppcheck lint-scripts $(TIDY)
 	@clang-format --dry-run --Werror $(ALL_CODE)
 	@echo "lint: no findings"
 
-# The warnings that need the optimiser come from the build itself, which .ci/run makes with -Werror.
-lint-warnings:
-	@$(COMPILE) -Werror -fsyntax-only $(filter %.c,$(ALL_CODE))
+# The sanitized build has warnings as errors, so this adds only the files that it leaves out.
+lint-warnings: sanitized
+	@$(COMPILE) -Werror -fsyntax-only $(filter-out src/% tests/unit/%,$(filter %.c,$(ALL_CODE)))
 
 lint-cppcheck:
 	@cppcheck --quiet --std=c11 --enable=warning,performance,portability --error-exitcode=1 \
@@ -215,7 +217,7 @@ lint-scripts:
 	@.ci/lint-scripts
 
 $(TIDY): tidy/%:
-	@found=$$(clang-tidy --quiet $* -- -std=c11 -D_GNU_SOURCE $(INCLUDES) 2>&1) || \
+	@found=$$(clang-tidy --quiet $* -- $(if $(filter %.c,$*),-std=c11) -D_GNU_SOURCE $(INCLUDES) 2>&1) || \
 	    { echo "$$found"; exit 1; }
 
 format:

@@ -23,7 +23,7 @@ void memory_untrack(const void *resource);
 
 /* The handler is for failures outside any guard. It must not return. */
 void memory_on_exhaustion(void (*handler)(void *context), void *context);
-_Noreturn void memory_exhausted(void);
+__attribute__((noreturn)) void memory_exhausted(void);
 
 /* A zeroed array. The caller frees it. */
 void *memory_array(size_t count, size_t size) NEVER_NULL;

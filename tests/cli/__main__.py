@@ -26,6 +26,13 @@ def run_class(index):
     return result.testsRun, failed, len(result.skipped), not result.wasSuccessful()
 
 
+# Each commit of a database waits for the disk, so the tests' folders go in memory where that has room.
+MEMORY = "/dev/shm"
+if "TMPDIR" not in os.environ and os.access(MEMORY, os.W_OK):
+    room = os.statvfs(MEMORY)
+    if room.f_bavail * room.f_frsize > 4 << 30 and not room.f_flag & os.ST_NOEXEC:
+        os.environ["TMPDIR"] = MEMORY
+
 names = sys.argv[1:] or sorted(path.stem for path in Path(__file__).parent.glob("test_*.py"))
 classes = [list(tests) for _, tests in itertools.groupby(flattened(unittest.defaultTestLoader.loadTestsFromNames(names)), type)]
 with ProcessPoolExecutor(min(4, len(os.sched_getaffinity(0))), multiprocessing.get_context("fork")) as pool:

@@ -9,6 +9,8 @@ from pathlib import Path
 
 from support import RELEASE, ROOT, Case
 
+BUILT = ["foadb", "libfoa.so", "libfoa.a"]
+
 
 def call(*arguments):
     quiet = {name: value for name, value in os.environ.items() if not name.startswith(("MAKE", "MFLAGS"))}
@@ -19,9 +21,10 @@ class Install(Case):
     def make(self, *goals):
         """Runs make in a copy of the checkout, with the binary already built, and deletes the copy."""
         shutil.copytree(ROOT, "checkout", ignore=shutil.ignore_patterns(".git", "build", "*.db"))
-        for name in ("foadb", "libfoa.so", "libfoa.a"):
+        for name in BUILT:
             self.write(f"checkout/build/{name}", Path(RELEASE).with_name(name).read_bytes(), executable=True)
-        call("make", "-C", "checkout", "-o", "all", "MAKE=make -o all", *goals)
+        built = [word for name in BUILT for word in ("-o", f"build/{name}")]
+        call("make", "-C", "checkout", *built, f"MAKE=make {' '.join(built)}", *goals)
         for package in Path("checkout/build").glob("*.deb"):
             package.rename("foadb.deb")
         shutil.rmtree("checkout")
