@@ -20,17 +20,17 @@ static bool claim_cameras(const Instance *instance, size_t target, const Pairing
 bool pairings_check(const Instance *instance, const LineFrame *line_frame,
                     const Objective *objective, Pairing *pairings, double *cost, Error *error) {
     bool *used = memory_array(instance->cameras.count, sizeof *used);
-    CostAccumulator tally = {0};
+    CostAccumulator accumulator = {0};
     bool ok = true;
     for (size_t k = 0; ok && k < instance->targets.count; k++) {
         ok = claim_cameras(instance, k, &pairings[k], used, error) &&
              geometries[objective->geometry]->measure(objective, instance, line_frame, k,
                                                       &pairings[k], error);
         if (ok)
-            cost_add(&tally, objective, pairings[k].value);
+            cost_add(&accumulator, objective, pairings[k].value);
     }
 
     memory_free(used);
-    *cost = sum_value(tally.sum);
+    *cost = sum_value(accumulator.sum);
     return ok;
 }

@@ -75,7 +75,7 @@ static void warn_of_mixed_row(void *count, const char *row) {
         listener_tell(&remarks, "warning: more rows do; --format table has them all");
 }
 
-static void print_leagues(const ResultSet *results, SummaryKind kind, Printer printer) {
+static void print_summaries(const ResultSet *results, SummaryKind kind, Printer printer) {
     Table table = {0};
     if (printer.format->row || !results->matrices.count) {
         summary_table_list_mixed(results, kind, &(Listener){warn_of_mixed_row, &(size_t){0}});
@@ -180,7 +180,7 @@ static bool compare(const Arguments *arguments, Error *error) {
     if (ok && against)
         ok = print_comparisons(&results, against, kind.by_time, printer, error);
     else if (ok)
-        print_leagues(&results, kind, printer);
+        print_summaries(&results, kind, printer);
     result_set_release(&results);
     fflush(stdout);
     if (ok) {

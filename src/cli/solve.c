@@ -82,7 +82,7 @@ static void on_done(Job *job, void *context) {
 }
 
 /* The bar is the share of the time limit that is used. */
-static void draw_glimpse(const Job *job, const JobProgress *job_progress) {
+static void draw_progress(const Job *job, const JobProgress *job_progress) {
     const double gap =
         objective_gap(job->definition->objective, job_progress->cost, job_progress->bound);
     Buffer text = {0};
@@ -107,7 +107,7 @@ static bool run_job(Job *job, Error *error) {
         ok = interrupt_check(error) && worker_pool_work(worker_pool, 1, error);
         if (progress.terminal && clock_now() - progress.started > LONG_SOLVE &&
             worker_pool_progress(worker_pool, job, &job_progress) && progress_is_due(&progress)) {
-            draw_glimpse(job, &job_progress);
+            draw_progress(job, &job_progress);
             drawn = true;
         }
     }

@@ -70,8 +70,8 @@ static bool read_parameters(const ConfigReader *reader, const YamlNode *mapping,
 }
 
 /* A shell's ${word} is no placeholder that has been misspelt. */
-static void warn_of_strangers(Config *config, const CommandEntry *command,
-                              const YamlNode *argument) {
+static void warn_of_unknown_placeholders(Config *config, const CommandEntry *command,
+                                         const YamlNode *argument) {
     for (const char *at = argument->text; (at = strchr(at, '{')); at++) {
         const size_t length = strspn(at + 1, NAME_CHARACTERS);
         const char *word = pool_printf(&config->pool, "%.*s", (int)length, at + 1);
@@ -88,7 +88,7 @@ static void warn_of_strangers(Config *config, const CommandEntry *command,
 static bool check_placeholders(Config *config, const ConfigReader *reader,
                                const CommandEntry *command) {
     for (size_t i = 0; i < command->node->count; i++)
-        warn_of_strangers(config, command, command->node->items[i]);
+        warn_of_unknown_placeholders(config, command, command->node->items[i]);
     /* Its values would be stored as different solvers, and would all give the same answers. */
     for (size_t i = 0; i < command->count; i++)
         if (!command->persistent && !command_has(command->arguments, command->names[i]))

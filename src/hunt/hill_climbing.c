@@ -17,15 +17,15 @@ enum {
     PADDED_STARTS = 300, /* or up to this many, until a padded one has kept most of its gap */
     IDLE_MOVES = 100,    /* for each target: after so many without a gain, a climb ends */
     RETURN_EVERY = 4,    /* climbs */
-    HOPELESS = 100,      /* a search ends if its first evaluations all fail */
-    HOPELESS_HANGS = 8,
+    MAX_FAILURES = 100,  /* a search ends if its first evaluations all fail */
+    MAX_HANGS = 8,
 };
 
 /* Shares of the gap: what a climb must gain to be going somewhere, and the range of what a step of
  * one climb may lose on average. */
 #define MIN_GAIN 1e-3
-#define COOLEST 2e-3
-#define HOTTEST 5e-2
+#define MIN_TEMPERATURE 2e-3
+#define MAX_TEMPERATURE 5e-2
 
 typedef struct {
     Evaluator *evaluator;
@@ -51,7 +51,7 @@ static bool is_hopeless(const SearchState *state) {
     bool hangs = false;
     for (size_t i = 0; i < state->fault_count; i++)
         hangs = hangs || state->faults[i].status == STATUS_TIMEOUT;
-    return !state->finished && state->evaluations >= (hangs ? HOPELESS_HANGS : HOPELESS);
+    return !state->finished && state->evaluations >= (hangs ? MAX_HANGS : MAX_FAILURES);
 }
 
 static bool is_over(const HillClimber *at) {
@@ -122,7 +122,7 @@ static double finest_step(const HillClimber *at, bool returned) {
 
 /* On the level, a new scene is a better guess than a neighbour. An outside program gets too few
  * evaluations for many climbs, and its worst flaw may be far from the first hill. */
-static bool wants_new_problem(const HillClimber *at) {
+static bool wants_restart(const HillClimber *at) {
     const bool turn = at->evaluator->state->evaluations % 4 == 0;
     return at->gap == 0 ? !turn : turn && !search_target_is_built_in(at->evaluator->search_target);
 }
@@ -130,16 +130,17 @@ static bool wants_new_problem(const HillClimber *at) {
 static void ascend(HillClimber *at, bool returned) {
     const size_t max_idle = IDLE_MOVES * at->here.n;
 
-    const double heat = random_log_between(&at->random, returned ? COOLEST / 4 : COOLEST, HOTTEST);
+    const double temperature = random_log_between(
+        &at->random, returned ? MIN_TEMPERATURE / 4 : MIN_TEMPERATURE, MAX_TEMPERATURE);
     double reached = at->gap;
     for (size_t idle = 0; idle < max_idle && !is_over(at); idle++) {
         encoding_copy(at, at->trial, at->here);
-        if (wants_new_problem(at))
+        if (wants_restart(at))
             at->space->start(at->trial, &at->random);
         else
             at->space->move(at->trial, at->evaluator->search_target, finest_step(at, returned),
                             &at->random);
-        const double cooled = heat * (1 - (double)idle / (double)max_idle);
+        const double cooled = temperature * (1 - (double)idle / (double)max_idle);
         try_trial(at, at->gap + fabs(at->gap) * cooled * log(random_between(&at->random, 1e-9, 1)));
         if (at->gap > reached + MIN_GAIN * fabs(reached)) {
             reached = at->gap;

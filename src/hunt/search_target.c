@@ -6,8 +6,8 @@
 #include <string.h>
 
 /* The widest of each geometry comes first. */
-static const SearchSpace *const terrains[] = {&line_space, &thales_space, &plane_space,
-                                              &circle_space};
+static const SearchSpace *const spaces[] = {&line_space, &thales_space, &plane_space,
+                                            &circle_space};
 
 typedef struct {
     const Config *config;
@@ -133,12 +133,12 @@ static bool both_apply(const SearchTarget *search_target, const SearchSpace *spa
 /* Sets the search target's search space and promise, or tells why it cannot be hunted. */
 static bool can_hunt(Lister *lister, SearchTarget *search_target) {
     Error cause = {0};
-    for (size_t i = 0; i < COUNT_OF(terrains); i++) {
+    for (size_t i = 0; i < COUNT_OF(spaces); i++) {
         double promise = UNKNOWN;
-        if (terrains[i]->geometry == search_target->definitions[HUNTED].objective->geometry &&
-            both_apply(search_target, terrains[i], &promise, &cause) &&
+        if (spaces[i]->geometry == search_target->definitions[HUNTED].objective->geometry &&
+            both_apply(search_target, spaces[i], &promise, &cause) &&
             (!search_target->space || (isnan(search_target->promise) && !isnan(promise)))) {
-            search_target->space = terrains[i];
+            search_target->space = spaces[i];
             search_target->promise = promise;
         }
     }

@@ -2,7 +2,7 @@
 
 #include "base/clock.h"
 
-#define HURRIED 0.5 /* seconds after an interruption */
+#define SECONDS_AFTER_INTERRUPT 0.5 /* seconds after an interruption */
 
 /* Half of what KEPT_SHARE allows, so that a gap that reaches its promise still rounds to it. */
 #define MAX_LOST 0.0045
@@ -10,7 +10,7 @@
 bool simplifier_can_go_on(Simplifier *simplifier) {
     const SearchState *state = simplifier->evaluator->state;
     if (state->stopping)
-        simplifier->stop_at = real_min(simplifier->stop_at, clock_now() + HURRIED);
+        simplifier->stop_at = real_min(simplifier->stop_at, clock_now() + SECONDS_AFTER_INTERRUPT);
     return simplifier->left.evaluations > 0 && !*state->prevented &&
            clock_now() < real_min(simplifier->left.seconds, simplifier->stop_at);
 }

@@ -3,12 +3,12 @@
 enum { MAX_SAMPLES = 200, SAMPLES_OF_A_KIND = 10, MAX_SAMPLED_TARGETS = 100000 };
 
 /* Local search with a neighbourhood of 5 is exact up to n = 5. */
-enum { FIRST_SCOUTED = 3, ALWAYS_SCOUTED = 4, LAST_SCOUTED = 6 };
+enum { FIRST_SMALLER = 3, ALWAYS_SEARCHED = 4, LAST_SMALLER = 6 };
 
 /* For each size: the most evaluations, the most for each of a search's own, and the most of its
  * time. */
-enum { SCOUTING = 200000, SCOUTING_FOR_EACH = 20 };
-#define SCOUTING_SHARE 0.15
+enum { SMALLER_EVALUATIONS = 200000, SMALLER_FOR_EACH = 20 };
+#define SMALLER_SHARE 0.15
 
 Candidates starts_sample(const Config *config, const Selection *selection,
                          const SearchTarget *search_target, Pool *pool) {
@@ -43,15 +43,16 @@ Candidates starts_sample(const Config *config, const Selection *selection,
 void starts_search_smaller(Starts *starts, const Evaluator *evaluator, Random random, Pool *pool) {
     SearchTarget search_target = *evaluator->search_target;
     SearchState *state = evaluator->state;
-    if (!search_target_is_built_in(&search_target) || state->n <= ALWAYS_SCOUTED ||
+    if (!search_target_is_built_in(&search_target) || state->n <= ALWAYS_SEARCHED ||
         state->searched_smaller)
         return;
     state->searched_smaller = state->searching_smaller = true;
-    const Budget budget = {SCOUTING_SHARE * evaluator->budget.seconds,
-                           real_min(SCOUTING, SCOUTING_FOR_EACH * evaluator->budget.evaluations)};
-    for (search_target.n = FIRST_SCOUTED;
+    const Budget budget = {
+        SMALLER_SHARE * evaluator->budget.seconds,
+        real_min(SMALLER_EVALUATIONS, SMALLER_FOR_EACH * evaluator->budget.evaluations)};
+    for (search_target.n = FIRST_SMALLER;
          search_target.n < state->n && !state->stopping &&
-         search_target.n <= (starts->smaller.count ? ALWAYS_SCOUTED : LAST_SCOUTED);
+         search_target.n <= (starts->smaller.count ? ALWAYS_SEARCHED : LAST_SMALLER);
          search_target.n++) {
         Evaluator scout = {.search_target = &search_target,
                            .limits = evaluator->limits,

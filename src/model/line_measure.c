@@ -9,10 +9,10 @@ const LineMeasure angle_measure = {MEASURE_ANGLE, tracking_angle, targets_outsid
                   ratio_measure = {MEASURE_RATIO, aspect_ratio, NULL, false};
 
 double line_cost(const Objective *objective, const LineProblem *problem, const Pair *pairs) {
-    CostAccumulator tally = {0};
+    CostAccumulator accumulator = {0};
     for (size_t k = 0; k < problem->n; k++)
-        cost_add(&tally, objective, pair_value(objective, problem, k, pairs[k]));
-    return sum_value(tally.sum);
+        cost_add(&accumulator, objective, pair_value(objective, problem, k, pairs[k]));
+    return sum_value(accumulator.sum);
 }
 
 bool meets_thales(const Objective *objective, const LineProblem *problem) {

@@ -14,10 +14,10 @@ static double value(const Objective *objective, const Problem *problem, size_t t
 }
 
 static double cost(const Objective *objective, const Problem *problem, const Pair *pairs) {
-    CostAccumulator tally = {0};
+    CostAccumulator accumulator = {0};
     for (size_t k = 0; k < problem->n; k++)
-        cost_add(&tally, objective, value(objective, problem, k, pairs[k]));
-    return sum_value(tally.sum);
+        cost_add(&accumulator, objective, value(objective, problem, k, pairs[k]));
+    return sum_value(accumulator.sum);
 }
 
 /* The one that is first in the instance comes first, so that equal assignments look equal. */

@@ -23,8 +23,8 @@ void html_note(const Page *page, const char *text) {
     html_element(page, "p class=\"note\"", text);
 }
 
-void html_verdict(const Page *page, const char *mood, const char *strong, const char *rest) {
-    buffer_printf(page->out, "<p class=\"verdict %s\"><strong>", mood);
+void html_verdict(const Page *page, const char *css_class, const char *strong, const char *rest) {
+    buffer_printf(page->out, "<p class=\"verdict %s\"><strong>", css_class);
     escape_html(page->out, strong, false);
     buffer_add(page->out, "</strong>");
     escape_html(page->out, rest, false);

@@ -10,10 +10,10 @@
 
 enum { MAX_MATRICES = 40, MAX_SIZES = 30 };
 
-typedef enum { BEATEN, BETTER, MIXED, UNSETTLED, STANDINGS } CurrentRows;
+typedef enum { BEATEN, BETTER, MIXED, UNSETTLED, STANDINGS } Standing;
 
 /* A solver may win more often, and yet lose by more. */
-static CurrentRows current_rows_of(const PairedComparison *comparison) {
+static Standing standing_of(const PairedComparison *comparison) {
     return !(comparison->p_holm < LEVEL)                                   ? UNSETTLED
            : comparison->wins > comparison->losses && comparison->mean > 0 ? BETTER
            : comparison->wins < comparison->losses && comparison->mean < 0 ? BEATEN
@@ -34,18 +34,18 @@ static void add_verdict(Page *page, const RunSet *leader, const PairedComparison
         [UNSETTLED] = "The test does not tell it from"};
     Buffer text = {0};
     bool has_exact = false;
-    for (CurrentRows current_rows = 0; current_rows < STANDINGS; current_rows++) {
+    for (Standing standing = 0; standing < STANDINGS; standing++) {
         Buffer names = {0};
         for (size_t i = 0; i < comparisons->count; i++) {
             const PairedComparison *comparison = &comparisons->items[i];
             has_exact = has_exact || comparison->own->exact;
-            if (current_rows_of(comparison) == current_rows &&
+            if (standing_of(comparison) == standing &&
                 comparison->wins + comparison->ties + comparison->losses)
                 buffer_printf(&names, "%s%s", names.length ? ", " : "",
                               called(comparison->own, &page->pool));
         }
         if (names.length)
-            buffer_printf(&text, " %s %s.", openings[current_rows], names.data);
+            buffer_printf(&text, " %s %s.", openings[standing], names.data);
         buffer_release(&names);
     }
     html_verdict(

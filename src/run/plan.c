@@ -121,7 +121,8 @@ bool plan_locate_error(const Plan *plan, const InstanceSpec *spec, Error *error)
     return false;
 }
 
-static bool make_draft(Plan *plan, size_t index, PlannedInstance *planned_instance, Error *error) {
+static bool make_instance(Plan *plan, size_t index, PlannedInstance *planned_instance,
+                          Error *error) {
     const Family *family = plan_family(plan);
     *planned_instance =
         (PlannedInstance){.record.planted_optimum = UNKNOWN, .family = plan->family, .sample = 1};
@@ -147,7 +148,7 @@ static bool make_draft(Plan *plan, size_t index, PlannedInstance *planned_instan
 }
 
 bool plan_next(Plan *plan, PlannedInstance *planned_instance, Error *error) {
-    if (!make_draft(plan, plan->index++, planned_instance, error))
+    if (!make_instance(plan, plan->index++, planned_instance, error))
         return false;
     planned_instance->hash = instance_hash(&planned_instance->record.instance);
     planned_instance->record.hash = hash_text(planned_instance->hash);

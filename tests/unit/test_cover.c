@@ -71,20 +71,20 @@ static void kernels_and_threads_take_the_same_steps(void) {
     for (uint64_t seed = 0; seed < 3; seed++) {
         Case c;
         case_make(&c, LARGEST, seed * SHAPES + SHAPE_UNIFORM);
-        SolveContext tasks[4];
+        SolveContext solves[4];
         TreeSearch searches[4];
         for (size_t way = 0; way < 4; way++) {
-            tasks[way] = context_make(&c.problem, &objectives[SUM_RATIOS]);
-            tasks[way].threads = 1 + way % 2;
-            searches[way] = search_everything(&tasks[way], way < 2 ? MAX_PRICES : 0, way == 1);
+            solves[way] = context_make(&c.problem, &objectives[SUM_RATIOS]);
+            solves[way].threads = 1 + way % 2;
+            searches[way] = search_everything(&solves[way], way < 2 ? MAX_PRICES : 0, way == 1);
         }
         CHECK(same_prices(&searches[0].certificate, &searches[1].certificate), "%s", c.name);
         CHECK(searches[2].nodes == searches[3].nodes, "%s", c.name);
         shared += searches[2].certificate.kind == CERTIFICATE_NONE;
         for (size_t way = 4; way-- > 0;) {
-            CHECK(numbers_agree(tasks[way].info.cost, tasks[0].info.cost, 2e-10), "%s", c.name);
+            CHECK(numbers_agree(solves[way].info.cost, solves[0].info.cost, 2e-10), "%s", c.name);
             certificate_release(&searches[way].certificate);
-            context_release(&tasks[way]);
+            context_release(&solves[way]);
         }
         case_release(&c);
     }

@@ -172,7 +172,7 @@ static void the_check_of_a_threshold_equals_reading_every_pair(void) {
     }
 }
 
-static void the_weights_finds_each_cheapest_pair(void) {
+static void the_weights_find_each_cheapest_pair(void) {
     for (uint64_t seed = 0; seed < 2 * (uint64_t)SHAPES; seed++) {
         const Objective *objective = &objectives[MIN_ANGLE + seed / SHAPES];
         Case c;
@@ -236,20 +236,20 @@ static void halving_matches_as_well_as_the_widest_paths(void) {
     }
 }
 
-static void sifting_changes_no_move_of_the_local_search(void) {
+static void the_filter_changes_no_move_of_the_local_search(void) {
     for (uint64_t seed = 0; seed < 2 * (uint64_t)SHAPES; seed++) {
         const size_t n = 20 + 4 * (size_t)seed;
         Case c;
         case_make(&c, n, seed);
         for (const Objective *objective = objectives; objective <= &objectives[MAX_RATIO];
              objective++) {
-            SolveContext sifted = context_make(&c.problem, objective),
+            SolveContext filtered = context_make(&c.problem, objective),
                          plain = context_make(&c.problem, objective);
-            line_improve_by(&sifted, 2, true);
+            line_improve_by(&filtered, 2, true);
             line_improve_by(&plain, 2, false);
-            CHECK(memcmp(sifted.pairs, plain.pairs, n * sizeof(Pair)) == 0, "%s, %s", c.name,
+            CHECK(memcmp(filtered.pairs, plain.pairs, n * sizeof(Pair)) == 0, "%s, %s", c.name,
                   objective->name);
-            context_release(&sifted);
+            context_release(&filtered);
             context_release(&plain);
         }
         case_release(&c);
@@ -284,9 +284,9 @@ CU_TestInfo shortcut_tests[] = {
     TEST(both_bounds_on_ratios_equal_reading_every_pair),
     TEST(the_pooling_bound_of_a_large_instance_passes_its_check),
     TEST(the_check_of_a_threshold_equals_reading_every_pair),
-    TEST(the_weights_finds_each_cheapest_pair),
+    TEST(the_weights_find_each_cheapest_pair),
     TEST(halving_matches_as_well_as_the_widest_paths),
-    TEST(sifting_changes_no_move_of_the_local_search),
+    TEST(the_filter_changes_no_move_of_the_local_search),
     TEST(classes_of_prices_keep_to_their_loss_or_their_number),
     CU_TEST_INFO_NULL,
 };

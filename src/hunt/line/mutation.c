@@ -27,7 +27,7 @@ void moves_start(LineEncoding lengths, Random *random) {
     const size_t n = lengths.n;
     const double decades = one_in(random, 12) ? 0 : some_decades(random),
                  lean = one_in(random, 3) ? spread(random, some_decades(random)) : 1;
-    const bool shared = one_in(random, 12), flocked = one_in(random, 5);
+    const bool shared = one_in(random, 12), clustered = one_in(random, 5);
     double span = 0;
     for (size_t i = 0; i < line_encoding_spaces(n); i++) {
         lengths.length[i] = spread(random, decades) * (i < n ? 1 : lean);
@@ -43,7 +43,7 @@ void moves_start(LineEncoding lengths, Random *random) {
         line_encoding_depths(lengths)[k] = depth * spread(random, depth_decades);
         line_encoding_offsets(lengths)[k] = offset * spread(random, offset_decades);
         anchor_anywhere(lengths, k, random);
-        if (flocked)
+        if (clustered)
             lengths.anchor[k] = lengths.anchor[0];
     }
 }

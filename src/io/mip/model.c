@@ -11,7 +11,7 @@
 #define SLACK 1e-7
 
 /* In costs of a whole assignment. No optimum has such a value, and it would upset a solver. */
-#define DEAREST 1e6
+#define MAX_VALUE_SHARE 1e6
 
 /* Cbc calls a model that costs 1e18 infeasible, and GLPK prints a cost of 1e-18 as 0. */
 #define MAX_DECADES 12
@@ -31,7 +31,7 @@ bool mip_check_size(const Problem *problem, const Objective *objective, Error *e
 /* The cost if every target could have its best pair. */
 static double unshared_cost(const Problem *problem, const Objective *objective) {
     const Formulation *form = formulation_for(objective);
-    CostAccumulator tally = {0};
+    CostAccumulator accumulator = {0};
     for (size_t k = 0; k < problem->n; k++) {
         double best = UNKNOWN;
         for (size_t i = 0; i < form->row(problem, k).width; i++) {
@@ -39,9 +39,9 @@ static double unshared_cost(const Problem *problem, const Objective *objective) 
                 assigned_value(objective, problem, k, form->choice(problem, k, i).pair);
             best = objective_better(objective, value, best) ? value : best;
         }
-        cost_add(&tally, objective, best);
+        cost_add(&accumulator, objective, best);
     }
-    return sum_value(tally.sum);
+    return sum_value(accumulator.sum);
 }
 
 /* A solver takes 1e-6 for a whole 0, so a weight in the millions would count while unused. A weight
@@ -74,7 +74,7 @@ MipModel mip_make(const Problem *problem, const Objective *objective, double cos
                       unit,
                       isnan(unit) ? UNKNOWN : ceiling_for(problem, objective, unit),
                       pruned && fabs(log10(cost)) > MAX_DECADES ? pow(10, round(log10(cost))) : 1,
-                      pruned ? DEAREST * cost : UNBOUNDED};
+                      pruned ? MAX_VALUE_SHARE * cost : UNBOUNDED};
 }
 
 static bool is_scaled(const MipModel *model) {
@@ -122,7 +122,7 @@ static Variable nth_variable(const MipModel *model, size_t row, size_t index) {
              choice.pair.rank[0] + 1, choice.pair.rank[1] + 1);
     variable.weight = variable.value =
         assigned_value(model->objective, model->problem, choice.target, choice.pair);
-    if (variable.value > model->dearest)
+    if (variable.value > model->max_value)
         variable.value = UNBOUNDED;
     if (is_scaled(model))
         variable.weight = real_min(variable.value / model->unit, model->cutoff);
@@ -142,10 +142,10 @@ static void write_preamble(const MipModel *model, char comment, FILE *out) {
         fprintf(out,
                 "%c The objective is in units of %g: the optimum is the value found times that.\n",
                 comment, model->cost_unit);
-    if (isfinite(model->dearest))
+    if (isfinite(model->max_value))
         fprintf(out,
                 "%c A variable whose value is above %.3g is left out, since no optimum has one.\n",
-                comment, model->dearest);
+                comment, model->max_value);
     if (is_scaled(model))
         fprintf(out,
                 "%c Some assignment costs %s%s. Since solvers' tolerances are absolute, the\n"

@@ -10,7 +10,7 @@ typedef struct {
     const Objective *objective;
     double unit, cutoff; /* of the rows that measure; unknown if they hold the values themselves */
     double cost_unit;    /* of the objective: 1, unless a solver could not hold the cost */
-    double dearest;      /* a variable of greater value is left out */
+    double max_value;    /* a variable of greater value is left out */
 } MipModel;
 
 /* Whether the model is worth a search for a better cost than this first one. */

@@ -146,7 +146,7 @@ static bool same_columns(const Alignment *alignment, HeaderShift a, HeaderShift 
 }
 
 /* Fills `found` with up to two plausible shifts that differ, and returns how many. */
-static size_t find_slides(const Alignment *alignment, ptrdiff_t surplus, HeaderShift found[2]) {
+static size_t find_shifts(const Alignment *alignment, ptrdiff_t surplus, HeaderShift found[2]) {
     const size_t names = alignment->headings->names.count;
     size_t count = 0, first = 0;
     for (size_t k = 0; k < alignment->read_options->count; k++)
@@ -258,7 +258,7 @@ bool header_align(FileLayout *layout, const Headings *headings, const ReadOption
     HeaderShift slides[2] = {{0, has_row_names(&alignment)}, {0, 0}};
     layout->surplus = slides[0].by ? 1 : fits ? 0 : (ptrdiff_t)profile->filled - (ptrdiff_t)names;
     if (!slides[0].by && !fits) {
-        const size_t count = find_slides(&alignment, layout->surplus, slides);
+        const size_t count = find_shifts(&alignment, layout->surplus, slides);
         const bool spilt = layout->separator == ',' && slides[0].from == names &&
                            !column_at(&alignment, names - 1).words;
         if (count != 1 || spilt)

@@ -13,7 +13,7 @@
 
 enum {
     WIDTH = 480,
-    PROBLEM_HEIGHT = 460,
+    DRAWING_HEIGHT = 460,
     PLOT_HEIGHT = 265,
     KEY_ROW = 18,
     LONGEST_NAME = 44,
@@ -345,7 +345,7 @@ static void write_script(const Chart *chart, const char *kind, Buffer *script) {
     const double below =
                      (double)(KEY_ROW * rows) +
                      (chart->x_scale == SCALE_RANKS || chart->x_scale == SCALE_NAMES ? 106 : 76),
-                 height = (chart->to_scale ? PROBLEM_HEIGHT : PLOT_HEIGHT) + below +
+                 height = (chart->to_scale ? DRAWING_HEIGHT : PLOT_HEIGHT) + below +
                           (chart->note ? 22 : 0);
     if (strcmp(kind, "pdf") == 0)
         buffer_printf(script, "set terminal pdfcairo noenhanced size %g,%g font 'sans,15'\n",

@@ -16,8 +16,8 @@ static double difference(const ResultMatrix *matrix, const Score *own, const Sco
                : (!by_time && matrix->objective->maximise ? a - b : b - a) / real_max(a, b);
 }
 
-static PairedComparison fight(const ResultMatrix *matrix, const RunSet *own, const RunSet *other,
-                              const char *against, bool by_time) {
+static PairedComparison compare_pair(const ResultMatrix *matrix, const RunSet *own,
+                                     const RunSet *other, const char *against, bool by_time) {
     PairedComparison comparison = {
         .matrix = matrix, .own = own, .other = other, .against = against};
     double *all = memory_array(2 * matrix->cases.count, sizeof *all),
@@ -61,8 +61,8 @@ static void comparisons_with(PairedComparisons *comparisons, const ResultMatrix 
                              const RunSet *other, bool by_time) {
     for (size_t e = 0; e < matrix->run_sets.count; e++)
         if (&matrix->run_sets.items[e] != other)
-            LIST_PUSH(*comparisons,
-                      fight(matrix, &matrix->run_sets.items[e], other, other->label, by_time));
+            LIST_PUSH(*comparisons, compare_pair(matrix, &matrix->run_sets.items[e], other,
+                                                 other->label, by_time));
 }
 
 /* The run sets of one name stand together. */
@@ -77,8 +77,8 @@ static void add_by_epsilon(PairedComparisons *comparisons, const ResultMatrix *m
             match = other->epsilon == own->epsilon ? other : match;
         for (const RunSet *other = first; (own < first || own >= end) && other < end; other++)
             if (!match || other == match)
-                LIST_PUSH(*comparisons,
-                          fight(matrix, own, other, match ? other->name : other->label, by_time));
+                LIST_PUSH(*comparisons, compare_pair(matrix, own, other,
+                                                     match ? other->name : other->label, by_time));
     }
 }
 

@@ -176,8 +176,8 @@ static void judge(Child *child, const Instance *instance, Limits limits, Outcome
     outcome->reported = answer.reported.data;
     child->pairs = answer.pairs;
     const bool at_limit = child->cut_short == STATUS_TIMEOUT || child->cut_short == STATUS_MEMORY;
-    if (!parsed ||
-        (!at_limit && (child->wait_status || child->breach || child->cut_short == STATUS_FAILED))) {
+    if (!parsed || (!at_limit && (child->wait_status || child->protocol_error ||
+                                  child->cut_short == STATUS_FAILED))) {
         free(outcome->pairings);
         outcome->pairings = NULL;
     }
@@ -192,8 +192,8 @@ static void judge(Child *child, const Instance *instance, Limits limits, Outcome
         outcome_conclude(outcome, STATUS_MEMORY, "%s", killed_for_memory);
     else if (child->wait_status)
         outcome_conclude(outcome, STATUS_FAILED, "the program %s", end);
-    else if (child->breach)
-        outcome_conclude(outcome, STATUS_FAILED, "%s", child->breach);
+    else if (child->protocol_error)
+        outcome_conclude(outcome, STATUS_FAILED, "%s", child->protocol_error);
     else if (!parsed)
         outcome_conclude(outcome, STATUS_FAILED, "%s", error.text);
     else

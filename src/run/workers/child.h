@@ -21,8 +21,8 @@ typedef struct {
     size_t pairs, late_lines; /* lines of an answer that name a target, and that follow its end */
     size_t errors_dropped;    /* bytes, since only their end is kept */
     Status cut_short;         /* why the program was ended; STATUS_OK if it ended by itself */
-    const char *breach;       /* of the protocol, by a persistent program; else NULL */
-    bool has_helpers;         /* other processes have been seen */
+    const char *protocol_error; /* of the protocol, by a persistent program; else NULL */
+    bool has_helpers;           /* other processes have been seen */
     int wait_status;
     uint64_t kills_before; /* by the kernel, for lack of memory */
     struct rusage usage;

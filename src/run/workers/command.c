@@ -27,7 +27,7 @@ static void note_stop(int signal_number) {
 }
 
 /* Reads the memory of all that the program has started, and tells the parent their groups. */
-static void survey(Child *child, WorkerStatus *worker_status) {
+static void measure_descendants(Child *child, WorkerStatus *worker_status) {
     Descendants list = {0};
     int groups[MAX_GROUPS] = {child->child};
     descendants_list(&list, 0);
@@ -71,7 +71,7 @@ static double watch(Child *child, Limits limits, Start *start, WorkerStatus *wor
         const double now = clock_now();
         if (now >= next_check) {
             const double before = clock_cpu();
-            survey(child, worker_status);
+            measure_descendants(child, worker_status);
             next_check =
                 now + real_max(MEMORY_CHECK_EVERY, MEMORY_CHECK_REST * (clock_cpu() - before));
         }

@@ -21,7 +21,7 @@
 /* Seconds for a program to get back to its input after an answer. */
 #define TIME_TO_IDLE 2
 
-enum { FLOOD = 1 << 20 }; /* bytes in one run */
+enum { MAX_ERROR_BYTES = 1 << 20 }; /* bytes in one run */
 
 typedef struct {
     PersistentProcess *process;
@@ -149,7 +149,7 @@ static bool wait_for_ready(Exchange *exchange, double until) {
 
 /* A program has started once it has begun to read, and has printed "# ready" if it prints that. The
  * clock starts at the last look before then. */
-static void converse(Exchange *exchange) {
+static void exchange_lines(Exchange *exchange) {
     PersistentProcess *process = exchange->process;
     Child *child = &process->child;
     const double launched = clock_now(),
@@ -210,7 +210,7 @@ static void wait_until_idle(Exchange *exchange, ProcessState state) {
 }
 
 /* Cuts the output to the answer. One that may belong to another run must not be stored. */
-static const char *breach_of(const Exchange *exchange) {
+static const char *protocol_error_of(const Exchange *exchange) {
     Child *child = &exchange->process->child;
     const size_t end = child->scanned;
     if (!exchange->answered)
@@ -225,8 +225,9 @@ static const char *breach_of(const Exchange *exchange) {
 }
 
 static const char *advice_for(const Exchange *exchange) {
-    return !taken(exchange)                                  ? "; it never read its input"
-           : exchange->process->child.errors_dropped > FLOOD ? "; it floods its standard error"
+    return !taken(exchange) ? "; it never read its input"
+           : exchange->process->child.errors_dropped > MAX_ERROR_BYTES
+               ? "; it floods its standard error"
            : exchange->process->child.text[OUTPUT].length
                ? "; it printed no line '# end', or did not flush it"
                : "; it printed nothing, so perhaps it does not flush its output, or waits for the "
@@ -244,9 +245,10 @@ static void conclude(Exchange *exchange, const Invocation *invocation, Outcome *
         child->peak = child->peak ? child->peak : process->memory;
         wait_until_idle(exchange, state);
     }
-    child->breach = child->cut_short == STATUS_OK ? breach_of(exchange) : NULL;
+    child->protocol_error = child->cut_short == STATUS_OK ? protocol_error_of(exchange) : NULL;
     const char *advice = child->cut_short == STATUS_TIMEOUT ? advice_for(exchange) : NULL;
-    const bool sound = exchange->answered && !child->breach && child->cut_short == STATUS_OK;
+    const bool sound =
+        exchange->answered && !child->protocol_error && child->cut_short == STATUS_OK;
     if (!sound) {
         persistent_end(process);
         child->wait_status = exchange->ended && !exchange->answered ? child->wait_status : 0;
@@ -280,7 +282,7 @@ static bool take_turn(Exchange *exchange, const Invocation *invocation, bool *by
     child->max_output = 2 * exchange->request.length + SPARE_OUTPUT;
     child->cut_short = STATUS_OK;
     child->peak = child->errors_dropped = child->late_lines = 0;
-    converse(exchange);
+    exchange_lines(exchange);
     return true;
 }
 

@@ -42,7 +42,7 @@ static Hash key_of(const Invocation *invocation) {
 }
 
 /* Ends their input, and waits for them to leave. */
-static void dismiss(PersistentProcess *first, const PersistentProcess *end) {
+static void end_processes(PersistentProcess *first, const PersistentProcess *end) {
     for (PersistentProcess *at = first; at < end; at++)
         if (at->child.child) {
             close(at->input);
@@ -82,7 +82,7 @@ PersistentProcess *process_cache_find(const Invocation *invocation, WorkerStatus
             return at;
     process_cache.count = size_min(process_cache.count + 1, MAX_PERSISTENT);
     PersistentProcess *last = &process_cache.processes[process_cache.count - 1];
-    dismiss(last, last + 1);
+    end_processes(last, last + 1);
     *last = (PersistentProcess){.key = key};
     return last;
 }
@@ -135,5 +135,5 @@ void persistent_clear(PersistentProcess *process) {
 
 void command_end_persistent(void) {
     if (process_cache.count)
-        dismiss(process_cache.processes, process_cache.processes + process_cache.count);
+        end_processes(process_cache.processes, process_cache.processes + process_cache.count);
 }

@@ -105,7 +105,7 @@ bool worker_pool_wants_jobs(const WorkerPool *worker_pool) {
 
 /* A fresh process inherits none of the parent's memory or its database connection. Its own group
  * keeps a terminal's Ctrl-C from reaching it before the parent has decided what to do. */
-static bool hire(const WorkerPool *worker_pool, WorkerSlot *slot, Error *error) {
+static bool start_worker(const WorkerPool *worker_pool, WorkerSlot *slot, Error *error) {
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
         return fail_runtime(error, "cannot start a worker: %s", strerror(errno));
@@ -193,13 +193,13 @@ static bool was_disturbed(const WorkerPool *worker_pool, const RunConditions *co
 /* A suspend is not the solver's doing, so the job goes back. In the end an answer is kept without
  * its time, but a limit that was reached is never. */
 static void finish_disturbed(WorkerPool *worker_pool, Job *job) {
-    const bool worn = job->repeats++ >= MAX_REPEATS;
-    if (worn && job->outcome.info.status != STATUS_TIMEOUT) {
+    const bool repeated_enough = job->repeats++ >= MAX_REPEATS;
+    if (repeated_enough && job->outcome.info.status != STATUS_TIMEOUT) {
         job->outcome.wall_seconds = UNKNOWN;
         finish(worker_pool, job);
         return;
     }
-    if (worn)
+    if (repeated_enough)
         error_set(&worker_pool->fault, ERROR_RUNTIME,
                   "a run was suspended each of the %d times that it was started, and so cannot be "
                   "given its time limit",
@@ -291,7 +291,7 @@ static void conclude_lost(WorkerPool *worker_pool, const WorkerSlot *slot, Job *
 
 /* Ends the worker if it lives. The job that it was running comes back with its last progress, and
  * the rest go back to the backlog. */
-static void dismiss(WorkerPool *worker_pool, WorkerSlot *slot, Cause cause) {
+static void end_worker(WorkerPool *worker_pool, WorkerSlot *slot, Cause cause) {
     const Job *suspect = slot->jobs.first;
     kill(slot->pid, SIGKILL);
     const int status = process_wait(slot->pid);
@@ -322,7 +322,7 @@ static void dismiss(WorkerPool *worker_pool, WorkerSlot *slot, Cause cause) {
 }
 
 static bool slot_out(WorkerPool *worker_pool, WorkerSlot *slot, Error *error) {
-    if (!slot->pid && worker_pool->backlog.count && !hire(worker_pool, slot, error))
+    if (!slot->pid && worker_pool->backlog.count && !start_worker(worker_pool, slot, error))
         return false;
     /* Topping up only when half is gone makes the messages fewer and longer. */
     const bool wants = slot->jobs.count <= slot->depth / 2 &&
@@ -356,7 +356,7 @@ static void supervise(WorkerPool *worker_pool, WorkerSlot *slot) {
     const bool late =
         is_running(slot) ? now - slot->worker_status->started > allowed : silent > allowed + 10;
     if (late && now - slot->last_traffic > 0.25)
-        dismiss(worker_pool, slot, CAUSE_OVERDUE);
+        end_worker(worker_pool, slot, CAUSE_OVERDUE);
     else if (slot->jobs.count > 1 && silent > SLOW_JOB && is_running(slot))
         take_back(worker_pool, slot);
 }
@@ -379,7 +379,7 @@ bool worker_pool_work(WorkerPool *worker_pool, double seconds, Error *error) {
     for (size_t i = 0; i < worker_pool->count; i++) {
         WorkerSlot *slot = &worker_pool->slots[i];
         if (slot->pid && !receive(worker_pool, slot))
-            dismiss(worker_pool, slot, CAUSE_DIED);
+            end_worker(worker_pool, slot, CAUSE_DIED);
         supervise(worker_pool, slot);
     }
     if (worker_pool->fault.kind)
@@ -403,7 +403,7 @@ void worker_pool_release(WorkerPool *worker_pool, void (*on_dropped)(Job *)) {
                    (slot->jobs.count || interrupt_asked() ? 0.2 : TIME_TO_END + 1))
             clock_sleep(1e-4);
         if (worker_pool->slots[i].pid)
-            dismiss(worker_pool, &worker_pool->slots[i], CAUSE_NOT_NEEDED);
+            end_worker(worker_pool, &worker_pool->slots[i], CAUSE_NOT_NEEDED);
     }
     while (worker_pool->backlog.count) {
         Job *job = queue_pop(&worker_pool->backlog);

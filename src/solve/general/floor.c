@@ -27,14 +27,14 @@ double floor_bound(const Objective *objective, const Instance *instance) {
         high = (Point){.x = real_max(high.x, at->x), .y = real_max(high.y, at->y)};
     }
     const bool rough = (double)cameras->count * (double)targets->count > MAX_FLOOR_DISTANCES;
-    CostAccumulator tally = {0};
+    CostAccumulator accumulator = {0};
     for (size_t k = 0; k < targets->count; k++) {
         const double x = outside_by(targets->items[k].x, low.x, high.x),
                      y = outside_by(targets->items[k].y, low.y, high.y),
                      to_box = sqrt(x * x + y * y);
-        cost_add(&tally, objective,
+        cost_add(&accumulator, objective,
                  rough ? right_angle_value(objective, to_box, to_box) * (1 - VALUE_ERROR)
                        : target_floor(objective, instance, k));
     }
-    return sum_value(tally.sum);
+    return sum_value(accumulator.sum);
 }

@@ -99,8 +99,8 @@ static double penalty(const Lns *lns, size_t target, double value) {
 
 /* The columns are the second cameras of the members' pairs, and then some spare ones, for which
  * there are rows that cost nothing. With `whole`, they are the pairs. */
-static void fill_problem(Lns *lns, const uint32_t *members, size_t count, size_t size,
-                         const Pair *held, bool whole) {
+static void fill_matrix(Lns *lns, const uint32_t *members, size_t count, size_t size,
+                        const Pair *held, bool whole) {
     const Instance *instance = lns->solve->problem->instance;
     const Point *cameras = instance->cameras.items;
     memset(lns->matrix.cost, 0, size * size * sizeof(double));
@@ -128,7 +128,7 @@ static void reassign(Lns *lns, const uint32_t *members, size_t count, bool whole
         held[count + i] = pair_of(0, *drawn);
         *drawn = lns->spare[i];
     }
-    fill_problem(lns, members, count, size, held, whole);
+    fill_matrix(lns, members, count, size, held, whole);
     hungarian_solve(&lns->matrix, size);
     for (size_t i = 0; i < size; i++) {
         const Pair given = held[lns->matrix.column_of[i]];
@@ -140,7 +140,7 @@ static void reassign(Lns *lns, const uint32_t *members, size_t count, bool whole
 }
 
 /* The cost or, under a threshold, the sum of the excesses. Raises the weights of those over. */
-static double appraise(Lns *lns) {
+static double update_weights(Lns *lns) {
     double total = 0;
     for (size_t k = 0; k < lns->solve->problem->n; k++) {
         const double cost = penalty(lns, k, solve_value(lns->solve, k, lns->pairs[k]));
@@ -163,7 +163,7 @@ void lns_run(Lns *lns, size_t patience) {
             reassign(lns, lns->order + first, size_min(lns->window, n - first),
                      round % WHOLE_EVERY == 0);
         solve_offer(solve, lns->pairs);
-        const double total = appraise(lns);
+        const double total = update_weights(lns);
         idle = total < least * (1 - 1e-9) ? 0 : idle + 1;
         least = real_min(least, total);
     }

@@ -159,60 +159,60 @@ static void add_cheapest_of_target(const Pricer *pricer, size_t target, const do
 
 double pricer_scan(Pricer *pricer, double *price, Triples *cheap) {
     const size_t n = pricer->solve->problem->n, m = camera_count(pricer->solve);
-    struct Buyer {
+    struct BestTarget {
         size_t target;
         double reduced;
-    } *buyer = memory_array(m, sizeof *buyer); /* of each camera */
+    } *best_target = memory_array(m, sizeof *best_target); /* of each camera */
     for (size_t c = 0; c < m; c++)
-        buyer[c].reduced = UNBOUNDED;
+        best_target[c].reduced = UNBOUNDED;
     for (size_t k = 0; k < n && !solve_poll(pricer->solve); k++) {
         const double least = price_target(pricer, k, price + n);
         for (size_t c = 0; cheap && c < m; c++)
-            if (pricer->through[c] + price[k] < buyer[c].reduced)
-                buyer[c] = (struct Buyer){k, pricer->through[c] + price[k]};
+            if (pricer->through[c] + price[k] < best_target[c].reduced)
+                best_target[c] = (struct BestTarget){k, pricer->through[c] + price[k]};
         if (cheap)
             add_cheapest_of_target(pricer, k, price + n, cheap);
         price[k] = -least;
     }
     for (size_t c = 0; c < m && !solve_poll(pricer->solve); c++)
-        if (cheap && isfinite(buyer[c].reduced))
-            LIST_PUSH(*cheap, cheapest_with(pricer, buyer[c].target, c, price + n));
-    memory_free(buyer);
+        if (cheap && isfinite(best_target[c].reduced))
+            LIST_PUSH(*cheap, cheapest_with(pricer, best_target[c].target, c, price + n));
+    memory_free(best_target);
     return solve_poll(pricer->solve) ? UNKNOWN : prices_bound(pricer->solve, price);
 }
 
-/* Keeps about two thirds of a list that is full, and returns the room that they are within. */
+/* Keeps about two thirds of a list that is full, and returns the gap that they are within. */
 static double shorten(Triples *list, const double *price) {
     enum { SAMPLES = 64 };
     double sample[SAMPLES];
     for (size_t i = 0; i < SAMPLES; i++)
         sample[i] = triple_reduced(&list->items[i * list->count / SAMPLES], price);
     sort_doubles(sample, SAMPLES);
-    const double room = nextafter(sample[2 * SAMPLES / 3], -UNBOUNDED);
+    const double gap = nextafter(sample[2 * SAMPLES / 3], -UNBOUNDED);
     size_t kept = 0;
     for (size_t i = 0; i < list->count; i++)
-        if (triple_reduced(&list->items[i], price) <= room)
+        if (triple_reduced(&list->items[i], price) <= gap)
             list->items[kept++] = list->items[i];
     list->count = kept;
-    return room;
+    return gap;
 }
 
-double pricer_list(Pricer *pricer, const double *price, double room, size_t most, Triples *list) {
+double pricer_list(Pricer *pricer, const double *price, double gap, size_t most, Triples *list) {
     const size_t n = pricer->solve->problem->n, m = camera_count(pricer->solve);
     list->count = 0;
-    room = real_min(room, DBL_MAX);
+    gap = real_min(gap, DBL_MAX);
     for (size_t k = 0; k < n; k++)
         for (size_t b = 1; b < m; b++) {
             const double *costs = costs_at(pricer, k, b);
-            if (!costs || room < 0)
+            if (!costs || gap < 0)
                 return UNKNOWN;
             for (size_t a = 0; a < b; a++)
-                if (costs[a] + price[n + b] + price[n + a] + price[k] <= room)
+                if (costs[a] + price[n + b] + price[n + a] + price[k] <= gap)
                     LIST_PUSH(*list, triple_make(n, k, a, b, costs[a]));
             while (list->count > most)
-                room = shorten(list, price);
+                gap = shorten(list, price);
         }
-    return room < 0 ? UNKNOWN : room;
+    return gap < 0 ? UNKNOWN : gap;
 }
 
 double pricer_next_value(Pricer *pricer, double threshold) {

@@ -28,9 +28,9 @@ Triple pricer_triple(const Pricer *pricer, size_t target, Pair pair);
  * a few for each target, and one for each camera. */
 double pricer_scan(Pricer *pricer, double *price, Triples *cheap);
 
-/* Lists the triples whose reduced cost is at most `room`. If there are more than `most`, it lowers
- * the room. Returns the room, or unknown if time ran out or ties leave too many. */
-double pricer_list(Pricer *pricer, const double *price, double room, size_t most, Triples *list);
+/* Lists the triples whose reduced cost is at most `gap`. If there are more than `most`, it lowers
+ * the gap. Returns the gap, or unknown if time ran out or ties leave too many. */
+double pricer_list(Pricer *pricer, const double *price, double gap, size_t most, Triples *list);
 
 /* The least value, as a threshold counts it, that is above this one. */
 double pricer_next_value(Pricer *pricer, double threshold);

@@ -3,10 +3,10 @@
 double prices_bound(const SolveContext *solve, const double *price) {
     const size_t n = solve->problem->n;
     Sum bound = {0};
-    double size = 0, dearest = 0;
+    double size = 0, largest = 0;
     for (size_t item = n; item < item_count(solve); item++) {
         sum_add(&bound, -price[item]);
-        dearest = real_max(dearest, fabs(price[item]));
+        largest = real_max(largest, fabs(price[item]));
     }
     for (size_t k = 0; k < n; k++) {
         sum_add(&bound, -price[k]);
@@ -14,7 +14,7 @@ double prices_bound(const SolveContext *solve, const double *price) {
     }
     return isinf(size) ? UNBOUNDED
                        : sum_value(bound) -
-                             8 * DBL_EPSILON * (size + (double)camera_count(solve) * dearest);
+                             8 * DBL_EPSILON * (size + (double)camera_count(solve) * largest);
 }
 
 void prices_record(const SolveContext *solve, const double *price, const double *before,

@@ -20,9 +20,9 @@ typedef struct {
     size_t n;
     int32_t *slack[SIDES]; /* cameras of this rank or higher, less the targets that column one */
     double *weight[SIDES], *price[SIDES];
-    double *recent[SIDES];   /* a fading sum of prices */
-    double crowding[SLACKS]; /* by slack, from WORST_SLACK */
-    size_t *first;           /* each target's first column */
+    double *recent[SIDES];       /* a fading sum of prices */
+    double slack_factor[SLACKS]; /* by slack, from WORST_SLACK */
+    size_t *first;               /* each target's first column */
     Pair *held;
     uint32_t *order;
 } Breakout;
@@ -39,9 +39,9 @@ static void set_prices(Breakout *breakout) {
         for (size_t rank = 0; rank < breakout->n; rank++) {
             const int32_t step = breakout->slack[side][rank] - WORST_SLACK;
             price +=
-                breakout->weight[side][rank] * breakout->crowding[step < 0        ? 0
-                                                                  : step < SLACKS ? step
-                                                                                  : SLACKS - 1];
+                breakout->weight[side][rank] * breakout->slack_factor[step < 0        ? 0
+                                                                      : step < SLACKS ? step
+                                                                                      : SLACKS - 1];
             breakout->price[side][rank] = price;
         }
     }
@@ -112,7 +112,7 @@ static Breakout make_breakout(Pool *pool, size_t n, const Columns *columns, Rand
     /* No one value suits every scene, so each try draws its own. */
     const double softness = random_between(random, 0.65, 0.85);
     for (size_t step = 0; step < SLACKS; step++)
-        breakout.crowding[step] = step ? breakout.crowding[step - 1] * softness : 1;
+        breakout.slack_factor[step] = step ? breakout.slack_factor[step - 1] * softness : 1;
     return breakout;
 }
 

@@ -21,7 +21,7 @@ typedef struct {
     double sine, cosine; /* of the threshold */
     bool backwards;      /* changes with each phase, which keeps paths from repeating */
     uint32_t *order;     /* of the targets, hardest first */
-    uint32_t *pair_of, *target_of, *trail;
+    uint32_t *pair_of, *target_of, *path;
 } Bisection;
 
 static const Interval nothing = {UNBOUNDED, -UNBOUNDED};
@@ -49,25 +49,25 @@ static uint32_t take(const Bisection *h, IntervalTree tree, size_t node, double 
     return pair;
 }
 
-/* The trail holds the pairs of the path so far. */
+/* The path holds the pairs of the path so far. */
 static bool augment(Bisection *h, uint32_t root) {
     const LineProblem *problem = h->solve->line;
     size_t length = 0;
     for (bool fresh = true; !solve_poll(h->solve);) {
-        const uint32_t target = length ? h->target_of[h->trail[length - 1]] : root;
+        const uint32_t target = length ? h->target_of[h->path[length - 1]] : root;
         const double x = problem->x[target], depth = problem->depth[target];
         uint32_t pair = fresh ? take(h, h->free, 1, x, depth) : UNMATCHED;
         if (pair != UNMATCHED) {
-            for (h->trail[length++] = pair; length--;) {
-                h->target_of[h->trail[length]] = length ? h->target_of[h->trail[length - 1]] : root;
-                h->pair_of[h->target_of[h->trail[length]]] = h->trail[length];
+            for (h->path[length++] = pair; length--;) {
+                h->target_of[h->path[length]] = length ? h->target_of[h->path[length - 1]] : root;
+                h->pair_of[h->target_of[h->path[length]]] = h->path[length];
             }
             return true;
         }
         pair = take(h, h->unseen, 1, x, depth);
         fresh = pair != UNMATCHED;
         if (fresh)
-            h->trail[length++] = pair;
+            h->path[length++] = pair;
         else if (!length--)
             break;
     }
@@ -117,7 +117,7 @@ static const Pair *set_up(Bisection *h, Pool *pool, const Pair *pairs, double *m
     h->free = h->all + 2 * h->leaves;
     h->unseen = h->all + 4 * h->leaves;
     h->order = pool_array(pool, 4 * n, sizeof(uint32_t));
-    h->trail = h->order + n;
+    h->path = h->order + n;
     h->pair_of = h->order + 2 * n;
     h->target_of = h->order + 3 * n;
     double *a = pool_array(pool, 2 * n, sizeof *a), *b = a + n;

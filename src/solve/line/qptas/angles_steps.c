@@ -2,8 +2,8 @@
 
 #include "solve/line/qptas/qptas.h"
 
-static Ruler side_ruler(const LineProblem *problem, double delta, size_t side) {
-    return angles_ruler(problem, delta, side == LEFT ? 1 : 1 / (delta * delta));
+static BucketGrid side_ruler(const LineProblem *problem, double delta, size_t side) {
+    return angles_grid(problem, delta, side == LEFT ? 1 : 1 / (delta * delta));
 }
 
 Guess angles_start(Pool *pool, const LineProblem *problem, double delta) {
@@ -17,9 +17,9 @@ Guess angles_start(Pool *pool, const LineProblem *problem, double delta) {
     for (uint32_t rank = 0; rank < n; rank++)
         ranks[rank] = rank;
     for (size_t side = 0; side < SIDES; side++) {
-        Ruler ruler = side_ruler(problem, delta, side);
-        ruler.reach = side == LEFT ? UNBOUNDED : ruler.reach;
-        guess.side[side] = buckets_make(pool, problem, side ^ guess.mirrored, ranks, n, &ruler);
+        BucketGrid grid = side_ruler(problem, delta, side);
+        grid.reach = side == LEFT ? UNBOUNDED : grid.reach;
+        guess.side[side] = buckets_make(pool, problem, side ^ guess.mirrored, ranks, n, &grid);
     }
     return guess;
 }
@@ -55,8 +55,8 @@ void angles_nest(Guess *guess, size_t first, size_t lambda) {
 double angles_bound_log10(const LineProblem *problem, double delta) {
     double buckets[SIDES];
     for (size_t side = 0; side < SIDES; side++) {
-        const Ruler ruler = side_ruler(problem, delta, side);
-        buckets[side] = ruler.parts * (double)(ruler_ranges(&ruler) - 1);
+        const BucketGrid grid = side_ruler(problem, delta, side);
+        buckets[side] = grid.parts * (double)(grid_ranges(&grid) - 1);
     }
     const double k = buckets[LEFT], j = buckets[RIGHT];
     return (k + j + (k + 1) * (j + 1) + 1) * log10((double)problem->n + 1);

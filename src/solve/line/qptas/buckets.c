@@ -5,55 +5,55 @@
  * the edges' own arithmetic, and least_distance for that of the coordinates. */
 #define ON_EDGE (1 - 1e-13)
 
-Ruler angles_ruler(const LineProblem *problem, double delta, double reach) {
+BucketGrid angles_grid(const LineProblem *problem, double delta, double reach) {
     const double n = (double)problem->n;
     const Length left = noisy_distance(problem, LEFT, problem->n - 1),
                  right = noisy_distance(problem, RIGHT, problem->n - 1),
                  a = left.value < right.value ? left : right;
-    return (Ruler){delta * a.value / (100 * n * n), ceil(1 / (delta * delta) - 1e-9),
-                   reach * a.value, true, a.noise / a.value};
+    return (BucketGrid){delta * a.value / (100 * n * n), ceil(1 / (delta * delta) - 1e-9),
+                        reach * a.value, true, a.noise / a.value};
 }
 
-Ruler ratios_ruler(size_t n, double delta, Length beta) {
-    return (Ruler){beta.value / (2 * (double)n), ceil(2 / delta - 1e-9), 2 * (double)n * beta.value,
-                   false, beta.noise / beta.value};
+BucketGrid ratios_grid(size_t n, double delta, Length beta) {
+    return (BucketGrid){beta.value / (2 * (double)n), ceil(2 / delta - 1e-9),
+                        2 * (double)n * beta.value, false, beta.noise / beta.value};
 }
 
-/* The least that a camera's distance from M can be, measured on this ruler. */
+/* The least that a camera's distance from M can be, measured on this grid. */
 static double least_distance(const LineProblem *problem, size_t side, size_t rank,
-                             const Ruler *ruler) {
+                             const BucketGrid *grid) {
     const Length distance = noisy_distance(problem, side, rank);
-    return real_max(0, distance.value - distance.noise) / (1 + ruler->blur);
+    return real_max(0, distance.value - distance.noise) / (1 + grid->relative_noise);
 }
 
 /* Finds the range that holds a distance, and returns its number from 0. */
-static size_t find_range(const Ruler *ruler, double distance, double *low, double *length) {
+static size_t find_range(const BucketGrid *grid, double distance, double *low, double *length) {
     size_t range = 0;
     *low = 0;
-    *length = ruler->first;
+    *length = grid->first;
     for (; *length > 0 && distance * ON_EDGE > *low + *length; range++) {
         *low += *length;
-        *length = ruler->anchored ? *low : 2 * *length;
+        *length = grid->anchored ? *low : 2 * *length;
     }
     return range;
 }
 
-size_t ruler_ranges(const Ruler *ruler) {
+size_t grid_ranges(const BucketGrid *grid) {
     double low = 0, length = 0;
-    return 1 + find_range(ruler, ruler->reach, &low, &length);
+    return 1 + find_range(grid, grid->reach, &low, &length);
 }
 
-static double bucket_low(const Ruler *ruler, double distance) {
+static double bucket_low(const BucketGrid *grid, double distance) {
     double low = 0, length = 0;
-    if (find_range(ruler, distance, &low, &length) == 0 && ruler->anchored)
+    if (find_range(grid, distance, &low, &length) == 0 && grid->anchored)
         return 0;
-    const double width = length / ruler->parts;
-    return low + width * real_min(ruler->parts - 1,
+    const double width = length / grid->parts;
+    return low + width * real_min(grid->parts - 1,
                                   real_max(0, ceil((distance * ON_EDGE - low) / width) - 1));
 }
 
 Buckets buckets_make(Pool *pool, const LineProblem *problem, size_t side, const uint32_t *ranks,
-                     size_t count, const Ruler *ruler) {
+                     size_t count, const BucketGrid *grid) {
     uint32_t *indices = pool_array(pool, 3 * (count + 1), sizeof *indices);
     Buckets buckets = {0,
                        ranks,
@@ -63,10 +63,10 @@ Buckets buckets_make(Pool *pool, const LineProblem *problem, size_t side, const 
                        pool_array(pool, count + 1, sizeof(double))};
     uint32_t place = 0;
     for (; place < count; place++) {
-        const double distance = least_distance(problem, side, ranks[place], ruler);
-        if (distance * ON_EDGE > ruler->reach)
+        const double distance = least_distance(problem, side, ranks[place], grid);
+        if (distance * ON_EDGE > grid->reach)
             break;
-        const double low = bucket_low(ruler, distance);
+        const double low = bucket_low(grid, distance);
         if (!buckets.count || low != buckets.low[buckets.count - 1]) {
             buckets.low[buckets.count] = low;
             buckets.begin[buckets.count++] = place;

@@ -10,14 +10,14 @@ typedef struct {
     double first, parts;
     double reach; /* cameras beyond it are in no bucket */
     bool anchored;
-    double blur; /* the share of each edge that rounding may decide */
-} Ruler;
+    double relative_noise; /* the share of each edge that rounding may decide */
+} BucketGrid;
 
-Ruler angles_ruler(const LineProblem *problem, double delta, double reach);
-Ruler ratios_ruler(size_t n, double delta, Length beta);
+BucketGrid angles_grid(const LineProblem *problem, double delta, double reach);
+BucketGrid ratios_grid(size_t n, double delta, Length beta);
 
 /* How many ranges it takes to cover the reach. */
-size_t ruler_ranges(const Ruler *ruler);
+size_t grid_ranges(const BucketGrid *grid);
 
 /* The buckets of one side that hold a camera, from M outwards. One more, at index `count`, holds
  * the cameras in no bucket. Bucket b has rank[begin[b]] to rank[end[b] - 1] left in it. */
@@ -31,7 +31,7 @@ typedef struct {
 
 /* `ranks` ascends, and is kept. */
 Buckets buckets_make(Pool *pool, const LineProblem *problem, size_t side, const uint32_t *ranks,
-                     size_t count, const Ruler *ruler);
+                     size_t count, const BucketGrid *grid);
 
 static inline size_t bucket_size(const Buckets *buckets, size_t b) {
     return buckets->end[b] - buckets->begin[b];

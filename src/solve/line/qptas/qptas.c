@@ -126,7 +126,7 @@ void qptas_run(SolveContext *solve) {
 
 /* The guide gets a fixed amount of work, never a share of the time, so that every machine finds
  * the same one. Larger sums of ratios ask only for what `certified` reaches within seconds. */
-static SolveOptions guide_goal(const SolveContext *solve) {
+static SolveOptions guide_options(const SolveContext *solve) {
     const size_t n = solve->line->n;
     const bool polynomial = line_method_for(solve->objective)->polynomial;
     const double gap = polynomial || n <= 40 ? SEARCH_GAP
@@ -141,7 +141,7 @@ static SolveContext find_guide(SolveContext *solve, const Problem *problem) {
     SolveContext guide = context_make(problem, solve->objective);
     guide.deadline = solve->deadline;
     guide.threads = solve->threads;
-    line_method_for(solve->objective)->prove(&guide, guide_goal(solve));
+    line_method_for(solve->objective)->prove(&guide, guide_options(solve));
     solve->deadline = guide.deadline;
     if (guide.info.status == STATUS_TIMEOUT)
         solve->info.status = STATUS_TIMEOUT;
@@ -155,7 +155,7 @@ static void standardise_guide(SolveContext *solve, SolveContext *guide) {
     SolveContext second = find_guide(solve, &standard);
     const double cost = line_cost(solve->objective, solve->line, second.pairs);
     const bool as_good =
-        guide_goal(solve).gap > SEARCH_GAP ||
+        guide_options(solve).gap > SEARCH_GAP ||
         numbers_agree(cost, guide->info.cost, SEARCH_GAP + cost_noise(solve->line));
     if (as_good && solve->info.status != STATUS_TIMEOUT) {
         memcpy(guide->pairs, second.pairs, solve->line->n * sizeof(Pair));

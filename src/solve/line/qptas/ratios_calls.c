@@ -38,7 +38,7 @@ size_t call_betas(Pool *pool, const LineProblem *problem, const Call *call, Leng
 Frame frame_make(Pool *pool, const LineProblem *problem, double delta, const Call *call,
                  Length beta) {
     const double twice_n = 2 * (double)problem->n;
-    const Ruler ruler = ratios_ruler(problem->n, delta, beta);
+    const BucketGrid grid = ratios_grid(problem->n, delta, beta);
     Frame frame = {.shorter = *call, .longer = *call};
     for (size_t side = 0; side < SIDES; side++) {
         uint32_t *ranks = pool_array(pool, call->size, sizeof *ranks);
@@ -46,7 +46,7 @@ Frame frame_make(Pool *pool, const LineProblem *problem, double delta, const Cal
         for (uint64_t cameras = call->cameras[side]; cameras; cameras &= cameras - 1)
             ranks[count++] = (uint32_t)lowest_rank(cameras);
         const Buckets buckets = frame.buckets[side] =
-            buckets_make(pool, problem, side, ranks, count, &ruler);
+            buckets_make(pool, problem, side, ranks, count, &grid);
         frame.sizes[side].count = (uint8_t)buckets.count;
         for (size_t b = 0; b < buckets.count; b++)
             frame.sizes[side].of[b] = (uint8_t)bucket_size(&buckets, b);
@@ -131,8 +131,8 @@ bool split_next(Split *split, const Frame *frame, size_t side, size_t longs) {
 /* A call makes at most G = n^2 (n + 1)^(K^2 + 2K) guesses, with K buckets a side, and each makes
  * two calls on at most half the targets. So d levels make fewer than (2G)^d. */
 double ratios_bound_log10(const LineProblem *problem, double delta) {
-    const Ruler ruler = ratios_ruler(problem->n, delta, (Length){1, 0});
-    const double n = (double)problem->n, buckets = ruler.parts * (double)ruler_ranges(&ruler);
+    const BucketGrid grid = ratios_grid(problem->n, delta, (Length){1, 0});
+    const double n = (double)problem->n, buckets = grid.parts * (double)grid_ranges(&grid);
     const double levels = 64 - __builtin_clzll(problem->n);
     return levels * (log10(2 * n * n) + (buckets * buckets + 2 * buckets) * log10(n + 1));
 }

@@ -17,16 +17,17 @@ static Length median_baseline(Pool *pool, const LineProblem *problem, const Pair
     return noisy_baseline(problem, pairs[order[(count - 1) / 2]]);
 }
 
-static Reach reach_of(Length baseline, const Ruler *ruler) {
-    if (baseline.value + baseline.noise < ruler->first * (1 - ruler->blur))
+static Reach reach_of(Length baseline, const BucketGrid *grid) {
+    if (baseline.value + baseline.noise < grid->first * (1 - grid->relative_noise))
         return SHORT;
-    return baseline.value - baseline.noise > ruler->reach * (1 + ruler->blur) ? LONG : MEDIUM;
+    return baseline.value - baseline.noise > grid->reach * (1 + grid->relative_noise) ? LONG
+                                                                                      : MEDIUM;
 }
 
 /* Buckets one side, notes each pair's bucket, and gives the short and the long pairs the cameras
  * that the algorithm sends to their calls. */
-static Buckets deal_side(Pool *pool, const LineProblem *problem, const Ruler *ruler, size_t side,
-                         Pair *pairs, const Reach *length, size_t count, Pair *cells) {
+static Buckets deal_side(Pool *pool, const LineProblem *problem, const BucketGrid *grid,
+                         size_t side, Pair *pairs, const Reach *length, size_t count, Pair *cells) {
     double *keys = pool_array(pool, count, sizeof *keys);
     uint32_t *order = pool_array(pool, count, sizeof *order),
              *ranks = pool_array(pool, count, sizeof *ranks);
@@ -35,7 +36,7 @@ static Buckets deal_side(Pool *pool, const LineProblem *problem, const Ruler *ru
     sort_order(keys, count, order);
     for (size_t place = 0; place < count; place++)
         ranks[place] = pairs[order[place]].rank[side];
-    const Buckets buckets = buckets_make(pool, problem, side, ranks, count, ruler);
+    const Buckets buckets = buckets_make(pool, problem, side, ranks, count, grid);
     for (size_t b = 0; b <= buckets.count; b++)
         for (size_t kind = 0, next = buckets.begin[b]; kind < LENGTHS; kind++)
             for (size_t place = buckets.begin[b]; place < buckets.end[b]; place++)
@@ -51,15 +52,15 @@ static void replay_call(const LineProblem *problem, double delta, Pair *pairs, s
     if (!count)
         return;
     Pool pool = {0};
-    const Ruler ruler =
-        ratios_ruler(problem->n, delta, median_baseline(&pool, problem, pairs, count));
+    const BucketGrid grid =
+        ratios_grid(problem->n, delta, median_baseline(&pool, problem, pairs, count));
     Reach *length = pool_array(&pool, count, sizeof *length);
     for (size_t i = 0; i < count; i++)
-        length[i] = reach_of(noisy_baseline(problem, pairs[i]), &ruler);
+        length[i] = reach_of(noisy_baseline(problem, pairs[i]), &grid);
     Guess guess = guess_make(&pool, count);
     Pair *cells = pool_array(&pool, count, sizeof *cells);
     for (size_t side = 0; side < SIDES; side++)
-        guess.side[side] = deal_side(&pool, problem, &ruler, side, pairs, length, count, cells);
+        guess.side[side] = deal_side(&pool, problem, &grid, side, pairs, length, count, cells);
 
     Pair *sorted = pool_array(&pool, count, sizeof *sorted);
     size_t start[LENGTHS + 1] = {0}, at = 0;

@@ -23,7 +23,8 @@ typedef struct {
     Guess guess; /* its first pairs are those that the recursive calls returned */
     double best, best_baselines[LARGEST_ENUMERATED];
     Pair *best_pairs;
-    double noise, blur; /* baselines, and shares of a cost, that differ by less are equal */
+    double noise,
+        relative_noise; /* baselines, and shares of a cost, that differ by less are equal */
 } Visit;
 
 static bool solve_call(Search *search, const Call *call, Pair *pairs);
@@ -63,8 +64,8 @@ static void cost_pairing(Visit *visit, const double *baselines) {
     for (size_t i = 0; i < size; i++)
         cost += visit->search->depths[visit->call->first + i] / baselines[i];
     solve->info.evaluated++;
-    if (!isfinite(cost) || cost > visit->best * (1 + visit->blur) ||
-        (cost >= visit->best * (1 - visit->blur) && !wins_tie(visit, baselines)))
+    if (!isfinite(cost) || cost > visit->best * (1 + visit->relative_noise) ||
+        (cost >= visit->best * (1 - visit->relative_noise) && !wins_tie(visit, baselines)))
         return;
     visit->best = cost;
     memcpy(visit->best_baselines, baselines, size * sizeof *baselines);
@@ -95,7 +96,7 @@ static void guess_mu_from(Visit *visit, size_t row, size_t column) {
         return;
     }
     if (pooled_cost(search->solve->objective, search->depths + visit->call->first, baselines, size,
-                    scratch) > visit->best * (1 + 1e-12 + visit->blur))
+                    scratch) > visit->best * (1 + 1e-12 + visit->relative_noise))
         return;
     for (; !bucket_size(&guess->side[LEFT], row); row++)
         column = 0;
@@ -157,7 +158,7 @@ static bool visit_call(Search *search, const Call *call, Pair *pairs) {
                    .best = UNBOUNDED,
                    .best_pairs = pairs,
                    .noise = longest.noise,
-                   .blur = real_max(cost_noise(problem), longest.noise / longest.value)};
+                   .relative_noise = real_max(cost_noise(problem), longest.noise / longest.value)};
     Length *betas = NULL;
     for (size_t i = call_betas(&pool, problem, call, &betas);
          i-- > 0 && !solve_poll(search->solve);) {

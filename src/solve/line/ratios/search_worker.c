@@ -91,11 +91,11 @@ static void choose_candidates(SearchWorker *worker, float gap) {
     const Pseudocost *all = &worker->pseudocost[worker->root->count];
     const float usual[2] = {all->sum[0] / all->count, all->sum[1] / all->count};
     CoverColumn *candidate = worker->strong_branching.candidate;
-    float scarcity[MAX_ITEMS], merit[CANDIDATES];
+    float scarcity[MAX_ITEMS], best_score[CANDIDATES];
     weigh_items(worker, gap, scarcity);
     for (size_t p = 0; p < CANDIDATES; p++) {
         candidate[p] = node->columns[p % node->count];
-        merit[p] = 0;
+        best_score[p] = 0;
     }
     for (const CoverColumn *column = node->columns; column < node->columns + node->count;
          column++) {
@@ -106,13 +106,13 @@ static void choose_candidates(SearchWorker *worker, float gap) {
             (own->sum[0] + usual[0]) * (own->sum[1] + usual[1]) /
             ((own->count + 1) * (own->count + 1));
         size_t at = CANDIDATES;
-        for (; at && merit[at - 1] < score; at--)
+        for (; at && best_score[at - 1] < score; at--)
             if (at < CANDIDATES) {
-                merit[at] = merit[at - 1];
+                best_score[at] = best_score[at - 1];
                 candidate[at] = candidate[at - 1];
             }
         if (at < CANDIDATES) {
-            merit[at] = score;
+            best_score[at] = score;
             candidate[at] = *column;
         }
     }
