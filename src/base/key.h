@@ -34,6 +34,7 @@ typedef struct {
     const char *const *choices; /* ends with NULL */
 } Key;
 
+/* The sizes of arrays on the stack: a table of keys, and the columns that `where` may name. */
 enum { MAX_KEYS = 16, MAX_CONDITIONS = 16 };
 
 /* A plain value: it owns nothing, and `text` points at what was parsed. */

@@ -68,7 +68,7 @@ bool summary_print(const char *database, const char *name, const char *experimen
     return ok;
 }
 
-/* A lone operand is a query's name if it is one, or if it is no file and does not style like one.
+/* A lone operand is a query's name if it is one, or if it is no file and does not look like one.
  */
 static bool is_name(const char *word) {
     Error unknown;

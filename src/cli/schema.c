@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* Readers of YAML 1.1 take 1e-3 and 0o17 for text, and those of 1.2 take 10_000. So a number may
- * also be text that styles like one, though then its range cannot be checked. */
+ * also be text that looks like one, though then its range cannot be checked. */
 #define WHOLE "[0-9]+(_[0-9]+)*"
 #define OTHER_BASES "0x[0-9a-fA-F]+(_[0-9a-fA-F]+)*|0o[0-7]+(_[0-7]+)*|0b[01]+(_[01]+)*"
 #define DECIMAL "(" WHOLE "([.](" WHOLE ")?)?|[.]" WHOLE ")([eE][-+]?[0-9]+)?"

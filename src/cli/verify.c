@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+/* So many ids fit on one line of a message. */
 enum { MAX_NAMED = 10 };
 
 enum { COMPLETE, FORMAT };

@@ -7,6 +7,7 @@
 #include "io/table/point_file.h"
 #include "store/plans.h"
 
+/* A grid that is larger is likelier a slip than a study, and would fill gigabytes. */
 #define MAX_RUNS 1e7
 
 typedef LIST(const char *) Texts;

@@ -28,7 +28,7 @@ static void add_list(const char *name, const char *const *items, Buffer *json) {
     buffer_add_char(json, ']');
 }
 
-/* request.c counts on "command" being first, and "program" last. */
+/* run/current/config_index.c counts on "command" being first, and "program" last. */
 static void add_program(const RunDefinition *definition, Buffer *json) {
     add_list("command", definition->command, json);
     if (definition->parameters)

@@ -5,6 +5,7 @@
 
 #include <stdint.h>
 
+/* In bytes and in levels. They bound the memory and the recursion that a config can cause. */
 enum { LARGEST_CONFIG = 1 << 20, DEEPEST_CONFIG = 32 };
 
 typedef enum { YAML_KIND_SCALAR, YAML_KIND_LIST, YAML_KIND_MAPPING } YamlKind;

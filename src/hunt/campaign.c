@@ -8,6 +8,8 @@
 
 #define INTERRUPTED_LIMIT 3 /* seconds: after an interruption, no longer limit is waited for */
 
+/* A message lists the points of a scene up to the first n. With fewer evaluations than the second,
+ * a search has hardly left its start, and says so. */
 enum { MAX_LISTED = 8, FEW_EVALUATIONS = 50 };
 
 void campaigns_take_job(Job *job, void *campaigns) {

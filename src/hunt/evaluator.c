@@ -7,7 +7,9 @@
 
 #include <stdio.h>
 
-#define MIN_PATIENCE 2 /* seconds */
+/* A run is taken to hang after this many seconds, which covers the start of an interpreter, or
+ * after PATIENCE_FACTOR times the longest run so far, if that is more. */
+#define MIN_PATIENCE 2
 enum { PATIENCE_FACTOR = 20 };
 
 /* An arccosine is off by up to 2e-8, and many programs compare costs with a tolerance like this. On
@@ -171,7 +173,8 @@ static double mean_gap(Evaluator *evaluator, Candidate candidate) {
     return mean;
 }
 
-/* In units a shade smaller, the scene is the same, and the last bits of every number are not. */
+/* Scaling by 1 + 1e-7 leaves the scene the same, but changes how every number rounds. A gap that
+ * comes only from rounding then goes away. */
 double evaluator_confirmed_gap(Evaluator *evaluator, Candidate candidate, double gap) {
     const double mean =
         evaluator->search_target->trials > 1 && gap != 0 ? mean_gap(evaluator, candidate) : gap;

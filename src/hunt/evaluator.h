@@ -13,7 +13,7 @@ typedef struct {
     Limits limits; /* the config's */
     Budget budget;
     SearchState *state;
-    SearchState *main; /* which the hunt watches; another only while smaller scenes are scouted */
+    SearchState *main; /* which the hunt watches; another only while smaller scenes are searched */
     uint64_t fault;    /* the kind that the last evaluation met, or 0 */
     size_t trial;      /* from 0 */
     Instance instance;

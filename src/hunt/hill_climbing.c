@@ -1,9 +1,12 @@
-/* A hill climb with restarts. Most scenes have a gap of 0, so it also walks on the level. Most
- * hills are low, so it leaves one as soon as it stops gaining, and comes back now and then to the
- * highest with finer steps. A gap tends to grow right up to a cliff, where the solver changes its
- * answer. A strict climb sticks at such an edge, so this one may lose a little at each step, as
- * annealing does. The constants were tuned on the two hardest known cases: Algorithm 2 at n = 4,
- * and local search for angles at n = 3. */
+/* Hill climbing with random restarts and simulated annealing.
+ *
+ * Most scenes have a gap of 0, so it accepts moves across a plateau. Most local optima are low, so
+ * it restarts as soon as it stops gaining, and returns now and then to the best with finer steps. A
+ * gap tends to grow right up to a discontinuity, where the solver changes its answer. Strict ascent
+ * sticks there, so a step may lose a little, by a temperature that falls.
+ *
+ * The constants were tuned on the two hardest known cases: Algorithm 2 at n = 4, and local search
+ * for angles at n = 3. */
 #include "hunt/hill_climbing.h"
 
 #include "base/clock.h"
@@ -16,9 +19,9 @@ enum {
     STARTS = 30,         /* a climb begins at the best of this many scenes */
     PADDED_STARTS = 300, /* or up to this many, until a padded one has kept most of its gap */
     IDLE_MOVES = 100,    /* for each target: after so many without a gain, a climb ends */
-    RETURN_EVERY = 4,    /* climbs */
+    RETURN_EVERY = 4,    /* every fourth climb starts from the best scene so far */
     MAX_FAILURES = 100,  /* a search ends if its first evaluations all fail */
-    MAX_HANGS = 8,
+    MAX_HANGS = 8,       /* or this many, if they time out, which takes far longer */
 };
 
 /* Shares of the gap: what a climb must gain to be going somewhere, and the range of what a step of
@@ -120,8 +123,8 @@ static double finest_step(const HillClimber *at, bool returned) {
     return at->gap == 0 ? 1 : real_max(returned ? 1e-4 : 0.1, real_min(1, 100 / evaluations));
 }
 
-/* On the level, a new scene is a better guess than a neighbour. An outside program gets too few
- * evaluations for many climbs, and its worst flaw may be far from the first hill. */
+/* On a plateau, a new scene is a better guess than a neighbour. An outside program gets too few
+ * evaluations for many climbs, and its worst flaw may be far from the first local optimum. */
 static bool wants_restart(const HillClimber *at) {
     const bool turn = at->evaluator->state->evaluations % 4 == 0;
     return at->gap == 0 ? !turn : turn && !search_target_is_built_in(at->evaluator->search_target);

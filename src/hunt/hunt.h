@@ -4,6 +4,7 @@
 
 #include "hunt/evaluator.h"
 
+/* A search keeps a dozen scenes in shared memory, and at this n makes only a few evaluations. */
 enum { LARGEST_HUNTED = 100000 };
 
 typedef struct {

@@ -2,6 +2,8 @@
  * it tries many of those, and keeps the shortest result. */
 #include "hunt/simplifier.h"
 
+/* A later pass over the numbers rounds only what an earlier one has made possible, so few are
+ * needed. FRAMES is how many choices of origin and unit are tried, if the budget lasts. */
 enum { PASSES = 3, FRAMES = 150 };
 
 static bool offer_rounded(Simplifier *simplifier) {

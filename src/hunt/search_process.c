@@ -17,7 +17,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#define GRACE 1 /* seconds */
+/* Seconds for a process to notice a limit or a signal by itself, before it is killed. */
+#define GRACE 1
 
 /* It depends on no name, no program's contents and no other search. A process that takes over from
  * a dead one must not walk into the same fault by the same path. */

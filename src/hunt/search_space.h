@@ -16,7 +16,7 @@ typedef struct {
 
 typedef struct SearchSpace {
     GeometryId geometry;
-    size_t numbers, encoding_bytes; /* of a candidate and of encodings, for each target */
+    size_t numbers, encoding_bytes; /* of a candidate and of an encoding, for each target */
 
     /* Some scene of this search space, and of no narrower one. */
     void (*example)(Candidate candidate);
@@ -27,7 +27,8 @@ typedef struct SearchSpace {
     double (*range)(Candidate candidate);
 
     /* For the climb. `grow` pads a smaller scene, in some way that may keep its gap. A move changes
-     * lengths by about e^s, for an s of `finest` or more. `draw` brings encodings within limits. */
+     * lengths by about e^s, for an s of `finest` or more. `draw` brings an encoding within limits.
+     */
     void (*read)(Encoding encoding, Candidate candidate);
     void (*start)(Encoding encoding, Random *random);
     void (*grow)(Encoding encoding, Candidate smaller, Random *random);

@@ -15,7 +15,7 @@ bool simplifier_can_go_on(Simplifier *simplifier) {
            clock_now() < real_min(simplifier->left.seconds, simplifier->stop_at);
 }
 
-/* A broken promise stays broken. */
+/* A gap that is above the promise must stay above it. */
 void simplifier_allow(Simplifier *simplifier, double share) {
     const double gap = simplifier->gap,
                  excess = gap - simplifier->evaluator->search_target->promise;

@@ -1,6 +1,7 @@
 #include "base/clock.h"
 #include "hunt/simplifier.h"
 
+/* Enough to try rounding each number of a small scene a few times. */
 enum { MIN_EVALUATIONS = 100 };
 
 static void simplify(Simplifier *simplifier, Budget share) {

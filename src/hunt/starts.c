@@ -1,5 +1,6 @@
 #include "hunt/starts.h"
 
+/* Each sample costs an evaluation and its memory, so they are few, and are spread over the grid. */
 enum { MAX_SAMPLES = 200, SAMPLES_OF_A_KIND = 10, MAX_SAMPLED_TARGETS = 100000 };
 
 /* Local search with a neighbourhood of 5 is exact up to n = 5. */

@@ -11,6 +11,7 @@
 
 #define SOURCE "its output"
 
+/* They bound what a program can make foadb store with one run. */
 enum { MAX_REPORTS = 200, LONGEST_NAME = 200 };
 
 typedef struct {

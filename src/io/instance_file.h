@@ -4,7 +4,7 @@
 #include "io/table/summary.h"
 
 /* The instance keeps `name` for messages. Release it whatever these return. They do not check
- * the geometry: line_problem_build does. A NULL `encoding` is found. */
+ * the geometry: problem_build does. A NULL `encoding` is found. */
 bool instance_read(const char *path, const char *name, const char *encoding,
                    const ReadListeners *listeners, Instance *instance, Error *error);
 bool instance_parse(const Source *source, const ReadListeners *listeners, Instance *instance,

@@ -4,7 +4,9 @@
 
 #define EQUATOR_RADIUS 6378137.0
 #define FLATTENING (1 / 298.257223563)
-#define FARTHEST 5e5 /* metres */
+
+/* In metres. Beyond it, the tangent plane shortens lengths by over 0.3%. */
+#define FARTHEST 5e5
 
 /* The C library's functions differ in their last bit, and that would change an instance's hash.
  * Taking off quarter turns is exact, and within 45 degrees ten terms of each series are enough. */

@@ -5,6 +5,7 @@
 
 #include <float.h>
 
+/* The largest sizes that the benchmark measures, with spare cameras. Indices then fit 32 bits. */
 enum { MAX_TARGETS = 1000000, MAX_CAMERAS = 4000000 };
 
 /* Squares and ratios of coordinates within this stay finite. */

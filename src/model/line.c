@@ -4,7 +4,9 @@
 
 #include <float.h>
 
-#define TOLERANCE 1e-3 /* of the span */
+/* How far a camera may be off the line, as a share of the span: a centimetre in ten metres, as a
+ * survey leaves it. */
+#define TOLERANCE 1e-3
 
 Line line_through(double ax, double ay, double bx, double by) {
     const double length = sqrt((bx - ax) * (bx - ax) + (by - ay) * (by - ay));

@@ -9,6 +9,7 @@
 
 #include <string.h>
 
+/* So that the page does not grow with the database. The command above a table prints the rest. */
 enum { MAX_ROWS = 300 };
 
 void html_element(const Page *page, const char *tag, const char *text) {

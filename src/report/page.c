@@ -12,6 +12,7 @@
 
 #include <stdlib.h>
 
+/* So that the page and its title do not grow with the database. */
 enum { MAX_CONFIGS = 20, MAX_IN_TITLE = 4 };
 
 enum { NAME, DESCRIPTION, CONFIG, CONFIG_IS_CUT }; /* report/experiments.sql */

@@ -8,6 +8,7 @@
 
 #define LEVEL 0.05 /* for p_holm */
 
+/* So that the page does not grow with the database. */
 enum { MAX_MATRICES = 40, MAX_SIZES = 30 };
 
 typedef enum { BEATEN, BETTER, MIXED, UNSETTLED, STANDINGS } Standing;
@@ -60,7 +61,7 @@ static void add_verdict(Page *page, const RunSet *leader, const PairedComparison
 typedef struct {
     PairedComparisons comparisons;
     const char *command;
-    size_t tests; /* that p_holm allows for, in all result matrixes */
+    size_t tests; /* that p_holm allows for, in all result matrices */
 } Tests;
 
 /* The leader is tested wherever it ran, as the command does, so that both correct over the same

@@ -180,7 +180,7 @@ static bool keep_current_rows(ResultCache *cache, Error *error) {
     return true;
 }
 
-/* The other thread finds a failure in `ledger->failure`. */
+/* The other thread finds a failure in `cache->failure`. */
 static void *write_batch(void *context) {
     ResultCache *cache = context;
     Run *const *runs = cache->writing.items;

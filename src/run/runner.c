@@ -12,6 +12,8 @@
 /* A finished run waits for one batch to be written, and then for its own. Both stay small enough
  * that a crash loses less than a second. */
 #define BATCH_EVERY 0.2 /* seconds */
+
+/* Seconds of planning in one read transaction. Workers and other writers wait that long at most. */
 #define PLANNING_SLICE 0.02
 enum { LARGEST_BATCH = 30000 /* rows */, MAX_COUNTED_TARGETS = 500000 };
 

@@ -134,7 +134,8 @@ static void sort_options(Batch *batch) {
     }
 }
 
-/* A layout config's wrapper may print more. The id is the last line of digits, or digits;cluster.
+/* A cluster's own wrapper of sbatch may print more. The id is the last line of digits, or
+ * digits;cluster.
  */
 static const char *find_id(Pool *pool, const char *output) {
     const char *id = NULL;

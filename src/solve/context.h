@@ -1,4 +1,6 @@
-/* What a solver is given, and what it answers. */
+/* The state of one solve: its problem and limits, its incumbent, and its dual bound with the
+ * certificate of that. A solver offers assignments and bounds as it finds them, and the best are
+ * kept. */
 #pragma once
 
 #include "base/clock.h"
@@ -42,9 +44,9 @@ typedef struct {
 
 SolveInfo info_unknown(Status status);
 
-/* How close cost and bound must come. */
+/* When a search for a proof may stop. */
 typedef struct {
-    double gap;
+    double gap;     /* between cost and bound, as a share of the bound */
     bool optimum;   /* the gap only allows for rounding, so a small scene may be solved outright */
     bool checkable; /* the bound must have a certificate, however long */
     bool brief;     /* stop after a fixed amount of work, the same on every machine */
@@ -77,7 +79,7 @@ typedef struct {
     uint64_t polls;
 } SolveContext;
 
-/* A task with one thread, no deadline and an empty answer. */
+/* A solve with one thread, no deadline and an empty answer. */
 SolveContext context_make(const Problem *problem, const Objective *objective);
 void context_release(SolveContext *solve);
 
@@ -103,8 +105,8 @@ static inline bool solve_poll(SolveContext *solve) {
            (++solve->polls % 256 == 0 && solve_expired(solve));
 }
 
-/* Does the work on both, at once if the task has two threads. The work must not allocate, since
- * running out of memory sends the task as it stands. */
+/* Does the work on both, at once if the solve has two threads. The work must not allocate, since
+ * memory_guard covers only the calling thread, and could not unwind it while the other runs. */
 void solve_in_parallel(const SolveContext *solve, void (*work)(void *part), void *first,
                        void *second);
 

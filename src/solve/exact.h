@@ -1,4 +1,4 @@
-/* `exact` and `certified`: an objective's method, with two different goals. */
+/* `exact` and `certified`: an objective's method, run to two different gaps. */
 #pragma once
 
 #include "solve/context.h"

@@ -11,7 +11,7 @@ typedef struct {
     void (*improve)(SolveContext *solve, size_t neighbourhood);
     /* The gap that those two keep to, or unknown. NULL if they never promise one. */
     double (*promise)(const SolveContext *solve);
-    /* Offers assignments and bounds until they meet the goal, or time is up. */
+    /* Offers assignments and bounds until they are within the gap, or time is up. */
     void (*prove)(SolveContext *solve, SolveOptions options);
 } Method;
 

@@ -9,6 +9,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+/* At 20 ms each, a file gets a second to stop changing. */
 enum { MAX_ATTEMPTS = 50 };
 
 static int on_busy(void *context, int attempts) {

@@ -43,7 +43,7 @@ void case_release(Case *c);
 enum { SECOND_SETTING = 100 }; /* added to `setting`, it makes the second one 1 */
 
 /* Runs a solver with its first setting, and checks its assignment and its certificate. The caller
- * releases the task. */
+ * releases the context. */
 SolveContext case_solve(const Case *c, const Objective *objective, const char *solver,
                         double epsilon, int64_t setting);
 

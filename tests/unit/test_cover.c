@@ -91,7 +91,7 @@ static void kernels_and_threads_take_the_same_steps(void) {
     CU_ASSERT(shared > 0);
 }
 
-/* A brief goal keeps to the search by Clp. */
+/* The option `brief` keeps to the search by Clp. */
 static void both_searches_reach_one_optimum(void) {
     const Objective *objective = &objectives[SUM_RATIOS];
     size_t covers = 0;

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+/* In the logarithm: one move can carry a length across four powers of ten, to another scale. */
 #define WIDEST_STEP 10
 
 static bool one_in(Random *random, size_t count) {
@@ -194,7 +195,7 @@ static void move_anchor(const Move *move) {
         copy_target(move);
 }
 
-/* Each is listed as often as it should be made. */
+/* A move is drawn uniformly from this list, so one that should be commoner is listed more often. */
 static void (*const moves[])(const Move *move) = {
     scale_one,    scale_one,    scale_one,     scale_one,    scale_one,    scale_one,
     scale_longer, scale_longer, scale_stretch, slide_camera, slide_camera, scale_target,

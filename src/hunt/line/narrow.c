@@ -1,5 +1,6 @@
-/* A few bisections go first, since a slow solver gets no
- * further. Then a random search finds what they cannot: lengths that only move together. */
+/* Brings the lengths closer while the gap stays. Bisections on groups of lengths go first, since a
+ * slow solver has no time for more. Simulated annealing then finds the lengths that can only move
+ * together. */
 #include "hunt/line/narrow.h"
 
 #include "hunt/line/mutation.h"
@@ -149,7 +150,8 @@ static void squeeze(Work *work, LineEncoding scratch) {
     }
 }
 
-/* The first bisection would take all that may be lost, so that is let out in parts. */
+/* The first bisection would use up all the gap that may be lost, so each step gets only a part of
+ * it. */
 void narrow_scales(Simplifier *simplifier) {
     Pool pool = {0};
     const size_t n = simplifier->kept.n;

@@ -1,5 +1,5 @@
 /* Cameras and targets anywhere, or targets inside equally spaced cameras on the unit circle. A
- * candidate is x and y of each point that may move, the cameras first, and its encodings are the
+ * candidate is x and y of each point that may move, the cameras first, and its encoding is the
  * same numbers. */
 #include "hunt/simplifier.h"
 #include "model/globe.h"
@@ -7,6 +7,7 @@
 
 #include <string.h>
 
+/* Points start within 1 of the origin. Beyond this, rounding would decide the angles. */
 #define FARTHEST 1e6
 #define INNERMOST_RIM                                                                              \
     (1 - 1e-9) /* of the circle: `quarter` applies up to here, whatever rounds                     \

@@ -10,6 +10,8 @@
 #include <stdlib.h>
 #include <strings.h>
 
+/* Headers and footers of real files have a few lines. A longer stretch is data with a fault in it.
+ */
 enum { MAX_CLOSING_LINES = 20, MAX_HEADER_LINES = 20 };
 
 typedef struct {
@@ -24,7 +26,7 @@ static TextLine line_at(const RangeFinder *finder, size_t index) {
     return finder->sample->lines.items[index];
 }
 
-/* Splits a line into the framer's row. Returns false for a comment. */
+/* Splits a line into the finder's row. Returns false for a comment. */
 static bool take_row(RangeFinder *finder, TextLine line) {
     row_split(&finder->row, line, finder->layout->separator);
     return !line_is_comment(line);

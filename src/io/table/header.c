@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 
+/* Each candidate for the header is tried against the whole sample, so these bound the time. */
 enum { MAX_LINES_TRIED = 3000, MAX_CANDIDATES = 30 };
 
 /* A line that has the names. */

@@ -5,6 +5,7 @@
 
 #include <stdlib.h>
 
+/* The header and the first rows show which key a file needs. */
 enum { LINES_TRIED = 20 };
 
 static bool advise_wkt(const Row *row, const Headings *above, Error *error) {

@@ -3,6 +3,7 @@
 
 #include "base/buffer.h"
 
+/* A longer line is no row of a table, and the file is then of some other kind. */
 enum { LONGEST_LINE = 1 << 20 };
 
 /* Unpacked. Line numbers then fit 32 bits. */

@@ -6,6 +6,7 @@
 
 #include <stdlib.h>
 
+/* Twice the rows that pandas' describe() gives. */
 enum { LONGEST_BLOCK = 16 };
 
 typedef enum { OF_SUM, OF_MEAN, OF_DEVIATION, OF_LEAST, OF_MOST, OF_COUNT, OF_OTHER } Kind;

@@ -5,6 +5,7 @@
 #include "report/statistics/result_set.h"
 #include "store/select.h"
 
+/* The palette has 13 colours, and drawings are most of the size of a page. */
 enum { MAX_CHARTED_SOLVERS = 13, MAX_DRAWINGS = 36 };
 
 typedef LIST(Chart) Charts;

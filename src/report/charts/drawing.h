@@ -1,10 +1,11 @@
 /* A solution, drawn: the cameras, the targets and the rays. With a line, that is the x axis. With
- * none, the coordinates are the instance's own, on equal scales, so that angles style right. */
+ * none, the coordinates are the instance's own, on equal scales, so that angles look right. */
 #pragma once
 
 #include "model/pairing.h"
 #include "report/charts/chart.h"
 
+/* With more, the rays hide each other. */
 enum { MAX_DRAWN_TARGETS = 100, MAX_DRAWN_CAMERAS = 400 };
 
 typedef struct {

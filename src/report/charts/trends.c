@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 
+/* The most ticks that an axis has room for. */
 enum { MAX_SIZES = 24, MAX_FAMILIES = 12 };
 
 typedef struct {
@@ -138,7 +139,7 @@ static void add_by_size(Charts *charts, Trend trend) {
     finish(&trend, charts, by_time ? "" : "-n", "against n");
 }
 
-/* Otherwise a family with larger scenes would style like a harder one. */
+/* Otherwise a family with larger scenes would look like a harder one. */
 static bool narrow_to_common_sizes(Trend *trend, size_t families) {
     const ResultMatrix *matrix = trend->selection.matrix;
     Map seen = {0}; /* by n, how many of the families so far have it, with no break */

@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 
+/* Pairs. The 2^50 subsets can still be counted exactly in a double. */
 enum { MAX_EXACT = 50 };
 
 /* How far out the added value of an interval lies, as a multiple of the farthest real one. With 2,

@@ -15,7 +15,7 @@ void summary_table_readable(const ResultMatrix *matrix, SummaryKind kind, Table 
 /* What the marks in it mean. `strong` is what the best value is called, such as "Bold". */
 const char *summary_table_legend(SummaryKind kind, const char *strong, Pool *pool);
 
-/* All result matrixes in one table for programs, whose cells are plain numbers. */
+/* All result matrices in one table for programs, whose cells are plain numbers. */
 void summary_table_whole(const ResultSet *results, SummaryKind kind, Table *table);
 
 /* Tells of each row that would have something under `mixes`, which that table has no column for. */

@@ -93,7 +93,7 @@ double latex_width(const char *text, bool bold) {
     return bold ? 1.16 * width : width;
 }
 
-/* pdflatex styles a character up as a command named u8: and its bytes, and has all of Latin-1. */
+/* pdflatex looks a character up as a command named u8: and its bytes, and has all of Latin-1. */
 void latex_add_fallbacks(Buffer *out, const char *body) {
     Map seen = {0};
     uint32_t code = 0;

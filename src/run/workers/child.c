@@ -15,6 +15,7 @@
 #include <time.h>
 #include <unistd.h>
 
+/* Bytes from the end of standard error, which is where a traceback has its cause. */
 enum { ERRORS_KEPT = 600 };
 
 int64_t invocation_seed(const Invocation *invocation) {

@@ -9,8 +9,9 @@
 
 enum { OUTPUT, ERRORS, STREAMS, SPARE_OUTPUT = 16 << 20 };
 
-#define MEMORY_CHECK_EVERY 0.02 /* seconds */
-#define MEMORY_CHECK_REST 20    /* so that watching takes at most a twentieth of a core */
+/* In seconds. A program cannot touch much more than 100 MB between two checks. */
+#define MEMORY_CHECK_EVERY 0.02
+#define MEMORY_CHECK_REST 20 /* so that watching takes at most a twentieth of a core */
 
 typedef struct {
     pid_t child;

@@ -21,7 +21,8 @@
 /* Seconds for a program to get back to its input after an answer. */
 #define TIME_TO_IDLE 2
 
-enum { MAX_ERROR_BYTES = 1 << 20 }; /* bytes in one run */
+/* In one run. A program that prints more is told that this may be why it is slow. */
+enum { MAX_ERROR_BYTES = 1 << 20 };
 
 typedef struct {
     PersistentProcess *process;

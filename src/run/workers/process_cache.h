@@ -1,4 +1,4 @@
-/* The persistent programs that this process keeps alive. For resident.c. */
+/* The persistent programs that this process keeps alive. For persistent.c. */
 #pragma once
 
 #include "run/workers/child.h"

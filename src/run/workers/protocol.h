@@ -7,6 +7,7 @@
 #include <limits.h>
 #include <stdatomic.h>
 
+/* Shared memory has a fixed size, so these are the most process groups that are tracked. */
 enum { MAX_GROUPS = 16, MAX_PERSISTENT = 32 };
 
 /* Memory that both can see. */

@@ -17,7 +17,8 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#define PROGRESS_EVERY 0.2 /* seconds */
+/* In seconds. A killed worker loses at most this much work, and sending costs next to nothing. */
+#define PROGRESS_EVERY 0.2
 
 /* The first use of a solver's code faults its pages in and binds its symbols. That takes up to a
  * millisecond, which is ten times a small run. So such a run is made twice, unless it took over

@@ -3,6 +3,6 @@
 
 #define WORKER_ARGUMENT "--worker"
 
-/* Standard input is the socket to the parent, and standard output the file of the Worker status.
+/* Standard input is the socket to the parent, and standard output the file of the WorkerStatus.
  * Returns the exit status. */
 int worker_serve(void);

@@ -17,6 +17,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+/* Quick jobs are sent ahead, so that a worker never waits for the parent. The first two limits keep
+ * what is queued to about a socket's buffer. Workers that keep dying before any job show a fault of
+ * the machine. */
 enum { DEEPEST_QUEUE = 256, MAX_QUEUED_TARGETS = 20000, MAX_FALSE_STARTS = 20 };
 enum { MAX_REPEATS = 8 }; /* a scheduler that gives out slices may never leave a long run alone */
 

@@ -1,4 +1,4 @@
-/* A worker pool of worker processes. Every job that is submitted comes back with an outcome,
+/* A pool of worker processes. Every job that is submitted comes back with an outcome,
  * whatever happens to its worker. One that a suspend interrupts is run again. */
 #pragma once
 
@@ -30,7 +30,7 @@ bool worker_pool_progress(const WorkerPool *worker_pool, const Job *job, JobProg
 /* Whether more jobs would keep the workers busier. */
 bool worker_pool_wants_jobs(const WorkerPool *worker_pool);
 
-/* Slots out jobs and collects answers, waiting at most this long for one. Fails only for a fault
+/* Hands out jobs and collects answers, waiting at most this long for one. Fails only for a fault
  * of the machine, such as a worker that cannot be started. */
 bool worker_pool_work(WorkerPool *worker_pool, double seconds, Error *error);
 

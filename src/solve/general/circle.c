@@ -3,7 +3,8 @@
 #include "base/number.h"
 #include "model/globe.h"
 
-#define MAX_ERROR 1e-6 /* radii */
+/* In radii, so that coordinates with seven digits pass. */
+#define MAX_ERROR 1e-6
 
 Point circle_relative(const Circle *circle, const Point *point) {
     const double x = (point->x - circle->x) / circle->radius,

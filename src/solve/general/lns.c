@@ -4,12 +4,12 @@
 
 enum {
     WINDOW = 256,    /* the most targets in one assignment problem, which takes their cube */
-    WHOLE_EVERY = 4, /* rounds */
+    WHOLE_EVERY = 4, /* one round in so many moves whole pairs, which single cameras cannot do */
 };
 
-/* Under a threshold. Slow changes of weight came 0.5% nearer the optimum at n = 200 than quick
- * ones. Being over costs a little by itself, so that an excess is not spread thinly over many
- * targets. */
+/* Under a threshold, a target that stays over it gains weight, as in the breakout method. Slow
+ * changes of weight came 0.5% nearer the optimum at n = 200 than quick ones. Being over costs a
+ * little by itself, so that an excess is not spread thinly over many targets. */
 #define WEIGHT_UP 1.1
 #define WEIGHT_DOWN 0.99
 #define MAX_WEIGHT 1e6

@@ -1,5 +1,6 @@
-/* Improves an assignment in the plane by assignment problems: free one camera of each pair and hand
- * those out again, or hand out the whole pairs. */
+/* Large-neighbourhood search in the plane. A move frees one camera of each pair and reassigns those
+ * by the Hungarian method, or reassigns the whole pairs. It works on random windows of up to 256
+ * targets, so a round takes O(n window^2). */
 #pragma once
 
 #include "base/random.h"
@@ -26,8 +27,8 @@ typedef struct {
 Lns lns_make(SolveContext *solve, SolveOptions options);
 void lns_release(Lns *lns);
 
-/* These set its assignment: to the task's, or to the triples of most flow that share no item, with
- * the other targets served from what is left. */
+/* The first starts it from the incumbent. The second rounds an LP solution: it takes disjoint
+ * triples in the order of their primal values, and serves the other targets from what is left. */
 void lns_from_best(Lns *lns);
 void lns_from_primal(Lns *lns, const Triples *triples, const double *primal);
 
@@ -36,6 +37,6 @@ void lns_from_master(Lns *lns, const MasterLp *master);
 
 enum { SHORT_PATIENCE = 4 }; /* a patience that reaches a local optimum, and little more */
 
-/* Goes on until that many rounds in a row gain nothing, or the threshold or the goal is met.
+/* Goes on until that many rounds in a row gain nothing, or the threshold or the gap is met.
  * Offers the result. */
 void lns_run(Lns *lns, size_t patience);

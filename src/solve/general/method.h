@@ -1,5 +1,5 @@
-/* How the plane's objectives are solved. They differ only in their values, and in whether those are
- * summed. */
+/* `exact` and `certified` in the plane. The objectives differ only in their values, and in whether
+ * those are summed. */
 #pragma once
 
 #include "solve/context.h"

@@ -116,8 +116,8 @@ static double price_target(Pricer *pricer, size_t target, const double *price) {
     return solve_poll(pricer->solve) ? UNKNOWN : least;
 }
 
-/* Where many tie, as under a threshold, each target starts at another partner, so that they do not
- * all ask for the same one. */
+/* The cheapest triple of a target with this camera. Where many tie, as under a threshold, each
+ * target starts at another partner, so that they do not all ask for the same one. */
 static Triple cheapest_with(const Pricer *pricer, size_t target, size_t camera,
                             const double *price) {
     const size_t n = pricer->solve->problem->n, m = camera_count(pricer->solve);

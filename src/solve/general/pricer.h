@@ -1,4 +1,5 @@
-/* All n m (m - 1) / 2 triples of a scene with m cameras. Each function here reads them all. */
+/* The pricer of column generation in the plane. It scans the reduced costs of all n m (m - 1) / 2
+ * triples, for m cameras, and so does each function here. */
 #pragma once
 
 #include "solve/general/triple.h"
@@ -9,9 +10,10 @@ typedef struct {
      * if `graded`, its value as a share of this. */
     double threshold;
     bool graded;
-    /* The values, or NULL if there are too many, and they are worked out each time. */
+    /* The value of each triple, or NULL if there are too many to store. */
     double *stored;
-    double *row, *through;
+    double *row;     /* of costs, for one target and camera */
+    double *through; /* by camera: the least charge of a target with it */
     Ray *rays;
     Pool pool;
 } Pricer;

@@ -1,4 +1,4 @@
-/* The quarter-turn method for cameras on a circle. It is a reconstruction: see docs/algorithms.md.
+/* The quarter-turn method for cameras on a circle. It is a reconstruction: see docs/plane.md.
  */
 #pragma once
 

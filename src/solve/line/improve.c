@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* A move must gain more than rounding could, so that the search ends on ties, and so that of two
- * equal moves it takes the first in any coordinates. The scene's blur is that of its longest
+ * equal moves it takes the first in any coordinates. The problem's noise is that of its longest
  * baseline, and shorter ones have more. */
 static double min_gain(const LineProblem *problem) {
     return 1e-13 + 4 * cost_noise(problem);

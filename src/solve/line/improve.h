@@ -5,5 +5,5 @@
 
 void line_improve(SolveContext *solve, size_t neighbourhood);
 
-/* Without sifting, every pair of targets is re-solved. The answer is the same. */
+/* Without the filter, every pair of targets is re-solved. The answer is the same. */
 void line_improve_by(SolveContext *solve, size_t neighbourhood, bool filtering);

@@ -8,7 +8,7 @@ typedef struct {
     /* Reorders the pairs so that pair k serves target k, as well as possible. If time runs out they
      * are still some order of the same pairs. */
     void (*match)(SolveContext *solve, Pair *pairs);
-    /* Offers assignments and bounds until they meet the goal, or time is up. */
+    /* Offers assignments and bounds until they are within the gap, or time is up. */
     void (*prove)(SolveContext *solve, SolveOptions options);
     bool polynomial; /* `prove` needs no search, and is quick at any n */
 } LineMethod;

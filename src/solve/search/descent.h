@@ -4,6 +4,7 @@
 
 #include "solve/context.h"
 
+/* Five targets already have up to 113,400 assignments of their ten cameras. */
 enum { MAX_NEIGHBOURHOOD = 5 };
 
 /* Passes over all sets of `size` targets. */

@@ -6,11 +6,12 @@
 
 #include <float.h>
 
-/* Bids place four targets in five cheaply, and then turn into a price war. */
+/* Bids assign four targets in five cheaply. After that they are a price war, and paths are faster.
+ */
 enum { BIDS_PER_TARGET = 3 };
 
-/* After this many audits with no new low in the number that wait, paths are thorough. Such a round
- * leaves nobody waiting, so the auction ends on any input. */
+/* After this many checks of slackness with no new low in the number that wait, paths are thorough.
+ * Such a round leaves nobody waiting, so the auction ends on any input. */
 enum { MAX_STALLS = 6 };
 
 #define SHRINK 5 /* of the step, when the guess at the total has made it too large */
@@ -84,8 +85,8 @@ static uint32_t bid(Auction *auction, uint32_t target) {
     return outbid;
 }
 
-/* There are bids only while over a third wait. Fewer would all crowd into items that are too cheap,
- * where the first path raises them for everyone. */
+/* Bidding is used only while over a third are unassigned. Fewer would all compete for a few items
+ * that are too cheap, and one augmenting path raises those prices at once. */
 static bool assign_waiting(Auction *auction, bool thorough) {
     const size_t n = auction->index.n;
     uint32_t *waiting = auction->waiting;

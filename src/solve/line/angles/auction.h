@@ -1,8 +1,10 @@
-/* The assignment of n items to n targets with the largest sum of angles, from prices that are
- * nearly right. A round sells an item to every target that waits, first by Bertsekas's bids and
- * then by shortest paths. Paths look only at likely items, so an audit then searches the whole
- * index for each target, and makes it wait again if it would gain more than two steps. A round
- * takes O(n log n), and a path O(n log n) at worst. */
+/* Bertsekas's auction algorithm for the assignment of n items to n targets with the largest sum of
+ * angles, started from prices that are nearly right.
+ *
+ * A round assigns every unassigned target, first by bids and then by shortest augmenting paths.
+ * Those paths look only at likely items. So the round ends with a check of complementary slackness
+ * against the whole index, which unassigns each target that could gain more than two steps. A round
+ * takes O(n log n), and so does a path at worst. */
 #pragma once
 
 #include "base/clock.h"
@@ -12,8 +14,8 @@
 
 typedef struct PathSearch PathSearch;
 
-/* A target may be torn between several places. With one rival, matching the pairs of `shift` takes
- * up to ten times as long, and more than three gain nothing. */
+/* A target may like items in several places almost equally. With one of those remembered, matching
+ * the pairs of `shift` takes up to ten times as long, and more than three gain nothing. */
 enum { MAX_FAR_ITEMS = 3 };
 
 /* Far items that a target may like, the latest first. */
@@ -35,14 +37,14 @@ typedef struct {
     bool completed;     /* false if time ran out */
     bool settled;       /* the gap is reached, or rounding would defeat a smaller step */
 
-    double step;        /* what a target may fall short of its best profit */
+    double step;        /* the epsilon of epsilon-complementary slackness */
     double finest_step; /* what a bid adds */
     Shortlist *lists;
     uint32_t *owner;
     FarItems *far_items; /* of each target */
     uint32_t *waiting;   /* a ring */
     size_t waiting_count;
-    size_t min_waiting, stalls; /* after any audit, and the audits since */
+    size_t min_waiting, stalls; /* after any check of slackness, and the checks since */
     Random random;
     PathSearch *paths;
 } Auction;

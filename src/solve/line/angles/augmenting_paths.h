@@ -1,12 +1,12 @@
 /* Gives one waiting target an item by a shortest augmenting path, as the Hungarian method would.
  *
  * Bids raise prices one at a time. A surplus of targets at one place must move every target between
- * there and a free item, which is a long war; a path raises all those prices in one go.
+ * there and a free item, which takes many bids; a path raises all those prices in one go.
  *
  * A thorough path keeps every target within the step of its best item, but searches the index
  * again for each target that it passes. A quick path costs a tenth of that. It offers a target only
- * its shortlist, the neighbours of its item, and those of its rival items far away, which keeps a
- * target that is torn between places from going to and fro. */
+ * its shortlist, the neighbours of its item, and those of the far items that it has liked. The last
+ * keep a target from cycling between places. */
 #pragma once
 
 #include "solve/line/angles/auction.h"
@@ -18,5 +18,5 @@ PathSearch *paths_make(Pool *pool, size_t n) NEVER_NULL;
 /* Returns false if time ran out. */
 bool paths_augment(Auction *auction, uint32_t target, bool thorough);
 
-/* The item takes the place of a rival near it, or else of the oldest. */
+/* The item replaces a far item near it, or else of the oldest. */
 void far_items_add(FarItems *far_items, uint32_t item);

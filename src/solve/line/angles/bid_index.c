@@ -116,7 +116,8 @@ void bid_index_hide(BidIndex *index, size_t item, bool hidden) {
         index->level[l][block / FAN_OUT].visible[block % FAN_OUT] += hidden ? UINT32_MAX : 1;
 }
 
-/* Takes the best of the leads from `first` on. Few are ever taken, so a list beats a heap. */
+/* Takes the open block of highest bound, from `first` on. Few are ever taken, so a list beats a
+ * heap. */
 static OpenBlock take_best_candidate(BidIndex *index, size_t first) {
     OpenBlock *candidates = index->candidates;
     if (first == index->candidate_count)

@@ -1,9 +1,10 @@
-/* Items with prices, and the search for the ones that a target likes best, with no stored matrix.
- * An item is a stretch [a, b] of the line, and is worth the angle that it makes at the target.
+/* Finds the items of greatest profit for a target by best-first branch and bound in a tree of
+ * blocks, with no stored matrix. An item is a stretch [a, b] of the line. Its profit is the angle
+ * that it makes at the target, less its price.
  *
- * Runs of items form a tree of blocks. Over a block, the angle is nearly linear in a and b, and so
- * are good prices. Their difference is thus bounded to second order, and a search opens only a few
- * blocks on each level: O(log n), or O(n) where all items tie. */
+ * Over a block, the angle is nearly linear in a and b, and so are good prices. Their difference is
+ * thus bounded to second order, and a search opens only a few blocks on each level. That takes
+ * O(log n), or O(n) where all items tie. */
 #pragma once
 
 #include "base/memory.h"
@@ -22,7 +23,7 @@ typedef struct {
     double rest;
 } Shortlist;
 
-/* FAN blocks side by side. From a block's centre (a, b), each of its items lies at
+/* FAN_OUT blocks side by side. From a block's centre (a, b), each of its items lies at
  * (a + shear * along + across, b + along), and its price is at least
  * base + along * along_price + across * across_price. The shear makes a block of a curve thin. */
 typedef struct {
@@ -34,7 +35,7 @@ typedef struct {
 
 typedef struct {
     double bound;
-    uint32_t level, block; /* a block of level l has FAN^(l + 1) items */
+    uint32_t level, block; /* a block of level l has FAN_OUT^(l + 1) items */
 } OpenBlock;
 
 typedef struct {

@@ -14,8 +14,8 @@ typedef struct {
     BidIndex classes;
 } Estimate;
 
-/* The hierarchy's level is settled, and its items are one side's cameras. Classes lose that share
- * of the sum. */
+/* The multiscale auction's present level is solved, and its items are one side's cameras. Classes
+ * lose that share of the sum. */
 void estimate_prepare(Estimate *estimate, Pool *pool, const MultiscaleAuction *multiscale,
                       double loss);
 

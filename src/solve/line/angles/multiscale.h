@@ -1,6 +1,7 @@
-/* Solves an assignment of items to targets on ever larger even samples of both. The targets'
- * profits in one sample price the items of the next so well that few targets have far to move. The
- * last level is the whole problem, and costs more than all the others together. */
+/* A multiscale auction, as in optimal transport. It solves an assignment of items to targets on
+ * ever larger even samples of both. The targets' profits in one sample price the items of the next
+ * so well that few targets have far to move. The last level is the whole problem, and costs more
+ * than all the others together. */
 #pragma once
 
 #include "solve/line/angles/auction.h"
@@ -15,7 +16,8 @@ typedef struct {
     Deadline *deadline;
 } AngleAssignment;
 
-/* Set `input`, and zero the rest. The auction's items and targets are the sale's on the last level.
+/* Set `input`, and zero the rest. On the last level, the auction has the input's own items and
+ * targets.
  */
 typedef struct {
     AngleAssignment input;

@@ -135,7 +135,7 @@ static void offer_free_cameras(SolveContext *solve, Pool *pool) {
 typedef struct {
     SolveContext *solve;
     Pair *pairs;
-    const uint32_t *target; /* at each place of the sales */
+    const uint32_t *target; /* at each place of the auctions' order */
     MultiscaleAuction sides[SIDES];
 } TwoSides;
 

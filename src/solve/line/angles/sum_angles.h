@@ -1,6 +1,6 @@
 /* The largest sum of angles. An angle splits at M into a left and a right part, each of which
  * depends on one camera, so the optimum is two assignment problems. Small ones take O(n^3), and
- * large ones about O(n^1.2) on a hierarchy of samples. */
+ * large ones about O(n^1.2) by a multiscale auction. */
 #pragma once
 
 #include "solve/assignment/hungarian.h"

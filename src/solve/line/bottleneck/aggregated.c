@@ -26,7 +26,7 @@ enum { ROUNDING_TURNS = 12 }; /* of one side and then the other; more gain nothi
 typedef struct {
     SolveContext *solve;
     MultiplicativeWeights weights;
-    Pair *ranks, *pairs; /* in the crowd's order, and in the scene's */
+    Pair *ranks, *pairs; /* in the order of `weights`, and in the problem's */
     double *keys;
     uint32_t *order;
     double width; /* of a class, as a share of a baseline */
@@ -74,7 +74,7 @@ static void round_to_cameras(AggregatedSearch *search, double threshold) {
     solve_offer(solve, search->pairs);
 }
 
-/* About how far towards the cost the crowd's prices refute, as a share of the way; or 0. */
+/* About how far towards the cost the weights' prices refute, as a share of the way; or 0. */
 static double refuted_share(AggregatedSearch *search) {
     MultiplicativeWeights *weights = &search->weights;
     /* The margin is for the rounding of a plain sum. Less than a small part of a class is no gain.

@@ -3,22 +3,24 @@
 #include "solve/line/pairs.h"
 #include "solve/search/threshold.h"
 
-/* A limit's price falls by a fifth or so for each camera that it has to spare. Beyond this range of
- * slacks, that no longer decides a target's choice. */
+/* A constraint's price falls by a fifth or so for each camera that it has to spare. Beyond this
+ * range of slacks, that no longer decides a target's choice. */
 enum { WORST_SLACK = -3, SLACKS = 16 };
 enum { CHECK_EVERY = 16 }; /* sweeps: a check costs about one, and prices move slowly */
 
-/* Of a limit's weight in each sweep, when it is broken and when it has room. Few are broken at a
- * time, so growth is the faster. */
+/* The factors on a constraint's weight in each sweep, when it is broken and when it is slack. Few
+ * are broken at a time, so growth is the faster. */
 #define GROWTH 1.1
 #define DECAY 0.97
 
-#define FADING 0.97     /* a mean over some 30 sweeps evens out the swings of the prices */
-#define MIN_WEIGHT 1e-3 /* over n: from there, a limit that breaks counts again in 70 sweeps */
+#define FADING 0.97 /* a mean over some 30 sweeps evens out the swings of the prices */
+#define MIN_WEIGHT                                                                                 \
+    1e-3 /* over n: from there, a constraint that breaks counts again in 70 sweeps                 \
+          */
 
 typedef struct {
     size_t n;
-    int32_t *slack[SIDES]; /* cameras of this rank or higher, less the targets that column one */
+    int32_t *slack[SIDES]; /* cameras of this rank or higher, less the targets that need one */
     double *weight[SIDES], *price[SIDES];
     double *recent[SIDES];       /* a fading sum of prices */
     double slack_factor[SLACKS]; /* by slack, from WORST_SLACK */
@@ -63,7 +65,7 @@ static void sweep(Breakout *breakout, const Columns *columns, Random *random) {
     }
 }
 
-/* Returns whether any limit is broken. */
+/* Returns whether any constraint is broken. */
 static bool reweigh(Breakout *breakout) {
     bool broken = false;
     double total = 0;

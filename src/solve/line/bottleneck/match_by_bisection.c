@@ -31,7 +31,7 @@ static void span_node(IntervalTree tree, size_t node) {
                             real_max(tree[2 * node].b, tree[2 * node + 1].b)};
 }
 
-/* Takes a pair under this node that meets the threshold for the target, or returns NOBODY. */
+/* Takes a pair under this node that meets the threshold for the target, or returns UNMATCHED. */
 static uint32_t take(const Bisection *h, IntervalTree tree, size_t node, double x, double depth) {
     const Interval span = tree[node];
     if (span.a > span.b || depth * (span.b - span.a) * h->cosine <
@@ -49,7 +49,7 @@ static uint32_t take(const Bisection *h, IntervalTree tree, size_t node, double 
     return pair;
 }
 
-/* The path holds the pairs of the path so far. */
+/* A depth-first search for an augmenting path. `path` holds its pairs so far. */
 static bool augment(Bisection *h, uint32_t root) {
     const LineProblem *problem = h->solve->line;
     size_t length = 0;

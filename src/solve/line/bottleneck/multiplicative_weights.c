@@ -2,7 +2,7 @@
 
 enum { RUN = 16 }; /* left classes that one bound may rule out */
 
-/* Prices follow after each batch of targets. All of a batch flock to what is cheapest, so it is as
+/* Prices follow after each batch of targets. All of a batch choose what is cheapest, so it is as
  * small as the cost of pricing every class allows. */
 enum { MIN_BATCH = 4, CLASSES_PER_TARGET = 32, MIN_BATCHES = 256 };
 

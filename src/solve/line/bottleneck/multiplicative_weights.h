@@ -1,5 +1,5 @@
-/* Prices for the classes of two grids, at which the targets' cheapest pairs of classes fit the
- * cameras.
+/* The multiplicative weights method. It finds prices for the classes of two grids, at which the
+ * targets' cheapest pairs of classes fit the cameras.
  *
  * They fit if Hall's conditions hold: on each side, no more targets take a class or one beyond it
  * than there are such cameras. Each condition has a weight that grows exponentially with its
@@ -14,7 +14,8 @@
 #include "solve/line/bottleneck/grid.h"
 #include "solve/line/bottleneck/measure.h"
 
-/* One side. A class's weight is step * exp(exponent), and its exponent is memory + excess / give.
+/* One side. A class's weight is step * exp(exponent), and its exponent is memory + excess /
+ * temperature.
  */
 typedef struct {
     Grid grid;

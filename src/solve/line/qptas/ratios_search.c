@@ -6,6 +6,7 @@
 
 #include <string.h>
 
+/* The cache of calls is emptied at this many pairs, or 64 MB. */
 enum { NO_PAIRING = 0, MAX_KEPT = 8000000 };
 
 typedef struct {

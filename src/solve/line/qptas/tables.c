@@ -1,5 +1,6 @@
 #include "solve/line/qptas/tables.h"
 
+/* Entries, which keep the table to some hundreds of megabytes. */
 enum { MAX_REMEMBERED = 6000000 };
 
 Sizes sizes_packed(const Sizes *sizes, size_t start, bool sorted) {

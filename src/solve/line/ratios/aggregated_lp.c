@@ -130,7 +130,7 @@ static size_t add_best_columns(Pricing *pricing, double below) {
     return added;
 }
 
-/* Starts from the task's assignment, which is feasible, and from what the given prices favour. */
+/* Starts from the incumbent, which is feasible, and from what the given prices favour. */
 static void seed(Pricing *pricing, double *const price[SIDES]) {
     AggregatedLp *lp = pricing->lp;
     const LineProblem *problem = lp->solve->line;

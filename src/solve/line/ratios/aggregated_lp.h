@@ -23,13 +23,13 @@ typedef struct {
 } AggregatedLp;
 
 /* Solves the relaxation on about `count` classes an axis, to within `gap` or until time is up. It
- * starts from the task's assignment, and from these prices of single cameras. */
+ * starts from the incumbent, and from these prices of single cameras. */
 void aggregated_lp_solve(AggregatedLp *lp, SolveContext *solve, size_t count, double gap,
                          double *const price[SIDES]);
 
 /* Prices for single cameras, which do not fall with rank. */
 void aggregated_lp_spread_prices(const AggregatedLp *lp, double *const price[SIDES]);
 
-/* A random assignment that follows the relaxation's primal value. */
+/* A random assignment that is a randomised rounding of the LP solution. */
 void aggregated_lp_round(const AggregatedLp *lp, Random *random, Pair *pairs);
 void aggregated_lp_release(AggregatedLp *lp);

@@ -9,7 +9,7 @@ _Static_assert(MAX_FOR_A_TARGET *LARGEST_COVERED <= UINT16_MAX, "16 bits number 
 
 enum { TURN = 200 }; /* nodes: some 10 ms, beside which starting a thread is nothing */
 
-#define FREE 1e-3          /* of the room: what Clp leaves of a reduced cost of 0 */
+#define FREE 1e-3          /* of the root's gap: what Clp leaves of a reduced cost of 0 */
 #define FIRST_PRIMAL 0.33F /* a target has about three triples that cost nothing */
 
 size_t cover_max_triples(const LineProblem *problem) {

@@ -21,14 +21,14 @@ typedef struct {
 typedef struct {
     CoverColumn *columns; /* the triples that are still open to it */
     size_t count;
-    CoverColumn *taken; /* those that it is sure of, whose items no entry has */
+    CoverColumn *taken; /* those that are fixed to 1, whose items no open column has */
     size_t taken_count;
     double taken_cost;
     double *price; /* by item; those of targets are not used */
     double bound;
 } CoverNode;
 
-/* Room for that many entries. */
+/* With room for that many columns. */
 CoverNode cover_node_make(Pool *pool, size_t n, size_t most);
 
 /* How many items two triples share. */
@@ -43,7 +43,7 @@ static inline bool column_stays(const CoverColumn *column, const CoverColumn *ca
     return taking ? overlap % 3 == 0 : overlap != 3;
 }
 
-/* Sets the bound. Drops each triple that would lift it past the cutoff, and takes each that is an
- * item's last, until neither is left to do. Returns false if no assignment stays under the cutoff.
- * O(entries) a turn. */
+/* Reduced-cost fixing and unit propagation. It sets the bound, drops each triple that would lift it
+ * past the cutoff, and takes each that is an item's last, until neither is left to do. Returns
+ * false if no assignment stays under the cutoff. A pass takes O(columns). */
 bool cover_node_propagate(CoverNode *node, size_t n, const double *cost, double cutoff);

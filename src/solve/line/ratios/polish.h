@@ -1,6 +1,9 @@
-/* Lowers the sum of ratios by holding two of the three sets (left cameras, right cameras, targets)
- * joined, and assigning the third again. Large instances are done in windows, and a pass takes
- * O(n window^2). */
+/* Large-neighbourhood search for the sum of ratios. It keeps two of the three sets (left cameras,
+ * right cameras, targets) joined, and reassigns the third by the Hungarian method. Large instances
+ * are done in windows, and a pass takes O(n window^2).
+ *
+ * Unlike the search in the plane, it reassigns targets by a sort, and takes windows of neighbouring
+ * ranks. That is how it reaches n = 1,000,000. */
 #pragma once
 
 #include "base/random.h"
@@ -19,5 +22,5 @@ static inline double capped_ratio(const LineProblem *problem, size_t target, Pai
     return real_min(problem->depth[target] / pair_baseline(problem, pair), 1e150);
 }
 
-/* Offers the result to the task. */
+/* Improves the pairs in place, and offers them. */
 void polish_run(Polish *polish, Pair *pairs);

@@ -70,7 +70,7 @@ static void record_branch(const SearchWorker *worker, const CoverColumn *candida
     }
 }
 
-/* How scarce each item's triples are. One that takes most of the room counts for little. */
+/* How scarce each item's triples are. One that takes most of the gap counts for little. */
 static void weigh_items(const SearchWorker *worker, float gap, float *scarcity) {
     const CoverNode *node = &worker->current;
     for (size_t item = 0; item < 3 * worker->root->n; item++)
@@ -118,7 +118,7 @@ static void choose_candidates(SearchWorker *worker, float gap) {
     }
 }
 
-/* Learns from the gains, and returns the candidate whose two children gain most. */
+/* Updates the pseudocosts, and returns the candidate with the best product of its two gains. */
 static size_t score_candidates(SearchWorker *worker, float gap) {
     const StrongBranching *strong = &worker->strong_branching;
     size_t best = 0;
@@ -143,7 +143,8 @@ static size_t score_candidates(SearchWorker *worker, float gap) {
     return best;
 }
 
-/* The child of a lane. It is also in each lane of `known`, whose siblings are closed. */
+/* Makes the child that a lane of the strong branching has tried. It also takes the fixings in
+ * `known`, whose other sides have been pruned. */
 static void make_child(const SearchWorker *worker, size_t lane, const size_t *known,
                        size_t known_count, CoverNode *child) {
     const CoverNode *node = &worker->current;

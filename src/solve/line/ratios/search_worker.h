@@ -1,8 +1,8 @@
-/* A depth-first search for an exact cover under a cutoff, which can be paused. A node either takes
- * a triple or bars it. That removes far more than splitting a range of ranks does, where the
- * triples are few and scattered. The candidate is the best of four by a strong branching, and those
- * are the best by their past gains. A node takes O(triples), and their number grows about as the
- * room to the sixth power. */
+/* A depth-first search for an exact cover under a cutoff, which can be paused. A branch fixes one
+ * column to 1 or to 0. Where the columns are few and scattered, that removes far more than
+ * splitting a range of ranks does. Pseudocosts, fractionality and scarcity rank the candidates, and
+ * strong branching chooses among the top four. A node takes O(columns), and the number of nodes
+ * grows about as the sixth power of the gap under the cutoff. */
 #pragma once
 
 #include "model/certificate.h"

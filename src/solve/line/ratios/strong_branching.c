@@ -2,13 +2,13 @@
 
 #include <string.h>
 
-/* Bounds are read after each stint. Fewer steps give more nodes, and more give slower ones: the
- * time is level from half of this to twice it. */
+/* Bounds are read after each run of STEPS steps. Fewer steps give more nodes, and more give slower
+ * ones: the time is level from half of this to twice it. */
 enum { STEPS = 16, BOUND_CHECKS = 3 };
 
-/* A primal value moves by this many times its reduced cost. The method is stable if the duals' pace
- * is below 1 / (3 PRIMAL_STEP_SIZE) for each triple that moves. Dear ones lie still, so they count
- * only as a margin. */
+/* A primal value moves by this many times its reduced cost. The method is stable if the dual step
+ * size is below 1 / (3 PRIMAL_STEP_SIZE) for each triple that moves. Those of large reduced cost
+ * stay at 0, so they count only as a margin. */
 #define PRIMAL_STEP_SIZE 4.0F
 #define DUAL_STEP_SIZE (0.4F / PRIMAL_STEP_SIZE)
 #define LARGE_REDUCED_COST 0.04F

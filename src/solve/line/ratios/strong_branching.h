@@ -1,4 +1,4 @@
-/* Tries four ways to branch at once: eight children, one in each lane of a vector.
+/* Strong branching on four candidates at once: eight children, one in each lane of a vector.
  *
  * A child's prices come from a few dozen steps of the primal-dual method of Chambolle and Pock,
  * which go on from where its parent's ended. A step is one pass over the triples. That gives nearly
@@ -22,7 +22,7 @@ typedef struct {
     /* The answer. */
     float gain[LANES]; /* over the parent's bound */
     Lanes *discount;   /* off each item's price */
-    Lanes *primal;     /* of each entry */
+    Lanes *primal;     /* of each column */
 
     Lanes *cost, *dual, *load, *slack;
     float *step_size; /* of each item's dual */
@@ -30,6 +30,6 @@ typedef struct {
 
 StrongBranching strong_branching_make(Pool *pool, size_t n, size_t most, bool portable);
 
-/* The node is settled, and costs are in units of the room at the root. A gain of `gap` closes a
+/* The node has been propagated, and costs are in units of the root's gap. A gain of `gap` closes a
  * child. It allocates nothing. */
 void strong_branching_run(StrongBranching *strong_branching, const CoverNode *node, float gap);

@@ -1,6 +1,6 @@
 /* The sum of ratios is a three-index assignment problem. Its linear relaxation, solved over ever
  * finer classes of cameras and targets, gives prices and so a bound; rounding and polishing give an
- * assignment. Where the classes reach single cameras, a search over the few demands that the prices
+ * assignment. Where the classes reach single cameras, a search over the few columns that the prices
  * leave closes the gap. The relaxation takes polynomial time, and the search may not. */
 #include "solve/line/ratios/sum_ratios.h"
 
