@@ -1,4 +1,4 @@
-"""The commands of docs/solvers.md and of the README work as they stand."""
+"""The commands of docs/programs.md and of the README work as they stand."""
 
 import os
 import re
@@ -28,7 +28,7 @@ class Walkthrough(Case):
         return said
 
     def test_from_a_solver_to_the_paper(self):
-        said = self.follow((ROOT / "docs/solvers.md").read_text())
+        said = self.follow((ROOT / "docs/programs.md").read_text().split("## How a program")[0])
         self.assertSays(said, "swaps(tries=20)", "p_holm", "the best run", "No differences")
         self.assertEqual(self.sql("SELECT count(*), sum(finished) FROM results"), [(242, 242)])
         self.assertGreater(self.value("SELECT hunted_gap - sampled_gap FROM worst"), 0)
