@@ -1,4 +1,4 @@
-"""The layout that docs/development.md describes holds, in the source and in the built objects."""
+"""The layout that docs/architecture.md describes holds, in the source and in the built objects."""
 
 import graphlib
 import re
