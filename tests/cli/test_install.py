@@ -76,8 +76,13 @@ class Docs(Case):
 
     def test_links_lead_somewhere(self):
         for page in self.PAGES:
-            for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
-                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+            for target, anchor in re.findall(r'(?:\]\(|src=")([^)#"]*)#?([^)"]*)', page.read_text()):
+                linked = page.parent / (target or page.name)
+                self.assertTrue(linked.exists(), f"{page.name}: {target}")
+                if anchor:
+                    headings = re.findall(r"^#+ (.*)", linked.read_text().lower(), re.M)
+                    anchors = [re.sub(r"[^\w -]", "", heading).replace(" ", "-") for heading in headings]
+                    self.assertIn(anchor, anchors, f"{page.name}: {target}")
 
     def test_the_sql_runs_and_finds_rows(self):
         self.foadb("run", ROOT / "configs" / "demo.yaml", program=RELEASE)
