@@ -130,8 +130,11 @@ static size_t bytes_for(size_t count, size_t size) {
     return bytes ? bytes : 1;
 }
 
+/* glibc's calloc does not use the blocks that it keeps at hand, and its malloc does. */
 void *memory_array(size_t count, size_t size) {
-    return track_block(calloc(1, bytes_for(count, size)));
+    const size_t bytes = bytes_for(count, size);
+    return bytes <= SHARED_BLOCK ? memset(track_block(malloc(bytes)), 0, bytes)
+                                 : track_block(calloc(1, bytes));
 }
 
 void *memory_copy(const void *source, size_t count, size_t size) {
