@@ -1,6 +1,4 @@
-# Targets: all (default), deps, demo, test, lint, format, bench, interval-coverage, fuzz,
-# test-sqlite, test-slurm, test-browser, install, uninstall, deb, clean.
-# docs/development.md describes them.
+# docs/development.md describes the targets.
 
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
@@ -152,10 +150,16 @@ SANITIZE := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
 .PHONY: sanitized test-unit test-library test-cli
 test: test-unit test-library test-cli
 
-# The tests start foadb thousands of times, and these link flags save a fifth of each start.
+# The tests start foadb about 10,000 times, and these flags nearly halve the time of each start.
+# Undefined behaviour traps, and the address sanitizer reports that as ILL, with its line. To be told
+# its kind as well, run `make clean test TRAP=`.
+TRAP ?= -fsanitize-undefined-trap-on-error
+export ASAN_OPTIONS ?= handle_sigill=1
+STATIC_CLP := -Wl,-Bstatic -lClp -lCoinUtils -llapack -lblas -lbz2 -lstdc++ -Wl,-Bdynamic -l:libgfortran.so.5
 sanitized: | $(FIRST)
-	@$(MAKE) BUILD=build/sanitize ASSERTIONS= CFLAGS='$(SANITIZE) -Werror' \
+	@$(MAKE) BUILD=build/sanitize ASSERTIONS= CFLAGS='$(SANITIZE) $(TRAP) -Werror' \
 	    LDFLAGS='-no-pie -static-libasan -static-libubsan' \
+	    LIBRARIES='$(STATIC_CLP) $(filter-out $(STATIC_CLP),$(LIBRARIES))' \
 	    $(addprefix build/sanitize/,foadb unit library-interface library-memory)
 
 test-unit: $(BUILD)/unit sanitized

@@ -17,7 +17,7 @@ CASES = ROOT / "tests" / "cases"
 FOADB = str(Path(os.environ.get("FOADB", ROOT / "build" / "foadb")).resolve())
 # The sanitizers reserve terabytes of address space, so memory limits are tried without them.
 RELEASE = str(Path(os.environ.get("FOADB_RELEASE", FOADB)).resolve())
-os.environ["ASAN_OPTIONS"] = os.environ["UBSAN_OPTIONS"] = "exitcode=99"
+os.environ["ASAN_OPTIONS"] = os.environ["UBSAN_OPTIONS"] = "exitcode=99:handle_sigill=1"
 
 OBJECTIVES = ["sum-angles", "sum-ratios", "min-angle", "max-ratio"]
 SMALL = {"epsilons": [0.5], "families": [{"name": "small", "n": [2, 4], "instances": 2}]}

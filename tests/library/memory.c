@@ -24,7 +24,7 @@ static bool fails(void) {
     return countdown && --countdown == 0;
 }
 
-/* NOLINTBEGIN(bugprone-reserved-identifier,readability-*) */
+/* NOLINTBEGIN(clang-diagnostic-reserved-identifier,readability-*) */
 void *REAL(malloc)(size_t size);
 void *REAL(calloc)(size_t count, size_t size);
 void *REAL(realloc)(void *block, size_t size);
@@ -45,7 +45,7 @@ void *OWN(calloc)(size_t count, size_t size) {
 void *OWN(realloc)(void *block, size_t size) {
     return fails() ? NULL : REAL(realloc)(block, size);
 }
-/* NOLINTEND(bugprone-reserved-identifier,readability-*) */
+/* NOLINTEND(clang-diagnostic-reserved-identifier,readability-*) */
 
 typedef struct {
     foa_code code;

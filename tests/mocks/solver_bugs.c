@@ -26,7 +26,7 @@ static void lose_columns(const char *name, Columns *columns) {
     columns->count = kept;
 }
 
-/* NOLINTBEGIN(bugprone-reserved-identifier) */
+/* NOLINTBEGIN(clang-diagnostic-reserved-identifier) */
 #define WRAPPED(name) __typeof__(name) __real_##name, __wrap_##name
 WRAPPED(ratio_columns_within);
 WRAPPED(columns_for_threshold);
@@ -82,4 +82,4 @@ double __wrap_prices_bound(const SolveContext *solve, const double *price) {
 bool __wrap_lp_solve(Lp *lp, Simplex simplex, double objective_limit) {
     return is_planted("lp_solve") || __real_lp_solve(lp, simplex, objective_limit);
 }
-/* NOLINTEND(bugprone-reserved-identifier) */
+/* NOLINTEND(clang-diagnostic-reserved-identifier) */
