@@ -61,8 +61,8 @@ static void send_more(Exchange *exchange) {
     exchange->sent += length > 0 ? (size_t)length : 0;
 }
 
-static void start_clocks(Exchange *exchange, double now) {
-    exchange->started_cpu = child_cpu(&exchange->process->child);
+static void start_clocks(Exchange *exchange, double now, double cpu) {
+    exchange->started_cpu = cpu;
     exchange->worker_status->started = exchange->started = now;
 }
 
@@ -88,7 +88,7 @@ static bool listen_to(Exchange *exchange, int milliseconds) {
         if (marker == MARKER_READY && exchange->may_get_ready) {
             exchange->may_get_ready = false;
             exchange->untimed = child->scanned < child->text[OUTPUT].length;
-            start_clocks(exchange, clock_now());
+            start_clocks(exchange, clock_now(), child_cpu(child));
         }
     }
     return any;
@@ -148,6 +148,14 @@ static bool wait_for_ready(Exchange *exchange, double until) {
     return false;
 }
 
+/* Both clocks are read before the look, since the whole run may pass right after it. */
+static void look_for_first_read(Exchange *exchange) {
+    const double now = clock_now(), cpu = child_cpu(&exchange->process->child);
+    exchange->process->has_read = taken(exchange) > 0;
+    if (!exchange->process->has_read)
+        start_clocks(exchange, now, cpu);
+}
+
 /* A program has started once it has begun to read, and has printed "# ready" if it prints that. The
  * clock starts at the last look before then. */
 static void exchange_lines(Exchange *exchange) {
@@ -156,12 +164,11 @@ static void exchange_lines(Exchange *exchange) {
     const double launched = clock_now(),
                  start_limit =
                      real_max(exchange->limits.seconds, process->never_read ? 0 : MIN_START);
-    start_clocks(exchange, launched);
+    start_clocks(exchange, launched, child_cpu(child));
     while (!exchange->answered && !exchange->ended && child->cut_short == STATUS_OK) {
         send_more(exchange);
-        const double now = clock_now();
-        if (!process->has_read && !(process->has_read = taken(exchange) > 0))
-            start_clocks(exchange, now);
+        if (!process->has_read)
+            look_for_first_read(exchange);
         wait_a_little(exchange);
         exchange->seconds = clock_now() - exchange->started;
         if (!process->has_read && !exchange->answered && clock_now() - launched >= start_limit) {
@@ -259,7 +266,8 @@ static void conclude(Exchange *exchange, const Invocation *invocation, Outcome *
     if (advice)
         outcome_conclude(outcome, STATUS_TIMEOUT, "%s", advice);
     outcome->wall_seconds = exchange->seconds;
-    outcome->cpu_seconds = child->has_helpers || !(cpu >= 0) ? UNKNOWN : cpu;
+    /* No run is free, so 0 means that Linux had not yet added the run to the clock. */
+    outcome->cpu_seconds = child->has_helpers || !(cpu > 0) ? UNKNOWN : cpu;
     process->has_solved = process->has_solved || outcome->pairings;
     /* What it left out may be in its buffer, to come out at the head of its next answer. */
     const bool suspect = sound && !outcome->pairings && !(process->has_solved && child->pairs);
