@@ -1,6 +1,11 @@
 /* Branch and bound for the sum of ratios, on the triples that the prices leave under a cutoff. One
  * worker records the certificate. Once that is too long to keep, a second joins it. They take turns
- * of a fixed length, so the answer is the same with one thread and with two. */
+ * of a fixed length, so the answer is the same with one thread and with two.
+ *
+ * This is the one search that is kept beside search/tree.h, because it pays: a node takes a few
+ * dozen steps of a first-order method in place of an LP. With cover_max_triples at 0, `exact` took
+ * 4 times as long at n = 30 and over 40 times at n = 50, as geometric means over five uniform
+ * scenes. */
 #pragma once
 
 #include "base/random.h"
