@@ -231,11 +231,11 @@ FUZZ_SECONDS ?= 180
 FUZZERS := $(basename $(notdir $(wildcard tests/fuzz/*.c)))
 fuzz:
 	@packaging/install-missing clang libclang-rt-14-dev
-	@$(MAKE) CC=clang BUILD=build/fuzz CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link -w' \
+	@$(MAKE) CC=clang CXX=clang++ BUILD=build/fuzz CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link -w' \
 	    $(addprefix fuzz/,$(FUZZERS))
 
 fuzz/%: $(BUILD)/tests/fuzz/%.o $(LIBRARY)
-	@$(COMPILE) -fsanitize=fuzzer -o $(BUILD)/$* $(filter %.o,$^) $(LIBRARIES)
+	@$(COMPILE) -fsanitize=fuzzer -fsanitize-link-c++-runtime -o $(BUILD)/$* $(filter %.o,$^) $(LIBRARIES)
 	@mkdir -p $(BUILD)/corpus/$*
 	$(BUILD)/$* -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=20 -verbosity=0 \
 	    -print_final_stats=1 -artifact_prefix=$(BUILD)/$*- $(BUILD)/corpus/$* tests/fuzz/corpus/$*
