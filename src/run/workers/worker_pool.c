@@ -112,7 +112,7 @@ static bool start_worker(const WorkerPool *worker_pool, WorkerSlot *slot, Error 
     int ends[2];
     if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
         return fail_runtime(error, "cannot start a worker: %s", strerror(errno));
-    const int shared = memfd_create("foadb-board", MFD_CLOEXEC);
+    const int shared = memfd_create("foadb-worker-status", MFD_CLOEXEC);
     WorkerStatus *worker_status =
         ftruncate(shared, sizeof *worker_status) == 0
             ? mmap(NULL, sizeof *worker_status, PROT_READ | PROT_WRITE, MAP_SHARED, shared, 0)
