@@ -119,6 +119,9 @@ static bool parse_scalar(const Key *key, const char *text, Value *value) {
     case KEY_FLAG:
         value->integer = is_one_of(text, (const char *const[]){"true", "yes", "on", NULL});
         return value->integer || is_one_of(text, (const char *const[]){"false", "no", "off", NULL});
+    case KEY_QUANTITY:
+        value->integer = !number_parse(text, &value->real);
+        return value->integer ? *text != '\0' : value->real >= key->min && value->real <= key->max;
     case KEY_COLUMN:
         if (number_parse(text, &value->real))
             return integer_parse(text, &value->integer) && value->integer >= 1 &&
@@ -192,6 +195,8 @@ void key_describe(const Key *key, Buffer *out) {
     else if (key->type == KEY_REAL || key->type == KEY_RANGE)
         buffer_printf(out, "%sa number from %g to %g",
                       key->type == KEY_RANGE ? "{min, max} or " : "", key->min, key->max);
+    else if (key->type == KEY_QUANTITY)
+        buffer_printf(out, "a number from %g to %g, or a column's name", key->min, key->max);
     else if (key->type == KEY_CHOICE)
         for (const char *const *choice = key->choices; *choice; choice++)
             buffer_printf(out, "%s%s", choice == key->choices ? "" : " or ", *choice);
@@ -212,7 +217,8 @@ void key_add_json(const Key *key, const Value *value, Buffer *out) {
         text_add_json(out, "epsilon");
     else if (key->type == KEY_CHOICE)
         text_add_json(out, key->choices[value->integer]);
-    else if (key->type == KEY_TEXT || key->type == KEY_COLUMN || key->type == KEY_LINE)
+    else if (key->type == KEY_TEXT || key->type == KEY_COLUMN || key->type == KEY_LINE ||
+             (key->type == KEY_QUANTITY && value->integer))
         text_add_json(out, value->text);
     else if (key->type == KEY_POINT)
         buffer_printf(out, "{\"x\":%s,\"y\":%s}", first.text, second.text);

@@ -15,6 +15,7 @@ typedef enum {
     KEY_DURATION, /* 500ms, 60s, 5m, 2h, or seconds */
     KEY_BYTES,    /* 512MB, 2GB, or bytes */
     KEY_COLUMN,   /* a number from 1, or a name */
+    KEY_QUANTITY, /* a number from min to max, or a name, which has an `integer` of 1 */
     KEY_LINE,     /* a line's number from 1, or none, which is 0 */
     KEY_FLAG,     /* true or false */
     KEY_FILTER,   /* a mapping of columns to values */

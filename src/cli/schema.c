@@ -67,6 +67,10 @@ static void add_type(Buffer *out, const Key *key) {
         buffer_add_char(out, ',');
         add_object(out, (const Key *const[]){parts}, 1, "\"min\",\"max\"", "");
         buffer_add(out, "]}");
+    } else if (key->type == KEY_QUANTITY) {
+        buffer_printf(
+            out, "{\"type\":[\"number\",\"string\"],\"minimum\":%s,\"maximum\":%s,\"minLength\":1}",
+            number_text(key->min).text, number_text(key->max).text);
     } else if (key->type == KEY_NESTED) {
         buffer_printf(out, "{\"$ref\":\"#/definitions/%s\"}", key->name);
     } else {

@@ -152,7 +152,8 @@ static bool read_filter(const ConfigReader *reader, const YamlNode *node, Value 
 
 static Hash value_hash(const Key *key, const Value *value) {
     if (key->type == KEY_TEXT || key->type == KEY_FILTER ||
-        (key->type == KEY_COLUMN && !value->integer))
+        (key->type == KEY_COLUMN && !value->integer) ||
+        (key->type == KEY_QUANTITY && value->integer))
         return hash_string(value->text);
     const struct {
         int64_t integer;
