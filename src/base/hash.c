@@ -73,3 +73,13 @@ void map_release(Map *map) {
     memory_free(map->slots);
     *map = (Map){0};
 }
+
+void hash_add_reals(Buffer *buffer, const double *reals, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const union {
+            double real;
+            uint64_t bits;
+        } number = {reals[i] + 0.0};
+        hash_add_word(buffer, number.bits);
+    }
+}

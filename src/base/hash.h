@@ -19,6 +19,8 @@ HashText hash_text(Hash hash);
 
 /* Appends eight bytes, least significant first, so that a hash is the same on every platform. */
 void hash_add_word(Buffer *buffer, uint64_t word);
+/* The same for the bits of each number. -0 counts as 0. */
+void hash_add_reals(Buffer *buffer, const double *reals, size_t count);
 
 /* Maps keys to words. A key is known only by its hash, as an instance is. Zero it to start. */
 typedef struct {

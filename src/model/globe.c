@@ -62,3 +62,22 @@ bool plane_project(const LocalPlane *plane, Point *point) {
     }
     return on_earth && square <= FARTHEST * FARTHEST;
 }
+
+void plane_turn(const LocalPlane *plane, const Point *place, double *x, double *y) {
+    const LocalPlane there = plane_at(place->x, place->y);
+    double east = 0, north = 0;
+    for (size_t k = 0; k < 3; k++) {
+        const double step = *x * there.east[k] + *y * there.north[k];
+        east += step * plane->east[k];
+        north += step * plane->north[k];
+    }
+    *x = east / sqrt(east * east + north * north);
+    *y = north / sqrt(east * east + north * north);
+}
+
+/* Such a line bends by up to about (1 + 2 tan latitude) / radius. The last term covers the rounding
+ * of the degrees and of the projection. */
+double plane_sagitta(const LocalPlane *plane, double length) {
+    const double cosine = real_max(plane->north[2], 1e-3);
+    return length * length * (1 + 2 / cosine) / (8 * EQUATOR_RADIUS) + 1e-6;
+}

@@ -19,5 +19,12 @@ LocalPlane plane_among(const Point *points, size_t count);
  * plane would shorten lengths by 0.3%. */
 bool plane_project(const LocalPlane *plane, Point *point);
 
+/* Turns a unit vector east and north at a place, which is in degrees, into the plane's axes. Away
+ * from the origin, north is no longer +y. */
+void plane_turn(const LocalPlane *plane, const Point *place, double *x, double *y);
+
+/* How far the middle of a line that is straight in degrees may be from its chord in the plane. */
+double plane_sagitta(const LocalPlane *plane, double length);
+
 /* The sine and the cosine of an angle in degrees, to a few units in the last place. */
 void degrees_sine_cosine(double degrees, double *sine, double *cosine);

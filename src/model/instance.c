@@ -132,26 +132,52 @@ double instance_remoteness(const Instance *instance) {
 
 static void add_points(Buffer *content, const Points *points) {
     hash_add_word(content, points->count);
-    for (size_t i = 0; i < points->count; i++) {
-        uint64_t bits[2];
-        memcpy(&bits[0], &points->items[i].x, sizeof bits[0]);
-        memcpy(&bits[1], &points->items[i].y, sizeof bits[1]);
-        hash_add_word(content, bits[0]);
-        hash_add_word(content, bits[1]);
-    }
+    for (size_t i = 0; i < points->count; i++)
+        hash_add_reals(content, (const double[]){points->items[i].x, points->items[i].y}, 2);
     buffer_append(content, points->names.data, points->names.length);
+}
+
+/* The lists go in one by one, as hashes, since together they may be very long. */
+static void add_sight(Buffer *content, const Instance *instance) {
+    Buffer list = {0};
+    for (size_t k = 0; k < instance->targets.count; k++) {
+        const Seers seers = seers_of(instance, k);
+        buffer_truncate(&list, 0);
+        for (size_t i = 0; i < seers.count; i++)
+            hash_add_word(&list, seers.cameras[i]);
+        const Hash hash = hash_bytes(buffer_text(&list), list.length);
+        hash_add_word(content, hash.high);
+        hash_add_word(content, hash.low);
+    }
+    buffer_release(&list);
 }
 
 Hash instance_hash(const Instance *instance) {
     Buffer content = {0};
     add_points(&content, &instance->cameras);
     add_points(&content, &instance->targets);
+    if (sight_is_limited(&instance->sight))
+        add_sight(&content, instance);
     const Hash hash = hash_bytes(content.data, content.length);
     buffer_release(&content);
     return hash;
 }
 
+size_t instance_count_unseen(const Instance *instance) {
+    size_t count = 0;
+    for (size_t k = 0; k < instance->targets.count; k++)
+        count += seers_of(instance, k).count < 2;
+    return count;
+}
+
+void instance_copy(Instance *copy, const Instance *instance) {
+    points_copy(&copy->cameras, &instance->cameras);
+    points_copy(&copy->targets, &instance->targets);
+    sight_copy(&copy->sight, &instance->sight, instance->targets.count, instance->cameras.count);
+}
+
 void instance_release(Instance *instance) {
+    sight_release(&instance->sight);
     points_release(&instance->cameras);
     points_release(&instance->targets);
 }

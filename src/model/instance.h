@@ -1,7 +1,7 @@
 /* An instance as the user gave it: named cameras and targets, in their original coordinates. */
 #pragma once
 
-#include "base/hash.h"
+#include "model/sight.h"
 
 #include <float.h>
 
@@ -31,7 +31,23 @@ typedef struct {
 
 typedef struct {
     Points cameras, targets;
+    Sight sight;
 } Instance;
+
+static inline Seers seers_of(const Instance *instance, size_t target) {
+    const size_t *first = instance->sight.first;
+    return first
+               ? (Seers){instance->sight.cameras + first[target], first[target + 1] - first[target]}
+               : (Seers){NULL, instance->cameras.count};
+}
+
+static inline bool camera_sees(const Instance *instance, size_t camera, size_t target) {
+    const Seers seers = seers_of(instance, target);
+    return !seers.cameras || seers_find(seers, camera) < seers.count;
+}
+
+/* How many targets are seen by fewer than two cameras. */
+size_t instance_count_unseen(const Instance *instance);
 
 /* An empty or NULL name becomes `prefix` and the point's number from 1, such as c3. */
 void points_add(Points *points, char prefix, const char *name, double x, double y, size_t line);
@@ -53,6 +69,8 @@ bool points_check_coordinates(const Points *points, const char *kind, Error *err
  */
 double instance_remoteness(const Instance *instance);
 
-/* Covers the names and coordinates of the cameras and then the targets, in order. */
+/* Covers the names and coordinates of the cameras and then the targets, in order. If sight is
+ * limited, it then covers who sees what, but not the cones or walls that decided that. */
 Hash instance_hash(const Instance *instance);
+void instance_copy(Instance *copy, const Instance *instance);
 void instance_release(Instance *instance);

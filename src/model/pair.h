@@ -1,6 +1,7 @@
 /* An assignment as solvers hold it: an array of n pairs, one for each target. */
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -16,4 +17,12 @@ typedef union {
 
 static inline Pair pair_of(size_t first, size_t second) {
     return (Pair){{(uint32_t)first, (uint32_t)second}};
+}
+
+/* A target that is not tracked has this for both cameras. */
+#define NO_CAMERA UINT32_MAX
+#define NO_PAIR pair_of(NO_CAMERA, NO_CAMERA)
+
+static inline bool pair_is_none(Pair pair) {
+    return pair.camera[0] == NO_CAMERA && pair.camera[1] == NO_CAMERA;
 }
