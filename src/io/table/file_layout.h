@@ -5,7 +5,10 @@
 #include "io/table/coordinate.h"
 
 /* The fourth is `kind` in an instance file, and `group_by` in a file of points. */
-enum { WANTED_X, WANTED_Y, WANTED_ID, WANTED_KIND, WANTED_GROUP = WANTED_KIND, MAX_WANTED = 20 };
+enum { WANTED_X, WANTED_Y, WANTED_ID, WANTED_KIND, WANTED_GROUP = WANTED_KIND };
+
+/* After those come the columns of `where`, and those that `visibility` names. */
+enum { MAX_POINT_COLUMNS = 12, MAX_WANTED = 20 + MAX_POINT_COLUMNS };
 
 #define NO_COLUMN SIZE_MAX
 

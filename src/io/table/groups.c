@@ -24,6 +24,8 @@ void groups_release(Groups *groups) {
     free(groups->items);
     free(groups->parts.items);
     free(groups->omitted.items);
+    point_columns_clear(&groups->columns);
+    map_release(&groups->ids);
     pool_release(&groups->pool);
     *groups = (Groups){0};
 }

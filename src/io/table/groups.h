@@ -1,7 +1,7 @@
 /* The points of a file, by the value of its `group_by` column. */
 #pragma once
 
-#include "io/table/decimal.h"
+#include "io/table/point_columns.h"
 #include "model/instance.h"
 
 typedef struct {
@@ -33,6 +33,10 @@ typedef struct {
     const char *source; /* the file, or the pattern */
     LIST(FilePart) parts;
     LIST(Omission) omitted;
+    const char *heading;  /* of the column to group by, or "" if it has none */
+    double bin;           /* the width of that key, or 0 */
+    PointColumns columns; /* of cameras */
+    Map ids; /* if they were asked for: those of every row, even one that was not taken */
     Pool pool;
 } Groups;
 

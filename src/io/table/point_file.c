@@ -91,6 +91,12 @@ static bool read_groups(Parsing *parsing, bool as_text, Error *error) {
     grouper_release(&reader->grouper);
     bins_release(&reader->bins);
     groups_release(groups);
+    groups->columns = files->columns;
+    groups->bin = reader->bins.width;
+    const Value *group_by = &files->settings[POINTS_GROUP_BY];
+    groups->heading = group_by->present && !group_by->integer
+                          ? group_by->text
+                          : pool_text(&groups->pool, parsing->tables->layout.heading[WANTED_GROUP]);
     groups->source = files->pattern ? files->pattern : files->sources->name;
     for (size_t i = 0; i < files->count; i++)
         LIST_PUSH(groups->parts, ((FilePart){files->sources[i].name, files->written[i],
@@ -279,9 +285,10 @@ bool point_files_parse(const PointFiles *files, const ReadListeners *listeners, 
     Parsing parsing = {files,
                        {settings, files->kind, read_options_from_keys(settings),
                         skips_far ? files->cameras : (LocalPlanes){0},
-                        .bins.width = settings[POINTS_BIN].real},
+                        .bins.width = settings[POINTS_BIN].real, .with_ids = files->with_ids},
                        memory_array(files->count, sizeof(PointTable)),
                        .groups = groups};
+    point_columns_want(&files->columns, &parsing.reader.read_options);
     bool ok = true;
     for (size_t i = 0; ok && i < files->count; i++)
         ok = lay_out(&parsing, i, error);

@@ -13,6 +13,8 @@ typedef struct {
     const Value *settings; /* follows point_file_keys */
     const char *kind;      /* "camera" or "target" */
     LocalPlanes cameras;   /* for targets in degrees: where the cameras stand, if that is known */
+    PointColumns columns;  /* that are wanted of cameras */
+    bool with_ids;         /* whether to fill the groups' `ids` */
 } PointFiles;
 
 /* The groups keep the names of the files. Release them whatever this returns. */

@@ -152,6 +152,16 @@ static bool check_on_earth(const Cursor *at, double x, double y) {
                                  : "; is the longitude x?");
 }
 
+static const char *id_of(const Cursor *at, const ColumnPair *pair) {
+    return pair->id ? pair->id : at->table->stem ? at->table->stem : cell_of(at, WANTED_ID);
+}
+
+static void note_ids(const Cursor *at) {
+    for (size_t i = 0; i < at->table->pairs.count; i++)
+        map_put(&at->reader->grouper.groups->ids,
+                hash_string(id_of(at, &at->table->pairs.items[i])), 0);
+}
+
 static bool add_point(const Cursor *at, const ColumnPair *pair, const double read[2]) {
     PointReader *reader = at->reader;
     const Value *settings = reader->settings;
@@ -159,9 +169,7 @@ static bool add_point(const Cursor *at, const ColumnPair *pair, const double rea
                  x = read[0] * scale + settings[POINTS_OFFSET].real,
                  y = read[1] * scale + settings[POINTS_OFFSET].second;
     const bool camera = *reader->kind == 'c';
-    const char *id = pair->id          ? pair->id
-                     : at->table->stem ? at->table->stem
-                                       : cell_of(at, WANTED_ID);
+    const char *id = id_of(at, pair);
     const size_t line = at->table->lines_before + at->rows.row.line;
     Points *points = &at->group->points;
     size_t place = points->count;
@@ -169,6 +177,10 @@ static bool add_point(const Cursor *at, const ColumnPair *pair, const double rea
         return omit(at);
     if (settings[POINTS_ID].present && !*id)
         return fail_row(at, "the id is missing") || omit(at);
+    PointColumns *columns = &reader->grouper.groups->columns;
+    if (columns->count && !point_columns_read(columns, &reader->read_options, &at->table->layout,
+                                              &at->rows.row, line, &at->table->decimals, at->error))
+        return false;
     if (reader->bins.width > 0 && !bins_offer(&reader->bins, id, at->value, &place)) {
         at->table->unselected++;
     } else if (place < points->count) {
@@ -254,6 +266,8 @@ static bool read_rows(Cursor *at, bool listing) {
         const bool selected = !readable || row_is_selected(at->reader->settings, row, layout);
         table->rows += table->pairs.count;
         at->group = NULL;
+        if (at->reader->with_ids)
+            note_ids(at);
         if (selected && readable && !find_group(at))
             return false;
         if (!selected || (at->group && at->group->unwanted))

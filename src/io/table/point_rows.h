@@ -29,6 +29,7 @@ typedef struct {
     size_t nearest;   /* which of them the last point was near */
     Grouper grouper;
     Bins bins;
+    bool with_ids;
 } PointReader;
 
 /* With `listing`, it only finds the groups. */

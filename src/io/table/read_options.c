@@ -6,7 +6,8 @@
 #include <strings.h>
 
 enum { WANTED_WHERE = WANTED_GROUP + 1 };
-_Static_assert(WANTED_WHERE + MAX_CONDITIONS <= MAX_WANTED, "each condition has a column");
+_Static_assert(WANTED_WHERE + MAX_CONDITIONS + MAX_POINT_COLUMNS <= MAX_WANTED,
+               "each condition has a column");
 
 static ColumnSpec wanted_from(const char *key, const Value *value) {
     return (ColumnSpec){.key = key,
