@@ -52,6 +52,42 @@ CREATE TABLE instance_points (
     PRIMARY KEY (instance, kind, position)
 ) STRICT, WITHOUT ROWID;
 
+-- The cones and walls of a camera network. The frames of a scene share them.
+CREATE TABLE networks (
+    id     INTEGER PRIMARY KEY,
+    digest TEXT NOT NULL UNIQUE  -- a hash of its rows in the next two tables
+) STRICT;
+
+-- A network has a row for each camera, or none.
+CREATE TABLE network_cones (
+    network  INTEGER NOT NULL REFERENCES networks,
+    camera   INTEGER NOT NULL,  -- its position in instance_points
+    range    REAL,              -- NULL for no limit
+    fov      REAL NOT NULL,     -- degrees
+    toward_x REAL NOT NULL,     -- a unit vector along the middle of the cone
+    toward_y REAL NOT NULL,
+    PRIMARY KEY (network, camera)
+) STRICT, WITHOUT ROWID;
+
+CREATE TABLE network_walls (
+    network  INTEGER NOT NULL REFERENCES networks,
+    position INTEGER NOT NULL,
+    x1       REAL NOT NULL,
+    y1       REAL NOT NULL,
+    x2       REAL NOT NULL,
+    y2       REAL NOT NULL,
+    slack    REAL NOT NULL,  -- a point within this distance stands on it; 0 unless it was in degrees
+    PRIMARY KEY (network, position)
+) STRICT, WITHOUT ROWID;
+
+-- Only an instance in which some camera does not see some target has a row. Both columns must allow
+-- a camera to see a target, and NULL allows all.
+CREATE TABLE instance_sight (
+    instance INTEGER PRIMARY KEY REFERENCES instances,
+    network  INTEGER REFERENCES networks,
+    seen_by  TEXT  -- JSON: for each target, an array of the positions of its cameras
+) STRICT;
+
 -- The assignment that meets planted_optimum. Targets and cameras are positions.
 CREATE TABLE planted_pairs (
     instance INTEGER NOT NULL REFERENCES instances,
@@ -113,7 +149,7 @@ CREATE TABLE runs (
     message                TEXT,
     cost                   REAL,
     bound                  REAL,
-    certificate            TEXT,  -- prices, pooling, floor, exhaustion, tree or cover
+    certificate            TEXT,  -- prices, pooling, floor, exhaustion, tree, cover or parts
     certified_bound        REAL,  -- equals bound, unless an unrecorded search closed the gap
     guarantee              REAL,
     candidates             INTEGER,
@@ -129,7 +165,7 @@ CREATE TABLE runs (
     UNIQUE (instance, solver, trial, dissent)
 ) STRICT;
 
--- Targets and cameras are positions in instance_points.
+-- Targets and cameras are positions in instance_points. A target with no pair has -1 for both.
 CREATE TABLE run_pairs (
     run      INTEGER NOT NULL REFERENCES runs,
     target   INTEGER NOT NULL,
@@ -140,7 +176,7 @@ CREATE TABLE run_pairs (
 ) STRICT, WITHOUT ROWID;
 
 -- See docs/certificates.md. On a line, side 0 is the left, and ranks count from the middle outwards.
--- In the plane, the side is 0 and the rank is a camera's position.
+-- In the plane and in a network, side 0 has the cameras' prices, and the rank is a camera's position.
 CREATE TABLE certificate_prices (
     run   INTEGER NOT NULL REFERENCES runs,
     node  INTEGER NOT NULL,

@@ -37,4 +37,10 @@ CREATE TEMP TABLE unused AS
 SELECT id FROM instances WHERE NOT EXISTS (SELECT 1 FROM runs WHERE instance = instances.id);
 DELETE FROM instance_points WHERE instance IN unused;
 DELETE FROM planted_pairs WHERE instance IN unused;
+DELETE FROM instance_sight WHERE instance IN unused;
 DELETE FROM instances WHERE id IN unused;
+
+CREATE TEMP TABLE unused_networks AS SELECT id FROM networks EXCEPT SELECT network FROM instance_sight;
+DELETE FROM network_cones WHERE network IN unused_networks;
+DELETE FROM network_walls WHERE network IN unused_networks;
+DELETE FROM networks WHERE id IN unused_networks;

@@ -3,10 +3,14 @@ CREATE VIEW graded_runs AS
 SELECT s.objective, s.epsilon, r.*,
        b.optimum,
        r.status IN ('optimal', 'ok') AS finished,
-       -- Nothing is a share of an optimum or a bound that counts as 0.
-       CASE WHEN b.optimum > s.negligible THEN r.cost / b.optimum END AS ratio,
-       CASE WHEN b.optimum > s.negligible THEN abs(r.cost - b.optimum) / b.optimum END AS gap,
-       CASE WHEN b.bound > s.negligible THEN abs(r.cost - b.bound) / b.bound END AS gap_bound,
+       -- Nothing is a share of an optimum or a bound that counts as 0. But where nobody can be
+       -- tracked, a cost is exactly 0 and has no gap.
+       CASE WHEN b.optimum > s.negligible THEN r.cost / b.optimum
+            WHEN r.cost = b.optimum AND s.negligible = 0 THEN 1.0 END AS ratio,
+       CASE WHEN b.optimum > s.negligible THEN abs(r.cost - b.optimum) / b.optimum
+            WHEN r.cost = b.optimum AND s.negligible = 0 THEN 0.0 END AS gap,
+       CASE WHEN b.bound > s.negligible THEN abs(r.cost - b.bound) / b.bound
+            WHEN r.cost = b.bound AND s.negligible = 0 THEN 0.0 END AS gap_bound,
        -- An optimum is proved to 1e-9. A promise is broken if any run beats it by more.
        CASE WHEN r.guarantee IS NULL OR r.cost IS NULL THEN NULL
             WHEN abs(r.cost - ifnull(b.optimum, b.bound))

@@ -30,7 +30,9 @@ SELECT k.run, k.experiment, k.family, k.parameters, k.n, k.instance, k.objective
        k.current, v.series,
        (SELECT workers FROM environments WHERE id = g.environment) AS workers,
        (SELECT cores FROM environments WHERE id = g.environment) AS cores,
-       k.hunted, g.reported
+       k.hunted, g.reported,
+       iif(g.cost IS NULL, NULL, (SELECT count(*) FROM run_pairs WHERE run = k.run AND camera_a >= 0))
+           AS tracked
 FROM (SELECT * FROM keys
       UNION ALL SELECT DISTINCT keys.* FROM keys, entries, entries WHERE 0) k
 CROSS JOIN graded_runs g ON g.id = k.run

@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "store/packing.h"
+#include "store/sight.h"
 #include "store/sql.h"
 
 #include <stdlib.h>
@@ -95,12 +96,19 @@ static uint32_t index_column(sqlite3_stmt *row, int column) {
     return value < 0 || value > UINT32_MAX ? UINT32_MAX : (uint32_t)value;
 }
 
+static uint32_t camera_column(sqlite3_stmt *row, int column) {
+    const uint32_t index = index_column(row, column);
+    return sqlite3_column_int64(row, column) == -1 ? NO_CAMERA
+           : index < MAX_CAMERAS                   ? index
+                                                   : MAX_CAMERAS;
+}
+
 static Pairing *load_pairs(Store *store, sqlite3_stmt *row, size_t n, const char **flaw) {
     LIST(Pairing) pairings = {0};
     bool in_order = true;
     while (sql_next(store, row)) {
         in_order = in_order && index_column(row, 0) == pairings.count;
-        const Pairing pairing = {{index_column(row, 1), index_column(row, 2)}, sql_real(row, 3)};
+        const Pairing pairing = {{camera_column(row, 1), camera_column(row, 2)}, sql_real(row, 3)};
         LIST_PUSH(pairings, pairing);
     }
     if (!pairings.count || (in_order && pairings.count == n))
@@ -133,6 +141,8 @@ void store_load_instance(Store *store, int64_t id, StoredInstance *stored) {
         points_add(points, *sql_peek(row, 0), sql_peek(row, 2), sql_real(row, 3), sql_real(row, 4),
                    0);
     }
+    if (!stored->flaw)
+        stored->flaw = store_load_sight(store, id, &record->instance);
     row = SQL_ROWS(store, "read/planted_pairs", cell_integer(id));
     record->planted = load_pairs(store, row, record->instance.targets.count, &stored->flaw);
     if (!record->planted != (bool)isnan(record->planted_optimum))

@@ -63,7 +63,7 @@ int64_t sql_intern(Store *store, const char *find, const char *insert, const Cel
 
 /* Inserts rows several to a statement, which is about twice as fast as one at a time. Text must
  * stay valid until bulk_finish. */
-enum { BULK_ROWS = 16, BULK_WIDTH = 6 };
+enum { BULK_ROWS = 16, BULK_WIDTH = 7 };
 
 typedef struct {
     Store *store;

@@ -2,6 +2,7 @@
 
 #include "store/packing.h"
 #include "store/read.h"
+#include "store/sight.h"
 #include "store/sql.h"
 
 int64_t store_add_experiment(Store *store, const char *name) {
@@ -79,9 +80,10 @@ static void add_pairs(Store *store, const char *table, int64_t owner, const Pair
     Bulk bulk;
     bulk_start(&bulk, store, table);
     for (size_t k = 0; pairings && k < n; k++)
-        bulk_add(&bulk,
-                 SQL_CELLS(cell_integer(owner), cell_size(k), cell_integer(pairings[k].camera[0]),
-                           cell_integer(pairings[k].camera[1]), cell_real(pairings[k].value)));
+        bulk_add(&bulk, SQL_CELLS(cell_integer(owner), cell_size(k),
+                                  cell_integer((int32_t)pairings[k].camera[0]),
+                                  cell_integer((int32_t)pairings[k].camera[1]),
+                                  cell_real(pairings[k].value)));
     bulk_finish(&bulk);
 }
 
@@ -92,8 +94,10 @@ int64_t store_add_instance(Store *store, const InstanceRecord *record) {
     const bool fresh = sqlite3_changes(store->db) > 0;
     const int64_t id = fresh ? sqlite3_last_insert_rowid(store->db)
                              : store_find_instance(store, record->hash.text);
-    if (fresh)
+    if (fresh) {
         add_points(store, id, &record->instance);
+        store_add_sight(store, id, &record->instance);
+    }
     /* The same points may have come from a file first, with no optimum known. */
     if (record->planted) {
         SQL_RUN(store, "write/set_planted", cell_real(record->planted_optimum), cell_integer(id));
