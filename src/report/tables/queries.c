@@ -21,6 +21,15 @@ const NamedQuery named_queries[] = {
      .help = "What each solver promised, and whether it held.",
      .table_style = {.headings = 2, .keys = 4},
      .legend = "The worst gap is among runs with a promise and a proved optimum."},
+    {.name = "handovers",
+     .help =
+         "For frames of a moving scene: targets tracked, their mean value, and changes of camera.",
+     .table_style = {.headings = 3, .keys = 5},
+     .legend =
+         "Each target counts once in each frame. The mean value, such as the error, is over the "
+         "tracked ones alone, so a solver that tracks fewer can have a better one. A handover "
+         "is a camera that a target gains from one frame to the next. 8/10 frames: two have "
+         "no assignment. *: some runs did not finish."},
     {.name = "worst",
      .help = "The worst instance that hunts found, beside the sampled gap and the promise.",
      .table_style = {.headings = 3, .keys = 6},
