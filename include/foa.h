@@ -1,5 +1,5 @@
-/* libfoa solves the Focus of Attention problem: give each of n targets two of m >= 2n cameras, and
- * each camera at most one target, at the best cost.
+/* libfoa solves the Focus of Attention problem: give each of n targets two of the m cameras that
+ * see it, and each camera at most one target, at the best cost.
  *
  * Make an instance from the points, and options that name an objective and a solver. foa_solve
  * then gives a result, and foa_check confirms it with code that no solver shares.
@@ -62,8 +62,9 @@ typedef struct foa_error {
 typedef struct foa_instance foa_instance;
 
 /* Copies the points, which are given as x, y, x, y and so on. There must be from 1 to 1,000,000
- * targets, and from twice as many cameras to 4,000,000. Coordinates must be within 1e60 of 0.
- * `*instance` is NULL after a failure. */
+ * targets, and from 1 to 4,000,000 cameras. With fewer than 2n cameras, only an objective that lets
+ * targets go untracked applies. Coordinates must be within 1e60 of 0. `*instance` is NULL after a
+ * failure. */
 FOA_API foa_code foa_instance_create(const double *cameras, size_t camera_count,
                                      const double *targets, size_t target_count,
                                      foa_instance **instance, foa_error *error);
@@ -74,7 +75,8 @@ FOA_API void foa_instance_free(foa_instance *instance);
 typedef struct foa_options foa_options;
 typedef struct foa_result foa_result;
 
-/* Takes names such as "sum-ratios" and "certified". A NULL solver is "exact". The options start
+/* Takes names such as "sum-ratios" and "certified". An objective may have settings, as in
+ * "sum-error(noise=0.5,untracked=2.5)". A NULL solver is "exact". The options start
  * with one thread and no time limit. `*options` is NULL after a failure. */
 FOA_API foa_code foa_options_create(const char *objective, const char *solver,
                                     foa_options **options, foa_error *error);
@@ -94,6 +96,21 @@ FOA_API foa_code foa_options_set_threads(foa_options *options, size_t threads, f
 /* Sets one of the solver's own settings as a config writes it, such as "neighbourhood" to "3". */
 FOA_API foa_code foa_options_set(foa_options *options, const char *name, const char *value,
                                  foa_error *error);
+
+/* For a sum: each of `count` targets may go without a pair, and then has its own value, from 0 to
+ * 1e100. One whose value is INFINITY must have a pair. It replaces the objective's `untracked`,
+ * which NULL brings back. The values are copied, and a solve needs one for each target. */
+FOA_API foa_code foa_options_set_untracked(foa_options *options, const double *values, size_t count,
+                                           foa_error *error);
+
+/* To follow a moving scene, give the last frame's pairs, in the form that foa_result_pairs writes,
+ * but in the order of this frame's `count` targets. A new target, or a camera that has gone, is -1.
+ * The search starts from those of the pairs that still do. Each camera of a new pair that its
+ * target did not have makes the target's value worse by `switch_cost`, which is 0 or more, and must
+ * be 0 for a bottleneck. "greedy" heeds that cost, and starts from nothing. The pairs are copied,
+ * and NULL removes them. */
+FOA_API foa_code foa_options_set_previous(foa_options *options, const int32_t *pairs, size_t count,
+                                          double switch_cost, foa_error *error);
 
 /* Is called after each better assignment or bound. It may read `so_far` with any foa_result
  * function that takes a const pointer, but only until it returns. */
@@ -140,7 +157,7 @@ FOA_API const char *
 foa_result_message(const foa_result *result); /* may be empty; the result owns it */
 FOA_API double foa_result_seconds(const foa_result *result);
 
-/* The cost of the assignment. NaN if there is none. */
+/* The cost of the assignment, with any cost of switching. NaN if there is none. */
 FOA_API double foa_result_cost(const foa_result *result);
 
 /* No assignment is better than the bound. The certified bound is the one that foa_check confirms.
@@ -160,7 +177,7 @@ FOA_API void foa_result_pairs(const foa_result *result, int32_t *pairs);
 
 /* Checks any assignment, in the form that foa_result_pairs writes, and costs it by the options'
  * objective. `values`, which may be NULL, gets each target's value. It returns FOA_REJECTED if a
- * camera is missing or used twice, or if a value is not finite. */
+ * camera is missing, is used twice or does not see its target, or if a pair is not allowed. */
 FOA_API foa_code foa_evaluate(const foa_instance *instance, const foa_options *options,
                               const int32_t *pairs, double *cost, double *values, foa_error *error);
 

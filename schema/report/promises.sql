@@ -6,3 +6,4 @@ FROM results
 WHERE finished AND (objective, series) IN (
     SELECT objective, series FROM variants GROUP BY 1, 2 HAVING count(DISTINCT epsilon) > 1)
 GROUP BY 1, 2, 3
+ORDER BY 1, 2, 3

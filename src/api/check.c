@@ -3,6 +3,8 @@
 #include "api/objects.h"
 #include "check/assignment.h"
 
+#include <string.h>
+
 typedef struct {
     const Problem *problem;
     const foa_options *options;
@@ -14,8 +16,9 @@ typedef struct {
 static bool evaluate(void *context, Error *error) {
     const Checking *checking = context;
     const Problem *problem = checking->problem;
-    const Objective *objective = checking->options->objective;
-    if (!problem_admits(problem, objective_alone(objective), error)) {
+    Objective objective;
+    if (!options_objective(checking->options, problem, &objective, error) ||
+        !problem_admits(problem, &objective, error)) {
         error->kind = ERROR_INPUT;
         return false;
     }
@@ -24,7 +27,7 @@ static bool evaluate(void *context, Error *error) {
         pairings[i / 2].camera[i % 2] = (uint32_t)checking->pairs[i];
     double cost = 0;
     const bool ok =
-        pairings_check(problem->instance, &problem->line_frame, objective, pairings, &cost, error);
+        pairings_check(problem->instance, &problem->line_frame, &objective, pairings, &cost, error);
     for (size_t k = 0; ok && checking->values && k < problem->n; k++)
         checking->values[k] = pairings[k].value;
     if (ok)
@@ -60,16 +63,18 @@ static bool check_result(void *context, Error *error) {
     const foa_result *result = checking->result;
     const Certificate *certificate = &result->solve.certificate;
     if (result->n != checking->problem->n ||
-        result->solve.objective != checking->options->objective)
-        return fail_input(error, "the result is one of %s with %zu targets",
-                          result->solve.objective->name, result->n);
+        strcmp(result->objective_name, checking->options->objective->name) != 0)
+        return fail_input(error, "the result is one of %s with %zu targets", result->objective_name,
+                          result->n);
     if (isnan(foa_result_cost(result)))
         return fail_runtime(error, "the result has no assignment");
-    if (!check_cost(checking, error))
+    Objective objective;
+    if (!options_objective(checking->options, checking->problem, &objective, error) ||
+        !check_cost(checking, error))
         return false;
     Deadline deadline = options_deadline(checking->options, UNBOUNDED);
-    if (!certificate->kind || certificate_check(certificate, result->solve.objective,
-                                                checking->problem, &deadline, error))
+    if (!certificate->kind ||
+        certificate_check(certificate, &objective, checking->problem, &deadline, error))
         return true;
     if (deadline.stopped)
         error_set(error, ERROR_INTERRUPTED, "the check was stopped");

@@ -46,16 +46,18 @@ typedef struct {
 
 static bool create(void *context, Error *error) {
     Names *names = context;
-    const Objective *objective = objective_find(names->first, error);
+    Pool pool = {0};
+    const Objective *objective = objective_parse(names->first, &pool, error);
     const Solver *solver = objective ? solver_find(names->second, error) : NULL;
-    if (!solver)
-        return false;
-    if (!solver->run)
-        return fail_input(error, "a command is a solver only in a config, for foadb run");
+    if (!solver || !solver->run) {
+        pool_release(&pool);
+        return solver && fail_input(error, "a command is a solver only in a config, for foadb run");
+    }
     Value settings[MAX_SETTINGS];
     const size_t max_n = solver_defaults(solver, objective, settings);
     const foa_options options = options_make(solver, objective, UNKNOWN, settings, max_n);
     names->options = memory_copy(&options, 1, sizeof options);
+    names->options->pool = pool;
     return true;
 }
 
@@ -71,6 +73,11 @@ foa_code foa_options_create(const char *objective, const char *solver, foa_optio
 }
 
 void foa_options_free(foa_options *options) {
+    if (!options)
+        return;
+    memory_free(options->untracked);
+    memory_free(options->previous);
+    pool_release(&options->pool);
     memory_free(options);
 }
 

@@ -1,6 +1,8 @@
 #include "api/call.h"
 #include "api/objects.h"
 
+#include <string.h>
+
 typedef struct {
     const Problem *problem;
     const foa_options *options;
@@ -18,14 +20,18 @@ static void tell_progress(void *context) {
 static bool run(void *context, Error *error) {
     Solving *solving = context;
     const foa_options *options = solving->options;
-    if (!solver_accepts(options->solver, options->epsilon, options->settings, error))
+    Objective objective;
+    if (!solver_accepts(options->solver, options->epsilon, options->settings, error) ||
+        !options_objective(options, solving->problem, &objective, error))
         return false;
     foa_result *result = memory_array(1, sizeof *result);
     SolveContext *solve = &result->solve;
     result->options = options;
+    result->objective = objective;
+    strncat(result->objective_name, objective.name, sizeof result->objective_name - 1);
     result->n = solving->problem->n;
     result->pairings = memory_array(result->n, sizeof *result->pairings);
-    *solve = context_make(solving->problem, options->objective);
+    *solve = context_make(solving->problem, &result->objective);
     solve->epsilon = options->epsilon;
     solve->settings = options->settings;
     solve->threads = options->threads;

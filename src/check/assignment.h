@@ -4,7 +4,7 @@
 
 #include "model/pairing.h"
 
-/* Checks that every target has two cameras and no camera has two targets. Sets each value, and
- * the cost. */
+/* Checks that every target has two cameras that see it, or none if it may, and that no camera has
+ * two targets. Sets each value, and the cost. */
 bool pairings_check(const Instance *instance, const LineFrame *line_frame,
                     const Objective *objective, Pairing *pairings, double *cost, Error *error);

@@ -4,6 +4,7 @@
 #include "check/line/ratio_bound.h"
 #include "check/line/subsets.h"
 #include "check/line/tree_check.h"
+#include "check/plane/parts_check.h"
 #include "check/plane/plane_check.h"
 #include "check/plane/subsets.h"
 
@@ -13,7 +14,7 @@
 /* The check of one kind of certificate, for one kind of objective. It either works the bound out,
  * or confirms the stored one. */
 typedef struct {
-    const LineMeasure *measure; /* NULL for the plane */
+    const LineMeasure *measure; /* NULL for the general problem */
     bool bottleneck;
     CertificateKind kind;
     double (*bound)(const BoundClaim *claim);
@@ -27,6 +28,24 @@ static double exhausted_bound(const BoundClaim *claim) {
 
 static double pooled_bound(const BoundClaim *claim) {
     return pooling_optimum(claim->objective, &claim->problem->line);
+}
+
+static double exhausted_cameras(const BoundClaim *claim) {
+    const Problem *problem = claim->problem;
+    return is_exhaustible(problem->n, problem->instance->cameras.count)
+               ? exhaust_cameras(claim->objective, problem)
+               : UNKNOWN;
+}
+
+static bool part_holds(const BoundClaim *part) {
+    Error cause;
+    return certificate_check(part->certificate, part->objective, part->problem, part->deadline,
+                             &cause);
+}
+
+static double sum_of_parts(const BoundClaim *claim) {
+    return sight_is_limited(&claim->problem->instance->sight) ? parts_bound(claim, part_holds)
+                                                              : UNKNOWN;
 }
 
 static const Rule rules[] = {
@@ -43,6 +62,8 @@ static const Rule rules[] = {
     {NULL, false, CERTIFICATE_FLOOR, .bound = plane_floor},
     {NULL, false, CERTIFICATE_PRICES, .bound = plane_price_bound},
     {NULL, false, CERTIFICATE_TREE, .proves = plane_tree_closes},
+    {NULL, false, CERTIFICATE_EXHAUSTION, .bound = exhausted_cameras},
+    {NULL, false, CERTIFICATE_PARTS, .bound = sum_of_parts},
     {NULL, true, CERTIFICATE_FLOOR, .bound = plane_floor},
     {NULL, true, CERTIFICATE_PRICES, .proves = plane_prices_refute},
     {NULL, true, CERTIFICATE_TREE, .proves = plane_tree_closes},
@@ -50,7 +71,8 @@ static const Rule rules[] = {
 
 static const Rule *rule_for(const BoundClaim *claim) {
     const Objective *objective = claim->objective;
-    const LineMeasure *measure = objective->geometry == ON_LINE ? objective->measure.on_line : NULL;
+    const LineMeasure *measure =
+        method_geometry(objective, claim->problem) == ON_LINE ? objective->measure.on_line : NULL;
     for (const Rule *rule = rules; rule < rules + COUNT_OF(rules); rule++)
         if (rule->measure == measure && rule->bottleneck == objective->bottleneck &&
             rule->kind == claim->certificate->kind &&
@@ -59,13 +81,20 @@ static const Rule *rule_for(const BoundClaim *claim) {
     return NULL;
 }
 
-/* A solver adds up the pooling bound in plain arithmetic, and gives up n roundings for that. */
+/* A solver adds up the pooling bound in plain arithmetic, and gives up n roundings for that. Where
+ * values are whole numbers, a bound goes on to the next of those. A cost for switching can cancel a
+ * maximised sum, so there the agreement is in proportion to that too. */
 static bool bounds_agree(const BoundClaim *claim, double proved) {
-    const double stored = claim->certificate->bound,
-                 given_up = 4 * DBL_EPSILON * (double)claim->problem->n;
+    const Objective *objective = claim->objective;
+    const double stored = claim->certificate->bound, n = (double)claim->problem->n,
+                 sense = objective_sense(objective);
+    if (objective_is_whole(objective))
+        return stored == round(stored) && sense * stored <= ceil(sense * proved) &&
+               sense * stored >= ceil(sense * proved - 1e-5);
     return numbers_agree(proved, stored, AGREEMENT) ||
+           (objective->maximise && fabs(proved - stored) < 1e-13 * n * objective->switch_cost) ||
            (claim->certificate->kind == CERTIFICATE_POOLING && stored < proved &&
-            numbers_agree(proved, stored, AGREEMENT + given_up));
+            numbers_agree(proved, stored, AGREEMENT + 4 * DBL_EPSILON * n));
 }
 
 bool certificate_check(const Certificate *certificate, const Objective *objective,
@@ -75,7 +104,7 @@ bool certificate_check(const Certificate *certificate, const Objective *objectiv
     if (!rule)
         return fail_runtime(error, "its kind of certificate does not apply to %s at n = %zu",
                             objective->name, problem->n);
-    if (certificate_has_prices(certificate->kind) &&
+    if (certificate_has_prices(certificate->kind) && certificate->kind != CERTIFICATE_PARTS &&
         !(rule->measure ? line_prices_are_well_formed : plane_prices_are_well_formed)(&claim))
         return fail_runtime(error, "the prices of its certificate are missing or malformed");
     if (rule->bound) {
@@ -84,7 +113,8 @@ bool certificate_check(const Certificate *certificate, const Objective *objectiv
                fail_runtime(error, "its certificate gives the bound %s, not %s",
                             number_text(proved).text, number_text(certificate->bound).text);
     }
-    if (!(certificate->bound > 0 && isfinite(certificate->bound)))
+    if (!isfinite(certificate->bound) ||
+        !(certificate->bound > 0 || objective_reaches_zero(objective)))
         return fail_runtime(error, "its certificate has no bound");
     return rule->proves(&claim) ||
            fail_runtime(error, "its certificate does not prove the bound %s",
@@ -93,14 +123,15 @@ bool certificate_check(const Certificate *certificate, const Objective *objectiv
 
 /* The sum of angles is polynomial, so `exact` overtakes exhaustion early. */
 size_t exhaustion_reach(const Objective *objective) {
-    if (objective->geometry == IN_PLANE)
-        return LARGEST_EXHAUSTED;
+    if (objective->geometry == IN_PLANE || objective->optional)
+        return LARGEST_EXHAUSTED - objective->optional;
     return objective->measure.on_line == &angle_measure && !objective->bottleneck
                ? 4
                : LARGEST_BY_SUBSETS;
 }
 
 double exhaustion_optimum(const Objective *objective, const Problem *problem) {
-    return objective->geometry == IN_PLANE ? exhaust_cameras(objective, problem->instance)
-                                           : subsets_optimum(objective, &problem->line);
+    return method_geometry(objective, problem) == IN_PLANE
+               ? exhaust_cameras(objective, problem)
+               : subsets_optimum(objective, &problem->line);
 }

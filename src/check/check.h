@@ -10,7 +10,7 @@
 bool certificate_check(const Certificate *certificate, const Objective *objective,
                        const Problem *problem, Deadline *deadline, Error *error);
 
-/* The optimum of a small instance with no spare camera, by dynamic programming over subsets. That
- * is quicker than `exact` up to the n that exhaustion_reach gives. */
+/* The optimum of a small instance with no spare camera or limit on sight, by dynamic programming
+ * over subsets. That is quicker than `exact` up to the n that exhaustion_reach gives. */
 size_t exhaustion_reach(const Objective *objective);
 double exhaustion_optimum(const Objective *objective, const Problem *problem);

@@ -34,21 +34,54 @@ struct Replay {
     Pool pool;
 };
 
-static double charge_of(const ReplayColumn *column, const double *price) {
-    return column->cost + price[column->camera[0]] + price[column->camera[1]];
+static size_t price_count(const TreeRules *rules) {
+    return rules->cameras + rules->sets.count;
+}
+
+/* The prices of the sets that hold both cameras. */
+static double sets_charge(const Replay *replay, const uint32_t camera[2]) {
+    const CameraSets *sets = &replay->rules->sets;
+    const uint32_t *a = sets->holding + sets->first[camera[0]],
+                   *b = sets->holding + sets->first[camera[1]];
+    double charge = 0;
+    while (a < sets->holding + sets->first[camera[0] + 1] &&
+           b < sets->holding + sets->first[camera[1] + 1]) {
+        const uint32_t lower = *a < *b ? *a : *b;
+        charge += *a == *b ? replay->node.price[replay->rules->cameras + lower] : 0;
+        a += *a == lower;
+        b += *b == lower;
+    }
+    return charge;
+}
+
+static inline double charge_of(const Replay *replay, const ReplayColumn *column) {
+    const double *price = replay->node.price;
+    if (column->camera[0] == NO_CAMERA)
+        return column->cost;
+    return (replay->rules->sets.count ? column->cost + sets_charge(replay, column->camera)
+                                      : column->cost) +
+           price[column->camera[0]] + price[column->camera[1]];
+}
+
+/* Returns the least charge of the target so far. */
+static inline double read_column(Replay *replay, const ReplayColumn *column, double least) {
+    const double charge = charge_of(replay, column);
+    if (charge - least <= replay->gap)
+        LIST_PUSH(replay->node.columns, *column);
+    return real_min(least, charge);
+}
+
+void replay_read_column(Replay *replay, ReplayColumn column) {
+    replay->least[column.target] = read_column(replay, &column, replay->least[column.target]);
 }
 
 bool replay_read(Replay *replay, uint32_t target, size_t first, size_t second, size_t count,
                  const double *costs) {
-    const double *price = replay->node.price, gap = replay->gap;
     double least = replay->least[target];
-    for (size_t i = 0; i < count; i++) {
-        const ReplayColumn column = {target, {(uint32_t)first, (uint32_t)(second + i)}, costs[i]};
-        const double charge = charge_of(&column, price);
-        if (charge - least <= gap)
-            LIST_PUSH(replay->node.columns, column);
-        least = real_min(least, charge);
-    }
+    for (size_t i = 0; i < count; i++)
+        least = read_column(
+            replay, &(ReplayColumn){target, {(uint32_t)first, (uint32_t)(second + i)}, costs[i]},
+            least);
     replay->least[target] = least;
     return replay->node.columns.count <= MAX_COLUMNS && !deadline_passed(replay->claim->deadline);
 }
@@ -74,6 +107,11 @@ static double lagrangian_bound(const Replay *replay) {
         sum_add(&bound, -replay->node.price[c]);
         all += replay->node.price[c];
         largest = real_max(largest, fabs(replay->node.price[c]));
+    }
+    for (size_t set = 0; set < replay->rules->sets.count; set++) {
+        const size_t pairs = replay->rules->sets.size[set] / 2;
+        sum_add(&bound, -(double)pairs * replay->node.price[cameras + set]);
+        size += (double)pairs * replay->node.price[cameras + set];
     }
     for (size_t k = 0; k < replay->n; k++) {
         if (isinf(replay->least[k]))
@@ -125,12 +163,11 @@ static bool clashes_with_forced(const Replay *replay, const ReplayColumn *column
  * Returns whether another pass could drop more. */
 static bool fix_columns(Replay *replay) {
     ReplayColumns *columns = &replay->node.columns;
-    const double *price = replay->node.price;
     const size_t before = columns->count;
     forget_least(replay);
     for (size_t i = 0; i < before; i++) {
         double *least = &replay->least[columns->items[i].target];
-        *least = real_min(*least, charge_of(&columns->items[i], price));
+        *least = real_min(*least, charge_of(replay, &columns->items[i]));
     }
     const double bound = lagrangian_bound(replay);
     const bool closed =
@@ -138,7 +175,7 @@ static bool fix_columns(Replay *replay) {
     columns->count = 0;
     for (size_t i = 0; i < before && !closed; i++) {
         const ReplayColumn *column = &columns->items[i];
-        const double reduced = charge_of(column, price) - replay->least[column->target];
+        const double reduced = charge_of(replay, column) - replay->least[column->target];
         if (!(reduced > replay->cutoff - bound) && !clashes_with_forced(replay, column))
             columns->items[columns->count++] = *column;
     }
@@ -163,7 +200,8 @@ static bool load_next(Replay *replay, NodeRows *rows) {
 
 static void open_child(Replay *replay, const NodeRows *rows, bool below) {
     const OpenNode *parent = &replay->node;
-    OpenNode child = {.price = memory_copy(parent->price, replay->rules->cameras, sizeof(double))};
+    OpenNode child = {.price =
+                          memory_copy(parent->price, price_count(replay->rules), sizeof(double))};
     for (size_t i = 0; i < parent->columns.count; i++)
         if (replay->rules->keeps(replay->claim, rows, below, &parent->columns.items[i]))
             LIST_PUSH(child.columns, parent->columns.items[i]);
@@ -189,13 +227,20 @@ static void node_release(OpenNode *node) {
     memory_free(node->price);
 }
 
+/* Where values are whole numbers, an assignment that beats the bound does so by 1 or more. */
+static double cutoff_of(const BoundClaim *claim) {
+    const Objective *objective = claim->objective;
+    const double bound = objective_sense(objective) * claim->certificate->bound;
+    return objective->bottleneck ? 0 : objective_is_whole(objective) ? ceil(bound) - 1 : bound;
+}
+
 static Replay replay_make(const BoundClaim *claim, const TreeRules *rules) {
     const size_t n = claim->problem->n, items = rules->exact_cover ? n + rules->cameras : 0;
     Replay replay = {.claim = claim,
                      .rules = rules,
                      .n = n,
-                     .cutoff = claim->objective->bottleneck ? 0 : claim->certificate->bound,
-                     .node.price = memory_array(rules->cameras, sizeof(double)),
+                     .cutoff = cutoff_of(claim),
+                     .node.price = memory_array(price_count(rules), sizeof(double)),
                      .gap = UNKNOWN};
     replay.least = pool_array(&replay.pool, n, sizeof(double));
     replay.costs = pool_array(&replay.pool, rules->cameras, sizeof(double));

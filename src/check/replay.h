@@ -7,7 +7,8 @@
 
 #include "check/claim.h"
 
-/* A target with two cameras. A kind of tree numbers the cameras from 0 as it likes. */
+/* A target with two cameras, or NO_CAMERA twice. A kind of tree numbers the cameras from 0 as it
+ * likes. */
 typedef struct {
     uint32_t target, camera[2];
     double cost;
@@ -21,6 +22,15 @@ typedef struct {
 } NodeRows;
 
 typedef struct Replay Replay;
+
+/* Sets of cameras. No assignment has more pairs inside one than half its size, rounded down, so
+ * each has a price too. Those prices follow the cameras'. */
+typedef struct {
+    size_t count;
+    size_t *size;  /* by set */
+    size_t *first; /* camera c is in the sets from holding[first[c]] up to holding[first[c + 1]] */
+    uint32_t *holding; /* ascending for each camera */
+} CameraSets;
 
 /* What differs between the kinds of tree. */
 typedef struct {
@@ -36,12 +46,18 @@ typedef struct {
     bool root_only_fixes; /* node 0 only drops columns, and node 1 is the root */
     bool signed_prices;   /* prices may cancel, which needs a larger allowance for rounding */
     bool exact_cover;     /* every camera is in exactly one column, so some columns are forced */
+    CameraSets sets;
 } TreeRules;
 
 /* Takes the columns of a target with the camera `first` and each of `count` cameras from `second`
  * on. An infinite cost stands for no column. Returns whether to go on. */
 bool replay_read(Replay *replay, uint32_t target, size_t first, size_t second, size_t count,
                  const double *costs);
+
+/* The same for one column with any cameras, or none. */
+void replay_read_column(Replay *replay, ReplayColumn column);
+
+/* Costs and bounds here are times the objective's sense, so that less is better. */
 
 /* The Lagrangian bound of the prices of node 0, less an allowance. Infinite if a target has no
  * column, and unknown if the prices are not allowed or the deadline has passed. */

@@ -3,6 +3,7 @@
 #include "cli/command.h"
 #include "io/instance_file.h"
 #include "io/mip/model.h"
+#include "model/objective_settings.h"
 #include "verify/verify.h"
 
 typedef struct {
@@ -18,14 +19,16 @@ static const Option options[] = {
     {"--config", 0, "EXPERIMENT",
      "The experiment's config, in a form that runs without its data files.", NULL, 0},
     {"--instance", 0, "HASH", "An instance. A unique start of its hash is enough.", NULL, 0},
-    {"--objective", 0, "O", "For lp and mps. Default: sum-angles.", CHOICES(objectives)},
+    {"--objective", 0, "O", "For lp and mps, with any settings. Default: sum-angles.",
+     CHOICES(objectives)},
     {"--format", 0, "F", "An instance file (the default), or an integer program.", CHOICES(forms)},
     {0},
 };
 
-static bool export_instance(Store *store, const Arguments *arguments, Buffer *out, Error *error) {
+static bool export_instance(Store *store, const Arguments *arguments, Pool *pool, Buffer *out,
+                            Error *error) {
     const Objective *objective =
-        objective_find(argument(arguments, OBJECTIVE, objectives->name), error);
+        objective_parse(argument(arguments, OBJECTIVE, objectives->name), pool, error);
     const Form *form = objective
                            ? table_find(forms, sizeof *forms,
                                         argument(arguments, FORMAT, forms->name), "format", error)
@@ -37,7 +40,7 @@ static bool export_instance(Store *store, const Arguments *arguments, Buffer *ou
     StoredInstance stored;
     Problem problem;
     const bool ok = stored_instance_open(store, id, &stored, &problem, error) &&
-                    (!form->write || (problem_admits(&problem, objective_alone(objective), error) &&
+                    (!form->write || (problem_admits(&problem, objective, error) &&
                                       mip_check_size(&problem, objective, error)));
     if (ok && form->write) {
         const MipModel program = export_model(&problem, objective);
@@ -59,11 +62,13 @@ static bool export(const Arguments *arguments, Error *error) {
     const Listener remarks = remarks_listener();
     Store *store = store_open(arguments->operands.items[0], STORE_READ, remarks, error);
     Buffer out = {0};
+    Pool pool = {0};
     const bool ok = store && (experiment ? export_config(store, experiment, &remarks, &out, error)
-                                         : export_instance(store, arguments, &out, error));
+                                         : export_instance(store, arguments, &pool, &out, error));
     store_close(store);
     print_text(buffer_text(&out));
     buffer_release(&out);
+    pool_release(&pool);
     return ok;
 }
 
@@ -72,7 +77,7 @@ const Command export_command = {
     "DB (--config EXPERIMENT | --instance HASH) [OPTIONS]",
     "Print a stored config, or an instance as a file or a model.",
     "The models are the three-index integer program, in CPLEX LP or free MPS format. MPS only "
-    "minimises, so angles are negated there.",
+    "minimises, so a maximised objective is negated there.",
     "foadb export results.db --instance 3fa2 --objective sum-ratios --format lp",
     options,
     1,

@@ -114,6 +114,10 @@ static void print_all(Outlet out) {
     print_solvers(out);
     for (GeometryId id = 0; id < GEOMETRIES; id++)
         print_objectives(out, id);
+    print_heading(out, "Settings of objectives");
+    print_entry(out, "(any objective)",
+                "As in {use: sum-error, untracked: 2.5}, or sum-error(untracked=2.5):");
+    print_keys(out, objective_keys);
     print_layouts(out, "Camera layouts", camera_layouts);
     print_layouts(out, "Target layouts", target_layouts);
     print_heading(out, "Named queries");

@@ -83,7 +83,7 @@ static void add_property(Buffer *out, const Key *key, bool required) {
     json_add_name(out, key->name);
     buffer_add(out, "{\"description\":");
     text_add_json(out, key->help);
-    if (strcmp(key->name, "layout") == 0) { /* each role checks it beside the layout's keys */
+    if (key == layout_grid_keys || key == objective_entry_keys) { /* its owner checks it */
         buffer_add_char(out, '}');
         return;
     }
@@ -159,6 +159,24 @@ static void define_solvers(Buffer *out) {
     buffer_add(out, "]}");
 }
 
+/* A solver's `use` has the definition of that name, so an objective's is written out here. */
+static void define_objectives(Buffer *out) {
+    Buffer names = {0}, use = {0};
+    add_names(&names, objectives, sizeof *objectives);
+    buffer_printf(&use,
+                  ",\"allOf\":[{\"properties\":{\"use\":{\"anyOf\":[%s,{\"type\":\"array\","
+                  "\"minItems\":1,\"items\":%s}]}}}]",
+                  names.data, names.data);
+    json_add_name(out, "objectives");
+    buffer_printf(out, "{\"anyOf\":[%s,{\"type\":\"string\",\"pattern\":\"^[a-z-]+ *[(].*[)]$\"},",
+                  names.data);
+    add_object(out, (const Key *const[]){objective_entry_keys, objective_keys}, 2, "\"use\"",
+               use.data);
+    buffer_add(out, "]}");
+    buffer_release(&names);
+    buffer_release(&use);
+}
+
 /* Starts a line at each member of the outer levels, so that the file can be read and compared. */
 static void print_indented(const char *json, FILE *out) {
     int depth = 0;
@@ -181,8 +199,7 @@ void schema_print(FILE *out) {
     Buffer definitions = {0}, schema = {0};
     buffer_add(&definitions, ",\"$schema\":\"http://json-schema.org/"
                              "draft-07/schema#\",\"title\":\"foadb config\",\"definitions\":{");
-    json_add_name(&definitions, "objectives");
-    add_names(&definitions, objectives, sizeof *objectives);
+    define_objectives(&definitions);
     define_solvers(&definitions);
     define_object(&definitions, "limits", limit_keys, "");
     define_object(&definitions, "families", family_keys, "\"name\"");

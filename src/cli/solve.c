@@ -38,7 +38,7 @@ static const Option options[] = {
 static bool read_definition(const Arguments *arguments, Pool *pool, RunDefinition *definition,
                             Error *error) {
     const Objective *objective =
-        objective_find(argument(arguments, OBJECTIVE, objectives->name), error);
+        objective_parse(argument(arguments, OBJECTIVE, objectives->name), pool, error);
     const Solver *solver =
         objective ? solver_find(argument(arguments, SOLVER, solvers->name), error) : NULL;
     Value epsilon;
@@ -194,8 +194,8 @@ static bool solve(const Arguments *arguments, Error *error) {
               (!encoding || encoding_check(encoding, error)) &&
               instance_read(path, strcmp(path, "-") == 0 ? "standard input" : path, encoding,
                             &listeners, &instance, error) &&
-              problem_build(&problem, &instance, objective_alone(definition.objective), error) &&
-              problem_admits(&problem, problem.wanted, error);
+              problem_build(&problem, &instance, objective_kind(definition.objective), error) &&
+              problem_admits(&problem, definition.objective, error);
     const SharedInstance shared_instance = {&instance, problem.line_frame, 1};
     problem_release(&problem);
     job.shared_instance = &shared_instance;

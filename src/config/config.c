@@ -120,6 +120,7 @@ void config_release(Config *config) {
         free(config->variants.items[i].labels.items);
     for (size_t i = 0; i < config->families.count; i++)
         family_release(&config->families.items[i]);
+    free(config->objectives.items);
     free(config->variants.items);
     free(config->families.items);
     free(config->inputs.items);

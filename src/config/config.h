@@ -63,6 +63,7 @@ typedef struct {
     size_t trials;
     Limits limits;
     Objectives objectives;
+    ObjectiveKinds kinds; /* of those */
     LIST(Variant) variants;
     LIST(Family) families;
     double instances;        /* equal ones are counted each time */
@@ -94,6 +95,7 @@ static inline double config_runs(const Config *config) {
 bool families_read(Config *config, const ConfigReader *reader);
 bool families_load(Config *config, const ConfigReader *reader);
 void family_release(Family *family);
+bool objectives_read(Config *config, const ConfigReader *reader);
 bool variants_read(Config *config, const ConfigReader *reader);
 bool check_run_count(const ConfigReader *reader, const YamlNode *node, double runs);
 void config_warn(Config *config, const YamlNode *node, const char *format, ...) PRINTF_LIKE(3);

@@ -9,7 +9,8 @@ const Key top_keys[] = {
     {"database", KEY_TEXT, false, NULL,
      "Relative to the config. Default: results.db in the current folder.", 0, 0, NULL},
     {"seed", KEY_INTEGER, true, "1", "Decides the generated instances.", 0, 0x1p63, NULL},
-    {"objectives", KEY_NESTED, true, NULL, "Default: sum-angles and sum-ratios.", 0, 0, NULL},
+    {"objectives", KEY_NESTED, true, NULL,
+     "Names, or mappings with settings. Default: sum-angles and sum-ratios.", 0, 0, NULL},
     {"epsilons", KEY_FRACTION, true, NULL, "For each solver that takes one.", 0, 0, NULL},
     {"solvers", KEY_NESTED, true, NULL,
      "Names or mappings. Default: exact, qptas, qptas-guided and shift on a line; exact, "
@@ -18,6 +19,11 @@ const Key top_keys[] = {
     {"limits", KEY_NESTED, false, NULL, "Time and memory for each run.", 0, 0, NULL},
     {"trials", KEY_INTEGER, true, "1", "Repeats of each run, for timing.", 1, 1e7, NULL},
     {"families", KEY_NESTED, true, NULL, "The instances.", 0, 0, NULL},
+    {0},
+};
+
+const Key objective_entry_keys[] = {
+    {"use", KEY_NESTED, true, NULL, "The objective.", 0, 0, NULL},
     {0},
 };
 

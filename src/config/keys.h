@@ -17,6 +17,9 @@ enum {
 };
 extern const Key top_keys[];
 
+/* Just `use`. The settings are in objective_keys. */
+extern const Key objective_entry_keys[];
+
 enum { LIMIT_TIME, LIMIT_MEMORY };
 extern const Key limit_keys[];
 

@@ -93,7 +93,7 @@ static bool read_program(Store *store, JsonMember member, Pool *pool, RunDefinit
 
 bool definition_from_record(Store *store, const SolverRecord *record, Pool *pool,
                             RunDefinition *definition, Error *error) {
-    const Objective *objective = objective_find(record->objective, error);
+    const Objective *objective = objective_parse(record->objective, pool, error);
     const Solver *solver = objective ? solver_find(record->algorithm, error) : NULL;
     if (!solver)
         return false;

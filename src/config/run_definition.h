@@ -3,6 +3,7 @@
 
 #include "api/objects.h"
 #include "config/program.h"
+#include "model/objective_settings.h"
 #include "store/read.h"
 
 typedef struct {

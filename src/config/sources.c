@@ -44,8 +44,8 @@ static const char *use_input(Config *config, const ConfigReader *reader, const Y
 
 static bool check_solvable(const Config *config, const Instance *instance, Error *error) {
     Problem problem;
-    const bool ok = problem_build(&problem, instance, config->objectives, error) &&
-                    problem_admits(&problem, config->objectives, error);
+    const bool ok = problem_build(&problem, instance, config->kinds, error) &&
+                    problem_admits_any(&problem, &config->objectives, error);
     problem_release(&problem);
     return ok;
 }

@@ -11,7 +11,7 @@
 typedef struct {
     const YamlNode *node;
     const Solver *solver;
-    Objectives objectives; /* that it is run for */
+    ObjectiveKinds kinds; /* that it is run for */
     const char *name;
     Grid settings;
     Axis epsilons, max_n;
@@ -21,33 +21,11 @@ typedef struct {
 typedef struct {
     Config *config;
     const ConfigReader *reader;
-    LIST(const Objective *) objectives;
     Axis epsilons;
     LIST(Choice) choices;
     Map name_uses; /* how many settings of a solver go by each name */
     Map variant_index;
 } Chooser;
-
-static bool read_objectives(Chooser *chooser) {
-    const ConfigReader *reader = chooser->reader;
-    const YamlNode *list = node_get(chooser->config->root, "objectives");
-    for (const Objective *objective = objectives; !list && objective->name; objective++)
-        if (objective->by_default)
-            LIST_PUSH(chooser->objectives, objective);
-    for (size_t i = 0; i < node_count(list); i++) {
-        const Objective *objective = objective_find(node_item(list, i)->text, reader->error);
-        if (!objective)
-            return locate_at_node(reader, node_item(list, i));
-        size_t at = 0;
-        while (at < chooser->objectives.count && chooser->objectives.items[at] != objective)
-            at++;
-        if (at == chooser->objectives.count)
-            LIST_PUSH(chooser->objectives, objective);
-    }
-    for (size_t i = 0; i < chooser->objectives.count; i++)
-        chooser->config->objectives |= objective_alone(chooser->objectives.items[i]);
-    return list_check(reader, list, "objectives");
-}
 
 /* Each may be run for several epsilons. */
 static double choice_cells(const Choice *choice) {
@@ -56,10 +34,10 @@ static double choice_cells(const Choice *choice) {
 }
 
 static bool add_choice(Chooser *chooser, const YamlNode *node, const Solver *solver,
-                       Objectives wanted) {
+                       ObjectiveKinds wanted) {
     const ConfigReader *reader = chooser->reader;
     const Key *tables[] = {solver_entry_keys, solver->keys};
-    Choice choice = {.node = node, .solver = solver, .objectives = wanted};
+    Choice choice = {.node = node, .solver = solver, .kinds = wanted};
     Grid entry;
     const YamlNode *mapping =
         node->kind == YAML_KIND_MAPPING && node != chooser->config->root ? node : NULL;
@@ -180,7 +158,7 @@ static bool add_epsilons(Chooser *chooser, const Choice *choice, RunDefinition d
 }
 
 static bool expand(Chooser *chooser, const Objective *objective, const Choice *choice) {
-    const size_t programs = choice->objectives & objective_alone(objective)
+    const size_t programs = choice->kinds & objective_kind(objective)
                                 ? (size_t)command_entry_cells(&choice->command)
                                 : 0;
     Buffer parameters = {0};
@@ -208,12 +186,12 @@ static bool expand(Chooser *chooser, const Objective *objective, const Choice *c
 bool variants_read(Config *config, const ConfigReader *reader) {
     Chooser chooser = {.config = config, .reader = reader};
     const YamlNode *list = node_get(config->root, "solvers");
-    bool ok = read_objectives(&chooser) && list_check(reader, list, "solvers") &&
+    bool ok = objectives_read(config, reader) && list_check(reader, list, "solvers") &&
               axis_read(reader, &top_keys[TOP_EPSILONS], node_get(config->root, "epsilons"),
                         &chooser.epsilons);
     for (const Solver *solver = solvers; ok && !list && solver->name; solver++) {
-        const Objectives wanted =
-            config->objectives & solver_default_for(solver, chooser.epsilons.values->present);
+        const ObjectiveKinds wanted =
+            config->kinds & solver_default_for(solver, chooser.epsilons.values->present);
         ok = !wanted || add_choice(&chooser, config->root, solver, wanted);
     }
     for (size_t i = 0; ok && i < node_count(list); i++)
@@ -222,15 +200,15 @@ bool variants_read(Config *config, const ConfigReader *reader) {
     double each = 0; /* counted before anything of that size is built */
     for (size_t i = 0; ok && i < chooser.choices.count; i++) {
         const Choice *choice = &chooser.choices.items[i];
-        each += choice_cells(choice) * (double)choice->epsilons.count *
-                __builtin_popcountll(choice->objectives & config->objectives);
+        for (size_t o = 0; o < config->objectives.count; o++)
+            if (choice->kinds & objective_kind(config->objectives.items[o]))
+                each += choice_cells(choice) * (double)choice->epsilons.count;
     }
     ok = ok && check_run_count(reader, node_get(config->root, "families"),
                                each * config->instances * (double)config->trials);
-    for (size_t o = 0; ok && o < chooser.objectives.count; o++)
+    for (size_t o = 0; ok && o < config->objectives.count; o++)
         for (size_t i = 0; ok && i < chooser.choices.count; i++)
-            ok = expand(&chooser, chooser.objectives.items[o], &chooser.choices.items[i]);
-    free(chooser.objectives.items);
+            ok = expand(&chooser, config->objectives.items[o], &chooser.choices.items[i]);
     free(chooser.choices.items);
     map_release(&chooser.name_uses);
     map_release(&chooser.variant_index);

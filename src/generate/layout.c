@@ -21,17 +21,19 @@
 enum { CAMERA_CLUSTERS = 2, CAMERA_WIDTH, CAMERA_DECADES = 2 };
 enum { TARGET_DEPTH, TARGET_CLUSTERS, TARGET_WIDTH };
 
-static const Key plain_camera_keys[] = {ENDS, {0}};
+static const Key plain_camera_keys[] = {ENDS, COUNT_KEY, {0}};
 static const Key clustered_camera_keys[] = {ENDS,
                                             CLUSTERS("5"),
                                             {"width", KEY_REAL, true, "0.01",
                                              "A cluster's width, as a share of the stretch.", 1e-9,
                                              1, NULL},
+                                            COUNT_KEY,
                                             {0}};
 static const Key multiscale_camera_keys[] = {ENDS,
                                              {"decades", KEY_INTEGER, true, "6",
                                               "Powers of ten that the distances spread over.", 1,
                                               12, NULL},
+                                             COUNT_KEY,
                                              {0}};
 static const Key uniform_target_keys[] = {DEPTH("0.5 3"), {0}};
 static const Key clustered_target_keys[] = {
@@ -45,8 +47,8 @@ static const Key no_keys[] = {{0}};
 /* Adds cameras at these shares of the stretch, named in order along it, and frees the shares. */
 static void add_cameras(LayoutContext *context, double *shares) {
     const Value *from = &context->settings[LAYOUT_FROM], *to = &context->settings[LAYOUT_TO];
-    sort_doubles(shares, 2 * context->n);
-    for (size_t i = 0; i < 2 * context->n; i++)
+    sort_doubles(shares, context->count);
+    for (size_t i = 0; i < context->count; i++)
         points_add(&context->instance->cameras, 'c', NULL,
                    from->real + shares[i] * (to->real - from->real),
                    from->second + shares[i] * (to->second - from->second), 0);
@@ -54,16 +56,16 @@ static void add_cameras(LayoutContext *context, double *shares) {
 }
 
 static void uniform_cameras(LayoutContext *context) {
-    double *shares = memory_array(2 * context->n, sizeof *shares);
-    for (size_t i = 0; i < 2 * context->n; i++)
+    double *shares = memory_array(context->count, sizeof *shares);
+    for (size_t i = 0; i < context->count; i++)
         shares[i] = random_between(&context->random, 0, 1);
     add_cameras(context, shares);
 }
 
 static void equidistant_cameras(LayoutContext *context) {
-    double *shares = memory_array(2 * context->n, sizeof *shares);
-    for (size_t i = 0; i < 2 * context->n; i++)
-        shares[i] = (double)i / (double)(2 * context->n - 1);
+    double *shares = memory_array(context->count, sizeof *shares);
+    for (size_t i = 0; i < context->count; i++)
+        shares[i] = (double)i / (double)(context->count - 1);
     add_cameras(context, shares);
 }
 
@@ -80,7 +82,7 @@ static double *clustered_shares(Random *random, size_t count, size_t clusters, d
 
 static void clustered_cameras(LayoutContext *context) {
     const Value *settings = context->settings;
-    add_cameras(context, clustered_shares(&context->random, 2 * context->n,
+    add_cameras(context, clustered_shares(&context->random, context->count,
                                           (size_t)settings[CAMERA_CLUSTERS].integer,
                                           settings[CAMERA_WIDTH].real));
 }
@@ -89,8 +91,8 @@ static void multiscale_cameras(LayoutContext *context) {
     double nearest = 0.5;
     for (int64_t i = 0; i < context->settings[CAMERA_DECADES].integer; i++)
         nearest /= 10;
-    double *shares = memory_array(2 * context->n, sizeof *shares);
-    for (size_t i = 0; i < 2 * context->n; i++)
+    double *shares = memory_array(context->count, sizeof *shares);
+    for (size_t i = 0; i < context->count; i++)
         shares[i] = 0.5 + (i % 2 ? 1 : -1) * random_log_between(&context->random, nearest, 0.5);
     add_cameras(context, shares);
 }
@@ -98,10 +100,9 @@ static void multiscale_cameras(LayoutContext *context) {
 /* Targets spread over twice the cameras' span: `share` runs from half a span before the first
  * camera to half a span after the last. */
 static void add_target(LayoutContext *context, double share, double depth) {
-    const LineProblem *problem = context->cameras;
-    const double position =
-        problem->position[LEFT][problem->n - 1] + (2 * share - 0.5) * line_span(problem);
-    const Point point = line_point(&problem->line, position, depth);
+    const LineFrame *frame = &context->cameras->line_frame;
+    const Point point =
+        line_point(&frame->line, frame->first + (2 * share - 0.5) * frame->span, depth);
     points_add(&context->instance->targets, 't', NULL, point.x, point.y, 0);
 }
 
@@ -111,7 +112,7 @@ static void scatter_targets(LayoutContext *context,
     for (size_t k = 0; k < context->n; k++) {
         const double share = random_between(&context->random, 0, 1);
         add_target(context, share,
-                   line_span(context->cameras) *
+                   context->cameras->line_frame.span *
                        draw_depth(&context->random, depth->real, depth->second));
     }
 }
@@ -133,7 +134,7 @@ static void clustered_targets(LayoutContext *context) {
         clustered_shares(&context->random, context->n, clusters, settings[TARGET_WIDTH].real);
     for (size_t k = 0; k < context->n; k++)
         add_target(context, along[k],
-                   line_span(context->cameras) *
+                   context->cameras->line_frame.span *
                        (depth->real + away[k] * (depth->second - depth->real)));
     memory_free(along);
     memory_free(away);
@@ -142,7 +143,7 @@ static void clustered_targets(LayoutContext *context) {
 /* All left-right pairings have the same total baseline S, so by Cauchy-Schwarz the sum of ratios
  * is at least (sum of sqrt Z)^2 / S. With Z = b^2 for a chosen pairing, that pairing meets it. */
 static void planted_targets(LayoutContext *context) {
-    const LineProblem *problem = context->cameras;
+    const LineProblem *problem = &context->cameras->line;
     const size_t n = context->n;
     Pair *pairs = context->planted;
     uint32_t *order = memory_array(n, sizeof *order);
@@ -234,8 +235,8 @@ const Layout camera_layouts[] = {
     {"multiscale", "Half on each side of the middle, at log-uniform distances.",
      multiscale_camera_keys, multiscale_cameras, .random = true, .on_line = true},
     {"circle", "Equally spaced on a circle.", circle_keys, circle_cameras, .targets = "inside"},
-    {"scattered", "Independent and uniform in a rectangle.", rectangle_keys, scattered_cameras,
-     .random = true, .targets = "inside"},
+    {"scattered", "Independent and uniform in a rectangle.", scattered_camera_keys,
+     scattered_cameras, .random = true, .targets = "inside"},
     {"file", "Read from a table of points.", point_file_keys, .draw = NULL},
     {0},
 };

@@ -6,14 +6,15 @@
 #include "base/random.h"
 #include "model/globe.h"
 #include "model/line_measure.h"
+#include "model/problem.h"
 
 typedef struct {
     const Value *settings; /* follows the layout's keys */
     Random random;
-    size_t n;
+    size_t n, count; /* of targets, and of cameras that are to be drawn */
     Instance *instance;
-    const LineProblem *cameras; /* for a target layout that is `on_line`: the cameras, placed */
-    Pair *planted;              /* room for n; a layout that knows its optimum fills it */
+    const Problem *cameras; /* for a target layout that is `on_line`: the cameras, placed */
+    Pair *planted;          /* room for n; a layout that knows its optimum fills it */
 } LayoutContext;
 
 typedef struct {
@@ -34,6 +35,15 @@ const Layout *layout_usual_targets(const Layout *cameras);
  * Returns how many. */
 size_t layout_anchors(const Layout *layout);
 enum { LAYOUT_FROM, LAYOUT_TO };
+
+/* The last key of each generated camera layout. */
+#define COUNT_KEY                                                                                  \
+    { "count", KEY_INTEGER, true, NULL, "How many cameras. Default: 2n.", 2, MAX_CAMERAS, NULL }
+
+static inline size_t layout_camera_count(const Layout *layout, const Value *settings, size_t n) {
+    const Value *count = &settings[key_count(layout->keys) - 1];
+    return count->present ? (size_t)count->integer : 2 * n;
+}
 
 /* The plane at the middle of those points, where they are in degrees. */
 LocalPlane layout_plane(const Layout *layout, const Value *settings);

@@ -19,30 +19,24 @@ const Key circle_keys[] = {
                        .help = "Its radius.",
                        .min = 1e-30,
                        .max = 1e30},
+    COUNT_KEY,
     {0},
 };
 
-const Key rectangle_keys[] = {
-    [LAYOUT_FROM] = {.name = "from",
-                     .type = KEY_POINT,
-                     .axis = true,
-                     .fallback = "0 0",
-                     .help = "One corner of the rectangle."},
-    [LAYOUT_TO] = {.name = "to",
-                   .type = KEY_POINT,
-                   .axis = true,
-                   .fallback = "100 100",
-                   .help = "The opposite corner."},
-    {0},
-};
+#define CORNERS                                                                                    \
+    {"from", KEY_POINT, true, "0 0", "One corner of the rectangle.", 0, 0, NULL}, {                \
+        "to", KEY_POINT, true, "100 100", "The opposite corner.", 0, 0, NULL                       \
+    }
+
+const Key rectangle_keys[] = {CORNERS, {0}}, scattered_camera_keys[] = {CORNERS, COUNT_KEY, {0}};
 
 /* Anticlockwise, from the one due east of the centre. */
 void circle_cameras(LayoutContext *context) {
     const Value *centre = &context->settings[CIRCLE_CENTRE];
     const double radius = context->settings[CIRCLE_RADIUS].real;
-    for (size_t i = 0; i < 2 * context->n; i++) {
+    for (size_t i = 0; i < context->count; i++) {
         double sine = 0, cosine = 0;
-        degrees_sine_cosine(180 * (double)i / (double)context->n, &sine, &cosine);
+        degrees_sine_cosine(360 * (double)i / (double)context->count, &sine, &cosine);
         points_add(&context->instance->cameras, 'c', NULL, centre->real + radius * cosine,
                    centre->second + radius * sine, 0);
     }
@@ -60,7 +54,7 @@ static void scatter(LayoutContext *context, Points *points, char prefix, size_t 
 }
 
 void scattered_cameras(LayoutContext *context) {
-    scatter(context, &context->instance->cameras, 'c', 2 * context->n);
+    scatter(context, &context->instance->cameras, 'c', context->count);
 }
 
 void scattered_targets(LayoutContext *context) {

@@ -3,7 +3,7 @@
 
 #include "generate/layout.h"
 
-extern const Key circle_keys[], rectangle_keys[];
+extern const Key circle_keys[], rectangle_keys[], scattered_camera_keys[];
 
 void circle_cameras(LayoutContext *context);
 void scattered_cameras(LayoutContext *context);

@@ -136,12 +136,12 @@ static double evaluate_tried(Evaluator *evaluator, double wanted) {
                           &evaluator->instance);
     /* No answer is better than the optimum, so one that meets it is final. */
     const EarlyStop early_stop = {
-        .against = problem_build(&problem, &evaluator->instance,
-                                 objective_alone(search_target->definitions[HUNTED].objective),
-                                 &refused) &&
-                           problem_admits(&problem, problem.wanted, &refused)
-                       ? cost_against(evaluator, &problem)
-                       : UNKNOWN,
+        .against =
+            problem_build(&problem, &evaluator->instance,
+                          objective_kind(search_target->definitions[HUNTED].objective), &refused) &&
+                    problem_admits(&problem, search_target->definitions[HUNTED].objective, &refused)
+                ? cost_against(evaluator, &problem)
+                : UNKNOWN,
         .wanted = search_target->to_optimum ? real_max(wanted, OPTIMAL_GAP) : wanted - OPTIMAL_GAP};
     const double cost = isnan(early_stop.against)
                             ? UNKNOWN

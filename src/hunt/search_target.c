@@ -27,7 +27,7 @@ static bool applies(const RunDefinition *definition, const SearchSpace *space, s
     const Candidate candidate = candidate_make(&pool, space, n);
     space->example(candidate);
     candidate_to_instance(candidate, &instance);
-    problem_build(&problem, &instance, objective_alone(definition->objective), error);
+    problem_build(&problem, &instance, objective_kind(definition->objective), error);
     const SolveContext preview =
         solver_preview(definition->solver, &problem, definition->objective, definition->epsilon,
                        definition->settings, definition->max_n);

@@ -29,8 +29,7 @@ Candidates starts_sample(const Config *config, const Selection *selection,
         const Candidate candidate = candidate_make(pool, search_target->space, n);
         if (plan_next(&plan, &planned_instance, &refused) &&
             problem_build(&problem, &planned_instance.record.instance,
-                          objective_alone(search_target->definitions[HUNTED].objective),
-                          &refused) &&
+                          objective_kind(search_target->definitions[HUNTED].objective), &refused) &&
             search_target->space->from_problem(candidate, &problem))
             LIST_PUSH(samples, candidate);
 

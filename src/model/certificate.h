@@ -12,6 +12,7 @@ typedef enum {
     CERTIFICATE_EXHAUSTION, /* no rows: the instance is small enough to try everything */
     CERTIFICATE_FLOOR,      /* no rows: each target has its nearest cameras at a right angle */
     CERTIFICATE_COVER,      /* a tree whose branches fix one column to 1 or to 0 */
+    CERTIFICATE_PARTS,      /* a certificate for each part that shares no camera with another */
     CERTIFICATE_KINDS
 } CertificateKind;
 
@@ -29,8 +30,14 @@ enum { MAX_PRICES = 20000000 };
  * the cameras. Stored floors depend on the number. */
 #define MAX_FLOOR_DISTANCES 1e8
 
+/* Whether the general problem may have a certificate by exhaustion, whose check takes a step for
+ * each target, set of cameras and pair. */
+static inline bool is_exhaustible(size_t n, size_t m) {
+    return m <= 12 && n << m <= 1 << 20;
+}
+
 static inline bool certificate_has_nodes(CertificateKind kind) {
-    return kind == CERTIFICATE_TREE || kind == CERTIFICATE_COVER;
+    return kind == CERTIFICATE_TREE || kind == CERTIFICATE_COVER || kind == CERTIFICATE_PARTS;
 }
 
 static inline bool certificate_has_prices(CertificateKind kind) {
@@ -38,12 +45,19 @@ static inline bool certificate_has_prices(CertificateKind kind) {
 }
 
 /* On a line: the price of the cameras from `rank` up to the next rank listed for this node and
- * side. In the plane: `side` is 0, and the camera at index `rank` has this price in place of its
- * price at the node's parent. */
+ * side. In the general problem, `side` says what the row is. A price there replaces the one at the
+ * node's parent. */
 typedef struct {
     uint32_t node, side, rank;
     double price;
 } DualValue;
+
+enum {
+    ROW_CAMERA, /* the price of the camera at index `rank` */
+    ROW_SET,    /* the price of set number `rank` */
+    ROW_PART,   /* a part starts: `rank` is the kind of its certificate, and `price` its bound */
+    ROW_MEMBER  /* plus the number of a set: the camera at index `rank` is in it */
+};
 
 /* A row of the branching decision at a node. Nodes are numbered in preorder. What the fields mean
  * depends on the kind and the geometry, and docs/certificates.md has each case. */

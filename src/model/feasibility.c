@@ -1,6 +1,7 @@
 /* Two cameras fail a target when they lie in one line with it, and that sorts the cameras into
- * classes for each target. So this is a partition into sets that are independent in n matroids, and
- * Edmonds' method decides it: give a target one more camera along a shortest chain of exchanges.
+ * classes for each target. A camera that does not see it is in none. So this is a partition into
+ * sets that are independent in n matroids, and Edmonds' method decides it: give a target one more
+ * camera along a shortest chain of exchanges.
  *
  * But "in line to within rounding" is not quite transitive. So both verdicts are checked: a success
  * by its pairs, and a failure by the Hall violator that the last search leaves. If the check fails,
@@ -25,10 +26,12 @@ typedef struct {
 
 typedef struct {
     const Objective *objective;
+    const Problem *problem;
     const Instance *instance;
     Pair *pairs;     /* an end that is not filled yet is NONE */
     uint32_t *place; /* of each camera: 2 x its target + its end, or NONE */
-    uint32_t *free, *queue;
+    uint32_t *free;  /* only where every camera sees every target */
+    uint32_t *queue;
     size_t free_count;
     /* Of each camera that the search has reached: the place that wants it. PINNED if a branch gives
      * it to a target, as its first end. */
@@ -54,7 +57,16 @@ static bool may_serve(const Exchange *exchange, size_t target, size_t camera) {
 
 static bool is_finite_pair(Exchange *exchange, size_t target, Pair pair) {
     exchange->valued++;
-    return isfinite(triple_value(exchange->objective, exchange->instance, target, pair));
+    const Line *line = &exchange->problem->line_frame.line;
+    const Point *cameras = exchange->instance->cameras.items;
+    return isfinite(triple_cost(exchange->objective, exchange->problem, target, pair)) &&
+           (exchange->objective->geometry != ON_LINE ||
+            line_position(line, &cameras[pair.camera[0]]) !=
+                line_position(line, &cameras[pair.camera[1]]));
+}
+
+static bool needs_pair(const Exchange *exchange, size_t target) {
+    return isinf(untracked_value(exchange->objective, target));
 }
 
 static bool fits(Exchange *exchange, uint32_t place, uint32_t camera) {
@@ -76,6 +88,12 @@ static void pass_along(Exchange *exchange, uint32_t place, uint32_t camera) {
 }
 
 static bool take_free_camera(Exchange *exchange, uint32_t place) {
+    const Seers seers = seers_of(exchange->instance, place / 2);
+    for (size_t i = 0; seers.cameras && i < seers.count; i++)
+        if (exchange->place[seers.cameras[i]] == NONE && fits(exchange, place, seers.cameras[i])) {
+            pass_along(exchange, place, seers.cameras[i]);
+            return true;
+        }
     for (size_t i = exchange->free_count; i-- > 0;)
         if (fits(exchange, place, exchange->free[i])) {
             pass_along(exchange, place, exchange->free[i]);
@@ -91,8 +109,9 @@ static bool fill(Exchange *exchange, uint32_t empty) {
     bool filled = take_free_camera(exchange, empty);
     for (size_t next = 0; !filled && next <= count; next++) {
         const uint32_t place = next ? exchange->place[exchange->queue[next - 1]] : empty;
-        for (uint32_t camera = 0; !filled && camera < exchange->instance->cameras.count; camera++) {
-            const uint32_t held = exchange->place[camera];
+        const Seers seers = seers_of(exchange->instance, place / 2);
+        for (size_t i = 0; !filled && i < seers.count; i++) {
+            const uint32_t camera = seer_at(seers, i), held = exchange->place[camera];
             if (held == NONE || held / 2 == place / 2 || exchange->wanted_at[camera] != NONE ||
                 !fits(exchange, place, camera))
                 continue;
@@ -113,10 +132,16 @@ static void hold(Exchange *exchange, size_t target, size_t end, size_t camera) {
 
 static void start(Exchange *exchange) {
     const size_t n = exchange->instance->targets.count, m = exchange->instance->cameras.count;
-    for (size_t k = 0; k < n; k++)
-        exchange->pairs[k] = pair_of(NONE, NONE);
     for (size_t camera = 0; camera < m; camera++)
         exchange->place[camera] = exchange->wanted_at[camera] = NONE;
+    for (size_t k = 0; k < n; k++) {
+        const Pair given = exchange->pairs[k];
+        const bool kept = !exchange->branches.count && needs_pair(exchange, k) &&
+                          !pair_is_none(given) && is_finite_pair(exchange, k, given);
+        exchange->pairs[k] = NO_PAIR;
+        for (size_t end = 0; kept && end < 2; end++)
+            hold(exchange, k, end, given.camera[end]);
+    }
     for (size_t i = 0; i < exchange->branches.count; i++) {
         const Branch *branch = &exchange->branches.items[i];
         if (branch->uses) {
@@ -124,13 +149,8 @@ static void start(Exchange *exchange) {
             exchange->wanted_at[branch->camera] = PINNED;
         }
     }
-    for (size_t k = 0; k < n && !exchange->branches.count; k++)
-        if (is_finite_pair(exchange, k, pair_of(k, n + k))) {
-            hold(exchange, k, 0, k);
-            hold(exchange, k, 1, n + k);
-        }
     exchange->free_count = 0;
-    for (size_t camera = m; camera-- > 0;)
+    for (size_t camera = m; !sight_is_limited(&exchange->instance->sight) && camera-- > 0;)
         if (exchange->place[camera] == NONE)
             exchange->free[exchange->free_count++] = (uint32_t)camera;
 }
@@ -139,7 +159,9 @@ static void start(Exchange *exchange) {
 static bool unreached_can_serve(Exchange *exchange, size_t target, bool pair) {
     uint32_t *usable = exchange->queue;
     size_t count = 0, farthest = 0;
-    for (uint32_t camera = 0; camera < exchange->instance->cameras.count; camera++)
+    const Seers seers = seers_of(exchange->instance, target);
+    for (size_t i = 0; i < seers.count; i++) {
+        const uint32_t camera = seer_at(seers, i);
         if (exchange->wanted_at[camera] == NONE && may_serve(exchange, target, camera)) {
             usable[count] = camera;
             if (ray_to(exchange, target, camera).length >
@@ -147,6 +169,7 @@ static bool unreached_can_serve(Exchange *exchange, size_t target, bool pair) {
                 farthest = count;
             count++;
         }
+    }
     for (size_t a = 0; pair && a < count; a++)
         for (size_t b = 0; b < count && (count <= MAX_COMPARED || a == farthest); b++)
             if ((b < a || a == farthest) &&
@@ -177,10 +200,11 @@ static Branch assign(Exchange *exchange) {
     const size_t n = exchange->instance->targets.count;
     start(exchange);
     for (uint32_t place = 0; place < 2 * n; place++)
-        if (exchange->pairs[place / 2].camera[place % 2] == NONE && !fill(exchange, place))
+        if (exchange->pairs[place / 2].camera[place % 2] == NONE &&
+            needs_pair(exchange, place / 2) && !fill(exchange, place))
             return check_failure(exchange, place);
     for (uint32_t k = 0; k < n; k++)
-        if (!is_finite_pair(exchange, k, exchange->pairs[k]))
+        if (needs_pair(exchange, k) && !is_finite_pair(exchange, k, exchange->pairs[k]))
             return (Branch){k, exchange->pairs[k].camera[0], false};
     return (Branch){NONE, NONE, false};
 }
@@ -197,12 +221,46 @@ static bool backtrack(Exchange *exchange) {
     return false;
 }
 
-bool find_finite_pairs(const Objective *objective, const Instance *instance, Pair *pairs,
-                       Error *error) {
+void first_pairs(const Problem *problem, Pair *pairs) {
+    const size_t n = problem->n;
+    for (size_t k = 0; k < n; k++)
+        pairs[k] = n + k < problem->instance->cameras.count ? pair_of(k, n + k) : NO_PAIR;
+}
+
+/* A target that is hardly seen is the plainest cause, so it is named if there is one. */
+static bool refuse(const Exchange *exchange, size_t target, bool proved, Error *error) {
+    const Instance *instance = exchange->instance;
     const Points *targets = &instance->targets;
+    for (size_t k = targets->count; k-- > 0;)
+        target = seers_of(instance, k).count < 2 && needs_pair(exchange, k) ? k : target;
+    const size_t seers = seers_of(instance, target).count;
+    error_set(error, ERROR_INPUT, "%s for %s: target '%.60s' ",
+              proved ? "no assignment has a finite cost"
+                     : "a long search found no assignment of finite cost",
+              exchange->objective->name, points_name(targets, target));
+    if (seers < 2)
+        error_append(error, "is seen by %s, and %zu of the %zu targets by fewer than two",
+                     seers ? "only one camera" : "no camera", instance_count_unseen(instance),
+                     targets->count);
+    else if (sight_is_limited(&instance->sight))
+        error_append(error,
+                     "is seen by %zu cameras, but they are needed for other targets or are in line "
+                     "with it",
+                     seers);
+    else
+        error_append(error, "is in line with, or on top of, all cameras that can be spared for it");
+    error_append(error, UNTRACKED_HINT);
+    error_locate(error, targets->source, targets->items[target].line);
+    return false;
+}
+
+bool find_finite_pairs(const Objective *objective, const Problem *problem, Pair *pairs,
+                       Error *error) {
+    const Instance *instance = problem->instance;
     const size_t m = instance->cameras.count;
     uint32_t *indices = memory_array(4 * m, sizeof *indices);
     Exchange exchange = {.objective = objective,
+                         .problem = problem,
                          .instance = instance,
                          .pairs = pairs,
                          .place = indices,
@@ -220,11 +278,5 @@ bool find_finite_pairs(const Objective *objective, const Instance *instance, Pai
     }
     memory_free(exchange.branches.items);
     memory_free(indices);
-    return next.target == NONE ||
-           fail_at(error, targets->source, targets->items[unserved].line,
-                   "%s for %s: target '%.60s' is in line with, or on top of, all cameras that can "
-                   "be spared for it",
-                   exchange.valued < limit ? "no assignment has a finite cost"
-                                           : "a long search found no assignment of finite cost",
-                   objective->name, points_name(targets, unserved));
+    return next.target == NONE || refuse(&exchange, unserved, exchange.valued < limit, error);
 }

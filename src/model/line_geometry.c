@@ -2,14 +2,29 @@
 #include "model/line_measure.h"
 
 static bool place_cameras(Problem *problem, Error *error) {
-    if (!line_problem_place_cameras(&problem->line, &problem->instance->cameras, problem->n, error))
+    const Points *cameras = &problem->instance->cameras;
+    LineFrame *frame = &problem->line_frame;
+    if (!line_fit(cameras, &frame->line, error))
         return false;
-    problem->line_frame = (LineFrame){true, problem->line.line, line_span(&problem->line)};
+    double first = UNBOUNDED, last = -UNBOUNDED;
+    for (size_t c = 0; c < cameras->count; c++) {
+        first = real_min(first, line_position(&frame->line, &cameras->items[c]));
+        last = real_max(last, line_position(&frame->line, &cameras->items[c]));
+    }
+    *frame = (LineFrame){true, frame->line, first, last - first};
+    if (!problem->shortage[ON_LINE] &&
+        !line_problem_place_cameras(&problem->line, cameras, &frame->line, problem->n, error))
+        problem->shortage[ON_LINE] = pool_copy(&problem->pool, error, 1, sizeof *error);
     return true;
 }
 
 static bool place_targets(Problem *problem, Error *error) {
-    return line_problem_place_targets(&problem->line, &problem->instance->targets, error);
+    const Points *targets = &problem->instance->targets;
+    if (!targets_check(targets, &problem->line_frame.line, problem->line_frame.span, error))
+        return false;
+    if (!problem->shortage[ON_LINE])
+        line_problem_place_targets(&problem->line, targets);
+    return true;
 }
 
 static double value(const Objective *objective, const Problem *problem, size_t target, Pair pair) {
@@ -26,14 +41,11 @@ static uint32_t camera(const Problem *problem, Pair pair, size_t end) {
 
 static bool measure(const Objective *objective, const Instance *instance,
                     const LineFrame *line_frame, size_t target, Pairing *pairing, Error *error) {
-    const Line *line = &line_frame->line;
-    const Point *at = &instance->targets.items[target], *cameras = instance->cameras.items;
+    const Point *cameras = instance->cameras.items;
     if (!line_frame->has_line)
         return fail_runtime(error, "%s needs cameras on a line", objective->name);
-    pairing->value =
-        objective->measure.on_line->value(line_position(line, at), fabs(line_offset(line, at)),
-                                          line_position(line, &cameras[pairing->camera[0]]),
-                                          line_position(line, &cameras[pairing->camera[1]]));
+    pairing->value = points_measure(objective, &line_frame->line, &instance->targets.items[target],
+                                    &cameras[pairing->camera[0]], &cameras[pairing->camera[1]]);
     return isfinite(pairing->value) ||
            fail_runtime(error,
                         "the cameras of target '%.80s' share a position, so its baseline is zero",

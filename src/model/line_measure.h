@@ -31,6 +31,14 @@ static inline double pair_value(const Objective *objective, const LineProblem *p
                                              problem->position[RIGHT][pair.rank[RIGHT]]);
 }
 
+/* The same from the original points, which it projects on the line. */
+static inline double points_measure(const Objective *objective, const Line *line,
+                                    const Point *target, const Point *a, const Point *b) {
+    return objective->measure.on_line->value(line_position(line, target),
+                                             fabs(line_offset(line, target)),
+                                             line_position(line, a), line_position(line, b));
+}
+
 double line_cost(const Objective *objective, const LineProblem *problem, const Pair *pairs);
 
 /* Whether the problem meets the Thales condition, or the objective has no need of it. */

@@ -22,13 +22,10 @@ static bool check_baselines(LineProblem *problem, const Points *cameras, Error *
     return true;
 }
 
-bool line_problem_place_cameras(LineProblem *problem, const Points *cameras, size_t n,
-                                Error *error) {
-    *problem = (LineProblem){.n = n};
+bool line_problem_place_cameras(LineProblem *problem, const Points *cameras, const Line *line,
+                                size_t n, Error *error) {
+    *problem = (LineProblem){.n = n, .line = *line};
     const size_t count = cameras->count;
-    if (!line_fit(cameras, &problem->line, error))
-        return false;
-
     Pool scratch = {0};
     double *position = pool_array(&scratch, count, sizeof *position);
     uint32_t *order = pool_array(&scratch, count, sizeof *order);
@@ -50,7 +47,6 @@ bool line_problem_place_cameras(LineProblem *problem, const Points *cameras, siz
 }
 
 bool targets_check(const Points *targets, const Line *line, double span, Error *error) {
-
     for (size_t k = 0; k < targets->count; k++) {
         const Point *target = &targets->items[k];
         const double noise = line->noise * (1 + fabs(line_position(line, target)) / span);
@@ -62,10 +58,8 @@ bool targets_check(const Points *targets, const Line *line, double span, Error *
     return true;
 }
 
-bool line_problem_place_targets(LineProblem *problem, const Points *targets, Error *error) {
+void line_problem_place_targets(LineProblem *problem, const Points *targets) {
     const size_t n = problem->n;
-    if (!targets_check(targets, &problem->line, line_span(problem), error))
-        return false;
     problem->x = pool_array(&problem->pool, n, sizeof *problem->x);
     problem->depth = pool_array(&problem->pool, n, sizeof *problem->depth);
     problem->by_depth = pool_array(&problem->pool, n, sizeof *problem->by_depth);
@@ -74,7 +68,6 @@ bool line_problem_place_targets(LineProblem *problem, const Points *targets, Err
         problem->depth[k] = fabs(line_offset(&problem->line, &targets->items[k]));
     }
     sort_order(problem->depth, n, problem->by_depth);
-    return true;
 }
 
 void line_problem_release(LineProblem *problem) {

@@ -22,15 +22,16 @@ typedef struct {
     double value, noise;
 } Length;
 
-/* These refuse what the line's objectives cannot take, with file, line and cause. There are at
- * least 2n cameras. Release the scene either way. */
-bool line_problem_place_cameras(LineProblem *problem, const Points *cameras, size_t n,
-                                Error *error);
-bool line_problem_place_targets(LineProblem *problem, const Points *targets, Error *error);
+/* There are at least 2n cameras, on that line. It refuses them if no pairing has positive
+ * baselines. Release the problem either way. */
+bool line_problem_place_cameras(LineProblem *problem, const Points *cameras, const Line *line,
+                                size_t n, Error *error);
+/* The targets must have passed targets_check. */
+void line_problem_place_targets(LineProblem *problem, const Points *targets);
 
 void line_problem_release(LineProblem *problem);
 
-/* What line_problem_place_targets refuses, given the line and the span of the cameras. */
+/* Refuses a target that is on the line, given the span of the cameras. */
 bool targets_check(const Points *targets, const Line *line, double span, Error *error);
 
 /* How far the rounding of the coordinates, as they were given, may have moved a position along the

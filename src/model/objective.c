@@ -7,18 +7,6 @@
 const char *const geometry_names[GEOMETRIES] = {
     [ON_LINE] = "on a line", [IN_PLANE] = "in the plane"};
 
-double inverse_sine(const TripleGeometry *triple) {
-    return triple->flat ? UNBOUNDED : 1 / triple->sine;
-}
-
-static double deviation(const TripleGeometry *triple) {
-    return atan2(fabs(triple->cosine), triple->sine);
-}
-
-static double uncertainty(const TripleGeometry *triple) {
-    return triple->flat ? UNBOUNDED : triple->distance[0] * triple->distance[1] / triple->sine;
-}
-
 const Objective objectives[] = {
     {.name = "sum-angles",
      .help = "Maximise the sum of the tracking angles, in radians.",
@@ -65,6 +53,27 @@ const Objective objectives[] = {
      .geometry = IN_PLANE,
      .measure.in_plane = uncertainty,
      .bottleneck = true},
+    {.name = "sum-error",
+     .help = "Minimise the sum of the errors of position, noise x sqrt(d1^2 + d2^2) / sin of the "
+             "angle.",
+     .geometry = IN_PLANE,
+     .measure.in_plane = position_error,
+     .noise = ONE_DEGREE},
+    {.name = "max-error",
+     .help = "Minimise the largest error of position.",
+     .geometry = IN_PLANE,
+     .measure.in_plane = position_error,
+     .noise = ONE_DEGREE,
+     .bottleneck = true},
+    {.name = "most-tracked",
+     .help = "Maximise the number of targets with a pair whose measure is within the threshold.",
+     .geometry = IN_PLANE,
+     .measure.in_plane = position_error,
+     .noise = ONE_DEGREE,
+     .maximise = true,
+     .counts = true,
+     .optional = true,
+     .threshold = DBL_MAX},
     {0},
 };
 
@@ -72,18 +81,25 @@ const Objective *objective_find(const char *name, Error *error) {
     return table_find(objectives, sizeof *objectives, name, "objective", error);
 }
 
-Objectives objectives_of(GeometryId geometry) {
-    Objectives set = 0;
-    for (const Objective *objective = objectives; objective->name; objective++)
-        set |= objective->geometry == geometry ? objective_alone(objective) : 0;
-    return set;
-}
-
-void objectives_list(Objectives set, Buffer *out) {
+void objectives_list(GeometryId geometry, Buffer *out) {
     const char *separator = "";
     for (const Objective *objective = objectives; objective->name; objective++)
-        if (set & objective_alone(objective)) {
+        if (objective->geometry == geometry) {
             buffer_printf(out, "%s%s", separator, objective->name);
             separator = ", ";
         }
+}
+
+/* A measure that only rounding puts over the threshold meets it. */
+double objective_value(const Objective *objective, size_t target, Pair pair, double measure) {
+    if (!isfinite(measure) ||
+        (objective->counts && measure * (1 - VALUE_ERROR) > objective->threshold))
+        return objective_sense(objective) * UNBOUNDED;
+    double value = objective->counts ? 1 : measure;
+    for (size_t end = 0; objective->previous && end < 2; end++) {
+        const uint32_t *had = objective->previous[target].camera;
+        if (pair.camera[end] != had[0] && pair.camera[end] != had[1])
+            value += objective_sense(objective) * objective->switch_cost;
+    }
+    return value;
 }

@@ -7,5 +7,12 @@ void pairings_from_pairs(const Objective *objective, const Problem *problem, con
     for (size_t k = 0; k < problem->n; k++)
         for (size_t end = 0; end < 2; end++)
             pairings[k].camera[end] =
-                geometries[objective->geometry]->camera(problem, pairs[k], end);
+                geometries[method_geometry(objective, problem)]->camera(problem, pairs[k], end);
+}
+
+size_t count_tracked(const Pairing *pairings, size_t n) {
+    size_t count = 0;
+    for (size_t k = 0; k < n; k++)
+        count += pairing_is_tracked(&pairings[k]);
+    return count;
 }

@@ -3,11 +3,18 @@
 
 #include "model/problem.h"
 
-/* One for each target, in order. Cameras are indices into the instance. */
+/* One for each target, in order. Cameras are indices into the instance, or both are
+ * NO_CAMERA. */
 typedef struct {
     uint32_t camera[2];
     double value;
 } Pairing;
+
+static inline bool pairing_is_tracked(const Pairing *pairing) {
+    return !pair_is_none(pair_of(pairing->camera[0], pairing->camera[1]));
+}
+
+size_t count_tracked(const Pairing *pairings, size_t n);
 
 /* Leaves the values unset. */
 void pairings_from_pairs(const Objective *objective, const Problem *problem, const Pair *pairs,

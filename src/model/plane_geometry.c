@@ -1,16 +1,9 @@
 /* In the plane the points serve as they are, so there is nothing to place. */
-#include "model/feasibility.h"
 #include "model/geometry.h"
-
-static bool is_solvable(const Problem *problem, const Objective *objective, Error *error) {
-    Pair *pairs = memory_array(problem->n, sizeof *pairs);
-    const bool found = find_finite_pairs(objective, problem->instance, pairs, error);
-    memory_free(pairs);
-    return found;
-}
+#include "model/triple_cost.h"
 
 static double value(const Objective *objective, const Problem *problem, size_t target, Pair pair) {
-    return triple_value(objective, problem->instance, target, pair);
+    return objective_sense(objective) * triple_cost(objective, problem, target, pair);
 }
 
 static double cost(const Objective *objective, const Problem *problem, const Pair *pairs) {
@@ -29,8 +22,8 @@ static uint32_t camera(const Problem *problem, Pair pair, size_t end) {
 static bool measure(const Objective *objective, const Instance *instance,
                     const LineFrame *line_frame, size_t target, Pairing *pairing, Error *error) {
     (void)line_frame;
-    pairing->value =
-        triple_value(objective, instance, target, pair_of(pairing->camera[0], pairing->camera[1]));
+    pairing->value = triple_measure(objective, instance, target,
+                                    pair_of(pairing->camera[0], pairing->camera[1]));
     return isfinite(pairing->value) || fail_runtime(error,
                                                     "target '%.80s' is in line with its cameras, "
                                                     "or on top of one, so its value is not finite",
@@ -38,4 +31,4 @@ static bool measure(const Objective *objective, const Instance *instance,
 }
 
 const Geometry plane_geometry = {
-    .is_solvable = is_solvable, .value = value, .cost = cost, .camera = camera, .measure = measure};
+    .value = value, .cost = cost, .camera = camera, .measure = measure};

@@ -1,42 +1,73 @@
 #include "model/problem.h"
 
+#include "model/feasibility.h"
 #include "model/geometry.h"
 
 const Geometry *const geometries[GEOMETRIES] = {
     [ON_LINE] = &line_geometry, [IN_PLANE] = &plane_geometry};
 
-/* Takes one step in each geometry that is still open. Returns whether any is afterwards. */
+/* NULL if nothing that has been placed so far rules out objectives of this kind. */
+static const Error *obstacle(const Problem *problem, GeometryId id, bool optional) {
+    return !optional && problem->shortage[id] ? problem->shortage[id] : problem->refusal[id];
+}
+
+/* Whether some kind that is wanted is still open. If not, the error has the cause for the last. */
+static bool is_open(const Problem *problem, Error *error) {
+    const Error *cause = NULL;
+    for (GeometryId id = 0; id < GEOMETRIES; id++)
+        for (int optional = 0; optional < 2; optional++)
+            if (problem->wanted & kind_in(id, optional) &&
+                !(cause = obstacle(problem, id, optional)))
+                return true;
+    if (cause)
+        *error = *cause;
+    return false;
+}
+
+/* Takes one step in each geometry that is wanted and has not refused. */
 static bool place(Problem *problem, bool targets, Error *error) {
-    bool open = false;
     for (GeometryId id = 0; id < GEOMETRIES; id++) {
         bool (*step)(Problem *, Error *) =
             targets ? geometries[id]->place_targets : geometries[id]->place_cameras;
-        if (problem->refusal[id] || !(problem->wanted & objectives_of(id)))
-            continue;
-        if (!step || step(problem, error))
-            open = true;
-        else
+        if (step && !problem->refusal[id] && problem->wanted & kinds_in(id) &&
+            !step(problem, error))
             problem->refusal[id] = pool_copy(&problem->pool, error, 1, sizeof *error);
     }
-    return open;
+    return is_open(problem, error);
 }
 
-bool problem_place_cameras(Problem *problem, const Instance *instance, size_t n, Objectives wanted,
-                           Error *error) {
+/* The targets may not have been placed yet, and are then the generated t1, t2 and so on. */
+static void note_shortage(Problem *problem, Error *error) {
+    const Points *cameras = &problem->instance->cameras, *targets = &problem->instance->targets;
+    const size_t count = cameras->count, n = problem->n;
+    error_set(error, ERROR_INPUT,
+              "too few cameras: there are %zu, and %zu target%s %zu, so target '%.60s' cannot be "
+              "served" UNTRACKED_HINT,
+              count, n, n == 1 ? " needs" : "s need", 2 * n,
+              targets->count == n ? points_name(targets, n - 1)
+                                  : pool_printf(&problem->pool, "t%zu", n));
+    error_locate(error, cameras->source, count ? cameras->items[count - 1].line : 0);
+    problem->shortage[ON_LINE] = problem->shortage[IN_PLANE] =
+        pool_copy(&problem->pool, error, 1, sizeof *error);
+}
+
+bool problem_place_cameras(Problem *problem, const Instance *instance, size_t n,
+                           ObjectiveKinds wanted, Error *error) {
     const Points *cameras = &instance->cameras;
-    const size_t count = cameras->count;
     *problem = (Problem){.instance = instance, .n = n, .wanted = wanted};
-    if (count < 2 * n || n == 0)
-        return fail_at(error, cameras->source, count ? cameras->items[count - 1].line : 0,
-                       "too few cameras: there are %zu, and %zu target%s %zu", count, n,
+    if (!cameras->count)
+        return fail_at(error, cameras->source, 0,
+                       "too few cameras: there are 0, and %zu target%s %zu", n,
                        n == 1 ? " needs" : "s need", 2 * n);
-    if (!points_check_coordinates(cameras, "camera", error))
+    if (cameras->count < 2 * n)
+        note_shortage(problem, error);
+    if (!is_open(problem, error) || !points_check_coordinates(cameras, "camera", error))
         return false;
     if (place(problem, false, error))
         return true;
     Buffer text = {0};
     buffer_printf(&text, "%s. These objectives take cameras anywhere: ", error->text);
-    objectives_list(objectives_of(IN_PLANE), &text);
+    objectives_list(IN_PLANE, &text);
     error_set(error, error->kind, "%s", text.data);
     buffer_release(&text);
     return false;
@@ -47,7 +78,8 @@ bool problem_place_targets(Problem *problem, Error *error) {
            place(problem, true, error);
 }
 
-bool problem_build(Problem *problem, const Instance *instance, Objectives wanted, Error *error) {
+bool problem_build(Problem *problem, const Instance *instance, ObjectiveKinds wanted,
+                   Error *error) {
     const Points *targets = &instance->targets;
     *problem = (Problem){0};
     if (!targets->count)
@@ -61,26 +93,34 @@ void problem_release(Problem *problem) {
     pool_release(&problem->pool);
 }
 
-bool problem_admits(const Problem *problem, Objectives asked, Error *error) {
-    for (const Objective *objective = objectives; objective->name; objective++) {
-        const Geometry *geometry = geometries[objective->geometry];
-        if (!(asked & objective_alone(objective)))
-            continue;
-        if (problem->refusal[objective->geometry])
-            *error = *problem->refusal[objective->geometry];
-        else if (!geometry->is_solvable || geometry->is_solvable(problem, objective, error))
+bool problem_admits(const Problem *problem, const Objective *objective, Error *error) {
+    const Error *cause = obstacle(problem, objective->geometry, objective->optional);
+    if (cause)
+        *error = *cause;
+    if (cause || method_geometry(objective, problem) == ON_LINE ||
+        (objective->optional && !objective->untracked_each))
+        return !cause;
+    Pair *pairs = memory_array(problem->n, sizeof *pairs);
+    first_pairs(problem, pairs);
+    const bool found = find_finite_pairs(objective, problem, pairs, error);
+    memory_free(pairs);
+    return found;
+}
+
+bool problem_admits_any(const Problem *problem, const Objectives *asked, Error *error) {
+    for (size_t i = 0; i < asked->count; i++)
+        if (problem_admits(problem, asked->items[i], error))
             return true;
-    }
     return false;
 }
 
 double assigned_value(const Objective *objective, const Problem *problem, size_t target,
                       Pair pair) {
-    return geometries[objective->geometry]->value(objective, problem, target, pair);
+    return geometries[method_geometry(objective, problem)]->value(objective, problem, target, pair);
 }
 
 double assignment_cost(const Objective *objective, const Problem *problem, const Pair *pairs) {
-    return geometries[objective->geometry]->cost(objective, problem, pairs);
+    return geometries[method_geometry(objective, problem)]->cost(objective, problem, pairs);
 }
 
 Problem problem_without_noise(const Problem *problem) {
@@ -89,11 +129,11 @@ Problem problem_without_noise(const Problem *problem) {
     return sharp;
 }
 
-LineFrame frame_of(const Instance *instance, Objectives wanted) {
+LineFrame frame_of(const Instance *instance, ObjectiveKinds wanted) {
     LineFrame line_frame = {0};
     Error off_line;
-    line_frame.has_line = wanted & objectives_of(ON_LINE) &&
-                          line_fit(&instance->cameras, &line_frame.line, &off_line);
+    line_frame.has_line =
+        wanted & kinds_in(ON_LINE) && line_fit(&instance->cameras, &line_frame.line, &off_line);
     return line_frame;
 }
 

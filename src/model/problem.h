@@ -9,14 +9,16 @@
 typedef struct {
     bool has_line;
     Line line;
-    double span; /* of the cameras along it, if a scene was built */
+    double first, span; /* of the cameras along it, if a problem was built */
 } LineFrame;
 
 typedef struct {
     const Instance *instance; /* not owned */
     size_t n;
-    Objectives wanted;                /* those that it was built for */
+    ObjectiveKinds wanted;            /* those that it was built for */
     const Error *refusal[GEOMETRIES]; /* NULL where a geometry that is wanted takes it */
+    /* NULL, or why the cameras cannot give every target a pair. `line` is then not filled. */
+    const Error *shortage[GEOMETRIES];
     LineProblem line;
     LineFrame line_frame;
     Pool pool;
@@ -24,16 +26,30 @@ typedef struct {
 
 /* Refuses, with file, line and cause, an instance that the geometry of no wanted objective takes.
  * Release the scene either way. */
-bool problem_build(Problem *problem, const Instance *instance, Objectives wanted, Error *error);
+bool problem_build(Problem *problem, const Instance *instance, ObjectiveKinds wanted, Error *error);
 /* The two halves of problem_build. The first does not read the targets. */
-bool problem_place_cameras(Problem *problem, const Instance *instance, size_t n, Objectives wanted,
-                           Error *error);
+bool problem_place_cameras(Problem *problem, const Instance *instance, size_t n,
+                           ObjectiveKinds wanted, Error *error);
 bool problem_place_targets(Problem *problem, Error *error);
 void problem_release(Problem *problem);
 
-/* Whether any of these objectives, which the scene was built for, can be solved on it. If none can,
- * the error has the cause for the last of them. */
-bool problem_admits(const Problem *problem, Objectives asked, Error *error);
+/* Whether the objective, of a kind that the problem was built for, has an assignment. */
+bool problem_admits(const Problem *problem, const Objective *objective, Error *error);
+/* Whether any of them has. If none has, the error has the cause for the last. */
+bool problem_admits_any(const Problem *problem, const Objectives *asked, Error *error);
+
+/* Whether there is more to it than the paper's problem, in which every target gets any two cameras
+ * at the cost of their measure. */
+static inline bool problem_is_network(const Problem *problem, const Objective *objective) {
+    return objective->optional || objective->switch_cost > 0 ||
+           sight_is_limited(&problem->instance->sight);
+}
+
+/* Whose method solves it, and so how a Pair numbers its cameras. The plane's takes any network. */
+static inline GeometryId method_geometry(const Objective *objective, const Problem *problem) {
+    return problem_is_network(problem, objective) ? IN_PLANE : objective->geometry;
+}
+
 /* For these, the objective must be one that the scene admits. */
 double assigned_value(const Objective *objective, const Problem *problem, size_t target, Pair pair);
 double assignment_cost(const Objective *objective, const Problem *problem, const Pair *pairs);
@@ -42,6 +58,6 @@ double assignment_cost(const Objective *objective, const Problem *problem, const
 Problem problem_without_noise(const Problem *problem);
 
 /* Those of an instance that has been through problem_build. */
-LineFrame frame_of(const Instance *instance, Objectives wanted);
+LineFrame frame_of(const Instance *instance, ObjectiveKinds wanted);
 /* A quick test: whether these targets are sure to be admitted with a built scene's cameras. */
 bool frame_admits(const LineFrame *line_frame, const Points *targets);

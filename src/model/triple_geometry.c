@@ -6,6 +6,28 @@
 /* Coordinates so coarse that their rounding could hide a larger sine are taken as exact. */
 #define MAX_FLAT 1e-4
 
+double inverse_sine(const Objective *objective, const TripleGeometry *triple) {
+    (void)objective;
+    return triple->flat ? UNBOUNDED : 1 / triple->sine;
+}
+
+double deviation(const Objective *objective, const TripleGeometry *triple) {
+    (void)objective;
+    return atan2(fabs(triple->cosine), triple->sine);
+}
+
+double uncertainty(const Objective *objective, const TripleGeometry *triple) {
+    (void)objective;
+    return triple->flat ? UNBOUNDED : triple->distance[0] * triple->distance[1] / triple->sine;
+}
+
+/* The root mean square error where two bearings cross, to first order in their noise. */
+double position_error(const Objective *objective, const TripleGeometry *triple) {
+    const double *d = triple->distance;
+    return triple->flat ? UNBOUNDED
+                        : objective->noise * sqrt(d[0] * d[0] + d[1] * d[1]) / triple->sine;
+}
+
 /* A number as the sum of two, where `low` is what rounding took from `high`. */
 typedef struct {
     double high, low;
@@ -45,7 +67,7 @@ static void sharpen(TripleGeometry *triple, const Ray *a, const Ray *b) {
                    real_max(real_min(cross_noise(a, b) / both, MAX_FLAT), 1 / LARGEST_COORDINATE);
 }
 
-double rays_value(const Objective *objective, const Ray *a, const Ray *b) {
+double rays_measure(const Objective *objective, const Ray *a, const Ray *b) {
     if (ray_is_void(a) || ray_is_void(b))
         return UNBOUNDED;
     const double both = a->length * b->length;
@@ -56,17 +78,17 @@ double rays_value(const Objective *objective, const Ray *a, const Ray *b) {
                              false};
     if (triple.sine < CANCELLED || fabs(triple.cosine) < CANCELLED)
         sharpen(&triple, a, b);
-    return objective->measure.in_plane(&triple);
+    return objective->measure.in_plane(objective, &triple);
 }
 
-double triple_value(const Objective *objective, const Instance *instance, size_t target,
-                    Pair pair) {
+double triple_measure(const Objective *objective, const Instance *instance, size_t target,
+                      Pair pair) {
     const Point *from = &instance->targets.items[target], *cameras = instance->cameras.items;
     const Ray a = ray_between(from, &cameras[pair.camera[0]]),
               b = ray_between(from, &cameras[pair.camera[1]]);
-    return rays_value(objective, &a, &b);
+    return rays_measure(objective, &a, &b);
 }
 
-double right_angle_value(const Objective *objective, double nearest, double next) {
-    return objective->measure.in_plane(&(TripleGeometry){{nearest, next}, 1, 0, false});
+double right_angle_measure(const Objective *objective, double nearest, double next) {
+    return objective->measure.in_plane(objective, &(TripleGeometry){{nearest, next}, 1, 0, false});
 }

@@ -11,8 +11,13 @@ typedef struct TripleGeometry {
     bool flat;           /* the three points are in line, for all that their coordinates can tell */
 } TripleGeometry;
 
-/* The measure of two objectives, which a solver may be made for. */
-double inverse_sine(const TripleGeometry *triple);
+/* The measures of the objectives in the plane. */
+double inverse_sine(const Objective *objective, const TripleGeometry *triple);
+double deviation(const Objective *objective, const TripleGeometry *triple);
+double uncertainty(const Objective *objective, const TripleGeometry *triple);
+double position_error(const Objective *objective, const TripleGeometry *triple);
+
+#define ONE_DEGREE (M_PI / 180)
 
 /* The relative error of a sine or a cosine, and so of a value. Every bound allows for it. */
 #define VALUE_ERROR 1e-13
@@ -34,8 +39,9 @@ static inline bool ray_is_void(const Ray *ray) {
 }
 
 /* For two rays from one target. Infinite if the pair cannot serve it. */
-double rays_value(const Objective *objective, const Ray *a, const Ray *b);
-double triple_value(const Objective *objective, const Instance *instance, size_t target, Pair pair);
+double rays_measure(const Objective *objective, const Ray *a, const Ray *b);
+double triple_measure(const Objective *objective, const Instance *instance, size_t target,
+                      Pair pair);
 
-/* The value at a right angle. No pair of cameras that are at least this far away does better. */
-double right_angle_value(const Objective *objective, double nearest, double next);
+/* The measure at a right angle. No pair of cameras that are at least this far away does better. */
+double right_angle_measure(const Objective *objective, double nearest, double next);

@@ -121,10 +121,10 @@ bool export_config(Store *store, const char *experiment, const Listener *remarks
 
 MipModel export_model(const Problem *problem, const Objective *objective) {
     SolveContext solve = context_make(problem, objective);
-    method_for(objective)->start(&solve);
+    method_for(&solve)->start(&solve);
     solve.deadline.time = clock_now() + UNIT_SECONDS;
-    if (mip_wants_optimum(objective, solve.info.cost))
-        method_for(objective)->prove(&solve, (SolveOptions){.gap = SEARCH_GAP});
+    if (mip_wants_optimum(problem, objective, solve.info.cost))
+        method_for(&solve)->prove(&solve, (SolveOptions){.gap = SEARCH_GAP});
     const double cost = solve.info.cost;
     context_release(&solve);
     return mip_make(problem, objective, cost);

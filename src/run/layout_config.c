@@ -142,6 +142,9 @@ static bool place(LayoutConfig layout_configs[ROLES], const InstanceSpec *spec, 
         return false;
     points->source = role == CAMERAS ? "the generated cameras" : "the generated targets";
     context->settings = settings;
+    if (role == CAMERAS)
+        context->count =
+            layout_camera_count(layout_configs[role].layout_grid->layout, settings, spec->n);
     context->random = random_for(layout_configs, spec, role);
     layout_configs[role].layout_grid->layout->draw(context);
     context->settings = NULL;
@@ -167,15 +170,19 @@ void spec_describe(LayoutConfig layout_configs[ROLES], const InstanceSpec *spec,
     buffer_add_char(json, '}');
 }
 
-/* Targets may need a line even if no objective does. */
+/* Targets may need a line even if no objective does, and planted ones need two cameras each. */
 static bool place_cameras(Problem *problem, const Instance *instance, const InstanceSpec *spec,
                           const Layout *targets, Error *error) {
-    const Objectives wanted = spec->wanted | (targets->on_line ? objectives_of(ON_LINE) : 0);
+    const ObjectiveKinds wanted = spec->wanted | (targets->on_line ? kind_in(ON_LINE, false) : 0);
     if (!problem_place_cameras(problem, instance, spec->n, wanted, error))
         return false;
-    if (!targets->on_line || !problem->refusal[ON_LINE])
-        return true;
-    return fail_input(error,
+    if (targets->draw && instance->cameras.count < 2)
+        return fail_input(error, "the target layout '%s' needs two cameras or more", targets->name);
+    if (targets->plants && problem->shortage[ON_LINE])
+        return fail_input(error, "the target layout '%s' needs a pair for each target: %.1000s",
+                          targets->name, problem->shortage[ON_LINE]->text);
+    return !targets->on_line || !problem->refusal[ON_LINE] ||
+           fail_input(error,
                       "the target layout '%s' needs cameras on a line, so choose inside, scattered "
                       "or a file: %.1000s",
                       targets->name, problem->refusal[ON_LINE]->text);
@@ -187,7 +194,7 @@ bool spec_generate(LayoutConfig layout_configs[ROLES], const InstanceSpec *spec,
     Problem problem = {0};
     LayoutContext context = {.n = spec->n,
                              .instance = &record->instance,
-                             .cameras = &problem.line,
+                             .cameras = &problem,
                              .planted = plants ? memory_array(spec->n, sizeof(Pair)) : NULL};
     LocalPlane found = {{0}, {0}, {0}};
     const LocalPlane *plane =
@@ -199,8 +206,8 @@ bool spec_generate(LayoutConfig layout_configs[ROLES], const InstanceSpec *spec,
                             layout_configs[TARGETS_OF].layout_grid->layout, error) &&
               place(layout_configs, spec, TARGETS_OF, plane, &context, error) &&
               problem_place_targets(&problem, error) &&
-              (!spec->strict || problem_admits(&problem, spec->wanted, error));
-    if (ok && plants &&
+              (!spec->solvable || problem_admits_any(&problem, spec->solvable, error));
+    if (ok && plants && !sight_is_limited(&record->instance.sight) &&
         !isnan(record->planted_optimum = planted_optimum(&problem, context.planted))) {
         record->planted = memory_array(spec->n, sizeof(Pairing));
         pairings_from_pairs(planted_objective(), &problem, context.planted, record->planted);

@@ -38,9 +38,9 @@ typedef struct {
     size_t sample, n;
     const Group *leader;         /* NULL without group_by */
     const Points *points[ROLES]; /* NULL for generated ones */
-    Objectives wanted;
-    bool strict;    /* refuse it if none of those has an assignment of finite cost */
-    bool projected; /* those points are in metres, even if their file was in degrees */
+    ObjectiveKinds wanted;
+    const Objectives *solvable; /* unless NULL, it is refused if none of these has an assignment */
+    bool projected;             /* those points are in metres, even if their file was in degrees */
 } InstanceSpec;
 
 /* Replaces the buffer's text by the instance's `parameters`. */

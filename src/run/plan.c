@@ -76,7 +76,7 @@ bool plan_spec(const Plan *plan, size_t index, InstanceSpec *spec, Error *error)
                  outer = index / plan->samples / plan->sizes;
     *spec = (InstanceSpec){.seed = plan->config->seeds.values[outer / plan->groups].integer,
                            .sample = index % plan->samples + 1,
-                           .wanted = plan->config->objectives};
+                           .wanted = plan->config->kinds};
     if (layout_config_is_grouped(plan_leading_layout_config(plan)))
         spec->leader = &plan_leading_layout_config(plan)->groups->items[outer % plan->groups];
     for (size_t role = 0; role < ROLES; role++) {
@@ -129,10 +129,9 @@ static bool make_instance(Plan *plan, size_t index, PlannedInstance *planned_ins
     Instance *instance = &planned_instance->record.instance;
     if (family->given.count) {
         const GivenInstance *given = &family->given.items[index];
-        points_copy(&instance->cameras, &given->record.instance.cameras);
-        points_copy(&instance->targets, &given->record.instance.targets);
+        instance_copy(instance, &given->record.instance);
         planned_instance->parameters = given->parameters;
-        planned_instance->line_frame = frame_of(instance, plan->config->objectives);
+        planned_instance->line_frame = frame_of(instance, plan->config->kinds);
         return true;
     }
     InstanceSpec spec;

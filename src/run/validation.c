@@ -56,7 +56,7 @@ static bool try_instance(Plan *plan, size_t index, InstanceSpec *spec, Validatio
         return false;
     if (!cameras->groups && !targets->groups && !needs_trying(plan, index))
         return true;
-    spec->strict = cameras->groups && targets->groups;
+    spec->solvable = cameras->groups && targets->groups ? &plan->config->objectives : NULL;
     const Hash size = hash_bytes(&spec->n, sizeof spec->n);
     uint64_t known = 0;
     if (map_find(&validation->by_size, size, &known) &&

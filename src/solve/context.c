@@ -48,8 +48,8 @@ bool solve_offer(SolveContext *solve, const Pair *pairs) {
 
 void solve_offer_bound(SolveContext *solve, Certificate *certificate) {
     /* The best bound is the one that promises least. */
-    const double bound = certificate->bound;
-    if ((bound > 0 || (bound == 0 && solve->objective->negligible > 0)) && isfinite(bound) &&
+    const double bound = certificate->bound += 0.0;
+    if ((bound > 0 || objective_reaches_zero(solve->objective)) && isfinite(bound) &&
         objective_better(solve->objective, solve->info.bound, bound) == !isnan(solve->info.bound)) {
         const Certificate replaced = solve->certificate;
         solve->certificate = *certificate;
@@ -75,8 +75,8 @@ bool solve_expired(SolveContext *solve) {
 bool solve_is_done(SolveContext *solve, double gap) {
     const double cost = solve->info.cost, bound = solve->info.bound,
                  negligible = solve->objective->negligible,
-                 finest = cost <= negligible ? negligible : FINEST_DIFFERENCE * negligible;
-    return fabs(cost - bound) <= real_max(gap * bound, finest) || solve_expired(solve);
+                 finest = fabs(cost) <= negligible ? negligible : FINEST_DIFFERENCE * negligible;
+    return fabs(cost - bound) <= real_max(gap * fabs(bound), finest) || solve_expired(solve);
 }
 
 typedef struct {

@@ -73,7 +73,7 @@ typedef struct {
 
     /* The answer so far, which is whole at every allocation. */
     SolveInfo info;
-    char message[256];
+    char message[512];
     Pair *pairs; /* valid once the cost is known */
     Certificate certificate;
     uint64_t polls;
@@ -82,6 +82,11 @@ typedef struct {
 /* A solve with one thread, no deadline and an empty answer. */
 SolveContext context_make(const Problem *problem, const Objective *objective);
 void context_release(SolveContext *solve);
+
+/* The incumbent's cost times the objective's sense, so that less is better. */
+static inline double incumbent_cost(const SolveContext *solve) {
+    return objective_sense(solve->objective) * solve->info.cost;
+}
 
 /* Keeps the assignment if it is the best so far, and says whether it was. */
 bool solve_offer(SolveContext *solve, const Pair *pairs);

@@ -1,5 +1,6 @@
 #include "solve/exact.h"
 
+#include "solve/greedy.h"
 #include "solve/method.h"
 
 enum { SETTING_INSTRUCTIONS };
@@ -22,7 +23,8 @@ double certified_promise(const SolveContext *solve) {
 }
 
 static void run_to(SolveContext *solve, SolveOptions options, double enough) {
-    method_for(solve->objective)->prove(solve, options);
+    start_from_previous(solve);
+    method_for(solve)->prove(solve, options);
     /* An answer that the limit cut short may meet the gap, but a second run would give another. */
     if (solve->info.status == STATUS_TIMEOUT)
         return;

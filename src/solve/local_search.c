@@ -1,5 +1,6 @@
 #include "solve/local_search.h"
 
+#include "solve/greedy.h"
 #include "solve/method.h"
 #include "solve/search/descent.h"
 
@@ -12,12 +13,12 @@ const Key local_search_keys[] = {
 };
 
 double local_search_promise(const SolveContext *solve) {
-    const Method *method = method_for(solve->objective);
+    const Method *method = method_for(solve);
     return method->promise ? method->promise(solve) : UNKNOWN;
 }
 
 void local_search_run(SolveContext *solve) {
-    method_for(solve->objective)
-        ->improve(solve, size_min(solve->problem->n,
-                                  (size_t)solve->settings[SETTING_NEIGHBOURHOOD].integer));
+    start_from_previous(solve);
+    method_for(solve)->improve(
+        solve, size_min(solve->problem->n, (size_t)solve->settings[SETTING_NEIGHBOURHOOD].integer));
 }

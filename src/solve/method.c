@@ -14,10 +14,11 @@ static const Method methods[GEOMETRIES] = {
     [ON_LINE] = {shift_run, line_improve, shift_promise, line_prove},
     [IN_PLANE] = {general_start, general_improve, NULL, general_prove}};
 
-const Method *method_for(const Objective *objective) {
-    return &methods[objective->geometry];
+const Method *method_for(const SolveContext *solve) {
+    return &methods[method_geometry(solve->objective, solve->problem)];
 }
 
-bool method_searches(const Objective *objective) {
-    return objective->geometry != ON_LINE || !line_method_for(objective)->polynomial;
+bool method_searches(const Objective *objective, const Problem *problem) {
+    return method_geometry(objective, problem) != ON_LINE ||
+           !line_method_for(objective)->polynomial;
 }

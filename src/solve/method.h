@@ -15,7 +15,7 @@ typedef struct {
     void (*prove)(SolveContext *solve, SolveOptions options);
 } Method;
 
-const Method *method_for(const Objective *objective);
+const Method *method_for(const SolveContext *solve);
 
 /* Whether `prove` may need a tree search. */
-bool method_searches(const Objective *objective);
+bool method_searches(const Objective *objective, const Problem *problem);

@@ -28,7 +28,9 @@ bool outside_accepts(double epsilon, const Value *settings, Error *error) {
 double outside_promise(const SolveContext *solve) {
     const Value *guarantee = &solve->settings[SETTING_GUARANTEE];
     if (!guarantee->present || (solve->settings[SETTING_CONDITION].integer == CONDITION_THALES &&
-                                !meets_thales(solve->objective, solve->line)))
+                                (solve->objective->geometry == ON_LINE &&
+                                 (problem_is_network(solve->problem, solve->objective) ||
+                                  !meets_thales(solve->objective, solve->line)))))
         return UNKNOWN;
     return guarantee->integer ? solve->epsilon : guarantee->real;
 }

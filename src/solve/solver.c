@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "solve/exact.h"
 #include "solve/general/quarter.h"
+#include "solve/greedy.h"
 #include "solve/line/blocks.h"
 #include "solve/line/qptas/qptas.h"
 #include "solve/line/shift.h"
@@ -16,6 +17,7 @@ const Solver solvers[] = {
      .help = "The optimum, proved to a relative 1e-9.",
      .revision = {[ON_LINE] = 1, [IN_PLANE] = 1},
      .default_in = GEOMETRY(ON_LINE) | GEOMETRY(IN_PLANE),
+     .networks = true,
      .evidence = EVIDENCE_SEARCH,
      .keys = exact_keys,
      .run = exact_run,
@@ -59,6 +61,7 @@ const Solver solvers[] = {
      .revision = {[ON_LINE] = 2, [IN_PLANE] = 3},
      .takes_epsilon = true,
      .default_in = GEOMETRY(IN_PLANE),
+     .networks = true,
      .evidence = EVIDENCE_PROOF,
      .run = certified_run,
      .promise = certified_promise},
@@ -66,6 +69,7 @@ const Solver solvers[] = {
      .help = "From a quick start, re-solves every few targets exactly until nothing improves.",
      .revision = {[ON_LINE] = 3, [IN_PLANE] = 3},
      .default_in = GEOMETRY(IN_PLANE),
+     .networks = true,
      .keys = local_search_keys,
      .run = local_search_run,
      .promise = local_search_promise},
@@ -85,9 +89,16 @@ const Solver solvers[] = {
      .counts = COUNTS_BOTH,
      .run = blocks_run,
      .prepare = blocks_applies},
+    {.name = "greedy",
+     .help = "Takes the best triple that is left, again and again.",
+     .revision = {[ON_LINE] = 1, [IN_PLANE] = 1},
+     .networks = true,
+     .run = greedy_run,
+     .promise = greedy_promise},
     {.name = "command",
      .help = "Your own program, given in a config as an argument list.",
      .revision = {[ON_LINE] = 1, [IN_PLANE] = 1},
+     .networks = true,
      .counts = COUNTS_REPORTED,
      .keys = outside_keys,
      .promise = outside_promise,
@@ -132,27 +143,27 @@ bool solver_accepts(const Solver *solver, double epsilon, const Value *settings,
     return !solver->accepts || solver->accepts(epsilon, settings, error);
 }
 
-static Objectives objectives_in(unsigned geometries) {
-    Objectives set = 0;
-    for (GeometryId id = 0; id < GEOMETRIES; id++)
-        set |= geometries & GEOMETRY(id) ? objectives_of(id) : 0;
-    return set;
-}
-
 /* On a line the paper's schemes are the point, so a config with no epsilons is told to give some.
- */
-Objectives solver_default_for(const Solver *solver, bool with_epsilons) {
-    return objectives_in(solver->takes_epsilon && !with_epsilons
-                             ? solver->default_in & GEOMETRY(ON_LINE)
-                             : solver->default_in);
+ * They cannot leave a target out, so with `untracked` a line has the defaults of the plane. */
+ObjectiveKinds solver_default_for(const Solver *solver, bool with_epsilons) {
+    const bool in_plane =
+        solver->default_in & GEOMETRY(IN_PLANE) && (with_epsilons || !solver->takes_epsilon);
+    return (solver->default_in & GEOMETRY(ON_LINE) ? kind_in(ON_LINE, false) : 0) |
+           (in_plane ? kinds_in(IN_PLANE) | kind_in(ON_LINE, true) : 0);
 }
 
 static bool suits_objective(const Solver *solver, SolveContext *solve) {
-    if (!solver->only_in || solver->only_in & GEOMETRY(solve->objective->geometry))
+    const Objective *objective = solve->objective;
+    if (solver->only_in && !(solver->only_in & GEOMETRY(objective->geometry)))
+        solve_conclude(solve, STATUS_NOT_APPLICABLE, "%s is not made for objectives %s, such as %s",
+                       solver->name, geometry_names[objective->geometry], objective->name);
+    else if (!solver->networks && problem_is_network(solve->problem, objective))
+        solve_conclude(solve, STATUS_NOT_APPLICABLE, "%s cannot honour %s", solver->name,
+                       objective->optional          ? "`untracked`"
+                       : objective->switch_cost > 0 ? "a cost for switching"
+                                                    : "a limit on sight");
+    else
         return true;
-    solve_conclude(solve, STATUS_NOT_APPLICABLE, "%s is not made for objectives %s, such as %s",
-                   solver->name, geometry_names[solve->objective->geometry],
-                   solve->objective->name);
     return false;
 }
 
@@ -160,7 +171,7 @@ static bool suits_objective(const Solver *solver, SolveContext *solve) {
 static bool suits_problem(SolveContext *solve) {
     const Instance *instance = solve->problem->instance;
     Error refusal;
-    if (problem_admits(solve->problem, objective_alone(solve->objective), &refusal))
+    if (problem_admits(solve->problem, solve->objective, &refusal))
         return true;
     const char *cause = error_cause(&refusal, instance->cameras.source);
     solve_conclude(solve, STATUS_NOT_APPLICABLE, "%s",

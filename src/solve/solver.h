@@ -28,6 +28,7 @@ typedef struct {
     /* Sets of geometries: whose objectives it is a default for, and is made for. 0 is all of them
      * for the latter. */
     unsigned default_in, only_in;
+    bool networks; /* it honours limited sight, `untracked` and a cost for switching */
     Evidence evidence;
     Counts counts;
     /* Numbers and choices only; may be NULL. One that is added after a release must have no
@@ -71,8 +72,8 @@ bool solver_set(const Solver *solver, const char *name, const char *text, Value 
 /* Refuses an epsilon that the solver cannot take with these settings. */
 bool solver_accepts(const Solver *solver, double epsilon, const Value *settings, Error *error);
 
-/* The objectives that get it when a config names no solvers. */
-Objectives solver_default_for(const Solver *solver, bool with_epsilons);
+/* The kinds of objective that get it when a config names no solvers. */
+ObjectiveKinds solver_default_for(const Solver *solver, bool with_epsilons);
 
 /* Runs a built-in solver, unless n is beyond `max_n` (0 for no limit). */
 void solver_run(const Solver *solver, SolveContext *solve, size_t max_n);

@@ -1,6 +1,7 @@
 #include "store/filters.h"
 
 #include "base/text.h"
+#include "model/objective_settings.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -32,8 +33,18 @@ bool label_has_name(const char *label, const char *name) {
             (label[length] == '(' && strchr(label + length, '=')));
 }
 
+/* An objective's bare name covers all its settings, and those may be spelt in any way. */
 static bool matches(NameFilter by, const char *known, const char *given) {
-    return by == BY_SOLVER ? label_has_name(known, given) : strcmp(known, given) == 0;
+    if (by != BY_OBJECTIVE)
+        return by == BY_SOLVER ? label_has_name(known, given) : strcmp(known, given) == 0;
+    if (!strchr(given, '('))
+        return label_has_name(known, given);
+    Pool pool = {0};
+    Error unknown;
+    const Objective *objective = objective_parse(given, &pool, &unknown);
+    const bool same = strcmp(known, objective ? objective->name : given) == 0;
+    pool_release(&pool);
+    return same;
 }
 
 bool filters_pass(const Filters *filters, NameFilter by, const char *known) {

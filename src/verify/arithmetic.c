@@ -71,6 +71,9 @@ static bool check_instance(InstanceCheck *check, Error *error) {
     if (!record->planted)
         return true;
     const Objective *objective = planted_objective();
+    if (check->problem.shortage[ON_LINE] || check->problem.refusal[ON_LINE] ||
+        sight_is_limited(&record->instance.sight))
+        return fail_runtime(error, "it has a planted optimum, which such an instance never has");
     if (!check_assignment(check, objective, record->planted, record->planted_optimum, error)) {
         error_prefix(error, "the planted assignment: ");
         return false;
@@ -95,7 +98,7 @@ static bool check_certificate(const InstanceCheck *check, const Objective *objec
                fail_runtime(error, "its bound has no certificate");
     check->audit->verdict->bounds++;
     Deadline deadline = deadline_on_interrupt();
-    return problem_admits(&check->problem, objective_alone(objective), error) &&
+    return problem_admits(&check->problem, objective, error) &&
            certificate_check(certificate, objective, &check->problem, &deadline, error);
 }
 
@@ -108,7 +111,8 @@ static const RunDefinition *definition_of(InstanceCheck *check, const StoredRun 
         if (!definition_from_record(check->audit->store, &run->solver, &check->pool, &definition,
                                     error))
             return NULL;
-        if (definition.objective->maximise != run->solver.maximise ||
+        if (strcmp(definition.objective->name, run->solver.objective) != 0 ||
+            definition.objective->maximise != run->solver.maximise ||
             definition.objective->negligible != run->solver.negligible ||
             strcmp(solver_tag(&run->solver).text, run->tag) != 0) {
             error_set(error, ERROR_RUNTIME, "its row in `solvers` contradicts itself");
@@ -184,7 +188,7 @@ static void compare_claims(const InstanceCheck *check, const Objective *objectiv
     const Claim none = {.cost = UNKNOWN, .bound = UNKNOWN}, *best = &none, *tightest = &none;
     const Claim *claims = check->claims.items;
     for (size_t i = 0; i < check->claims.count; i++) {
-        if (claims[i].objective != objective)
+        if (strcmp(claims[i].objective->name, objective->name) != 0)
             continue;
         if (objective_better(objective, claims[i].cost, best->cost))
             best = &claims[i];
@@ -193,7 +197,7 @@ static void compare_claims(const InstanceCheck *check, const Objective *objectiv
             tightest = &claims[i];
     }
     for (size_t i = 0; i < check->claims.count; i++)
-        if (claims[i].objective == objective)
+        if (strcmp(claims[i].objective->name, objective->name) == 0)
             judge_claim(check->audit, &claims[i], best, tightest);
 }
 
@@ -208,8 +212,14 @@ static void audit_runs(InstanceCheck *check, const Ids *runs) {
                        difference.text);
         stored_run_release(&run);
     }
-    for (const Objective *objective = objectives; objective->name; objective++)
-        compare_claims(check, objective);
+    Map compared = {0};
+    for (size_t i = 0; i < check->claims.count; i++) {
+        const Objective *objective = check->claims.items[i].objective;
+        if (!map_find(&compared, hash_string(objective->name), NULL))
+            compare_claims(check, objective);
+        map_put(&compared, hash_string(objective->name), 0);
+    }
+    map_release(&compared);
 }
 
 static void audit_instance(InstanceCheck *check, int64_t id) {

@@ -64,7 +64,7 @@ static bool may_rest_on_search(const Case *at) {
     const Objective *objective = at->definition->objective;
     return at->definition->solver->evidence == EVIDENCE_SEARCH &&
            at->info->status == STATUS_OPTIMAL && at->info->bound != at->info->cost &&
-           method_searches(objective) &&
+           method_searches(objective, at->problem) &&
            (at->problem->n > ALWAYS_CERTIFIED || is_of_format_1(&at->run->environment));
 }
 
@@ -134,7 +134,7 @@ static bool check_proof(const Case *at, Error *error) {
 static bool may_have_inherited(const Case *at, double own) {
     const Objective *objective = at->definition->objective;
     const double widest = at->problem->n <= 12 ? 1e-4 : 1;
-    return method_searches(objective) && at->info->guarantee > own &&
+    return method_searches(objective, at->problem) && at->info->guarantee > own &&
            at->info->guarantee <= guided_guarantee(objective, own, 1 + widest, 1);
 }
 

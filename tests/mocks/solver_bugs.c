@@ -74,8 +74,8 @@ double __wrap_columns_bound(const Columns *columns, size_t n, double *const pric
            (is_planted("columns_bound") ? 0.01 : 0);
 }
 
-double __wrap_prices_bound(const SolveContext *solve, const double *price) {
-    return __real_prices_bound(solve, price) * (is_planted("prices_bound") ? 1 + 1e-10 : 1);
+double __wrap_prices_bound(const SolveContext *solve, const OddSets *sets, const double *price) {
+    return __real_prices_bound(solve, sets, price) * (is_planted("prices_bound") ? 1 + 1e-10 : 1);
 }
 
 /* This one must do no harm: an LP solver that gives up at once leaves the tree all the work. */

@@ -20,6 +20,7 @@ int main(int count, char **words) {
         {"cover", NULL, NULL, NULL, NULL, cover_tests},
         {"large", NULL, NULL, NULL, NULL, large_tests},
         {"sight", NULL, NULL, NULL, NULL, sight_tests},
+        {"network", NULL, NULL, NULL, NULL, network_tests},
         CU_SUITE_INFO_NULL,
     };
     if (CU_initialize_registry() != CUE_SUCCESS || CU_register_suites(suites) != CUE_SUCCESS)

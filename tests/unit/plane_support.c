@@ -54,7 +54,7 @@ void field_make(Case *c, size_t n, size_t spares, uint64_t seed) {
     }
     snprintf(c->name, sizeof c->name, "n %zu spares %zu seed %zu field %d", n, spares, (size_t)seed,
              (int)(seed % FIELDS));
-    CU_ASSERT(problem_build(&c->problem, &c->instance, objectives_of(IN_PLANE), &error));
+    CU_ASSERT(problem_build(&c->problem, &c->instance, kind_in(IN_PLANE, false), &error));
 }
 
 const Objective *objective_named(const char *name) {
@@ -88,6 +88,9 @@ double defined_plane_value(const Objective *objective, const Instance *instance,
         return UNBOUNDED;
     if (strstr(objective->name, "deviation"))
         return (double)(acosl(0) - acute);
+    if (strstr(objective->name, "error"))
+        return (double)(acosl(0) / 90 *
+                        sqrtl((long double)(px * px + py * py + qx * qx + qy * qy)) / sinl(acute));
     return (double)((strstr(objective->name, "uncertainty") ? both : 1) / sinl(acute));
 }
 

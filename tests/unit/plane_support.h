@@ -19,7 +19,7 @@ typedef enum {
 /* The field is the seed's remainder by FIELDS. No assignment need have a finite cost. */
 void field_make(Case *c, size_t n, size_t spares, uint64_t seed);
 
-/* The first objective of the plane. The rest of the table follows it. */
+/* The first objective of the plane. The others follow it, and most-tracked is the last. */
 const Objective *plane_objectives(void);
 const Objective *objective_named(const char *name);
 

@@ -79,7 +79,7 @@ void case_make(Case *c, size_t n, uint64_t seed) {
             points_add(&c->instance.targets, 't', NULL, point.x, point.y, 0);
         }
         snprintf(c->name, sizeof c->name, "n %zu seed %zu shape %d", n, (size_t)seed, shape);
-        if (problem_build(&c->problem, &c->instance, objectives_of(ON_LINE), &refused))
+        if (problem_build(&c->problem, &c->instance, kind_in(ON_LINE, false), &refused))
             return;
     }
 }

@@ -39,7 +39,7 @@ static void circle_make(Case *c, Circle circle, size_t n, uint64_t seed) {
                aside + 180 * (double)random_below(&random, seed % 2 ? 2 * n : 1) / (double)n);
     }
     snprintf(c->name, sizeof c->name, "n %zu seed %zu", n, (size_t)seed);
-    CU_ASSERT(problem_build(&c->problem, &c->instance, objectives_of(IN_PLANE), &error));
+    CU_ASSERT(problem_build(&c->problem, &c->instance, kind_in(IN_PLANE, false), &error));
     free(order);
 }
 

@@ -42,7 +42,7 @@ static void exact_proves_shared_positions_with_extreme_depths(void) {
             points_add(&c.instance.targets, 't', NULL, (double)random_below(&random, 5),
                        random_between(&random, 1, 9) * (k ? shallow : 1), 0);
         snprintf(c.name, sizeof c.name, "seed %zu", (size_t)seed);
-        if (problem_build(&c.problem, &c.instance, objectives_of(ON_LINE), &refused)) {
+        if (problem_build(&c.problem, &c.instance, kind_in(ON_LINE, false), &refused)) {
             const Objective *objective = &objectives[seed % 4 ? 1 : seed / 4 % 4];
             const double optimum = exhaustive_optimum(&c, objective);
             for (int pass = 0; pass < 2; pass++) {
@@ -162,7 +162,7 @@ static void bounds_stay_below_planted_optima(void) {
         LayoutContext context = {.random = {seed},
                                  .n = n,
                                  .instance = &c.instance,
-                                 .cameras = &c.problem.line,
+                                 .cameras = &c.problem,
                                  .planted = memory_array(n, sizeof(Pair))};
         target_layouts[3].draw(&context);
         CU_ASSERT_FATAL(problem_place_targets(&c.problem, &error));
@@ -238,9 +238,10 @@ static bool two_can_improve(const Case *c, const SolveContext *solve, size_t fir
         cost_add(&now, solve->objective,
                  pair_value(solve->objective, &c->problem.line, targets[i], pair));
     }
-    const bool can = problem_build(&part.problem, &part.instance, objectives_of(ON_LINE), &error) &&
-                     loss_of(solve->objective, sum_value(now.sum),
-                             exhaustive_optimum(&part, solve->objective)) > 1e-11;
+    const bool can =
+        problem_build(&part.problem, &part.instance, kind_in(ON_LINE, false), &error) &&
+        loss_of(solve->objective, sum_value(now.sum), exhaustive_optimum(&part, solve->objective)) >
+            1e-11;
     case_release(&part);
     return can;
 }

@@ -41,7 +41,7 @@ static void make_problem(Case *c, size_t n, uint64_t seed) {
             points_add(&c->instance.targets, 't', NULL, x, y, 0);
         }
         snprintf(c->name, sizeof c->name, "n %zu seed %zu", n, (size_t)seed);
-        if (problem_build(&c->problem, &c->instance, objectives_of(ON_LINE), &refused))
+        if (problem_build(&c->problem, &c->instance, kind_in(ON_LINE, false), &refused))
             return;
     }
 }
@@ -59,7 +59,8 @@ static void compare(const Case *c, const SolveContext *plain, const char *solver
     Error error;
     move_points(&c->instance.cameras, frame, 'c', &moved.instance.cameras);
     move_points(&c->instance.targets, frame, 't', &moved.instance.targets);
-    CU_ASSERT_FATAL(problem_build(&moved.problem, &moved.instance, objectives_of(ON_LINE), &error));
+    CU_ASSERT_FATAL(
+        problem_build(&moved.problem, &moved.instance, kind_in(ON_LINE, false), &error));
     SolveContext solve = case_solve(&moved, plain->objective, solver, plain->epsilon, setting);
     const SolveInfo *a = &plain->info, *b = &solve.info;
     /* A search that ends at a gap may end on any assignment within it. */
@@ -133,7 +134,7 @@ static void a_count_on_tenths_is_that_of_exact_arithmetic(void) {
         points_add(&c.instance.cameras, 'c', NULL, tenths[i] / 10, 0, 0);
     for (size_t k = 0; k < COUNT_OF(tenths) / 2; k++)
         points_add(&c.instance.targets, 't', NULL, 1, 3 + (double)k, 0);
-    CU_ASSERT_FATAL(problem_build(&c.problem, &c.instance, objectives_of(ON_LINE), &error));
+    CU_ASSERT_FATAL(problem_build(&c.problem, &c.instance, kind_in(ON_LINE, false), &error));
     SolveContext solve = case_solve(&c, &objectives[1], "qptas", 0.5, 0);
     CU_ASSERT_EQUAL(solve.info.candidates, 334578);
     for (size_t f = 0; f < COUNT_OF(frames); f++)

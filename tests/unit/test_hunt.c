@@ -8,7 +8,7 @@ static void check_drawing(LineEncoding lengths, bool thales, Candidate candidate
     Error error = {0};
     line_encoding_draw(lengths, thales, candidate);
     candidate_to_instance(candidate, &c.instance);
-    const bool sound = problem_build(&c.problem, &c.instance, objectives_of(ON_LINE), &error);
+    const bool sound = problem_build(&c.problem, &c.instance, kind_in(ON_LINE, false), &error);
     CHECK(sound && (!thales || targets_outside_thales(&c.problem.line)), "seed %zu: %s",
           (size_t)seed, error.text);
     case_release(&c);
@@ -47,7 +47,7 @@ static void a_problem_that_is_read_and_drawn_again_keeps_its_optimum(void) {
         line_encoding_draw(lengths, false, candidate);
         candidate_to_instance(candidate, &again.instance);
         CU_ASSERT_FATAL(
-            problem_build(&again.problem, &again.instance, objectives_of(ON_LINE), &error));
+            problem_build(&again.problem, &again.instance, kind_in(ON_LINE, false), &error));
         CHECK(!within_limits || numbers_agree(exhaustive_optimum(&c, objectives),
                                               exhaustive_optimum(&again, objectives), 1e-6),
               "%s", c.name);

@@ -45,7 +45,7 @@ static double plant(Case *c, size_t objective, size_t n, uint64_t seed) {
     }
     Error error;
     snprintf(c->name, sizeof c->name, "planted n %zu seed %zu", n, (size_t)seed);
-    CU_ASSERT_FATAL(problem_build(&c->problem, &c->instance, objectives_of(ON_LINE), &error));
+    CU_ASSERT_FATAL(problem_build(&c->problem, &c->instance, kind_in(ON_LINE, false), &error));
     return sum_value(total) / (objectives[objective].bottleneck ? (double)n : 1);
 }
 

@@ -11,18 +11,18 @@
 
 static bool admits(const Case *c, const Objective *objective) {
     Error error;
-    return problem_admits(&c->problem, objective_alone(objective), &error);
+    return problem_admits(&c->problem, objective, &error);
 }
 
 static void values_follow_their_definitions(void) {
     for (uint64_t seed = 0; seed < 90; seed++) {
         Case c;
         field_make(&c, 4, 0, seed);
-        for (const Objective *objective = plane_objectives(); objective->name; objective++)
+        for (const Objective *objective = plane_objectives(); !objective->counts; objective++)
             for (size_t i = 0; i < 256; i++) {
                 const size_t k = i / 64, a = i / 8 % 8, b = i % 8;
                 const double defined = defined_plane_value(objective, &c.instance, k, a, b),
-                             value = triple_value(objective, &c.instance, k, pair_of(a, b));
+                             value = triple_measure(objective, &c.instance, k, pair_of(a, b));
                 /* Cameras that are nearer in line than rounding can tell count as in line. */
                 const bool flat = isinf(value) && defined_plane_value(plane_objectives(),
                                                                       &c.instance, k, a, b) > 1e13;
@@ -61,7 +61,7 @@ static void exact_equals_exhaustive_search(void) {
     for (uint64_t seed = 0; seed < 405; seed++) {
         Case c;
         field_make(&c, 1 + seed / FIELDS % 5, seed / FIELDS / 5 % 3, seed);
-        for (const Objective *objective = plane_objectives(); objective->name; objective++)
+        for (const Objective *objective = plane_objectives(); !objective->counts; objective++)
             check_exact(&c, objective, &refused);
         case_release(&c);
     }
@@ -81,7 +81,7 @@ static void a_problem_is_admitted_if_any_assignment_is_finite(void) {
             points_add(i < m ? &c.instance.cameras : &c.instance.targets, 'p', NULL, x,
                        random_below(&random, 3) == 0, 0);
         }
-        CU_ASSERT(problem_build(&c.problem, &c.instance, objectives_of(IN_PLANE), &error));
+        CU_ASSERT(problem_build(&c.problem, &c.instance, kind_in(IN_PLANE, false), &error));
         for (size_t o = 0; o < 3; o += 2) {
             const Objective *objective = plane_objectives() + o;
             CHECK(admits(&c, objective) ==
@@ -99,9 +99,10 @@ static bool can_be_served(const Instance *instance, size_t target, unsigned used
     bool served = target == instance->targets.count;
     for (size_t a = 0; !served && a < instance->cameras.count; a++)
         for (size_t b = 0; !served && b < a; b++)
-            served = !(used & (1U << a | 1U << b)) &&
-                     isfinite(triple_value(plane_objectives(), instance, target, pair_of(a, b))) &&
-                     can_be_served(instance, target + 1, used | 1U << a | 1U << b);
+            served =
+                !(used & (1U << a | 1U << b)) &&
+                isfinite(triple_measure(plane_objectives(), instance, target, pair_of(a, b))) &&
+                can_be_served(instance, target + 1, used | 1U << a | 1U << b);
     return served;
 }
 
@@ -124,10 +125,12 @@ static void admission_does_not_take_in_line_to_be_transitive(void) {
         }
         Pair pairs[4];
         Error error;
-        const bool found = find_finite_pairs(plane_objectives(), &instance, pairs, &error);
+        const Problem problem = {.instance = &instance, .n = n};
+        first_pairs(&problem, pairs);
+        const bool found = find_finite_pairs(plane_objectives(), &problem, pairs, &error);
         unsigned used = 0;
         for (size_t k = 0; found && k < n; k++)
-            if (isfinite(triple_value(plane_objectives(), &instance, k, pairs[k])))
+            if (isfinite(triple_measure(plane_objectives(), &instance, k, pairs[k])))
                 used |= 1U << pairs[k].camera[0] | 1U << pairs[k].camera[1];
         CHECK(found == can_be_served(&instance, 0, 0) &&
                   (!found || (size_t)__builtin_popcount(used) == 2 * n),
@@ -144,7 +147,7 @@ static void certified_proves_its_gap_and_agrees_with_exact(void) {
     for (uint64_t seed = 0; seed < 27; seed++) {
         Case c;
         field_make(&c, 8 + seed % 4, seed % 2, seed);
-        for (const Objective *objective = plane_objectives(); objective->name; objective++) {
+        for (const Objective *objective = plane_objectives(); !objective->counts; objective++) {
             if (!admits(&c, objective))
                 continue;
             const double epsilon = epsilons[seed / FIELDS];
@@ -181,7 +184,7 @@ static void no_certificate_proves_a_bound_past_the_optimum(void) {
         Random random = {seed};
         Error error;
         field_make(&c, 6, seed % 2, seed / 3 * FIELDS + seed % 3);
-        for (const Objective *objective = plane_objectives(); objective->name; objective++) {
+        for (const Objective *objective = plane_objectives(); !objective->counts; objective++) {
             SolveContext solve = case_solve(&c, objective, "exact", UNKNOWN, 0);
             solve.certificate.bound = solve.info.cost * (1 + 1e-8);
             for (int turn = 0; turn < 12; turn++, spoil(&solve.certificate, &random))
@@ -226,7 +229,7 @@ static bool can_improve(const Case *c, const Objective *objective, const Pair *p
             const Point *at = &c->instance.targets.items[k];
             points_add(&part.targets, 't', NULL, at->x, at->y, 0);
             cost = objective_joined(objective, cost,
-                                    triple_value(objective, &c->instance, k, pairs[k]));
+                                    triple_measure(objective, &c->instance, k, pairs[k]));
         }
     const double optimum = exhaustive_plane_optimum(objective, &part);
     instance_release(&part);
@@ -237,7 +240,7 @@ static void local_search_ends_at_a_local_optimum(void) {
     for (uint64_t seed = 0; seed < 54; seed++) {
         Case c;
         field_make(&c, seed < 27 ? 9 : 4, seed % 4, seed);
-        for (const Objective *objective = plane_objectives(); objective->name; objective++) {
+        for (const Objective *objective = plane_objectives(); !objective->counts; objective++) {
             if (!admits(&c, objective))
                 continue;
             SolveContext solve =
@@ -259,7 +262,7 @@ static void no_idle_camera_betters_a_pair_of_a_bottleneck(void) {
     for (uint64_t seed = 0; seed < 90; seed++) {
         Case c;
         field_make(&c, 1 + seed % 5, 1 + seed % 7, seed);
-        for (const Objective *objective = plane_objectives(); objective->name; objective++) {
+        for (const Objective *objective = plane_objectives(); !objective->counts; objective++) {
             if (!objective->bottleneck || !admits(&c, objective))
                 continue;
             SolveContext solve =
@@ -281,7 +284,7 @@ static void the_best_pair_is_that_of_trying_all(void) {
         Pool pool = {0};
         field_make(&c, 4, CAMERAS - 8, seed);
         random_permutation(&(Random){seed}, cameras, CAMERAS);
-        for (const Objective *objective = plane_objectives(); objective->name; objective++) {
+        for (const Objective *objective = plane_objectives(); !objective->counts; objective++) {
             const SolveContext solve = {.problem = &c.problem, .objective = objective};
             const PairSearch search = pair_search_make(&solve, &pool, CAMERAS);
             for (size_t k = 0, count = CAMERAS; k < 4; k++, count /= 2) {
@@ -290,8 +293,7 @@ static void the_best_pair_is_that_of_trying_all(void) {
                 pair_search_run(&search, k, cameras, count, &value, &best);
                 for (size_t b = count; b-- > 1;)
                     for (size_t a = 0; a < b; a++) {
-                        const double tried =
-                            solve_value(&solve, k, pair_of(cameras[a], cameras[b]));
+                        const double tried = solve_cost(&solve, k, pair_of(cameras[a], cameras[b]));
                         if (tried < clearly_below(objective, least)) {
                             least = tried;
                             expected = pair_of(a, b);
@@ -317,7 +319,7 @@ static void a_solver_out_of_time_keeps_an_assignment_and_a_bound(void) {
     Case c;
     Error error;
     field_make(&c, 40, 0, FIELD_STRIP);
-    for (const Objective *objective = plane_objectives(); objective->name; objective++)
+    for (const Objective *objective = plane_objectives(); !objective->counts; objective++)
         for (int at_once = 0; at_once < 2; at_once++) {
             SolveContext solve = context_make(&c.problem, objective);
             solve.settings = &(Value){0};
@@ -366,9 +368,9 @@ static void a_large_problem_has_a_floor_at_once(void) {
     double squares = 0;
     for (size_t k = 0; k < c.problem.n; k++)
         squares += pow(c.instance.targets.items[k].y - 10, 2);
-    const double floor = floor_bound(objective_named("sum-uncertainty"), &c.instance);
+    const double floor = floor_certificate(objective_named("sum-uncertainty"), &c.problem).bound;
     CU_ASSERT(floor > squares && floor < 1.03 * squares);
-    CU_ASSERT(numbers_agree(floor_bound(plane_objectives(), &c.instance), 8000, 1e-12));
+    CU_ASSERT(numbers_agree(floor_certificate(plane_objectives(), &c.problem).bound, 8000, 1e-12));
     case_release(&c);
 }
 

@@ -52,7 +52,7 @@ static void nested_leftovers_equal_the_transcription(void) {
         for (size_t k = 0; k < n; k++)
             points_add(&c.instance.targets, 't', NULL, random_between(&random, -9, 9),
                        random_log_between(&random, 1, 100), 0);
-        CU_ASSERT_FATAL(problem_build(&c.problem, &c.instance, objectives_of(ON_LINE), &error));
+        CU_ASSERT_FATAL(problem_build(&c.problem, &c.instance, kind_in(ON_LINE, false), &error));
         const Literal literal = literal_angles(&c.problem.line, 0.49, true, NULL);
         SolveContext nested = case_solve(&c, angles, "qptas", 0.49, RAW + SECOND_SETTING),
                      shifted = case_solve(&c, angles, "qptas", 0.49, RAW);
@@ -80,7 +80,7 @@ static void qptas_equals_the_transcription_when_it_recurses(void) {
         for (size_t k = 0; k < n; k++)
             points_add(&c.instance.targets, 't', NULL, 0, random_log_between(&random, 1e-4, 1e4),
                        0);
-        CU_ASSERT_FATAL(problem_build(&c.problem, &c.instance, objectives_of(ON_LINE), &error));
+        CU_ASSERT_FATAL(problem_build(&c.problem, &c.instance, kind_in(ON_LINE, false), &error));
         const Literal literal = literal_ratios(&c.problem.line, 0.5 / 7.5);
         SolveContext solve = case_solve(&c, ratios, "qptas", 0.5, THEOREM);
         CHECK(solve.info.candidates == literal.candidates &&
@@ -101,7 +101,7 @@ static void baselines_that_differ_by_rounding_are_one_beta(void) {
                        0, 0);
         for (size_t k = 0; k < 4; k++)
             points_add(&c.instance.targets, 't', NULL, 0, 1 + (double)k, 0);
-        CU_ASSERT_FATAL(problem_build(&c.problem, &c.instance, objectives_of(ON_LINE), &error));
+        CU_ASSERT_FATAL(problem_build(&c.problem, &c.instance, kind_in(ON_LINE, false), &error));
         SolveContext solve = case_solve(&c, ratios, "qptas", 0.5, THEOREM);
         counts[tenths] = solve.info.candidates;
         context_release(&solve);

@@ -2,10 +2,12 @@
 
 #include "io/mip/formulation.h"
 
-/* Variable x_k_i_j gives target k the pair of cameras i and j, all from 1. A bottleneck adds the
- * variable `worst`, and a row w_k that ties it to each target. With a unit, that variable is
- * `share`, and the row `known` holds a sum to the unit, or rules out each value of a bottleneck
- * that is worse than it. */
+#include <stdlib.h>
+
+/* Variable x_k_i_j gives target k the pair of cameras i and j, all from 1, and u_k gives it none. A
+ * bottleneck adds the variable `worst`, and a row w_k that ties it to each target. With a unit,
+ * that variable is `share`, and the row `known` holds a sum to the unit, or rules out each value of
+ * a bottleneck that is worse than it. */
 
 /* A solver's rows hold to 1e-7 or so, and the known assignment must pass. */
 #define SLACK 1e-7
@@ -19,8 +21,7 @@
 #define MAX_VARIABLES 8e6 /* n = 200 on a line, and 158 in the plane */
 
 bool mip_check_size(const Problem *problem, const Objective *objective, Error *error) {
-    const double variables =
-        (double)problem->n * (double)formulation_for(objective)->row(problem, 0).width;
+    const double variables = formulation_for(objective, problem)->count(problem);
     return variables <= MAX_VARIABLES ||
            fail_input(
                error,
@@ -30,17 +31,20 @@ bool mip_check_size(const Problem *problem, const Objective *objective, Error *e
 
 /* The cost if every target could have its best pair. */
 static double unshared_cost(const Problem *problem, const Objective *objective) {
-    const Formulation *form = formulation_for(objective);
+    const Formulation *form = formulation_for(objective, problem);
     CostAccumulator accumulator = {0};
+    Choices choices = {0};
     for (size_t k = 0; k < problem->n; k++) {
         double best = UNKNOWN;
-        for (size_t i = 0; i < form->row(problem, k).width; i++) {
-            const double value =
-                assigned_value(objective, problem, k, form->choice(problem, k, i).pair);
+        choices.count = 0;
+        form->choices(problem, k, &choices);
+        for (size_t i = 0; i < choices.count; i++) {
+            const double value = assigned_value(objective, problem, k, choices.items[i].pair);
             best = objective_better(objective, value, best) ? value : best;
         }
         cost_add(&accumulator, objective, best);
     }
+    free(choices.items);
     return sum_value(accumulator.sum);
 }
 
@@ -52,29 +56,36 @@ static double ceiling_for(const Problem *problem, const Objective *objective, do
                                                         : 2;
 }
 
-/* Cbc prunes what improves by less than 1e-5, which is a ten-thousandth of 0.1. */
-static bool needs_unit(const Objective *objective, double cost) {
-    return cost < 0.1 ||
-           (objective->bottleneck && (cost > 1e4 || formulation_for(objective)->unbounded_values));
+/* Cbc prunes what improves by less than 1e-5, which is a ten-thousandth of 0.1. A cost of exactly
+ * 0, as where nobody can be tracked, is no unit. */
+static bool needs_unit(const Problem *problem, const Objective *objective, double cost) {
+    if (cost == 0 && objective->negligible == 0)
+        return false;
+    return cost < 0.1 || (objective->bottleneck &&
+                          (cost > 1e4 || formulation_for(objective, problem)->unbounded_values));
 }
 
 /* Unless values are wild, the optimum is at least half of a first cost. */
-bool mip_wants_optimum(const Objective *objective, double cost) {
-    return formulation_for(objective)->unbounded_values || needs_unit(objective, cost / 2) ||
-           needs_unit(objective, cost);
+bool mip_wants_optimum(const Problem *problem, const Objective *objective, double cost) {
+    return (formulation_for(objective, problem)->unbounded_values && !objective->counts) ||
+           needs_unit(problem, objective, cost / 2) || needs_unit(problem, objective, cost);
 }
 
 MipModel mip_make(const Problem *problem, const Objective *objective, double cost) {
     const double unit =
-        needs_unit(objective, cost) ? real_max(cost, objective->negligible) : UNKNOWN;
-    const bool pruned =
-        formulation_for(objective)->unbounded_values && !(objective->negligible > 0);
+        needs_unit(problem, objective, cost) ? real_max(cost, objective->negligible) : UNKNOWN;
+    const bool pruned = formulation_for(objective, problem)->unbounded_values &&
+                        !(objective->negligible > 0) && !objective->maximise && cost > 0;
     return (MipModel){problem,
                       objective,
                       unit,
                       isnan(unit) ? UNKNOWN : ceiling_for(problem, objective, unit),
                       pruned && fabs(log10(cost)) > MAX_DECADES ? pow(10, round(log10(cost))) : 1,
                       pruned ? MAX_VALUE_SHARE * cost : UNBOUNDED};
+}
+
+static const Formulation *form_of(const MipModel *model) {
+    return formulation_for(model->objective, model->problem);
 }
 
 static bool is_scaled(const MipModel *model) {
@@ -108,18 +119,27 @@ typedef struct {
 } Variable;
 
 static CoverRow cover_row(const MipModel *model, size_t row) {
-    return formulation_for(model->objective)->row(model->problem, row);
+    return form_of(model)->row(model->problem, model->objective, row);
 }
 
 static size_t cover_rows(const MipModel *model) {
-    return formulation_for(model->objective)->rows(model->problem);
+    return form_of(model)->rows(model->problem);
 }
 
-static Variable nth_variable(const MipModel *model, size_t row, size_t index) {
-    const Choice choice = formulation_for(model->objective)->choice(model->problem, row, index);
+/* The caller frees them. */
+static Choices choices_of(const MipModel *model, size_t row) {
+    Choices choices = {0};
+    form_of(model)->choices(model->problem, row, &choices);
+    return choices;
+}
+
+static Variable variable_of(const MipModel *model, Choice choice) {
     Variable variable = {.choice = choice};
-    snprintf(variable.name, sizeof variable.name, "x_%zu_%u_%u", choice.target + 1,
-             choice.pair.rank[0] + 1, choice.pair.rank[1] + 1);
+    if (pair_is_none(choice.pair))
+        snprintf(variable.name, sizeof variable.name, "u_%zu", choice.target + 1);
+    else
+        snprintf(variable.name, sizeof variable.name, "x_%zu_%u_%u", choice.target + 1,
+                 choice.pair.rank[0] + 1, choice.pair.rank[1] + 1);
     variable.weight = variable.value =
         assigned_value(model->objective, model->problem, choice.target, choice.pair);
     if (variable.value > model->max_value)
@@ -135,9 +155,11 @@ static Variable nth_variable(const MipModel *model, size_t row, size_t index) {
 }
 
 static void write_preamble(const MipModel *model, char comment, FILE *out) {
-    const char *const *legend = formulation_for(model->objective)->legend;
+    const char *const *legend = form_of(model)->legend;
     fprintf(out, "%c Focus of Attention, %s, n = %zu. %s\n%c %s\n", comment, model->objective->name,
             model->problem->n, legend[0], comment, legend[1]);
+    if (model->objective->optional)
+        fprintf(out, "%c u_k = 1 gives the k-th target no pair.\n", comment);
     if (model->cost_unit != 1)
         fprintf(out,
                 "%c The objective is in units of %g: the optimum is the value found times that.\n",
@@ -158,9 +180,10 @@ typedef enum { NAMES, ONES, VALUES, WEIGHTS, KNOWN } Terms;
 
 /* Writes the variables of the rows from `first` to `end` - 1, one to a line. */
 static void write_terms(const MipModel *model, size_t first, size_t end, Terms terms, FILE *out) {
-    for (size_t row = first; row < end; row++)
-        for (size_t i = 0, width = cover_row(model, row).width; i < width; i++) {
-            const Variable variable = nth_variable(model, row, i);
+    for (size_t row = first; row < end; row++) {
+        const Choices choices = choices_of(model, row);
+        for (size_t i = 0; i < choices.count; i++) {
+            const Variable variable = variable_of(model, choices.items[i]);
             const double factor = terms == VALUES  ? variable.value / model->cost_unit
                                   : terms == KNOWN ? variable.known
                                                    : variable.weight;
@@ -169,14 +192,18 @@ static void write_terms(const MipModel *model, size_t first, size_t end, Terms t
                 fprintf(out, "  %s%s %s\n", terms == NAMES ? "" : "+ ",
                         terms >= VALUES ? number_text(factor).text : "", variable.name);
         }
+        free(choices.items);
+    }
 }
 
 /* A spare camera may be of no use to any target, and the LP format has no empty row. */
 static bool is_empty(const MipModel *model, size_t row) {
-    for (size_t i = 0, width = cover_row(model, row).width; i < width; i++)
-        if (isfinite(nth_variable(model, row, i).value))
-            return false;
-    return true;
+    const Choices choices = choices_of(model, row);
+    size_t i = 0;
+    while (i < choices.count && !isfinite(variable_of(model, choices.items[i]).value))
+        i++;
+    free(choices.items);
+    return i == choices.count;
 }
 
 void mip_write_lp(const MipModel *model, FILE *out) {
@@ -225,15 +252,14 @@ static void write_column(const MipModel *model, const Variable *variable, FILE *
                 number_text(variable->weight).text);
     else
         fprintf(out, " %s cost %s\n", variable->name,
-                number_text((objective->maximise ? -variable->value : variable->value) /
-                            model->cost_unit)
+                number_text((objective_sense(objective) * variable->value + 0.0) / model->cost_unit)
                     .text);
     if (is_scaled(model) && variable->known > 0)
         fprintf(out, " %s known %s\n", variable->name, number_text(variable->known).text);
-    for (size_t i = 0; i < 3; i++) {
-        const CoverRow row = cover_row(model, i ? formulation_for(objective)->row_of(
-                                                      model->problem, variable->choice.pair, i - 1)
-                                                : variable->choice.target);
+    for (size_t i = 0; i < (pair_is_none(variable->choice.pair) ? 1 : 3); i++) {
+        const CoverRow row = cover_row(
+            model, i ? form_of(model)->row_of(model->problem, variable->choice.pair, i - 1)
+                     : variable->choice.target);
         fprintf(out, " %s %c_%zu 1\n", variable->name, row.letter, row.number);
     }
 }
@@ -245,12 +271,15 @@ static void write_bound(const MipModel *model, const Variable *variable, FILE *o
 
 static void write_each(const MipModel *model,
                        void (*write)(const MipModel *, const Variable *, FILE *), FILE *out) {
-    for (size_t k = 0; k < model->problem->n; k++)
-        for (size_t i = 0, width = cover_row(model, k).width; i < width; i++) {
-            const Variable variable = nth_variable(model, k, i);
+    for (size_t k = 0; k < model->problem->n; k++) {
+        const Choices choices = choices_of(model, k);
+        for (size_t i = 0; i < choices.count; i++) {
+            const Variable variable = variable_of(model, choices.items[i]);
             if (isfinite(variable.value))
                 write(model, &variable, out);
         }
+        free(choices.items);
+    }
 }
 
 static void write_worst_column(const MipModel *model, FILE *out) {

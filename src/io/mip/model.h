@@ -14,7 +14,7 @@ typedef struct {
 } MipModel;
 
 /* Whether the model is worth a search for a better cost than this first one. */
-bool mip_wants_optimum(const Objective *objective, double cost);
+bool mip_wants_optimum(const Problem *problem, const Objective *objective, double cost);
 
 /* `cost` is that of some assignment. If it is so far from 1 that a solver's absolute tolerances
  * call for it, the rows are in units of that, and ask for a cost that is as good. */

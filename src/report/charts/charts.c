@@ -7,7 +7,11 @@
 
 void charts_keep(Charts *charts, Chart *chart, const char *slug, const char *title,
                  const Objective *objective) {
-    chart->slug = pool_printf(&chart->pool, "%s-%s", slug, objective->name);
+    char *name = pool_printf(&chart->pool, "%s-%.*s", slug, (int)strcspn(objective->name, ")"),
+                             objective->name);
+    for (char *mark = name; (mark = strpbrk(mark, "(,="));) /* it is a file's name too */
+        *mark = '-';
+    chart->slug = name;
     chart->title = pool_printf(&chart->pool, "%s: %s", title, objective->name);
     if (chart_has_extent(chart))
         LIST_PUSH(*charts, *chart);

@@ -3,6 +3,8 @@
 #include "store/statements.h"
 #include "verify/verify.h"
 
+#include "model/objective_settings.h"
+
 #include <string.h>
 
 static bool load_run(Store *store, int64_t id, size_t n, StoredRun *run, Error *error) {
@@ -25,7 +27,7 @@ bool run_pair_open(RunPair *run_pair, Store *store, int64_t run, int64_t other, 
     /* An objective of the plane takes no notice of a line. */
     Error unknown;
     const Objective *objective =
-        ok ? objective_find(run_pair->run.solver.objective, &unknown) : NULL;
+        ok ? objective_parse(run_pair->run.solver.objective, &run_pair->run.pool, &unknown) : NULL;
     run_pair->problem.line_frame.has_line &= !objective || objective->geometry == ON_LINE;
     other = ok && !other ? table_row(&found, 0)[1].integer : other;
     ok = ok && (!other || load_run(store, other, run_pair->problem.n, &run_pair->other, error));

@@ -1,8 +1,10 @@
 /* The charts of the paper's own questions: losses beside promises, and counts beside n!. */
+#include "model/objective_settings.h"
 #include "report/charts/charts.h"
 #include "store/records.h"
 #include "store/statements.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 /* Both statements give these, and then their own columns. */
@@ -51,11 +53,35 @@ static void add_factorial(Chart *chart) {
         chart_add(chart, "n!", style_neutral(), MARK_REFERENCE, (double)n, factorial_log10(n));
 }
 
+static int by_objective(const void *a, const void *b) {
+    return objective_order(*(const Objective *const *)a, *(const Objective *const *)b);
+}
+
+/* The rows of one objective come together. */
+static Objectives objectives_of_rows(const Table *table, Pool *pool) {
+    Objectives found = {0};
+    Error unknown;
+    for (size_t i = 0; i < table->rows; i++) {
+        const char *name = table_row(table, i)[OBJECTIVE].text;
+        if (!name || (found.count && strcmp(found.items[found.count - 1]->name, name) == 0))
+            continue;
+        const Objective *objective = objective_parse(name, pool, &unknown);
+        if (objective)
+            LIST_PUSH(found, objective);
+    }
+    if (found.count)
+        qsort(found.items, found.count, sizeof(const Objective *), by_objective);
+    return found;
+}
+
 static bool add_kind(Charts *charts, const Kind *kind, Store *store, const Palette *palette,
                      Error *error) {
     Table table = {0};
     const bool ok = statement_fetch(store, kind->statement, &table, error);
-    for (const Objective *objective = objectives; ok && objective->name; objective++) {
+    Pool pool = {0};
+    const Objectives charted = objectives_of_rows(&table, &pool);
+    for (size_t o = 0; ok && o < charted.count; o++) {
+        const Objective *objective = charted.items[o];
         Chart chart = kind->blank;
         for (size_t i = 0; i < table.rows; i++) {
             const Cell *row = table_row(&table, i);
@@ -68,6 +94,8 @@ static bool add_kind(Charts *charts, const Kind *kind, Store *store, const Palet
             kind->finish(&chart);
         charts_keep(charts, &chart, kind->slug, kind->title, objective);
     }
+    free(charted.items);
+    pool_release(&pool);
     table_release(&table);
     return ok;
 }

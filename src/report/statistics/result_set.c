@@ -1,5 +1,6 @@
 #include "report/statistics/result_set.h"
 
+#include "model/objective_settings.h"
 #include "store/statements.h"
 
 #include <stdlib.h>
@@ -33,7 +34,8 @@ typedef struct {
     bool pooled;
     Map places; /* of each result matrix, and of each thing within its result matrix's list */
     Buffer key;
-    size_t values; /* of conditions, so far */
+    Objectives objectives; /* NULL for a name that is none */
+    size_t values;         /* of conditions, so far */
 } Loading;
 
 /* Sets the place of the thing that these name, which is `next` if it is new. Returns whether it is.
@@ -130,20 +132,27 @@ static void take_names(void *context, const char *const *names, size_t count) {
     (void)context, (void)names, (void)count;
 }
 
+/* Each name is read once. */
+static const Objective *objective_named(Loading *loading, const char *name, size_t *place) {
+    Error unknown;
+    if (is_new(loading, 'o', 0, name, 0, loading->objectives.count, place))
+        LIST_PUSH(loading->objectives, objective_parse(name, &loading->results->pool, &unknown));
+    return loading->objectives.items[*place];
+}
+
 static void take_row(void *context, const Cell *row, size_t width) {
     Loading *loading = context;
     ResultSet *results = loading->results;
-    Error unknown;
+    size_t number = 0;
     const Objective *objective =
-        row[OBJECTIVE].text ? objective_find(row[OBJECTIVE].text, &unknown) : NULL;
+        row[OBJECTIVE].text ? objective_named(loading, row[OBJECTIVE].text, &number) : NULL;
     (void)width;
     if (!objective || !row[EXPERIMENT].text || !row[SOLVER].text || !row[ALGORITHM].text ||
         !row[FAMILY].text || !filters_pass(loading->filters, BY_EXPERIMENT, row[EXPERIMENT].text))
         return;
     const char *experiment = loading->pooled ? "" : row[EXPERIMENT].text;
     size_t owner = 0;
-    if (is_new(loading, 'x', (size_t)(objective - objectives), experiment, 0,
-               results->matrices.count, &owner))
+    if (is_new(loading, 'x', number, experiment, 0, results->matrices.count, &owner))
         LIST_PUSH(results->matrices,
                   ((ResultMatrix){.experiment = pool_text(&results->pool, experiment),
                                   .objective = objective}));
@@ -185,7 +194,7 @@ static int group_order(const void *a, const void *b) {
 static int matrix_order(const void *a, const void *b) {
     const ResultMatrix *one = a, *other = b;
     const int by_name = strcmp(one->experiment, other->experiment);
-    return by_name ? by_name : (int)(one->objective - other->objective);
+    return by_name ? by_name : objective_order(one->objective, other->objective);
 }
 
 static void drop_bystanders(ResultMatrix *matrix) {
@@ -231,6 +240,7 @@ bool result_set_load(ResultSet *results, Store *store, const Filters *filters, b
                                  &(RowSink){take_names, take_row, &loading}, error);
     map_release(&loading.places);
     buffer_release(&loading.key);
+    free(loading.objectives.items);
     if (results->matrices.count)
         qsort(results->matrices.items, results->matrices.count, sizeof(ResultMatrix), matrix_order);
     for (size_t i = 0; i < results->matrices.count; i++)

@@ -8,10 +8,12 @@
 bool label_is_plain(const PlanLabel *label) {
     Error unknown;
     const Solver *solver = solver_find(label->solver.algorithm, &unknown);
-    const Objective *objective = objective_find(label->solver.objective, &unknown);
-    if (!solver || !solver->run || !objective || strcmp(label->name, solver->name) != 0)
-        return false;
     Pool pool = {0};
+    const Objective *objective = objective_parse(label->solver.objective, &pool, &unknown);
+    if (!solver || !solver->run || !objective || strcmp(label->name, solver->name) != 0) {
+        pool_release(&pool);
+        return false;
+    }
     RunDefinition definition = definition_make(solver, objective);
     definition.epsilon = solver->takes_epsilon ? label->solver.epsilon : UNKNOWN;
     const Hash plain = label_key(&(PlanLabel){solver->name, definition_record(&definition, &pool)}),

@@ -221,7 +221,7 @@ static void check_answer(const RunDefinition *definition, const Instance *instan
     double cost = 0;
     if (!outcome->pairings)
         return;
-    const LineFrame line_frame = frame_of(instance, objective_alone(definition->objective));
+    const LineFrame line_frame = frame_of(instance, objective_kind(definition->objective));
     if (pairings_check(instance, &line_frame, definition->objective, outcome->pairings, &cost,
                        &error))
         return;

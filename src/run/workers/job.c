@@ -12,13 +12,15 @@ void job_encode(const Job *job, uint64_t number, bool with_instance, Buffer *out
                                &job->shared_instance->instance->targets};
     JobHeader header = {.number = number,
                         .solver = (size_t)(definition->solver - solvers),
-                        .objective = (size_t)(definition->objective - objectives),
                         .epsilon = definition->epsilon,
                         .max_n = definition->max_n,
                         .threads = job->threads,
                         .limits = job->limits,
                         .trial = job->trial,
                         .persistent = definition->persistent};
+    const Sight *sight = &job->shared_instance->instance->sight;
+    header.limited_sight = with_instance && sight_is_limited(sight);
+    strncat(header.objective, definition->objective->name, sizeof header.objective - 1);
     for (size_t k = 0; k < MAX_SETTINGS; k++) {
         header.settings[k] = definition->settings[k];
         header.settings[k].text = NULL;
@@ -40,6 +42,10 @@ void job_encode(const Job *job, uint64_t number, bool with_instance, Buffer *out
     for (size_t i = 0; with_instance && i < 2; i++) {
         buffer_append(out, points[i]->items, points[i]->count * sizeof(Point));
         buffer_append(out, points[i]->names.data, points[i]->names.length);
+    }
+    if (header.limited_sight) {
+        buffer_append(out, sight->first, (points[1]->count + 1) * sizeof *sight->first);
+        buffer_append(out, sight->cameras, sight->first[points[1]->count] * sizeof *sight->cameras);
     }
     buffer_append(out, command.data, command.length);
     buffer_release(&command);

@@ -24,11 +24,13 @@ typedef struct {
     char command_folder[PATH_MAX];
 } WorkerStatus;
 
-/* Followed by the instance if it is new (cameras, their names, targets, their names), and then by
- * a command's folder, parameters and arguments, each ending in NUL. */
+/* Followed by the instance if it is new (cameras, their names, targets, their names, and any
+ * lists of who sees what), and then by a command's folder, parameters and arguments, each ending in
+ * NUL. */
 typedef struct {
     uint64_t number;
-    size_t solver, objective; /* rows of their tables */
+    size_t solver; /* a row of its table */
+    char objective[LONGEST_OBJECTIVE];
     double epsilon;
     Value settings[MAX_SETTINGS];
     size_t max_n, threads;
@@ -36,6 +38,7 @@ typedef struct {
     int64_t trial;
     bool persistent;
     size_t points[2], name_bytes[2]; /* cameras, targets; all 0 to keep the last instance */
+    bool limited_sight;
     size_t command_bytes;
 } JobHeader;
 

@@ -43,6 +43,8 @@ typedef struct {
     Map warmed; /* each solver, objective and class of size that has been run */
 
     JobHeader job;
+    const Objective *objective; /* of the job */
+    Pool pool;                  /* which holds that */
     bool claimed;
     Instance instance;
     Problem problem;
@@ -171,6 +173,14 @@ static bool get_bytes(const Worker *worker, Buffer *buffer, size_t length) {
     return get(worker, buffer->data, 1, length);
 }
 
+static bool get_sight(const Worker *worker, Sight *sight, size_t n) {
+    sight->first = memory_array(n + 1, sizeof *sight->first);
+    if (!get(worker, sight->first, sizeof *sight->first, n + 1))
+        return false;
+    sight->cameras = memory_array(sight->first[n], sizeof *sight->cameras);
+    return get(worker, sight->cameras, sizeof *sight->cameras, sight->first[n]);
+}
+
 static bool get_instance(Worker *worker) {
     const JobHeader *job = &worker->job;
     const bool was_large = worker->instance.cameras.count > 1000;
@@ -187,7 +197,7 @@ static bool get_instance(Worker *worker) {
             !get_bytes(worker, &points->names, job->name_bytes[i]))
             return false;
     }
-    return true;
+    return !job->limited_sight || get_sight(worker, &worker->instance.sight, job->points[1]);
 }
 
 static void start_clocks(Worker *worker) {
@@ -204,7 +214,7 @@ static void run_command(Worker *worker, double guarantee) {
          at += strlen(at) + 1)
         LIST_PUSH(arguments, at);
     LIST_PUSH(arguments, NULL);
-    const RunDefinition definition = {.objective = &objectives[job->objective],
+    const RunDefinition definition = {.objective = worker->objective,
                                       .epsilon = job->epsilon,
                                       .command = arguments.items,
                                       .parameters = parameters,
@@ -223,8 +233,8 @@ static void run_command(Worker *worker, double guarantee) {
 /* A worker that has run out of memory ends, so that the next run starts with all of it. */
 static foa_result *solve_job(Worker *worker) {
     const JobHeader *job = &worker->job;
-    foa_options options = options_make(&solvers[job->solver], &objectives[job->objective],
-                                       job->epsilon, job->settings, job->max_n);
+    foa_options options = options_make(&solvers[job->solver], worker->objective, job->epsilon,
+                                       job->settings, job->max_n);
     options.seconds = job->limits.seconds;
     options.threads = job->threads;
     foa_options_on_progress(&options, on_progress, worker);
@@ -242,8 +252,8 @@ static foa_result *solve_job(Worker *worker) {
  * `solve` has no trial, and its time goes into no mean. */
 static bool is_cold(Worker *worker) {
     const JobHeader *job = &worker->job;
-    const size_t n = worker->problem.n,
-                 kind[] = {job->solver, job->objective, n <= 8 ? n : 8 + (size_t)ilogb((double)n)};
+    const size_t n = worker->problem.n, kind[] = {job->solver, hash_string(job->objective).low,
+                                                  n <= 8 ? n : 8 + (size_t)ilogb((double)n)};
     const Hash key = hash_bytes(kind, sizeof kind);
     const bool cold = job->trial && !map_find(&worker->warmed, key, NULL);
     if (cold)
@@ -266,8 +276,8 @@ static void run_outside(Worker *worker) {
     const JobHeader *job = &worker->job;
     start_clocks(worker);
     const SolveContext preview =
-        solver_preview(&solvers[job->solver], &worker->problem, &objectives[job->objective],
-                       job->epsilon, job->settings, job->max_n);
+        solver_preview(&solvers[job->solver], &worker->problem, worker->objective, job->epsilon,
+                       job->settings, job->max_n);
     if (preview.info.status == STATUS_NOT_APPLICABLE)
         send_status(worker, &preview);
     else
@@ -276,12 +286,15 @@ static void run_outside(Worker *worker) {
 
 static void run_job(Worker *worker) {
     Error error;
+    pool_release(&worker->pool);
+    worker->objective = objective_parse(worker->job.objective, &worker->pool, &error);
     worker->problem_built =
         worker->problem_built ||
         problem_build(&worker->problem, &worker->instance, EVERY_OBJECTIVE, &error);
-    if (!worker->problem_built) {
+    if (!worker->objective || !worker->problem_built) {
         SolveContext refusal = {.info = info_unknown(STATUS_FAILED)};
         problem_release(&worker->problem);
+        worker->problem_built = false;
         solve_conclude(&refusal, STATUS_FAILED, "%.200s", error.text);
         send_status(worker, &refusal);
         return;
@@ -345,6 +358,7 @@ int worker_serve(void) {
     instance_release(&worker.instance);
     buffer_release(&worker.command);
     map_release(&worker.warmed);
+    pool_release(&worker.pool);
     fclose(worker.out);
     return EXIT_SUCCESS;
 }

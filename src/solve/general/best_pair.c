@@ -34,6 +34,7 @@ static size_t first_at_or_after(const PairSearch *search, size_t count, double k
 static double least_value(const Objective *objective, const Ray *a, const Ray *b, double nearest) {
     const double both = a->length * b->length;
     return objective->measure.in_plane(
+        objective,
         &(TripleGeometry){{a->length, nearest},
                           fabs(a->x * b->y - a->y * b->x) / both + ANGLE_SLACK,
                           real_max(0, fabs(a->x * b->x + a->y * b->y) / both - ANGLE_SLACK),
@@ -44,22 +45,18 @@ static bool comes_first(Pair a, Pair b) {
     return a.camera[1] != b.camera[1] ? a.camera[1] > b.camera[1] : a.camera[0] < b.camera[0];
 }
 
-void pair_search_run(const PairSearch *search, size_t target, const uint32_t *cameras, size_t count,
-                     double *value, Pair *best) {
+/* Goes by the cost, which is no less than the measure, or for `counts` by the measure itself. */
+static void sweep(const PairSearch *search, size_t count, double *value, Pair *best) {
     const Objective *objective = search->solve->objective;
-    const Instance *instance = search->solve->problem->instance;
     const double needed = clearly_below(objective, *value);
     double nearest = UNBOUNDED;
     size_t near = 0;
-    for (size_t i = 0; i < count; i++) {
-        search->rays[i] =
-            ray_between(&instance->targets.items[target], &instance->cameras.items[cameras[i]]);
+    for (size_t i = 0; i < count; i++)
         if (!ray_is_void(&search->rays[i]))
             nearest = real_min(nearest, search->rays[i].length);
-    }
     for (uint32_t i = 0; i < count; i++) {
         const Ray *ray = &search->rays[i];
-        if (!ray_is_void(ray) && right_angle_value(objective, nearest, ray->length) < needed) {
+        if (!ray_is_void(ray) && right_angle_measure(objective, nearest, ray->length) < needed) {
             search->keys[near] = direction_key(ray->x, ray->y);
             search->near[near++] = i;
         }
@@ -76,7 +73,10 @@ void pair_search_run(const PairSearch *search, size_t target, const uint32_t *ca
             if (clearly_below(objective, least_value(objective, first, second, nearest)) > *value)
                 break;
             const Pair pair = pair_of(size_min(a, b), size_max(a, b));
-            const double tried = a == b ? UNBOUNDED : rays_value(objective, first, second);
+            const double tried = a == b ? UNBOUNDED
+                                 : objective->counts
+                                     ? rays_measure(objective, first, second)
+                                     : rays_cost(objective, search->solve->problem, first, second);
             if (tried < clearly_below(objective, *value) ||
                 (tried < needed && clearly_below(objective, tried) <= *value &&
                  comes_first(pair, *best))) {
@@ -84,5 +84,60 @@ void pair_search_run(const PairSearch *search, size_t target, const uint32_t *ca
                 *best = pair;
             }
         }
+    }
+}
+
+static void try_pair(const PairSearch *search, size_t a, size_t b, double *cost, Pair *best) {
+    const SolveContext *solve = search->solve;
+    if (a == b || ray_is_void(&search->rays[a]) || ray_is_void(&search->rays[b]))
+        return;
+    const double tried =
+        rays_cost(solve->objective, solve->problem, &search->rays[a], &search->rays[b]);
+    if (tried < clearly_below(solve->objective, *cost)) {
+        *cost = tried;
+        *best = pair_of(size_min(a, b), size_max(a, b));
+    }
+}
+
+/* On a line, no pair is better than the outermost. One with no baseline is of no use. */
+static void try_outermost(const PairSearch *search, size_t count, double *cost, Pair *best) {
+    const Line *line = &search->solve->problem->line_frame.line;
+    size_t left = 0, right = 0;
+    double least = UNBOUNDED, most = -UNBOUNDED;
+    for (size_t i = 0; i < count; i++) {
+        const double position = line_position(line, search->rays[i].to);
+        if (ray_is_void(&search->rays[i]))
+            continue;
+        left = position < least ? i : left;
+        right = position >= most ? i : right;
+        least = real_min(least, position);
+        most = real_max(most, position);
+    }
+    if (least < most)
+        try_pair(search, left, right, cost, best);
+}
+
+void pair_search_run(const PairSearch *search, size_t target, const uint32_t *cameras, size_t count,
+                     double *cost, Pair *best) {
+    const Objective *objective = search->solve->objective;
+    const Instance *instance = search->solve->problem->instance;
+    const Point *from = &instance->targets.items[target];
+    for (size_t i = 0; i < count; i++) /* a camera that does not see it gets a void ray */
+        search->rays[i] = ray_between(from, camera_sees(instance, cameras[i], target)
+                                                ? &instance->cameras.items[cameras[i]]
+                                                : from);
+    if (objective->geometry == IN_PLANE && !objective->maximise) {
+        sweep(search, count, cost, best);
+    } else if (objective->switch_cost > 0) {
+        for (size_t b = 1; b < count; b++)
+            for (size_t a = 0; a < b; a++)
+                try_pair(search, a, b, cost, best);
+    } else if (objective->geometry == ON_LINE) {
+        try_outermost(search, count, cost, best);
+    } else if (*cost > -1) {
+        double measure = objective->threshold * (1 + 1e-9) + DBL_MIN;
+        Pair found = pair_of(0, 0);
+        sweep(search, count, &measure, &found);
+        try_pair(search, found.camera[0], found.camera[1], cost, best);
     }
 }

@@ -6,7 +6,7 @@
 /* A move must gain more than rounding could, so that a search ends on ties, and so that of two
  * equal moves it takes the first in any coordinates. */
 static inline double clearly_below(const Objective *objective, double cost) {
-    return cost * (1 - 1e-11) - 1e-5 * objective->negligible;
+    return cost * (1 - copysign(1e-11, cost)) - 1e-5 * objective->negligible;
 }
 
 typedef struct {
@@ -19,8 +19,9 @@ typedef struct {
 /* With room for lists of up to that many cameras. */
 PairSearch pair_search_make(const SolveContext *solve, Pool *pool, size_t most);
 
-/* If two of the cameras are clearly below `*value`, it lowers that to the best, and sets `best` to
- * their places in the list, ascending. Of equal pairs it takes the one whose second place is last,
- * and then whose first is first. It takes about count x log(count) steps. */
+/* If two of the cameras see the target and cost clearly less than `*cost`, it lowers that to the
+ * best, and sets `best` to their places in the list, ascending. Of equal pairs it takes the one
+ * whose second place is last, and then whose first is first. Where pairs are only counted, it goes
+ * by their measure. It takes about count x log(count) steps. */
 void pair_search_run(const PairSearch *search, size_t target, const uint32_t *cameras, size_t count,
-                     double *value, Pair *best);
+                     double *cost, Pair *best);

@@ -1,4 +1,4 @@
-/* A bottleneck in the plane, as a search on the threshold. Large-neighbourhood search meets
+/* A bottleneck, as a search on the threshold. Large-neighbourhood search meets
  * thresholds, and the root LP refutes them. Each round doubles the effort of all parts. */
 #include "solve/general/bottleneck.h"
 
@@ -8,9 +8,8 @@
 
 #include <string.h>
 
-#define FINEST                                                                                     \
-    1e-3 /* a bisection goes no finer than this share, and leaves the rest to the tree             \
-          */
+/* A bisection goes no finer than this share, and leaves the rest to the tree. */
+#define FINEST 1e-3
 
 /* For each unit of effort. At n = 20 the three parts then take about equal times. */
 enum { PATIENCE = 10, NODES = 100, TRIPLES = 100000 };
@@ -24,7 +23,16 @@ typedef struct {
 
 /* It stays a thousandth of the gap inside, for rounding. */
 static double last_threshold(const ThresholdSearch *search) {
-    return search->solve->info.cost / (1 + 0.999 * search->options.gap);
+    return search->solve->info.cost /
+           (1 + objective_sense(search->solve->objective) * 0.999 * search->options.gap);
+}
+
+static double harder_of(const ThresholdSearch *search, double a, double b) {
+    return objective_better(search->solve->objective, a, b) ? a : b;
+}
+
+static double easier_of(const ThresholdSearch *search, double a, double b) {
+    return objective_better(search->solve->objective, a, b) ? b : a;
 }
 
 static SearchEnd meet_by_lns(ThresholdSearch *search) {
@@ -43,9 +51,10 @@ static void take_up_threshold(BottleneckSearch *own) {
 
 /* The triples stay the same for every threshold short of the next value. */
 static void offer_refutation(BottleneckSearch *own, Certificate *certificate) {
-    const double threshold = own->search.threshold;
+    const double sense = objective_sense(own->search.solve->objective),
+                 cost = sense * own->search.threshold;
     certificate->bound =
-        real_max(threshold, nextafter(pricer_next_value(&own->root.pricer, threshold), 0));
+        sense * real_max(cost, nextafter(pricer_next_cost(&own->root.pricer, cost), -UNBOUNDED));
     threshold_offer_refutation(&own->search, certificate);
 }
 
@@ -63,10 +72,12 @@ static void refute_by_lp(BottleneckSearch *own, double threshold) {
     take_up_threshold(own);
     root_lp_solve(&own->root);
     if (own->root.bound > REFUTING_BOUND) {
-        threshold_extend(search, threshold, real_min(search->solve->info.cost, own->lp_feasible),
+        threshold_extend(search, threshold,
+                         harder_of(search, search->solve->info.cost, own->lp_feasible),
                          search->resolution, test_root_prices);
         Certificate certificate = {.kind = CERTIFICATE_PRICES};
-        prices_record(search->solve, own->root.price, NULL, 0, &certificate);
+        prices_record(search->solve, &own->root.pricer.sets, own->root.price, NULL, 0,
+                      &certificate);
         offer_refutation(own, &certificate);
     } else if (!solve_expired(search->solve)) {
         own->lp_feasible = threshold;
@@ -75,21 +86,24 @@ static void refute_by_lp(BottleneckSearch *own, double threshold) {
     }
 }
 
-/* The incumbent is seldom far above what the LP can prove, so this goes down from it in steps that
+/* The incumbent is seldom far from what the LP can prove, so this goes on from it in steps that
  * triple. */
 static void prepare(ThresholdSearch *search) {
     BottleneckSearch *own = (BottleneckSearch *)search;
     if (search->effort > 1)
         threshold_bisect(search);
-    if (!threshold_is_done(search) && last_threshold(search) < own->lp_feasible)
+    const Objective *objective = search->solve->objective;
+    if (!threshold_is_done(search) &&
+        objective_better(objective, last_threshold(search), own->lp_feasible))
         refute_by_lp(own, last_threshold(search));
     double step = real_max(search->options.gap / 4, FINEST);
     while (!threshold_is_done(search) &&
            thresholds_are_apart(search, search->refuted, own->lp_feasible, search->resolution)) {
-        const double top = own->lp_feasible;
+        const double top = own->lp_feasible,
+                     stepped = objective->maximise ? top * (1 + step) : top / (1 + step);
         refute_by_lp(own,
-                     real_min(last_threshold(search),
-                              real_max(top / (1 + step), geometric_mean(search->refuted, top))));
+                     harder_of(search, last_threshold(search),
+                               easier_of(search, stepped, geometric_mean(search->refuted, top))));
         step *= 3;
     }
 }
@@ -123,7 +137,8 @@ static SearchEnd decide(ThresholdSearch *search, bool last) {
                                     size_min(MAX_TRIPLES, TRIPLES * search->effort), &triples) == 2;
     pricer->graded = false;
     const SearchEnd end =
-        listed ? general_tree_search(&tree, &triples, own->root.price, &own->lns) : SEARCH_OPEN;
+        listed ? general_tree_search(&tree, &triples, &pricer->sets, own->root.price, &own->lns)
+               : SEARCH_OPEN;
     if (end == SEARCH_CLOSED)
         offer_refutation(own, &tree.certificate);
     certificate_release(&tree.certificate);
@@ -138,7 +153,7 @@ void general_prove_bottleneck(SolveContext *solve, SolveOptions options) {
                                        .resolution = real_max(options.gap / 8, FINEST), .effort = 1,
                                        .growth = 1, .heuristic = meet_by_lns, .decide = decide,
                                        .last_threshold = last_threshold, .prepare = prepare},
-                            .lp_feasible = UNBOUNDED,
+                            .lp_feasible = solve->objective->maximise ? 0 : UNBOUNDED,
                             .lns = lns_make(solve, options)};
     threshold_bisect(&own.search);
     if (!threshold_is_done(&own.search)) {

@@ -1,4 +1,4 @@
-/* `exact` and `certified` for a bottleneck in the plane. */
+/* `exact` and `certified` for a bottleneck, by the general method. */
 #pragma once
 
 #include "solve/context.h"

@@ -16,8 +16,9 @@ typedef struct {
 } Fractional;
 
 static bool is_joined(const Split *split, const Triple *triple) {
-    return split->member[triple->item[0]] || split->member[triple->item[1]] ||
-           split->member[triple->item[2]];
+    return split->member[triple->item[0]] ||
+           (triple_size(triple) > 1 &&
+            (split->member[triple->item[1]] || split->member[triple->item[2]]));
 }
 
 bool split_keeps(const Split *split, size_t child, const Triple *triple) {
@@ -35,11 +36,13 @@ static double best_member(const Fractional *fractional, Split *split, uint32_t *
             continue;
         total += fractional->primal[f];
         joined += is_joined(split, triple) ? fractional->primal[f] : 0;
-        for (size_t e = 0; e < 3 && !is_joined(split, triple); e++)
+        for (size_t e = 0; e < triple_size(triple) && !is_joined(split, triple); e++)
             fractional->with[triple->item[e]] += fractional->primal[f];
     }
     for (size_t f = 0; total > 0 && f < fractional->count; f++)
-        for (size_t e = 0; e < 3 && triple_holds(&fractional->triples[f], split->item); e++) {
+        for (size_t e = 0; e < triple_size(&fractional->triples[f]) &&
+                           triple_holds(&fractional->triples[f], split->item);
+             e++) {
             const uint32_t item = fractional->triples[f].item[e];
             const double part = joined + fractional->with[item];
             if (real_min(part, total - part) > best + MIN_PRIMAL) {
@@ -59,7 +62,9 @@ static bool split_any(const BranchingNode *node, Split *split) {
                      *other = &node->triples->items[node->live[i]];
         if (one->item[0] == other->item[0]) {
             split->item = one->item[0];
-            split->member[one->item[triple_holds(other, one->item[1]) ? 2 : 1]] = true;
+            split->member[triple_size(one) == 1
+                              ? other->item[1]
+                              : one->item[triple_holds(other, one->item[1]) ? 2 : 1]] = true;
             return true;
         }
     }
@@ -78,7 +83,7 @@ static Fractional gather(const BranchingNode *node, Pool *pool, double *choices)
         const Triple *triple = &node->triples->items[node->live[i]];
         const uint32_t column = node->column[node->live[i]];
         const double left = 1 - triple_reduced(triple, node->price) / node->gap;
-        for (size_t e = 0; e < 3; e++)
+        for (size_t e = 0; e < triple_size(triple); e++)
             choices[triple->item[e]] += left * left;
         if (column < master->loaded && primal[column] > MIN_PRIMAL &&
             primal[column] < 1 - MIN_PRIMAL) {

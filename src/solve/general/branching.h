@@ -1,5 +1,6 @@
-/* The branching rule in the plane, which generalises that of Ryan and Foster. One child makes an
- * item share its triple with one of a set of other items, and the other child forbids that. */
+/* The branching rule of the general problem, which generalises that of Ryan and Foster. One child
+ * makes an item share its triple with one of a set of other items, and the other child forbids
+ * that. */
 #pragma once
 
 #include "solve/general/triple.h"

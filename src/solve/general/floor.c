@@ -1,40 +1,77 @@
 #include "solve/general/floor.h"
 
-#include "model/triple_geometry.h"
+#include "model/line_measure.h"
+#include "solve/general/triple.h"
 
-static double target_floor(const Objective *objective, const Instance *instance, size_t target) {
-    const Point *from = &instance->targets.items[target], *cameras = instance->cameras.items;
+static double nearest_measure(const Objective *objective, const Instance *instance, size_t target) {
+    const Point *from = &instance->targets.items[target];
+    const Seers seers = seers_of(instance, target);
     double nearest = UNBOUNDED, next = UNBOUNDED; /* squared */
-    for (const Point *to = cameras; to < cameras + instance->cameras.count; to++) {
+    for (size_t i = 0; i < seers.count; i++) {
+        const Point *to = &instance->cameras.items[seer_at(seers, i)];
         const double x = to->x - from->x, y = to->y - from->y, square = x * x + y * y;
         if (square < next && sqrt(square) >= 1 / LARGEST_COORDINATE) {
             next = real_max(square, nearest);
             nearest = real_min(square, nearest);
         }
     }
-    return right_angle_value(objective, sqrt(nearest), sqrt(next)) * (1 - VALUE_ERROR);
+    return isinf(next) ? UNBOUNDED : right_angle_measure(objective, sqrt(nearest), sqrt(next));
+}
+
+/* Sets the outermost two of some cameras, of which there is one or more. */
+static void find_ends(const Problem *problem, Seers seers, const Point *ends[SIDES]) {
+    const Line *line = &problem->line_frame.line;
+    for (size_t i = 0; i < seers.count; i++) {
+        const Point *camera = &problem->instance->cameras.items[seer_at(seers, i)];
+        if (!i || line_position(line, camera) < line_position(line, ends[LEFT]))
+            ends[LEFT] = camera;
+        if (!i || line_position(line, camera) > line_position(line, ends[RIGHT]))
+            ends[RIGHT] = camera;
+    }
 }
 
 static double outside_by(double value, double low, double high) {
     return real_max(0, real_max(low - value, value - high));
 }
 
-double floor_bound(const Objective *objective, const Instance *instance) {
+/* The measure is infinite for a target that can have no pair. */
+static double floor_cost(const Objective *objective, size_t target, double measure) {
+    const double alone = untracked_cost(objective, target);
+    const bool barred = isinf(measure) || (objective->counts &&
+                                           measure * (1 - 2 * VALUE_ERROR) > objective->threshold);
+    const double cost =
+        barred ? alone
+               : real_min(alone, objective_sense(objective) * (objective->counts ? 1 : measure));
+    return objective_is_whole(objective) ? cost : cost_lowered(cost);
+}
+
+Certificate floor_certificate(const Objective *objective, const Problem *problem) {
+    const Instance *instance = problem->instance;
     const Points *cameras = &instance->cameras, *targets = &instance->targets;
     Point low = cameras->items[0], high = low;
     for (const Point *at = cameras->items; at < cameras->items + cameras->count; at++) {
         low = (Point){.x = real_min(low.x, at->x), .y = real_min(low.y, at->y)};
         high = (Point){.x = real_max(high.x, at->x), .y = real_max(high.y, at->y)};
     }
-    const bool rough = (double)cameras->count * (double)targets->count > MAX_FLOOR_DISTANCES;
+    const bool rough = !sight_is_limited(&instance->sight) &&
+                       (double)cameras->count * (double)targets->count > MAX_FLOOR_DISTANCES;
+    const Point *ends[SIDES] = {cameras->items, cameras->items};
     CostAccumulator accumulator = {0};
     for (size_t k = 0; k < targets->count; k++) {
-        const double x = outside_by(targets->items[k].x, low.x, high.x),
-                     y = outside_by(targets->items[k].y, low.y, high.y),
+        const Point *at = &targets->items[k];
+        const Seers seers = seers_of(instance, k);
+        const double x = outside_by(at->x, low.x, high.x), y = outside_by(at->y, low.y, high.y),
                      to_box = sqrt(x * x + y * y);
+        if (objective->geometry == ON_LINE && (!k || seers.cameras))
+            find_ends(problem, seers, ends);
+        const double measure =
+            seers.count < 2 ? UNBOUNDED
+            : objective->geometry == ON_LINE
+                ? points_measure(objective, &problem->line_frame.line, at, ends[LEFT], ends[RIGHT])
+            : rough ? right_angle_measure(objective, to_box, to_box)
+                    : nearest_measure(objective, instance, k);
         cost_add(&accumulator, objective,
-                 rough ? right_angle_value(objective, to_box, to_box) * (1 - VALUE_ERROR)
-                       : target_floor(objective, instance, k));
+                 objective_sense(objective) * floor_cost(objective, k, measure));
     }
-    return sum_value(accumulator.sum);
+    return (Certificate){.kind = CERTIFICATE_FLOOR, .bound = sum_value(accumulator.sum)};
 }

@@ -1,8 +1,9 @@
-/* The first bound in the plane, which needs no linear program. */
+/* The first bound of the general problem, which needs no linear program. */
 #pragma once
 
-#include "model/certificate.h"
+#include "solve/context.h"
 
-/* The cost if each target's two nearest cameras stood at a right angle, less an allowance. In a
- * large instance, the box around the cameras stands for both. O(n m), or O(n + m) with the box. */
-double floor_bound(const Objective *objective, const Instance *instance);
+/* Gives each target the better of no pair and an ideal one. In the plane that is its two nearest
+ * cameras at a right angle, and in a large instance with no limit on sight, the box around the
+ * cameras stands for both. On a line it is its two outermost. */
+Certificate floor_certificate(const Objective *objective, const Problem *problem);

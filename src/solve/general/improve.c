@@ -1,10 +1,12 @@
-/* A set of k targets is re-solved on its 2k cameras, in up to (2k)! / 2^k ways. Where there are
- * spare cameras, each target is also re-solved alone, on its own two and all of those. */
+/* A set of k targets is re-solved on its 2k cameras, in up to (2k)! / 2^k ways. A member with no
+ * pair brings two idle cameras that see it instead. Where there are spare cameras, each target is
+ * also re-solved alone, on its own two and all of those. */
 #include "solve/general/improve.h"
 
 #include "base/clock.h"
 #include "model/feasibility.h"
 #include "solve/general/best_pair.h"
+#include "solve/general/greedy.h"
 #include "solve/search/descent.h"
 
 #include <string.h>
@@ -18,11 +20,12 @@ enum { MIN_SLOW_LIST = 32 }; /* so many cameras take far longer than reading the
 
 typedef struct {
     LocalSearch search;
-    double *value;   /* of each target */
+    double *cost;    /* of each target */
+    bool *used;      /* by camera; kept up only where a target may have no pair */
     uint32_t *spare; /* with room for two more */
     size_t spares;
     PairSearch pair_search;
-    /* Within the set: its cameras, and the values by target and two of those, found on demand. */
+    /* Within the set: its cameras, and the costs by target and two of those, found on demand. */
     uint32_t camera[2 * MAX_NEIGHBOURHOOD];
     double table[MAX_NEIGHBOURHOOD][2 * MAX_NEIGHBOURHOOD][2 * MAX_NEIGHBOURHOOD];
     Pair trial[MAX_NEIGHBOURHOOD], best[MAX_NEIGHBOURHOOD];
@@ -30,47 +33,93 @@ typedef struct {
     bool found;
 } Neighbourhood;
 
-/* Tries every way to give the targets from `position` on two of the cameras in `unused`. */
+static void list_spares(Neighbourhood *set) {
+    const SolveContext *solve = set->search.solve;
+    memset(set->used, 0, camera_count(solve) * sizeof *set->used);
+    for (size_t k = 0; k < solve->problem->n; k++)
+        for (size_t end = 0; end < 2 && !pair_is_none(set->search.pairs[k]); end++)
+            set->used[set->search.pairs[k].camera[end]] = true;
+    set->spares = 0;
+    for (uint32_t c = 0; c < camera_count(solve); c++)
+        if (!set->used[c])
+            set->spare[set->spares++] = c;
+}
+
+/* Tries every way to give the targets from `position` on two of the cameras in `unused`, or none.
+ */
 static void try_all(Neighbourhood *set, size_t position, unsigned unused, double cost) {
     const SolveContext *solve = set->search.solve;
-    if (position >= size_min(set->search.size, MAX_NEIGHBOURHOOD)) {
-        set->best_cost = clearly_below(solve->objective, cost);
+    const Objective *objective = solve->objective;
+    const bool last = position >= size_min(set->search.size, MAX_NEIGHBOURHOOD),
+               may_fall = !last && objective->maximise && !objective->bottleneck;
+    if (!(cost < (may_fall ? UNBOUNDED : set->best_cost)))
+        return;
+    if (last) {
+        set->best_cost = clearly_below(objective, cost);
         set->found = true;
         memcpy(set->best, set->trial, sizeof set->best);
         return;
     }
+    const size_t target = set->search.target[position];
     for (unsigned firsts = unused; firsts; firsts &= firsts - 1)
         for (unsigned seconds = firsts & (firsts - 1); seconds; seconds &= seconds - 1) {
             const int a = __builtin_ctz(firsts), b = __builtin_ctz(seconds);
-            double *value = &set->table[position][a][b];
+            double *own = &set->table[position][a][b];
             set->trial[position] = pair_of(set->camera[a], set->camera[b]);
-            if (*value < 0)
-                *value = solve_value(solve, set->search.target[position], set->trial[position]);
-            const double joined = objective_joined(solve->objective, cost, *value);
-            if (joined < set->best_cost)
+            if (isnan(*own))
+                *own = solve_cost(solve, target, set->trial[position]);
+            const double joined = costs_joined(objective, cost, *own);
+            if (may_fall || joined < set->best_cost)
                 try_all(set, position + 1, unused ^ 1U << a ^ 1U << b, joined);
         }
+    set->trial[position] = NO_PAIR;
+    if (objective->optional)
+        try_all(set, position + 1, unused, cost + untracked_cost(objective, target));
+}
+
+/* Fills the places of the member at `position`, and returns which it has filled. */
+static unsigned bring_cameras(Neighbourhood *set, size_t position) {
+    const size_t target = set->search.target[position];
+    const Pair pair = set->search.pairs[target];
+    uint32_t *camera = &set->camera[2 * position];
+    memcpy(camera, pair.camera, sizeof pair);
+    if (!pair_is_none(pair)) {
+        set->table[position][2 * position][2 * position + 1] = set->cost[target];
+        return 3U << 2 * position;
+    }
+    const Seers seers = seers_of(set->search.solve->problem->instance, target);
+    size_t count = 0;
+    for (size_t i = 0; i < seers.count && count < size_min(2, set->spares); i++) {
+        bool taken = set->used[seer_at(seers, i)];
+        for (const uint32_t *other = set->camera; other < camera; other++)
+            taken = taken || *other == seer_at(seers, i);
+        if (!taken)
+            camera[count++] = seer_at(seers, i);
+    }
+    return ((1U << count) - 1) << 2 * position;
 }
 
 static bool resolve_set(LocalSearch *search) {
     Neighbourhood *set = (Neighbourhood *)search;
     const Objective *objective = search->solve->objective;
-    double cost = 0;
+    double cost = no_targets_cost(objective);
+    unsigned cameras = 0;
     for (size_t p = 0; p < search->size; p++) {
         for (size_t a = 0; a < 2 * search->size; a++)
             for (size_t b = a + 1; b < 2 * search->size; b++)
-                set->table[p][a][b] = -1;
-        memcpy(&set->camera[2 * p], search->pairs[search->target[p]].camera, sizeof(Pair));
-        set->table[p][2 * p][2 * p + 1] = set->value[search->target[p]];
-        cost = objective_joined(objective, cost, set->value[search->target[p]]);
+                set->table[p][a][b] = UNKNOWN;
+        cameras |= bring_cameras(set, p);
+        cost = costs_joined(objective, cost, set->cost[search->target[p]]);
     }
     set->best_cost = clearly_below(objective, cost);
     set->found = false;
-    try_all(set, 0, (1U << 2 * search->size) - 1, 0);
+    try_all(set, 0, cameras, no_targets_cost(objective));
     for (size_t p = 0; set->found && p < search->size; p++) {
         search->pairs[search->target[p]] = set->best[p];
-        set->value[search->target[p]] = solve_value(search->solve, search->target[p], set->best[p]);
+        set->cost[search->target[p]] = solve_cost(search->solve, search->target[p], set->best[p]);
     }
+    if (set->found && objective->optional)
+        list_spares(set);
     return set->found;
 }
 
@@ -78,34 +127,39 @@ static bool resolve_set(LocalSearch *search) {
  * there. */
 static bool resolve_alone(LocalSearch *search) {
     Neighbourhood *set = (Neighbourhood *)search;
-    const size_t target = search->target[0], count = set->spares + 2;
+    const size_t target = search->target[0],
+                 count = set->spares + (pair_is_none(search->pairs[target]) ? 0 : 2);
     uint32_t *spare = set->spare;
-    Pair best = pair_of(count - 2, count - 1);
+    Pair best = NO_PAIR;
     memcpy(spare + set->spares, search->pairs[target].camera, sizeof(Pair));
     if (count < MIN_SLOW_LIST || !solve_expired(search->solve))
-        pair_search_run(&set->pair_search, target, spare, count, &set->value[target], &best);
+        pair_search_run(&set->pair_search, target, spare, count, &set->cost[target], &best);
+    if (pair_is_none(best))
+        return false;
     search->pairs[target] = pair_of(spare[best.camera[0]], spare[best.camera[1]]);
     spare[best.camera[1]] = spare[count - 1];
     spare[best.camera[0]] = spare[count - 2];
-    return best.camera[0] < set->spares;
+    if (search->solve->objective->optional)
+        list_spares(set);
+    return true;
 }
 
+/* The first assignment takes no time to speak of. A network then gets the greedy one. */
 void general_start(SolveContext *solve) {
-    Pair *pairs = memory_array(solve->problem->n, sizeof *pairs);
+    const size_t n = solve->problem->n;
+    /* A search on the threshold cannot start from an angle of 0. */
+    if (!isnan(solve->info.cost) && !(solve->objective->bottleneck && solve->info.cost == 0))
+        return;
+    Pair *pairs = memory_array(n, sizeof *pairs);
     Error none;
-    if (find_finite_pairs(solve->objective, solve->problem->instance, pairs, &none))
+    first_pairs(solve->problem, pairs);
+    if (find_finite_pairs(solve->objective, solve->problem, pairs, &none))
+        solve_offer(solve, pairs);
+    for (size_t k = 0; k < n; k++)
+        pairs[k] = NO_PAIR;
+    if (solves_network(solve) && greedy_complete(solve, pairs))
         solve_offer(solve, pairs);
     memory_free(pairs);
-}
-
-static void list_spares(Neighbourhood *set, Pool *pool) {
-    const SolveContext *solve = set->search.solve;
-    bool *used = pool_array(pool, camera_count(solve), sizeof *used);
-    for (size_t k = 0; k < solve->problem->n; k++)
-        used[set->search.pairs[k].camera[0]] = used[set->search.pairs[k].camera[1]] = true;
-    for (uint32_t c = 0; c < camera_count(solve); c++)
-        if (!used[c])
-            set->spare[set->spares++] = c;
 }
 
 static void descend(SolveContext *solve, size_t neighbourhood) {
@@ -113,20 +167,22 @@ static void descend(SolveContext *solve, size_t neighbourhood) {
     Pool pool = {0};
     Neighbourhood set = {
         .search = {.solve = solve, .pairs = pool_copy(&pool, solve->pairs, n, sizeof(Pair))},
-        .value = pool_array(&pool, n, sizeof(double)),
-        .spare = pool_array(&pool, camera_count(solve), sizeof(uint32_t))};
+        .cost = pool_array(&pool, n, sizeof(double)),
+        .used = pool_array(&pool, camera_count(solve), sizeof(bool)),
+        .spare = pool_array(&pool, camera_count(solve) + 2, sizeof(uint32_t))};
     for (size_t k = 0; k < n; k++)
-        set.value[k] = solve_value(solve, k, set.search.pairs[k]);
-    list_spares(&set, &pool);
-    set.pair_search = pair_search_make(solve, &pool, set.spares + 2);
+        set.cost[k] = solve_cost(solve, k, set.search.pairs[k]);
+    list_spares(&set);
+    set.pair_search = pair_search_make(solve, &pool, camera_count(solve));
+    const bool spare = has_spare_cameras(solve);
     /* Smaller sets go first, being cheaper. A move of one target frees cameras for all the others,
      * so it ends only when no size gains in a whole turn. */
     for (bool moved = true; moved;) {
         moved = false;
-        for (size_t size = set.spares ? 1 : 2; size <= neighbourhood; size++) {
+        for (size_t size = spare ? 1 : 2; size <= neighbourhood; size++) {
             set.search.size = size;
             set.search.resolve = size == 1 ? resolve_alone : resolve_set;
-            moved = (local_search_descend(&set.search) && set.spares) || moved;
+            moved = (local_search_descend(&set.search) && spare) || moved;
         }
     }
     /* A gain among small values may be lost in the rounding of a large sum. Keep it all the same.

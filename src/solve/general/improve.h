@@ -1,9 +1,9 @@
-/* A first assignment in the plane, and local search from it. */
+/* A first assignment of the general problem, and local search from it. */
 #pragma once
 
 #include "solve/context.h"
 
-/* The problem must admit the objective. */
+/* The problem must admit the objective. Both go on from an incumbent, if there is one. */
 void general_start(SolveContext *solve);
 void general_improve(SolveContext *solve, size_t neighbourhood);
 

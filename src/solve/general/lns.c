@@ -1,5 +1,7 @@
 #include "solve/general/lns.h"
 
+#include "solve/general/greedy.h"
+
 #include <string.h>
 
 enum {
@@ -16,12 +18,10 @@ enum {
 #define VIOLATION_COST 1e-3
 
 Lns lns_make(SolveContext *solve, SolveOptions options) {
-    const size_t n = solve->problem->n, spares = camera_count(solve) - 2 * n;
-    Lns lns = {.solve = solve,
-               .options = options,
-               .threshold = UNKNOWN,
-               .window = size_min(n, WINDOW),
-               .spares = spares};
+    const size_t n = solve->problem->n,
+                 spares = camera_count(solve) - (solve->objective->optional ? 0 : 2 * n);
+    Lns lns = {
+        .solve = solve, .options = options, .threshold = UNKNOWN, .window = size_min(n, WINDOW)};
     Pool *pool = &lns.pool;
     lns.pairs = pool_array(pool, n, sizeof(Pair));
     lns.weight = pool_array(pool, n, sizeof(double));
@@ -35,29 +35,50 @@ void lns_release(Lns *lns) {
     pool_release(&lns->pool);
 }
 
-/* Serves the targets that are not `used` from the cameras that are not, and lists the rest. */
-static void complete(Lns *lns, const bool *used) {
-    const size_t n = lns->solve->problem->n;
-    size_t item = n, spares = 0;
-    for (size_t k = 0; k < n; k++) {
+/* Lists the cameras that no pair has. */
+static void list_spares(Lns *lns) {
+    const size_t m = camera_count(lns->solve);
+    bool *used = memory_array(m, sizeof *used);
+    for (size_t k = 0; k < lns->solve->problem->n; k++)
+        for (size_t end = 0; end < 2 && !pair_is_none(lns->pairs[k]); end++)
+            used[lns->pairs[k].camera[end]] = true;
+    lns->spares = 0;
+    for (uint32_t c = 0; c < m; c++)
+        if (!used[c])
+            lns->spare[lns->spares++] = c;
+    memory_free(used);
+}
+
+static void restart(Lns *lns) {
+    for (size_t k = 0; k < lns->solve->problem->n; k++)
         lns->weight[k] = 1;
-        for (size_t end = 0; !used[k] && end < 2; item++)
-            if (!used[item])
-                lns->pairs[k].camera[end++] = (uint32_t)(item - n);
-    }
-    for (; item < item_count(lns->solve); item++)
-        if (!used[item])
-            lns->spare[spares++] = (uint32_t)(item - n);
+    list_spares(lns);
 }
 
 void lns_from_best(Lns *lns) {
+    memcpy(lns->pairs, lns->solve->pairs, lns->solve->problem->n * sizeof(Pair));
+    restart(lns);
+}
+
+/* In a network most pairs will not do, so they are chosen with care. */
+static void complete_network(Lns *lns) {
+    if (!greedy_complete(lns->solve, lns->pairs))
+        memcpy(lns->pairs, lns->solve->pairs, lns->solve->problem->n * sizeof(Pair));
+}
+
+/* Serves the targets that are not `used` from the cameras that are not. */
+static void complete(Lns *lns, const bool *used) {
     const size_t n = lns->solve->problem->n;
-    bool *used = memory_array(item_count(lns->solve), sizeof *used);
-    memcpy(lns->pairs, lns->solve->pairs, n * sizeof(Pair));
-    for (size_t k = 0; k < n; k++)
-        used[k] = used[n + lns->pairs[k].camera[0]] = used[n + lns->pairs[k].camera[1]] = true;
-    complete(lns, used);
-    memory_free(used);
+    const bool network = solves_network(lns->solve);
+    for (size_t k = 0, item = n; k < n; k++) {
+        lns->pairs[k] = used[k] ? lns->pairs[k] : NO_PAIR;
+        for (size_t end = 0; !network && !used[k] && end < 2; item++)
+            if (!used[item])
+                lns->pairs[k].camera[end++] = (uint32_t)(item - n);
+    }
+    if (network)
+        complete_network(lns);
+    restart(lns);
 }
 
 void lns_from_primal(Lns *lns, const Triples *triples, const double *primal) {
@@ -68,7 +89,7 @@ void lns_from_primal(Lns *lns, const Triples *triples, const double *primal) {
              *order = used_columns + triples->count;
     size_t count = 0;
     for (uint32_t j = 0; j < triples->count; j++)
-        if (primal[j] > MIN_PRIMAL) {
+        if (primal[j] > MIN_PRIMAL && triple_size(&triples->items[j]) > 1) {
             keys[count] = -primal[j] * random_between(&lns->random, 0.5, 1);
             used_columns[count++] = j;
         }
@@ -89,11 +110,14 @@ void lns_from_master(Lns *lns, const MasterLp *master) {
                     master_primals(master));
 }
 
-/* An entry far above the best cost is never chosen; a cap keeps it from swamping the rest. */
-static double penalty(const Lns *lns, size_t target, double value) {
+/* An entry far above the best cost is never chosen; a cap keeps it from swamping the rest. A pair
+ * that is worse than none will be dropped. */
+static double penalty(const Lns *lns, size_t target, double cost) {
+    const Objective *objective = lns->solve->objective;
     if (isnan(lns->threshold))
-        return real_min(value, 4 * lns->solve->info.cost);
-    const double share = real_min(value / lns->threshold, 1e3);
+        return real_min(real_min(cost, untracked_cost(objective, target)),
+                        4 * fabs(lns->solve->info.cost));
+    const double share = real_min(threshold_share(objective, cost, lns->threshold), 1e3);
     return share > 1 ? lns->weight[target] * (share - 1 + VIOLATION_COST) : 0;
 }
 
@@ -101,19 +125,13 @@ static double penalty(const Lns *lns, size_t target, double value) {
  * there are rows that cost nothing. With `whole`, they are the pairs. */
 static void fill_matrix(Lns *lns, const uint32_t *members, size_t count, size_t size,
                         const Pair *held, bool whole) {
-    const Instance *instance = lns->solve->problem->instance;
-    const Point *cameras = instance->cameras.items;
     memset(lns->matrix.cost, 0, size * size * sizeof(double));
-    for (size_t i = 0; i < count; i++) {
-        const Point *target = &instance->targets.items[members[i]];
-        const Ray own = ray_between(target, &cameras[held[i].camera[0]]);
+    for (size_t i = 0; i < count; i++)
         for (size_t j = 0; j < size; j++) {
-            const Ray first = whole ? ray_between(target, &cameras[held[j].camera[0]]) : own,
-                      second = ray_between(target, &cameras[held[j].camera[1]]);
+            const Pair pair = whole ? held[j] : pair_of(held[i].camera[0], held[j].camera[1]);
             lns->matrix.cost[i * size + j] =
-                penalty(lns, members[i], rays_value(lns->solve->objective, &first, &second));
+                penalty(lns, members[i], solve_cost(lns->solve, members[i], pair));
         }
-    }
 }
 
 static void reassign(Lns *lns, const uint32_t *members, size_t count, bool whole) {
@@ -143,7 +161,7 @@ static void reassign(Lns *lns, const uint32_t *members, size_t count, bool whole
 static double update_weights(Lns *lns) {
     double total = 0;
     for (size_t k = 0; k < lns->solve->problem->n; k++) {
-        const double cost = penalty(lns, k, solve_value(lns->solve, k, lns->pairs[k]));
+        const double cost = penalty(lns, k, solve_cost(lns->solve, k, lns->pairs[k]));
         total += cost / lns->weight[k];
         if (!isnan(lns->threshold))
             lns->weight[k] = cost > 0 ? real_min(WEIGHT_UP * lns->weight[k], MAX_WEIGHT)
@@ -152,19 +170,34 @@ static double update_weights(Lns *lns) {
     return total;
 }
 
+/* Puts the targets that a round moves in a random order, and returns how many they are. */
+static size_t draw_order(Lns *lns, bool whole) {
+    size_t count = 0;
+    random_permutation(&lns->random, lns->order, lns->solve->problem->n);
+    for (size_t i = 0; i < lns->solve->problem->n; i++)
+        if (whole || !pair_is_none(lns->pairs[lns->order[i]]))
+            lns->order[count++] = lns->order[i];
+    return count;
+}
+
 void lns_run(Lns *lns, size_t patience) {
     SolveContext *solve = lns->solve;
-    const size_t n = solve->problem->n;
+    const bool may_be_negative = isnan(lns->threshold) && solve->objective->maximise;
     double least = UNBOUNDED;
-    for (size_t round = 1, idle = 0;
-         idle < patience && least > 0 && !solve_is_done(solve, lns->options.gap); round++) {
-        random_permutation(&lns->random, lns->order, n);
-        for (size_t first = 0; first < n && !solve_expired(solve); first += lns->window)
-            reassign(lns, lns->order + first, size_min(lns->window, n - first),
-                     round % WHOLE_EVERY == 0);
+    for (size_t round = 1, idle = 0; idle < patience && (least > 0 || may_be_negative) &&
+                                     !solve_is_done(solve, lns->options.gap);
+         round++) {
+        const bool whole = round % WHOLE_EVERY == 0;
+        const size_t count = draw_order(lns, whole);
+        for (size_t first = 0; first < count && !solve_expired(solve); first += lns->window)
+            reassign(lns, lns->order + first, size_min(lns->window, count - first), whole);
+        if (solve->objective->optional) {
+            complete_network(lns);
+            list_spares(lns);
+        }
         solve_offer(solve, lns->pairs);
         const double total = update_weights(lns);
-        idle = total < least * (1 - 1e-9) ? 0 : idle + 1;
+        idle = total < least * (1 - copysign(1e-9, least)) ? 0 : idle + 1;
         least = real_min(least, total);
     }
 }

@@ -1,6 +1,7 @@
-/* Large-neighbourhood search in the plane. A move frees one camera of each pair and reassigns those
- * by the Hungarian method, or reassigns the whole pairs. It works on random windows of up to 256
- * targets, so a round takes O(n window^2). */
+/* Large-neighbourhood search for the general problem. A move frees one camera of each pair and
+ * reassigns those by the Hungarian method, or reassigns the whole pairs. It works on random windows
+ * of up to 256 targets, so a round takes O(n window^2). Where targets may go without a pair, the
+ * greedy method then hands out the idle cameras. */
 #pragma once
 
 #include "base/random.h"

@@ -1,5 +1,6 @@
-/* `exact` and `certified` in the plane. The objectives differ only in their values, and in whether
- * those are summed. */
+/* `exact` and `certified` for the general problem, which is every objective in the plane, and a
+ * line's in a network. They differ only in their columns' costs, and in whether those are summed.
+ */
 #pragma once
 
 #include "solve/context.h"

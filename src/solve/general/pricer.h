@@ -1,19 +1,25 @@
-/* The pricer of column generation in the plane. It scans the reduced costs of all n m (m - 1) / 2
- * triples, for m cameras, and so does each function here. */
+/* The pricer of column generation for the general problem. A target that d cameras see has
+ * d (d - 1) / 2 triples, and each function here scans those of every target. */
 #pragma once
 
-#include "solve/general/triple.h"
+#include "solve/general/prices.h"
 
 typedef struct {
     SolveContext *solve;
+    OddSets sets;
     /* Unknown for a sum. Else a triple is barred if it is worse than this. If not, it costs 0 or,
      * if `graded`, its value as a share of this. */
     double threshold;
     bool graded;
-    /* The value of each triple, or NULL if there are too many to store. */
+    /* The lowered cost of each triple, or NULL if there are too many to store. */
     double *stored;
-    double *row;     /* of costs, for one target and camera */
-    double *through; /* by camera: the least charge of a target with it */
+    size_t *first_stored; /* by target */
+
+    /* These are for one target, and go by the places of its cameras among those that see it. */
+    double *row;     /* of costs, with one camera */
+    double *through; /* the least charge with each camera */
+    double *before;  /* the least with each camera and an earlier one, less the former's price */
+    double *price;
     Ray *rays;
     Pool pool;
 } Pricer;
@@ -22,7 +28,7 @@ typedef struct {
 Pricer pricer_make(SolveContext *solve);
 void pricer_release(Pricer *pricer);
 
-/* Infinite for one that is barred. */
+/* Its cost is infinite if it is barred. It takes NO_PAIR too. */
 Triple pricer_triple(const Pricer *pricer, size_t target, Pair pair);
 
 /* Sets the targets' prices from the cameras', and returns the bound, or unknown if time ran out.
@@ -34,5 +40,5 @@ double pricer_scan(Pricer *pricer, double *price, Triples *cheap);
  * the gap. Returns the gap, or unknown if time ran out or ties leave too many. */
 double pricer_list(Pricer *pricer, const double *price, double gap, size_t most, Triples *list);
 
-/* The least value, as a threshold counts it, that is above this one. */
-double pricer_next_value(Pricer *pricer, double threshold);
+/* The least lowered cost that is above this one. */
+double pricer_next_cost(Pricer *pricer, double cost);

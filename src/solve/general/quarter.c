@@ -57,8 +57,8 @@ static void serve_square(const SolveContext *solve, const uint32_t *order, size_
     for (size_t side = 0; side < 4; side++) {
         const Pair one = side_of(order, n, square, side),
                    other = side_of(order, n, square, side + 2);
-        const double cost = objective_joined(solve->objective, solve_value(solve, k, one),
-                                             solve_value(solve, k + 1, other));
+        const double cost = costs_joined(solve->objective, solve_cost(solve, k, one),
+                                         solve_cost(solve, k + 1, other));
         if (objective_better(solve->objective, cost, least)) {
             least = cost;
             pairs[k] = one;
@@ -76,7 +76,7 @@ static void rematch(const SolveContext *solve, Hungarian *matrix, size_t first, 
         given[j] = pairs[first + j];
         for (size_t i = 0; i < count; i++)
             matrix->cost[i * count + j] =
-                real_min(solve_value(solve, first + i, given[j]), 2 * (double)count);
+                real_min(solve_cost(solve, first + i, given[j]), 2 * (double)count);
     }
     (solve->objective->bottleneck ? hungarian_solve_worst : hungarian_solve)(matrix, count);
     for (size_t i = 0; i < count; i++)

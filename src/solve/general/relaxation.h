@@ -1,14 +1,15 @@
-/* The LP relaxation in the plane: cover each target once, and each camera at most once.
+/* The LP relaxation of the general problem: cover each target once, each camera at most once, and
+ * each odd set at most to its capacity.
  *
  * Any item may go uncovered for a penalty. That keeps the master feasible, and it keeps each price
  * within a box about the centre, which is the box-step way to stabilise column generation. */
 #pragma once
 
-#include "solve/general/triple.h"
+#include "solve/general/odd_sets.h"
 
-MasterLp general_master_make(SolveContext *solve);
+MasterLp general_master_make(SolveContext *solve, const OddSets *sets);
 
-/* No price will fall more than `box` scales below the centre. */
+/* No price, and no multiplier of a set, will fall more than `box` scales below the centre. */
 void general_master_centre(MasterLp *master, const double *centre, double scale, double box);
 
 /* The prices of all items, after a solve. */

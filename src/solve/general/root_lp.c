@@ -3,6 +3,7 @@
  * smoothing of Wentges. */
 #include "solve/general/root_lp.h"
 
+#include "solve/search/cutoff.h"
 #include "solve/search/threshold.h"
 
 #include <string.h>
@@ -24,11 +25,14 @@
 #define OF_GAP_ASKED 0.05
 #define OF_GAP_LEFT 0.01
 
+/* Cuts are added until so many rounds in a row have each closed less than this share of the gap. */
+enum { CUT_PATIENCE = 3 };
+#define GOOD_CUTS 0.02
+
 RootLp root_lp_make(SolveContext *solve, double gap) {
     return (RootLp){.pricer = pricer_make(solve),
-                    .master = general_master_make(solve),
                     .gap = gap,
-                    .price = memory_array(item_count(solve), sizeof(double))};
+                    .price = memory_array(most_prices(solve), sizeof(double))};
 }
 
 void root_lp_release(RootLp *root) {
@@ -63,11 +67,11 @@ static void restart(RootLp *root) {
         LIST_PUSH(cheap, pricer_triple(pricer, old->item[0], triple_pair(n, old)));
     }
     master_release(&root->master);
-    root->master = general_master_make(solve);
+    root->master = general_master_make(solve, &pricer->sets);
     root->bound = pricer_scan(pricer, root->price, &cheap);
     if (isfinite(root->bound))
         add_columns(root, &cheap, root->price, UNBOUNDED);
-    root->box = is_sum(root) ? (solve->info.cost - root->bound) / (double)n : 1;
+    root->box = is_sum(root) ? (incumbent_cost(solve) - root->bound) / (double)n : 1;
     memory_free(cheap.items);
 }
 
@@ -76,7 +80,7 @@ static double predicted_bound(const MasterLp *master, const double *price) {
     const double *primal = master_primals(master);
     double bound = 0;
     for (size_t i = 0; i < master->shape.items; i++)
-        bound -= price[i];
+        bound -= master->mass[i] * price[i];
     for (size_t j = 0; j < master->loaded; j++)
         bound += primal[j] * real_min(0, triple_reduced(&master->columns.items[j], price));
     return bound;
@@ -101,9 +105,13 @@ static size_t price_towards(RootLp *root, const double *wanted, double share) {
 }
 
 static void offer_bound(const RootLp *root) {
-    Certificate certificate = {.kind = CERTIFICATE_PRICES, .bound = root->bound};
-    prices_record(root->pricer.solve, root->price, NULL, 0, &certificate);
-    solve_offer_bound(root->pricer.solve, &certificate);
+    SolveContext *solve = root->pricer.solve;
+    const double bound =
+        objective_is_whole(solve->objective) ? ceil(root->bound - WHOLE_MARGIN) : root->bound;
+    Certificate certificate = {.kind = CERTIFICATE_PRICES,
+                               .bound = objective_sense(solve->objective) * bound};
+    prices_record(solve, &root->pricer.sets, root->price, NULL, 0, &certificate);
+    solve_offer_bound(solve, &certificate);
 }
 
 /* Centres the box for another round, if one is needed. */
@@ -118,8 +126,8 @@ static bool begin_round(RootLp *root) {
 static bool price_round(void *context) {
     RootLp *root = context;
     MasterLp *master = &root->master;
-    const double cost = master->solve->info.cost, before = root->bound,
-                 precision = is_sum(root) ? real_max(OF_GAP_ASKED * root->gap * cost,
+    const double cost = incumbent_cost(master->solve), before = root->bound,
+                 precision = is_sum(root) ? real_max(OF_GAP_ASKED * root->gap * fabs(cost),
                                                      OF_GAP_LEFT * (cost - before))
                                           : REFUTING_BOUND;
     double *wanted = memory_array(master->shape.items, sizeof *wanted);
@@ -141,10 +149,24 @@ static bool price_round(void *context) {
     return predicted > precision && (added || root->bound > before) && begin_round(root);
 }
 
-void root_lp_solve(RootLp *root) {
+static void generate_columns(RootLp *root) {
     restart(root);
+    if (is_sum(root) && solves_network(root->pricer.solve))
+        offer_bound(root);
     if (!isnan(root->bound) && begin_round(root))
         master_generate(&root->master, SIMPLEX_PRIMAL, SIMPLEX_PRIMAL, price_round, root);
     if (is_sum(root))
         offer_bound(root);
+}
+
+void root_lp_solve(RootLp *root) {
+    SolveContext *solve = root->pricer.solve;
+    generate_columns(root);
+    for (size_t idle = 0; is_sum(root) && solves_network(solve) && idle < CUT_PATIENCE &&
+                          !solve_is_done(solve, root->gap) &&
+                          odd_sets_separate(&root->pricer.sets, &root->master, root->price);) {
+        const double before = root->bound;
+        generate_columns(root);
+        idle = root->bound - before > GOOD_CUTS * (incumbent_cost(solve) - before) ? 0 : idle + 1;
+    }
 }

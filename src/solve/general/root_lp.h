@@ -1,5 +1,5 @@
 /* The LP relaxation on all triples, by stabilised column generation. A round solves the master and
- * prices every triple, in O(n m^2). */
+ * prices every triple. For the sum of a network, it also adds odd-set cuts. */
 #pragma once
 
 #include "solve/general/pricer.h"
@@ -10,7 +10,7 @@ typedef struct {
     MasterLp master;
     double gap;    /* that the caller wants between cost and bound */
     double *price; /* the best so far, which is the centre of the box */
-    double bound;  /* of those */
+    double bound;  /* of those, times the objective's sense */
     double box;    /* how far a price may fall in one round */
 } RootLp;
 

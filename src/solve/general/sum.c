@@ -1,4 +1,4 @@
-/* A sum in the plane. Large-neighbourhood search gives an incumbent, the root LP gives a dual bound
+/* A sum. Large-neighbourhood search gives an incumbent, the root LP gives a dual bound
  * and more incumbents, and tree searches under a rising cutoff close the gap. */
 #include "solve/general/sum.h"
 
@@ -43,15 +43,18 @@ static SearchEnd search(CutoffSearch *cutoff, TreeSearch *tree) {
     sum->truncated = !(gap >= asked);
     tree->cutoff = sum->truncated ? cutoff->dual_bound + gap : tree->cutoff;
     tree->scale = gap;
-    const SearchEnd end =
-        gap > 0 ? general_tree_search(tree, &triples, sum->root.price, &sum->lns) : SEARCH_STUCK;
+    const SearchEnd end = gap > 0 ? general_tree_search(tree, &triples, &sum->root.pricer.sets,
+                                                        sum->root.price, &sum->lns)
+                                  : SEARCH_STUCK;
     memory_free(triples.items);
     return end;
 }
 
-/* A search that stopped within a tenth of the end would have to be made again. */
+/* A search that stopped within a tenth of the end would have to be made again. Between whole
+ * numbers there is no step worth taking. */
 static void set_gap(CutoffSearch *cutoff, double gap) {
-    const bool advances = cutoff->dual_bound + gap > cutoff->dual_bound;
+    const bool advances = cutoff->dual_bound + gap > cutoff->dual_bound &&
+                          !objective_is_whole(cutoff->solve->objective);
     cutoff->gap = advances && !cutoff_is_final(cutoff, 1.1 * gap) ? gap : UNBOUNDED;
 }
 

@@ -1,4 +1,4 @@
-/* `exact` and `certified` for a sum in the plane. */
+/* `exact` and `certified` for a sum, by the general method. */
 #pragma once
 
 #include "solve/context.h"

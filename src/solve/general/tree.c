@@ -26,8 +26,9 @@ typedef struct {
 typedef struct {
     TreeSearch *search;
     const Triples *triples;
+    const OddSets *sets;
     Lns *lns;
-    size_t n, items;
+    size_t n, items; /* the latter with the sets */
     MasterLp master;
     double centre_bound;
     uint32_t *column;    /* of each triple in the master, or UNMATCHED */
@@ -46,7 +47,7 @@ static void evaluate(void *context, Node *node) {
         const Triple *triple = &tree->triples->items[own->live[i]];
         price[triple->item[0]] = real_max(price[triple->item[0]], -triple_charge(triple, price));
     }
-    node->bound = prices_bound(tree->search->solve, price);
+    node->bound = prices_bound(tree->search->solve, tree->sets, price);
 }
 
 /* Gives the master, for each item, the triple of least reduced cost below `below` that it lacks.
@@ -62,7 +63,7 @@ static bool add_columns(GeneralTree *tree, const GeneralNode *node, const double
         const uint32_t index = node->live[i];
         const double gain =
             tree->column[index] == UNMATCHED ? below - triple_reduced(&triples[index], price) : 0;
-        for (size_t e = 0; gain > 0 && e < 3; e++)
+        for (size_t e = 0; gain > 0 && e < triple_size(&triples[index]); e++)
             if (gain > wanted[triples[index].item[e]].gain)
                 wanted[triples[index].item[e]] = (struct Wanted){index, gain};
     }
@@ -130,12 +131,15 @@ static Pair *price_fixed(void *context, Node *node) {
     bool *used = pool_array(&node->pool, tree->items, sizeof *used), disjoint = true;
     assert(own->count == tree->n);
     memset(node->price, 0, tree->items * sizeof *node->price);
+    double enough = fabs(tree->search->cutoff); /* to lift the bound over the cutoff */
+    for (size_t i = 0; i < own->count; i++)
+        enough -= real_min(0, tree->triples->items[own->live[i]].cost);
     for (size_t i = 0; i < own->count; i++) {
         triples.items[i] = tree->triples->items[own->live[i]];
         ones[i] = 1;
-        for (size_t e = 1; e < 3; e++) {
+        for (size_t e = 1; e < triple_size(&triples.items[i]); e++) {
             const uint32_t item = triples.items[i].item[e];
-            node->price[item] = used[item] ? 2 * tree->search->cutoff : 0;
+            node->price[item] = used[item] ? 2 * enough : 0;
             disjoint = disjoint && !used[item];
             used[item] = true;
         }
@@ -169,33 +173,37 @@ static void branch(void *context, Node *node) {
                                 own->count,    node->price,   gap};
     node->fixed = !split_choose(&view, &own->split);
     if (node->fixed) {
-        own->split = (Split){.item = 0, .member = own->split.member, .joined_first = true};
-        own->split.member[tree->triples->items[own->live[0]].item[1]] = true;
+        const Triple *first = &tree->triples->items[own->live[0]];
+        const bool paired = triple_size(first) > 1;
+        own->split = (Split){.item = 0, .member = own->split.member, .joined_first = paired};
+        own->split.member[paired ? first->item[1] : tree->n] = true;
     }
 }
 
 static void record(void *context, const Node *node, bool branched, Certificate *certificate) {
     const GeneralTree *tree = context;
     const Split *split = &((const GeneralNode *)node)->split;
-    prices_record(tree->search->solve, node->price, node->inherited, node->number, certificate);
+    prices_record(tree->search->solve, tree->sets, node->price, node->inherited, node->number,
+                  certificate);
     for (uint32_t item = 0; branched && item < tree->items; item++)
         if (split->member[item])
             LIST_PUSH(certificate->branches, ((Branch){(uint32_t)node->number, split->item, 0, item,
                                                        split->joined_first}));
 }
 
-SearchEnd general_tree_search(TreeSearch *search, const Triples *triples, const double *price,
-                              Lns *lns) {
+SearchEnd general_tree_search(TreeSearch *search, const Triples *triples, const OddSets *sets,
+                              const double *price, Lns *lns) {
     SolveContext *solve = search->solve;
-    const size_t items = item_count(solve);
+    const size_t items = price_count(sets);
     Pool pool = {0};
     GeneralTree tree = {.search = search,
                         .triples = triples,
+                        .sets = sets,
                         .lns = lns,
                         .n = solve->problem->n,
                         .items = items,
-                        .master = general_master_make(solve),
-                        .centre_bound = prices_bound(solve, price),
+                        .master = general_master_make(solve, sets),
+                        .centre_bound = prices_bound(solve, sets, price),
                         .column = pool_array(&pool, triples->count, sizeof(uint32_t)),
                         .lp_price = pool_array(&pool, items, sizeof(double))};
     for (size_t i = 0; i < triples->count; i++)
@@ -203,7 +211,7 @@ SearchEnd general_tree_search(TreeSearch *search, const Triples *triples, const 
     general_master_centre(&tree.master, price, search->scale, BOX);
     /* Node 0 has the prices that chose the triples, so that the checker can list them. */
     search->certificate = (Certificate){.kind = CERTIFICATE_TREE};
-    prices_record(solve, price, NULL, 0, &search->certificate);
+    prices_record(solve, sets, price, NULL, 0, &search->certificate);
     search->nodes = 1;
     const TreePlugin plugin = {
         sizeof(GeneralNode), items,        HEURISTIC_EVERY, enter,  evaluate, relax,

@@ -15,7 +15,7 @@ Triple relaxation_triple(const Relaxation *relaxation, const Column *column) {
     return (Triple){{(uint32_t)relaxation->first[TARGETS] + column->target,
                      (uint32_t)relaxation->first[RIGHT] + column->pair.rank[RIGHT],
                      column->pair.rank[LEFT]},
-                    column->cost};
+                    .cost = column->cost};
 }
 
 Column relaxation_column(const Relaxation *relaxation, size_t index) {

@@ -3,9 +3,19 @@
 #include <assert.h>
 
 double cutoff_final(const CutoffSearch *search) {
-    const double cost = search->solve->info.cost;
-    return real_min(cost / (1 + search->aim * search->options.gap),
-                    cost - 0.9 * FINEST_DIFFERENCE * search->solve->objective->negligible);
+    const Objective *objective = search->solve->objective;
+    const double cost = incumbent_cost(search->solve), share = search->aim * search->options.gap,
+                 enough = real_min(cost / (cost < 0 ? 1 - share : 1 + share),
+                                   cost - 0.9 * FINEST_DIFFERENCE * objective->negligible);
+    return objective_is_whole(objective) ? ceil(enough) - 1 + 100 * WHOLE_MARGIN : enough;
+}
+
+/* The objective's bound, once no assignment costs the cutoff or less. */
+static double bound_above(const CutoffSearch *search, double cutoff) {
+    const Objective *objective = search->solve->objective;
+    return objective_sense(objective) * (objective_is_whole(objective)
+                                             ? floor(cutoff - WHOLE_MARGIN) + 1
+                                             : cutoff * (1 - copysign(search->margin, cutoff)));
 }
 
 double cutoff_first_gap(const CutoffSearch *search) {
@@ -23,9 +33,16 @@ static bool consider(TreeSearch *tree, Pair *pairs) {
     return solve_is_done(search->solve, search->options.gap);
 }
 
+void fail_for_long_proof(SolveContext *solve) {
+    solve_conclude(solve, STATUS_FAILED,
+                   "the proof is longer than the %d prices that a certificate may have; take a "
+                   "larger epsilon, or exact",
+                   MAX_PRICES);
+}
+
 SearchEnd cutoff_search_once(CutoffSearch *search) {
     SolveContext *solve = search->solve;
-    assert(!solve->objective->maximise && !solve->objective->bottleneck);
+    assert(!solve->objective->bottleneck);
     TreeSearch tree = {.solve = solve,
                        .cutoff = real_min(search->dual_bound + search->gap, cutoff_final(search)),
                        .max_nodes = search->max_nodes,
@@ -36,16 +53,13 @@ SearchEnd cutoff_search_once(CutoffSearch *search) {
     const bool closed = end == SEARCH_CLOSED, last = tree.cutoff >= cutoff_final(search);
     search->nodes = tree.nodes;
     search->unrecorded = closed && !tree.certificate.kind && search->options.checkable;
-    tree.certificate.bound = tree.cutoff * (1 - search->margin);
+    tree.certificate.bound = bound_above(search, tree.cutoff);
     if (closed && tree.certificate.kind)
         solve_offer_bound(solve, &tree.certificate);
     else if (closed && last && !search->options.checkable)
         solve->info.bound = tree.certificate.bound;
     else if (closed && last && !solve_is_done(solve, search->options.gap))
-        solve_conclude(solve, STATUS_FAILED,
-                       "the proof is longer than the %d prices that a certificate may have; take a "
-                       "larger epsilon, or exact",
-                       MAX_PRICES);
+        fail_for_long_proof(solve);
     certificate_release(&tree.certificate);
     return end;
 }

@@ -4,6 +4,8 @@
  * columns whose reduced cost is within that gap. For a small gap those are few, and a search on
  * them either finds the optimum or raises the bound to its cutoff. The gap then grows until the
  * cutoff reaches the incumbent. As in iterative deepening, the last search takes most of the time.
+ *
+ * Cutoffs and dual bounds are times the objective's sense, so the search always minimises.
  */
 #pragma once
 
@@ -32,7 +34,10 @@ typedef struct CutoffSearch {
     bool unrecorded; /* it closed, but its proof was required and too long to keep */
 } CutoffSearch;
 
-/* The highest bound that is of any use. */
+/* Where values are whole numbers, a dual bound counts as past one if it is so by this much. */
+#define WHOLE_MARGIN 1e-6
+
+/* The highest cutoff that is of any use. */
 double cutoff_final(const CutoffSearch *search);
 
 /* A first gap: a sixteenth of the whole, since a rounding is seldom nearer to the optimum. */
@@ -40,6 +45,9 @@ double cutoff_first_gap(const CutoffSearch *search);
 
 /* Whether a search with this gap would be the last. */
 bool cutoff_is_final(const CutoffSearch *search, double gap);
+
+/* Ends a solve that must have a certificate, and has found one that is too long to keep. */
+void fail_for_long_proof(SolveContext *solve);
 
 /* One search. It offers what it finds, and what it proves. */
 SearchEnd cutoff_search_once(CutoffSearch *search);

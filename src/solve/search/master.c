@@ -79,15 +79,19 @@ static void end_column(Matrix *matrix, double cost, double upper) {
 static LpColumns gather(const MasterLp *master, Pool *pool, size_t first, size_t end,
                         size_t artificials) {
     const size_t width = end - first + artificials;
-    int *indices = pool_array(pool, 4 * width + 1, sizeof *indices);
-    double *reals = pool_array(pool, 5 * width, sizeof *reals);
+    int *indices = pool_array(pool, 5 * width + 1, sizeof *indices);
+    double *reals = pool_array(pool, 6 * width, sizeof *reals);
     Matrix matrix = {
-        0, 0, indices + 3 * width, indices, reals, reals + 3 * width, reals + 4 * width};
+        0, 0, indices + 4 * width, indices, reals, reals + 4 * width, reals + 5 * width};
     for (size_t j = first; j < end; j++) {
         const Triple *triple = &master->columns.items[j];
         add_entry(&matrix, size_min(triple->item[0], triple->item[2]), 1);
-        add_entry(&matrix, triple->item[1], 1);
-        add_entry(&matrix, size_max(triple->item[0], triple->item[2]), 1);
+        if (triple_size(triple) > 1) {
+            add_entry(&matrix, triple->item[1], 1);
+            add_entry(&matrix, size_max(triple->item[0], triple->item[2]), 1);
+        }
+        if (triple->set)
+            add_entry(&matrix, triple->set, 1);
         end_column(&matrix, scaled_cost(master, triple),
                    isinf(triple->cost) ? 0 : master->shape.upper);
     }
@@ -173,7 +177,8 @@ void master_recentre(MasterLp *master, double scale) {
 }
 
 size_t master_add(MasterLp *master, Triple triple) {
-    assert(triple.item[0] < master->shape.items && triple.item[2] < master->shape.items);
+    assert(triple.item[0] < master->shape.items &&
+           triple.item[triple_size(&triple) - 1] < master->shape.items);
     LIST_PUSH(master->columns, triple);
     return master->columns.count - 1;
 }

@@ -1,6 +1,6 @@
 /* The restricted master problem of a set-partitioning LP, and column generation on it.
  *
- * A row is an item: a target or a camera, or a class of them. A column is a triple of items. A
+ * A row is an item: a target or a camera, or a class or set of them. A column is a triple. A
  * geometry adds artificial columns, which keep the program feasible and shape its dual values.
  *
  * Clp sees each cost less the prices at a centre, in units of a scale, so that its tolerances hide
@@ -11,16 +11,28 @@
 #include "solve/context.h"
 #include "solve/search/lp.h"
 
+#define NO_ITEM UINT32_MAX
+
 typedef struct {
-    uint32_t item[3]; /* the target first; ascending or descending */
-    double cost;      /* if it is infinite, the column is fixed to 0 */
+    /* The target first; ascending or descending. One with no pair has NO_ITEM for both cameras. */
+    uint32_t item[3];
+    uint32_t set; /* a later item that it covers too, or 0 */
+    double cost;  /* if it is infinite, the column is fixed to 0 */
 } Triple;
 
 typedef LIST(Triple) Triples;
 
-/* Its cost with its cameras' prices. */
+/* How many of `item` it has. */
+static inline size_t triple_size(const Triple *triple) {
+    return triple->item[1] == NO_ITEM ? 1 : 3;
+}
+
+/* Its cost with the prices of all but its target. */
 static inline double triple_charge(const Triple *triple, const double *price) {
-    return triple->cost + price[triple->item[2]] + price[triple->item[1]];
+    if (triple->item[1] == NO_ITEM)
+        return triple->cost;
+    return (triple->set ? triple->cost + price[triple->set] : triple->cost) +
+           price[triple->item[2]] + price[triple->item[1]];
 }
 
 static inline double triple_reduced(const Triple *triple, const double *price) {
@@ -29,8 +41,6 @@ static inline double triple_reduced(const Triple *triple, const double *price) {
 
 /* A primal value below this counts as 0. It is ten times the tolerance of Clp. */
 #define MIN_PRIMAL 1e-6
-
-#define NO_ITEM UINT32_MAX
 
 /* A column that covers `to`. Unless `from` is NO_ITEM, it takes as much from that item. */
 typedef struct {

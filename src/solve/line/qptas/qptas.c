@@ -151,7 +151,9 @@ static SolveContext find_guide(SolveContext *solve, const Problem *problem) {
 /* Many guides may be as good, and rounding decides which of them a search ends on. So this searches
  * again on the standard scene, and prefers that guide, unless it would give up a proved optimum. */
 static void standardise_guide(SolveContext *solve, SolveContext *guide) {
-    Problem standard = {.n = solve->line->n, .line = line_standardised(solve->line)};
+    Problem standard = {.instance = solve->problem->instance,
+                        .n = solve->line->n,
+                        .line = line_standardised(solve->line)};
     SolveContext second = find_guide(solve, &standard);
     const double cost = line_cost(solve->objective, solve->line, second.pairs);
     const bool as_good =

@@ -1,0 +1,29 @@
+#include "model/triple_cost.h"
+
+#include "model/line_measure.h"
+
+double rays_cost(const Objective *objective, const Problem *problem, const Ray *a, const Ray *b) {
+    const double measure =
+        objective->geometry == IN_PLANE
+            ? rays_measure(objective, a, b)
+            : points_measure(objective, &problem->line_frame.line, a->from, a->to, b->to);
+    if (!objective->maximise && !objective->previous)
+        return measure;
+    const Point *cameras = problem->instance->cameras.items;
+    return objective_sense(objective) *
+           objective_value(objective, (size_t)(a->from - problem->instance->targets.items),
+                           pair_of((size_t)(a->to - cameras), (size_t)(b->to - cameras)), measure);
+}
+
+double triple_cost(const Objective *objective, const Problem *problem, size_t target, Pair pair) {
+    const Instance *instance = problem->instance;
+    if (pair_is_none(pair))
+        return untracked_cost(objective, target);
+    if (!camera_sees(instance, pair.camera[0], target) ||
+        !camera_sees(instance, pair.camera[1], target))
+        return UNBOUNDED;
+    const Point *from = &instance->targets.items[target], *cameras = instance->cameras.items;
+    const Ray a = ray_between(from, &cameras[pair.camera[0]]),
+              b = ray_between(from, &cameras[pair.camera[1]]);
+    return rays_cost(objective, problem, &a, &b);
+}

@@ -1,0 +1,58 @@
+#include "solve/greedy.h"
+
+#include "solve/general/greedy.h"
+#include "solve/method.h"
+
+/* The k-th outermost left end becomes the k-th outermost camera on the left, and so on the right.
+ * That shortens no baseline. */
+static void rank_pairs(const Problem *problem, Pair *pairs) {
+    const size_t n = problem->n;
+    Pool pool = {0};
+    double *outwards = pool_array(&pool, SIDES * n, sizeof *outwards);
+    uint32_t *order = pool_array(&pool, n, sizeof *order);
+    for (size_t k = 0; k < n; k++) {
+        const Point *cameras = problem->instance->cameras.items;
+        const double a = line_position(&problem->line.line, &cameras[pairs[k].camera[0]]),
+                     b = line_position(&problem->line.line, &cameras[pairs[k].camera[1]]);
+        outwards[LEFT * n + k] = -real_min(a, b);
+        outwards[RIGHT * n + k] = real_max(a, b);
+    }
+    for (size_t side = 0; side < SIDES; side++) {
+        sort_order(outwards + side * n, n, order);
+        for (uint32_t rank = 0; rank < n; rank++)
+            pairs[order[rank]].rank[side] = rank;
+    }
+    pool_release(&pool);
+}
+
+/* `given` may be NULL. */
+static void offer_completed(SolveContext *solve, const Pair *given) {
+    const size_t n = solve->problem->n;
+    Pair *pairs = memory_array(n, sizeof *pairs);
+    for (size_t k = 0; k < n; k++)
+        pairs[k] = given ? given[k] : NO_PAIR;
+    if (greedy_complete(solve, pairs)) {
+        if (method_geometry(solve->objective, solve->problem) == ON_LINE)
+            rank_pairs(solve->problem, pairs);
+        solve_offer(solve, pairs);
+    }
+    memory_free(pairs);
+}
+
+/* A triple that it takes shares an item with at most three of an optimum's. */
+double greedy_promise(const SolveContext *solve) {
+    return objective_is_whole(solve->objective) ? 2.0 / 3 : UNKNOWN;
+}
+
+/* The problem admits the objective, so a repair fails only among points that are in line to within
+ * rounding. The search that admitted it then gives an assignment. */
+void greedy_run(SolveContext *solve) {
+    offer_completed(solve, NULL);
+    if (isnan(solve->info.cost))
+        method_for(solve)->start(solve);
+}
+
+void start_from_previous(SolveContext *solve) {
+    if (solve->objective->previous)
+        offer_completed(solve, solve->objective->previous);
+}
