@@ -130,6 +130,8 @@ static void print_all(Outlet out) {
     print_keys(out, limit_keys);
     print_entry(out, "families", "For each family:");
     print_keys(out, family_keys);
+    print_entry(out, "visibility", "A camera sees a target if every key that is given allows it:");
+    print_keys(out, visibility_keys);
 }
 
 void reference_print(FILE *out) {

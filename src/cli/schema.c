@@ -200,6 +200,7 @@ void schema_print(FILE *out) {
     buffer_add(&definitions, ",\"$schema\":\"http://json-schema.org/"
                              "draft-07/schema#\",\"title\":\"foadb config\",\"definitions\":{");
     define_objectives(&definitions);
+    define_object(&definitions, "visibility", visibility_keys, "");
     define_solvers(&definitions);
     define_object(&definitions, "limits", limit_keys, "");
     define_object(&definitions, "families", family_keys, "\"name\"");

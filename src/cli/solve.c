@@ -4,6 +4,7 @@
 #include "cli/solution.h"
 #include "config/keys.h"
 #include "io/instance_file.h"
+#include "io/sight/visibility_keys.h"
 #include "io/table/encoding.h"
 #include "report/charts/drawing.h"
 #include "report/tables/format.h"
@@ -13,7 +14,18 @@
 
 #include <string.h>
 
-enum { OBJECTIVE, SOLVER, EPSILON, SET, TIME_LIMIT, MEMORY_LIMIT, FORMAT, PLOT, ENCODING };
+enum {
+    OBJECTIVE,
+    SOLVER,
+    EPSILON,
+    SET,
+    TIME_LIMIT,
+    MEMORY_LIMIT,
+    FORMAT,
+    PLOT,
+    ENCODING,
+    VISIBILITY
+};
 
 enum { FORKED_BELOW = 10000 }; /* cameras: a fork inherits the address space that they took */
 
@@ -22,7 +34,9 @@ enum { FORKED_BELOW = 10000 }; /* cameras: a fork inherits the address space tha
 static const char *const formats[] = {"table", "csv", "json", NULL};
 
 static const Option options[] = {
-    {"--objective", 0, "O", "Default: sum-angles.", CHOICES(objectives)},
+    {"--objective", 0, "O",
+     "With any settings, as in 'sum-error(untracked=2.5)'. Default: sum-angles.",
+     CHOICES(objectives)},
     {"--solver", 0, "S", "Default: exact. Your own program needs a config.", CHOICES(solvers)},
     {"--epsilon", 0, "E", "Between 0 and 1, for a solver that takes one.", NULL, 0},
     {"--set", 0, "KEY=VALUE", "A setting of the solver, as foadb list shows. May be repeated.",
@@ -32,6 +46,14 @@ static const Option options[] = {
     {"--format", 0, "F", "csv has the assignment alone.", CHOICES(formats)},
     PLOT_OPTION,
     {"--encoding", 0, "NAME", "Of FILE: any name that iconv knows. Default: found.", NULL, 0},
+    {"--range", 0, "R",
+     "How far a camera sees. This and the next three take a number, or a column of FILE.", NULL, 0},
+    {"--fov", 0, "DEGREES", "The whole angle of a camera's cone.", NULL, 0},
+    {"--heading", 0, "DEGREES", "Its middle, anticlockwise from +x, or inward.", NULL, 0},
+    {"--bearing", 0, "DEGREES", "The same, clockwise from +y.", NULL, 0},
+    {"--walls", 0, "FILE", "A file with x1, y1, x2 and y2, or with WKT lines and polygons.", NULL,
+     0},
+    {"--seen", 0, "FILE", "A file with a camera and a target that it sees on each row.", NULL, 0},
     {0},
 };
 
@@ -77,6 +99,53 @@ static bool read_limits(const Arguments *arguments, Limits *limits, Error *error
     return true;
 }
 
+static bool read_visibility(const Arguments *arguments, Visibility *visibility,
+                            PointColumns *columns, Error *error) {
+    const Listener remarks = remarks_listener();
+    size_t blamed = 0;
+    for (size_t key = 0; key < VISIBILITY_KEYS; key++)
+        if (!argument_parse(&options[VISIBILITY + key], visibility_keys[key],
+                            argument(arguments, VISIBILITY + key, NULL), &visibility->settings[key],
+                            error) ||
+            !visibility_want_column(key, &visibility->settings[key], columns, error))
+            return false;
+    for (size_t key = 0; key < VISIBILITY_KEYS; key++)
+        if (visibility_is_idle(visibility->settings, key))
+            listener_tell(&remarks, "warning: with no --fov, %s does nothing",
+                          options[VISIBILITY + key].name);
+    return visibility_check(visibility->settings, &blamed, error);
+}
+
+/* Release the instance whatever this returns. */
+static bool read_instance(const Arguments *arguments, Instance *instance, Error *error) {
+    const char *path = arguments->operands.items[0],
+               *encoding = argument(arguments, ENCODING, NULL),
+               *walls = argument(arguments, VISIBILITY + VISIBILITY_WALLS, NULL),
+               *seen = argument(arguments, VISIBILITY + VISIBILITY_SEEN, NULL);
+    const ReadListeners listeners = {.remarks = remarks_listener()};
+    WallFile wall_file = {0};
+    SeenFile seen_file = {0};
+    Source sources[2] = {{0}};
+    Visibility visibility = {.walls = walls ? &wall_file : NULL, .seen = seen ? &seen_file : NULL};
+    PointColumns columns = {0};
+    const bool ok =
+        (!encoding || encoding_check(encoding, error)) &&
+        read_visibility(arguments, &visibility, &columns, error) &&
+        instance_read(path, strcmp(path, "-") == 0 ? "standard input" : path, encoding, &listeners,
+                      &columns, instance, error) &&
+        (!walls || (source_read(&sources[0], walls, walls, NULL, LARGEST_FILE, error) &&
+                    wall_file_parse(&sources[0], &listeners, &wall_file, error))) &&
+        (!seen || (source_read(&sources[1], seen, seen, NULL, LARGEST_FILE, error) &&
+                   seen_file_parse(&sources[1], NULL, &listeners, &seen_file, error))) &&
+        visibility_apply_to_file(&visibility, &columns, instance, error);
+    for (size_t i = 0; i < COUNT_OF(sources); i++)
+        source_release(&sources[i]);
+    point_columns_clear(&columns);
+    wall_file_release(&wall_file);
+    seen_file_release(&seen_file);
+    return ok;
+}
+
 static void on_done(Job *job, void *context) {
     (void)job, (void)context;
 }
@@ -120,22 +189,26 @@ static bool run_job(Job *job, Error *error) {
 static void print_outcome(const Job *job, const char *format) {
     const Outcome *outcome = &job->outcome;
     const SolveInfo *f = &outcome->info;
+    const size_t n = job->shared_instance->instance->targets.count;
     const struct {
         const char *name;
         Cell value;
-    } fields[] = {{"objective", cell_text(job->definition->objective->name)},
-                  {"solver", cell_text(job->definition->solver->name)},
-                  {"epsilon", cell_real(job->definition->epsilon)},
-                  {"n", cell_size(job->shared_instance->instance->targets.count)},
-                  {"status", cell_text(status_names[f->status])},
-                  {"message", cell_text(outcome->message)},
-                  {"cost", cell_real(f->cost)},
-                  {"bound", cell_real(f->bound)},
-                  {"guarantee", cell_real(f->guarantee)},
-                  {"candidates", cell_count(f->candidates)},
-                  {"candidates_bound_log10", cell_real(f->candidates_bound_log10)},
-                  {"evaluated", cell_count(f->evaluated)},
-                  {"seconds", cell_real(outcome->wall_seconds)}};
+    } fields[] = {
+        {"objective", cell_text(job->definition->objective->name)},
+        {"solver", cell_text(job->definition->solver->name)},
+        {"epsilon", cell_real(job->definition->epsilon)},
+        {"n", cell_size(n)},
+        {"status", cell_text(status_names[f->status])},
+        {"message", cell_text(outcome->message)},
+        {"cost", cell_real(f->cost)},
+        {"bound", cell_real(f->bound)},
+        {"guarantee", cell_real(f->guarantee)},
+        {"candidates", cell_count(f->candidates)},
+        {"candidates_bound_log10", cell_real(f->candidates_bound_log10)},
+        {"evaluated", cell_count(f->evaluated)},
+        {"seconds", cell_real(outcome->wall_seconds)},
+        {"tracked",
+         cell_count(outcome->pairings ? (int64_t)count_tracked(outcome->pairings, n) : -1)}};
     const bool json = strcmp(format, "json") == 0, table = strcmp(format, "table") == 0;
     Buffer out = {0};
     for (size_t i = 0; i < COUNT_OF(fields); i++) {
@@ -177,11 +250,8 @@ static bool plot(const Job *job, const char *path, Error *error) {
 }
 
 static bool solve(const Arguments *arguments, Error *error) {
-    const char *path = arguments->operands.items[0],
-               *format = argument(arguments, FORMAT, formats[0]);
-    const char *picture = argument(arguments, PLOT, NULL);
-    const char *encoding = argument(arguments, ENCODING, NULL);
-    const ReadListeners listeners = {.remarks = remarks_listener()};
+    const char *format = argument(arguments, FORMAT, formats[0]),
+               *picture = argument(arguments, PLOT, NULL);
     Pool pool = {0};
     RunDefinition definition;
     Instance instance = {0};
@@ -191,9 +261,7 @@ static bool solve(const Arguments *arguments, Error *error) {
               (!picture || plot_kind(picture, error)) &&
               read_definition(arguments, &pool, &definition, error) &&
               read_limits(arguments, &job.limits, error) &&
-              (!encoding || encoding_check(encoding, error)) &&
-              instance_read(path, strcmp(path, "-") == 0 ? "standard input" : path, encoding,
-                            &listeners, &instance, error) &&
+              read_instance(arguments, &instance, error) &&
               problem_build(&problem, &instance, objective_kind(definition.objective), error) &&
               problem_admits(&problem, definition.objective, error);
     const SharedInstance shared_instance = {&instance, problem.line_frame, 1};
@@ -215,7 +283,8 @@ const Command solve_command = {
     "solve",
     "FILE [OPTIONS]",
     "Solve one instance file, with no database.",
-    "FILE has the columns kind, id, x and y; - is standard input. On a terminal, a long solve "
+    "FILE has the columns kind, id, x and y, and may have seen_by; - is standard input. On a "
+    "terminal, a long solve "
     "shows its time, cost and gap so far.",
     "foadb solve scene.csv --objective sum-ratios --solver qptas --epsilon 0.5",
     options,

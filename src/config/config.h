@@ -4,6 +4,7 @@
 #include "config/grid.h"
 #include "config/run_definition.h"
 #include "generate/layout.h"
+#include "io/sight/visibility_keys.h"
 #include "io/table/point_file.h"
 #include "store/plans.h"
 
@@ -36,6 +37,16 @@ typedef struct {
 
 typedef enum { CAMERAS, TARGETS_OF, ROLES } Role;
 
+/* A family's `visibility`, and the files that it names. Without that key, the grid is one point
+ * with no settings. */
+typedef struct {
+    const YamlNode *node; /* or NULL */
+    Grid grid;
+    PointColumns columns; /* that it names, with no values */
+    WallFile *walls;      /* one for each value of that key */
+    LIST(SeenFile) seen;  /* for each value of that key, one for each set of frames */
+} VisibilityGrid;
+
 /* Either `given` instances, or every combination of camera and target layout grids. */
 typedef struct {
     const char *name;
@@ -45,6 +56,7 @@ typedef struct {
     LIST(LayoutGrid) layout_grids[ROLES];
     LIST(uint32_t) sizes; /* ascending; empty when files decide n */
     size_t samples;
+    VisibilityGrid visibility;
 } Family;
 
 typedef struct {
@@ -91,7 +103,18 @@ static inline double config_runs(const Config *config) {
     return config->instances * (double)config->variants.count * (double)config->trials;
 }
 
+/* One point of the family's grid, for instances that go by these frames, which may be NULL. It has
+ * no files in a config that was only recalled. */
+Visibility family_visibility(const Family *family, size_t cell, const Groups *frames);
+
 /* For the files of this folder. */
+bool visibility_read(Config *config, const ConfigReader *reader, Family *family);
+/* It needs the family's points, apart from those of `files`. */
+bool visibility_load(Config *config, const ConfigReader *reader, Family *family);
+void visibility_release(VisibilityGrid *visibility);
+/* Reads a data file of the config, and lists it among the inputs. Release the source either way. */
+bool config_read_source(Config *config, const ConfigReader *reader, const YamlNode *node,
+                        const char *written, const char *encoding, Source *source);
 bool families_read(Config *config, const ConfigReader *reader);
 bool families_load(Config *config, const ConfigReader *reader);
 void family_release(Family *family);

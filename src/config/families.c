@@ -198,9 +198,9 @@ static bool reads_file(const Family *family, Role role, bool every) {
     return every;
 }
 
-/* Adds the least number of instances that the family can have. */
-static bool read_generated(Config *config, const ConfigReader *reader, Family *family,
-                           double *listed) {
+/* Sets the least number of instances that the family can have. */
+static bool read_generated(const Config *config, const ConfigReader *reader, Family *family,
+                           double *listed, double *least) {
     const YamlNode *sizes = node_get(family->node, "n");
     double cells[ROLES] = {0, 0};
     if (!read_sizes(reader, sizes, family, listed) ||
@@ -211,11 +211,10 @@ static bool read_generated(Config *config, const ConfigReader *reader, Family *f
         return fail_node(reader, sizes, "n comes from the file of targets here, so leave it out");
     if (!sizes && !reads_file(family, TARGETS_OF, true) && !reads_file(family, CAMERAS, true))
         return fail_node(reader, family->node, "the family '%s' needs n, or files", family->name);
-    double least = cells[CAMERAS] * cells[TARGETS_OF];
+    *least = cells[CAMERAS] * cells[TARGETS_OF];
     if (!reads_file(family, TARGETS_OF, false))
-        least *= (double)size_max(1, family->sizes.count) * (double)family->samples *
-                 (double)config->seeds.count;
-    config->instances += least;
+        *least *= (double)size_max(1, family->sizes.count) * (double)family->samples *
+                  (double)config->seeds.count;
     return true;
 }
 
@@ -260,10 +259,14 @@ static bool read_family(Config *config, const ConfigReader *reader, Family *fami
             "encoding goes beside `files`, or beside the `file` of cameras or targets");
     if (!check_encodings(reader, encoding))
         return false;
-    if (family->source == FROM_LAYOUTS)
-        return read_generated(config, reader, family, listed);
-    config->instances += 1;
-    return check_given(reader, family, family->source == FROM_FILES ? "files" : "stored");
+    double least = 1;
+    const bool ok =
+        (family->source == FROM_LAYOUTS
+             ? read_generated(config, reader, family, listed, &least)
+             : check_given(reader, family, family->source == FROM_FILES ? "files" : "stored")) &&
+        visibility_read(config, reader, family);
+    config->instances += least * family->visibility.grid.size;
+    return ok;
 }
 
 bool families_read(Config *config, const ConfigReader *reader) {
@@ -297,6 +300,7 @@ void family_release(Family *family) {
         }
         free(family->layout_grids[role].items);
     }
+    visibility_release(&family->visibility);
     free(family->given.items);
     free(family->sizes.items);
 }

@@ -77,6 +77,10 @@ const Key family_keys[] = {
     {.name = "encoding",
      .type = KEY_TEXT,
      .help = "Of `files`: any name that iconv knows. Default: found."},
+    {.name = "visibility",
+     .type = KEY_NESTED,
+     .help =
+         "Who sees what: a mapping with the keys below. Default: every camera sees every target."},
     {0},
 };
 

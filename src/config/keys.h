@@ -43,7 +43,8 @@ enum {
     FAMILY_TARGETS,
     FAMILY_FILES,
     FAMILY_STORED,
-    FAMILY_ENCODING
+    FAMILY_ENCODING,
+    FAMILY_VISIBILITY
 };
 extern const Key family_keys[];
 

@@ -42,6 +42,14 @@ static const char *use_input(Config *config, const ConfigReader *reader, const Y
     return interrupt_check(reader->error) ? path : NULL;
 }
 
+bool config_read_source(Config *config, const ConfigReader *reader, const YamlNode *node,
+                        const char *written, const char *encoding, Source *source) {
+    const char *path = use_input(config, reader, node, written);
+    *source = (Source){0};
+    return path && source_read(source, path, shown_path(config, written), encoding, LARGEST_FILE,
+                               reader->error);
+}
+
 static bool check_solvable(const Config *config, const Instance *instance, Error *error) {
     Problem problem;
     const bool ok = problem_build(&problem, instance, config->kinds, error) &&
@@ -50,25 +58,47 @@ static bool check_solvable(const Config *config, const Instance *instance, Error
     return ok;
 }
 
-static bool load_file(Config *config, const ConfigReader *reader, Family *family,
-                      const YamlNode *node, const char *written) {
-    const char *path = use_input(config, reader, node, written);
-    if (!path)
-        return false;
-    GivenInstance given = {.record.planted_optimum = UNKNOWN};
-
-    const YamlNode *encoding = node_get(family->node, "encoding");
-    const ReadListeners listeners = config_listeners(config);
-    const bool ok =
-        instance_read(path, shown_path(config, written), encoding ? encoding->text : NULL,
-                      &listeners, &given.record.instance, reader->error) &&
-        check_solvable(config, &given.record.instance, reader->error);
+/* Adds the file's instance under one point of the grid of `visibility`. */
+static bool add_given(Config *config, Family *family, size_t cell, const char *written,
+                      const PointColumns *columns, GivenInstance given, Error *error) {
+    const Visibility visibility = family_visibility(family, cell, NULL);
+    const bool ok = visibility_apply_to_file(&visibility, columns, &given.record.instance, error) &&
+                    check_solvable(config, &given.record.instance, error);
     Buffer json = {0};
     buffer_printf(&json, "{\"n\":%zu,\"file\":", given.record.instance.targets.count);
     text_add_json(&json, written);
+    if (visibility_is_given(&visibility)) {
+        json_add_name(&json, "visibility");
+        visibility_add_json(&visibility, &json);
+    }
     buffer_add_char(&json, '}');
     given.parameters = buffer_finish(&json, &config->pool);
     LIST_PUSH(family->given, given);
+    return ok;
+}
+
+static bool load_file(Config *config, const ConfigReader *reader, Family *family,
+                      const YamlNode *node, const char *written) {
+    const YamlNode *encoding = node_get(family->node, "encoding");
+    const ReadListeners listeners = config_listeners(config);
+    const size_t cells = (size_t)family->visibility.grid.size;
+    PointColumns columns = family->visibility.columns;
+    Instance instance = {0};
+    Source source;
+    bool ok = config_read_source(config, reader, node, written, encoding ? encoding->text : NULL,
+                                 &source) &&
+              instance_parse(&source, &listeners, &columns, &instance, reader->error);
+    source_release(&source);
+    for (size_t cell = 0; ok && cell < cells; cell++) {
+        GivenInstance given = {.record = {.instance = instance, .planted_optimum = UNKNOWN}};
+        if (cell + 1 < cells)
+            instance_copy(&given.record.instance, &instance);
+        else
+            instance = (Instance){0};
+        ok = add_given(config, family, cell, written, &columns, given, reader->error);
+    }
+    instance_release(&instance);
+    point_columns_clear(&columns);
     return ok;
 }
 
@@ -182,9 +212,8 @@ static bool read_point_files(Config *config, const ConfigReader *reader, const Y
     bool is_pattern = false, ok = match_files(config, reader, node, text, &names, &is_pattern);
     Source *sources = memory_array(names.count, sizeof *sources);
     for (size_t i = 0, total = 0; ok && i < names.count; i++) {
-        const char *path = use_input(config, reader, node, names.items[i]);
-        ok = path && source_read(&sources[i], path, shown_path(config, names.items[i]),
-                                 files.settings[POINTS_ENCODING].text, LARGEST_FILE, reader->error);
+        ok = config_read_source(config, reader, node, names.items[i],
+                                files.settings[POINTS_ENCODING].text, &sources[i]);
         total += sources[i].text.length;
         if (ok && i && total > LARGEST_FILE)
             ok = fail_node(reader, node,
@@ -229,7 +258,11 @@ static bool load_points(Config *config, const ConfigReader *reader, const Family
     for (size_t cell = 0; ok && cell < cells; cell++) {
         Value settings[MAX_KEYS] = {{0}};
         grid_pick(&layout_grid->grid, cell, settings);
-        PointFiles files = {.settings = settings, .kind = role == CAMERAS ? "camera" : "target"};
+        PointFiles files = {.settings = settings,
+                            .kind = role == CAMERAS ? "camera" : "target",
+                            .columns =
+                                role == CAMERAS ? family->visibility.columns : (PointColumns){0},
+                            .with_ids = node_get(family->visibility.node, "seen")};
         Groups *groups = &layout_grid->groups[cell];
         if (role == TARGETS_OF && settings[POINTS_DEGREES].integer)
             files.cameras = planes_of_cameras(family);
@@ -252,15 +285,16 @@ bool families_load(Config *config, const ConfigReader *reader) {
         Family *family = &config->families.items[f];
         const YamlNode *files = node_get(family->node, "files"),
                        *stored = node_get(family->node, "stored");
-        for (size_t i = 0; ok && i < node_count(files); i++)
-            ok = load_pattern(config, reader, family, node_item(files, i));
-        ok = ok && (!stored || load_stored(config, reader, family, stored));
         for (size_t role = 0; role < ROLES; role++)
             for (size_t i = 0; ok && i < family->layout_grids[role].count; i++) {
                 LayoutGrid *layout_grid = &family->layout_grids[role].items[i];
                 ok = layout_grid->layout->draw ||
                      load_points(config, reader, family, layout_grid, (Role)role);
             }
+        ok = ok && visibility_load(config, reader, family);
+        for (size_t i = 0; ok && i < node_count(files); i++)
+            ok = load_pattern(config, reader, family, node_item(files, i));
+        ok = ok && (!stored || load_stored(config, reader, family, stored));
     }
     return ok;
 }

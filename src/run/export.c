@@ -21,7 +21,9 @@ static bool reads_files(const YamlNode *family) {
             if (node_get(node_item(layout_grids, i), "file"))
                 return true;
     }
-    return node_get(family, "files") || node_get(family, "stored");
+    const YamlNode *visibility = node_get(family, "visibility");
+    return node_get(visibility, "walls") || node_get(visibility, "seen") ||
+           node_get(family, "files") || node_get(family, "stored");
 }
 
 static void write_stored(const char *family, const char *database, const char *experiment,

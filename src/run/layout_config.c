@@ -167,6 +167,10 @@ void spec_describe(LayoutConfig layout_configs[ROLES], const InstanceSpec *spec,
         buffer_add(json, role == CAMERAS ? ",\"cameras\":" : ",\"targets\":");
         buffer_add(json, layout_config_json(&layout_configs[role]));
     }
+    if (visibility_is_given(&spec->visibility)) {
+        json_add_name(json, "visibility");
+        visibility_add_json(&spec->visibility, json);
+    }
     buffer_add_char(json, '}');
 }
 
@@ -200,12 +204,16 @@ bool spec_generate(LayoutConfig layout_configs[ROLES], const InstanceSpec *spec,
     const LocalPlane *plane =
         in_degrees(&layout_configs[CAMERAS]) || in_degrees(&layout_configs[TARGETS_OF]) ? &found
                                                                                         : NULL;
+    const Groups *cameras = layout_configs[CAMERAS].groups;
+    const PointOrigin origin = {cameras ? &cameras->columns : NULL, spec->leader, plane,
+                                spec->points[CAMERAS]};
     bool ok = (!plane || find_plane(layout_configs, spec, &found, error)) &&
               place(layout_configs, spec, CAMERAS, plane, &context, error) &&
               place_cameras(&problem, &record->instance, spec,
                             layout_configs[TARGETS_OF].layout_grid->layout, error) &&
               place(layout_configs, spec, TARGETS_OF, plane, &context, error) &&
               problem_place_targets(&problem, error) &&
+              visibility_apply(&spec->visibility, &origin, &record->instance, error) &&
               (!spec->solvable || problem_admits_any(&problem, spec->solvable, error));
     if (ok && plants && !sight_is_limited(&record->instance.sight) &&
         !isnan(record->planted_optimum = planted_optimum(&problem, context.planted))) {

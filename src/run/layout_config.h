@@ -38,6 +38,7 @@ typedef struct {
     size_t sample, n;
     const Group *leader;         /* NULL without group_by */
     const Points *points[ROLES]; /* NULL for generated ones */
+    Visibility visibility;
     ObjectiveKinds wanted;
     const Objectives *solvable; /* unless NULL, it is refused if none of these has an assignment */
     bool projected;             /* those points are in metres, even if their file was in degrees */

@@ -15,12 +15,20 @@ const LayoutConfig *plan_leading_layout_config(const Plan *plan) {
                                     : CAMERAS];
 }
 
+/* Moves to the next point of the grid, or back to the first, and then returns false. */
+static bool step_visibility(Plan *plan) {
+    const bool more = plan->visibility_cell + 1 < (size_t)plan_family(plan)->visibility.grid.size;
+    plan->visibility_cell = more ? plan->visibility_cell + 1 : 0;
+    return more;
+}
+
 bool plan_next_block(Plan *plan) {
     const Config *config = plan->config;
     if (plan->family == config->families.count)
         return false;
     if (!plan->started || plan_family(plan)->given.count ||
-        (!layout_config_step(&plan->layout_config[TARGETS_OF], plan_family(plan), TARGETS_OF) &&
+        (!step_visibility(plan) &&
+         !layout_config_step(&plan->layout_config[TARGETS_OF], plan_family(plan), TARGETS_OF) &&
          !layout_config_step(&plan->layout_config[CAMERAS], plan_family(plan), CAMERAS))) {
         plan->family += plan->started;
         plan->started = true;
@@ -33,12 +41,20 @@ bool plan_next_block(Plan *plan) {
     const Family *family = plan_family(plan);
     if (!family->given.count &&
         !layout_grids_go_together(plan->layout_config[CAMERAS].layout_grid,
-                                  plan->layout_config[TARGETS_OF].layout_grid))
+                                  plan->layout_config[TARGETS_OF].layout_grid)) {
+        plan->visibility_cell = (size_t)family->visibility.grid.size;
         return plan_next_block(plan);
+    }
     plan->block++;
     plan->index = 0;
     plan->count = family->given.count;
+    plan->visibility = (Visibility){0};
     if (!plan->count) {
+        const LayoutConfig *leading = plan_leading_layout_config(plan);
+        if (family->visibility.node)
+            plan->visibility =
+                family_visibility(family, plan->visibility_cell,
+                                  layout_config_is_grouped(leading) ? leading->groups : NULL);
         plan->seeds = layout_configs_are_random(plan->layout_config) ? config->seeds.count : 1;
         plan->groups = layout_config_is_grouped(plan_leading_layout_config(plan))
                            ? plan_leading_layout_config(plan)->groups->count
@@ -56,7 +72,7 @@ Hash plan_omission_key(const Plan *plan, size_t index) {
     return hash_bytes(spot, sizeof spot);
 }
 
-static bool block_has_next(Plan *plan) {
+bool plan_block_has_next(Plan *plan) {
     while (plan->index < plan->count && plan->config->left_out.count &&
            !plan_family(plan)->given.count &&
            map_find(&plan->config->left_out, plan_omission_key(plan, plan->index), NULL))
@@ -65,7 +81,7 @@ static bool block_has_next(Plan *plan) {
 }
 
 bool plan_has_next(Plan *plan) {
-    while (!block_has_next(plan))
+    while (!plan_block_has_next(plan))
         if (!plan_next_block(plan))
             return false;
     return true;
@@ -76,6 +92,7 @@ bool plan_spec(const Plan *plan, size_t index, InstanceSpec *spec, Error *error)
                  outer = index / plan->samples / plan->sizes;
     *spec = (InstanceSpec){.seed = plan->config->seeds.values[outer / plan->groups].integer,
                            .sample = index % plan->samples + 1,
+                           .visibility = plan->visibility,
                            .wanted = plan->config->kinds};
     if (layout_config_is_grouped(plan_leading_layout_config(plan)))
         spec->leader = &plan_leading_layout_config(plan)->groups->items[outer % plan->groups];
@@ -159,12 +176,17 @@ void plan_release(Plan *plan) {
     buffer_release(&plan->parameters);
 }
 
+bool plan_block_has_file(const Plan *plan) {
+    return plan_family(plan)->given.count || plan->layout_config[CAMERAS].groups ||
+           plan->layout_config[TARGETS_OF].groups || plan->visibility.walls ||
+           plan->visibility.seen;
+}
+
 static bool record_block(Plan *plan, Map *seen, PlanRecord *record, Error *error) {
     const Family *family = plan_family(plan);
-    const bool has_file = family->given.count || plan->layout_config[CAMERAS].groups ||
-                          plan->layout_config[TARGETS_OF].groups;
+    const bool has_file = plan_block_has_file(plan);
     bool ok = true;
-    for (const char *parameters = ""; ok && has_file && block_has_next(plan);) {
+    for (const char *parameters = ""; ok && has_file && plan_block_has_next(plan);) {
         PlannedInstance planned_instance;
         ok = plan_next(plan, &planned_instance, error) && interrupt_check(error);
         if (ok && strcmp(parameters, planned_instance.parameters) != 0)

@@ -5,12 +5,14 @@
 #include "store/plans.h"
 
 /* Walks blocks: a family's given instances, or one camera layout config with one target layout
- * config. */
+ * config and one point of the grid of `visibility`. */
 typedef struct {
     const Config *config;
     bool started;
     size_t family, block; /* the latter counts through all families */
     LayoutConfig layout_config[ROLES];
+    size_t visibility_cell;
+    Visibility visibility;
     size_t seeds, groups, sizes, samples; /* the block's axes, slowest first */
     size_t index, count;                  /* within the block */
     Buffer parameters;
@@ -39,6 +41,7 @@ void plan_record_labels(const Config *config, const char *experiment, PlanRecord
 
 /* For those that go block by block. An index counts the block's instances. */
 bool plan_next_block(Plan *plan);
+bool plan_block_has_next(Plan *plan);
 const Family *plan_family(const Plan *plan);
 bool plan_spec(const Plan *plan, size_t index, InstanceSpec *spec, Error *error);
 
@@ -47,6 +50,9 @@ size_t plan_size(const Plan *plan, size_t index);
 
 /* The layout config whose groups make the instances. */
 const LayoutConfig *plan_leading_layout_config(const Plan *plan);
+
+/* Whether the instances of the block depend on a file. */
+bool plan_block_has_file(const Plan *plan);
 
 /* The key in `config->left_out`, which is the same for each seed and sample of a group and n. */
 Hash plan_omission_key(const Plan *plan, size_t index);

@@ -33,6 +33,7 @@ static void leave_out(const Plan *plan, size_t index, const InstanceSpec *spec, 
 /* What the groups of a block have shown so far. */
 typedef struct {
     double remoteness; /* the least */
+    bool any_seen;     /* by two cameras */
     /* Where only the targets go by group, the cameras depend on n alone, and are placed once for
      * each. */
     Map by_size;
@@ -42,6 +43,8 @@ typedef struct {
 /* Two cameras are always on a line, so a layout of the plane is tried at its first two sizes. */
 static bool needs_trying(const Plan *plan, size_t index) {
     const LayoutGrid *cameras = plan->layout_config[CAMERAS].layout_grid;
+    if (node_get(cameras->node, "count")) /* they may be too few */
+        return true;
     if (!cameras->layout->on_line || !plan->layout_config[TARGETS_OF].layout_grid->layout->on_line)
         return index <= plan->samples;
     return !index && node_get(cameras->node, "from");
@@ -54,18 +57,21 @@ static bool try_instance(Plan *plan, size_t index, InstanceSpec *spec, Validatio
                        *targets = &plan->layout_config[TARGETS_OF];
     if (!plan_spec(plan, index, spec, error))
         return false;
-    if (!cameras->groups && !targets->groups && !needs_trying(plan, index))
+    const bool limited = visibility_is_given(&plan->visibility);
+    if (!cameras->groups && !targets->groups && !limited && !needs_trying(plan, index))
         return true;
     spec->solvable = cameras->groups && targets->groups ? &plan->config->objectives : NULL;
     const Hash size = hash_bytes(&spec->n, sizeof spec->n);
     uint64_t known = 0;
-    if (map_find(&validation->by_size, size, &known) &&
+    if (!limited && map_find(&validation->by_size, size, &known) &&
         frame_admits(&validation->line_frame.items[known], spec->points[TARGETS_OF]))
         return true;
 
     InstanceRecord record = {0};
     LineFrame line_frame;
     const bool ok = spec_generate(plan->layout_config, spec, &record, &line_frame, error);
+    validation->any_seen =
+        validation->any_seen || (ok && instance_count_unseen(&record.instance) < spec->n);
     if (ok && targets->groups)
         validation->remoteness =
             real_min(validation->remoteness, instance_remoteness(&record.instance));
@@ -116,6 +122,12 @@ static bool check_block(Plan *plan, Config *config, Error *error) {
     if (ok && plan->layout_config[TARGETS_OF].groups)
         warn_of_remoteness(&listeners, plan->layout_config[TARGETS_OF].groups->source,
                            validation.remoteness);
+    if (ok && visibility_is_given(&plan->visibility) && !validation.any_seen &&
+        plan->layout_config[TARGETS_OF].groups)
+        config_warn(config, family->visibility.node,
+                    "in the family '%s', no target is seen by two cameras; are the ranges in the "
+                    "points' unit, and is the direction a heading or a bearing?",
+                    family->name);
     map_release(&validation.by_size);
     free(validation.line_frame.items);
     return ok;

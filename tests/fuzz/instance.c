@@ -10,8 +10,9 @@ static bool parse(const void *data, size_t size, Instance *instance) {
     Source source;
     Error error;
     *instance = (Instance){0};
-    const bool ok = source_from_memory(&source, data, size, "fuzz.csv", NULL, &error) &&
-                    instance_parse(&source, &(ReadListeners){0}, instance, &error);
+    const bool ok =
+        source_from_memory(&source, data, size, "fuzz.csv", NULL, &error) &&
+        instance_parse(&source, &(ReadListeners){0}, &(PointColumns){0}, instance, &error);
     source_release(&source);
     return ok;
 }
@@ -23,7 +24,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Error error;
     if (parse(data, size, &instance)) {
         if (problem_build(&problem, &instance, EVERY_OBJECTIVE, &error))
-            problem_admits(&problem, EVERY_OBJECTIVE, &error);
+            for (const Objective *objective = objectives; objective->name; objective++)
+                problem_admits(&problem, objective, &error);
         instance_write(&instance, &text);
         if (!parse(text.data, text.length, &again) ||
             instance_hash(&again).low != instance_hash(&instance).low)

@@ -132,7 +132,8 @@ static void an_instance_file_reads_back_with_the_same_hash(void) {
         Error error = {0};
         instance_write(&c.instance, &text);
         CU_ASSERT(source_from_memory(&source, text.data, text.length, "test", NULL, &error));
-        const bool read = instance_parse(&source, &(ReadListeners){0}, &again, &error);
+        const bool read =
+            instance_parse(&source, &(ReadListeners){0}, &(PointColumns){0}, &again, &error);
         CHECK(read && instance_hash(&again).low == instance_hash(&c.instance).low, "%s: %s", c.name,
               error.text);
         source_release(&source);

@@ -76,6 +76,25 @@ static void index_layout_configs(ConfigIndex *config_index, const Family *family
                     layout_config_key(family, role, layout_config_json(&layout_configs[role])),
                     layout_config_number(family, role, &layout_configs[role]));
     layout_configs_release(layout_configs);
+    Buffer json = {0};
+    for (size_t cell = 0; cell < (size_t)family->visibility.grid.size; cell++) {
+        const Visibility visibility = family_visibility(family, cell, NULL);
+        buffer_truncate(&json, 0);
+        visibility_add_json(&visibility, &json);
+        map_put(&config_index->layout_configs, layout_config_key(family, ROLES, json.data), cell);
+    }
+    buffer_release(&json);
+}
+
+static bool visibility_has_file(const Family *family) {
+    return node_get(family->visibility.node, "walls") || node_get(family->visibility.node, "seen");
+}
+
+static InstanceSpec spec_of(const Origin *origin) {
+    return (InstanceSpec){.seed = origin->seed,
+                          .n = origin->n,
+                          .visibility =
+                              family_visibility(origin->family, origin->visibility_cell, NULL)};
 }
 
 bool config_index_read(ConfigIndex *config_index, const char *text, Error *error) {
@@ -114,8 +133,15 @@ void config_index_release(ConfigIndex *config_index) {
 }
 
 /* The members of `parameters`. One that is absent is NULL. */
-enum { MEMBER_CAMERAS = CAMERAS, MEMBER_TARGETS = TARGETS_OF, MEMBER_N, MEMBER_SEED, MEMBER_FILE };
-static const char *const member_names[] = {"cameras", "targets", "n", "seed", "file"};
+enum {
+    MEMBER_CAMERAS = CAMERAS,
+    MEMBER_TARGETS = TARGETS_OF,
+    MEMBER_N,
+    MEMBER_SEED,
+    MEMBER_FILE,
+    MEMBER_VISIBILITY
+};
+static const char *const member_names[] = {"cameras", "targets", "n", "seed", "file", "visibility"};
 
 static bool names_file(const Family *family, const char *file) {
     const YamlNode *files = node_get(family->node, "files");
@@ -157,6 +183,13 @@ static size_t find_in_grid(const ConfigIndex *config_index, const char *paramete
         origin->cell[role] = number & UINT32_MAX;
         origin->has_file = origin->has_file || !origin->layout_grid[role]->layout->draw;
     }
+    uint64_t cell = 0;
+    const char *visibility = members[MEMBER_VISIBILITY] ? members[MEMBER_VISIBILITY] : "{}";
+    if (!map_find(&config_index->layout_configs, layout_config_key(family, ROLES, visibility),
+                  &cell))
+        return 0;
+    origin->visibility_cell = cell;
+    origin->has_file = origin->has_file || visibility_has_file(family);
     int64_t n = 0;
     if (!layout_grids_go_together(origin->layout_grid[CAMERAS], origin->layout_grid[TARGETS_OF]) ||
         !members[MEMBER_N] || !integer_parse(members[MEMBER_N], &n) || n < 1 || n > MAX_TARGETS)
@@ -170,8 +203,8 @@ static size_t find_in_grid(const ConfigIndex *config_index, const char *paramete
                         integer_parse(members[MEMBER_SEED], &origin->seed) &&
                         map_find(&config_index->seeds,
                                  hash_bytes(&origin->seed, sizeof origin->seed), NULL);
-    spec_describe(layout_configs, &(InstanceSpec){.seed = origin->seed, .n = origin->n},
-                  &described);
+    const InstanceSpec spec = spec_of(origin);
+    spec_describe(layout_configs, &spec, &described);
     const bool asked = (random ? seeded : !members[MEMBER_SEED]) && has_size(origin) &&
                        (origin->has_file || strcmp(described.data, parameters) == 0);
     buffer_release(&described);
@@ -222,6 +255,8 @@ bool origin_make(const Origin *origin, int64_t sample, const Instance *stored,
     InstanceSpec spec = {.seed = origin->seed,
                          .sample = (size_t)sample,
                          .n = origin->n,
+                         .visibility = origin->has_file ? (Visibility){.walls = NULL}
+                                                        : spec_of(origin).visibility,
                          .wanted = EVERY_OBJECTIVE,
                          .projected = true};
     LineFrame line_frame;
@@ -236,7 +271,17 @@ bool origin_make(const Origin *origin, int64_t sample, const Instance *stored,
                     (!spec.points[TARGETS_OF] || spec.points[TARGETS_OF]->count == spec.n ||
                      fail_runtime(error, "it does not have %zu targets", spec.n)) &&
                     spec_generate(layout_configs, &spec, record, &line_frame, error);
-    record->hash = hash_text(instance_hash(&record->instance));
+    /* What a file decided of its sight cannot be made again, so that is taken as it was stored. */
+    Instance *made = &record->instance;
+    if (ok && origin->has_file && origin->family->visibility.node && stored &&
+        stored->targets.count == made->targets.count &&
+        stored->cameras.count == made->cameras.count)
+        sight_copy(&made->sight, &stored->sight, made->targets.count, made->cameras.count);
+    if (sight_is_limited(&made->sight)) { /* which rules out a planted optimum */
+        free(record->planted);
+        record->planted = NULL;
+    }
+    record->hash = hash_text(instance_hash(made));
     layout_configs_release(layout_configs);
     return ok;
 }
@@ -260,14 +305,15 @@ static void visit_block(const Config *config, const Family *family,
                                      layout_configs[TARGETS_OF].layout_grid},
                      .cell = {layout_configs[CAMERAS].cell, layout_configs[TARGETS_OF].cell}};
     Buffer parameters = {0};
-    for (size_t s = 0; s < (random ? config->seeds.count : 1); s++)
-        for (size_t i = 0; i < family->sizes.count && !interrupted(); i++) {
-            origin.seed = config->seeds.values[s].integer;
-            origin.n = family->sizes.items[i];
-            spec_describe(layout_configs, &(InstanceSpec){.seed = origin.seed, .n = origin.n},
-                          &parameters);
-            visit(context, &origin, parameters.data);
-        }
+    for (; origin.visibility_cell < (size_t)family->visibility.grid.size; origin.visibility_cell++)
+        for (size_t s = 0; s < (random ? config->seeds.count : 1); s++)
+            for (size_t i = 0; i < family->sizes.count && !interrupted(); i++) {
+                origin.seed = config->seeds.values[s].integer;
+                origin.n = family->sizes.items[i];
+                const InstanceSpec spec = spec_of(&origin);
+                spec_describe(layout_configs, &spec, &parameters);
+                visit(context, &origin, parameters.data);
+            }
     buffer_release(&parameters);
 }
 
@@ -277,7 +323,8 @@ void config_index_visit_generated(const ConfigIndex *config_index, OriginVisitor
     for (size_t f = 0; f < config->families.count; f++) {
         const Family *family = &config->families.items[f];
         LayoutConfig layout_configs[ROLES] = {{0}};
-        while (next_layout_config(family, CAMERAS, &layout_configs[CAMERAS])) {
+        while (!visibility_has_file(family) &&
+               next_layout_config(family, CAMERAS, &layout_configs[CAMERAS])) {
             layout_configs[TARGETS_OF].layout_grid = NULL;
             while (is_generated_once(config_index, family, CAMERAS, &layout_configs[CAMERAS]) &&
                    next_layout_config(family, TARGETS_OF, &layout_configs[TARGETS_OF]))

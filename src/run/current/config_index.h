@@ -21,7 +21,7 @@ typedef struct Origin {
     int64_t seed;
     size_t n;
     const LayoutGrid *layout_grid[ROLES]; /* NULL for an instance that is given whole */
-    size_t cell[ROLES];
+    size_t cell[ROLES], visibility_cell;
 } Origin;
 
 /* Release the config index whatever this returns. */
