@@ -23,6 +23,7 @@ typedef struct {
     Row row;
     Buffer text;
     Answer *answer;
+    bool optional;
     LIST(Report) reports;
     Pool pool;
 } Reader;
@@ -88,18 +89,43 @@ static bool read_pair(Reader *reader, uint64_t target, size_t line, Error *error
     const Row *row = &reader->row;
     Pairing *pairing = &reader->answer->pairings[target];
     reader->answer->pairs++;
-    if (row_width(row) != 3)
+    const bool none = reader->optional && row_width(row) == 1 && row->starts.count == 3;
+    if (row_width(row) != 3 && !none)
         return fail_at(error, SOURCE, line, "expected target,camera,camera, not '%.80s'",
                        reader->text.data);
-    if (pairing->camera[0] != UINT32_MAX)
+    if (!isnan(pairing->value))
         return fail_at(error, SOURCE, line, "target '%.80s' is given twice", row_cell(row, 0));
-    for (size_t i = 0; i < 2; i++) {
+    pairing->value = 0; /* which marks it as given */
+    for (size_t i = 0; i < 2 && !none; i++) {
         uint64_t camera = 0;
         if (!find_id(&reader->cameras, row, i + 1, &camera))
             return fail_at(error, SOURCE, line, "there is no camera '%.80s'", row_cell(row, i + 1));
         pairing->camera[i] = (uint32_t)camera;
     }
     return true;
+}
+
+/* Where no line is needed, an answer in another form would pass for one that tracks nobody. This
+ * finds three words of which two or more are ids in their places, or numbers in those of the
+ * cameras. */
+static bool is_meant_as_pair(const Reader *reader, const char *text) {
+    static const char marks[] = " \t,;:|()[]'\"";
+    Buffer word = {0};
+    size_t words = 0, cameras = 0;
+    bool target = false;
+    for (size_t length = 0; words < 4 && (length = strcspn(text += strspn(text, marks), marks));
+         text += length) {
+        buffer_truncate(&word, 0);
+        buffer_append(&word, text, length);
+        const Hash hash = hash_string(word.data);
+        if (words++)
+            cameras +=
+                map_find(&reader->cameras, hash, NULL) || strspn(word.data, "0123456789") == length;
+        else
+            target = map_find(&reader->targets, hash, NULL);
+    }
+    buffer_release(&word);
+    return words == 3 && (cameras == 2 || (target && cameras));
 }
 
 static bool read_line(Reader *reader, TextLine whole, Error *error) {
@@ -119,6 +145,9 @@ static bool read_line(Reader *reader, TextLine whole, Error *error) {
         return read_comment(reader, text, whole.number, error);
     if (has_cameras(reader))
         return fail_at(error, SOURCE, whole.number, "there is no target '%.80s'", row_cell(row, 0));
+    if (reader->optional && is_meant_as_pair(reader, text))
+        return fail_at(error, SOURCE, whole.number,
+                       "expected target,camera,camera by their ids, not '%.80s'", text);
     if (!answer->other_lines++)
         snprintf(answer->first_other, sizeof answer->first_other, "%s", text);
     return true;
@@ -136,19 +165,20 @@ static bool check_whole(const Answer *answer, const Points *targets, Error *erro
     return false;
 }
 
-static bool parse(const Buffer *text, const Instance *instance, Answer *answer, Error *error) {
+static bool parse(const Buffer *text, const Instance *instance, bool optional, Answer *answer,
+                  Error *error) {
     Source source;
-    Reader reader = {.answer = answer};
+    Reader reader = {.answer = answer, .optional = optional};
     *answer = (Answer){.pairings = answer->pairings, .candidates = -1};
     for (size_t k = 0; k < instance->targets.count; k++)
         answer->pairings[k] = (Pairing){{UINT32_MAX, UINT32_MAX}, UNKNOWN};
-    bool ok = source_from_memory(&source, text->data, text->length, SOURCE, NULL, error) &&
+    bool ok = source_from_memory(&source, buffer_text(text), text->length, SOURCE, NULL, error) &&
               points_index(&instance->cameras, "camera", &reader.cameras, error) &&
               points_index(&instance->targets, "target", &reader.targets, error);
     Lines lines = lines_of(&source);
     for (TextLine line; ok && lines_next(&lines, &line);)
         ok = read_line(&reader, line, error);
-    ok = ok && check_whole(answer, &instance->targets, error);
+    ok = ok && (optional || check_whole(answer, &instance->targets, error));
     if (ok)
         write_reports(&reader, &answer->reported);
     free(reader.reports.items);
@@ -176,11 +206,12 @@ static bool replace_stray_bytes(Buffer *text) {
 }
 
 /* One stray byte in a banner makes the whole output look like another encoding, or like no text. */
-bool assignment_parse(Buffer *text, const Instance *instance, Answer *answer, Error *error) {
+bool assignment_parse(Buffer *text, const Instance *instance, bool optional, Answer *answer,
+                      Error *error) {
     *answer = (Answer){memory_array(instance->targets.count, sizeof(Pairing)), .candidates = -1};
-    if (!text->length)
+    if (!text->length && !optional)
         return fail_at(error, SOURCE, 0, "it is empty");
     Error again;
-    return parse(text, instance, answer, error) ||
-           (replace_stray_bytes(text) && parse(text, instance, answer, &again));
+    return parse(text, instance, optional, answer, error) ||
+           (replace_stray_bytes(text) && parse(text, instance, optional, answer, &again));
 }

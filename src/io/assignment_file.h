@@ -1,4 +1,4 @@
-/* What an outside solver prints: a line target,camera,camera for each target. */
+/* What an outside solver prints: a line target,camera,camera for each target that it tracks. */
 #pragma once
 
 #include "model/pairing.h"
@@ -12,6 +12,8 @@ typedef struct {
     char first_other[81];
 } Answer;
 
-/* It may change stray bytes of the text. It does not check that cameras are used once:
- * pairings_check does. The caller frees `pairings` and `reported`, whatever this returns. */
-bool assignment_parse(Buffer *text, const Instance *instance, Answer *answer, Error *error);
+/* A target may be left out only if it is `optional`. It may change stray bytes of the text. It does
+ * not check that cameras are used once: pairings_check does. The caller frees `pairings` and
+ * `reported`, whatever this returns. */
+bool assignment_parse(Buffer *text, const Instance *instance, bool optional, Answer *answer,
+                      Error *error);

@@ -17,7 +17,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     double cost = 0;
     Error error;
     buffer_append(&text, data, size);
-    if (assignment_parse(&text, &instance, &answer, &error))
+    if (assignment_parse(&text, &instance, size % 2, &answer, &error))
         pairings_check(&instance, &line_frame, &objectives[1], answer.pairings, &cost, &error);
     buffer_release(&text);
     buffer_release(&answer.reported);

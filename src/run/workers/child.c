@@ -160,7 +160,8 @@ static void note_other_lines(const Answer *answer, size_t late_lines, Outcome *o
     outcome->message = note.data;
 }
 
-static void judge(Child *child, const Instance *instance, Limits limits, Outcome *outcome) {
+static void judge(Child *child, const Instance *instance, bool optional, Limits limits,
+                  Outcome *outcome) {
     outcome->cpu_seconds = seconds_of(child->usage.ru_utime) + seconds_of(child->usage.ru_stime);
     /* The kernel's figure includes the worker that started it, so only a greater one tells. */
     const size_t by_kernel = 1024 * (size_t)child->usage.ru_maxrss;
@@ -171,14 +172,16 @@ static void judge(Child *child, const Instance *instance, Limits limits, Outcome
 
     Error error;
     Answer answer;
-    const bool parsed = assignment_parse(&child->text[OUTPUT], instance, &answer, &error);
+    const bool parsed = assignment_parse(&child->text[OUTPUT], instance, optional, &answer, &error);
     outcome->pairings = answer.pairings;
     outcome->info.candidates = answer.candidates;
     outcome->reported = answer.reported.data;
     child->pairs = answer.pairs;
     const bool at_limit = child->cut_short == STATUS_TIMEOUT || child->cut_short == STATUS_MEMORY;
-    if (!parsed || (!at_limit && (child->wait_status || child->protocol_error ||
-                                  child->cut_short == STATUS_FAILED))) {
+    /* One that was cut off before it printed a pair has not said that it tracks nobody. */
+    if (!parsed || (at_limit && !answer.pairs) ||
+        (!at_limit &&
+         (child->wait_status || child->protocol_error || child->cut_short == STATUS_FAILED))) {
         free(outcome->pairings);
         outcome->pairings = NULL;
     }
@@ -233,7 +236,7 @@ static void check_answer(const RunDefinition *definition, const Instance *instan
 
 void child_judge(Child *child, const RunDefinition *definition, const Instance *instance,
                  Limits limits, Outcome *outcome) {
-    judge(child, instance, limits, outcome);
+    judge(child, instance, definition->objective->optional, limits, outcome);
     check_answer(definition, instance, outcome);
     add_errors(&child->text[ERRORS], outcome);
 }

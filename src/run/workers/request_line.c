@@ -3,13 +3,27 @@
 #include "base/text.h"
 #include "run/workers/child.h"
 
-static void add_points(const char *name, const Points *points, Buffer *out) {
+static void add_seen_by(const Instance *instance, size_t target, Buffer *out) {
+    const Seers seers = seers_of(instance, target);
+    buffer_add(out, ",\"seen_by\":[");
+    for (size_t i = 0; i < seers.count; i++) {
+        buffer_add(out, i ? "," : "");
+        text_add_json(out, points_name(&instance->cameras, seer_at(seers, i)));
+    }
+    buffer_add_char(out, ']');
+}
+
+static void add_points(const char *name, const Instance *instance, const Points *points,
+                       Buffer *out) {
     json_add_name(out, name);
     for (size_t i = 0; i < points->count; i++) {
         buffer_add(out, i ? ",{\"id\":" : "[{\"id\":");
         text_add_json(out, points_name(points, i));
-        buffer_printf(out, ",\"x\":%s,\"y\":%s}", number_text(points->items[i].x).text,
+        buffer_printf(out, ",\"x\":%s,\"y\":%s", number_text(points->items[i].x).text,
                       number_text(points->items[i].y).text);
+        if (points == &instance->targets && sight_is_limited(&instance->sight))
+            add_seen_by(instance, i, out);
+        buffer_add_char(out, '}');
     }
     buffer_add_char(out, ']');
 }
@@ -24,7 +38,7 @@ void request_line_write(const Invocation *invocation, Buffer *out) {
                   (long long)invocation_seed(invocation), (long long)invocation->trial,
                   number_text(invocation->told_seconds).text,
                   definition->parameters ? definition->parameters : "{}");
-    add_points("cameras", &invocation->instance->cameras, out);
-    add_points("targets", &invocation->instance->targets, out);
+    add_points("cameras", invocation->instance, &invocation->instance->cameras, out);
+    add_points("targets", invocation->instance, &invocation->instance->targets, out);
     buffer_add(out, "}\n");
 }
