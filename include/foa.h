@@ -70,6 +70,27 @@ FOA_API foa_code foa_instance_create(const double *cameras, size_t camera_count,
                                      foa_instance **instance, foa_error *error);
 FOA_API void foa_instance_free(foa_instance *instance);
 
+/* At first every camera sees every target. Each of these three narrows that, so a camera then sees
+ * a target only if all that were called allow it. A boundary counts as seen. After a failure the
+ * instance is as it was. */
+
+/* `seen` has a row of m bytes for each target, which are nonzero for the cameras that see it. */
+FOA_API foa_code foa_instance_limit_to_seen(foa_instance *instance, const uint8_t *seen,
+                                            foa_error *error);
+
+/* Each array has a number for each camera. `ranges` are the greatest distances, and may be
+ * infinite. `fovs` are the whole angles of the cones, from 0 to 360 degrees, and `headings` are
+ * their middles, in degrees anticlockwise from +x. `ranges` may be NULL, and so may the other two
+ * together. */
+FOA_API foa_code foa_instance_limit_to_cones(foa_instance *instance, const double *ranges,
+                                             const double *fovs, const double *headings,
+                                             foa_error *error);
+
+/* Each wall is x1, y1, x2, y2. It hides a target if it crosses the line of sight strictly between
+ * the camera and the target, so a camera may hang on one. */
+FOA_API foa_code foa_instance_limit_by_walls(foa_instance *instance, const double *walls,
+                                             size_t wall_count, foa_error *error);
+
 /* ---- Options ---- */
 
 typedef struct foa_options foa_options;
