@@ -3,6 +3,7 @@
 #include "cli/config.h"
 #include "cli/progress.h"
 #include "run/runner.h"
+#include "run/sight_survey.h"
 #include "system/file.h"
 
 #include <stdlib.h>
@@ -15,7 +16,9 @@ static const Option options[] = {
     JOBS_OPTION,
     {"--shard", 0, "I/N", "Take the I-th of N shares of the instances, I from 1.", NULL, 0},
     {"--dry-run", 0, NULL,
-     "Check the config, count the runs and show how each file is read, writing nothing.", NULL, 0},
+     "Check the config, count the runs, and show how each file is read and how many targets too "
+     "few cameras see. It writes nothing.",
+     NULL, 0},
     {"--check", 0, NULL, "Only count the runs, and exit with 1 if any is left to do.", NULL, 0},
     {"--retry", 0, NULL, "Repeat the runs that ended timeout, memory or failed.", NULL, 0},
     {"--quiet", 'q', NULL, "Print no progress.", NULL, 0},
@@ -90,7 +93,8 @@ static bool count_runs(const Config *config, const char *database, const RunOpti
         listener_tell(&results, "%s", config->details.items[i]);
     if (!check)
         print_omissions(&config->omissions);
-    return !check || !tally.fresh || fail_runtime(error, "%s", "");
+    return check ? !tally.fresh || fail_runtime(error, "%s", "")
+                 : sight_survey(config, run->selection, &results, error);
 }
 
 static void report_tally(const RunTally *tally, const char *database, double seconds) {
