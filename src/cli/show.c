@@ -86,6 +86,7 @@ static void print_fields(const Showing *showing, bool alone) {
                                          "status",
                                          "message",
                                          "cost",
+                                         "tracked",
                                          "bound",
                                          "optimum",
                                          "gap",

@@ -50,6 +50,7 @@ void chart_release(Chart *chart) {
     for (size_t i = 0; i < chart->series.count; i++)
         free(chart->series.items[i].data_points.items);
     free(chart->series.items);
+    free(chart->labels.items);
     pool_release(&chart->pool);
     *chart = (Chart){0};
 }

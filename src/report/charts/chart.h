@@ -17,6 +17,9 @@ typedef enum {
     MARK_CAMERAS,
     MARK_RAYS, /* an unknown x ends a polyline */
     MARK_WIDE_RAYS,
+    MARK_WALLS,
+    MARK_RINGS,
+    MARK_AREAS, /* pale polygons, which the axes do not make room for */
 } Mark;
 
 typedef struct {
@@ -50,9 +53,15 @@ typedef enum {
     SCALE_NAMES,    /* or among its names */
 } Scale;
 
+/* Text beside a point. */
+typedef struct {
+    const char *text;
+    double x, y;
+} Label;
+
 /* Zero it to start. Its strings live in its pool, or longer. */
 typedef struct {
-    const char *slug; /* a file name, of letters, digits and hyphens only */
+    const char *slug; /* a file name, of letters, digits, hyphens and the marks of a number only */
     const char *title, *caption;
     const char *note; /* a second line of the title, or NULL */
     const char *x_label, *y_label;
@@ -65,6 +74,7 @@ typedef struct {
         const char *const *names;
     } x_ranked, y_ranked;
     LIST(Series) series;
+    LIST(Label) labels; /* those that come first have the first claim to room */
     Pool pool;
 } Chart;
 

@@ -1,5 +1,9 @@
 #include "report/charts/drawing.h"
 
+#include "model/globe.h"
+
+#define ARC_STEP 6 /* degrees */
+
 static void add_point(Chart *chart, const char *name, LineStyle style, Mark mark, const Line *line,
                       const Point *point) {
     chart_add(chart, name, style, mark, line_position(line, point), line_offset(line, point));
@@ -10,14 +14,96 @@ static size_t drawn_at(size_t i, size_t count, size_t most) {
     return count <= most ? i : i * count / most;
 }
 
-static void add_points(Chart *chart, const char *name, Mark mark, const Line *line,
-                       const Points *points, size_t most) {
-    for (size_t i = 0, k = 0; (k = drawn_at(i, points->count, most)) < points->count; i++)
-        add_point(chart, name, style_at(0), mark, line, &points->items[k]);
-    if (points->count > most)
+static void add_named_point(Chart *chart, const char *name, LineStyle style, Mark mark,
+                            const Line *line, const Points *points, size_t index) {
+    const Point *point = &points->items[index];
+    add_point(chart, name, style, mark, line, point);
+    LIST_PUSH(chart->labels, ((Label){pool_text(&chart->pool, points_name(points, index)),
+                                      line_position(line, point), line_offset(line, point)}));
+}
+
+static void note_share(Chart *chart, const char *name, size_t count, size_t most) {
+    if (count > most)
         chart->note =
             pool_printf(&chart->pool, "%s%s %zu of %zu %s", chart->note ? chart->note : "Only",
-                        chart->note ? "," : "", most, points->count, name);
+                        chart->note ? "," : "", most, count, name);
+}
+
+static void add_cameras(Chart *chart, const Line *line, const Points *cameras) {
+    for (size_t i = 0, c = 0; (c = drawn_at(i, cameras->count, MAX_DRAWN_CAMERAS)) < cameras->count;
+         i++)
+        add_named_point(chart, "cameras", style_at(0), MARK_CAMERAS, line, cameras, c);
+    note_share(chart, "cameras", cameras->count, MAX_DRAWN_CAMERAS);
+}
+
+/* A target with no pair may have lost its cameras to others, or be seen by too few to have one. */
+static void add_targets(Chart *chart, const Line *line, const Instance *instance,
+                        const Pairing *pairings) {
+    const Points *targets = &instance->targets;
+    for (size_t i = 0, k = 0; (k = drawn_at(i, targets->count, MAX_DRAWN_TARGETS)) < targets->count;
+         i++)
+        if (seers_of(instance, k).count < 2)
+            add_named_point(chart, "no pair: seen by under two", style_at(8), MARK_CROSSES, line,
+                            targets, k);
+        else if (pairings && !pairing_is_tracked(&pairings[k]))
+            add_named_point(chart, "no pair: untracked", style_at(8), MARK_RINGS, line, targets, k);
+        else
+            add_named_point(chart, "targets", style_at(0), MARK_DOTS, line, targets, k);
+    note_share(chart, "targets", targets->count, MAX_DRAWN_TARGETS);
+}
+
+/* Further than any two things that are drawn are apart, so that the plot's edge cuts it off. */
+static double beyond_scene(const Instance *instance) {
+    const Point *first = instance->cameras.items;
+    const Walls *walls = &instance->sight.walls;
+    double farthest = 0;
+    for (size_t i = 0; i < instance->cameras.count + instance->targets.count; i++) {
+        const Point *at = i < instance->cameras.count
+                              ? &first[i]
+                              : &instance->targets.items[i - instance->cameras.count];
+        farthest = real_max(farthest, hypot(at->x - first->x, at->y - first->y));
+    }
+    for (size_t i = 0; i < 2 * walls->count; i++)
+        farthest = real_max(farthest, hypot(walls->items[i / 2].x[i % 2] - first->x,
+                                            walls->items[i / 2].y[i % 2] - first->y));
+    return 4 * farthest;
+}
+
+static void add_cone(Chart *chart, const Line *line, const Point *camera, const Cone *cone,
+                     double radius) {
+    static const char name[] = "cones and ranges";
+    const LineStyle style = style_at(6);
+    const size_t steps = (size_t)ceil(real_min(fabs(cone->fov), WHOLE_TURN) / ARC_STEP) + 1;
+    if (cone->fov < WHOLE_TURN)
+        add_point(chart, name, style, MARK_AREAS, line, camera);
+    for (size_t i = 0; i <= steps; i++) {
+        double sine = 0, cosine = 0;
+        degrees_sine_cosine(cone->fov * ((double)i / (double)steps - 0.5), &sine, &cosine);
+        add_point(chart, name, style, MARK_AREAS, line,
+                  &(Point){.x = camera->x + radius * (cone->x * cosine - cone->y * sine),
+                           .y = camera->y + radius * (cone->y * cosine + cone->x * sine)});
+    }
+    chart_add(chart, name, style, MARK_AREAS, UNKNOWN, UNKNOWN);
+}
+
+/* A cone is drawn whole, also where a wall hides it. */
+static void add_network(Chart *chart, const Line *line, const Instance *instance) {
+    const Sight *sight = &instance->sight;
+    const size_t m = sight->cones ? instance->cameras.count : 0;
+    const double beyond = m ? beyond_scene(instance) : 0;
+    for (size_t i = 0, c = 0; (c = drawn_at(i, m, MAX_DRAWN_CAMERAS)) < m; i++)
+        if (sight->cones[c].fov < WHOLE_TURN || sight->cones[c].range < beyond)
+            add_cone(chart, line, &instance->cameras.items[c], &sight->cones[c],
+                     real_min(sight->cones[c].range, beyond));
+    for (size_t i = 0, w = 0;
+         (w = drawn_at(i, sight->walls.count, MAX_DRAWN_WALLS)) < sight->walls.count; i++) {
+        const Wall *wall = &sight->walls.items[w];
+        for (size_t end = 0; end < 2; end++)
+            add_point(chart, "walls", style_at(0), MARK_WALLS, line,
+                      &(Point){.x = wall->x[end], .y = wall->y[end]});
+        chart_add(chart, "walls", style_at(0), MARK_WALLS, UNKNOWN, UNKNOWN);
+    }
+    note_share(chart, "walls", sight->walls.count, MAX_DRAWN_WALLS);
 }
 
 static void add_rays(Chart *chart, const Instance *instance, const Line *line, Rays rays,
@@ -54,12 +140,13 @@ void draw_solution(Chart *chart, const Instance *instance, const LineFrame *line
     chart->x_label = line_frame->has_line ? "position along the camera line" : "x";
     chart->y_label = line_frame->has_line ? "distance from the line" : "y";
     chart->to_scale = !line_frame->has_line;
+    add_network(chart, line, instance);
     add_rays(chart, instance, line, reference, MARK_WIDE_RAYS);
     add_rays(chart, instance, line, solution, MARK_RAYS);
     if (line_frame->has_line)
         add_camera_line(chart, cameras, targets, line);
-    add_points(chart, "cameras", MARK_CAMERAS, line, cameras, MAX_DRAWN_CAMERAS);
-    add_points(chart, "targets", MARK_DOTS, line, targets, MAX_DRAWN_TARGETS);
+    add_cameras(chart, line, cameras);
+    add_targets(chart, line, instance, solution.pairings);
 }
 
 /* Replaces each value by its rank, and returns the values by rank. Equal ones share theirs unless
@@ -96,7 +183,10 @@ void draw_solution_by_rank(Chart *chart, const Instance *instance, const LineFra
     chart->y_ranked = rank_values(&chart->pool, y, count, false);
     Instance ranks = {0};
     for (size_t i = 0; i < count; i++)
-        points_add(i < cameras ? &ranks.cameras : &ranks.targets, 'p', NULL, x[i], y[i], 0);
+        points_add(i < cameras ? &ranks.cameras : &ranks.targets, 'p',
+                   i < cameras ? points_name(&instance->cameras, i)
+                               : points_name(&instance->targets, i - cameras),
+                   x[i], y[i], 0);
     draw_solution(chart, &ranks, &(LineFrame){.has_line = true, .line.dx = 1}, solution, reference);
     instance_release(&ranks);
     chart->x_scale = chart->y_scale = SCALE_RANKS;

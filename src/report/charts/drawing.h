@@ -1,12 +1,13 @@
-/* A solution, drawn: the cameras, the targets and the rays. With a line, that is the x axis. With
- * none, the coordinates are the instance's own, on equal scales, so that angles look right. */
+/* A solution, drawn: the cameras, the targets, the rays, and any cones and walls. With a line, that
+ * is the x axis. With none, the coordinates are the instance's own, on equal scales, so that angles
+ * look right. */
 #pragma once
 
 #include "model/pairing.h"
 #include "report/charts/chart.h"
 
 /* With more, the rays hide each other. */
-enum { MAX_DRAWN_TARGETS = 100, MAX_DRAWN_CAMERAS = 400 };
+enum { MAX_DRAWN_TARGETS = 100, MAX_DRAWN_CAMERAS = 400, MAX_DRAWN_WALLS = 5000 };
 
 typedef struct {
     const char *name;

@@ -1,11 +1,12 @@
 /* A chart as a script for gnuplot, and the picture that comes of it. */
 #include "base/number.h"
 #include "base/text.h"
-#include "report/charts/chart.h"
+#include "report/charts/labels.h"
 #include "report/tables/escape.h"
 #include "system/file.h"
 #include "system/process.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #define ZERO_GAP 1e-10 /* where SCALE_GAP draws zero */
@@ -132,7 +133,9 @@ static bool is_logarithmic(Scale scale) {
 static Range range_of(const Chart *chart, char axis, Scale scale) {
     Range range = {UNBOUNDED, -UNBOUNDED};
     for (size_t s = 0; s < chart->series.count; s++)
-        for (size_t i = 0; i < chart->series.items[s].data_points.count; i++) {
+        for (size_t i = 0; i < chart->series.items[s].data_points.count &&
+                           chart->series.items[s].mark != MARK_AREAS;
+             i++) {
             const DataPoint *data_point = &chart->series.items[s].data_points.items[i];
             const double value = axis == 'x' ? data_point->x : data_point->y;
             const bool spread = axis == 'y' && data_point->has_spread;
@@ -320,6 +323,9 @@ static void add_series(Plot *plot, const Series *series) {
         [MARK_CAMERAS] = {"points ps 0.7", 0, 9},
         [MARK_RAYS] = {"lines lw 1.4", 0, 0},
         [MARK_WIDE_RAYS] = {"lines lw 3.5", 0, 0},
+        [MARK_WALLS] = {"lines lw 3", 0, 0},
+        [MARK_RINGS] = {"points lw 1.5 ps 0.6", 0, 6},
+        [MARK_AREAS] = {"filledcurves closed fs transparent solid 0.09 border lw 0.5", 0, 0},
     };
     add_bars(plot, series, LEAST, GREATEST, "lines lw 0.8");
     add_bars(plot, series, LOWER_QUARTILE, UPPER_QUARTILE, "lines lw 3");
@@ -331,6 +337,39 @@ static void add_series(Plot *plot, const Series *series) {
     }
     end_layer(plot, styles[series->mark].style, style.colour, styles[series->mark].dashes,
               styles[series->mark].shape);
+}
+
+/* The plot's size is a little less than gnuplot will make it, which only leaves more room. */
+static void add_labels(const Chart *chart, Range x, Range y, const char *kind, Buffer *script) {
+    static const char *const placings[LABEL_PLACES] = {[LABEL_ABOVE] = "center offset 0,0.42",
+                                                       [LABEL_BELOW] = "center offset 0,-0.5",
+                                                       [LABEL_RIGHT] = "left offset 0.55,0",
+                                                       [LABEL_LEFT] = "right offset -0.55,0"};
+    const bool svg = strcmp(kind, "svg") == 0;
+    const int extra_size = strcmp(kind, "png") == 0 ? 3 : 0; /* as its other text has */
+    const double across = 1.08 * (x.high - x.low), up = 1.08 * (y.high - y.low);
+    double width = WIDTH - 120, height = (chart->to_scale ? DRAWING_HEIGHT : PLOT_HEIGHT) - 110;
+    if (!(across > 0 && up > 0))
+        return;
+    if (chart->to_scale) {
+        height = real_min(height, width * up / across);
+        width = height * across / up;
+    }
+    LabelPlace *places = memory_array(chart->labels.count, sizeof *places);
+    labels_place(chart,
+                 (Box){(x.low + x.high - across) / 2, (x.low + x.high + across) / 2,
+                       (y.low + y.high - up) / 2, (y.low + y.high + up) / 2},
+                 width, height, places);
+    for (size_t i = 0; i < chart->labels.count; i++) {
+        const Label *label = &chart->labels.items[i];
+        if (!places[i])
+            continue;
+        buffer_add(script, "set label ");
+        add_shortened(label->text, LONGEST_NAME, svg, script);
+        buffer_printf(script, " at %.17g,%.17g %s front font ',%d' tc rgb '#333333'\n", label->x,
+                      label->y, placings[places[i]], LABEL_FONT + extra_size);
+    }
+    free(places);
 }
 
 static void write_script(const Chart *chart, const char *kind, Buffer *script) {
@@ -374,7 +413,7 @@ static void write_script(const Chart *chart, const char *kind, Buffer *script) {
     buffer_add(script, chart->to_scale ? "set size ratio -1\n" : "");
     Plot plot = {.chart = chart, .x = add_axis(chart, 'x', svg, script)};
     plot.dodge = dodge_of(chart, plot.x);
-    add_axis(chart, 'y', svg, script);
+    add_labels(chart, plot.x, add_axis(chart, 'y', svg, script), kind, script);
     for (; plot.index < chart->series.count; plot.index++) {
         const Series *series = &chart->series.items[plot.index];
         add_series(&plot, series);
