@@ -60,3 +60,16 @@ bool general_master_is_boxed(const MasterLp *master, double box) {
             return true;
     return false;
 }
+
+Basis general_master_carry_basis(const MasterLp *master, const OddSets *sets, const double *price,
+                                 Pool *pool) {
+    const size_t items = price_count(sets);
+    const Basis old = master_save(master, pool);
+    unsigned char *frame = memset(pool_array(pool, 2 * items, 1), LP_AT_LOWER_BOUND, 2 * items);
+    memcpy(frame, old.frame, sets->first_item);
+    memcpy(frame + items, old.frame + master->shape.artificials, sets->first_item);
+    for (size_t set = 0; set < sets->count; set++)
+        if (!(set_multiplier(sets, price, set) > 0))
+            frame[sets->first_item + set] = LP_BASIC;
+    return (Basis){old.columns, old.column, frame};
+}

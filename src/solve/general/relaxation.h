@@ -17,3 +17,8 @@ void general_master_prices(const MasterLp *master, double *price);
 
 /* Whether a box of that size held back any price in the last solve. */
 bool general_master_is_boxed(const MasterLp *master, double box);
+
+/* The master's basis, for one with the same columns and these new sets. A set with no multiplier
+ * has its slack in the basis. */
+Basis general_master_carry_basis(const MasterLp *master, const OddSets *sets, const double *price,
+                                 Pool *pool);

@@ -24,10 +24,12 @@
  * of the one that is left. */
 #define OF_GAP_ASKED 0.05
 #define OF_GAP_LEFT 0.01
+#define OF_GAP_LEFT_WITH_CUTS 1e-4 /* since a cut gains little, and must be seen to */
 
-/* Cuts are added until so many rounds in a row have each closed less than this share of the gap. */
-enum { CUT_PATIENCE = 3 };
-#define GOOD_CUTS 0.02
+/* A network's prices are settled by few columns each, and swing less. So its box starts as the
+ * share of the gap that this many targets have, and not one. That saves a third of the time at n
+ * = 60. */
+enum { NETWORK_BOX = 20 };
 
 RootLp root_lp_make(SolveContext *solve, double gap) {
     return (RootLp){.pricer = pricer_make(solve),
@@ -45,6 +47,10 @@ static bool is_sum(const RootLp *root) {
     return isnan(root->pricer.threshold);
 }
 
+static bool has_cuts(const RootLp *root) {
+    return is_sum(root) && solves_network(root->pricer.solve);
+}
+
 /* Adds those that are new and have a reduced cost below `below`. Returns how many. */
 static size_t add_columns(RootLp *root, const Triples *triples, const double *price, double below) {
     size_t added = 0;
@@ -54,13 +60,13 @@ static size_t add_columns(RootLp *root, const Triples *triples, const double *pr
     return added;
 }
 
-/* The old columns come back at their costs under the present threshold. */
-static void restart(RootLp *root) {
+/* The old columns come back in their order, at their costs under the present threshold and sets. */
+static void restart(RootLp *root, bool with_incumbent) {
     Pricer *pricer = &root->pricer;
     SolveContext *solve = pricer->solve;
     const size_t n = solve->problem->n;
     Triples cheap = {0};
-    for (size_t k = 0; k < n; k++)
+    for (size_t k = 0; with_incumbent && k < n; k++)
         LIST_PUSH(cheap, pricer_triple(pricer, k, solve->pairs[k]));
     for (size_t j = 0; j < root->master.columns.count; j++) {
         const Triple *old = &root->master.columns.items[j];
@@ -72,6 +78,7 @@ static void restart(RootLp *root) {
     if (isfinite(root->bound))
         add_columns(root, &cheap, root->price, UNBOUNDED);
     root->box = is_sum(root) ? (incumbent_cost(solve) - root->bound) / (double)n : 1;
+    root->box *= has_cuts(root) ? (double)size_min(n, NETWORK_BOX) : 1;
     memory_free(cheap.items);
 }
 
@@ -127,9 +134,11 @@ static bool price_round(void *context) {
     RootLp *root = context;
     MasterLp *master = &root->master;
     const double cost = incumbent_cost(master->solve), before = root->bound,
-                 precision = is_sum(root) ? real_max(OF_GAP_ASKED * root->gap * fabs(cost),
-                                                     OF_GAP_LEFT * (cost - before))
-                                          : REFUTING_BOUND;
+                 precision = is_sum(root)
+                                 ? real_max(OF_GAP_ASKED * root->gap * fabs(cost),
+                                            (has_cuts(root) ? OF_GAP_LEFT_WITH_CUTS : OF_GAP_LEFT) *
+                                                (cost - before))
+                                 : REFUTING_BOUND;
     double *wanted = memory_array(master->shape.items, sizeof *wanted);
     general_master_prices(master, wanted);
     const double predicted = predicted_bound(master, wanted) - before;
@@ -149,24 +158,32 @@ static bool price_round(void *context) {
     return predicted > precision && (added || root->bound > before) && begin_round(root);
 }
 
-static void generate_columns(RootLp *root) {
-    restart(root);
-    if (is_sum(root) && solves_network(root->pricer.solve))
+/* Starts from the basis, unless that is NULL. */
+static void generate_columns(RootLp *root, const Basis *basis) {
+    restart(root, !basis);
+    if (has_cuts(root))
         offer_bound(root);
-    if (!isnan(root->bound) && begin_round(root))
+    if (!isnan(root->bound) && begin_round(root)) {
+        if (basis)
+            master_restore(&root->master, *basis);
         master_generate(&root->master, SIMPLEX_PRIMAL, SIMPLEX_PRIMAL, price_round, root);
+    }
     if (is_sum(root))
         offer_bound(root);
 }
 
 void root_lp_solve(RootLp *root) {
-    SolveContext *solve = root->pricer.solve;
-    generate_columns(root);
-    for (size_t idle = 0; is_sum(root) && solves_network(solve) && idle < CUT_PATIENCE &&
-                          !solve_is_done(solve, root->gap) &&
-                          odd_sets_separate(&root->pricer.sets, &root->master, root->price);) {
-        const double before = root->bound;
-        generate_columns(root);
-        idle = root->bound - before > GOOD_CUTS * (incumbent_cost(solve) - before) ? 0 : idle + 1;
+    generate_columns(root, NULL);
+}
+
+bool root_lp_add_cuts(RootLp *root) {
+    Pool pool = {0};
+    OddSets *sets = &root->pricer.sets;
+    const bool found = has_cuts(root) && odd_sets_separate(sets, &root->master, root->price);
+    if (found) {
+        const Basis basis = general_master_carry_basis(&root->master, sets, root->price, &pool);
+        generate_columns(root, &basis);
     }
+    pool_release(&pool);
+    return found;
 }

@@ -1,5 +1,5 @@
 /* The LP relaxation on all triples, by stabilised column generation. A round solves the master and
- * prices every triple. For the sum of a network, it also adds odd-set cuts. */
+ * prices every triple. */
 #pragma once
 
 #include "solve/general/pricer.h"
@@ -22,3 +22,7 @@ void root_lp_release(RootLp *root);
  * bound, until more rounds could not matter to the gap. If the pricer has a threshold, it goes on
  * until the bound is above REFUTING_BOUND or cannot get there. */
 void root_lp_solve(RootLp *root);
+
+/* For the sum of a network: adds the odd-set cuts that the last solution violates, and solves
+ * again. Returns whether there were any. */
+bool root_lp_add_cuts(RootLp *root);

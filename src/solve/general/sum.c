@@ -1,4 +1,4 @@
-/* A sum. Large-neighbourhood search gives an incumbent, the root LP gives a dual bound
+/* A sum. Large-neighbourhood search gives an incumbent, the root LP and its cuts give a dual bound
  * and more incumbents, and tree searches under a rising cutoff close the gap. */
 #include "solve/general/sum.h"
 
@@ -13,6 +13,10 @@
 
 enum { ROUNDINGS = 4 }; /* of the root LP: more seldom gain */
 
+/* Cuts are added until so many rounds in a row have each closed less than this share of the gap. */
+enum { CUT_PATIENCE = 4 };
+#define GOOD_CUTS 0.01
+
 typedef struct {
     CutoffSearch cutoff;
     Lns lns;
@@ -26,6 +30,21 @@ static void round_root(SumSearch *sum, size_t times) {
          i++) {
         lns_from_master(&sum->lns, &sum->root.master);
         lns_run(&sum->lns, SHORT_PATIENCE);
+    }
+}
+
+static void cut_root(SumSearch *sum) {
+    SolveContext *solve = sum->cutoff.solve;
+    const double gap = sum->cutoff.options.gap;
+    for (size_t idle = 0;
+         idle < CUT_PATIENCE && solves_network(solve) && !solve_is_done(solve, gap);) {
+        const double before = sum->root.bound;
+        lns_from_master(&sum->lns, &sum->root.master);
+        solve_offer(solve, sum->lns.pairs);
+        if (solve_is_done(solve, gap) || !root_lp_add_cuts(&sum->root))
+            return;
+        idle =
+            sum->root.bound - before > GOOD_CUTS * (incumbent_cost(solve) - before) ? 0 : idle + 1;
     }
 }
 
@@ -77,10 +96,12 @@ void general_prove_sum(SolveContext *solve, SolveOptions options) {
                      .lns = lns_make(solve, options),
                      .last_nodes = FEW_NODES};
     lns_from_best(&sum.lns);
-    lns_run(&sum.lns, SHORT_PATIENCE);
+    lns_run(&sum.lns,
+            solves_network(solve) ? 1 : SHORT_PATIENCE); /* the former starts from greedy */
     if (!solve_is_done(solve, options.gap)) {
         sum.root = root_lp_make(solve, options.gap);
         root_lp_solve(&sum.root);
+        cut_root(&sum);
         round_root(&sum, ROUNDINGS);
         sum.cutoff.dual_bound = sum.root.bound;
         sum.step = cutoff_first_gap(&sum.cutoff);
