@@ -112,9 +112,6 @@ bool visibility_read(Config *config, const ConfigReader *reader, Family *family)
 /* It needs the family's points, apart from those of `files`. */
 bool visibility_load(Config *config, const ConfigReader *reader, Family *family);
 void visibility_release(VisibilityGrid *visibility);
-/* Reads a data file of the config, and lists it among the inputs. Release the source either way. */
-bool config_read_source(Config *config, const ConfigReader *reader, const YamlNode *node,
-                        const char *written, const char *encoding, Source *source);
 bool families_read(Config *config, const ConfigReader *reader);
 bool families_load(Config *config, const ConfigReader *reader);
 void family_release(Family *family);

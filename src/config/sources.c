@@ -1,54 +1,11 @@
 /* Reads the files and databases that a config's families name. */
 #include "base/text.h"
-#include "config/config.h"
+#include "config/inputs.h"
 #include "config/keys.h"
 #include "io/instance_file.h"
-#include "system/file.h"
-#include "system/interrupt.h"
 
-#include <errno.h>
-#include <glob.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
-
-/* What goes in front of a path of the config to make the path that is opened. */
-static const char *prefix_of(Config *config, const char *written) {
-    const char *frozen = config->frozen ? config->frozen : "";
-    return *written == '/' ? frozen : pool_printf(&config->pool, "%s%s/", frozen, config->folder);
-}
-
-static const char *expanded(Config *config, const char *written) {
-    return path_expand(&config->pool, config->folder, written);
-}
-
-static const char *shown_path(Config *config, const char *written) {
-    return path_join(&config->pool, path_folder(&config->pool, config->path),
-                     expanded(config, written));
-}
-
-/* Returns the path to open, or NULL with the error at the node. */
-static const char *use_input(Config *config, const ConfigReader *reader, const YamlNode *node,
-                             const char *written) {
-    const char *whole = expanded(config, written),
-               *path = pool_printf(&config->pool, "%s%s", prefix_of(config, whole), whole);
-    if (access(path, R_OK) != 0) {
-        error_set(reader->error, ERROR_INPUT, "cannot read the file '%s': %s",
-                  shown_path(config, written), strerror(errno));
-        locate_at_node(reader, node);
-        return NULL;
-    }
-    LIST_PUSH(config->inputs, path_join(&config->pool, config->folder, whole));
-    return interrupt_check(reader->error) ? path : NULL;
-}
-
-bool config_read_source(Config *config, const ConfigReader *reader, const YamlNode *node,
-                        const char *written, const char *encoding, Source *source) {
-    const char *path = use_input(config, reader, node, written);
-    *source = (Source){0};
-    return path && source_read(source, path, shown_path(config, written), encoding, LARGEST_FILE,
-                               reader->error);
-}
 
 static bool check_solvable(const Config *config, const Instance *instance, Error *error) {
     Problem problem;
@@ -102,42 +59,11 @@ static bool load_file(Config *config, const ConfigReader *reader, Family *family
     return ok;
 }
 
-/* Lists the files that a name or a shell pattern stands for, each as the config would write it.
- * Sets *is_pattern unless the text is a plain name, or a file has it for its name. */
-static bool match_files(Config *config, const ConfigReader *reader, const YamlNode *node,
-                        const char *text, Texts *names, bool *is_pattern) {
-    /* What a leading ~ stands for is part of the prefix, and the ~ stays in the stored names. */
-    const char *home = path_home(&config->pool, config->folder, text);
-    const int tilde = home ? (int)strcspn(text, "/") : 0;
-    const char *rest = text + tilde,
-               *prefix = home ? pool_printf(&config->pool, "%s%s", prefix_of(config, home), home)
-                              : prefix_of(config, rest);
-    *is_pattern =
-        strpbrk(text, "*?[") && !file_exists(pool_printf(&config->pool, "%s%s", prefix, rest));
-    if (!*is_pattern) {
-        LIST_PUSH(*names, text);
-        return true;
-    }
-    Buffer pattern = {0};
-    for (const char *at = prefix; *at; at++) /* the config's folder is a name, not a pattern */
-        buffer_printf(&pattern, strchr("*?[]\\", *at) ? "\\%c" : "%c", *at);
-    buffer_add(&pattern, rest);
-    glob_t found = {0};
-    glob(buffer_finish(&pattern, &config->pool), 0, NULL, &found);
-    for (size_t i = 0; i < found.gl_pathc; i++)
-        if (file_is_regular(found.gl_pathv[i]))
-            LIST_PUSH(*names, pool_printf(&config->pool, "%.*s%s", tilde, text,
-                                          found.gl_pathv[i] + strlen(prefix)));
-    globfree(&found);
-    return names->count ||
-           fail_node(reader, node, "no file matches '%s'", shown_path(config, text));
-}
-
 static bool load_pattern(Config *config, const ConfigReader *reader, Family *family,
                          const YamlNode *node) {
     Texts names = {0};
     bool is_pattern = false,
-         ok = match_files(config, reader, node, node->text, &names, &is_pattern);
+         ok = config_match_files(config, reader, node, node->text, &names, &is_pattern);
     for (size_t i = 0; ok && i < names.count; i++)
         ok = load_file(config, reader, family, node, names.items[i]);
     free(names.items);
@@ -194,7 +120,7 @@ static bool load_stored(Config *config, const ConfigReader *reader, Family *fami
     if (!where[STORED_DATABASE].present || !where[STORED_EXPERIMENT].present ||
         !where[STORED_FAMILY].present)
         return fail_node(reader, node, "stored needs database, experiment and family");
-    const char *path = use_input(config, reader, node, where[STORED_DATABASE].text);
+    const char *path = config_use_input(config, reader, node, where[STORED_DATABASE].text);
     if (!path)
         return false;
     Store *store = store_open(path, STORE_READ, (Listener){0}, reader->error);
@@ -209,7 +135,8 @@ static bool read_point_files(Config *config, const ConfigReader *reader, const Y
     const char *text = files.settings[POINTS_FILE].text;
     const ReadListeners listeners = config_listeners(config);
     Texts names = {0};
-    bool is_pattern = false, ok = match_files(config, reader, node, text, &names, &is_pattern);
+    bool is_pattern = false,
+         ok = config_match_files(config, reader, node, text, &names, &is_pattern);
     Source *sources = memory_array(names.count, sizeof *sources);
     for (size_t i = 0, total = 0; ok && i < names.count; i++) {
         ok = config_read_source(config, reader, node, names.items[i],
@@ -222,7 +149,7 @@ static bool read_point_files(Config *config, const ConfigReader *reader, const Y
     files.sources = sources;
     files.written = names.items;
     files.count = names.count;
-    files.pattern = is_pattern ? shown_path(config, text) : NULL;
+    files.pattern = is_pattern ? config_shown_path(config, text) : NULL;
     ok = ok && point_files_parse(&files, &listeners, groups, reader->error);
     for (size_t i = 0; i < names.count; i++)
         source_release(&sources[i]);

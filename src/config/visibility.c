@@ -1,5 +1,5 @@
 /* A family's `visibility`: its grid, and the files of walls and sightings that it names. */
-#include "config/config.h"
+#include "config/inputs.h"
 
 #include <stdlib.h>
 
