@@ -19,7 +19,8 @@ typedef enum {
     MARK_WIDE_RAYS,
     MARK_WALLS,
     MARK_RINGS,
-    MARK_AREAS, /* pale polygons, which the axes do not make room for */
+    MARK_WEDGES, /* polygons, which the axes do not make room for */
+    MARK_AREAS,  /* the same, but pale */
 } Mark;
 
 typedef struct {

@@ -70,23 +70,24 @@ static double beyond_scene(const Instance *instance) {
 }
 
 static void add_cone(Chart *chart, const Line *line, const Point *camera, const Cone *cone,
-                     double radius) {
-    static const char name[] = "cones and ranges";
+                     double radius, Mark mark) {
+    const char *name = mark == MARK_AREAS ? "cones and ranges" : "where each faces";
     const LineStyle style = style_at(6);
     const size_t steps = (size_t)ceil(real_min(fabs(cone->fov), WHOLE_TURN) / ARC_STEP) + 1;
     if (cone->fov < WHOLE_TURN)
-        add_point(chart, name, style, MARK_AREAS, line, camera);
+        add_point(chart, name, style, mark, line, camera);
     for (size_t i = 0; i <= steps; i++) {
         double sine = 0, cosine = 0;
         degrees_sine_cosine(cone->fov * ((double)i / (double)steps - 0.5), &sine, &cosine);
-        add_point(chart, name, style, MARK_AREAS, line,
+        add_point(chart, name, style, mark, line,
                   &(Point){.x = camera->x + radius * (cone->x * cosine - cone->y * sine),
                            .y = camera->y + radius * (cone->y * cosine + cone->x * sine)});
     }
-    chart_add(chart, name, style, MARK_AREAS, UNKNOWN, UNKNOWN);
+    chart_add(chart, name, style, mark, UNKNOWN, UNKNOWN);
 }
 
-/* A cone is drawn whole, also where a wall hides it. */
+/* A cone is drawn whole, also where a wall hides it. Cones overlap, so each has a small copy too.
+ */
 static void add_network(Chart *chart, const Line *line, const Instance *instance) {
     const Sight *sight = &instance->sight;
     const size_t m = sight->cones ? instance->cameras.count : 0;
@@ -94,7 +95,11 @@ static void add_network(Chart *chart, const Line *line, const Instance *instance
     for (size_t i = 0, c = 0; (c = drawn_at(i, m, MAX_DRAWN_CAMERAS)) < m; i++)
         if (sight->cones[c].fov < WHOLE_TURN || sight->cones[c].range < beyond)
             add_cone(chart, line, &instance->cameras.items[c], &sight->cones[c],
-                     real_min(sight->cones[c].range, beyond));
+                     real_min(sight->cones[c].range, beyond), MARK_AREAS);
+    for (size_t i = 0, c = 0; (c = drawn_at(i, m, MAX_DRAWN_CAMERAS)) < m; i++)
+        if (sight->cones[c].fov < WHOLE_TURN)
+            add_cone(chart, line, &instance->cameras.items[c], &sight->cones[c],
+                     real_min(sight->cones[c].range, beyond / 110), MARK_WEDGES);
     for (size_t i = 0, w = 0;
          (w = drawn_at(i, sight->walls.count, MAX_DRAWN_WALLS)) < sight->walls.count; i++) {
         const Wall *wall = &sight->walls.items[w];

@@ -134,7 +134,7 @@ static Range range_of(const Chart *chart, char axis, Scale scale) {
     Range range = {UNBOUNDED, -UNBOUNDED};
     for (size_t s = 0; s < chart->series.count; s++)
         for (size_t i = 0; i < chart->series.items[s].data_points.count &&
-                           chart->series.items[s].mark != MARK_AREAS;
+                           chart->series.items[s].mark < MARK_WEDGES;
              i++) {
             const DataPoint *data_point = &chart->series.items[s].data_points.items[i];
             const double value = axis == 'x' ? data_point->x : data_point->y;
@@ -325,7 +325,8 @@ static void add_series(Plot *plot, const Series *series) {
         [MARK_WIDE_RAYS] = {"lines lw 3.5", 0, 0},
         [MARK_WALLS] = {"lines lw 3", 0, 0},
         [MARK_RINGS] = {"points lw 1.5 ps 0.6", 0, 6},
-        [MARK_AREAS] = {"filledcurves closed fs transparent solid 0.09 border lw 0.5", 0, 0},
+        [MARK_WEDGES] = {"filledcurves closed fs transparent solid 0.6 noborder", 0, 0},
+        [MARK_AREAS] = {"filledcurves closed fs transparent solid 0.035 border lw 0.4", 0, 0},
     };
     add_bars(plot, series, LEAST, GREATEST, "lines lw 0.8");
     add_bars(plot, series, LOWER_QUARTILE, UPPER_QUARTILE, "lines lw 3");

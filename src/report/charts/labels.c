@@ -1,5 +1,6 @@
 #include "report/charts/labels.h"
 
+#include "base/number.h"
 #include "base/text.h"
 
 #include <stdlib.h>
@@ -24,25 +25,59 @@ static Box box_beside(Box mark, double width, LabelPlace place) {
     return (Box){left + 1e-6, left + width - 1e-6, bottom + 1e-6, bottom + LABEL_FONT - 1e-6};
 }
 
+/* From the chart's coordinates to the picture's. */
+typedef struct {
+    Box data;
+    double width, height;
+} View;
+
+static Box box_around(const View *view, double x, double y, double radius) {
+    x = view->width * (x - view->data.left) / (view->data.right - view->data.left);
+    y = view->height * (y - view->data.bottom) / (view->data.top - view->data.bottom);
+    return (Box){x - radius, x + radius, y - radius, y + radius};
+}
+
+/* A segment meets a box if their extents overlap, and its line has corners on both sides. */
+static bool crosses(Box box, Box from, Box to) {
+    const double x = to.left - from.left, y = to.top - from.top,
+                 middle = x * ((box.bottom + box.top) / 2 - from.top) -
+                          y * ((box.left + box.right) / 2 - from.left);
+    return overlap(box, (Box){real_min(from.left, to.left), real_max(from.left, to.left),
+                              real_min(from.top, to.top), real_max(from.top, to.top)}) &&
+           2 * fabs(middle) <= fabs(x) * (box.top - box.bottom) + fabs(y) * (box.right - box.left);
+}
+
+static bool meets_wall(const Chart *chart, const View *view, Box box) {
+    for (const Series *series = chart->series.items;
+         series < chart->series.items + chart->series.count; series++)
+        for (size_t i = 1; series->mark == MARK_WALLS && i < series->data_points.count; i++) {
+            const DataPoint *end = &series->data_points.items[i];
+            if (!isnan(end->x + end[-1].x) &&
+                crosses(box, box_around(view, end[-1].x, end[-1].y, 0),
+                        box_around(view, end->x, end->y, 0)))
+                return true;
+        }
+    return false;
+}
+
 void labels_place(const Chart *chart, Box data, double width, double height, LabelPlace *places) {
     const size_t count = chart->labels.count;
+    const View view = {data, width, height};
     Box *taken = memory_array(2 * count, sizeof *taken);
-    for (size_t i = 0; i < count; i++) {
-        const double x = width * (chart->labels.items[i].x - data.left) / (data.right - data.left),
-                     y = height * (chart->labels.items[i].y - data.bottom) /
-                         (data.top - data.bottom);
-        taken[i] = (Box){x - MARK_RADIUS, x + MARK_RADIUS, y - MARK_RADIUS, y + MARK_RADIUS};
-    }
+    for (size_t i = 0; i < count; i++)
+        taken[i] =
+            box_around(&view, chart->labels.items[i].x, chart->labels.items[i].y, MARK_RADIUS);
     for (size_t i = 0, used = count; i < count; i++) {
         const size_t letters = text_width(chart->labels.items[i].text);
         places[i] = LABEL_NO_ROOM;
         for (LabelPlace place = LABEL_ABOVE;
              !places[i] && place < LABEL_PLACES && letters <= LONGEST_LABEL; place++) {
             const Box box = box_beside(taken[i], LETTER_WIDTH * (double)letters, place);
-            bool clear = box.left >= 0 && box.right <= width + 2 * LABEL_FONT && box.bottom >= 0;
+            bool clear =
+                box.left >= 0 && box.right <= width + 2 * LABEL_FONT && box.bottom >= -MARK_RADIUS;
             for (size_t other = 0; clear && other < used; other++)
                 clear = !overlap(box, taken[other]);
-            if (clear) {
+            if (clear && !meets_wall(chart, &view, box)) {
                 places[i] = place;
                 taken[used++] = box;
             }

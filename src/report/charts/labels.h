@@ -1,4 +1,4 @@
-/* Finds room for a chart's labels, so that none covers another or a labelled point. */
+/* Finds room for a chart's labels, so that none covers another, a labelled point or a wall. */
 #pragma once
 
 #include "report/charts/chart.h"
