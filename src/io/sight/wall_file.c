@@ -178,17 +178,20 @@ static bool read_wkt(const Source *source, WallFile *file, bool *found, Error *e
 }
 
 static void tell(const WallFile *file, const ReadListeners *listeners) {
-    Points ends = {0};
-    Extent extent = {0};
-    for (size_t i = 0; i < 2 * file->walls.count; i++)
-        points_add(&ends, 'w', NULL, file->walls.items[i / 2].x[i % 2],
-                   file->walls.items[i / 2].y[i % 2], file->lines.items[i / 2]);
-    extent_add(&extent, &ends);
-    listener_tell(&listeners->details, "%s: %zu wall%s", file->source, file->walls.count,
-                  file->walls.count == 1 ? "" : "s");
-    if (ends.count)
-        summarise_points(listeners, file->source, &extent, "end");
-    points_release(&ends);
+    double low[2] = {UNBOUNDED, UNBOUNDED}, high[2] = {-UNBOUNDED, -UNBOUNDED};
+    for (size_t i = 0; i < 4 * file->walls.count; i++) {
+        const Wall *wall = &file->walls.items[i / 4];
+        const double value = (i % 2 ? wall->y : wall->x)[i / 2 % 2];
+        low[i % 2] = real_min(low[i % 2], value);
+        high[i % 2] = real_max(high[i % 2], value);
+    }
+    if (file->walls.count)
+        listener_tell(&listeners->details,
+                      "%s: %zu wall%s, x from %.10g to %.10g, y from %.10g to %.10g", file->source,
+                      file->walls.count, file->walls.count == 1 ? "" : "s", low[0], high[0], low[1],
+                      high[1]);
+    else
+        listener_tell(&listeners->remarks, "warning: %s: it has no walls", file->source);
 }
 
 bool wall_file_parse(const Source *source, const ReadListeners *listeners, WallFile *file,
