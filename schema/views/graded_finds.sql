@@ -12,8 +12,9 @@ FROM (SELECT *, iif(count(gap) OVER find = count(*) OVER find, avg(gap) OVER fin
       FROM (SELECT x.name AS experiment, v.objective, v.variant AS solver, v.series, v.epsilon, i.n,
                    i.hash AS instance, iif(to_optimum, 'exact', w.variant) AS against, to_optimum,
                    -- Against another solver, a gap below 0 is a win.
-                   CASE WHEN r.status NOT IN ('optimal', 'ok') OR o.status NOT IN ('optimal', 'ok')
-                             OR o.cost <= s.negligible THEN NULL
+                   CASE WHEN r.status NOT IN ('optimal', 'ok') OR o.status NOT IN ('optimal', 'ok') THEN NULL
+                        WHEN r.cost = o.cost AND s.negligible = 0 THEN 0.0
+                        WHEN o.cost <= s.negligible THEN NULL
                         WHEN abs(r.cost - o.cost) <= s.negligible THEN 0.0
                         WHEN to_optimum THEN abs(r.cost - o.cost) / o.cost
                         ELSE iif(s.maximise, o.cost - r.cost, r.cost - o.cost) / o.cost END AS gap,

@@ -22,7 +22,7 @@ typedef struct {
 /* How much worse the first cost is, as a share of the second. Below 0 if it is better. Unknown if
  * the second counts as 0. */
 static inline double gap_between(const Objective *objective, double cost, double against) {
-    return against <= objective->negligible ? UNKNOWN
+    return against <= objective->negligible ? objective_gap(objective, cost, against)
            : fabs(cost - against) <= objective->negligible
                ? 0
                : (objective->maximise ? against - cost : cost - against) / against;

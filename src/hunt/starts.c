@@ -30,6 +30,7 @@ Candidates starts_sample(const Config *config, const Selection *selection,
         if (plan_next(&plan, &planned_instance, &refused) &&
             problem_build(&problem, &planned_instance.record.instance,
                           objective_kind(search_target->definitions[HUNTED].objective), &refused) &&
+            !problem.shortage[search_target->space->geometry] &&
             search_target->space->from_problem(candidate, &problem))
             LIST_PUSH(samples, candidate);
 
