@@ -207,11 +207,14 @@ bool spec_generate(LayoutConfig layout_configs[ROLES], const InstanceSpec *spec,
     const Groups *cameras = layout_configs[CAMERAS].groups;
     const PointOrigin origin = {cameras ? &cameras->columns : NULL, spec->leader, plane,
                                 spec->points[CAMERAS]};
+    /* A file's targets come before the cameras are judged, so that a refusal can name one. */
+    const bool given = spec->points[TARGETS_OF];
     bool ok = (!plane || find_plane(layout_configs, spec, &found, error)) &&
               place(layout_configs, spec, CAMERAS, plane, &context, error) &&
+              (!given || place(layout_configs, spec, TARGETS_OF, plane, &context, error)) &&
               place_cameras(&problem, &record->instance, spec,
                             layout_configs[TARGETS_OF].layout_grid->layout, error) &&
-              place(layout_configs, spec, TARGETS_OF, plane, &context, error) &&
+              (given || place(layout_configs, spec, TARGETS_OF, plane, &context, error)) &&
               problem_place_targets(&problem, error) &&
               visibility_apply(&spec->visibility, &origin, &record->instance, error) &&
               (!spec->solvable || problem_admits_any(&problem, spec->solvable, error));
