@@ -18,6 +18,11 @@ static double defined_value(const char *objective, const double *t, const double
         return t[1] / fabs(a[0] - b[0]);
     if (strstr(objective, "deviation"))
         return fabs(angle - M_PI_2);
+    if (strstr(objective, "tracked"))
+        return 1;
+    if (strstr(objective, "error"))
+        return M_PI / 180 *
+               hypot(hypot(a[0] - t[0], a[1] - t[1]), hypot(b[0] - t[0], b[1] - t[1])) / sin(angle);
     return (strstr(objective, "uncertainty")
                 ? hypot(a[0] - t[0], a[1] - t[1]) * hypot(b[0] - t[0], b[1] - t[1])
                 : 1) /
@@ -34,9 +39,9 @@ static double optimum_from(const char *objective, const double *points, size_t k
             const double rest = optimum_from(objective, points, k + 1, used | 1U << a | 1U << b),
                          value = defined_value(objective, points + 2 * (CAMERAS + k),
                                                points + 2 * a, points + 2 * b),
-                         cost = objective[0] == 's'   ? value + fmax(rest, 0)
-                                : objective[1] == 'i' ? fmin(value, rest)
-                                                      : fmax(value, rest);
+                         cost = objective[0] == 's' || objective[1] == 'o' ? value + fmax(rest, 0)
+                                : objective[1] == 'i'                      ? fmin(value, rest)
+                                                                           : fmax(value, rest);
             best = strstr(objective, "angle") ? fmax(best, cost) : fmin(best, cost);
         }
     return best;
@@ -95,7 +100,7 @@ static void every_solver_keeps_its_guarantee_or_says_why_it_does_not_apply(void)
             foa_result_free(result);
             free(points);
         }
-    CU_ASSERT(objectives == 9 && optimal == 9 + 5); /* the five of the plane take a line too */
+    CU_ASSERT(objectives == 12 && optimal == 12 + 8); /* the eight of the plane take a line too */
 }
 
 static bool refuses(foa_code code, const foa_error *error, const char *cause) {
@@ -107,7 +112,7 @@ static void bad_points_are_refused_with_their_cause(void) {
     foa_instance *made = NULL;
     foa_error e;
     CU_ASSERT(
-        refuses(foa_instance_create(points, 1, points + 4, 1, &made, &e), &e, "too few cameras"));
+        refuses(foa_instance_create(points, 0, points + 4, 1, &made, &e), &e, "too few cameras"));
     CU_ASSERT(!made && strncmp(e.message, "too few", 7) == 0);
     CU_ASSERT(refuses(foa_instance_create(points, 2, NULL, 0, &made, &e), &e, "no targets"));
     CU_ASSERT(refuses(foa_instance_create(NULL, 2, points, 1, &made, &e), &e, "NULL"));
@@ -257,11 +262,149 @@ static void a_time_limit_ends_a_solve_and_a_callback_ends_a_check(void) {
               !foa_objective_name(SIZE_MAX) && !foa_solver_name(SIZE_MAX));
 }
 
+/* Four cameras on the corners of a square, and three targets inside. */
+static const double corners[] = {0, 0, 10, 0, 10, 10, 0, 10}, people[] = {5, 2, 5, 8, 1, 5};
+
+/* Solves and checks. Returns the cost, and sets the pairs. */
+static double solved(const foa_instance *instance, const foa_options *options, int32_t *pairs) {
+    foa_result *result = NULL;
+    CU_ASSERT_FATAL(foa_solve(instance, options, &result, NULL) == FOA_SUCCESS);
+    const double cost = foa_result_cost(result);
+    CU_ASSERT(isnan(cost) || foa_check(instance, options, result, NULL) == FOA_SUCCESS);
+    foa_result_pairs(result, pairs);
+    foa_result_free(result);
+    return cost;
+}
+
+static void each_limit_narrows_who_sees_what(void) {
+    foa_instance *instance = NULL;
+    foa_options *options = NULL;
+    foa_error e;
+    int32_t pairs[6];
+    double cost = 0;
+    foa_instance_create(corners, 4, people, 3, &instance, NULL);
+    foa_options_create("most-tracked", NULL, &options, NULL);
+    CU_ASSERT(
+        refuses(foa_instance_limit_to_cones(instance, (double[]){1, -1, 1, 1}, NULL, NULL, &e), &e,
+                "range of c2"));
+    CU_ASSERT(
+        refuses(foa_instance_limit_to_cones(instance, NULL, corners, NULL, &e), &e, "together"));
+    CU_ASSERT(
+        refuses(foa_instance_limit_by_walls(instance, (double[]){0, 0, 1, (double)NAN}, 1, &e), &e,
+                "wall 1"));
+    CU_ASSERT(refuses(foa_instance_limit_to_seen(instance, NULL, &e), &e, "NULL"));
+    CU_ASSERT(solved(instance, options, pairs) == 2);
+    CU_ASSERT(!foa_instance_limit_by_walls(instance, (double[]){0, 4, 10, 4}, 1, &e));
+    CU_ASSERT(solved(instance, options, pairs) == 2 && pairs[0] == 0 && pairs[1] == 1);
+    CU_ASSERT(foa_evaluate(instance, options, (int32_t[]){0, 2, -1, -1, -1, -1}, &cost, NULL, &e) ==
+                  FOA_REJECTED &&
+              strstr(e.message, "camera 'c3' does not see target 't1'"));
+    CU_ASSERT(
+        !foa_instance_limit_to_seen(instance, (uint8_t[]){1, 1, 1, 1, 1, 1, 0, 1, 1, 1, 1, 1}, &e));
+    CU_ASSERT(solved(instance, options, pairs) == 2 && pairs[2] == -1 && pairs[4] == 2 &&
+              pairs[5] == 3);
+    CU_ASSERT(!foa_instance_limit_to_cones(instance, NULL, (double[]){90, 90, 90, 90},
+                                           (double[]){-45, 135, 225, 315}, &e));
+    CU_ASSERT(solved(instance, options, pairs) == 1 && pairs[0] == -1);
+    foa_options_free(options);
+    foa_options_create("sum-error", NULL, &options, NULL);
+    CU_ASSERT(isnan(solved(instance, options, pairs)));
+    foa_options_free(options);
+    foa_instance_free(instance);
+}
+
+static double error_of(size_t target, size_t a, size_t b) {
+    return defined_value("error", people + 2 * target, corners + 2 * a, corners + 2 * b);
+}
+
+static void a_cost_for_switching_keeps_the_last_frames_pairs(void) {
+    static const int32_t last[] = {0, 3, -1, -1, 2, 1};
+    foa_instance *instance = NULL;
+    foa_options *options = NULL;
+    int32_t pairs[6];
+    foa_instance_create(corners, 4, people, 3, &instance, NULL);
+    foa_options_create("sum-error(untracked=5)", NULL, &options, NULL);
+    const double best = error_of(0, 0, 1) + error_of(1, 2, 3) + 5;
+    CU_ASSERT(fabs(solved(instance, options, pairs) - best) < 1e-12);
+    CU_ASSERT(!foa_options_set_previous(options, last, 3, 1e-3, NULL));
+    CU_ASSERT(fabs(solved(instance, options, pairs) - best - 3e-3) < 1e-12);
+    CU_ASSERT(!foa_options_set_previous(options, last, 3, 1, NULL));
+    CU_ASSERT(fabs(solved(instance, options, pairs) - error_of(0, 0, 3) - error_of(2, 1, 2) - 5) <
+              1e-12);
+    CU_ASSERT(memcmp(pairs, (int32_t[]){0, 3, -1, -1, 1, 2}, sizeof pairs) == 0);
+    CU_ASSERT(!foa_options_set_previous(options, NULL, 0, 0, NULL));
+    CU_ASSERT(!foa_options_set_untracked(options, (double[]){0.01, 5, (double)INFINITY}, 3, NULL));
+    CU_ASSERT(solved(instance, options, pairs) < 1 && pairs[0] == -1 && pairs[2] >= 0 &&
+              pairs[4] >= 0);
+    foa_options_free(options);
+    foa_instance_free(instance);
+}
+
+static void arrays_that_do_not_fit_are_refused(void) {
+    foa_instance *instance = NULL;
+    foa_options *sum = NULL, *worst = NULL;
+    foa_result *result = NULL;
+    foa_error e;
+    foa_instance_create(corners, 4, people, 2, &instance, NULL);
+    foa_options_create("sum-error", NULL, &sum, NULL);
+    CU_ASSERT(
+        refuses(foa_options_create("max-error(untracked=1)", NULL, &worst, &e), &e, "bottleneck"));
+    foa_options_create("max-error", NULL, &worst, NULL);
+    CU_ASSERT(refuses(foa_options_set_untracked(worst, people, 2, &e), &e, "bottleneck"));
+    CU_ASSERT(refuses(foa_options_set_previous(worst, (int32_t[]){0, 1, 2, 3}, 2, 1, &e), &e,
+                      "bottleneck"));
+    CU_ASSERT(refuses(foa_options_set_untracked(sum, (double[]){1, (double)NAN}, 2, &e), &e, "t2"));
+    CU_ASSERT(refuses(foa_options_set_previous(sum, (int32_t[]){0, 1, 2, -2}, 2, 0, &e), &e, "t2"));
+    CU_ASSERT(refuses(foa_options_set_previous(sum, (int32_t[]){0, 1, 2, 3}, 2, -1, &e), &e,
+                      "switching"));
+    foa_options_set_previous(sum, (int32_t[]){0, 1, 2, 4}, 2, 0, NULL);
+    CU_ASSERT(refuses(foa_solve(instance, sum, &result, &e), &e, "there are 4 cameras"));
+    foa_options_set_previous(sum, (int32_t[]){0, 1, 2, 0}, 2, 0, NULL);
+    CU_ASSERT(refuses(foa_solve(instance, sum, &result, &e), &e, "c1 twice"));
+    foa_options_set_previous(sum, (int32_t[]){0, 1}, 1, 0, NULL);
+    CU_ASSERT(refuses(foa_solve(instance, sum, &result, &e), &e, "2 targets"));
+    foa_options_set_untracked(sum, people, 3, NULL);
+    CU_ASSERT(refuses(foa_solve(instance, sum, &result, &e), &e, "3 values") && !result);
+    foa_options_free(sum);
+    foa_options_free(worst);
+    foa_instance_free(instance);
+}
+
+static void keep_first_cost(const foa_result *so_far, void *data) {
+    double *first = data;
+    *first = isnan(*first) ? foa_result_cost(so_far) : *first;
+}
+
+/* On a line the solvers number cameras in their own way, so that is tried too. */
+static void a_search_starts_from_the_previous_pairs(void) {
+    static const char *const objectives[] = {"sum-ratios", "min-angle", "sum-error", "max-error"};
+    for (size_t i = 0; i < 2 * COUNT_OF(objectives); i++) {
+        Job job = {objectives[i / 2], "exact", i < 4 ? ON_LINE : SCATTERED, 17, 8, i};
+        foa_instance *instance = job_instance(&job);
+        foa_options *options = job_options(&job);
+        int32_t pairs[16];
+        const double optimum = solved(instance, options, pairs);
+        double first = (double)NAN;
+        foa_options_free(options);
+        job.solver = i % 2 ? "local-search" : "certified";
+        options = job_options(&job);
+        foa_options_set_previous(options, pairs, 8, 0, NULL);
+        foa_options_on_progress(options, keep_first_cost, &first);
+        CU_ASSERT(fabs(solved(instance, options, pairs) - optimum) <= 1e-9 * optimum);
+        CU_ASSERT(fabs(first - optimum) <= 1e-9 * optimum);
+        foa_options_free(options);
+        foa_instance_free(instance);
+    }
+}
+
 int main(void) {
     return run_suite(
         "interface",
         (CU_TestInfo[]){
             TEST(every_solver_keeps_its_guarantee_or_says_why_it_does_not_apply),
+            TEST(each_limit_narrows_who_sees_what),
+            TEST(a_cost_for_switching_keeps_the_last_frames_pairs),
+            TEST(arrays_that_do_not_fit_are_refused), TEST(a_search_starts_from_the_previous_pairs),
             TEST(bad_points_are_refused_with_their_cause),
             TEST(bad_options_are_refused_and_change_nothing), TEST(the_checks_reject_what_is_wrong),
             TEST(a_stopped_solve_keeps_an_answer_that_passes_its_check),

@@ -8,6 +8,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #ifdef __SANITIZE_ADDRESS__
 #define OWN(name) __wrap_##name
@@ -54,6 +55,23 @@ typedef struct {
     double cost;
 } Trial;
 
+/* An objective with settings gets short ranges, a wall, and previous pairs. */
+static foa_code make_network(const Job *job, foa_instance *instance, foa_options *options,
+                             foa_error *error) {
+    enum { MOST = 40 };
+    double ranges[MOST];
+    int32_t previous[MOST];
+    for (int32_t i = 0; i < MOST; i++) {
+        ranges[i] = 45;
+        previous[i] = i < 4 ? i : -1;
+    }
+    if (strchr(job->objective, '(') &&
+        !foa_instance_limit_to_cones(instance, ranges, NULL, NULL, error) &&
+        !foa_instance_limit_by_walls(instance, (double[]){30, -1, 30, 101}, 1, error))
+        foa_options_set_previous(options, previous, job->n, 0.01, error);
+    return error->code;
+}
+
 /* Makes, solves and checks, with that allocation failing. */
 static Trial try_job(const Job *job, const double *points, size_t failing) {
     foa_instance *instance = NULL;
@@ -64,6 +82,7 @@ static Trial try_job(const Job *job, const double *points, size_t failing) {
     if (!foa_instance_create(points, job->m, points + 2 * job->m, job->n, &instance, &error) &&
         !foa_options_create(job->objective, job->solver, &options, &error) &&
         !foa_options_set_epsilon(options, 0.3, &error) &&
+        !make_network(job, instance, options, &error) &&
         !foa_solve(instance, options, &result, &error))
         foa_check(instance, options, result, &error);
     Trial trial = {error.code, !countdown, false, result ? foa_result_cost(result) : (double)NAN};
@@ -95,6 +114,8 @@ static void each_failure_is_an_error_value(void) {
                                {"min-angle", "local-search", ON_LINE, 20, 10, 1},
                                {"sum-uncertainty", "local-search", SCATTERED, 13, 5, 1},
                                {"sum-inverse-sine", "quarter", ON_CIRCLE, 8, 4, 1},
+                               {"sum-error(untracked=3)", "exact", SCATTERED, 21, 14, 2},
+                               {"most-tracked(threshold=1)", "local-search", SCATTERED, 9, 6, 1},
                                {"sum-angles", "blocks", ON_LINE, 8, 4, 1}};
     size_t failures = 0, kept = 0;
     for (const Job *job = jobs; job < jobs + COUNT_OF(jobs); job++) {
