@@ -17,7 +17,7 @@ class Help(Case):
                 (solver("shfit"), "shift"), (solver("EXACT"), "exact"),
                 (solver("cert"), "certified"),
                 (solver("guided"), "qptas-guided"), (solver("local_search"), "local-search"),
-                (solver("qptas-guded"), "qptas-guided"), (solver("greedy"), None),
+                (solver("qptas-guded"), "qptas-guided"), (solver("random"), None),
                 (solver("swap"), None), (solver("best"), None), (solver("tabu-search"), None),
                 (solver("x"), None), (["rnu"], "run"), (["prune"], None), (["test"], None),
                 (["plot"], None), (["import"], None), (["delete"], None), (["stats"], None),
@@ -49,7 +49,7 @@ class Help(Case):
 
     def test_solve_offers_only_the_solvers_that_it_can_run(self):
         text = " ".join(self.foadb("solve", "--help").stdout.split())
-        self.assertSays(text, "quarter, blocks. --epsilon")
+        self.assertSays(text, "quarter, blocks, greedy. --epsilon")
 
     def test_the_manual_page_has_every_key_of_the_config(self):
         def keys(node):
