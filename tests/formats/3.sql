@@ -15,6 +15,7 @@ INSERT INTO experiment_names VALUES(3,'sample',0,'4218427559f8eb9b999fa13bf28809
 INSERT INTO experiment_names VALUES(4,'skips',0,'3bcc98ca176a5f19aed4ccb79890d9f9');
 INSERT INTO experiment_names VALUES(5,'tree',0,'1015b4cb9372a4ca90bedac3f8d4d68e');
 INSERT INTO experiment_names VALUES(6,'hunted-worst',1,'0f7a3c610ef302e2015bd84da3f3950b');
+INSERT INTO experiment_names VALUES(7,'network',0,'09991e2f12e411695b866554bb2a2612');
 CREATE TABLE configs (
     id          INTEGER PRIMARY KEY,
     experiment  INTEGER NOT NULL REFERENCES experiment_names,
@@ -30,6 +31,7 @@ INSERT INTO configs VALUES(4,3,NULL,replace('objectives: [sum-angles, sum-ratios
 INSERT INTO configs VALUES(5,4,NULL,replace('{name: skips, objectives: max-ratio, solvers: shift, families: {name: e, targets: {file: walk.csv, group_by: frame, invalid: skip}}}\n','\n',char(10)),1798160723.8025763034);
 INSERT INTO configs VALUES(6,5,NULL,replace('{name: tree, objectives: max-ratio, solvers: exact, seed: 97, families: {name: c, n: 11}}\n','\n',char(10)),1798160723.8440418242);
 INSERT INTO configs VALUES(7,6,NULL,replace('{name: hunted, objectives: sum-ratios, solvers: [exact, shift], families: {name: f, n: 2}}\n','\n',char(10)),1798160723.8851771354);
+INSERT INTO configs VALUES(8,7,NULL,replace('name: network\nobjectives: [{use: sum-error, untracked: 2}, {use: most-tracked, threshold: 0.6}]\nsolvers: [exact, greedy]\nfamilies:\n  - {name: n, n: 12, cameras: {layout: scattered, count: 15}, visibility: {range: 45}}\n  - {name: p, n: 6, cameras: {layout: circle, count: 9}, visibility: {range: 40, fov: 120, heading: inward}}\n  - {name: q, n: 14, cameras: {layout: scattered, count: 16}, visibility: {range: 18}}\n','\n',char(10)),1798181133.6580119133);
 CREATE TABLE families (
     id         INTEGER PRIMARY KEY,
     experiment INTEGER NOT NULL REFERENCES experiment_names,
@@ -43,6 +45,9 @@ INSERT INTO families VALUES(4,3,'b');
 INSERT INTO families VALUES(5,4,'e');
 INSERT INTO families VALUES(6,5,'c');
 INSERT INTO families VALUES(7,6,'hunted');
+INSERT INTO families VALUES(8,7,'n');
+INSERT INTO families VALUES(9,7,'p');
+INSERT INTO families VALUES(10,7,'q');
 CREATE TABLE parameter_sets (
     id   INTEGER PRIMARY KEY,
     json TEXT NOT NULL UNIQUE
@@ -56,6 +61,9 @@ INSERT INTO parameter_sets VALUES(6,'{"n":1,"seed":1,"group":1,"cameras":{"layou
 INSERT INTO parameter_sets VALUES(7,'{"n":1,"seed":1,"group":3,"cameras":{"layout":"uniform","from":{"x":0,"y":0},"to":{"x":100,"y":0}},"targets":{"layout":"file","file":"walk.csv","group_by":"frame","every":1,"scale":1,"offset":{"x":0,"y":0},"invalid":"skip"}}');
 INSERT INTO parameter_sets VALUES(8,'{"n":11,"seed":97,"cameras":{"layout":"uniform","from":{"x":0,"y":0},"to":{"x":100,"y":0}},"targets":{"layout":"uniform","depth":{"min":0.5,"max":3}}}');
 INSERT INTO parameter_sets VALUES(9,'{"n":2,"hunted":"shift","against":"exact","seed":1,"evaluations":200}');
+INSERT INTO parameter_sets VALUES(10,'{"n":12,"seed":1,"cameras":{"layout":"scattered","from":{"x":0,"y":0},"to":{"x":100,"y":100},"count":15},"targets":{"layout":"inside"},"visibility":{"range":45}}');
+INSERT INTO parameter_sets VALUES(11,'{"n":6,"seed":1,"cameras":{"layout":"circle","centre":{"x":0,"y":0},"radius":50,"count":9},"targets":{"layout":"inside"},"visibility":{"range":40,"fov":120,"heading":"inward"}}');
+INSERT INTO parameter_sets VALUES(12,'{"n":14,"seed":1,"cameras":{"layout":"scattered","from":{"x":0,"y":0},"to":{"x":100,"y":100},"count":16},"targets":{"layout":"inside"},"visibility":{"range":18}}');
 CREATE TABLE instances (
     id              INTEGER PRIMARY KEY,
     hash            TEXT NOT NULL UNIQUE,
@@ -72,6 +80,9 @@ INSERT INTO instances VALUES(6,'469f7119407739d4cdd850fd5e5dd849',1,0.0,NULL);
 INSERT INTO instances VALUES(7,'0f1d292bd549c11f2005b06e78032edd',1,0.0,NULL);
 INSERT INTO instances VALUES(8,'d14541bbdb76cb4f1d4dc2ff97e3f767',11,7.6011557180350184381,NULL);
 INSERT INTO instances VALUES(9,'09519381f588abdafbfff0b1a4d13528',2,0.3010299956639811425,NULL);
+INSERT INTO instances VALUES(10,'963c53253bb00eb8f67693c7e2ebaa28',12,8.6803369640826435471,NULL);
+INSERT INTO instances VALUES(11,'bf8d3fc67d953ec035a67830ec7a138d',6,2.8573324964312680762,NULL);
+INSERT INTO instances VALUES(12,'c43c58761210c16248cb1f415c911cad',14,10.940408352067716891,NULL);
 CREATE TABLE instance_points (
     instance INTEGER NOT NULL REFERENCES instances,
     kind     TEXT NOT NULL,     -- camera or target
@@ -192,6 +203,78 @@ INSERT INTO instance_points VALUES(9,'camera',2,'c3',0.0,0.0);
 INSERT INTO instance_points VALUES(9,'camera',3,'c4',7000.0,0.0);
 INSERT INTO instance_points VALUES(9,'target',0,'t1',0.0,2000.0);
 INSERT INTO instance_points VALUES(9,'target',1,'t2',0.0,0.0080000000000000001665);
+INSERT INTO instance_points VALUES(10,'camera',0,'c1',73.922553627578452052,12.340367708163601179);
+INSERT INTO instance_points VALUES(10,'camera',1,'c2',9.639797453542630734,91.465635729351191683);
+INSERT INTO instance_points VALUES(10,'camera',2,'c3',58.136932734833671075,67.008720910897295653);
+INSERT INTO instance_points VALUES(10,'camera',3,'c4',75.77846803479604887,86.285313096626595095);
+INSERT INTO instance_points VALUES(10,'camera',4,'c5',74.658119263062133084,90.860109372614800806);
+INSERT INTO instance_points VALUES(10,'camera',5,'c6',77.204089949783167414,28.536066843716834996);
+INSERT INTO instance_points VALUES(10,'camera',6,'c7',51.303302247271140856,41.883183923227974786);
+INSERT INTO instance_points VALUES(10,'camera',7,'c8',48.890820072910535997,17.661509334279411831);
+INSERT INTO instance_points VALUES(10,'camera',8,'c9',91.229497186844426435,98.114014011151922996);
+INSERT INTO instance_points VALUES(10,'camera',9,'c10',24.599147008143773974,9.0468044603114190493);
+INSERT INTO instance_points VALUES(10,'camera',10,'c11',31.815687296152749042,39.77339911987994725);
+INSERT INTO instance_points VALUES(10,'camera',11,'c12',63.099046627833722312,28.468093130222470676);
+INSERT INTO instance_points VALUES(10,'camera',12,'c13',52.679091284042158351,78.173714482751776701);
+INSERT INTO instance_points VALUES(10,'camera',13,'c14',13.054141702838673921,77.434547747156230457);
+INSERT INTO instance_points VALUES(10,'camera',14,'c15',57.940813983363980812,68.825658472680700584);
+INSERT INTO instance_points VALUES(10,'target',0,'t1',56.121665430179390908,26.894252126232544241);
+INSERT INTO instance_points VALUES(10,'target',1,'t2',63.549195882812711034,56.58962421737264492);
+INSERT INTO instance_points VALUES(10,'target',2,'t3',68.177796853237126128,26.672711503062373594);
+INSERT INTO instance_points VALUES(10,'target',3,'t4',34.227650098630533648,36.185148468099299634);
+INSERT INTO instance_points VALUES(10,'target',4,'t5',69.349092838025171658,26.958908909817822063);
+INSERT INTO instance_points VALUES(10,'target',5,'t6',49.430395851662908058,37.47436520323954312);
+INSERT INTO instance_points VALUES(10,'target',6,'t7',51.673502937830477323,87.934662381476272228);
+INSERT INTO instance_points VALUES(10,'target',7,'t8',40.180988409351215294,18.67335475771474762);
+INSERT INTO instance_points VALUES(10,'target',8,'t9',19.725969418495793661,49.18301609570701771);
+INSERT INTO instance_points VALUES(10,'target',9,'t10',77.536388878467874972,92.335189920579097133);
+INSERT INTO instance_points VALUES(10,'target',10,'t11',71.288679302614880841,80.875585687764726117);
+INSERT INTO instance_points VALUES(10,'target',11,'t12',33.193366724915463806,29.305678583590704989);
+INSERT INTO instance_points VALUES(11,'camera',0,'c1',50.0,0.0);
+INSERT INTO instance_points VALUES(11,'camera',1,'c2',38.302222155948904003,32.139380484326963483);
+INSERT INTO instance_points VALUES(11,'camera',2,'c3',8.6824088833465182801,49.240387650610401236);
+INSERT INTO instance_points VALUES(11,'camera',3,'c4',-24.999999999999996448,43.301270189221938268);
+INSERT INTO instance_points VALUES(11,'camera',4,'c5',-46.984631039295422284,17.101007166283434202);
+INSERT INTO instance_points VALUES(11,'camera',5,'c6',-46.984631039295422284,-17.101007166283434202);
+INSERT INTO instance_points VALUES(11,'camera',6,'c7',-24.999999999999996448,-43.301270189221938268);
+INSERT INTO instance_points VALUES(11,'camera',7,'c8',8.6824088833465182801,-49.240387650610401236);
+INSERT INTO instance_points VALUES(11,'camera',8,'c9',38.302222155948904003,-32.139380484326963483);
+INSERT INTO instance_points VALUES(11,'target',0,'t1',41.364755753798604586,-8.9090861330612920454);
+INSERT INTO instance_points VALUES(11,'target',1,'t2',40.395321136424101383,-16.6998765953087549);
+INSERT INTO instance_points VALUES(11,'target',2,'t3',12.521405653406262103,8.5193137546931723136);
+INSERT INTO instance_points VALUES(11,'target',3,'t4',-17.470186343333118372,19.258457475739600539);
+INSERT INTO instance_points VALUES(11,'target',4,'t5',14.94993359489509288,-10.438868097072813156);
+INSERT INTO instance_points VALUES(11,'target',5,'t6',28.722379395354153074,22.938676481105954251);
+INSERT INTO instance_points VALUES(12,'camera',0,'c1',86.749404672537053784,88.124087601093279431);
+INSERT INTO instance_points VALUES(12,'camera',1,'c2',16.929225370865587762,38.326194128346024569);
+INSERT INTO instance_points VALUES(12,'camera',2,'c3',81.056265842633933972,47.63145803095601849);
+INSERT INTO instance_points VALUES(12,'camera',3,'c4',91.440154138897398183,22.460607083658089776);
+INSERT INTO instance_points VALUES(12,'camera',4,'c5',4.8688632612076121475,72.591061305210530462);
+INSERT INTO instance_points VALUES(12,'camera',5,'c6',83.304363797233463625,16.527797974722723495);
+INSERT INTO instance_points VALUES(12,'camera',6,'c7',24.928063080200825395,23.564197066371718846);
+INSERT INTO instance_points VALUES(12,'camera',7,'c8',98.228382712010656515,52.012838916779735145);
+INSERT INTO instance_points VALUES(12,'camera',8,'c9',36.779120034636683556,9.55662052725003619);
+INSERT INTO instance_points VALUES(12,'camera',9,'c10',39.869002360544584461,84.284225327987570604);
+INSERT INTO instance_points VALUES(12,'camera',10,'c11',62.512537533534505485,53.071641449179729477);
+INSERT INTO instance_points VALUES(12,'camera',11,'c12',21.997880991946594519,14.551196305868296931);
+INSERT INTO instance_points VALUES(12,'camera',12,'c13',70.842036018855338852,9.104356194447182915);
+INSERT INTO instance_points VALUES(12,'camera',13,'c14',86.293382345817164491,13.671584199674867932);
+INSERT INTO instance_points VALUES(12,'camera',14,'c15',74.040777541904105873,71.249723646181678305);
+INSERT INTO instance_points VALUES(12,'camera',15,'c16',73.876498606253406366,96.486516694105645798);
+INSERT INTO instance_points VALUES(12,'target',0,'t1',30.486233314840809783,66.983136090612561018);
+INSERT INTO instance_points VALUES(12,'target',1,'t2',48.84539611036173312,58.852335389709935498);
+INSERT INTO instance_points VALUES(12,'target',2,'t3',57.986785796064104657,56.287207985410113051);
+INSERT INTO instance_points VALUES(12,'target',3,'t4',62.071711564598381015,48.989637693428591093);
+INSERT INTO instance_points VALUES(12,'target',4,'t5',82.43030718167925386,50.369670369736816439);
+INSERT INTO instance_points VALUES(12,'target',5,'t6',57.098262382719688901,75.043052046107291629);
+INSERT INTO instance_points VALUES(12,'target',6,'t7',9.5602671654643280874,71.788197157329591393);
+INSERT INTO instance_points VALUES(12,'target',7,'t8',73.898126029848825169,73.88251465906259341);
+INSERT INTO instance_points VALUES(12,'target',8,'t9',95.542286009383786907,55.825481281568372082);
+INSERT INTO instance_points VALUES(12,'target',9,'t10',53.211342296990622457,81.667166108852896396);
+INSERT INTO instance_points VALUES(12,'target',10,'t11',75.720943763423989025,38.15191130650827489);
+INSERT INTO instance_points VALUES(12,'target',11,'t12',30.05535507386140992,12.879326863948023174);
+INSERT INTO instance_points VALUES(12,'target',12,'t13',86.045631036582122417,39.174788443248004909);
+INSERT INTO instance_points VALUES(12,'target',13,'t14',54.728702078246854513,43.10386898733575123);
 CREATE TABLE planted_pairs (
     instance INTEGER NOT NULL REFERENCES instances,
     target   INTEGER NOT NULL,
@@ -240,6 +323,10 @@ INSERT INTO solvers VALUES(22,'sum-ratios',0,'local-search',3,'{"neighbourhood":
 INSERT INTO solvers VALUES(23,'sum-ratios',0,'blocks',1,'{"blocks":3}',NULL,'5d171d',NULL,0.0);
 INSERT INTO solvers VALUES(24,'max-ratio',0,'shift',1,'{}',NULL,'4e84d8',NULL,0.0);
 INSERT INTO solvers VALUES(25,'max-ratio',0,'exact',1,'{"instructions":"auto"}',NULL,'b751eb',NULL,0.0);
+INSERT INTO solvers VALUES(26,'sum-error(untracked=2)',0,'exact',1,'{"instructions":"auto"}',NULL,'b751eb',NULL,0.0);
+INSERT INTO solvers VALUES(27,'sum-error(untracked=2)',0,'greedy',1,'{}',NULL,'63eecc',NULL,0.0);
+INSERT INTO solvers VALUES(28,'most-tracked(threshold=0.6)',1,'exact',1,'{"instructions":"auto"}',NULL,'b751eb',NULL,0.0);
+INSERT INTO solvers VALUES(29,'most-tracked(threshold=0.6)',1,'greedy',1,'{}',NULL,'63eecc',NULL,0.0);
 CREATE TABLE labels (
     id         INTEGER PRIMARY KEY,
     experiment INTEGER NOT NULL REFERENCES experiment_names,
@@ -276,6 +363,10 @@ INSERT INTO labels VALUES(25,4,24,'shift',1);
 INSERT INTO labels VALUES(26,5,25,'exact',1);
 INSERT INTO labels VALUES(27,6,1,'exact',1);
 INSERT INTO labels VALUES(28,6,20,'shift',1);
+INSERT INTO labels VALUES(29,7,26,'exact',1);
+INSERT INTO labels VALUES(30,7,27,'greedy',1);
+INSERT INTO labels VALUES(31,7,28,'exact',1);
+INSERT INTO labels VALUES(32,7,29,'greedy',1);
 CREATE TABLE environments (
     id           INTEGER PRIMARY KEY,
     host         TEXT NOT NULL,
@@ -370,6 +461,18 @@ INSERT INTO runs VALUES(54,7,24,1,0,'ok',NULL,2.588479736689476951,NULL,NULL,NUL
 INSERT INTO runs VALUES(55,8,25,1,0,'optimal',NULL,3.3549906395976587525,3.3549906395943036585,'tree',3.3549906395943036585,0.0,NULL,NULL,NULL,0.0011530389992913114838,0.001156415000000000047,7733248,1,1798160723.8539948463,NULL,NULL);
 INSERT INTO runs VALUES(56,9,20,1,0,'ok',NULL,0.28530784756470350949,NULL,NULL,NULL,1.0,NULL,NULL,1,5.4100019042380154132e-07,1.9040000000004886349e-06,6221824,1,1798160723.89675951,NULL,NULL);
 INSERT INTO runs VALUES(57,9,1,1,0,'optimal',NULL,0.14365714285714284437,0.14365714285714259457,'exhaustion',0.14365714285714259457,0.0,NULL,NULL,NULL,7.8199991548899561166e-07,2.6150000000000825362e-06,6270976,1,1798160723.8977496623,NULL,NULL);
+INSERT INTO runs VALUES(58,10,27,1,0,'ok',NULL,15.061138046935310441,NULL,NULL,NULL,NULL,NULL,NULL,NULL,2.4205000045185443013e-05,2.6720000000000042328e-05,6459392,1,1798181133.6672611236,NULL,NULL);
+INSERT INTO runs VALUES(59,10,28,1,0,'optimal',NULL,6.0,6.0,'prices',6.0,0.0,NULL,NULL,NULL,0.00062094299937598407268,0.0006258210000000003631,7868416,1,1798181133.6690506935,NULL,NULL);
+INSERT INTO runs VALUES(60,10,29,1,0,'ok',NULL,4.0,NULL,NULL,NULL,0.66666666666666662965,NULL,NULL,NULL,1.6510999557795003056e-05,1.8755000000000507376e-05,7852032,1,1798181133.6693339347,NULL,NULL);
+INSERT INTO runs VALUES(61,11,26,1,0,'optimal',NULL,8.0989805855225220909,8.0989805855063252693,'exhaustion',8.0989805855063252693,0.0,NULL,NULL,NULL,7.6139995144330896437e-06,9.71799999999970604e-06,7864320,1,1798181133.6694917679,NULL,NULL);
+INSERT INTO runs VALUES(62,11,27,1,0,'ok',NULL,8.3520707540385821232,NULL,NULL,NULL,NULL,NULL,NULL,NULL,2.9660004656761884689e-06,4.8980000000005755045e-06,7864320,1,1798181133.6696703433,NULL,NULL);
+INSERT INTO runs VALUES(63,11,28,1,0,'optimal',NULL,1.0,1.0,'exhaustion',1.0,0.0,NULL,NULL,NULL,4.7190005716402083635e-06,6.8230000000004190074e-06,7864320,1,1798181133.6696710586,NULL,NULL);
+INSERT INTO runs VALUES(64,11,29,1,0,'ok',NULL,1.0,NULL,NULL,NULL,0.66666666666666662965,NULL,NULL,NULL,1.3819999367115087807e-06,3.1359999999999374487e-06,7864320,1,1798181133.669671297,NULL,NULL);
+INSERT INTO runs VALUES(65,12,26,1,0,'optimal',NULL,24.619952857516643972,24.619952857505403188,'parts',24.619952857505403188,0.0,NULL,NULL,NULL,9.6479998319409787654e-06,1.1821999999999874275e-05,7868416,1,1798181133.6698567866,NULL,NULL);
+INSERT INTO runs VALUES(66,12,27,1,0,'ok',NULL,24.619952857516643972,NULL,NULL,NULL,NULL,NULL,NULL,NULL,2.9960001484141685068e-06,5.1999999999994758748e-06,7868416,1,1798181133.6698579787,NULL,NULL);
+INSERT INTO runs VALUES(67,12,28,1,0,'optimal',NULL,2.0,2.0,'parts',2.0,0.0,NULL,NULL,NULL,1.0308999662811402231e-05,1.2322999999999847964e-05,7868416,1,1798181133.6698589325,NULL,NULL);
+INSERT INTO runs VALUES(68,12,29,1,0,'ok',NULL,2.0,NULL,NULL,NULL,0.66666666666666662965,NULL,NULL,NULL,2.6749994503916241228e-06,4.707999999999969154e-06,7868416,1,1798181133.6698596478,NULL,NULL);
+INSERT INTO runs VALUES(69,10,26,1,0,'optimal',NULL,13.192151976383359012,13.192151976381973454,'prices',13.192151976381973454,0.0,NULL,NULL,NULL,0.0019329790002302615903,0.0019392300000000001203,8097792,1,1798181133.6718857288,NULL,NULL);
 CREATE TABLE run_pairs (
     run      INTEGER NOT NULL REFERENCES runs,
     target   INTEGER NOT NULL,
@@ -532,6 +635,134 @@ INSERT INTO run_pairs VALUES(56,0,1,3,0.28530670470756064327);
 INSERT INTO run_pairs VALUES(56,1,0,2,1.1428571428571427751e-06);
 INSERT INTO run_pairs VALUES(57,0,0,3,0.14285714285714284921);
 INSERT INTO run_pairs VALUES(57,1,1,2,0.00080000000000000003833);
+INSERT INTO run_pairs VALUES(58,0,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(58,1,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(58,2,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(58,3,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(58,4,0,5,0.30337069352955520207);
+INSERT INTO run_pairs VALUES(58,5,6,11,0.30261263714193653573);
+INSERT INTO run_pairs VALUES(58,6,12,13,0.72883151457314776511);
+INSERT INTO run_pairs VALUES(58,7,7,10,0.48211998549422258042);
+INSERT INTO run_pairs VALUES(58,8,2,9,1.0742661063705938317);
+INSERT INTO run_pairs VALUES(58,9,3,4,0.16993710982585377711);
+INSERT INTO run_pairs VALUES(58,10,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(58,11,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(59,0,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(59,1,6,14,1.0);
+INSERT INTO run_pairs VALUES(59,2,7,11,1.0);
+INSERT INTO run_pairs VALUES(59,3,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(59,4,0,5,1.0);
+INSERT INTO run_pairs VALUES(59,5,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(59,6,2,4,1.0);
+INSERT INTO run_pairs VALUES(59,7,9,10,1.0);
+INSERT INTO run_pairs VALUES(59,8,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(59,9,3,8,1.0);
+INSERT INTO run_pairs VALUES(59,10,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(59,11,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(60,0,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(60,1,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(60,2,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(60,3,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(60,4,0,5,1.0);
+INSERT INTO run_pairs VALUES(60,5,6,11,1.0);
+INSERT INTO run_pairs VALUES(60,6,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(60,7,7,10,1.0);
+INSERT INTO run_pairs VALUES(60,8,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(60,9,3,4,1.0);
+INSERT INTO run_pairs VALUES(60,10,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(60,11,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(61,0,0,8,0.77621021612601048822);
+INSERT INTO run_pairs VALUES(61,1,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(61,2,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(61,3,3,4,0.69676153055127409974);
+INSERT INTO run_pairs VALUES(61,4,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(61,5,1,2,0.62600883884523783606);
+INSERT INTO run_pairs VALUES(62,0,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(62,1,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(62,2,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(62,3,3,4,0.69676153055127409974);
+INSERT INTO run_pairs VALUES(62,4,7,8,1.0619756254018302144);
+INSERT INTO run_pairs VALUES(62,5,0,1,0.59333359808547703195);
+INSERT INTO run_pairs VALUES(63,0,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(63,1,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(63,2,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(63,3,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(63,4,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(63,5,0,1,1.0);
+INSERT INTO run_pairs VALUES(64,0,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(64,1,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(64,2,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(64,3,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(64,4,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(64,5,0,1,1.0);
+INSERT INTO run_pairs VALUES(65,0,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(65,1,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(65,2,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(65,3,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(65,4,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(65,5,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(65,6,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(65,7,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(65,8,2,7,0.30314710777396292051);
+INSERT INTO run_pairs VALUES(65,9,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(65,10,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(65,11,6,11,0.3168057497426813307);
+INSERT INTO run_pairs VALUES(65,12,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(65,13,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(66,0,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(66,1,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(66,2,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(66,3,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(66,4,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(66,5,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(66,6,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(66,7,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(66,8,2,7,0.30314710777396292051);
+INSERT INTO run_pairs VALUES(66,9,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(66,10,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(66,11,6,11,0.3168057497426813307);
+INSERT INTO run_pairs VALUES(66,12,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(66,13,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(67,0,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(67,1,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(67,2,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(67,3,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(67,4,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(67,5,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(67,6,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(67,7,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(67,8,2,7,1.0);
+INSERT INTO run_pairs VALUES(67,9,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(67,10,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(67,11,6,11,1.0);
+INSERT INTO run_pairs VALUES(67,12,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(67,13,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(68,0,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(68,1,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(68,2,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(68,3,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(68,4,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(68,5,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(68,6,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(68,7,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(68,8,2,7,1.0);
+INSERT INTO run_pairs VALUES(68,9,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(68,10,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(68,11,6,11,1.0);
+INSERT INTO run_pairs VALUES(68,12,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(68,13,-1,-1,0.0);
+INSERT INTO run_pairs VALUES(69,0,7,11,0.37915058526751205247);
+INSERT INTO run_pairs VALUES(69,1,2,6,0.42497009029388849166);
+INSERT INTO run_pairs VALUES(69,2,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(69,3,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(69,4,0,5,0.30337069352955520207);
+INSERT INTO run_pairs VALUES(69,5,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(69,6,13,14,0.78276818985412055518);
+INSERT INTO run_pairs VALUES(69,7,9,10,0.51702572583370798309);
+INSERT INTO run_pairs VALUES(69,8,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(69,9,3,8,0.36296380880729128826);
+INSERT INTO run_pairs VALUES(69,10,4,12,0.42190288279728321851);
+INSERT INTO run_pairs VALUES(69,11,-1,-1,2.0);
 CREATE TABLE certificate_prices (
     run   INTEGER NOT NULL REFERENCES runs,
     node  INTEGER NOT NULL,
@@ -598,6 +829,53 @@ INSERT INTO certificate_prices VALUES(50,0,0,0,0.0);
 INSERT INTO certificate_prices VALUES(50,0,0,1,0.40001747626591427353);
 INSERT INTO certificate_prices VALUES(50,0,1,0,0.0);
 INSERT INTO certificate_prices VALUES(50,0,1,1,9.3197715517997838929);
+INSERT INTO certificate_prices VALUES(59,0,0,0,0.50000000000004996003);
+INSERT INTO certificate_prices VALUES(59,0,0,3,1.00000000000009992);
+INSERT INTO certificate_prices VALUES(59,0,0,4,1.00000000000009992);
+INSERT INTO certificate_prices VALUES(59,0,0,5,0.50000000000004996003);
+INSERT INTO certificate_prices VALUES(59,0,0,6,0.50000000000004996003);
+INSERT INTO certificate_prices VALUES(59,0,0,7,0.50000000000004996003);
+INSERT INTO certificate_prices VALUES(59,0,0,9,0.50000000000004996003);
+INSERT INTO certificate_prices VALUES(59,0,0,10,0.50000000000004996003);
+INSERT INTO certificate_prices VALUES(59,0,0,11,0.50000000000004996003);
+INSERT INTO certificate_prices VALUES(65,0,2,4,4.3031471077653566936);
+INSERT INTO certificate_prices VALUES(65,1,2,4,0.31680574974204772642);
+INSERT INTO certificate_prices VALUES(67,0,2,4,1.0);
+INSERT INTO certificate_prices VALUES(67,1,2,5,1.0);
+INSERT INTO certificate_prices VALUES(69,0,0,0,0.37798433803952746767);
+INSERT INTO certificate_prices VALUES(69,0,0,2,0.15326474104760601235);
+INSERT INTO certificate_prices VALUES(69,0,0,3,0.27162209596144337719);
+INSERT INTO certificate_prices VALUES(69,0,0,4,0.23744814833663085984);
+INSERT INTO certificate_prices VALUES(69,0,0,5,0.37117595529658209407);
+INSERT INTO certificate_prices VALUES(69,0,0,6,0.44803983048681084166);
+INSERT INTO certificate_prices VALUES(69,0,0,7,0.35239369860127622846);
+INSERT INTO certificate_prices VALUES(69,0,0,8,0.044421449355212888621);
+INSERT INTO certificate_prices VALUES(69,0,0,9,0.18716501258898821102);
+INSERT INTO certificate_prices VALUES(69,0,0,10,0.28662366777071440759);
+INSERT INTO certificate_prices VALUES(69,0,0,11,0.33648487668952342666);
+INSERT INTO certificate_prices VALUES(69,0,0,12,0.27324650857053867092);
+INSERT INTO certificate_prices VALUES(69,0,0,14,0.16721619948181110082);
+INSERT INTO certificate_prices VALUES(69,0,1,1,0.93197083944152614431);
+INSERT INTO certificate_prices VALUES(69,0,3,6,0.0);
+INSERT INTO certificate_prices VALUES(69,0,3,7,0.0);
+INSERT INTO certificate_prices VALUES(69,0,3,9,0.0);
+INSERT INTO certificate_prices VALUES(69,0,3,10,0.0);
+INSERT INTO certificate_prices VALUES(69,0,3,11,0.0);
+INSERT INTO certificate_prices VALUES(69,0,4,0,0.0);
+INSERT INTO certificate_prices VALUES(69,0,4,1,0.0);
+INSERT INTO certificate_prices VALUES(69,0,4,2,0.0);
+INSERT INTO certificate_prices VALUES(69,0,4,3,0.0);
+INSERT INTO certificate_prices VALUES(69,0,4,4,0.0);
+INSERT INTO certificate_prices VALUES(69,0,4,5,0.0);
+INSERT INTO certificate_prices VALUES(69,0,4,6,0.0);
+INSERT INTO certificate_prices VALUES(69,0,4,7,0.0);
+INSERT INTO certificate_prices VALUES(69,0,4,8,0.0);
+INSERT INTO certificate_prices VALUES(69,0,4,9,0.0);
+INSERT INTO certificate_prices VALUES(69,0,4,10,0.0);
+INSERT INTO certificate_prices VALUES(69,0,4,11,0.0);
+INSERT INTO certificate_prices VALUES(69,0,4,12,0.0);
+INSERT INTO certificate_prices VALUES(69,0,4,13,0.0);
+INSERT INTO certificate_prices VALUES(69,0,4,14,0.0);
 CREATE TABLE certificate_branches (
     run         INTEGER NOT NULL REFERENCES runs,
     node        INTEGER NOT NULL,
@@ -684,6 +962,18 @@ INSERT INTO entries VALUES(54,5,25,7,1,1);
 INSERT INTO entries VALUES(55,6,26,8,1,1);
 INSERT INTO entries VALUES(56,7,28,9,1,1);
 INSERT INTO entries VALUES(57,7,27,9,1,1);
+INSERT INTO entries VALUES(58,8,30,10,1,1);
+INSERT INTO entries VALUES(59,8,31,10,1,1);
+INSERT INTO entries VALUES(60,8,32,10,1,1);
+INSERT INTO entries VALUES(61,9,29,11,1,1);
+INSERT INTO entries VALUES(62,9,30,11,1,1);
+INSERT INTO entries VALUES(63,9,31,11,1,1);
+INSERT INTO entries VALUES(64,9,32,11,1,1);
+INSERT INTO entries VALUES(65,10,29,12,1,1);
+INSERT INTO entries VALUES(66,10,30,12,1,1);
+INSERT INTO entries VALUES(67,10,31,12,1,1);
+INSERT INTO entries VALUES(68,10,32,12,1,1);
+INSERT INTO entries VALUES(69,8,29,10,1,1);
 CREATE TABLE plans (
     experiment INTEGER PRIMARY KEY REFERENCES experiment_names,
     config     INTEGER NOT NULL REFERENCES configs,
@@ -697,6 +987,7 @@ INSERT INTO plans VALUES(3,4,'ef3f01b22c9f10cf918489c45d5dfc30',1798160723.75665
 INSERT INTO plans VALUES(4,5,'e528f6525c0cd8b01d8d0c352de39dcb',1798160723.8025763034,1);
 INSERT INTO plans VALUES(5,6,'f64a540508e64e2967ba29092b6b6716',1798160723.8440418242,1);
 INSERT INTO plans VALUES(6,7,'3f516d2e5a8a7d3fab75f7def8bc7d3e',1798160723.8851771354,0);
+INSERT INTO plans VALUES(7,8,'559768fb78e742adc865b8c207b72483',1798181133.6580119133,1);
 CREATE TABLE plan_instances (
     family     INTEGER NOT NULL REFERENCES families,
     parameters INTEGER NOT NULL REFERENCES parameter_sets,
@@ -736,6 +1027,80 @@ CREATE TABLE removals (
     runs        INTEGER NOT NULL,  -- that no other row used
     limits      TEXT NOT NULL      -- of the runs that stayed, whose config may be gone: ;seconds/bytes;
 ) STRICT;
+CREATE TABLE networks (
+    id     INTEGER PRIMARY KEY,
+    digest TEXT NOT NULL UNIQUE  -- a hash of its rows in the next two tables
+) STRICT;
+INSERT INTO networks VALUES(1,'cac18f73c1c376465b69deb19271d917');
+INSERT INTO networks VALUES(2,'9076991062def08322d95fcecc5c2fb4');
+INSERT INTO networks VALUES(3,'80ab6567e64d5b5d1f1a177a607d7a3f');
+CREATE TABLE network_cones (
+    network  INTEGER NOT NULL REFERENCES networks,
+    camera   INTEGER NOT NULL,  -- its position in instance_points
+    range    REAL,              -- NULL for no limit
+    fov      REAL NOT NULL,     -- degrees
+    toward_x REAL NOT NULL,     -- a unit vector along the middle of the cone
+    toward_y REAL NOT NULL,
+    PRIMARY KEY (network, camera)
+) STRICT, WITHOUT ROWID;
+INSERT INTO network_cones VALUES(1,0,45.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(1,1,45.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(1,2,45.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(1,3,45.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(1,4,45.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(1,5,45.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(1,6,45.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(1,7,45.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(1,8,45.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(1,9,45.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(1,10,45.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(1,11,45.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(1,12,45.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(1,13,45.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(1,14,45.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(2,0,40.0,120.0,-1.0,0.0);
+INSERT INTO network_cones VALUES(2,1,40.0,120.0,-0.76604444311897812447,-0.64278760968653925189);
+INSERT INTO network_cones VALUES(2,2,40.0,120.0,-0.17364817766693035894,-0.98480775301220802031);
+INSERT INTO network_cones VALUES(2,3,40.0,120.0,0.49999999999999994448,-0.86602540378443881863);
+INSERT INTO network_cones VALUES(2,4,40.0,120.0,0.9396926207859084279,-0.34202014332566865739);
+INSERT INTO network_cones VALUES(2,5,40.0,120.0,0.9396926207859084279,0.34202014332566865739);
+INSERT INTO network_cones VALUES(2,6,40.0,120.0,0.49999999999999994448,0.86602540378443881863);
+INSERT INTO network_cones VALUES(2,7,40.0,120.0,-0.17364817766693035894,0.98480775301220802031);
+INSERT INTO network_cones VALUES(2,8,40.0,120.0,-0.76604444311897812447,0.64278760968653925189);
+INSERT INTO network_cones VALUES(3,0,18.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(3,1,18.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(3,2,18.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(3,3,18.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(3,4,18.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(3,5,18.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(3,6,18.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(3,7,18.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(3,8,18.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(3,9,18.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(3,10,18.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(3,11,18.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(3,12,18.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(3,13,18.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(3,14,18.0,360.0,1.0,0.0);
+INSERT INTO network_cones VALUES(3,15,18.0,360.0,1.0,0.0);
+CREATE TABLE network_walls (
+    network  INTEGER NOT NULL REFERENCES networks,
+    position INTEGER NOT NULL,
+    x1       REAL NOT NULL,
+    y1       REAL NOT NULL,
+    x2       REAL NOT NULL,
+    y2       REAL NOT NULL,
+    slack    REAL NOT NULL,  -- a point within this distance stands on it; 0 unless it was in degrees
+    PRIMARY KEY (network, position)
+) STRICT, WITHOUT ROWID;
+CREATE TABLE instance_sight (
+    instance INTEGER PRIMARY KEY REFERENCES instances,
+    network  INTEGER REFERENCES networks,
+    seen_by  TEXT  -- JSON: for each target, an array of the positions of its cameras
+) STRICT;
+INSERT INTO instance_sight VALUES(10,1,NULL);
+INSERT INTO instance_sight VALUES(11,2,NULL);
+INSERT INTO instance_sight VALUES(12,3,NULL);
 CREATE UNIQUE INDEX solver_identity
     ON solvers (objective, algorithm, revision, settings, ifnull(epsilon, 0));
 CREATE VIEW best_known AS
@@ -793,65 +1158,6 @@ CREATE VIEW graded AS
 SELECT e.family, e.label, e.parameters, e.sample, e.current, g.*
 FROM entries e
 CROSS JOIN graded_runs g ON g.id = e.run;
-CREATE VIEW graded_finds AS
-SELECT experiment, objective, solver, series, epsilon, n, instance, against, to_optimum,
-       mean_gap AS gap, guarantee, seed, evaluations, current, label, run, against_run, solver_id,
-       against_id,
-       row_number() OVER (PARTITION BY label, n, against
-                          ORDER BY mean_gap DESC NULLS LAST, evaluations DESC, instance, run) AS place,
-       trials
-FROM (SELECT *, iif(count(gap) OVER find = count(*) OVER find, avg(gap) OVER find, NULL) AS mean_gap,
-             row_number() OVER (find ORDER BY gap DESC NULLS FIRST, run) AS turn
-      FROM (SELECT x.name AS experiment, v.objective, v.variant AS solver, v.series, v.epsilon, i.n,
-                   i.hash AS instance, iif(to_optimum, 'exact', w.variant) AS against, to_optimum,
-                   -- Against another solver, a gap below 0 is a win.
-                   CASE WHEN r.status NOT IN ('optimal', 'ok') OR o.status NOT IN ('optimal', 'ok')
-                             OR o.cost <= s.negligible THEN NULL
-                        WHEN abs(r.cost - o.cost) <= s.negligible THEN 0.0
-                        WHEN to_optimum THEN abs(r.cost - o.cost) / o.cost
-                        ELSE iif(s.maximise, o.cost - r.cost, r.cost - o.cost) / o.cost END AS gap,
-                   iif(to_optimum, r.guarantee, NULL) AS guarantee, f.seed, f.evaluations, e.current,
-                   f.label, r.id AS run, o.id AS against_run, r.solver AS solver_id,
-                   o.solver AS against_id, f.trials, f.against AS yardstick, f.parameters, r.dissent
-            FROM finds f
-            CROSS JOIN labels l ON l.id = f.label
-            CROSS JOIN (SELECT a.id, a.solver, a.name = 'exact' AND algorithm = 'exact' AS to_optimum
-                        FROM labels a JOIN solvers ON solvers.id = a.solver) a ON a.id = f.against
-            CROSS JOIN runs r ON (r.instance, r.solver) = (f.instance, l.solver)
-            CROSS JOIN entries e ON (e.run, e.label, e.parameters) = (r.id, f.label, f.parameters)
-            CROSS JOIN runs o
-                ON (o.instance, o.solver, o.trial, o.dissent) = (f.instance, a.solver, r.trial, 0)
-            CROSS JOIN solvers s ON s.id = l.solver
-            CROSS JOIN instances i ON i.id = f.instance
-            CROSS JOIN experiment_names x ON x.id = l.experiment
-            JOIN variants v ON v.label = f.label
-            JOIN variants w ON w.label = f.against)
-      WINDOW find AS (PARTITION BY label, yardstick, instance, parameters, dissent))
-WHERE turn = 1
-;
-CREATE VIEW graded_runs AS
-SELECT s.objective, s.epsilon, r.*,
-       b.optimum,
-       r.status IN ('optimal', 'ok') AS finished,
-       -- Nothing is a share of an optimum or a bound that counts as 0.
-       CASE WHEN b.optimum > s.negligible THEN r.cost / b.optimum END AS ratio,
-       CASE WHEN b.optimum > s.negligible THEN abs(r.cost - b.optimum) / b.optimum END AS gap,
-       CASE WHEN b.bound > s.negligible THEN abs(r.cost - b.bound) / b.bound END AS gap_bound,
-       -- An optimum is proved to 1e-9. A promise is broken if any run beats it by more.
-       CASE WHEN r.guarantee IS NULL OR r.cost IS NULL THEN NULL
-            WHEN abs(r.cost - ifnull(b.optimum, b.bound))
-                 <= (r.guarantee + 1e-9) * ifnull(b.optimum, b.bound) + s.negligible THEN 1
-            WHEN b.optimum IS NOT NULL THEN 0
-            WHEN EXISTS (SELECT 1 FROM runs o CROSS JOIN solvers os ON os.id = o.solver
-                         WHERE o.instance = r.instance AND o.id <> r.id
-                           AND os.objective = s.objective
-                           AND iif(s.maximise, o.cost - r.cost, r.cost - o.cost)
-                               > (r.guarantee + 1e-9) * o.cost + s.negligible) THEN 0
-       END AS within_guarantee
-FROM runs r
-CROSS JOIN solvers s ON s.id = r.solver
-LEFT JOIN best_known b ON b.instance = r.instance AND b.objective = s.objective
-;
 CREATE VIEW guarantees AS
 SELECT experiment, objective, variant AS solver, epsilon,
        count(*) AS runs,
@@ -866,49 +1172,9 @@ SELECT experiment, objective, variant AS solver, epsilon,
 FROM results
 GROUP BY experiment, objective, variant, epsilon
 ORDER BY experiment, objective, variant, epsilon;
-CREATE VIEW pairings AS
-SELECT p.run, t.name AS target, a.name AS camera_a, b.name AS camera_b, p.value
-FROM run_pairs p
-CROSS JOIN runs r ON r.id = p.run
-CROSS JOIN instance_points t
-    ON t.instance = r.instance AND t.kind = 'target' AND t.position = p.target
-CROSS JOIN instance_points a
-    ON a.instance = r.instance AND a.kind = 'camera' AND a.position = p.camera_a
-CROSS JOIN instance_points b
-    ON b.instance = r.instance AND b.kind = 'camera' AND b.position = p.camera_b;
 CREATE VIEW points AS
 SELECT i.hash AS instance, p.kind, p.name AS id, p.x, p.y
 FROM instances i JOIN instance_points p ON p.instance = i.id;
-CREATE VIEW results AS
-WITH keys AS NOT MATERIALIZED (
-    SELECT e.run, x.name AS experiment, f.name AS family, p.json AS parameters, i.n,
-           i.hash AS instance, s.objective, l.name AS solver, r.trial, e.sample, i.factorial_log10,
-           e.current, e.label, x.hunted
-    FROM entries e
-    CROSS JOIN runs r ON r.id = e.run
-    CROSS JOIN instances i ON i.id = r.instance
-    CROSS JOIN solvers s ON s.id = r.solver
-    CROSS JOIN labels l ON l.id = e.label
-    CROSS JOIN parameter_sets p ON p.id = e.parameters
-    CROSS JOIN families f ON f.id = e.family
-    CROSS JOIN experiment_names x ON x.id = f.experiment)
-SELECT k.run, k.experiment, k.family, k.parameters, k.n, k.instance, k.objective, k.solver,
-       g.epsilon, k.trial, g.status, g.message,
-       g.cost, g.bound, g.optimum, g.ratio, g.gap, g.gap_bound, g.guarantee,
-       g.within_guarantee, g.candidates, g.candidates_bound_log10, g.evaluated,
-       g.wall_seconds, g.cpu_seconds, g.peak_memory_bytes,
-       g.finished, v.variant, v.algorithm, v.revision, v.settings, k.sample, k.factorial_log10,
-       (SELECT host FROM environments WHERE id = g.environment) AS host,
-       (SELECT version FROM environments WHERE id = g.environment) AS version,
-       (SELECT build FROM environments WHERE id = g.environment) AS build,
-       k.current, v.series,
-       (SELECT workers FROM environments WHERE id = g.environment) AS workers,
-       (SELECT cores FROM environments WHERE id = g.environment) AS cores,
-       k.hunted, g.reported
-FROM (SELECT * FROM keys
-      UNION ALL SELECT DISTINCT keys.* FROM keys, entries, entries WHERE 0) k
-CROSS JOIN graded_runs g ON g.id = k.run
-LEFT JOIN variants v ON v.label = k.label;
 CREATE VIEW skipped AS
 SELECT x.name AS experiment, f.name AS family, o.file, o.line, o.label AS "group",
        iif(o.whole, 'the whole group: ', '') || o.cause AS cause
@@ -1001,4 +1267,156 @@ LEFT JOIN sampled_to_optimum a USING (experiment, solver_id)
 LEFT JOIN sampled_to_another b USING (experiment, solver_id, against_id)
 WHERE w.place = 1
 ORDER BY w.experiment, NOT w.to_optimum, w.against, w.objective, w.solver, w.epsilon, w.n;
+CREATE VIEW graded_finds AS
+SELECT experiment, objective, solver, series, epsilon, n, instance, against, to_optimum,
+       mean_gap AS gap, guarantee, seed, evaluations, current, label, run, against_run, solver_id,
+       against_id,
+       row_number() OVER (PARTITION BY label, n, against
+                          ORDER BY mean_gap DESC NULLS LAST, evaluations DESC, instance, run) AS place,
+       trials
+FROM (SELECT *, iif(count(gap) OVER find = count(*) OVER find, avg(gap) OVER find, NULL) AS mean_gap,
+             row_number() OVER (find ORDER BY gap DESC NULLS FIRST, run) AS turn
+      FROM (SELECT x.name AS experiment, v.objective, v.variant AS solver, v.series, v.epsilon, i.n,
+                   i.hash AS instance, iif(to_optimum, 'exact', w.variant) AS against, to_optimum,
+                   -- Against another solver, a gap below 0 is a win.
+                   CASE WHEN r.status NOT IN ('optimal', 'ok') OR o.status NOT IN ('optimal', 'ok') THEN NULL
+                        WHEN r.cost = o.cost AND s.negligible = 0 THEN 0.0
+                        WHEN o.cost <= s.negligible THEN NULL
+                        WHEN abs(r.cost - o.cost) <= s.negligible THEN 0.0
+                        WHEN to_optimum THEN abs(r.cost - o.cost) / o.cost
+                        ELSE iif(s.maximise, o.cost - r.cost, r.cost - o.cost) / o.cost END AS gap,
+                   iif(to_optimum, r.guarantee, NULL) AS guarantee, f.seed, f.evaluations, e.current,
+                   f.label, r.id AS run, o.id AS against_run, r.solver AS solver_id,
+                   o.solver AS against_id, f.trials, f.against AS yardstick, f.parameters, r.dissent
+            FROM finds f
+            CROSS JOIN labels l ON l.id = f.label
+            CROSS JOIN (SELECT a.id, a.solver, a.name = 'exact' AND algorithm = 'exact' AS to_optimum
+                        FROM labels a JOIN solvers ON solvers.id = a.solver) a ON a.id = f.against
+            CROSS JOIN runs r ON (r.instance, r.solver) = (f.instance, l.solver)
+            CROSS JOIN entries e ON (e.run, e.label, e.parameters) = (r.id, f.label, f.parameters)
+            CROSS JOIN runs o
+                ON (o.instance, o.solver, o.trial, o.dissent) = (f.instance, a.solver, r.trial, 0)
+            CROSS JOIN solvers s ON s.id = l.solver
+            CROSS JOIN instances i ON i.id = f.instance
+            CROSS JOIN experiment_names x ON x.id = l.experiment
+            JOIN variants v ON v.label = f.label
+            JOIN variants w ON w.label = f.against)
+      WINDOW find AS (PARTITION BY label, yardstick, instance, parameters, dissent))
+WHERE turn = 1
+;
+CREATE VIEW graded_runs AS
+SELECT s.objective, s.epsilon, r.*,
+       b.optimum,
+       r.status IN ('optimal', 'ok') AS finished,
+       -- Nothing is a share of an optimum or a bound that counts as 0. But where nobody can be
+       -- tracked, a cost is exactly 0 and has no gap.
+       CASE WHEN b.optimum > s.negligible THEN r.cost / b.optimum
+            WHEN r.cost = b.optimum AND s.negligible = 0 THEN 1.0 END AS ratio,
+       CASE WHEN b.optimum > s.negligible THEN abs(r.cost - b.optimum) / b.optimum
+            WHEN r.cost = b.optimum AND s.negligible = 0 THEN 0.0 END AS gap,
+       CASE WHEN b.bound > s.negligible THEN abs(r.cost - b.bound) / b.bound
+            WHEN r.cost = b.bound AND s.negligible = 0 THEN 0.0 END AS gap_bound,
+       -- An optimum is proved to 1e-9. A promise is broken if any run beats it by more.
+       CASE WHEN r.guarantee IS NULL OR r.cost IS NULL THEN NULL
+            WHEN abs(r.cost - ifnull(b.optimum, b.bound))
+                 <= (r.guarantee + 1e-9) * ifnull(b.optimum, b.bound) + s.negligible THEN 1
+            WHEN b.optimum IS NOT NULL THEN 0
+            WHEN EXISTS (SELECT 1 FROM runs o CROSS JOIN solvers os ON os.id = o.solver
+                         WHERE o.instance = r.instance AND o.id <> r.id
+                           AND os.objective = s.objective
+                           AND iif(s.maximise, o.cost - r.cost, r.cost - o.cost)
+                               > (r.guarantee + 1e-9) * o.cost + s.negligible) THEN 0
+       END AS within_guarantee
+FROM runs r
+CROSS JOIN solvers s ON s.id = r.solver
+LEFT JOIN best_known b ON b.instance = r.instance AND b.objective = s.objective
+;
+CREATE VIEW handovers AS
+WITH frames AS MATERIALIZED (
+    SELECT family, parameters, sample, dense_rank() OVER (ORDER BY family, setting, sample) AS sequence,
+           -- As text, frame9 comes before frame10, and 9:59 before 10:00.
+           row_number() OVER (PARTITION BY family, setting, sample
+                              ORDER BY iif(typeof(label) = 'text', instr(label || ':', ':'), 0), label)
+               AS number
+    FROM (SELECT u.*, json_extract(p.json, '$.group') AS label,
+                 json_remove(p.json, '$.n', '$.group') AS setting
+          FROM (SELECT family, parameters, sample FROM plan_instances
+                UNION SELECT family, parameters, sample FROM entries WHERE current) u
+          CROSS JOIN parameter_sets p ON p.id = u.parameters)
+    WHERE label NOT NULL),
+solved AS MATERIALIZED (
+    SELECT e.family, e.label, f.sequence, f.number, r.id AS run, r.instance, r.cost NOT NULL AS assigned,
+           r.status IN ('optimal', 'ok') AS finished
+    FROM entries e
+    CROSS JOIN runs r ON r.id = e.run
+    CROSS JOIN frames f ON (f.family, f.parameters, f.sample) = (e.family, e.parameters, e.sample)
+    WHERE e.current AND r.trial = 1 AND r.dissent = 0),
+followed AS (
+    SELECT family, label, count(*) AS tracked, avg(value) AS mean_value,
+           sum(iif(number = last_number + 1,
+                   (a NOT IN (last_a, last_b)) + (b NOT IN (last_a, last_b)), 0)) AS handovers
+    FROM (SELECT s.family, s.label, s.number, p.value, p.camera_a AS a, p.camera_b AS b,
+                 lag(s.number) OVER walk AS last_number,
+                 lag(p.camera_a) OVER walk AS last_a, lag(p.camera_b) OVER walk AS last_b
+          FROM solved s CROSS JOIN pairings p ON p.run = s.run
+          WHERE p.camera_a NOT NULL
+          WINDOW walk AS (PARTITION BY s.label, s.sequence, p.target ORDER BY s.number))
+    GROUP BY family, label)
+SELECT x.name AS experiment, f.name AS family, v.objective, v.variant AS solver, v.epsilon, t.frames,
+       ifnull(w.tracked, 0) AS tracked, t.targets - ifnull(w.tracked, 0) AS untracked,
+       ifnull(w.handovers, 0) AS handovers, ifnull(w.tracked, 0.0) / (t.targets + 0.0) AS share_tracked,
+       w.mean_value, t.unassigned, t.unfinished, t.sequences
+FROM (SELECT s.family, s.label, sum(assigned) AS frames, sum(assigned * i.n) AS targets,
+             sum(NOT assigned) AS unassigned, sum(assigned AND NOT finished) AS unfinished,
+             count(DISTINCT sequence) AS sequences
+      FROM solved s CROSS JOIN instances i ON i.id = s.instance
+      GROUP BY s.family, s.label) t
+LEFT JOIN followed w ON (w.family, w.label) = (t.family, t.label)
+JOIN families f ON f.id = t.family
+JOIN experiment_names x ON x.id = f.experiment
+JOIN variants v ON v.label = t.label
+ORDER BY 1, 2, 3, 4, 5
+;
+CREATE VIEW pairings AS
+SELECT p.run, t.name AS target, a.name AS camera_a, b.name AS camera_b, p.value
+FROM run_pairs p
+CROSS JOIN runs r ON r.id = p.run
+CROSS JOIN instance_points t
+    ON t.instance = r.instance AND t.kind = 'target' AND t.position = p.target
+LEFT JOIN instance_points a
+    ON a.instance = r.instance AND a.kind = 'camera' AND a.position = p.camera_a
+LEFT JOIN instance_points b
+    ON b.instance = r.instance AND b.kind = 'camera' AND b.position = p.camera_b;
+CREATE VIEW results AS
+WITH keys AS NOT MATERIALIZED (
+    SELECT e.run, x.name AS experiment, f.name AS family, p.json AS parameters, i.n,
+           i.hash AS instance, s.objective, l.name AS solver, r.trial, e.sample, i.factorial_log10,
+           e.current, e.label, x.hunted
+    FROM entries e
+    CROSS JOIN runs r ON r.id = e.run
+    CROSS JOIN instances i ON i.id = r.instance
+    CROSS JOIN solvers s ON s.id = r.solver
+    CROSS JOIN labels l ON l.id = e.label
+    CROSS JOIN parameter_sets p ON p.id = e.parameters
+    CROSS JOIN families f ON f.id = e.family
+    CROSS JOIN experiment_names x ON x.id = f.experiment)
+SELECT k.run, k.experiment, k.family, k.parameters, k.n, k.instance, k.objective, k.solver,
+       g.epsilon, k.trial, g.status, g.message,
+       g.cost, g.bound, g.optimum, g.ratio, g.gap, g.gap_bound, g.guarantee,
+       g.within_guarantee, g.candidates, g.candidates_bound_log10, g.evaluated,
+       g.wall_seconds, g.cpu_seconds, g.peak_memory_bytes,
+       g.finished, v.variant, v.algorithm, v.revision, v.settings, k.sample, k.factorial_log10,
+       (SELECT host FROM environments WHERE id = g.environment) AS host,
+       (SELECT version FROM environments WHERE id = g.environment) AS version,
+       (SELECT build FROM environments WHERE id = g.environment) AS build,
+       k.current, v.series,
+       (SELECT workers FROM environments WHERE id = g.environment) AS workers,
+       (SELECT cores FROM environments WHERE id = g.environment) AS cores,
+       k.hunted, g.reported,
+       iif(g.cost IS NULL, NULL, (SELECT count(*) FROM run_pairs WHERE run = k.run AND camera_a >= 0))
+           AS tracked
+FROM (SELECT * FROM keys
+      UNION ALL SELECT DISTINCT keys.* FROM keys, entries, entries WHERE 0) k
+CROSS JOIN graded_runs g ON g.id = k.run
+LEFT JOIN variants v ON v.label = k.label;
 COMMIT;
