@@ -17,6 +17,7 @@ from pathlib import Path
 
 import cbc
 import comparing
+import network
 import peers
 import plane
 import reading
@@ -155,6 +156,21 @@ def plane_reach():
             if not (more and objective == "sum-deviation") and not (n == 20 and objective in plane.SUMS):
                 row(f"`{solver}` {objective}{', 1e-2' * bool(more)}, n = {n:,}",
                     *(seconds_of(solve(scene, n, objective, solver, *more, space=2 * GB)) for scene in plane.SCENES))
+
+
+def networks():
+    table("`exact` with 40 cameras and 60 targets", "scene", "objective", "foadb", "columns", "Cbc",
+          "ratio", "pruned columns", "Cbc", "ratio")
+    ratios = []
+    for *cells, whole, pruned in network.single_scenes(foadb, SEED, agree):
+        ratios.append((whole, pruned))
+        row(*cells)
+    whole, pruned = map(statistics.geometric_mean, zip(*ratios))
+    row("geometric mean", "", "", "", "", f"{whole:.0f}×", "", "", f"{pruned:.0f}×")
+    table("10,000 frames of 7 cameras and 40 targets", "objective", "foadb", "its memory", "Cbc",
+          "ratio", "Cbc with its defaults, pruned", "ratio")
+    for cells in network.frames(FOADB, SEED, agree):
+        row(*cells)
 
 
 def bottlenecks():
@@ -324,7 +340,7 @@ def comparisons():
 
 
 def main():
-    sections = {f.__name__: f for f in (throughput, programs, comparisons, files, hunts, ratios, bottlenecks, reach, growth, checks, angles, plane_sums, plane_reach)}
+    sections = {f.__name__: f for f in (throughput, programs, comparisons, files, hunts, ratios, bottlenecks, reach, growth, checks, angles, plane_sums, plane_reach, networks)}
     unknown = set(sys.argv[2:]) - set(sections)
     if unknown:
         sys.exit(f"unknown section {unknown.pop()}; one of: {', '.join(sections)}")
