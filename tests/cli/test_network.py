@@ -269,7 +269,7 @@ class Sight(Network):
         self.assertEqual(self.seen_by(), [{"n": "on", "s": "on;south", "far": ""}])
 
     def test_solve_has_a_flag_for_each_key(self):
-        self.write("scene.csv", "kind,id,x,y,yaw,seen_by\ntarget,p,5,2,,a; b;c\ntarget,q,5,8,,d;c\n"
+        self.write("scene.csv", "kind,id,x,y,yaw,Seen By\ntarget,p,5,2,,a; b;c\ntarget,q,5,8,,d;c\n"
                    + "".join(f"camera,{','.join(line.split(',')[:4])},\n"
                              for line in SQUARE.splitlines()[1:]))
         self.write("walls.csv", "x1,y1,x2,y2\n8,0,8,3\n")

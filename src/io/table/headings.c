@@ -145,18 +145,30 @@ static bool same_but_for_unit(const char *heading, const char *name) {
            (strcspn(a, ")]") == strcspn(b, ")]") && strncasecmp(a, b, strcspn(a, ")]")) == 0);
 }
 
+/* So "Seen By" and "SeenBy" are both seen_by. */
+static bool same_but_for_underscores(const char *heading, const char *name) {
+    for (; *name; name++)
+        if (*name == '_')
+            heading += strspn(heading, " -._");
+        else if (tolower((unsigned char)*heading++) != tolower((unsigned char)*name))
+            return false;
+    return !*heading;
+}
+
+static bool is_called(const Headings *headings, size_t i, const char *name, int looseness) {
+    const char *heading = headings->names.items[i];
+    if (looseness)
+        return (looseness == 1 ? same_but_for_unit : same_but_for_underscores)(heading, name);
+    return strcasecmp(heading, name) == 0 || (i == 0 && strcasecmp(headings->first, name) == 0);
+}
+
 size_t headings_find(const Headings *headings, const char *name, size_t *column) {
     size_t found = 0;
     name += name[strspn(name, "# ")] ? strspn(name, "# ") : 0;
-    for (int loosely = 0; loosely < 2 && !found; loosely++)
-        for (size_t i = 0; i < headings->names.count; i++) {
-            const char *heading = headings->names.items[i];
-            if ((loosely ? same_but_for_unit(heading, name)
-                         : strcasecmp(heading, name) == 0 ||
-                               (i == 0 && strcasecmp(headings->first, name) == 0)) &&
-                !found++)
+    for (int looseness = 0; looseness < 3 && !found; looseness++)
+        for (size_t i = 0; i < headings->names.count; i++)
+            if (is_called(headings, i, name, looseness) && !found++)
                 *column = i;
-        }
     return found;
 }
 
