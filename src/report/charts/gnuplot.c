@@ -373,6 +373,16 @@ static void add_labels(const Chart *chart, Range x, Range y, const char *kind, B
     free(places);
 }
 
+/* With its title. A flat scene fills the width before it fills the height. */
+static double plot_height(const Chart *chart) {
+    if (!chart->to_scale)
+        return PLOT_HEIGHT;
+    const Range x = range_of(chart, 'x', chart->x_scale), y = range_of(chart, 'y', chart->y_scale);
+    const double aspect = (y.high - y.low) / (x.high - x.low);
+    return aspect < 1 ? round(DRAWING_HEIGHT - (WIDTH - 80) * (1 - real_max(aspect, MIN_ASPECT)))
+                      : DRAWING_HEIGHT;
+}
+
 static void write_script(const Chart *chart, const char *kind, Buffer *script) {
     const bool svg = strcmp(kind, "svg") == 0;
     size_t longest = 0;
@@ -385,8 +395,7 @@ static void write_script(const Chart *chart, const char *kind, Buffer *script) {
     const double below =
                      (double)(KEY_ROW * rows) +
                      (chart->x_scale == SCALE_RANKS || chart->x_scale == SCALE_NAMES ? 106 : 76),
-                 height = (chart->to_scale ? DRAWING_HEIGHT : PLOT_HEIGHT) + below +
-                          (chart->note ? 22 : 0);
+                 height = plot_height(chart) + below + (chart->note ? 22 : 0);
     if (strcmp(kind, "pdf") == 0)
         buffer_printf(script, "set terminal pdfcairo noenhanced size %g,%g font 'sans,15'\n",
                       WIDTH / 96.0, height / 96);
