@@ -273,10 +273,11 @@ class EveryColumn(Edited):
             "file": str(CASES / "files/frame-lost-track.csv"), "group_by": 1, "invalid": "skip"}}))
         self.write("walls.csv", "x1,y1,x2,y2\n50,0,50,60\n")
         self.write("seen.csv", "camera,target\nc1,t1\nc2,t1\nc2,t2\n")
-        self.run_config({"name": "sight", "objectives": "most-tracked", "solvers": "greedy", "families": [
-            {"name": name, "n": 3, "cameras": "scattered", "visibility": visibility} for name, visibility in (
-                ("rules", {"range": 70, "fov": 200, "heading": 30, "walls": "walls.csv"}),
-                ("lists", {"seen": "seen.csv"}))]}, "-j", 1)
+        limits = {"rules": {"range": 70, "fov": 200, "heading": 30, "walls": "walls.csv"},
+                  "lists": {"seen": "seen.csv"}}
+        self.run_config({"name": "sight", "objectives": "most-tracked", "solvers": "greedy",
+                         "families": [{"name": name, "n": 3, "cameras": "scattered",
+                                       "visibility": limits[name]} for name in limits]}, "-j", 1)
         self.foadb("hunt", self.write("c.yaml", {**EVERY_SOLVER, "solvers": "qptas"}), "--n", 3,
                    "--evaluations", 20)
         self.run_config(shift_config(1, name="gone"))

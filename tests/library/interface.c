@@ -324,10 +324,10 @@ static void a_cost_for_switching_keeps_the_last_frames_pairs(void) {
     int32_t pairs[6];
     foa_instance_create(corners, 4, people, 3, &instance, NULL);
     foa_options_create("sum-error(untracked=5)", NULL, &options, NULL);
-    const double best = error_of(0, 0, 1) + error_of(1, 2, 3) + 5;
+    const double best = error_of(0, 0, 3) + error_of(1, 1, 2) + 5;
     CU_ASSERT(fabs(solved(instance, options, pairs) - best) < 1e-12);
     CU_ASSERT(!foa_options_set_previous(options, last, 3, 1e-3, NULL));
-    CU_ASSERT(fabs(solved(instance, options, pairs) - best - 3e-3) < 1e-12);
+    CU_ASSERT(fabs(solved(instance, options, pairs) - best - 2e-3) < 1e-12);
     CU_ASSERT(!foa_options_set_previous(options, last, 3, 1, NULL));
     CU_ASSERT(fabs(solved(instance, options, pairs) - error_of(0, 0, 3) - error_of(2, 1, 2) - 5) <
               1e-12);

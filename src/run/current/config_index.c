@@ -255,10 +255,10 @@ bool origin_make(const Origin *origin, int64_t sample, const Instance *stored,
     InstanceSpec spec = {.seed = origin->seed,
                          .sample = (size_t)sample,
                          .n = origin->n,
-                         .visibility = origin->has_file ? (Visibility){.walls = NULL}
-                                                        : spec_of(origin).visibility,
                          .wanted = EVERY_OBJECTIVE,
                          .projected = true};
+    if (!origin->has_file)
+        spec.visibility = spec_of(origin).visibility;
     LineFrame line_frame;
     *record = (InstanceRecord){.planted_optimum = UNKNOWN};
     enter_layout_configs(origin, layout_configs);
