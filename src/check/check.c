@@ -44,8 +44,9 @@ static bool part_holds(const BoundClaim *part) {
 }
 
 static double sum_of_parts(const BoundClaim *claim) {
-    return sight_is_limited(&claim->problem->instance->sight) ? parts_bound(claim, part_holds)
-                                                              : UNKNOWN;
+    return sight_is_limited(&claim->problem->instance->sight) && !claim->objective->halves
+               ? parts_bound(claim, part_holds)
+               : UNKNOWN;
 }
 
 static const Rule rules[] = {

@@ -52,7 +52,7 @@ static bool may_serve(const Exchange *exchange, size_t target, size_t camera) {
             return false;
     }
     const Ray ray = ray_to(exchange, target, camera);
-    return !ray_is_void(&ray);
+    return ray_may_serve(exchange->objective, &ray);
 }
 
 static bool is_finite_pair(Exchange *exchange, size_t target, Pair pair) {

@@ -19,8 +19,8 @@ typedef struct Objective {
     const char *name, *help; /* the name has the settings, as in sum-error(untracked=2.5) */
     union {                  /* of one target; only its geometry looks inside */
         const struct LineMeasure *on_line;
-        /* Less is better. It is 0 or more, is least at a right angle, and never falls with a
-         * distance. It is infinite for a flat triple, or for none. */
+        /* It is 0 or more. Unless the objective is `irregular`, it is least at a right angle, never
+         * falls with a distance, and is infinite for a flat triple or for none. */
         double (*in_plane)(const struct Objective *objective, const struct TripleGeometry *triple);
     } measure;
     double negligible; /* if the cost can be 0: a difference in cost that counts as none */
@@ -28,11 +28,17 @@ typedef struct Objective {
     bool maximise;
     bool bottleneck; /* the cost is the worst value, not the sum */
     bool by_default;
+    /* Its measure is finite for every triple, and may be best at any angle and distance. So nothing
+     * is known of a pair until it is valued, but that it is no better than `ideal`. */
+    bool irregular;
+    bool takes_halves;
+    bool halves; /* a pair has a camera from each half of the list */
     bool counts; /* a pair has the value 1 if its measure meets the threshold, and is barred if not
                   */
     bool optional; /* a target may go without a pair, and then has the value `untracked` */
-    double untracked, threshold;
+    double untracked, threshold, ideal;
     double noise; /* of a bearing, in radians; 0 for an objective that does not take it */
+    double speed; /* of a target; in a row of the table, 0 if it does not take it */
 
     /* Only callers of the library set these. The arrays are by target, and may be NULL. */
     const double *untracked_each; /* in place of `untracked`; infinite if it must have a pair */
@@ -83,7 +89,8 @@ static inline bool objective_is_whole(const Objective *objective) {
 
 /* Whether a cost or a bound may be 0, or with a cost for switching, below that. */
 static inline bool objective_reaches_zero(const Objective *objective) {
-    return objective->negligible > 0 || objective->optional || objective->switch_cost > 0;
+    return objective->negligible > 0 || objective->optional || objective->irregular ||
+           objective->switch_cost > 0;
 }
 
 /* The value of a target with no pair. It is infinitely bad if the target must have one. */

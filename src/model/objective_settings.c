@@ -11,12 +11,18 @@ static double (*const measures[])(const Objective *, const TripleGeometry *) = {
     position_error, inverse_sine, uncertainty, deviation};
 
 const Key objective_keys[] = {
+    [SETTING_HALVES] = {"halves", KEY_FLAG, true, "false",
+                        "Of a triangle: a pair has a camera from each half of the list.", 0, 0,
+                        NULL},
     [SETTING_MEASURE] = {"measure", KEY_CHOICE, true, "error",
                          "Of most-tracked: what the threshold applies to.",
                          .choices = measure_names},
     [SETTING_NOISE] = {"noise", KEY_REAL, true, "1",
                        "Of an error: the standard deviation of a bearing, in degrees.", 1e-9, 180,
                        NULL},
+    [SETTING_SPEED] = {"speed", KEY_REAL, true, "1",
+                       "Of sum-observability: the greatest speed of a target.", 0,
+                       LARGEST_COORDINATE, NULL},
     [SETTING_THRESHOLD] = {"threshold", KEY_REAL, true, NULL,
                            "Of most-tracked: the greatest measure of a pair. Default: none.", 0,
                            1e100, NULL},
@@ -34,11 +40,17 @@ bool objective_takes(const Objective *row, size_t setting, Error *error) {
                           row->counts ? "already lets a target go without a pair"
                                       : "is a bottleneck; most-tracked with a threshold holds as "
                                         "many targets as it can to a limit");
-    if (setting == SETTING_NOISE)
-        return row->noise > 0 ||
-               fail_input(error, "noise is a setting of the errors, and not of %s", row->name);
-    return row->counts || fail_input(error, "%s is a setting of most-tracked, and not of %s",
-                                     objective_keys[setting].name, row->name);
+    static const char *const owners[] = {[SETTING_HALVES] = "sum-perimeter and sum-area",
+                                         [SETTING_MEASURE] = "most-tracked",
+                                         [SETTING_NOISE] = "the errors",
+                                         [SETTING_SPEED] = "sum-observability",
+                                         [SETTING_THRESHOLD] = "most-tracked"};
+    const bool takes = setting == SETTING_HALVES  ? row->takes_halves
+                       : setting == SETTING_NOISE ? row->noise > 0
+                       : setting == SETTING_SPEED ? row->speed > 0
+                                                  : row->counts;
+    return takes || fail_input(error, "%s is a setting of %s, and not of %s",
+                               objective_keys[setting].name, owners[setting], row->name);
 }
 
 static bool is_default(const Key *key, const Value *value) {
@@ -52,6 +64,10 @@ static void apply_setting(Objective *objective, size_t setting, const Value *val
         objective->measure.in_plane = measures[value->integer];
     else if (setting == SETTING_NOISE)
         objective->noise = value->real * ONE_DEGREE;
+    else if (setting == SETTING_HALVES)
+        objective->halves = value->integer;
+    else if (setting == SETTING_SPEED)
+        objective->speed = value->real;
     else if (setting == SETTING_THRESHOLD)
         objective->threshold = value->real;
     else
@@ -68,8 +84,9 @@ const Objective *objective_with(const Objective *row, const Value *settings, Poo
             continue;
         apply_setting(&objective, k, &settings[k]);
         buffer_printf(&listed, ",%s=%s", key->name,
-                      key->choices ? key->choices[settings[k].integer]
-                                   : number_text(settings[k].real + 0.0).text);
+                      key->type == KEY_FLAG ? "true"
+                      : key->choices        ? key->choices[settings[k].integer]
+                                            : number_text(settings[k].real + 0.0).text);
     }
     if (!listed.length)
         return row;

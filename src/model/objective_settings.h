@@ -6,7 +6,15 @@
 #include "base/key.h"
 #include "model/objective.h"
 
-enum { SETTING_MEASURE, SETTING_NOISE, SETTING_THRESHOLD, SETTING_UNTRACKED, OBJECTIVE_SETTINGS };
+enum {
+    SETTING_HALVES,
+    SETTING_MEASURE,
+    SETTING_NOISE,
+    SETTING_SPEED,
+    SETTING_THRESHOLD,
+    SETTING_UNTRACKED,
+    OBJECTIVE_SETTINGS
+};
 extern const Key objective_keys[];
 
 enum { LONGEST_OBJECTIVE = 160 }; /* bytes of a name, with its NUL */

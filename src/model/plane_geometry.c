@@ -22,8 +22,11 @@ static uint32_t camera(const Problem *problem, Pair pair, size_t end) {
 static bool measure(const Objective *objective, const Instance *instance,
                     const LineFrame *line_frame, size_t target, Pairing *pairing, Error *error) {
     (void)line_frame;
-    pairing->value = triple_measure(objective, instance, target,
-                                    pair_of(pairing->camera[0], pairing->camera[1]));
+    const Pair pair = pair_of(pairing->camera[0], pairing->camera[1]);
+    if (is_within_a_half(objective, instance, pair))
+        return fail_runtime(error, "the cameras of target '%.80s' are from one half of the list",
+                            points_name(&instance->targets, target));
+    pairing->value = triple_measure(objective, instance, target, pair);
     return isfinite(pairing->value) || fail_runtime(error,
                                                     "target '%.80s' is in line with its cameras, "
                                                     "or on top of one, so its value is not finite",

@@ -7,12 +7,14 @@ double rays_cost(const Objective *objective, const Problem *problem, const Ray *
         objective->geometry == IN_PLANE
             ? rays_measure(objective, a, b)
             : points_measure(objective, &problem->line_frame.line, a->from, a->to, b->to);
-    if (!objective->maximise && !objective->previous)
+    if (!objective->maximise && !objective->previous && !objective->halves)
         return measure;
     const Point *cameras = problem->instance->cameras.items;
-    return objective_sense(objective) *
-           objective_value(objective, (size_t)(a->from - problem->instance->targets.items),
-                           pair_of((size_t)(a->to - cameras), (size_t)(b->to - cameras)), measure);
+    const Pair pair = pair_of((size_t)(a->to - cameras), (size_t)(b->to - cameras));
+    const size_t target = (size_t)(a->from - problem->instance->targets.items);
+    return is_within_a_half(objective, problem->instance, pair)
+               ? UNBOUNDED
+               : objective_sense(objective) * objective_value(objective, target, pair, measure);
 }
 
 double triple_cost(const Objective *objective, const Problem *problem, size_t target, Pair pair) {

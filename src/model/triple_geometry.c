@@ -28,6 +28,31 @@ double position_error(const Objective *objective, const TripleGeometry *triple) 
                         : objective->noise * sqrt(d[0] * d[0] + d[1] * d[1]) / triple->sine;
 }
 
+/* The third side is by the law of cosines, in a form in which nothing cancels. */
+double perimeter(const Objective *objective, const TripleGeometry *triple) {
+    (void)objective;
+    const double *d = triple->distance, cosine = triple->cosine,
+                 versine = cosine > 0 ? triple->sine * triple->sine / (1 + cosine) : 1 - cosine;
+    return d[0] + d[1] + sqrt((d[0] - d[1]) * (d[0] - d[1]) + 2 * d[0] * d[1] * versine);
+}
+
+double area(const Objective *objective, const TripleGeometry *triple) {
+    (void)objective;
+    return triple->flat ? 0 : triple->distance[0] * triple->distance[1] * triple->sine / 2;
+}
+
+/* The two eigenvalues add up to the squares of the distances, and their product is the square of
+ * twice the area. So only the larger need be found, in which nothing cancels. */
+double observability(const Objective *objective, const TripleGeometry *triple) {
+    const double *d = triple->distance, both = d[0] * d[1],
+                 larger = (d[0] * d[0] + d[1] * d[1] +
+                           hypot((d[0] - d[1]) * (d[0] + d[1]), 2 * both * triple->cosine)) /
+                          2;
+    return triple->flat ? 0
+                        : real_min(1, both * triple->sine / sqrt(larger) /
+                                          sqrt(larger + objective->speed * objective->speed));
+}
+
 /* A number as the sum of two, where `low` is what rounding took from `high`. */
 typedef struct {
     double high, low;
@@ -69,7 +94,10 @@ static void sharpen(TripleGeometry *triple, const Ray *a, const Ray *b) {
 
 double rays_measure(const Objective *objective, const Ray *a, const Ray *b) {
     if (ray_is_void(a) || ray_is_void(b))
-        return UNBOUNDED;
+        return objective->irregular
+                   ? objective->measure.in_plane(
+                         objective, &(TripleGeometry){{a->length, b->length}, 0, 1, true})
+                   : UNBOUNDED;
     const double both = a->length * b->length;
     /* Rounding must not lift a sine over 1, or a cost would pass under its floor. */
     TripleGeometry triple = {{a->length, b->length},

@@ -16,6 +16,9 @@ double inverse_sine(const Objective *objective, const TripleGeometry *triple);
 double deviation(const Objective *objective, const TripleGeometry *triple);
 double uncertainty(const Objective *objective, const TripleGeometry *triple);
 double position_error(const Objective *objective, const TripleGeometry *triple);
+double perimeter(const Objective *objective, const TripleGeometry *triple);
+double area(const Objective *objective, const TripleGeometry *triple);
+double observability(const Objective *objective, const TripleGeometry *triple);
 
 #define ONE_DEGREE (M_PI / 180)
 
@@ -33,9 +36,21 @@ static inline Ray ray_between(const Point *from, const Point *to) {
     return (Ray){from, to, x, y, sqrt(x * x + y * y)};
 }
 
-/* A camera that the target stands on has no direction, so it cannot serve that target. */
+/* A camera that the target stands on has no direction, so it can serve that target only for
+ * an irregular objective. */
 static inline bool ray_is_void(const Ray *ray) {
     return ray->length < 1 / LARGEST_COORDINATE;
+}
+
+static inline bool ray_may_serve(const Objective *objective, const Ray *ray) {
+    return objective->irregular || !ray_is_void(ray);
+}
+
+/* Whether `halves` forbids the pair. Of an odd number of cameras, the second half has one more. */
+static inline bool is_within_a_half(const Objective *objective, const Instance *instance,
+                                    Pair pair) {
+    const size_t half = instance->cameras.count / 2;
+    return objective->halves && (pair.camera[0] < half) == (pair.camera[1] < half);
 }
 
 /* For two rays from one target. Infinite if the pair cannot serve it. */

@@ -39,9 +39,16 @@ static void offer_completed(SolveContext *solve, const Pair *given) {
     memory_free(pairs);
 }
 
-/* A triple that it takes shares an item with at most three of an optimum's. */
+/* A triple that it takes shares an item with at most three of an optimum's, and gains as much as
+ * each. That bounds a maximised sum of values of 0 or more, unless a dead end must be repaired. */
 double greedy_promise(const SolveContext *solve) {
-    return objective_is_whole(solve->objective) ? 2.0 / 3 : UNKNOWN;
+    const Objective *objective = solve->objective;
+    const bool unrepaired = !sight_is_limited(&solve->problem->instance->sight) ||
+                            (objective->optional && objective->untracked == 0);
+    return objective->maximise && objective->geometry != ON_LINE && unrepaired &&
+                   objective->switch_cost == 0 && !objective->untracked_each
+               ? 2.0 / 3
+               : UNKNOWN;
 }
 
 /* The problem admits the objective, so a repair fails only among points that are in line to within

@@ -20,13 +20,22 @@ static double defined_value(const char *objective, const double *t, const double
         return fabs(angle - M_PI_2);
     if (strstr(objective, "tracked"))
         return 1;
+    const double da = hypot(a[0] - t[0], a[1] - t[1]), db = hypot(b[0] - t[0], b[1] - t[1]),
+                 mean = (da * da + db * db) / 2,
+                 spread = sqrt(mean * mean - pow(da * db * sin(angle), 2));
+    if (strstr(objective, "perimeter"))
+        return da + db + hypot(a[0] - b[0], a[1] - b[1]);
+    if (strstr(objective, "area"))
+        return da * db * sin(angle) / 2;
+    if (strstr(objective, "observability"))
+        return sqrt((mean - spread) / (mean + spread + 1));
     if (strstr(objective, "error"))
-        return M_PI / 180 *
-               hypot(hypot(a[0] - t[0], a[1] - t[1]), hypot(b[0] - t[0], b[1] - t[1])) / sin(angle);
-    return (strstr(objective, "uncertainty")
-                ? hypot(a[0] - t[0], a[1] - t[1]) * hypot(b[0] - t[0], b[1] - t[1])
-                : 1) /
-           sin(angle);
+        return M_PI / 180 * hypot(da, db) / sin(angle);
+    return (strstr(objective, "uncertainty") ? da * db : 1) / sin(angle);
+}
+
+static bool is_maximised(const char *objective) {
+    return strstr(objective, "angle") || strstr(objective, "observability");
 }
 
 /* The best cost of the targets from k on, with the cameras that are not in `used`. */
@@ -42,7 +51,7 @@ static double optimum_from(const char *objective, const double *points, size_t k
                          cost = objective[0] == 's' || objective[1] == 'o' ? value + fmax(rest, 0)
                                 : objective[1] == 'i'                      ? fmin(value, rest)
                                                                            : fmax(value, rest);
-            best = strstr(objective, "angle") ? fmax(best, cost) : fmin(best, cost);
+            best = is_maximised(objective) ? fmax(best, cost) : fmin(best, cost);
         }
     return best;
 }
@@ -59,8 +68,7 @@ static void check_answer(const Job *job, const double *points, const foa_result 
     CU_ASSERT_FATAL(foa_evaluate(instance, options, pairs, &again, values, NULL) == FOA_SUCCESS);
     CU_ASSERT(fabs(again - cost) <= 1e-12 * cost);
     CU_ASSERT(!(fabs(cost - optimum) > (foa_result_guarantee(result) + 1e-9) * optimum));
-    CU_ASSERT((strstr(job->objective, "angle") ? optimum - cost : cost - optimum) >
-              -1e-9 * optimum);
+    CU_ASSERT((is_maximised(job->objective) ? optimum - cost : cost - optimum) > -1e-9 * optimum);
     for (size_t k = 0; k < SMALL; k++)
         CU_ASSERT(fabs(values[k] - defined_value(job->objective, points + 2 * (CAMERAS + k),
                                                  points + 2 * (size_t)pairs[2 * k],
@@ -100,7 +108,7 @@ static void every_solver_keeps_its_guarantee_or_says_why_it_does_not_apply(void)
             foa_result_free(result);
             free(points);
         }
-    CU_ASSERT(objectives == 12 && optimal == 12 + 8); /* the eight of the plane take a line too */
+    CU_ASSERT(objectives == 15 && optimal == 15 + 11); /* those of the plane take a line too */
 }
 
 static bool refuses(foa_code code, const foa_error *error, const char *cause) {

@@ -33,7 +33,14 @@ static const char *const names[] = {"sum-error",
                                     "max-ratio",
                                     "sum-angles(untracked=0)",
                                     "sum-angles(untracked=0.4)",
-                                    "sum-ratios(untracked=2)"};
+                                    "sum-ratios(untracked=2)",
+                                    "sum-perimeter",
+                                    "sum-area",
+                                    "sum-perimeter(halves=true)",
+                                    "sum-area(halves=true,untracked=9)",
+                                    "sum-observability",
+                                    "sum-observability(untracked=0)",
+                                    "sum-observability(speed=0,untracked=0.5)"};
 
 /* A scene, and an objective that is the test's own to change. */
 typedef struct {
@@ -91,12 +98,32 @@ static void network_release(Network *network) {
     pool_release(&network->pool);
 }
 
+/* From the sides, the cross product, and the eigenvalues of the matrix itself. */
+static double defined_irregular(const char *name, const Instance *instance, size_t k, size_t a,
+                                size_t b) {
+    const Point *t = &instance->targets.items[k], *cameras = instance->cameras.items;
+    const long double ax = cameras[a].x - t->x, ay = cameras[a].y - t->y, bx = cameras[b].x - t->x,
+                      by = cameras[b].y - t->y, cross = ax * by - ay * bx, xx = ax * ax + bx * bx,
+                      yy = ay * ay + by * by, spread = hypotl((xx - yy) / 2, ax * ay + bx * by);
+    const size_t half = instance->cameras.count / 2;
+    if (strstr(name, "halves") && (a < half) == (b < half))
+        return UNBOUNDED;
+    if (strstr(name, "perimeter"))
+        return (double)(hypotl(ax, ay) + hypotl(bx, by) + hypotl(ax - bx, ay - by));
+    if (strstr(name, "area") || cross == 0)
+        return (double)fabsl(cross) / 2;
+    return (double)sqrtl(((xx + yy) / 2 - spread) /
+                         ((xx + yy) / 2 + spread + (strstr(name, "speed=0") ? 0 : 1)));
+}
+
 static double defined_measure(const Network *network, size_t k, size_t a, size_t b) {
     const Objective *objective = &network->objective;
     const Instance *instance = &network->c.instance;
     if (objective->geometry == ON_LINE)
         return defined_value(objective, instance->targets.items[k].x, instance->targets.items[k].y,
                              instance->cameras.items[a].x, instance->cameras.items[b].x);
+    if (objective->irregular)
+        return defined_irregular(objective->name, instance, k, a, b);
     const Objective plain = {.name = objective->counts && !strstr(objective->name, "measure")
                                          ? "error"
                                          : objective->name};
@@ -415,6 +442,10 @@ static void names_of_objectives_are_canonical(void) {
         {"most-tracked(threshold=2e0,measure=inverse-sine)",
          "most-tracked(measure=inverse-sine,threshold=2)"},
         {"most-tracked(measure=error)", "most-tracked"},
+        {"sum-area(halves=yes)", "sum-area(halves=true)"},
+        {"sum-area(halves=false)", "sum-area"},
+        {"sum-observability(halves=true)", NULL},
+        {"sum-area(speed=2)", NULL},
         {"max-error(untracked=1)", NULL},
         {"most-tracked(untracked=1)", NULL},
         {"sum-angles(noise=2)", NULL},

@@ -285,7 +285,7 @@ static void the_best_pair_is_that_of_trying_all(void) {
         field_make(&c, 4, CAMERAS - 8, seed);
         random_permutation(&(Random){seed}, cameras, CAMERAS);
         for (const Objective *objective = plane_objectives(); !objective->counts; objective++) {
-            const SolveContext solve = {.problem = &c.problem, .objective = objective};
+            SolveContext solve = {.problem = &c.problem, .objective = objective};
             const PairSearch search = pair_search_make(&solve, &pool, CAMERAS);
             for (size_t k = 0, count = CAMERAS; k < 4; k++, count /= 2) {
                 double value = UNBOUNDED, least = UNBOUNDED;

@@ -102,6 +102,7 @@ double plane_floor(const BoundClaim *claim) {
                               .y = real_min(real_max(at->y, bottom), top)};
         const double to_box = ray_between(at, &in_box).length,
                      measure = seers_of(instance, k).count < 2  ? UNBOUNDED
+                               : objective->irregular           ? objective->ideal
                                : objective->geometry == ON_LINE ? widest_on_line(claim, k)
                                : by_box ? right_angle_measure(objective, to_box, to_box)
                                         : nearest_at_right_angle(claim, k);

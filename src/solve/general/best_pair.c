@@ -7,7 +7,7 @@
 /* More than rounding can move a key, a sine or a cosine. */
 #define ANGLE_SLACK 1e-14
 
-PairSearch pair_search_make(const SolveContext *solve, Pool *pool, size_t most) {
+PairSearch pair_search_make(SolveContext *solve, Pool *pool, size_t most) {
     return (PairSearch){
         solve, pool_array(pool, most, sizeof(Ray)), pool_array(pool, most, sizeof(double)),
         pool_array(pool, most, sizeof(uint32_t)), pool_array(pool, most, sizeof(uint32_t))};
@@ -87,9 +87,13 @@ static void sweep(const PairSearch *search, size_t count, double *value, Pair *b
     }
 }
 
+static bool may_serve(const PairSearch *search, const Ray *ray) {
+    return ray->to != ray->from && ray_may_serve(search->solve->objective, ray);
+}
+
 static void try_pair(const PairSearch *search, size_t a, size_t b, double *cost, Pair *best) {
     const SolveContext *solve = search->solve;
-    if (a == b || ray_is_void(&search->rays[a]) || ray_is_void(&search->rays[b]))
+    if (a == b || !may_serve(search, &search->rays[a]) || !may_serve(search, &search->rays[b]))
         return;
     const double tried =
         rays_cost(solve->objective, solve->problem, &search->rays[a], &search->rays[b]);
@@ -126,10 +130,10 @@ void pair_search_run(const PairSearch *search, size_t target, const uint32_t *ca
         search->rays[i] = ray_between(from, camera_sees(instance, cameras[i], target)
                                                 ? &instance->cameras.items[cameras[i]]
                                                 : from);
-    if (objective->geometry == IN_PLANE && !objective->maximise) {
+    if (objective->geometry == IN_PLANE && !objective->maximise && !objective->irregular) {
         sweep(search, count, cost, best);
-    } else if (objective->switch_cost > 0) {
-        for (size_t b = 1; b < count; b++)
+    } else if (objective->switch_cost > 0 || objective->irregular) {
+        for (size_t b = 1; b < count && !solve_poll(search->solve); b++)
             for (size_t a = 0; a < b; a++)
                 try_pair(search, a, b, cost, best);
     } else if (objective->geometry == ON_LINE) {

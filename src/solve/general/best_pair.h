@@ -10,18 +10,19 @@ static inline double clearly_below(const Objective *objective, double cost) {
 }
 
 typedef struct {
-    const SolveContext *solve;
+    SolveContext *solve;
     Ray *rays;
     double *keys;
     uint32_t *near, *order;
 } PairSearch;
 
 /* With room for lists of up to that many cameras. */
-PairSearch pair_search_make(const SolveContext *solve, Pool *pool, size_t most);
+PairSearch pair_search_make(SolveContext *solve, Pool *pool, size_t most);
 
 /* If two of the cameras see the target and cost clearly less than `*cost`, it lowers that to the
  * best, and sets `best` to their places in the list, ascending. Of equal pairs it takes the one
  * whose second place is last, and then whose first is first. Where pairs are only counted, it goes
- * by their measure. It takes about count x log(count) steps. */
+ * by their measure. It takes about count x log(count) steps. For an irregular objective it
+ * takes their square, and ends early if time is up. */
 void pair_search_run(const PairSearch *search, size_t target, const uint32_t *cameras, size_t count,
                      double *cost, Pair *best);

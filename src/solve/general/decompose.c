@@ -120,8 +120,9 @@ static void solve_parts(Decomposition *whole) {
 
 bool general_decompose(SolveContext *solve, SolveOptions options,
                        void (*prove)(SolveContext *solve, SolveOptions options)) {
-    /* The parts' gaps add up to no more than the whole's only if their costs have one sign. */
-    if (!sight_is_limited(&solve->problem->instance->sight) ||
+    /* The parts' gaps add up to no more than the whole's only if their costs have one sign. A part
+     * would have other halves. */
+    if (!sight_is_limited(&solve->problem->instance->sight) || solve->objective->halves ||
         (solve->objective->maximise && solve->objective->switch_cost > 0))
         return false;
     Decomposition whole = {solve, options, prove, .parts = parts_find(solve->problem->instance)};

@@ -65,7 +65,8 @@ Certificate floor_certificate(const Objective *objective, const Problem *problem
         if (objective->geometry == ON_LINE && (!k || seers.cameras))
             find_ends(problem, seers, ends);
         const double measure =
-            seers.count < 2 ? UNBOUNDED
+            seers.count < 2        ? UNBOUNDED
+            : objective->irregular ? objective->ideal
             : objective->geometry == ON_LINE
                 ? points_measure(objective, &problem->line_frame.line, at, ends[LEFT], ends[RIGHT])
             : rough ? right_angle_measure(objective, to_box, to_box)

@@ -82,7 +82,7 @@ static bool find_candidate(Greedy *greedy, uint32_t target, Candidate *candidate
         return false;
     best = pair_of(greedy->idle[best.camera[0]], greedy->idle[best.camera[1]]);
     *candidate =
-        (Candidate){objective_is_whole(solve->objective)
+        (Candidate){solve->objective->counts && objective_is_whole(solve->objective)
                         ? triple_measure(solve->objective, solve->problem->instance, target, best)
                     : solve->objective->untracked_each && isfinite(alone) ? cost - alone
                                                                           : cost,

@@ -161,7 +161,7 @@ static bool price_round(void *context) {
 /* Starts from the basis, unless that is NULL. */
 static void generate_columns(RootLp *root, const Basis *basis) {
     restart(root, !basis);
-    if (has_cuts(root))
+    if (has_cuts(root) || root->pricer.solve->objective->irregular) /* whose floor is lower */
         offer_bound(root);
     if (!isnan(root->bound) && begin_round(root)) {
         if (basis)
