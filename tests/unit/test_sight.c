@@ -54,13 +54,13 @@ static bool is_in_cone(const Scene *scene, size_t c, Whole target) {
 
 /* A wall crosses the line of sight, or two meet on it from opposite sides. */
 static bool is_hidden(const Scene *scene, Whole camera, Whole target) {
-    for (size_t i = 0; i < 2 * WALLS; i++) {
+    for (size_t i = 0; i < (size_t)2 * WALLS; i++) {
         const Whole a = scene->walls[i / 2][i % 2], b = scene->walls[i / 2][1 - i % 2];
         if (turn(a, b, camera) * turn(a, b, target) >= 0)
             continue;
         if (turn(camera, target, a) * turn(camera, target, b) < 0)
             return true;
-        for (size_t j = 0; j < 2 * WALLS && !turn(camera, target, a); j++)
+        for (size_t j = 0; j < (size_t)2 * WALLS && !turn(camera, target, a); j++)
             if (scene->walls[j / 2][j % 2].x == a.x && scene->walls[j / 2][j % 2].y == a.y &&
                 turn(camera, target, scene->walls[j / 2][1 - j % 2]) == -turn(camera, target, b))
                 return true;
