@@ -1,7 +1,7 @@
 /* libfoa solves the Focus of Attention problem: give each of n targets two of the m cameras that
  * see it, and each camera at most one target, at the best cost.
  *
- * Make an instance from the points, and options that name an objective and a solver. foa_solve
+ * Make an instance from points or costs, and options that name an objective and a solver. foa_solve
  * then gives a result, and foa_check confirms it with code that no solver shares.
  * Build with the flags of `pkg-config --cflags --libs foa`.
  *
@@ -68,6 +68,26 @@ typedef struct foa_instance foa_instance;
 FOA_API foa_code foa_instance_create(const double *cameras, size_t camera_count,
                                      const double *targets, size_t target_count,
                                      foa_instance **instance, foa_error *error);
+
+/* These three make an instance from a table of costs, for "sum-cost", "max-cost" and
+ * "most-tracked(measure=cost)". A cost is within 1e100 of 0, or is INFINITY to forbid its triple. A
+ * table may have 10,000,000 triples. It has no coordinates, and so takes no cones or walls. */
+
+/* `triples` has a target and two cameras for each of `count` costs. Any other is forbidden. */
+FOA_API foa_code foa_instance_create_triples(const int32_t *triples, const double *costs,
+                                             size_t count, size_t camera_count, size_t target_count,
+                                             foa_instance **instance, foa_error *error);
+
+/* With m cameras, costs[(k * m + a) * m + b] is for target k. Only those with a < b are read. */
+FOA_API foa_code foa_instance_create_table(const double *costs, size_t camera_count,
+                                           size_t target_count, foa_instance **instance,
+                                           foa_error *error);
+
+/* The three-index problem. costs[(i * n + j) * n + k] is for target i with the cameras j and n + k,
+ * which messages call aj and bk. */
+FOA_API foa_code foa_instance_create_cube(const double *costs, size_t n, foa_instance **instance,
+                                          foa_error *error);
+
 FOA_API void foa_instance_free(foa_instance *instance);
 
 /* At first every camera sees every target. Each of these three narrows that, so a camera then sees
@@ -159,7 +179,8 @@ typedef enum foa_status {
     FOA_STATUS_FAILED = 5,  /* it could not reach the gap, and the message says why */
     FOA_STATUS_NOT_APPLICABLE =
         6, /* the solver or objective does not suit the instance, and the message says why */
-    FOA_STATUS_RUNNING = 7 /* it has not ended; only a progress callback sees this */
+    FOA_STATUS_RUNNING = 7,   /* it has not ended; only a progress callback sees this */
+    FOA_STATUS_INFEASIBLE = 8 /* the table allows no assignment, which foa_check confirms */
 } foa_status;
 
 /* "optimal", "ok", "timeout" and so on, as foadb prints them. NULL for any other number. */
@@ -203,7 +224,8 @@ FOA_API foa_code foa_evaluate(const foa_instance *instance, const foa_options *o
                               const int32_t *pairs, double *cost, double *values, foa_error *error);
 
 /* Checks the result's assignment, its cost, and the certificate of its bound if it has one, against
- * the instance and the options' objective. It heeds the stop callback, and not the time limit. */
+ * the instance and the options' objective. For FOA_STATUS_INFEASIBLE it checks the proof of that.
+ * It heeds the stop callback, and not the time limit. */
 FOA_API foa_code foa_check(const foa_instance *instance, const foa_options *options,
                            const foa_result *result, foa_error *error);
 

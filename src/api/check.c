@@ -66,14 +66,16 @@ static bool check_result(void *context, Error *error) {
         strcmp(result->objective_name, checking->options->objective->name) != 0)
         return fail_input(error, "the result is one of %s with %zu targets", result->objective_name,
                           result->n);
-    if (isnan(foa_result_cost(result)))
+    const bool infeasible = foa_result_status(result) == FOA_STATUS_INFEASIBLE;
+    if (isnan(foa_result_cost(result)) && !infeasible)
         return fail_runtime(error, "the result has no assignment");
     Objective objective;
     if (!options_objective(checking->options, checking->problem, &objective, error) ||
-        !check_cost(checking, error))
+        (infeasible && !problem_admits(checking->problem, &objective, error)) ||
+        (!infeasible && !check_cost(checking, error)))
         return false;
     Deadline deadline = options_deadline(checking->options, UNBOUNDED);
-    if (!certificate->kind ||
+    if ((!certificate->kind && !infeasible) ||
         certificate_check(certificate, &objective, checking->problem, &deadline, error))
         return true;
     if (deadline.stopped)

@@ -1,45 +1,106 @@
 #include "api/call.h"
 #include "api/objects.h"
-#include "model/visibility.h"
+#include "model/table_instance.h"
 
-/* An instance that foa_instance_create has made, and so owns what it points to. */
-typedef struct {
-    foa_instance handle;
-    Instance points;
-    Problem problem;
-} OwnedInstance;
-
-typedef struct {
-    const double *cameras, *targets;
+typedef struct Creation {
+    bool (*fill)(const struct Creation *creation, Instance *instance, Error *error);
     size_t camera_count, target_count;
+    const double *cameras, *targets, *costs;
+    const int32_t *triples;
+    size_t count; /* of the triples */
     foa_instance *made;
 } Creation;
 
+/* The points of a table are given as NULL. */
 static bool copy_points(Points *points, const char *kind, const double *given, size_t count,
                         size_t most, Error *error) {
-    points->source = CALLER_SOURCE;
     if (count > most)
         return fail_input(error, "there are %zu %ss, and the limit is %zu", count, kind, most);
-    if (count && !given)
-        return fail_input(error, "the array of %ss is NULL", kind);
     for (size_t i = 0; i < count; i++) {
-        points_add(points, kind[0], NULL, given[2 * i], given[2 * i + 1], 0);
-        if (isnan(given[2 * i]) || isnan(given[2 * i + 1]))
+        points_add(points, kind[0], NULL, given ? given[2 * i] : 0, given ? given[2 * i + 1] : 0,
+                   0);
+        if (isnan(points->items[i].x) || isnan(points->items[i].y))
             return fail_input(error, "%s '%s' has a coordinate that is not a number", kind,
                               points_name(points, i));
     }
     return true;
 }
 
-static bool create(void *context, Error *error) {
+static bool add_points(const Creation *creation, Instance *instance, Error *error) {
+    return copy_points(&instance->cameras, "camera", creation->cameras, creation->camera_count,
+                       MAX_CAMERAS, error) &&
+           copy_points(&instance->targets, "target", creation->targets, creation->target_count,
+                       MAX_TARGETS, error);
+}
+
+static bool fill_points(const Creation *creation, Instance *instance, Error *error) {
+    if (creation->camera_count && !creation->cameras)
+        return fail_input(error, "the array of cameras is NULL");
+    if (creation->target_count && !creation->targets)
+        return fail_input(error, "the array of targets is NULL");
+    return add_points(creation, instance, error);
+}
+
+static bool refuse_size(Error *error) {
+    return fail_input(error, "the table has more than the limit of 10,000,000 triples");
+}
+
+static bool fill_triples(const Creation *creation, Instance *instance, Error *error) {
+    if (creation->count > MAX_TABLE_ENTRIES)
+        return refuse_size(error);
+    if (creation->count && (!creation->triples || !creation->costs))
+        return fail_input(error, "the array of triples or of costs is NULL");
+    TableRows rows = {0};
+    bool ok = add_points(creation, instance, error);
+    for (size_t i = 0; ok && i < creation->count; i++) {
+        const int32_t *given = creation->triples + 3 * i;
+        const TableRow row = {(uint32_t)given[0], pair_of((uint32_t)given[1], (uint32_t)given[2]),
+                              0, creation->costs[i]};
+        LIST_PUSH(rows, row);
+        ok = (row.target < creation->target_count &&
+              size_max(row.pair.camera[0], row.pair.camera[1]) < creation->camera_count) ||
+             fail_input(error,
+                        "triple %zu is (%d, %d, %d), but there are %zu targets and %zu cameras",
+                        i + 1, given[0], given[1], given[2], creation->target_count,
+                        creation->camera_count);
+    }
+    ok = ok && instance_set_table(instance, &rows, error);
+    memory_free(rows.items);
+    return ok;
+}
+
+static bool fill_table(const Creation *creation, Instance *instance, Error *error) {
+    const size_t m = creation->camera_count;
+    if (!creation->costs)
+        return fail_input(error, "the array of costs is NULL");
+    TableRows rows = {0};
+    bool ok = add_points(creation, instance, error);
+    for (uint32_t k = 0; ok && k < creation->target_count; k++)
+        for (size_t a = 0; ok && a < m; a++) {
+            const double *costs = creation->costs + (k * m + a) * m;
+            for (size_t b = a + 1; b < m; b++)
+                if (costs[b] != UNBOUNDED)
+                    LIST_PUSH(rows, ((TableRow){k, pair_of(a, b), 0, costs[b]}));
+            ok = rows.count <= MAX_TABLE_ENTRIES || refuse_size(error);
+        }
+    ok = ok && instance_set_table(instance, &rows, error);
+    memory_free(rows.items);
+    return ok;
+}
+
+static bool fill_cube(const Creation *creation, Instance *instance, Error *error) {
+    return cube_check_size(creation->target_count, error) &&
+           (creation->costs || fail_input(error, "the array of costs is NULL")) &&
+           instance_set_cube(instance, creation->costs, creation->target_count, error);
+}
+
+static bool make_instance(void *context, Error *error) {
     Creation *creation = context;
     OwnedInstance *owned = memory_array(1, sizeof *owned);
     Instance *points = &owned->points;
     owned->handle.problem = &owned->problem;
-    const bool ok = copy_points(&points->cameras, "camera", creation->cameras,
-                                creation->camera_count, MAX_CAMERAS, error) &&
-                    copy_points(&points->targets, "target", creation->targets,
-                                creation->target_count, MAX_TARGETS, error) &&
+    points->cameras.source = points->targets.source = CALLER_SOURCE;
+    const bool ok = creation->fill(creation, points, error) &&
                     problem_build(&owned->problem, points, EVERY_OBJECTIVE, error);
     if (ok)
         creation->made = &owned->handle;
@@ -48,14 +109,37 @@ static bool create(void *context, Error *error) {
     return ok;
 }
 
-foa_code foa_instance_create(const double *cameras, size_t camera_count, const double *targets,
-                             size_t target_count, foa_instance **instance, foa_error *error) {
+static foa_code create(Creation creation, foa_instance **instance, foa_error *error) {
     if (!instance)
         return call_end(error, FOA_INVALID, "the place for the instance is NULL");
-    Creation creation = {cameras, targets, camera_count, target_count, NULL};
-    const foa_code code = call_guarded(create, NULL, &creation, error);
+    const foa_code code = call_guarded(make_instance, NULL, &creation, error);
     *instance = creation.made;
     return code;
+}
+
+foa_code foa_instance_create(const double *cameras, size_t camera_count, const double *targets,
+                             size_t target_count, foa_instance **instance, foa_error *error) {
+    return create((Creation){fill_points, camera_count, target_count, cameras, .targets = targets},
+                  instance, error);
+}
+
+foa_code foa_instance_create_triples(const int32_t *triples, const double *costs, size_t count,
+                                     size_t camera_count, size_t target_count,
+                                     foa_instance **instance, foa_error *error) {
+    return create((Creation){fill_triples, camera_count, target_count, .costs = costs,
+                             .triples = triples, .count = count},
+                  instance, error);
+}
+
+foa_code foa_instance_create_table(const double *costs, size_t camera_count, size_t target_count,
+                                   foa_instance **instance, foa_error *error) {
+    return create((Creation){fill_table, camera_count, target_count, .costs = costs}, instance,
+                  error);
+}
+
+foa_code foa_instance_create_cube(const double *costs, size_t n, foa_instance **instance,
+                                  foa_error *error) {
+    return create((Creation){fill_cube, .target_count = n, .costs = costs}, instance, error);
 }
 
 void foa_instance_free(foa_instance *instance) {
@@ -65,93 +149,4 @@ void foa_instance_free(foa_instance *instance) {
     problem_release(&owned->problem);
     instance_release(&owned->points);
     memory_free(owned);
-}
-
-typedef struct {
-    Instance *instance;
-    const uint8_t *seen;
-    const double *ranges, *fovs, *headings, *walls;
-    size_t wall_count;
-} Limit;
-
-static bool limit_to_seen(void *context, Error *error) {
-    const Limit *limit = context;
-    const size_t n = limit->instance->targets.count, m = limit->instance->cameras.count;
-    SightLines lines = {0};
-    for (uint32_t k = 0; k < n && lines.count <= MAX_SIGHT_LINES; k++)
-        for (uint32_t c = 0; c < m; c++)
-            if (limit->seen[k * m + c])
-                LIST_PUSH(lines, ((SightLine){k, c}));
-    const bool ok =
-        lines.count <= MAX_SIGHT_LINES ||
-        fail_input(error, "there are more than the limit of %d lines of sight", MAX_SIGHT_LINES);
-    if (ok)
-        sight_limit_to_lines(limit->instance, &lines);
-    memory_free(lines.items);
-    return ok;
-}
-
-static bool limit_to_cones(void *context, Error *error) {
-    const Limit *limit = context;
-    const size_t m = limit->instance->cameras.count;
-    Cone *cones = memory_array(m, sizeof *cones);
-    bool ok = true;
-    for (size_t c = 0; ok && c < m; c++) {
-        const double range = limit->ranges ? limit->ranges[c] : UNBOUNDED,
-                     fov = limit->fovs ? limit->fovs[c] : WHOLE_TURN,
-                     heading = limit->fovs ? limit->headings[c] : 0;
-        ok = (range >= 0 ||
-              fail_input(error, "the range of c%zu must be 0 or more, not %g", c + 1, range)) &&
-             ((fov >= 0 && fov <= WHOLE_TURN) ||
-              fail_input(error, "the fov of c%zu must be from 0 to 360, not %g", c + 1, fov)) &&
-             (isfinite(heading) || fail_input(error, "the heading of c%zu is %g", c + 1, heading));
-        cones[c] = cone_make(range, fov, heading);
-    }
-    ok = ok && sight_limit_by_rules(limit->instance, cones, NULL, 0, error);
-    memory_free(cones);
-    return ok;
-}
-
-static bool limit_by_walls(void *context, Error *error) {
-    const Limit *limit = context;
-    for (size_t i = 0; i / 4 < limit->wall_count; i++)
-        if (!(fabs(limit->walls[i]) <= LARGEST_COORDINATE))
-            return fail_input(error,
-                              "wall %zu has the coordinate %g, which is not within 1e60 of 0",
-                              i / 4 + 1, limit->walls[i]);
-    Wall *walls = memory_array(limit->wall_count, sizeof *walls);
-    for (size_t i = 0; i < limit->wall_count; i++) {
-        const double *ends = limit->walls + 4 * i;
-        walls[i] = (Wall){{ends[0], ends[2]}, {ends[1], ends[3]}, 0};
-    }
-    const bool ok = sight_limit_by_rules(limit->instance, NULL, walls, limit->wall_count, error);
-    memory_free(walls);
-    return ok;
-}
-
-/* `missing` says which array is NULL and must not be, or is NULL itself. */
-static foa_code narrow(foa_instance *instance, bool (*work)(void *, Error *), Limit limit,
-                       const char *missing, foa_error *error) {
-    if (!instance || missing)
-        return call_end(error, FOA_INVALID, "%s", instance ? missing : "the instance is NULL");
-    limit.instance = &((OwnedInstance *)instance)->points;
-    return call_guarded(work, NULL, &limit, error);
-}
-
-foa_code foa_instance_limit_to_seen(foa_instance *instance, const uint8_t *seen, foa_error *error) {
-    return narrow(instance, limit_to_seen, (Limit){.seen = seen},
-                  seen ? NULL : "the array of what is seen is NULL", error);
-}
-
-foa_code foa_instance_limit_to_cones(foa_instance *instance, const double *ranges,
-                                     const double *fovs, const double *headings, foa_error *error) {
-    return narrow(
-        instance, limit_to_cones, (Limit){.ranges = ranges, .fovs = fovs, .headings = headings},
-        !fovs == !headings ? NULL : "fovs and headings go together, and one is NULL", error);
-}
-
-foa_code foa_instance_limit_by_walls(foa_instance *instance, const double *walls, size_t wall_count,
-                                     foa_error *error) {
-    return narrow(instance, limit_by_walls, (Limit){.walls = walls, .wall_count = wall_count},
-                  walls || !wall_count ? NULL : "the array of walls is NULL", error);
 }

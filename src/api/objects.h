@@ -11,6 +11,13 @@ struct foa_instance {
     const Problem *problem;
 };
 
+/* An instance that foa_instance_create has made, and so owns what it points to. */
+typedef struct {
+    foa_instance handle;
+    Instance points;
+    Problem problem;
+} OwnedInstance;
+
 struct foa_options {
     const Solver *solver;
     const Objective *objective;

@@ -1,6 +1,7 @@
 /* The options that go by target: the value of going untracked, and the last frame's pairs. */
 #include "api/call.h"
 #include "api/objects.h"
+#include "model/table_objective.h"
 
 #define LARGEST_VALUE 1e100
 
@@ -111,5 +112,6 @@ bool options_objective(const foa_options *options, const Problem *problem, Objec
     if (options->previous && options->previous_count != problem->n)
         return fail_input(error, "there are %zu previous pairs, and %zu targets",
                           options->previous_count, problem->n);
+    *objective = table_objective(objective, problem->instance);
     return !options->previous || check_cameras(options->previous, problem, error);
 }

@@ -7,6 +7,7 @@
 #include "check/plane/parts_check.h"
 #include "check/plane/plane_check.h"
 #include "check/plane/subsets.h"
+#include "model/table_objective.h"
 
 /* How far a stored bound may be from the one that is worked out here, as a share of it. */
 #define AGREEMENT 1e-11
@@ -93,21 +94,59 @@ static bool bounds_agree(const BoundClaim *claim, double proved) {
         return stored == round(stored) && sense * stored <= ceil(sense * proved) &&
                sense * stored >= ceil(sense * proved - 1e-5);
     return numbers_agree(proved, stored, AGREEMENT) ||
+           fabs(proved - stored) < 1e-12 * objective->negative ||
            (objective->maximise && fabs(proved - stored) < 1e-13 * n * objective->switch_cost) ||
            (claim->certificate->kind == CERTIFICATE_POOLING && stored < proved &&
             numbers_agree(proved, stored, AGREEMENT + 4 * DBL_EPSILON * n));
 }
 
+/* NULL if none applies, or if the prices are not in the form that it reads. */
+static const Rule *usable_rule(const BoundClaim *claim, Error *error) {
+    const Rule *rule = rule_for(claim);
+    const CertificateKind kind = claim->certificate->kind;
+    if (!rule)
+        error_set(error, ERROR_RUNTIME, "its kind of certificate does not apply to %s at n = %zu",
+                  claim->objective->name, claim->problem->n);
+    else if (certificate_has_prices(kind) && kind != CERTIFICATE_PARTS &&
+             !(rule->measure ? line_prices_are_well_formed : plane_prices_are_well_formed)(claim))
+        error_set(error, ERROR_RUNTIME, "the prices of its certificate are missing or malformed");
+    else
+        return rule;
+    return NULL;
+}
+
+/* The claim is that no assignment of a table has all its costs below the bound, which is infinite
+ * if there is no assignment at all. The certificate must show that fewer than n targets can. */
+static bool leaves_one_out(const BoundClaim *claim, Error *error) {
+    const size_t n = claim->problem->n;
+    const double bound = claim->certificate->bound;
+    Pool pool = {0};
+    const Objective counting =
+        coverage_objective(claim->objective, n, nextafter(bound, -UNBOUNDED), &pool);
+    Certificate certificate = *claim->certificate;
+    certificate.bound = (double)n - 1;
+    const BoundClaim count = {&certificate, &counting, claim->problem, claim->deadline};
+    const Rule *rule = usable_rule(&count, error);
+    const bool holds =
+        rule && ((!isnan(bound) &&
+                  (rule->bound ? rule->bound(&count) < (double)n - 1e-7 : rule->proves(&count))) ||
+                 fail_runtime(error, "its certificate does not prove %s%s",
+                              isinf(bound) ? "that there is no assignment" : "the bound ",
+                              isinf(bound) ? "" : number_text(bound).text));
+    pool_release(&pool);
+    return holds;
+}
+
 bool certificate_check(const Certificate *certificate, const Objective *objective,
                        const Problem *problem, Deadline *deadline, Error *error) {
-    const BoundClaim claim = {certificate, objective, problem, deadline};
-    const Rule *rule = rule_for(&claim);
+    const Objective fitted = table_objective(objective, problem->instance);
+    const BoundClaim claim = {certificate, &fitted, problem, deadline};
+    if (objective->geometry == IN_TABLE && !objective->counts &&
+        (objective->bottleneck || certificate->bound == UNBOUNDED))
+        return leaves_one_out(&claim, error);
+    const Rule *rule = usable_rule(&claim, error);
     if (!rule)
-        return fail_runtime(error, "its kind of certificate does not apply to %s at n = %zu",
-                            objective->name, problem->n);
-    if (certificate_has_prices(certificate->kind) && certificate->kind != CERTIFICATE_PARTS &&
-        !(rule->measure ? line_prices_are_well_formed : plane_prices_are_well_formed)(&claim))
-        return fail_runtime(error, "the prices of its certificate are missing or malformed");
+        return false;
     if (rule->bound) {
         const double proved = rule->bound(&claim);
         return (!isnan(proved) && bounds_agree(&claim, proved)) ||

@@ -17,6 +17,8 @@ enum { MAX_COMPARED = 256 };
 /* The branching gives up after valuing this many pairs, which takes a few seconds. On random scenes
  * that lie along a line to within rounding, an assignment that exists is found far sooner. */
 enum { MAX_VALUED = 50000000 };
+/* A table may bar any triple, so there this is only a quick try, and the solvers have a search. */
+enum { MAX_VALUED_IN_TABLE = 20000 };
 
 /* The target must use the camera, or must not. */
 typedef struct {
@@ -269,12 +271,14 @@ bool find_finite_pairs(const Objective *objective, const Problem *problem, Pair 
                          .wanted_at = indices + 3 * m};
     Branch next = assign(&exchange);
     const uint32_t unserved = next.target;
-    const uint64_t limit = exchange.valued + MAX_VALUED;
+    const uint64_t limit =
+        exchange.valued + (instance_is_table(instance) ? MAX_VALUED_IN_TABLE : MAX_VALUED);
     while (next.target != NONE && exchange.valued < limit &&
            (next.camera != NONE || backtrack(&exchange))) {
         if (next.camera != NONE)
             LIST_PUSH(exchange.branches, next);
         next = assign(&exchange);
+        exchange.valued += instance_is_table(instance) ? m : 0;
     }
     memory_free(exchange.branches.items);
     memory_free(indices);

@@ -174,9 +174,11 @@ void instance_copy(Instance *copy, const Instance *instance) {
     points_copy(&copy->cameras, &instance->cameras);
     points_copy(&copy->targets, &instance->targets);
     sight_copy(&copy->sight, &instance->sight, instance->targets.count, instance->cameras.count);
+    cost_table_copy(&copy->table, &instance->table, instance->targets.count);
 }
 
 void instance_release(Instance *instance) {
+    cost_table_release(&instance->table);
     sight_release(&instance->sight);
     points_release(&instance->cameras);
     points_release(&instance->targets);

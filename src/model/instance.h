@@ -1,6 +1,8 @@
-/* An instance as the user gave it: named cameras and targets, in their original coordinates. */
+/* An instance as the user gave it: named cameras and targets, in their original coordinates or
+ * with a table of costs. */
 #pragma once
 
+#include "model/cost_table.h"
 #include "model/sight.h"
 
 #include <float.h>
@@ -32,7 +34,12 @@ typedef struct {
 typedef struct {
     Points cameras, targets;
     Sight sight;
+    CostTable table;
 } Instance;
+
+static inline bool instance_is_table(const Instance *instance) {
+    return instance->table.first != NULL;
+}
 
 static inline Seers seers_of(const Instance *instance, size_t target) {
     const size_t *first = instance->sight.first;

@@ -5,7 +5,7 @@
 #include "model/triple_geometry.h"
 
 const char *const geometry_names[GEOMETRIES] = {
-    [ON_LINE] = "on a line", [IN_PLANE] = "in the plane"};
+    [ON_LINE] = "on a line", [IN_PLANE] = "in the plane", [IN_TABLE] = "in a table of costs"};
 
 const Objective objectives[] = {
     {.name = "sum-angles",
@@ -94,6 +94,15 @@ const Objective objectives[] = {
      .irregular = true,
      .ideal = 1,
      .speed = 1},
+    {.name = "sum-cost",
+     .help = "Minimise the sum of a table's costs.",
+     .geometry = IN_TABLE,
+     .irregular = true},
+    {.name = "max-cost",
+     .help = "Minimise the largest of a table's costs.",
+     .geometry = IN_TABLE,
+     .irregular = true,
+     .bottleneck = true},
     {0},
 };
 
@@ -113,7 +122,7 @@ void objectives_list(GeometryId geometry, Buffer *out) {
 /* A measure that only rounding puts over the threshold meets it. */
 double objective_value(const Objective *objective, size_t target, Pair pair, double measure) {
     if (!isfinite(measure) ||
-        (objective->counts && measure * (1 - VALUE_ERROR) > objective->threshold))
+        (objective->counts && !objective_allows(objective, measure, VALUE_ERROR)))
         return objective_sense(objective) * UNBOUNDED;
     double value = objective->counts ? 1 : measure;
     for (size_t end = 0; objective->previous && end < 2; end++) {

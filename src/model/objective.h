@@ -7,7 +7,7 @@
 
 /* Where an objective needs its cameras. Each layer has a table of what differs by that, and
  * model/geometry.h has the first. */
-typedef enum { ON_LINE, IN_PLANE, GEOMETRIES } GeometryId;
+typedef enum { ON_LINE, IN_PLANE, IN_TABLE, GEOMETRIES } GeometryId;
 
 /* As in "cameras on a line". */
 extern const char *const geometry_names[GEOMETRIES];
@@ -29,7 +29,8 @@ typedef struct Objective {
     bool bottleneck; /* the cost is the worst value, not the sum */
     bool by_default;
     /* Its measure is finite for every triple, and may be best at any angle and distance. So nothing
-     * is known of a pair until it is valued, but that it is no better than `ideal`. */
+     * is known of a pair until it is valued, but that it is no better than `ideal`. A table
+     * counts as such, though it may bar any triple. */
     bool irregular;
     bool takes_halves;
     bool halves; /* a pair has a camera from each half of the list */
@@ -39,6 +40,11 @@ typedef struct Objective {
     double untracked, threshold, ideal;
     double noise; /* of a bearing, in radians; 0 for an objective that does not take it */
     double speed; /* of a target; in a row of the table, 0 if it does not take it */
+
+    /* table_objective sets these from the entries of a table. */
+    bool fitted;
+    bool whole;      /* every value is a whole number */
+    double negative; /* how far below 0 the cost could be, if each target had its least */
 
     /* Only callers of the library set these. The arrays are by target, and may be NULL. */
     const double *untracked_each; /* in place of `untracked`; infinite if it must have a pair */
@@ -84,7 +90,19 @@ static inline double objective_sense(const Objective *objective) {
 
 /* Whether every value is a whole number, so that a bound may be rounded. */
 static inline bool objective_is_whole(const Objective *objective) {
-    return objective->counts && objective->switch_cost == 0;
+    return objective->whole || (objective->counts && objective->switch_cost == 0);
+}
+
+/* Whether a value times the sense may be below 0. */
+static inline bool objective_has_negative_costs(const Objective *objective) {
+    return objective->maximise || objective->negative > 0;
+}
+
+/* Whether a measure meets the threshold, with that share to spare for rounding. A table has none.
+ */
+static inline bool objective_allows(const Objective *objective, double measure, double share) {
+    return (objective->geometry == IN_TABLE ? measure : measure * (1 - share)) <=
+           objective->threshold;
 }
 
 /* Whether a cost or a bound may be 0, or with a cost for switching, below that. */
@@ -111,7 +129,7 @@ static inline bool objective_better(const Objective *objective, double a, double
 
 /* The value, made better by the given fraction of itself; a negative fraction makes it worse. */
 static inline double objective_improved(const Objective *objective, double value, double fraction) {
-    return value * (objective->maximise ? 1 + fraction : 1 - fraction);
+    return value * (objective->maximise == (value >= 0) ? 1 + fraction : 1 - fraction);
 }
 
 /* Whether a cost is within that share of a bound, or else differs by a negligible amount. */
@@ -120,10 +138,10 @@ static inline bool objective_within(const Objective *objective, double cost, dou
     return fabs(cost - bound) <= real_max(gap * fabs(bound), objective->negligible);
 }
 
-/* |cost - reference| / reference. If the reference counts as 0, it is unknown, unless the objective
- * is exact there and the cost is 0 too, as in a frame where nobody can be tracked. */
+/* |cost - reference| / |reference|. If the reference counts as 0, it is unknown, unless the
+ * objective is exact there and the cost is 0 too, as in a frame where nobody can be tracked. */
 static inline double objective_gap(const Objective *objective, double cost, double reference) {
-    return reference > objective->negligible                 ? fabs(cost - reference) / reference
+    return fabs(reference) > objective->negligible ? fabs(cost - reference) / fabs(reference)
            : cost == reference && objective->negligible == 0 ? 0
                                                              : UNKNOWN;
 }

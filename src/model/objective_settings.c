@@ -5,10 +5,10 @@
 
 #include <string.h>
 
-static const char *const measure_names[] = {"error", "inverse-sine", "uncertainty", "deviation",
-                                            NULL};
+static const char *const measure_names[] = {"error",     "inverse-sine", "uncertainty",
+                                            "deviation", "cost",         NULL};
 static double (*const measures[])(const Objective *, const TripleGeometry *) = {
-    position_error, inverse_sine, uncertainty, deviation};
+    position_error, inverse_sine, uncertainty, deviation, NULL};
 
 const Key objective_keys[] = {
     [SETTING_HALVES] = {"halves", KEY_FLAG, true, "false",
@@ -72,6 +72,10 @@ static void apply_setting(Objective *objective, size_t setting, const Value *val
         objective->threshold = value->real;
     else
         objective->untracked = value->real + 0.0;
+    if (setting == SETTING_MEASURE && !objective->measure.in_plane) {
+        objective->geometry = IN_TABLE;
+        objective->irregular = true;
+    }
     objective->optional = objective->optional || setting == SETTING_UNTRACKED;
 }
 

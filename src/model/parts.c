@@ -94,6 +94,26 @@ static void pick_sight(Part *part, const Parts *parts, const Instance *whole) {
     }
 }
 
+static void pick_table(Part *part, const Parts *parts, const Instance *whole) {
+    const size_t n = part->problem.n, *first = whole->table.first;
+    CostTable *table = &part->instance.table;
+    size_t count = 0;
+    for (size_t k = 0; k < n; k++)
+        count += first[part->targets[k] + 1] - first[part->targets[k]];
+    table->first = pool_array(&part->pool, n + 1, sizeof *table->first);
+    table->entries = pool_array(&part->pool, count, sizeof *table->entries);
+    count = 0;
+    for (size_t k = 0; k < n; k++) {
+        for (size_t i = first[part->targets[k]]; i < first[part->targets[k] + 1]; i++) {
+            const TableEntry *entry = &whole->table.entries[i];
+            const Pair pair = part_pair(part, parts, entry->pair);
+            if (pair.camera[0] != NO_CAMERA && pair.camera[1] != NO_CAMERA)
+                table->entries[count++] = (TableEntry){pair, entry->cost};
+        }
+        table->first[k + 1] = count;
+    }
+}
+
 void part_make(Part *part, const Parts *parts, size_t index, const Problem *whole,
                const Objective *objective) {
     *part = (Part){parts->targets.members + parts->targets.first[index],
@@ -104,6 +124,8 @@ void part_make(Part *part, const Parts *parts, size_t index, const Problem *whol
     const size_t n = instance->targets.count;
     part->problem = (Problem){instance, n, whole->wanted, .line_frame = whole->line_frame};
     pick_sight(part, parts, whole->instance);
+    if (instance_is_table(whole->instance))
+        pick_table(part, parts, whole->instance);
     double *untracked =
         objective->untracked_each ? pool_array(&part->pool, n, sizeof(double)) : NULL;
     Pair *previous = objective->previous ? pool_array(&part->pool, n, sizeof(Pair)) : NULL;

@@ -1,4 +1,4 @@
-/* In the plane the points serve as they are, so there is nothing to place. */
+/* In the plane and in a table the points serve as they are, so there is nothing to place. */
 #include "model/geometry.h"
 #include "model/triple_cost.h"
 
@@ -27,6 +27,12 @@ static bool measure(const Objective *objective, const Instance *instance,
         return fail_runtime(error, "the cameras of target '%.80s' are from one half of the list",
                             points_name(&instance->targets, target));
     pairing->value = triple_measure(objective, instance, target, pair);
+    if (isinf(pairing->value) && instance_is_table(instance))
+        return fail_runtime(
+            error, "the table does not allow target '%.60s' the cameras '%.60s' and '%.60s'",
+            points_name(&instance->targets, target),
+            points_name(&instance->cameras, pair.camera[0]),
+            points_name(&instance->cameras, pair.camera[1]));
     return isfinite(pairing->value) || fail_runtime(error,
                                                     "target '%.80s' is in line with its cameras, "
                                                     "or on top of one, so its value is not finite",

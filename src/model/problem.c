@@ -4,24 +4,46 @@
 #include "model/geometry.h"
 
 const Geometry *const geometries[GEOMETRIES] = {
-    [ON_LINE] = &line_geometry, [IN_PLANE] = &plane_geometry};
+    [ON_LINE] = &line_geometry, [IN_PLANE] = &plane_geometry, [IN_TABLE] = &plane_geometry};
 
 /* NULL if nothing that has been placed so far rules out objectives of this kind. */
 static const Error *obstacle(const Problem *problem, GeometryId id, bool optional) {
     return !optional && problem->shortage[id] ? problem->shortage[id] : problem->refusal[id];
 }
 
-/* Whether some kind that is wanted is still open. If not, the error has the cause for the last. */
+static bool is_in_form_of(const Problem *problem, GeometryId id) {
+    return instance_is_table(problem->instance) == (id == IN_TABLE);
+}
+
+/* Whether some kind that is wanted is still open. If not, the error has the cause for the last, and
+ * if possible for one that takes instances of this form. */
 static bool is_open(const Problem *problem, Error *error) {
     const Error *cause = NULL;
     for (GeometryId id = 0; id < GEOMETRIES; id++)
-        for (int optional = 0; optional < 2; optional++)
-            if (problem->wanted & kind_in(id, optional) &&
-                !(cause = obstacle(problem, id, optional)))
+        for (int optional = 0; optional < 2; optional++) {
+            if (!(problem->wanted & kind_in(id, optional)))
+                continue;
+            if (!obstacle(problem, id, optional))
                 return true;
+            cause = cause && !is_in_form_of(problem, id) ? cause : obstacle(problem, id, optional);
+        }
     if (cause)
         *error = *cause;
     return false;
+}
+
+static void refuse_other_form(Problem *problem, Error *error) {
+    for (GeometryId id = 0; id < GEOMETRIES; id++) {
+        if (is_in_form_of(problem, id) || !(problem->wanted & kinds_in(id)))
+            continue;
+        error_set(error, ERROR_INPUT, "%s",
+                  id == IN_TABLE
+                      ? "the objective needs a table of costs, and this instance has coordinates"
+                      : "the objective needs coordinates, and a table of costs has none; take "
+                        "sum-cost, max-cost or most-tracked(measure=cost)");
+        error_locate(error, problem->instance->targets.source, 0);
+        problem->refusal[id] = pool_copy(&problem->pool, error, 1, sizeof *error);
+    }
 }
 
 /* Takes one step in each geometry that is wanted and has not refused. */
@@ -59,7 +81,8 @@ bool problem_place_cameras(Problem *problem, const Instance *instance, size_t n,
         return fail_at(error, cameras->source, 0,
                        "too few cameras: there are 0, and %zu target%s %zu", n,
                        n == 1 ? " needs" : "s need", 2 * n);
-    if (cameras->count < 2 * n)
+    refuse_other_form(problem, error);
+    if (cameras->count < 2 * n && !instance_is_table(instance))
         note_shortage(problem, error);
     if (!is_open(problem, error) || !points_check_coordinates(cameras, "camera", error))
         return false;
@@ -98,7 +121,7 @@ bool problem_admits(const Problem *problem, const Objective *objective, Error *e
     if (cause)
         *error = *cause;
     if (cause || method_geometry(objective, problem) == ON_LINE ||
-        (objective->optional && !objective->untracked_each))
+        objective->geometry == IN_TABLE || (objective->optional && !objective->untracked_each))
         return !cause;
     Pair *pairs = memory_array(problem->n, sizeof *pairs);
     first_pairs(problem, pairs);
@@ -108,9 +131,11 @@ bool problem_admits(const Problem *problem, const Objective *objective, Error *e
 }
 
 bool problem_admits_any(const Problem *problem, const Objectives *asked, Error *error) {
-    for (size_t i = 0; i < asked->count; i++)
-        if (problem_admits(problem, asked->items[i], error))
-            return true;
+    for (int in_form = 0; in_form < 2; in_form++)
+        for (size_t i = 0; i < asked->count; i++)
+            if (is_in_form_of(problem, asked->items[i]->geometry) == in_form &&
+                problem_admits(problem, asked->items[i], error))
+                return true;
     return false;
 }
 

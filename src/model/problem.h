@@ -33,7 +33,8 @@ bool problem_place_cameras(Problem *problem, const Instance *instance, size_t n,
 bool problem_place_targets(Problem *problem, Error *error);
 void problem_release(Problem *problem);
 
-/* Whether the objective, of a kind that the problem was built for, has an assignment. */
+/* Whether the objective, of a kind that the problem was built for, has an assignment. For a
+ * table only a search can tell, so that is admitted. */
 bool problem_admits(const Problem *problem, const Objective *objective, Error *error);
 /* Whether any of them has. If none has, the error has the cause for the last. */
 bool problem_admits_any(const Problem *problem, const Objectives *asked, Error *error);
@@ -41,7 +42,7 @@ bool problem_admits_any(const Problem *problem, const Objectives *asked, Error *
 /* Whether there is more to it than the paper's problem, in which every target gets any two cameras
  * at the cost of their measure. */
 static inline bool problem_is_network(const Problem *problem, const Objective *objective) {
-    return objective->optional || objective->switch_cost > 0 ||
+    return objective->optional || objective->switch_cost > 0 || objective->geometry == IN_TABLE ||
            sight_is_limited(&problem->instance->sight);
 }
 

@@ -3,16 +3,18 @@
 #include "model/line_measure.h"
 
 double rays_cost(const Objective *objective, const Problem *problem, const Ray *a, const Ray *b) {
+    const Instance *instance = problem->instance;
+    const size_t target = (size_t)(a->from - instance->targets.items);
+    const Pair pair = pair_of((size_t)(a->to - instance->cameras.items),
+                              (size_t)(b->to - instance->cameras.items));
     const double measure =
-        objective->geometry == IN_PLANE
-            ? rays_measure(objective, a, b)
+        objective->geometry == IN_PLANE ? rays_measure(objective, a, b)
+        : objective->geometry == IN_TABLE
+            ? table_cost(&instance->table, target, pair)
             : points_measure(objective, &problem->line_frame.line, a->from, a->to, b->to);
     if (!objective->maximise && !objective->previous && !objective->halves)
         return measure;
-    const Point *cameras = problem->instance->cameras.items;
-    const Pair pair = pair_of((size_t)(a->to - cameras), (size_t)(b->to - cameras));
-    const size_t target = (size_t)(a->from - problem->instance->targets.items);
-    return is_within_a_half(objective, problem->instance, pair)
+    return is_within_a_half(objective, instance, pair)
                ? UNBOUNDED
                : objective_sense(objective) * objective_value(objective, target, pair, measure);
 }

@@ -111,6 +111,8 @@ double rays_measure(const Objective *objective, const Ray *a, const Ray *b) {
 
 double triple_measure(const Objective *objective, const Instance *instance, size_t target,
                       Pair pair) {
+    if (objective->geometry == IN_TABLE)
+        return table_cost(&instance->table, target, pair);
     const Point *from = &instance->targets.items[target], *cameras = instance->cameras.items;
     const Ray a = ray_between(from, &cameras[pair.camera[0]]),
               b = ray_between(from, &cameras[pair.camera[1]]);

@@ -8,7 +8,7 @@
 #include <string.h>
 
 const char *const status_names[STATUSES + 1] = {
-    "optimal", "ok", "timeout", "memory", "failed", "not_applicable", NULL};
+    "optimal", "ok", "timeout", "memory", "failed", "not_applicable", "infeasible", NULL};
 
 SolveInfo info_unknown(Status status) {
     return (SolveInfo){status, UNKNOWN, UNKNOWN, UNKNOWN, UNKNOWN, -1, -1, UNKNOWN};
@@ -75,8 +75,11 @@ bool solve_expired(SolveContext *solve) {
 bool solve_is_done(SolveContext *solve, double gap) {
     const double cost = solve->info.cost, bound = solve->info.bound,
                  negligible = solve->objective->negligible,
-                 finest = fabs(cost) <= negligible ? negligible : FINEST_DIFFERENCE * negligible;
-    return fabs(cost - bound) <= real_max(gap * fabs(bound), finest) || solve_expired(solve);
+                 finest =
+                     fabs(cost) <= negligible ? negligible : finest_difference(solve->objective);
+    return objective_sense(solve->objective) * (cost - bound) <=
+               real_max(gap * fabs(bound), finest) ||
+           solve_expired(solve);
 }
 
 typedef struct {

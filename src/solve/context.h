@@ -14,6 +14,7 @@ typedef enum {
     STATUS_MEMORY,
     STATUS_FAILED,
     STATUS_NOT_APPLICABLE,
+    STATUS_INFEASIBLE,
     STATUSES
 } Status;
 
@@ -22,14 +23,18 @@ extern const char *const status_names[STATUSES + 1];
 
 /* Whether running again would give the same answer, whatever the limits. */
 static inline bool status_is_final(Status status) {
-    return status == STATUS_OPTIMAL || status == STATUS_OK || status == STATUS_NOT_APPLICABLE;
+    return status == STATUS_OPTIMAL || status == STATUS_OK || status == STATUS_NOT_APPLICABLE ||
+           status == STATUS_INFEASIBLE;
 }
 
 #define OPTIMAL_GAP 1e-9 /* what "optimal" promises */
 #define SEARCH_GAP 4e-10 /* what `exact` searches to */
 
-/* Where a cost can be 0, a search resolves this share of the objective's negligible difference. */
-#define FINEST_DIFFERENCE 1e-4
+/* Where a cost can be 0, a search resolves this share of the objective's negligible difference.
+ * That of a table is only 10,000 times the allowance for rounding. */
+static inline double finest_difference(const Objective *objective) {
+    return (objective->geometry == IN_TABLE ? 1e-2 : 1e-4) * objective->negligible;
+}
 
 /* The numbers of an answer. A real is NaN when unknown, and a count is -1. */
 typedef struct {

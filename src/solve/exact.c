@@ -26,7 +26,7 @@ static void run_to(SolveContext *solve, SolveOptions options, double enough) {
     start_from_previous(solve);
     method_for(solve)->prove(solve, options);
     /* An answer that the limit cut short may meet the gap, but a second run would give another. */
-    if (solve->info.status == STATUS_TIMEOUT)
+    if (solve->info.status == STATUS_TIMEOUT || solve->info.status == STATUS_INFEASIBLE)
         return;
     if (solve_within(solve, enough))
         solve->info.status = solve_within(solve, OPTIMAL_GAP) ? STATUS_OPTIMAL : STATUS_OK;

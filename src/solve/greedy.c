@@ -51,12 +51,16 @@ double greedy_promise(const SolveContext *solve) {
                : UNKNOWN;
 }
 
-/* The problem admits the objective, so a repair fails only among points that are in line to within
- * rounding. The search that admitted it then gives an assignment. */
+/* The problem admits the objective, so a repair fails only in a table, or among points that are in
+ * line to within rounding. The search that admitted those then gives an assignment. */
 void greedy_run(SolveContext *solve) {
     offer_completed(solve, NULL);
-    if (isnan(solve->info.cost))
+    if (isnan(solve->info.cost) && solve->objective->geometry != IN_TABLE)
         method_for(solve)->start(solve);
+    if (isnan(solve->info.cost) && !solve_expired(solve))
+        solve_conclude(solve, STATUS_NOT_APPLICABLE,
+                       "greedy met a dead end that exchanges could not repair; exact decides "
+                       "whether the table has an assignment");
 }
 
 void start_from_previous(SolveContext *solve) {

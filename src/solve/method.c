@@ -2,6 +2,7 @@
 
 #include "solve/general/improve.h"
 #include "solve/general/method.h"
+#include "solve/general/table.h"
 #include "solve/line/improve.h"
 #include "solve/line/method.h"
 #include "solve/line/shift.h"
@@ -12,10 +13,12 @@ static void line_prove(SolveContext *solve, SolveOptions options) {
 
 static const Method methods[GEOMETRIES] = {
     [ON_LINE] = {shift_run, line_improve, shift_promise, line_prove},
-    [IN_PLANE] = {general_start, general_improve, NULL, general_prove}};
+    [IN_PLANE] = {general_start, general_improve, NULL, general_prove},
+    [IN_TABLE] = {general_start, table_improve, NULL, table_prove}};
 
 const Method *method_for(const SolveContext *solve) {
-    return &methods[method_geometry(solve->objective, solve->problem)];
+    const bool table = solve->objective->geometry == IN_TABLE;
+    return &methods[table ? IN_TABLE : method_geometry(solve->objective, solve->problem)];
 }
 
 bool method_searches(const Objective *objective, const Problem *problem) {

@@ -15,7 +15,7 @@
 const Solver solvers[] = {
     {.name = "exact",
      .help = "The optimum, proved to a relative 1e-9.",
-     .revision = {[ON_LINE] = 1, [IN_PLANE] = 1},
+     .revision = {[ON_LINE] = 1, [IN_PLANE] = 1, [IN_TABLE] = 1},
      .default_in = GEOMETRY(ON_LINE) | GEOMETRY(IN_PLANE),
      .networks = true,
      .evidence = EVIDENCE_SEARCH,
@@ -24,7 +24,7 @@ const Solver solvers[] = {
      .promise = exact_promise},
     {.name = "qptas",
      .help = "The paper's Algorithms 1 (sum-angles) and 2 (sum-ratios), in full.",
-     .revision = {[ON_LINE] = 2, [IN_PLANE] = 2},
+     .revision = {[ON_LINE] = 2, [IN_PLANE] = 2, [IN_TABLE] = 2},
      .takes_epsilon = true,
      .default_in = GEOMETRY(ON_LINE),
      .only_in = GEOMETRY(ON_LINE),
@@ -37,7 +37,7 @@ const Solver solvers[] = {
      .prepare = qptas_prepare},
     {.name = "qptas-guided",
      .help = "The one candidate that the paper's proof picks, given a near-optimal guide.",
-     .revision = {[ON_LINE] = 3, [IN_PLANE] = 3},
+     .revision = {[ON_LINE] = 3, [IN_PLANE] = 3, [IN_TABLE] = 3},
      .takes_epsilon = true,
      .default_in = GEOMETRY(ON_LINE),
      .only_in = GEOMETRY(ON_LINE),
@@ -50,7 +50,7 @@ const Solver solvers[] = {
      .prepare = qptas_applies},
     {.name = "shift",
      .help = "Camera i with camera n + i: the earlier factor-2 method.",
-     .revision = {[ON_LINE] = 1, [IN_PLANE] = 1},
+     .revision = {[ON_LINE] = 1, [IN_PLANE] = 1, [IN_TABLE] = 1},
      .default_in = GEOMETRY(ON_LINE),
      .only_in = GEOMETRY(ON_LINE),
      .counts = COUNTS_ONE,
@@ -58,7 +58,7 @@ const Solver solvers[] = {
      .promise = shift_promise},
     {.name = "certified",
      .help = "An assignment, and a checkable bound within epsilon of it.",
-     .revision = {[ON_LINE] = 2, [IN_PLANE] = 3},
+     .revision = {[ON_LINE] = 2, [IN_PLANE] = 3, [IN_TABLE] = 3},
      .takes_epsilon = true,
      .default_in = GEOMETRY(IN_PLANE),
      .networks = true,
@@ -67,7 +67,7 @@ const Solver solvers[] = {
      .promise = certified_promise},
     {.name = "local-search",
      .help = "From a quick start, re-solves every few targets exactly until nothing improves.",
-     .revision = {[ON_LINE] = 3, [IN_PLANE] = 3},
+     .revision = {[ON_LINE] = 3, [IN_PLANE] = 3, [IN_TABLE] = 3},
      .default_in = GEOMETRY(IN_PLANE),
      .networks = true,
      .keys = local_search_keys,
@@ -75,7 +75,7 @@ const Solver solvers[] = {
      .promise = local_search_promise},
     {.name = "quarter",
      .help = "For 1 / sin and equally spaced cameras on a circle: cameras a quarter turn apart.",
-     .revision = {[ON_LINE] = 1, [IN_PLANE] = 1},
+     .revision = {[ON_LINE] = 1, [IN_PLANE] = 1, [IN_TABLE] = 1},
      .only_in = GEOMETRY(IN_PLANE),
      .counts = COUNTS_ONE,
      .run = quarter_run,
@@ -83,7 +83,7 @@ const Solver solvers[] = {
      .prepare = quarter_applies},
     {.name = "blocks",
      .help = "Cuts each side into blocks, and tries all counts of pairs between them.",
-     .revision = {[ON_LINE] = 1, [IN_PLANE] = 1},
+     .revision = {[ON_LINE] = 1, [IN_PLANE] = 1, [IN_TABLE] = 1},
      .only_in = GEOMETRY(ON_LINE),
      .keys = blocks_keys,
      .counts = COUNTS_BOTH,
@@ -91,13 +91,13 @@ const Solver solvers[] = {
      .prepare = blocks_applies},
     {.name = "greedy",
      .help = "Takes the best triple that is left, again and again.",
-     .revision = {[ON_LINE] = 1, [IN_PLANE] = 1},
+     .revision = {[ON_LINE] = 1, [IN_PLANE] = 1, [IN_TABLE] = 1},
      .networks = true,
      .run = greedy_run,
      .promise = greedy_promise},
     {.name = "command",
      .help = "Your own program, given in a config as an argument list.",
-     .revision = {[ON_LINE] = 1, [IN_PLANE] = 1},
+     .revision = {[ON_LINE] = 1, [IN_PLANE] = 1, [IN_TABLE] = 1},
      .networks = true,
      .counts = COUNTS_REPORTED,
      .keys = outside_keys,
@@ -149,7 +149,7 @@ ObjectiveKinds solver_default_for(const Solver *solver, bool with_epsilons) {
     const bool in_plane =
         solver->default_in & GEOMETRY(IN_PLANE) && (with_epsilons || !solver->takes_epsilon);
     return (solver->default_in & GEOMETRY(ON_LINE) ? kind_in(ON_LINE, false) : 0) |
-           (in_plane ? kinds_in(IN_PLANE) | kind_in(ON_LINE, true) : 0);
+           (in_plane ? kinds_in(IN_PLANE) | kinds_in(IN_TABLE) | kind_in(ON_LINE, true) : 0);
 }
 
 static bool suits_objective(const Solver *solver, SolveContext *solve) {

@@ -108,7 +108,7 @@ static void every_solver_keeps_its_guarantee_or_says_why_it_does_not_apply(void)
             foa_result_free(result);
             free(points);
         }
-    CU_ASSERT(objectives == 15 && optimal == 15 + 11); /* those of the plane take a line too */
+    CU_ASSERT(objectives == 17 && optimal == 15 + 11); /* those of the plane take a line too */
 }
 
 static bool refuses(foa_code code, const foa_error *error, const char *cause) {

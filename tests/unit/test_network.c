@@ -1,8 +1,10 @@
-/* Limited sight, untracked targets and switching, against exhaustive search from the definitions.
- */
+/* Limited sight, tables, untracked targets and switching, against exhaustive search from the
+ * definitions. */
 #include "plane_support.h"
 
 #include "model/objective_settings.h"
+#include "model/table_instance.h"
+#include "model/table_objective.h"
 #include "model/visibility.h"
 #include "solve/general/floor.h"
 #include "solve/general/improve.h"
@@ -48,6 +50,7 @@ typedef struct {
     Objective objective;
     double untracked[MAX_N];
     Pair previous[MAX_N];
+    double table[MAX_N][MAX_M][MAX_M]; /* for cameras in ascending order */
     Pool pool;
 } Network;
 
@@ -93,6 +96,50 @@ static bool network_make(Network *network, const char *name, size_t n, size_t m,
            !network->c.problem.refusal[network->objective.geometry];
 }
 
+/* Whole, real, of both signs, never positive, with a few that are huge, and of all sizes. */
+static double table_entry(uint64_t kind, Random *random) {
+    const double real = random_between(random, 0, 1);
+    const double costs[] = {floor(9 * real),
+                            real,
+                            floor(9 * real) - 4,
+                            (floor(9 * real) - 4) / 10,
+                            real < 0.9 ? 0 : -real,
+                            real < 0.3 ? 1e9 : floor(20 * real),
+                            pow(10, 12 * real - 6),
+                            real < 0.5 ? 0 : real,
+                            real - 0.7};
+    return costs[kind % COUNT_OF(costs)];
+}
+
+static void table_make(Network *network, const char *name, size_t n, size_t m, uint64_t seed) {
+    static const double shares[] = {1, 0.5, 0.25, 0.12, 0.06};
+    Random random = {seed};
+    Error error;
+    TableRows rows = {0};
+    *network = (Network){.c.instance = {.cameras.source = "test", .targets.source = "test"}};
+    network->objective = *objective_parse(name, &network->pool, &error);
+    Instance *instance = &network->c.instance;
+    for (size_t i = 0; i < m + n; i++)
+        points_add(i < m ? &instance->cameras : &instance->targets, i < m ? 'c' : 't', NULL, 0, 0,
+                   0);
+    const size_t rooms = seed % 7 ? 1 : 2;
+    for (size_t i = n * m * m; i-- > 0;) {
+        const size_t k = i % n, a = i / n % m, b = i / n / m;
+        const bool listed = a < b && a % rooms == k % rooms && b % rooms == k % rooms &&
+                            random_between(&random, 0, 1) < shares[seed % COUNT_OF(shares)];
+        network->table[k][a][b] = listed ? table_entry(seed, &random) : UNBOUNDED;
+        if (listed)
+            LIST_PUSH(rows, ((TableRow){(uint32_t)k, pair_of(b, a), 0, network->table[k][a][b]}));
+    }
+    snprintf(network->c.name, sizeof network->c.name, "n %zu m %zu seed %zu", n, m, (size_t)seed);
+    CHECK(instance_set_table(instance, &rows, &error) &&
+              problem_build(&network->c.problem, instance, EVERY_OBJECTIVE, &error),
+          "%s", error.text);
+    memory_free(rows.items);
+    if (seed % 11 == 0)
+        limit_sight(instance, seed, &random);
+}
+
 static void network_release(Network *network) {
     case_release(&network->c);
     pool_release(&network->pool);
@@ -122,6 +169,8 @@ static double defined_measure(const Network *network, size_t k, size_t a, size_t
     if (objective->geometry == ON_LINE)
         return defined_value(objective, instance->targets.items[k].x, instance->targets.items[k].y,
                              instance->cameras.items[a].x, instance->cameras.items[b].x);
+    if (objective->geometry == IN_TABLE)
+        return network->table[k][a][b];
     if (objective->irregular)
         return defined_irregular(objective->name, instance, k, a, b);
     const Objective plain = {.name = objective->counts && !strstr(objective->name, "measure")
@@ -227,10 +276,36 @@ static bool is_admitted(const Network *network, double optimum) {
     return admitted;
 }
 
+static const char *const solver_names[] = {"exact", "certified", "local-search", "greedy"};
+
+static SolveContext solve_unchecked(const Network *network, const char *name) {
+    Error error;
+    Value settings[MAX_SETTINGS];
+    const Solver *solver = solver_find(name, &error);
+    SolveContext solve = context_make(&network->c.problem, &network->objective);
+    solver_defaults(solver, &network->objective, settings);
+    solve.settings = settings;
+    solve.epsilon = 0.1;
+    solver_run(solver, &solve, 0);
+    solve.settings = NULL;
+    return solve;
+}
+
+static size_t dead_ends;
+
+static bool greedy_gives_up(const Network *network) {
+    SolveContext solve = solve_unchecked(network, "greedy");
+    const bool gave_up = solve.info.status == STATUS_NOT_APPLICABLE;
+    dead_ends += gave_up;
+    context_release(&solve);
+    return gave_up;
+}
+
 static void check_solvers(const Network *network, double optimum, double epsilon) {
     const Objective *objective = &network->objective;
-    static const char *const solver_names[] = {"exact", "certified", "local-search", "greedy"};
-    for (size_t s = 0; s < COUNT_OF(solver_names); s++) {
+    const size_t count =
+        COUNT_OF(solver_names) - (objective->geometry == IN_TABLE && greedy_gives_up(network));
+    for (size_t s = 0; s < count; s++) {
         SolveContext solve =
             case_solve(&network->c, objective, solver_names[s], epsilon, s == 2 ? 3 : 0);
         const SolveInfo *info = &solve.info;
@@ -348,6 +423,73 @@ static void switching_and_each_targets_own_value_agree_with_exhaustive_search(vo
         network_release(&network);
     }
     CHECK(solved > 450, "%zu", solved);
+}
+
+static void check_infeasible(const Network *network) {
+    for (size_t s = 0; s < COUNT_OF(solver_names); s++) {
+        Error error = {0};
+        SolveContext solve = solve_unchecked(network, solver_names[s]);
+        CHECK(isnan(solve.info.cost) &&
+                  (s == 3 ? solve.info.status == STATUS_NOT_APPLICABLE
+                          : solve.info.status == STATUS_INFEASIBLE &&
+                                certificate_holds(&solve.certificate, solve.objective,
+                                                  solve.problem, &error)),
+              "%s, %s: %s", network->c.name, solver_names[s], error.text);
+        context_release(&solve);
+    }
+}
+
+/* No certificate of a table that has an assignment may pass for a proof of more. */
+static void check_false_claims(const Network *network, double optimum) {
+    const Objective *objective = &network->objective;
+    SolveContext solve = case_solve(&network->c, objective, "exact", UNKNOWN, 0);
+    const double claims[] = {
+        UNBOUNDED, optimum + objective_sense(objective) *
+                                 (objective_is_whole(objective)
+                                      ? 1
+                                      : 1e-6 * (fabs(optimum) + objective->negative + 1))};
+    for (size_t i = 0; i < COUNT_OF(claims); i++) {
+        Error error;
+        solve.certificate.bound = claims[i];
+        CHECK(!certificate_holds(&solve.certificate, objective, solve.problem, &error),
+              "%s, %s: %g", network->c.name, objective->name, claims[i]);
+    }
+    context_release(&solve);
+}
+
+static void tables_agree_with_exhaustive_search(void) {
+    static const char *const on_tables[] = {"sum-cost",
+                                            "sum-cost",
+                                            "max-cost",
+                                            "sum-cost(untracked=2)",
+                                            "sum-cost(untracked=0.25)",
+                                            "most-tracked(measure=cost,threshold=0.5)"};
+    size_t solved = 0, infeasible = 0, negative = 0;
+    for (uint64_t seed = 0; seed < 1200 * scale(); seed++) {
+        Random random = {~seed};
+        Network network;
+        const char *name = on_tables[random_below(&random, COUNT_OF(on_tables))];
+        const size_t m = 2 + random_below(&random, seed % 8 ? 9 : 13),
+                     n = size_max(1, m / 2 +
+                                         random_below(&random, strstr(name, "tracked") ? 4 : 1) -
+                                         (seed % 4 == 0));
+        table_make(&network, name, n + (seed % 50 == 0), m, seed);
+        if (seed % 13 < 3 && !network.objective.counts)
+            give_history(&network, network.c.problem.n, m, seed, &random);
+        network.objective = table_objective(&network.objective, &network.c.instance);
+        const double optimum = network_optimum(&network);
+        if (isinf(optimum)) {
+            check_infeasible(&network);
+        } else {
+            check_solvers(&network, optimum, seed % 2 ? 0.3 : 1e-3);
+            check_false_claims(&network, optimum);
+        }
+        *(isinf(optimum) ? &infeasible : &solved) += 1;
+        negative += optimum < 0;
+        network_release(&network);
+    }
+    CHECK(solved > 700 && infeasible > 150 && negative > 100 && dead_ends < solved / 50,
+          "%zu, %zu, %zu, %zu", solved, infeasible, negative, dead_ends);
 }
 
 /* Takes the best triple that is left, by looking at all of them each time. */
@@ -469,6 +611,7 @@ CU_TestInfo network_tests[] = {
     TEST(every_solver_agrees_with_exhaustive_search),
     TEST(the_tree_and_its_cuts_agree_with_exhaustive_search),
     TEST(switching_and_each_targets_own_value_agree_with_exhaustive_search),
+    TEST(tables_agree_with_exhaustive_search),
     TEST(greedy_takes_the_best_triple_that_is_left),
     TEST(a_changed_certificate_fails),
     TEST(names_of_objectives_are_canonical),

@@ -72,13 +72,21 @@ static double widest_on_line(const BoundClaim *claim, size_t target) {
                                                     fabs(line_offset(line, at)), low, high);
 }
 
+static double least_listed(const Instance *instance, size_t target) {
+    const CostTable *table = &instance->table;
+    double least = UNBOUNDED;
+    for (size_t i = table->first[target + 1]; i-- > table->first[target];)
+        least = table->entries[i].cost < least ? table->entries[i].cost : least;
+    return least;
+}
+
 /* The best value that a target could have, if no pair's measure is better than this. */
 static double best_value(const Objective *objective, size_t target, double measure) {
     const double alone = untracked_value(objective, target),
                  paired = objective->counts ? 1 : measure;
     const bool can_pair =
         isfinite(measure) &&
-        (!objective->counts || measure * (1 - 2 * VALUE_ERROR) <= objective->threshold);
+        (!objective->counts || objective_allows(objective, measure, 2 * VALUE_ERROR));
     return can_pair && objective_better(objective, paired, alone) ? paired : alone;
 }
 
@@ -101,9 +109,10 @@ double plane_floor(const BoundClaim *claim) {
                     in_box = {.x = real_min(real_max(at->x, left), right),
                               .y = real_min(real_max(at->y, bottom), top)};
         const double to_box = ray_between(at, &in_box).length,
-                     measure = seers_of(instance, k).count < 2  ? UNBOUNDED
-                               : objective->irregular           ? objective->ideal
-                               : objective->geometry == ON_LINE ? widest_on_line(claim, k)
+                     measure = seers_of(instance, k).count < 2   ? UNBOUNDED
+                               : objective->geometry == IN_TABLE ? least_listed(instance, k)
+                               : objective->irregular            ? objective->ideal
+                               : objective->geometry == ON_LINE  ? widest_on_line(claim, k)
                                : by_box ? right_angle_measure(objective, to_box, to_box)
                                         : nearest_at_right_angle(claim, k);
         cost_add(&floor, objective, best_value(objective, k, measure));

@@ -8,9 +8,14 @@
 #define ANGLE_SLACK 1e-14
 
 PairSearch pair_search_make(SolveContext *solve, Pool *pool, size_t most) {
-    return (PairSearch){
-        solve, pool_array(pool, most, sizeof(Ray)), pool_array(pool, most, sizeof(double)),
-        pool_array(pool, most, sizeof(uint32_t)), pool_array(pool, most, sizeof(uint32_t))};
+    return (PairSearch){solve,
+                        pool_array(pool, most, sizeof(Ray)),
+                        pool_array(pool, most, sizeof(double)),
+                        pool_array(pool, most, sizeof(uint32_t)),
+                        pool_array(pool, most, sizeof(uint32_t)),
+                        solve->objective->geometry == IN_TABLE
+                            ? pool_array(pool, camera_count(solve), sizeof(uint32_t))
+                            : NULL};
 }
 
 /* It rises from -1 to 1 over a half turn, and needs no arctangent. */
@@ -121,11 +126,41 @@ static void try_outermost(const PairSearch *search, size_t count, double *cost, 
         try_pair(search, left, right, cost, best);
 }
 
+/* Where pairs are only counted, it goes by their entries. */
+static void read_entries(const PairSearch *search, size_t target, double *cost, Pair *best) {
+    const Objective *objective = search->solve->objective;
+    const CostTable *table = &search->solve->problem->instance->table;
+    const double needed = clearly_below(objective, *cost);
+    double least = UNBOUNDED;
+    for (size_t i = table->first[target]; i < table->first[target + 1]; i++) {
+        const TableEntry *entry = &table->entries[i];
+        const uint32_t a = search->place[entry->pair.camera[0]],
+                       b = search->place[entry->pair.camera[1]];
+        if (!a || !b || (objective->switch_cost == 0 && entry->cost >= least))
+            continue;
+        const double tried = objective_sense(objective) *
+                             objective_value(objective, target, entry->pair, entry->cost);
+        if (tried < needed && (objective->switch_cost == 0 || tried < *cost)) {
+            least = entry->cost;
+            *cost = tried;
+            *best = pair_of(size_min(a, b) - 1, size_max(a, b) - 1);
+        }
+    }
+}
+
 void pair_search_run(const PairSearch *search, size_t target, const uint32_t *cameras, size_t count,
                      double *cost, Pair *best) {
     const Objective *objective = search->solve->objective;
     const Instance *instance = search->solve->problem->instance;
     const Point *from = &instance->targets.items[target];
+    if (search->place) {
+        for (uint32_t i = 0; i < count; i++)
+            search->place[cameras[i]] = camera_sees(instance, cameras[i], target) ? i + 1 : 0;
+        read_entries(search, target, cost, best);
+        for (size_t i = 0; i < count; i++)
+            search->place[cameras[i]] = 0;
+        return;
+    }
     for (size_t i = 0; i < count; i++) /* a camera that does not see it gets a void ray */
         search->rays[i] = ray_between(from, camera_sees(instance, cameras[i], target)
                                                 ? &instance->cameras.items[cameras[i]]

@@ -123,6 +123,7 @@ bool general_decompose(SolveContext *solve, SolveOptions options,
     /* The parts' gaps add up to no more than the whole's only if their costs have one sign. A part
      * would have other halves. */
     if (!sight_is_limited(&solve->problem->instance->sight) || solve->objective->halves ||
+        solve->objective->negative > 0 ||
         (solve->objective->maximise && solve->objective->switch_cost > 0))
         return false;
     Decomposition whole = {solve, options, prove, .parts = parts_find(solve->problem->instance)};

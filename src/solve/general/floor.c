@@ -38,7 +38,7 @@ static double outside_by(double value, double low, double high) {
 static double floor_cost(const Objective *objective, size_t target, double measure) {
     const double alone = untracked_cost(objective, target);
     const bool barred = isinf(measure) || (objective->counts &&
-                                           measure * (1 - 2 * VALUE_ERROR) > objective->threshold);
+                                           !objective_allows(objective, measure, 2 * VALUE_ERROR));
     const double cost =
         barred ? alone
                : real_min(alone, objective_sense(objective) * (objective->counts ? 1 : measure));
@@ -65,8 +65,9 @@ Certificate floor_certificate(const Objective *objective, const Problem *problem
         if (objective->geometry == ON_LINE && (!k || seers.cameras))
             find_ends(problem, seers, ends);
         const double measure =
-            seers.count < 2        ? UNBOUNDED
-            : objective->irregular ? objective->ideal
+            seers.count < 2                   ? UNBOUNDED
+            : objective->geometry == IN_TABLE ? table_least_cost(&instance->table, k)
+            : objective->irregular            ? objective->ideal
             : objective->geometry == ON_LINE
                 ? points_measure(objective, &problem->line_frame.line, at, ends[LEFT], ends[RIGHT])
             : rough ? right_angle_measure(objective, to_box, to_box)

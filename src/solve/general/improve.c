@@ -51,7 +51,8 @@ static void try_all(Neighbourhood *set, size_t position, unsigned unused, double
     const SolveContext *solve = set->search.solve;
     const Objective *objective = solve->objective;
     const bool last = position >= size_min(set->search.size, MAX_NEIGHBOURHOOD),
-               may_fall = !last && objective->maximise && !objective->bottleneck;
+               may_fall =
+                   !last && objective_has_negative_costs(objective) && !objective->bottleneck;
     if (!(cost < (may_fall ? UNBOUNDED : set->best_cost)))
         return;
     if (last) {

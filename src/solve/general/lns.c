@@ -116,7 +116,7 @@ static double penalty(const Lns *lns, size_t target, double cost) {
     const Objective *objective = lns->solve->objective;
     if (isnan(lns->threshold))
         return real_min(real_min(cost, untracked_cost(objective, target)),
-                        4 * fabs(lns->solve->info.cost));
+                        4 * (fabs(lns->solve->info.cost) + objective->negative));
     const double share = real_min(threshold_share(objective, cost, lns->threshold), 1e3);
     return share > 1 ? lns->weight[target] * (share - 1 + VIOLATION_COST) : 0;
 }
@@ -182,7 +182,8 @@ static size_t draw_order(Lns *lns, bool whole) {
 
 void lns_run(Lns *lns, size_t patience) {
     SolveContext *solve = lns->solve;
-    const bool may_be_negative = isnan(lns->threshold) && solve->objective->maximise;
+    const bool may_be_negative =
+        isnan(lns->threshold) && objective_has_negative_costs(solve->objective);
     double least = UNBOUNDED;
     for (size_t round = 1, idle = 0; idle < patience && (least > 0 || may_be_negative) &&
                                      !solve_is_done(solve, lns->options.gap);

@@ -6,7 +6,7 @@ double cutoff_final(const CutoffSearch *search) {
     const Objective *objective = search->solve->objective;
     const double cost = incumbent_cost(search->solve), share = search->aim * search->options.gap,
                  enough = real_min(cost / (cost < 0 ? 1 - share : 1 + share),
-                                   cost - 0.9 * FINEST_DIFFERENCE * objective->negligible);
+                                   cost - 0.9 * finest_difference(objective));
     return objective_is_whole(objective) ? ceil(enough) - 1 + 100 * WHOLE_MARGIN : enough;
 }
 
