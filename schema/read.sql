@@ -43,7 +43,10 @@ SELECT id FROM experiment_names WHERE name = ?
 SELECT name FROM experiment_names ORDER BY name
 
 -- name: instance
-SELECT hash, n, factorial_log10, planted_optimum FROM instances WHERE id = ?
+SELECT hash, n, factorial_log10, planted_optimum, negligible FROM instances WHERE id = ?
+
+-- name: costs
+SELECT target, camera_a, camera_b, cost FROM instance_costs WHERE instance = ? ORDER BY 1, 2, 3
 
 -- name: points
 SELECT kind, position, name, x, y FROM instance_points WHERE instance = ? ORDER BY kind, position

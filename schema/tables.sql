@@ -39,7 +39,8 @@ CREATE TABLE instances (
     hash            TEXT NOT NULL UNIQUE,
     n               INTEGER NOT NULL,
     factorial_log10 REAL NOT NULL,  -- of n!, since SQLite may be built without logarithms
-    planted_optimum REAL            -- of sum-ratios
+    planted_optimum REAL,           -- of sum-ratios
+    negligible      REAL            -- NULL unless it is a table: a difference in sum-cost that counts as none
 ) STRICT;
 
 CREATE TABLE instance_points (
@@ -50,6 +51,17 @@ CREATE TABLE instance_points (
     x        REAL NOT NULL,
     y        REAL NOT NULL,
     PRIMARY KEY (instance, kind, position)
+) STRICT, WITHOUT ROWID;
+
+-- The triples that a table allows, with camera_a < camera_b. Targets and cameras are positions in
+-- instance_points, where a table has 0 for each coordinate.
+CREATE TABLE instance_costs (
+    instance INTEGER NOT NULL REFERENCES instances,
+    target   INTEGER NOT NULL,
+    camera_a INTEGER NOT NULL,
+    camera_b INTEGER NOT NULL,
+    cost     REAL NOT NULL,
+    PRIMARY KEY (instance, target, camera_a, camera_b)
 ) STRICT, WITHOUT ROWID;
 
 -- The cones and walls of a camera network. The frames of a scene share them.

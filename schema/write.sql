@@ -43,7 +43,7 @@ WHERE (host, machine, version, build, time_limit, memory_limit, workers, cores) 
 INSERT INTO environments VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)
 
 -- name: add_instance
-INSERT INTO instances VALUES (NULL, ?, ?, ?, NULL) ON CONFLICT (hash) DO NOTHING
+INSERT INTO instances VALUES (NULL, ?, ?, ?, NULL, ?) ON CONFLICT (hash) DO NOTHING
 
 -- name: set_planted
 UPDATE instances SET planted_optimum = ? WHERE id = ? AND planted_optimum IS NULL

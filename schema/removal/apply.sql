@@ -37,6 +37,7 @@ CREATE TEMP TABLE unused AS
 SELECT id FROM instances WHERE NOT EXISTS (SELECT 1 FROM runs WHERE instance = instances.id);
 DELETE FROM instance_points WHERE instance IN unused;
 DELETE FROM planted_pairs WHERE instance IN unused;
+DELETE FROM instance_costs WHERE instance IN unused;
 DELETE FROM instance_sight WHERE instance IN unused;
 DELETE FROM instances WHERE id IN unused;
 

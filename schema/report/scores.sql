@@ -11,3 +11,8 @@ CROSS JOIN instances i ON i.id = g.instance
 CROSS JOIN environments e ON e.id = g.environment
 LEFT JOIN variants v ON v.label = g.label
 WHERE NOT x.hunted
+  -- A table with no assignment has no costs to compare.
+  AND (i.negligible IS NULL
+       OR NOT EXISTS (SELECT 1 FROM runs o CROSS JOIN solvers s ON s.id = o.solver
+                      WHERE o.instance = g.instance AND o.status = 'infeasible'
+                        AND s.objective = g.objective))

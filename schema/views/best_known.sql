@@ -2,7 +2,9 @@
 CREATE VIEW best_known AS
 SELECT instance, objective,
        iif(maximise, max(optimum), min(optimum)) AS optimum,
-       iif(maximise, min(bound), max(bound)) AS bound
+       iif(maximise, min(bound), max(bound)) AS bound,
+       iif(objective GLOB 'sum-cost*', (SELECT negligible FROM instances WHERE id = instance), 0)
+           AS cancelled -- what is left of costs that cancel, and counts as 0
 FROM (SELECT r.instance, s.objective, s.maximise,
              iif(r.status = 'optimal', r.cost, NULL) AS optimum, r.bound
       FROM runs r JOIN solvers s ON s.id = r.solver

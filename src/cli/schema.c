@@ -3,6 +3,7 @@
 #include "cli/command.h"
 #include "config/config.h"
 #include "config/keys.h"
+#include "generate/cube.h"
 
 #include <string.h>
 
@@ -204,6 +205,7 @@ void schema_print(FILE *out) {
     define_solvers(&definitions);
     define_object(&definitions, "limits", limit_keys, "");
     define_object(&definitions, "families", family_keys, "\"name\"");
+    define_object(&definitions, "cube", cube_layout.keys, "");
     define_object(&definitions, "stored", stored_keys, "\"database\",\"experiment\",\"family\"");
     define_object(&definitions, "point", point_keys, "\"x\",\"y\"");
     define_layout_grid(&definitions, "cameras", camera_layouts);

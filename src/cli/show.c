@@ -200,7 +200,10 @@ static bool show(const Arguments *arguments, Error *error) {
         (!picture || plot_kind(picture, error)) &&
         (!picture || !file_is_same(database, picture) ||
          fail_at(error, picture, 0, "this is the database")) &&
-        load(&showing, database, run, error);
+        load(&showing, database, run, error) &&
+        (!picture || !instance_is_table(showing.run_pair.problem.instance) ||
+         fail_input(error, "--plot needs coordinates, and run %lld is on a table of costs",
+                    (long long)run));
     if (ok)
         (strcmp(format, "json") == 0 ? print_both_json : print_readable)(&showing);
     const bool drawn = ok && (!picture || plot(&showing, picture, error));

@@ -3,6 +3,7 @@
 #include "cli/progress.h"
 #include "cli/solution.h"
 #include "config/keys.h"
+#include "io/costs/cost_file.h"
 #include "io/instance_file.h"
 #include "io/sight/visibility_keys.h"
 #include "io/table/encoding.h"
@@ -24,6 +25,7 @@ enum {
     FORMAT,
     PLOT,
     ENCODING,
+    TABLE,
     VISIBILITY
 };
 
@@ -35,7 +37,8 @@ static const char *const formats[] = {"table", "csv", "json", NULL};
 
 static const Option options[] = {
     {"--objective", 0, "O",
-     "With any settings, as in 'sum-error(untracked=2.5)'. Default: sum-angles.",
+     "With any settings, as in 'sum-error(untracked=2.5)'. Default: sum-angles, or for a table "
+     "sum-cost.",
      CHOICES(objectives)},
     {"--solver", 0, "S", "Default: exact. Your own program needs a config.", CHOICES(solvers)},
     {"--epsilon", 0, "E", "Between 0 and 1, for a solver that takes one.", NULL, 0},
@@ -46,6 +49,7 @@ static const Option options[] = {
     {"--format", 0, "F", "csv has the assignment alone.", CHOICES(formats)},
     PLOT_OPTION,
     {"--encoding", 0, "NAME", "Of FILE: any name that iconv knows. Default: found.", NULL, 0},
+    {"--table", 0, NULL, "FILE is a table of costs, in rows or as a cube.", NULL, 0},
     {"--range", 0, "R",
      "How far a camera sees. This and the next three take a number, or a column of FILE.", NULL, 0},
     {"--fov", 0, "DEGREES", "The whole angle of a camera's cone.", NULL, 0},
@@ -60,7 +64,9 @@ static const Option options[] = {
 static bool read_definition(const Arguments *arguments, Pool *pool, RunDefinition *definition,
                             Error *error) {
     const Objective *objective =
-        objective_parse(argument(arguments, OBJECTIVE, objectives->name), pool, error);
+        objective_parse(argument(arguments, OBJECTIVE,
+                                 arguments->given[TABLE].count ? "sum-cost" : objectives->name),
+                        pool, error);
     const Solver *solver =
         objective ? solver_find(argument(arguments, SOLVER, solvers->name), error) : NULL;
     Value epsilon;
@@ -116,7 +122,27 @@ static bool read_visibility(const Arguments *arguments, Visibility *visibility,
     return visibility_check(visibility->settings, &blamed, error);
 }
 
-/* Release the instance whatever this returns. */
+static const char *name_of(const char *path) {
+    return strcmp(path, "-") == 0 ? "standard input" : path;
+}
+
+/* Release the instance whatever these return. */
+static bool read_table(const Arguments *arguments, Instance *instance, Error *error) {
+    const char *path = arguments->operands.items[0],
+               *encoding = argument(arguments, ENCODING, NULL);
+    for (size_t option = PLOT; options[option].name; option++)
+        if (arguments->given[option].count && (option == PLOT || option >= VISIBILITY))
+            return fail_input(error, "%s is for an instance with coordinates, and a table has none",
+                              options[option].name);
+    Source source = {0};
+    const bool ok =
+        (!encoding || encoding_check(encoding, error)) &&
+        source_read(&source, path, name_of(path), encoding, LARGEST_FILE, error) &&
+        cost_file_parse(&source, &(ReadListeners){.remarks = remarks_listener()}, instance, error);
+    source_release(&source);
+    return ok;
+}
+
 static bool read_instance(const Arguments *arguments, Instance *instance, Error *error) {
     const char *path = arguments->operands.items[0],
                *encoding = argument(arguments, ENCODING, NULL),
@@ -131,8 +157,7 @@ static bool read_instance(const Arguments *arguments, Instance *instance, Error 
     const bool ok =
         (!encoding || encoding_check(encoding, error)) &&
         read_visibility(arguments, &visibility, &columns, error) &&
-        instance_read(path, strcmp(path, "-") == 0 ? "standard input" : path, encoding, &listeners,
-                      &columns, instance, error) &&
+        instance_read(path, name_of(path), encoding, &listeners, &columns, instance, error) &&
         (!walls || (source_read(&sources[0], walls, walls, NULL, LARGEST_FILE, error) &&
                     wall_file_parse(&sources[0], &listeners, &wall_file, error))) &&
         (!seen || (source_read(&sources[1], seen, seen, NULL, LARGEST_FILE, error) &&
@@ -257,13 +282,14 @@ static bool solve(const Arguments *arguments, Error *error) {
     Instance instance = {0};
     Problem problem = {0};
     Job job = {.definition = &definition, .threads = process_cores()};
-    bool ok = table_find(formats, sizeof *formats, format, "format", error) &&
-              (!picture || plot_kind(picture, error)) &&
-              read_definition(arguments, &pool, &definition, error) &&
-              read_limits(arguments, &job.limits, error) &&
-              read_instance(arguments, &instance, error) &&
-              problem_build(&problem, &instance, objective_kind(definition.objective), error) &&
-              problem_admits(&problem, definition.objective, error);
+    bool ok =
+        table_find(formats, sizeof *formats, format, "format", error) &&
+        (!picture || plot_kind(picture, error)) &&
+        read_definition(arguments, &pool, &definition, error) &&
+        read_limits(arguments, &job.limits, error) &&
+        (arguments->given[TABLE].count ? read_table : read_instance)(arguments, &instance, error) &&
+        problem_build(&problem, &instance, objective_kind(definition.objective), error) &&
+        problem_admits(&problem, definition.objective, error);
     const SharedInstance shared_instance = {&instance, problem.line_frame, 1};
     problem_release(&problem);
     job.shared_instance = &shared_instance;

@@ -107,6 +107,15 @@ static inline double config_runs(const Config *config) {
  * no files in a config that was only recalled. */
 Visibility family_visibility(const Family *family, size_t cell, const Groups *frames);
 
+/* A family's `files` or `tables`, or NULL. */
+static inline const YamlNode *family_files(const YamlNode *family) {
+    return node_get(family, node_get(family, "tables") ? "tables" : "files");
+}
+
+/* Whether a config with no `objectives` has this one. A table has sum-cost, and a scene the paper's
+ * two. */
+bool objective_is_default(const YamlNode *root, const Objective *objective);
+
 /* For the files of this folder. */
 bool visibility_read(Config *config, const ConfigReader *reader, Family *family);
 /* It needs the family's points, apart from those of `files`. */

@@ -2,7 +2,9 @@
 #include "base/text.h"
 #include "config/config.h"
 #include "config/keys.h"
+#include "generate/cube.h"
 #include "io/table/encoding.h"
+#include "model/table_instance.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -218,13 +220,43 @@ static bool read_generated(const Config *config, const ConfigReader *reader, Fam
     return true;
 }
 
-static bool check_given(const ConfigReader *reader, const Family *family, const char *source) {
-    for (size_t k = FAMILY_N; k <= FAMILY_STORED; k++) {
+/* Refuses the keys of other sources. Only a cube takes n and instances. */
+static bool check_alone(const ConfigReader *reader, const Family *family, size_t source) {
+    for (size_t k = source == FAMILY_CUBE ? FAMILY_CAMERAS : FAMILY_N; k <= FAMILY_VISIBILITY;
+         k++) {
         const YamlNode *node = node_get(family->node, family_keys[k].name);
-        if (node && strcmp(family_keys[k].name, source) != 0)
-            return fail_node(reader, node, "a family with '%s' takes no '%s'", source,
-                             family_keys[k].name);
+        if (node && k != source && k != FAMILY_ENCODING &&
+            (k != FAMILY_VISIBILITY || source == FAMILY_TABLES || source == FAMILY_CUBE))
+            return fail_node(reader, node, "a family with '%s' takes no '%s'",
+                             family_keys[source].name, family_keys[k].name);
     }
+    return true;
+}
+
+/* The settings are the cameras' grid, and the targets' has only the name. */
+static bool read_cube(const Config *config, const ConfigReader *reader, Family *family,
+                      double *listed, double *least) {
+    const YamlNode *node = node_get(family->node, "cube"), *sizes = node_get(family->node, "n");
+    LayoutGrid grids[ROLES] = {{&cube_layout, .node = node}, {&cube_targets, .node = node}};
+    if (!check_alone(reader, family, FAMILY_CUBE) || !read_sizes(reader, sizes, family, listed) ||
+        !mapping_check(reader, node, "cube", &cube_layout.keys, 1))
+        return false;
+    if (!sizes)
+        return fail_node(reader, family->node, "the family '%s' needs n", family->name);
+    if (!cube_check_size(family->sizes.items[family->sizes.count - 1], reader->error))
+        return locate_at_node(reader, sizes);
+    for (Role role = CAMERAS; role < ROLES; role++) {
+        if (!grid_read(reader, grids[role].layout->keys, node, &grids[role].grid))
+            return false;
+        LIST_PUSH(family->layout_grids[role], grids[role]);
+    }
+    const Axis *axis = grids[CAMERAS].grid.axis;
+    for (size_t i = 0; i < axis[CUBE_MIN].count; i++)
+        for (size_t j = 0; j < axis[CUBE_MAX].count; j++)
+            if (axis[CUBE_MIN].values[i].integer > axis[CUBE_MAX].values[j].integer)
+                return fail_node(reader, node, "the cube's min is above its max");
+    *least = grids[CAMERAS].grid.size * (double)family->sizes.count * (double)family->samples *
+             (double)config->seeds.count;
     return true;
 }
 
@@ -249,21 +281,24 @@ static bool read_family(Config *config, const ConfigReader *reader, Family *fami
             size_max(family->samples, (size_t)grid.axis[FAMILY_INSTANCES].values[i].integer);
     if (!check_name(reader, family->node, family->name))
         return false;
-    family->source = node_get(family->node, "files")    ? FROM_FILES
-                     : node_get(family->node, "stored") ? FROM_STORE
-                                                        : FROM_LAYOUTS;
+    size_t source = FAMILY_FILES;
+    while (source <= FAMILY_STORED && !node_get(family->node, family_keys[source].name))
+        source++;
+    family->source = source <= FAMILY_TABLES   ? FROM_FILES
+                     : source == FAMILY_STORED ? FROM_STORE
+                                               : FROM_LAYOUTS;
     const YamlNode *encoding = node_get(family->node, "encoding");
     if (encoding && family->source != FROM_FILES)
         return fail_node(
             reader, encoding,
-            "encoding goes beside `files`, or beside the `file` of cameras or targets");
+            "encoding goes beside `files` or `tables`, or beside the `file` of cameras or targets");
     if (!check_encodings(reader, encoding))
         return false;
     double least = 1;
     const bool ok =
-        (family->source == FROM_LAYOUTS
-             ? read_generated(config, reader, family, listed, &least)
-             : check_given(reader, family, family->source == FROM_FILES ? "files" : "stored")) &&
+        (source == FAMILY_CUBE            ? read_cube(config, reader, family, listed, &least)
+         : family->source == FROM_LAYOUTS ? read_generated(config, reader, family, listed, &least)
+                                          : check_alone(reader, family, source)) &&
         visibility_read(config, reader, family);
     config->instances += least * family->visibility.grid.size;
     return ok;

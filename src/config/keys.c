@@ -72,11 +72,17 @@ const Key family_keys[] = {
      "cameras.",
      0, 0, NULL},
     {"files", KEY_TEXT, true, NULL, "Instance files, with * and ? as in a shell.", 0, 0, NULL},
+    {"tables", KEY_TEXT, true, NULL, "Files of costs, in rows or as cubes, with * and ? too.", 0, 0,
+     NULL},
+    {"cube", KEY_NESTED, false, NULL,
+     "Random cubes of whole costs, with n and instances: {min: 0, max: 100}, which are the "
+     "defaults.",
+     0, 0, NULL},
     {"stored", KEY_NESTED, false, NULL,
      "The instances of a family in a foadb database: {database, experiment, family}.", 0, 0, NULL},
     {.name = "encoding",
      .type = KEY_TEXT,
-     .help = "Of `files`: any name that iconv knows. Default: found."},
+     .help = "Of `files` or `tables`: any name that iconv knows. Default: found."},
     {.name = "visibility",
      .type = KEY_NESTED,
      .help =

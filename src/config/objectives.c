@@ -55,12 +55,23 @@ static bool read_objective(Config *config, const ConfigReader *reader, const Yam
     return ok;
 }
 
+bool objective_is_default(const YamlNode *root, const Objective *objective) {
+    const YamlNode *families = node_get(root, "families");
+    size_t tables = 0;
+    for (size_t i = 0; i < node_count(families); i++)
+        tables +=
+            node_get(node_item(families, i), "tables") || node_get(node_item(families, i), "cube");
+    return objective->by_default &&
+           (objective->geometry == IN_TABLE ? tables > 0
+                                            : !tables || tables < node_count(families));
+}
+
 bool objectives_read(Config *config, const ConfigReader *reader) {
     const YamlNode *list = node_get(config->root, "objectives");
     Map seen = {0};
     bool ok = list_check(reader, list, "objectives");
     for (const Objective *objective = objectives; !list && objective->name; objective++)
-        if (objective->by_default)
+        if (objective_is_default(config->root, objective))
             add_objective(config, objective, &seen);
     for (size_t i = 0; ok && i < node_count(list); i++)
         ok = read_objective(config, reader, node_item(list, i), &seen);

@@ -2,6 +2,7 @@
 #include "base/text.h"
 #include "config/inputs.h"
 #include "config/keys.h"
+#include "io/costs/cost_file.h"
 #include "io/instance_file.h"
 
 #include <stdlib.h>
@@ -44,7 +45,9 @@ static bool load_file(Config *config, const ConfigReader *reader, Family *family
     Source source;
     bool ok = config_read_source(config, reader, node, written, encoding ? encoding->text : NULL,
                                  &source) &&
-              instance_parse(&source, &listeners, &columns, &instance, reader->error);
+              (node_get(family->node, "tables")
+                   ? cost_file_parse(&source, &listeners, &instance, reader->error)
+                   : instance_parse(&source, &listeners, &columns, &instance, reader->error));
     source_release(&source);
     for (size_t cell = 0; ok && cell < cells; cell++) {
         GivenInstance given = {.record = {.instance = instance, .planted_optimum = UNKNOWN}};
@@ -210,7 +213,7 @@ bool families_load(Config *config, const ConfigReader *reader) {
     bool ok = true;
     for (size_t f = 0; ok && f < config->families.count; f++) {
         Family *family = &config->families.items[f];
-        const YamlNode *files = node_get(family->node, "files"),
+        const YamlNode *files = family_files(family->node),
                        *stored = node_get(family->node, "stored");
         for (size_t role = 0; role < ROLES; role++)
             for (size_t i = 0; ok && i < family->layout_grids[role].count; i++) {

@@ -133,6 +133,9 @@ static bool both_apply(const SearchTarget *search_target, const SearchSpace *spa
 /* Sets the search target's search space and promise, or tells why it cannot be hunted. */
 static bool can_hunt(Lister *lister, SearchTarget *search_target) {
     Error cause = {0};
+    if (search_target->definitions[HUNTED].objective->geometry == IN_TABLE)
+        error_set(&cause, ERROR_INPUT, "a hunt moves coordinates, and %s takes a table of costs",
+                  search_target->definitions[HUNTED].objective->name);
     for (size_t i = 0; i < COUNT_OF(spaces); i++) {
         double promise = UNKNOWN;
         if (spaces[i]->geometry == search_target->definitions[HUNTED].objective->geometry &&

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "base/text.h"
+#include "io/costs/cost_file.h"
 #include "io/table/row_reader.h"
 #include "model/visibility.h"
 #include "system/interrupt.h"
@@ -168,6 +169,10 @@ static void write_seen_by(const Instance *instance, size_t target, Buffer *out) 
 }
 
 void instance_write(const Instance *instance, Buffer *out) {
+    if (instance_is_table(instance)) {
+        cost_file_write(instance, out);
+        return;
+    }
     const bool limited = sight_is_limited(&instance->sight);
     buffer_add(out, limited ? "kind,id,x,y,seen_by\n" : "kind,id,x,y\n");
     for (size_t c = 0; c < instance->cameras.count; c++) {

@@ -137,6 +137,12 @@ static void add_points(Buffer *content, const Points *points) {
     buffer_append(content, points->names.data, points->names.length);
 }
 
+static void add_hash_of(Buffer *content, const Buffer *list) {
+    const Hash hash = hash_bytes(buffer_text(list), list->length);
+    hash_add_word(content, hash.high);
+    hash_add_word(content, hash.low);
+}
+
 /* The lists go in one by one, as hashes, since together they may be very long. */
 static void add_sight(Buffer *content, const Instance *instance) {
     Buffer list = {0};
@@ -145,9 +151,23 @@ static void add_sight(Buffer *content, const Instance *instance) {
         buffer_truncate(&list, 0);
         for (size_t i = 0; i < seers.count; i++)
             hash_add_word(&list, seers.cameras[i]);
-        const Hash hash = hash_bytes(buffer_text(&list), list.length);
-        hash_add_word(content, hash.high);
-        hash_add_word(content, hash.low);
+        add_hash_of(content, &list);
+    }
+    buffer_release(&list);
+}
+
+static void add_table(Buffer *content, const Instance *instance) {
+    const CostTable *table = &instance->table;
+    Buffer list = {0};
+    buffer_add(content, "table");
+    for (size_t k = 0; k < instance->targets.count; k++) {
+        buffer_truncate(&list, 0);
+        for (size_t i = table->first[k]; i < table->first[k + 1]; i++) {
+            const TableEntry *entry = &table->entries[i];
+            hash_add_word(&list, (uint64_t)entry->pair.camera[0] << 32 | entry->pair.camera[1]);
+            hash_add_reals(&list, &entry->cost, 1);
+        }
+        add_hash_of(content, &list);
     }
     buffer_release(&list);
 }
@@ -156,7 +176,9 @@ Hash instance_hash(const Instance *instance) {
     Buffer content = {0};
     add_points(&content, &instance->cameras);
     add_points(&content, &instance->targets);
-    if (sight_is_limited(&instance->sight))
+    if (instance_is_table(instance))
+        add_table(&content, instance);
+    else if (sight_is_limited(&instance->sight))
         add_sight(&content, instance);
     const Hash hash = hash_bytes(content.data, content.length);
     buffer_release(&content);

@@ -77,7 +77,8 @@ bool points_check_coordinates(const Points *points, const char *kind, Error *err
 double instance_remoteness(const Instance *instance);
 
 /* Covers the names and coordinates of the cameras and then the targets, in order. If sight is
- * limited, it then covers who sees what, but not the cones or walls that decided that. */
+ * limited, it then covers who sees what, but not the cones or walls that decided that. Of a table
+ * it then covers the entries. */
 Hash instance_hash(const Instance *instance);
 void instance_copy(Instance *copy, const Instance *instance);
 void instance_release(Instance *instance);

@@ -97,6 +97,7 @@ const Objective objectives[] = {
     {.name = "sum-cost",
      .help = "Minimise the sum of a table's costs.",
      .geometry = IN_TABLE,
+     .by_default = true,
      .irregular = true},
     {.name = "max-cost",
      .help = "Minimise the largest of a table's costs.",

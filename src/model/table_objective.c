@@ -3,9 +3,7 @@
 /* Up to this, the allowance for rounding in a bound is far below 1. */
 #define LARGEST_WHOLE_SUM 1e9
 
-/* Costs of both signs can cancel, and no bound can prove a share of what is left. So a difference
- * of this share of the negative ones counts as none. */
-#define CANCELLED_SHARE 1e-9
+#define CANCELLED_SHARE 1e-9 /* of how far below 0 a sum could be */
 
 static bool is_whole(double value) {
     return fabs(value) <= LARGEST_WHOLE_SUM && value == (double)(int32_t)value;
@@ -36,6 +34,10 @@ Objective table_objective(const Objective *objective, const Instance *instance) 
     fitted.whole = fitted.whole && size <= LARGEST_WHOLE_SUM;
     fitted.negligible = fitted.whole ? 0 : CANCELLED_SHARE * fitted.negative;
     return fitted;
+}
+
+double table_negligible(const Instance *instance) {
+    return table_objective(&(Objective){.geometry = IN_TABLE}, instance).negligible;
 }
 
 Objective coverage_objective(const Objective *objective, size_t n, double threshold, Pool *pool) {

@@ -2,7 +2,7 @@
 
 #include "base/clock.h"
 #include "base/text.h"
-#include "config/yaml.h"
+#include "config/config.h"
 #include "solve/method.h"
 #include "system/file.h"
 
@@ -22,8 +22,8 @@ static bool reads_files(const YamlNode *family) {
                 return true;
     }
     const YamlNode *visibility = node_get(family, "visibility");
-    return node_get(visibility, "walls") || node_get(visibility, "seen") ||
-           node_get(family, "files") || node_get(family, "stored");
+    return node_get(visibility, "walls") || node_get(visibility, "seen") || family_files(family) ||
+           node_get(family, "stored");
 }
 
 static void write_stored(const char *family, const char *database, const char *experiment,
@@ -63,6 +63,12 @@ static void write_head(const YamlNode *root, const char *name, Buffer *out) {
         buffer_add(out, ": ");
         node_write(node_value(root, i), out);
     }
+    /* A stored family would not bring the default of a table. */
+    Error never;
+    if (!node_get(root, "objectives") &&
+        objective_is_default(root, objective_find("sum-cost", &never)))
+        buffer_printf(out, "\nobjectives: [%ssum-cost]",
+                      objective_is_default(root, objectives) ? "sum-angles, sum-ratios, " : "");
     buffer_add(out, "\nfamilies:\n");
 }
 
@@ -123,9 +129,10 @@ bool export_config(Store *store, const char *experiment, const Listener *remarks
 
 MipModel export_model(const Problem *problem, const Objective *objective) {
     SolveContext solve = context_make(problem, objective);
-    method_for(&solve)->start(&solve);
+    if (objective->geometry != IN_TABLE) /* whose costs are written as they are */
+        method_for(&solve)->start(&solve);
     solve.deadline.time = clock_now() + UNIT_SECONDS;
-    if (mip_wants_optimum(problem, objective, solve.info.cost))
+    if (!isnan(solve.info.cost) && mip_wants_optimum(problem, objective, solve.info.cost))
         method_for(&solve)->prove(&solve, (SolveOptions){.gap = SEARCH_GAP});
     const double cost = solve.info.cost;
     context_release(&solve);

@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "check/assignment.h"
 #include "check/line/planted.h"
+#include "generate/cube.h"
 #include "model/globe.h"
 #include "system/interrupt.h"
 
@@ -177,7 +178,9 @@ void spec_describe(LayoutConfig layout_configs[ROLES], const InstanceSpec *spec,
 /* Targets may need a line even if no objective does, and planted ones need two cameras each. */
 static bool place_cameras(Problem *problem, const Instance *instance, const InstanceSpec *spec,
                           const Layout *targets, Error *error) {
-    const ObjectiveKinds wanted = spec->wanted | (targets->on_line ? kind_in(ON_LINE, false) : 0);
+    const ObjectiveKinds wanted =
+        spec->wanted |
+        (targets->on_line && spec->wanted & ~kinds_in(IN_TABLE) ? kind_in(ON_LINE, false) : 0);
     if (!problem_place_cameras(problem, instance, spec->n, wanted, error))
         return false;
     if (targets->draw && instance->cameras.count < 2)
@@ -192,8 +195,23 @@ static bool place_cameras(Problem *problem, const Instance *instance, const Inst
                       targets->name, problem->refusal[ON_LINE]->text);
 }
 
+static bool generate_cube(LayoutConfig layout_configs[ROLES], const InstanceSpec *spec,
+                          Instance *instance, Error *error) {
+    instance->cameras.source = instance->targets.source = "the generated cube";
+    cube_layout.draw(&(LayoutContext){layout_configs[CAMERAS].settings,
+                                      random_for(layout_configs, spec, CAMERAS), spec->n,
+                                      .instance = instance});
+    Problem problem;
+    const bool ok = problem_build(&problem, instance, spec->wanted, error);
+    problem_release(&problem);
+    return ok;
+}
+
 bool spec_generate(LayoutConfig layout_configs[ROLES], const InstanceSpec *spec,
                    InstanceRecord *record, LineFrame *line_frame, Error *error) {
+    *line_frame = (LineFrame){0};
+    if (layout_configs[CAMERAS].layout_grid->layout == &cube_layout)
+        return generate_cube(layout_configs, spec, &record->instance, error);
     const bool plants = layout_configs[TARGETS_OF].layout_grid->layout->plants;
     Problem problem = {0};
     LayoutContext context = {.n = spec->n,

@@ -36,7 +36,8 @@ static void count(const Instance *instance, Tally *tally) {
     tally->instances++;
     tally->targets += instance->targets.count;
     tally->unseen += instance_count_unseen(instance);
-    tally->limited = tally->limited || sight_is_limited(&instance->sight);
+    tally->limited =
+        tally->limited || (sight_is_limited(&instance->sight) && !instance_is_table(instance));
     for (size_t k = 0; k < instance->targets.count; k++)
         tally->lines += seers_of(instance, k).count;
 }

@@ -1,6 +1,8 @@
 #include "store/read.h"
 
 #include "base/text.h"
+#include "model/table_instance.h"
+#include "model/table_objective.h"
 #include "store/packing.h"
 #include "store/sight.h"
 #include "store/sql.h"
@@ -118,16 +120,40 @@ static Pairing *load_pairs(Store *store, sqlite3_stmt *row, size_t n, const char
     return NULL;
 }
 
+/* `negligible` is unknown for an instance with coordinates. Returns what is wrong, or NULL. */
+static const char *load_costs(Store *store, int64_t id, double negligible, Instance *instance) {
+    TableRows rows = {0};
+    Error refused;
+    bool whole = !sight_is_limited(&instance->sight) || isnan(negligible);
+    sqlite3_stmt *row = SQL_ROWS(store, "read/costs", cell_integer(id));
+    while (sql_next(store, row)) {
+        const TableRow entry = {index_column(row, 0),
+                                pair_of(index_column(row, 1), index_column(row, 2)), 0,
+                                sql_real(row, 3)};
+        whole = whole && entry.target < instance->targets.count && isfinite(entry.cost) &&
+                entry.pair.camera[0] < entry.pair.camera[1] &&
+                entry.pair.camera[1] < instance->cameras.count;
+        LIST_PUSH(rows, entry);
+    }
+    whole = whole && (isnan(negligible) ? !rows.count
+                                        : instance_set_table(instance, &rows, &refused) &&
+                                              table_negligible(instance) == negligible);
+    free(rows.items);
+    return whole ? NULL : "its table of costs is malformed";
+}
+
 void store_load_instance(Store *store, int64_t id, StoredInstance *stored) {
     InstanceRecord *record = &stored->record;
     *stored = (StoredInstance){
         .record.instance = {.cameras.source = "its cameras", .targets.source = "its targets"}};
+    double negligible = UNKNOWN;
     sqlite3_stmt *row = SQL_ROWS(store, "read/instance", cell_integer(id));
     while (sql_next(store, row)) {
         strncat(record->hash.text, sql_peek(row, 0), sizeof record->hash.text - 1);
         stored->n = sqlite3_column_int64(row, 1);
         stored->factorial_log10 = sql_real(row, 2);
         record->planted_optimum = sql_real(row, 3);
+        negligible = sql_real(row, 4);
         if (sqlite3_column_bytes(row, 0) != (int)sizeof record->hash.text - 1)
             stored->flaw = "its hash does not have 32 digits";
     }
@@ -143,6 +169,8 @@ void store_load_instance(Store *store, int64_t id, StoredInstance *stored) {
     }
     if (!stored->flaw)
         stored->flaw = store_load_sight(store, id, &record->instance);
+    if (!stored->flaw)
+        stored->flaw = load_costs(store, id, negligible, &record->instance);
     row = SQL_ROWS(store, "read/planted_pairs", cell_integer(id));
     record->planted = load_pairs(store, row, record->instance.targets.count, &stored->flaw);
     if (!record->planted != (bool)isnan(record->planted_optimum))
@@ -180,11 +208,18 @@ static bool is_possible(sqlite3_stmt *row, int column, double least) {
     return isnan(value) || (value >= least && isfinite(value));
 }
 
+/* A table's costs may be below 0. `verify` works each of these out again. */
+static bool is_signed(const char *column) {
+    return strcmp(column, "cost") == 0 || strcmp(column, "bound") == 0 ||
+           strcmp(column, "certified_bound") == 0;
+}
+
 /* Checks the columns from `first` on, and names the one that is wrong. */
 static void check_ranges(sqlite3_stmt *row, int first, double least, const char *whose,
                          StoredRun *run) {
     for (int column = first; column < sqlite3_column_count(row); column++)
-        if (!is_possible(row, column, least))
+        if (!is_possible(row, column,
+                         is_signed(sqlite3_column_name(row, column)) ? -DBL_MAX : least))
             run->flaw = pool_printf(&run->pool, "%s %s is %s, which is impossible", whose,
                                     sqlite3_column_name(row, column), sql_peek(row, column));
 }
@@ -214,6 +249,8 @@ static void read_outcome(sqlite3_stmt *row, StoredRun *run) {
     outcome->finished_at = sql_real(row, 17);
     run->dissent = sqlite3_column_int64(row, 18);
     run->trial = sqlite3_column_int64(row, 19);
+    if (outcome->info.status == STATUS_INFEASIBLE)
+        outcome->certificate.bound = isnan(sql_real(row, 13)) ? UNBOUNDED : UNKNOWN;
     check_ranges(row, 6, 0, "its", run);
     check_ranges(row, 19, 1, "its", run);
     if (!outcome->certificate.kind && sqlite3_column_type(row, 2) != SQLITE_NULL)

@@ -1,5 +1,6 @@
 #include "store/write.h"
 
+#include "model/table_objective.h"
 #include "store/packing.h"
 #include "store/read.h"
 #include "store/sight.h"
@@ -75,6 +76,19 @@ static void add_points(Store *store, int64_t id, const Instance *instance) {
     bulk_finish(&bulk);
 }
 
+static void add_costs(Store *store, int64_t id, const Instance *instance) {
+    const CostTable *table = &instance->table;
+    Bulk bulk;
+    bulk_start(&bulk, store, "instance_costs");
+    for (size_t k = 0; k < instance->targets.count; k++)
+        for (const TableEntry *entry = table->entries + table->first[k];
+             entry < table->entries + table->first[k + 1]; entry++)
+            bulk_add(&bulk,
+                     SQL_CELLS(cell_integer(id), cell_size(k), cell_size(entry->pair.camera[0]),
+                               cell_size(entry->pair.camera[1]), cell_real(entry->cost)));
+    bulk_finish(&bulk);
+}
+
 static void add_pairs(Store *store, const char *table, int64_t owner, const Pairing *pairings,
                       size_t n) {
     Bulk bulk;
@@ -89,14 +103,16 @@ static void add_pairs(Store *store, const char *table, int64_t owner, const Pair
 
 int64_t store_add_instance(Store *store, const InstanceRecord *record) {
     const size_t n = record->instance.targets.count;
+    const bool table = instance_is_table(&record->instance);
     SQL_RUN(store, "write/add_instance", cell_text(record->hash.text), cell_size(n),
-            cell_real(factorial_log10(n)));
+            cell_real(factorial_log10(n)),
+            cell_real(table ? table_negligible(&record->instance) : UNKNOWN));
     const bool fresh = sqlite3_changes(store->db) > 0;
     const int64_t id = fresh ? sqlite3_last_insert_rowid(store->db)
                              : store_find_instance(store, record->hash.text);
     if (fresh) {
         add_points(store, id, &record->instance);
-        store_add_sight(store, id, &record->instance);
+        (table ? add_costs : store_add_sight)(store, id, &record->instance);
     }
     /* The same points may have come from a file first, with no optimum known. */
     if (record->planted) {
@@ -180,16 +196,17 @@ static int64_t insert_run(Store *store, int64_t id, RunKey key, int64_t dissent,
                           const Outcome *outcome, int64_t environment) {
     const SolveInfo *f = &outcome->info;
     const Certificate *certificate = &outcome->certificate;
-    SQL_RUN(store, "write/add_run", cell_count(id), cell_integer(key.instance),
-            cell_integer(key.solver), cell_integer(key.trial), cell_integer(dissent),
-            cell_text(status_names[f->status]), cell_text(outcome->message), cell_real(f->cost),
-            cell_real(f->bound), cell_text(certificate_names[certificate->kind]),
-            cell_real(certificate->kind ? certificate->bound : UNKNOWN), cell_real(f->guarantee),
-            cell_count(f->candidates), cell_real(f->candidates_bound_log10),
-            cell_count(f->evaluated), cell_real(outcome->wall_seconds),
-            cell_real(outcome->cpu_seconds), cell_count(outcome->peak_bytes),
-            cell_integer(environment), cell_real(outcome->finished_at), cell_real(f->guide_cost),
-            cell_text(outcome->reported));
+    SQL_RUN(
+        store, "write/add_run", cell_count(id), cell_integer(key.instance),
+        cell_integer(key.solver), cell_integer(key.trial), cell_integer(dissent),
+        cell_text(status_names[f->status]), cell_text(outcome->message), cell_real(f->cost),
+        cell_real(f->bound), cell_text(certificate_names[certificate->kind]),
+        cell_real(certificate->kind && f->status != STATUS_INFEASIBLE ? certificate->bound
+                                                                      : UNKNOWN),
+        cell_real(f->guarantee), cell_count(f->candidates), cell_real(f->candidates_bound_log10),
+        cell_count(f->evaluated), cell_real(outcome->wall_seconds), cell_real(outcome->cpu_seconds),
+        cell_count(outcome->peak_bytes), cell_integer(environment), cell_real(outcome->finished_at),
+        cell_real(f->guide_cost), cell_text(outcome->reported));
     return sqlite3_changes(store->db) ? sqlite3_last_insert_rowid(store->db) : 0;
 }
 

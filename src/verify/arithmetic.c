@@ -2,6 +2,7 @@
 #include "check/assignment.h"
 #include "check/check.h"
 #include "check/line/planted.h"
+#include "model/table_objective.h"
 #include "system/interrupt.h"
 #include "verify/audit.h"
 
@@ -159,25 +160,25 @@ static const char *name_of(const Claim *claim, char name[static 40]) {
 }
 
 static bool beats(const Objective *objective, double cost, double bound) {
-    return !isnan(bound) &&
-           objective_better(objective, cost, objective_improved(objective, bound, SAME));
+    return !isnan(bound) && objective_better(objective, cost + SAME * objective->negative,
+                                             objective_improved(objective, bound, SAME));
 }
 
 /* `best` has the best cost of the instance, and `tightest` the best bound. */
-static void judge_claim(const Audit *audit, const Claim *claim, const Claim *best,
-                        const Claim *tightest) {
+static void judge_claim(const Audit *audit, const Objective *objective, const Claim *claim,
+                        const Claim *best, const Claim *tightest) {
     char name[40], other[40];
-    if (beats(claim->objective, best->cost, claim->bound))
+    if (beats(objective, best->cost, claim->bound))
         audit_tell(audit, "%s: its bound %s is beaten by the cost %s of %s", name_of(claim, name),
                    number_text(claim->bound).text, number_text(best->cost).text,
                    name_of(best, other));
     if (fabs(claim->cost - best->cost) >
-        (claim->guarantee + OPTIMAL_GAP) * best->cost + claim->objective->negligible)
+        (claim->guarantee + OPTIMAL_GAP) * fabs(best->cost) + objective->negligible)
         audit_tell(audit, "%s: it promises a gap of %s, but costs %s against the %s of %s",
                    name_of(claim, name), number_text(claim->guarantee).text,
                    number_text(claim->cost).text, number_text(best->cost).text,
                    name_of(best, other));
-    if (beats(claim->objective, claim->guide_cost, tightest->bound))
+    if (beats(objective, claim->guide_cost, tightest->bound))
         audit_tell(audit, "%s: the cost %s of its guide beats the bound %s of %s",
                    name_of(claim, name), number_text(claim->guide_cost).text,
                    number_text(tightest->bound).text, name_of(tightest, other));
@@ -187,6 +188,7 @@ static void judge_claim(const Audit *audit, const Claim *claim, const Claim *bes
 static void compare_claims(const InstanceCheck *check, const Objective *objective) {
     const Claim none = {.cost = UNKNOWN, .bound = UNKNOWN}, *best = &none, *tightest = &none;
     const Claim *claims = check->claims.items;
+    const Objective fitted = table_objective(objective, check->problem.instance);
     for (size_t i = 0; i < check->claims.count; i++) {
         if (strcmp(claims[i].objective->name, objective->name) != 0)
             continue;
@@ -198,7 +200,7 @@ static void compare_claims(const InstanceCheck *check, const Objective *objectiv
     }
     for (size_t i = 0; i < check->claims.count; i++)
         if (strcmp(claims[i].objective->name, objective->name) == 0)
-            judge_claim(check->audit, &claims[i], best, tightest);
+            judge_claim(check->audit, &fitted, &claims[i], best, tightest);
 }
 
 static void audit_runs(InstanceCheck *check, const Ids *runs) {

@@ -1,5 +1,7 @@
 /* What each solver may claim: its status, its promise, its counts and its evidence. */
+#include "model/table_objective.h"
 #include "solve/exact.h"
+#include "solve/greedy.h"
 #include "solve/line/qptas/qptas.h"
 #include "solve/method.h"
 #include "system/interrupt.h"
@@ -59,11 +61,14 @@ static bool check_counts(const Case *at, Error *error) {
     return possible || fail_runtime(error, "its `evaluated` is not one that its solver gives");
 }
 
-/* A search ends a little short of the cost, and the sum of angles needs none. */
+/* A search ends a little short of the cost, unless values are whole or are those of a table. The
+ * sum of angles needs none. */
 static bool may_rest_on_search(const Case *at) {
     const Objective *objective = at->definition->objective;
     return at->definition->solver->evidence == EVIDENCE_SEARCH &&
-           at->info->status == STATUS_OPTIMAL && at->info->bound != at->info->cost &&
+           at->info->status == STATUS_OPTIMAL &&
+           (at->info->bound != at->info->cost || objective_is_whole(objective) ||
+            objective->geometry == IN_TABLE) &&
            method_searches(objective, at->problem) &&
            (at->problem->n > ALWAYS_CERTIFIED || is_of_format_1(&at->run->environment));
 }
@@ -118,8 +123,9 @@ static bool check_proof(const Case *at, Error *error) {
     const bool proves = evidence == EVIDENCE_PROOF || evidence == EVIDENCE_SEARCH;
     if (evidence != EVIDENCE_NONE && !at->run->outcome.certificate.kind)
         return fail_runtime(error, "its certificate is missing");
+    const Objective fitted = table_objective(at->definition->objective, at->problem->instance);
     const double apart = fabs(info->cost - info->bound),
-                 gap = apart <= at->definition->objective->negligible ? 0 : apart / info->bound;
+                 gap = apart <= fitted.negligible ? 0 : apart / fabs(info->bound);
     if (info->status == STATUS_OPTIMAL && !(proves && gap <= OPTIMAL_GAP + SAME))
         return fail_runtime(error, "it is called optimal, but has no proof to within 1e-9");
     if (proves && info->status == STATUS_OK && gap < OPTIMAL_GAP - SAME)
@@ -152,6 +158,17 @@ static bool check_guarantee(const Case *at, double own, Error *error) {
     return may_have_inherited(at, own) || same_number("guarantee", info->guarantee, own, error);
 }
 
+/* Only a run shows whether greedy meets a dead end in a table. */
+static bool meets_dead_end(const Case *at) {
+    const RunDefinition *definition = at->definition;
+    if (definition->solver->run != greedy_run || definition->objective->geometry != IN_TABLE)
+        return false;
+    SolveContext solve = context_make(at->problem, definition->objective);
+    solver_run(definition->solver, &solve, definition->max_n);
+    context_release(&solve);
+    return solve.info.status == STATUS_NOT_APPLICABLE;
+}
+
 /* Whether the solver applies, its promise, and the bound on its count follow from the scene and the
  * settings. */
 static bool check_promise_on(const Case *at, const Problem *problem, Error *error) {
@@ -161,7 +178,7 @@ static bool check_promise_on(const Case *at, const Problem *problem, Error *erro
         solver_preview(definition->solver, problem, definition->objective, definition->epsilon,
                        definition->settings, definition->max_n)
             .info;
-    const bool applies = expected.status != STATUS_NOT_APPLICABLE;
+    const bool applies = expected.status != STATUS_NOT_APPLICABLE && !meets_dead_end(at);
     /* A worker may have died before it said anything. */
     if (!status_is_final(info->status))
         return isnan(info->candidates_bound_log10) ||
@@ -170,7 +187,8 @@ static bool check_promise_on(const Case *at, const Problem *problem, Error *erro
     if (applies == (info->status == STATUS_NOT_APPLICABLE))
         return fail_runtime(error, "its status is %s, but the solver %s",
                             status_names[info->status], applies ? "applies" : "does not apply");
-    return (!applies || check_guarantee(at, expected.guarantee, error)) &&
+    return (!applies || info->status == STATUS_INFEASIBLE ||
+            check_guarantee(at, expected.guarantee, error)) &&
            same_number("candidates_bound_log10", info->candidates_bound_log10,
                        expected.candidates_bound_log10, error);
 }
@@ -188,7 +206,7 @@ static bool check_promise(const Case *at, Error *error) {
 
 static bool check_unfinished(const Case *at, Error *error) {
     const SolveInfo *info = at->info;
-    const bool skipped = info->status == STATUS_NOT_APPLICABLE;
+    const bool skipped = info->status == STATUS_NOT_APPLICABLE || info->status == STATUS_INFEASIBLE;
     return absent("a guarantee", !isnan(info->guarantee), error) &&
            absent("a count of candidates", info->candidates >= 0, error) &&
            absent("an answer",
@@ -205,6 +223,11 @@ bool check_claims(const Audit *audit, const Problem *problem, const RunDefinitio
     const SolveInfo *info = &run->outcome.info;
     const Case at = {audit, problem, definition, run, info};
     const Evidence evidence = definition->solver->evidence;
+    if (info->status == STATUS_INFEASIBLE)
+        return ((run->outcome.certificate.kind && definition->solver->run) ||
+                fail_runtime(error, "it is called infeasible, but has no proof of that")) &&
+               check_promise(&at, error) && check_unfinished(&at, error) &&
+               check_limits(&at, error);
     if (!absent("a bound", evidence == EVIDENCE_NONE && run->outcome.certificate.kind, error) ||
         !absent("a guide", evidence != EVIDENCE_GUIDE && !isnan(info->guide_cost), error) ||
         !check_bound(&at, error))

@@ -63,6 +63,8 @@ static void plane_choices(const Problem *problem, size_t row, Choices *choices) 
 }
 
 static double plane_count(const Problem *problem) {
+    if (instance_is_table(problem->instance))
+        return (double)problem->instance->table.first[problem->n];
     double count = 0;
     for (size_t k = 0; k < problem->n; k++) {
         const double seers = (double)seers_of(problem->instance, k).count;

@@ -57,9 +57,9 @@ static double ceiling_for(const Problem *problem, const Objective *objective, do
 }
 
 /* Cbc prunes what improves by less than 1e-5, which is a ten-thousandth of 0.1. A cost of exactly
- * 0, as where nobody can be tracked, is no unit. */
+ * 0, as where nobody can be tracked, is no unit. A table's costs are written as they are. */
 static bool needs_unit(const Problem *problem, const Objective *objective, double cost) {
-    if (cost == 0 && objective->negligible == 0)
+    if ((cost == 0 && objective->negligible == 0) || objective->geometry == IN_TABLE)
         return false;
     return cost < 0.1 || (objective->bottleneck &&
                           (cost > 1e4 || formulation_for(objective, problem)->unbounded_values));
@@ -108,6 +108,11 @@ static bool known_is_least(const MipModel *model) {
 /* A solver may take a tiny unit for 0, and then has no reason to raise `share`. */
 static bool has_floor(const MipModel *model) {
     return is_scaled(model) && model->objective->bottleneck && model->objective->maximise;
+}
+
+/* Whether `worst` may be below 0. */
+static bool is_free(const MipModel *model) {
+    return model->objective->bottleneck && model->objective->geometry == IN_TABLE;
 }
 
 typedef struct {
@@ -189,14 +194,17 @@ static void write_terms(const MipModel *model, size_t first, size_t end, Terms t
                                                    : variable.weight;
             if (isfinite(variable.value) &&
                 (terms != KNOWN || factor > 0 || !model->objective->bottleneck))
-                fprintf(out, "  %s%s %s\n", terms == NAMES ? "" : "+ ",
-                        terms >= VALUES ? number_text(factor).text : "", variable.name);
+                fprintf(out, "  %s%s %s\n",
+                        terms == NAMES                  ? ""
+                        : terms >= VALUES && factor < 0 ? "- "
+                                                        : "+ ",
+                        terms >= VALUES ? number_text(fabs(factor)).text : "", variable.name);
         }
         free(choices.items);
     }
 }
 
-/* A spare camera may be of no use to any target, and the LP format has no empty row. */
+/* A camera may be of no use to any target, and the LP format has no empty row. */
 static bool is_empty(const MipModel *model, size_t row) {
     const Choices choices = choices_of(model, row);
     size_t i = 0;
@@ -218,12 +226,15 @@ void mip_write_lp(const MipModel *model, FILE *out) {
         fprintf(out, " %s", worst_name(model));
     fputc('\n', out);
     write_terms(model, 0, objective->bottleneck ? 0 : n, VALUES, out);
+    if (!objective->bottleneck && is_empty(model, 0))
+        fputs("  + 0 nothing\n", out);
     fputs("Subject To\n", out);
     for (size_t i = 0; i < cover_rows(model); i++) {
         const CoverRow row = cover_row(model, i);
-        if (is_empty(model, i))
+        const bool empty = is_empty(model, i);
+        if (empty && row.may_idle)
             continue;
-        fprintf(out, " %c_%zu:\n", row.letter, row.number);
+        fprintf(out, " %c_%zu:%s\n", row.letter, row.number, empty ? " 0 nothing" : "");
         write_terms(model, i, i + 1, ONES, out);
         fputs(row.may_idle ? "  <= 1\n" : "  = 1\n", out);
     }
@@ -240,6 +251,8 @@ void mip_write_lp(const MipModel *model, FILE *out) {
     }
     if (has_floor(model))
         fprintf(out, "Bounds\n share >= %s\n", number_text(1 - SLACK).text);
+    if (is_free(model))
+        fputs("Bounds\n worst free\n", out);
     fputs("Binary\n", out);
     write_terms(model, 0, n, NAMES, out);
     fputs("End\n", out);
@@ -326,6 +339,8 @@ void mip_write_mps(const MipModel *model, FILE *out) {
     fputs("BOUNDS\n", out);
     if (has_floor(model))
         fprintf(out, " LO bound share %s\n", number_text(1 - SLACK).text);
+    if (is_free(model))
+        fputs(" FR bound worst\n", out);
     write_each(model, write_bound, out);
     fputs("ENDATA\n", out);
 }

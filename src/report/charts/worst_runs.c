@@ -115,7 +115,7 @@ size_t draw_worst_runs(Charts *charts, Table *table, Store *store, const ResultS
                 if (e + 1 < matrix->run_sets.count && strcmp(run_set[1].name, run_set->name) == 0)
                     continue;
                 if (deepest.run && (!built_in || deepest.gap > OPTIMAL_GAP) &&
-                    wanted++ < MAX_DRAWINGS)
+                    matrix->objective->geometry != IN_TABLE && wanted++ < MAX_DRAWINGS)
                     add_drawing(charts, store, palette, &deepest);
                 deepest = (WorstRun){0};
             }

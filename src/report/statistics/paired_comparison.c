@@ -13,7 +13,8 @@ static double difference(const ResultMatrix *matrix, const Score *own, const Sco
                  b = (by_time ? other->seconds : other->cost) / other->rows;
     return fabs(a - b) <= (by_time ? 0 : matrix->objective->negligible)
                ? 0
-               : (!by_time && matrix->objective->maximise ? a - b : b - a) / real_max(a, b);
+               : (!by_time && matrix->objective->maximise ? a - b : b - a) /
+                     real_max(fabs(a), fabs(b));
 }
 
 static PairedComparison compare_pair(const ResultMatrix *matrix, const RunSet *own,

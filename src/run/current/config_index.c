@@ -144,7 +144,7 @@ enum {
 static const char *const member_names[] = {"cameras", "targets", "n", "seed", "file", "visibility"};
 
 static bool names_file(const Family *family, const char *file) {
-    const YamlNode *files = node_get(family->node, "files");
+    const YamlNode *files = family_files(family->node);
     /* A name that is not UTF-8 is stored with replacement characters, and so matches nothing. */
     bool found = file && strstr(file, "\ufffd");
     for (size_t i = 0; file && i < node_count(files); i++)

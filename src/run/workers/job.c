@@ -20,6 +20,8 @@ void job_encode(const Job *job, uint64_t number, bool with_instance, Buffer *out
                         .persistent = definition->persistent};
     const Sight *sight = &job->shared_instance->instance->sight;
     header.limited_sight = with_instance && sight_is_limited(sight);
+    const CostTable *table = &job->shared_instance->instance->table;
+    header.table = with_instance && table->first;
     strncat(header.objective, definition->objective->name, sizeof header.objective - 1);
     for (size_t k = 0; k < MAX_SETTINGS; k++) {
         header.settings[k] = definition->settings[k];
@@ -46,6 +48,10 @@ void job_encode(const Job *job, uint64_t number, bool with_instance, Buffer *out
     if (header.limited_sight) {
         buffer_append(out, sight->first, (points[1]->count + 1) * sizeof *sight->first);
         buffer_append(out, sight->cameras, sight->first[points[1]->count] * sizeof *sight->cameras);
+    }
+    if (header.table) {
+        buffer_append(out, table->first, (points[1]->count + 1) * sizeof *table->first);
+        buffer_append(out, table->entries, table->first[points[1]->count] * sizeof *table->entries);
     }
     buffer_append(out, command.data, command.length);
     buffer_release(&command);

@@ -24,9 +24,9 @@ typedef struct {
     char command_folder[PATH_MAX];
 } WorkerStatus;
 
-/* Followed by the instance if it is new (cameras, their names, targets, their names, and any
- * lists of who sees what), and then by a command's folder, parameters and arguments, each ending in
- * NUL. */
+/* Followed by the instance if it is new (cameras, their names, targets, their names, any
+ * lists of who sees what, and any table of costs), and then by a command's folder, parameters and
+ * arguments, each ending in NUL. */
 typedef struct {
     uint64_t number;
     size_t solver; /* a row of its table */
@@ -38,7 +38,7 @@ typedef struct {
     int64_t trial;
     bool persistent;
     size_t points[2], name_bytes[2]; /* cameras, targets; all 0 to keep the last instance */
-    bool limited_sight;
+    bool limited_sight, table;
     size_t command_bytes;
 } JobHeader;
 

@@ -19,12 +19,31 @@ static void add_points(const char *name, const Instance *instance, const Points 
     for (size_t i = 0; i < points->count; i++) {
         buffer_add(out, i ? ",{\"id\":" : "[{\"id\":");
         text_add_json(out, points_name(points, i));
-        buffer_printf(out, ",\"x\":%s,\"y\":%s", number_text(points->items[i].x).text,
-                      number_text(points->items[i].y).text);
-        if (points == &instance->targets && sight_is_limited(&instance->sight))
+        if (!instance_is_table(instance))
+            buffer_printf(out, ",\"x\":%s,\"y\":%s", number_text(points->items[i].x).text,
+                          number_text(points->items[i].y).text);
+        if (points == &instance->targets && sight_is_limited(&instance->sight) &&
+            !instance_is_table(instance))
             add_seen_by(instance, i, out);
         buffer_add_char(out, '}');
     }
+    buffer_add_char(out, ']');
+}
+
+static void add_costs(const Instance *instance, Buffer *out) {
+    const CostTable *table = &instance->table;
+    buffer_add(out, ",\"costs\":[");
+    for (size_t k = 0; k < instance->targets.count; k++)
+        for (size_t i = table->first[k]; i < table->first[k + 1]; i++) {
+            buffer_add(out, i ? ",[" : "[");
+            text_add_json(out, points_name(&instance->targets, k));
+            for (size_t end = 0; end < 2; end++) {
+                buffer_add_char(out, ',');
+                text_add_json(out,
+                              points_name(&instance->cameras, table->entries[i].pair.camera[end]));
+            }
+            buffer_printf(out, ",%s]", number_text(table->entries[i].cost).text);
+        }
     buffer_add_char(out, ']');
 }
 
@@ -40,5 +59,7 @@ void request_line_write(const Invocation *invocation, Buffer *out) {
                   definition->parameters ? definition->parameters : "{}");
     add_points("cameras", invocation->instance, &invocation->instance->cameras, out);
     add_points("targets", invocation->instance, &invocation->instance->targets, out);
+    if (instance_is_table(invocation->instance))
+        add_costs(invocation->instance, out);
     buffer_add(out, "}\n");
 }

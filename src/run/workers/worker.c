@@ -173,12 +173,15 @@ static bool get_bytes(const Worker *worker, Buffer *buffer, size_t length) {
     return get(worker, buffer->data, 1, length);
 }
 
-static bool get_sight(const Worker *worker, Sight *sight, size_t n) {
-    sight->first = memory_array(n + 1, sizeof *sight->first);
-    if (!get(worker, sight->first, sizeof *sight->first, n + 1))
-        return false;
-    sight->cameras = memory_array(sight->first[n], sizeof *sight->cameras);
-    return get(worker, sight->cameras, sizeof *sight->cameras, sight->first[n]);
+/* A list for each of n targets: where each starts, and then all their items. NULL if it fails. */
+static void *get_lists(const Worker *worker, size_t **first, size_t n, size_t size) {
+    *first = memory_array(n + 1, sizeof **first);
+    void *items =
+        get(worker, *first, sizeof **first, n + 1) ? memory_array((*first)[n], size) : NULL;
+    if (items && get(worker, items, size, (*first)[n]))
+        return items;
+    memory_free(items);
+    return NULL;
 }
 
 static bool get_instance(Worker *worker) {
@@ -197,7 +200,13 @@ static bool get_instance(Worker *worker) {
             !get_bytes(worker, &points->names, job->name_bytes[i]))
             return false;
     }
-    return !job->limited_sight || get_sight(worker, &worker->instance.sight, job->points[1]);
+    Sight *sight = &worker->instance.sight;
+    CostTable *table = &worker->instance.table;
+    const size_t n = job->points[1];
+    return (!job->limited_sight ||
+            (sight->cameras = get_lists(worker, &sight->first, n, sizeof *sight->cameras))) &&
+           (!job->table ||
+            (table->entries = get_lists(worker, &table->first, n, sizeof *table->entries)));
 }
 
 static void start_clocks(Worker *worker) {

@@ -44,6 +44,7 @@ static bool find_any(SolveContext *solve) {
     if (isnan(solve->info.cost) && decide(solve, DBL_MAX, true, &proof) == NOT_COVERED) {
         proof.bound = UNBOUNDED;
         solve->certificate = proof;
+        solve->info.guarantee = UNKNOWN;
         solve_conclude(solve, STATUS_INFEASIBLE,
                        "no assignment gives every target a pair that the table allows");
     }
