@@ -43,14 +43,14 @@ CLI := $(patsubst %.c,$(BUILD)/%.o,$(filter src/cli/%,$(SOURCES)))
 
 UNIT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/unit/*.c))
 ALL_CODE := $(sort $(wildcard src/*/*.[ch] src/*/*/*.[ch] src/*/*/*/*.[ch] tests/*/*.[ch] \
-    include/*.h examples/*.c) \
+    include/*.h examples/*.c python/foadb/*.c) \
     src/solve/search/lp.cpp)
 
 BUILD_PACKAGES := gcc g++ make libc6-dev libsqlite3-dev libyaml-dev libcsv-dev \
     libxxhash-dev zlib1g-dev coinor-libclp-dev gnuplot-nox fonts-dejavu-core
 TEST_PACKAGES := libcunit1-dev python3 python3-jsonschema python3-yaml python3-scipy glpk-utils \
     sqlite3 dpkg-dev pkgconf clang-format clang-tidy cppcheck flake8 mypy shellcheck coinor-cbc \
-    texlive-latex-base
+    texlive-latex-base git python3-dev python3-pandas python3-pip python3-setuptools python3-wheel
 # `make deps demo` installs only what builds and runs foadb. `make deps` alone installs everything.
 OTHER_GOALS := $(filter-out deps clean,$(MAKECMDGOALS))
 PACKAGES := $(BUILD_PACKAGES) \
@@ -202,6 +202,7 @@ interval-coverage: $(BUILD)/foadb
 	@packaging/install-missing python3-scipy
 	$(PYTHON) -B tests/bench/interval_coverage.py $(BUILD)/foadb
 
+PYTHON_INCLUDE = -isystem $(shell $(PYTHON) -c 'import sysconfig; print(sysconfig.get_path("include"))')
 TIDY := $(patsubst %,tidy/%,$(filter %.c %.cpp,$(ALL_CODE)))
 .PHONY: $(TIDY) lint-warnings lint-cppcheck lint-scripts
 $(TIDY) lint-warnings lint-cppcheck lint-scripts: | $(FIRST)
@@ -211,7 +212,7 @@ lint: lint-warnings lint-cppcheck lint-scripts $(TIDY)
 
 # The sanitized build has warnings as errors, so this adds only the files that it leaves out.
 lint-warnings: sanitized
-	@$(COMPILE) -Werror -fsyntax-only $(filter-out src/% tests/unit/%,$(filter %.c,$(ALL_CODE)))
+	@$(COMPILE) $(PYTHON_INCLUDE) -Werror -fsyntax-only $(filter-out src/% tests/unit/%,$(filter %.c,$(ALL_CODE)))
 
 lint-cppcheck:
 	@cppcheck --quiet --std=c11 --enable=warning,performance,portability --error-exitcode=1 \
@@ -221,7 +222,8 @@ lint-scripts:
 	@.ci/lint-scripts
 
 $(TIDY): tidy/%:
-	@found=$$(clang-tidy --quiet $* -- $(if $(filter %.c,$*),-std=c11) -D_GNU_SOURCE $(INCLUDES) 2>&1) || \
+	@found=$$(clang-tidy --quiet $* -- $(if $(filter %.c,$*),-std=c11) -D_GNU_SOURCE $(INCLUDES) \
+	    $(if $(filter python/%,$*),$(PYTHON_INCLUDE)) 2>&1) || \
 	    { echo "$$found"; exit 1; }
 
 format:
