@@ -194,8 +194,8 @@ test-browser: $(BUILD)/foadb
 	@packaging/install-missing chromium
 	FOADB=$(BUILD)/foadb $(PYTHON) -B tests/cli real_browser
 
-bench: $(BUILD)/foadb
-	@packaging/install-missing python3-pot coinor-cbc python3-pandas time
+bench: all
+	@packaging/install-missing $(TEST_PACKAGES) python3-pot time
 	$(PYTHON) -B tests/bench/bench.py $(BUILD)/foadb $(BENCH)
 
 interval-coverage: $(BUILD)/foadb

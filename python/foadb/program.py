@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     import pandas  # type: ignore
 
 PROGRAM = Path(__file__).with_name("foadb")
+# `--current` leaves these two views whole, so they are narrowed by their column of `results`.
+_RESULTS_KEYS = {"pairings": "run", "points": "instance"}
 
 
 def _path(name: str, given: str | os.PathLike[str]) -> str:
@@ -57,14 +59,18 @@ def read(db: str | os.PathLike[str], query: str = "results", *,
          current: bool = True) -> pandas.DataFrame:
     """A DataFrame of a view, given by its name, or of an SQL query.
 
-    The views have only their current rows, unless `current` is false. The file is not changed.
+    It has only current rows, unless `current` is false. In SQL, `points` and `pairings` are whole.
+    The file is not changed.
     """
     import pandas
 
     if not isinstance(query, str):
         raise ValueError(f"query must be a view's name or SQL, not {type(query).__name__}")
-    words = ["query", _path("db", db), *["--current"] * bool(current),
-             "--sql", f'SELECT * FROM "{query}"' if query.isidentifier() else " " + query]
+    if query.isidentifier():
+        key = _RESULTS_KEYS.get(query.lower()) if current else None
+        query = f'SELECT * FROM "{query}"' + (f" WHERE {key} IN (SELECT {key} FROM results)"
+                                              if key else "")
+    words = ["query", _path("db", db), *["--current"] * bool(current), "--sql", " " + query]
     rows = json.loads(_call(*words, "--format", "json"))
     if not rows:
         head = csv.reader(_call(*words, "--format", "csv").splitlines())

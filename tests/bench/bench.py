@@ -21,6 +21,7 @@ import network
 import peers
 import plane
 import reading
+import tables
 
 FOADB = str(Path(sys.argv[1]).resolve())
 SEED = int(os.environ.get("SEED", 1))
@@ -170,6 +171,15 @@ def networks():
     table("10,000 frames of 7 cameras and 40 targets", "objective", "foadb", "its memory", "Cbc",
           "ratio", "Cbc with its defaults, pruned", "ratio")
     for cells in network.frames(FOADB, SEED, agree):
+        row(*cells)
+
+
+def cubes():
+    table("A cube, read and stored", "n", "time", "memory")
+    for cells in tables.storing(FOADB, SEED, agree):
+        row(*cells)
+    table("From Python", "work", "time")
+    for cells in tables.from_python(FOADB, SEED, agree):
         row(*cells)
 
 
@@ -340,7 +350,7 @@ def comparisons():
 
 
 def main():
-    sections = {f.__name__: f for f in (throughput, programs, comparisons, files, hunts, ratios, bottlenecks, reach, growth, checks, angles, plane_sums, plane_reach, networks)}
+    sections = {f.__name__: f for f in (throughput, programs, comparisons, files, hunts, ratios, bottlenecks, reach, growth, checks, angles, plane_sums, plane_reach, networks, cubes)}
     unknown = set(sys.argv[2:]) - set(sections)
     if unknown:
         sys.exit(f"unknown section {unknown.pop()}; one of: {', '.join(sections)}")

@@ -278,6 +278,8 @@ class EveryColumn(Edited):
         self.run_config({"name": "sight", "objectives": "most-tracked", "solvers": "greedy",
                          "families": [{"name": name, "n": 3, "cameras": "scattered",
                                        "visibility": limits[name]} for name in limits]}, "-j", 1)
+        self.run_config({"name": "table", "solvers": "greedy",
+                         "families": {"name": "f", "n": 2, "cube": {"min": -5}}})
         self.foadb("hunt", self.write("c.yaml", {**EVERY_SOLVER, "solvers": "qptas"}), "--n", 3,
                    "--evaluations", 20)
         self.run_config(shift_config(1, name="gone"))

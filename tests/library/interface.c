@@ -378,6 +378,35 @@ static void arrays_that_do_not_fit_are_refused(void) {
     foa_instance_free(instance);
 }
 
+/* Both targets of the first four triples have a pair, but no two of those go together. */
+static void a_table_is_solved_or_proved_infeasible(void) {
+    static const int32_t triples[] = {0, 0, 1, 0, 2, 3, 1, 0, 2, 1, 3, 1, 1, 3, 2, 1, 2, 3};
+    static const double costs[] = {1, 1, 1, 1, -4, 9};
+    foa_instance *blocked = NULL, *open = NULL, *bad = NULL;
+    foa_options *options = NULL;
+    foa_result *result = NULL;
+    foa_error e;
+    int32_t pairs[4];
+    foa_options_create("sum-cost", NULL, &options, NULL);
+    CU_ASSERT_FATAL(!foa_instance_create_triples(triples, costs, 4, 4, 2, &blocked, &e) &&
+                    !foa_instance_create_triples(triples, costs, 5, 4, 2, &open, &e) &&
+                    !foa_solve(blocked, options, &result, &e));
+    CU_ASSERT(foa_result_status(result) == FOA_STATUS_INFEASIBLE && isnan(foa_result_cost(result)));
+    CU_ASSERT(foa_check(blocked, options, result, &e) == FOA_SUCCESS);
+    CU_ASSERT(foa_check(open, options, result, &e) == FOA_REJECTED);
+    CU_ASSERT(solved(open, options, pairs) == -3 && pairs[2] == 2 && pairs[3] == 3);
+    CU_ASSERT(refuses(foa_instance_limit_by_walls(open, corners, 1, &e), &e, "coordinates"));
+    CU_ASSERT(refuses(foa_instance_create_triples(triples, costs, 6, 4, 2, &bad, &e), &e, "twice"));
+    CU_ASSERT(
+        refuses(foa_instance_create_triples(triples, costs, 2, 3, 2, &bad, &e), &e, "triple 2"));
+    CU_ASSERT(refuses(foa_instance_create_cube(costs, SIZE_MAX, &bad, &e), &e, "10,000,000"));
+    CU_ASSERT(refuses(foa_instance_create_table(NULL, 2, 1, &bad, &e), &e, "NULL") && !bad);
+    foa_result_free(result);
+    foa_options_free(options);
+    foa_instance_free(blocked);
+    foa_instance_free(open);
+}
+
 static void keep_first_cost(const foa_result *so_far, void *data) {
     double *first = data;
     *first = isnan(*first) ? foa_result_cost(so_far) : *first;
@@ -412,7 +441,8 @@ int main(void) {
             TEST(every_solver_keeps_its_guarantee_or_says_why_it_does_not_apply),
             TEST(each_limit_narrows_who_sees_what),
             TEST(a_cost_for_switching_keeps_the_last_frames_pairs),
-            TEST(arrays_that_do_not_fit_are_refused), TEST(a_search_starts_from_the_previous_pairs),
+            TEST(arrays_that_do_not_fit_are_refused), TEST(a_table_is_solved_or_proved_infeasible),
+            TEST(a_search_starts_from_the_previous_pairs),
             TEST(bad_points_are_refused_with_their_cause),
             TEST(bad_options_are_refused_and_change_nothing), TEST(the_checks_reject_what_is_wrong),
             TEST(a_stopped_solve_keeps_an_answer_that_passes_its_check),

@@ -55,6 +55,18 @@ typedef struct {
     double cost;
 } Trial;
 
+/* A table has a quarter of the triples, at costs of both signs. */
+static foa_code make_instance(const Job *job, const double *points, foa_instance **instance,
+                              foa_error *error) {
+    enum { MOST = 4 * 8 * 8 };
+    double costs[MOST];
+    for (size_t i = 0; i < MOST; i++)
+        costs[i] = i * i % 13 < 3 ? sin((double)i) : (double)INFINITY;
+    return strstr(job->objective, "cost")
+               ? foa_instance_create_table(costs, job->m, job->n, instance, error)
+               : foa_instance_create(points, job->m, points + 2 * job->m, job->n, instance, error);
+}
+
 /* An objective with settings gets short ranges, a wall, and previous pairs. */
 static foa_code make_network(const Job *job, foa_instance *instance, foa_options *options,
                              foa_error *error) {
@@ -79,7 +91,7 @@ static Trial try_job(const Job *job, const double *points, size_t failing) {
     foa_result *result = NULL;
     foa_error error;
     countdown = failing;
-    if (!foa_instance_create(points, job->m, points + 2 * job->m, job->n, &instance, &error) &&
+    if (!make_instance(job, points, &instance, &error) &&
         !foa_options_create(job->objective, job->solver, &options, &error) &&
         !foa_options_set_epsilon(options, 0.3, &error) &&
         !make_network(job, instance, options, &error) &&
@@ -116,6 +128,8 @@ static void each_failure_is_an_error_value(void) {
                                {"sum-inverse-sine", "quarter", ON_CIRCLE, 8, 4, 1},
                                {"sum-error(untracked=3)", "exact", SCATTERED, 21, 14, 2},
                                {"most-tracked(threshold=1)", "local-search", SCATTERED, 9, 6, 1},
+                               {"sum-cost", "exact", SCATTERED, 8, 3, 1},
+                               {"max-cost", "exact", SCATTERED, 8, 3, 1},
                                {"sum-angles", "blocks", ON_LINE, 8, 4, 1}};
     size_t failures = 0, kept = 0;
     for (const Job *job = jobs; job < jobs + COUNT_OF(jobs); job++) {
