@@ -197,6 +197,10 @@ class Forms(Case):
                 self.write("t", text)
                 self.assertSays(self.foadb("solve", "--table", "t", status=2).stderr, *said)
 
+    def test_ids_that_differ_only_in_case_get_a_warning(self):
+        self.write("t", HEAD + "p,east,b,1\nq,East,c,1\n")
+        self.assertSays(self.foadb("solve", "--table", "t").stderr, "warning: t:3:", "two cameras")
+
     def test_what_needs_coordinates_says_so(self):
         self.write("t.csv", HEAD + "p,a,b,1\n")
         family = {"name": "f", "tables": "t.csv"}

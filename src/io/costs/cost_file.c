@@ -6,6 +6,7 @@
 #include "model/table_instance.h"
 #include "system/interrupt.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -100,6 +101,31 @@ static bool make_instance(Reading *reading, Instance *instance, Error *error) {
            instance_set_table(instance, &reading->rows, error);
 }
 
+/* Any id is taken as it comes, so a slip of the shift key would add a camera or a target. */
+static void warn_of_twins(const Ids *ids, const Listener *remarks) {
+    const Points *points = &ids->points;
+    Map folded = {0};
+    Buffer lower = {0};
+    for (size_t i = 0; i < points->count; i++) {
+        uint64_t twin = 0;
+        buffer_truncate(&lower, 0);
+        for (const char *at = points_name(points, i); *at; at++)
+            buffer_add_char(&lower, (char)tolower((unsigned char)*at));
+        const Hash key = hash_string(buffer_text(&lower));
+        if (map_find(&folded, key, &twin)) {
+            listener_tell(remarks,
+                          "warning: %s:%u: '%.60s' and '%.60s' differ only in letter case, and are "
+                          "taken as two %ss",
+                          points->source, points->items[i].line, points_name(points, i),
+                          points_name(points, twin), ids->kind);
+            break;
+        }
+        map_put(&folded, key, i);
+    }
+    buffer_release(&lower);
+    map_release(&folded);
+}
+
 bool cost_file_parse(const Source *source, const ReadListeners *listeners, Instance *instance,
                      Error *error) {
     *instance = (Instance){.cameras.source = source->name, .targets.source = source->name};
@@ -125,6 +151,8 @@ bool cost_file_parse(const Source *source, const ReadListeners *listeners, Insta
                       instance->table.first[instance->targets.count]);
     for (size_t i = 0; i < 2; i++) {
         Ids *ids = i ? &reading.cameras : &reading.targets;
+        if (ok)
+            warn_of_twins(ids, &listeners->remarks);
         points_release(&ids->points);
         map_release(&ids->places);
     }
