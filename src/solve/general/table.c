@@ -79,20 +79,21 @@ static void prove_bottleneck(SolveContext *solve, SolveOptions options) {
         return;
     double *thresholds = memory_array(table->first[n], sizeof *thresholds);
     size_t low = 0, high = list_thresholds(solve, thresholds) - 1;
-    for (size_t step = 1; !solve_is_done(solve, options.gap) && solve->info.status == STATUS_OK;
+    bool closed = false;
+    for (size_t step = 1; !closed && solve->info.status == STATUS_OK && !solve_expired(solve);
          step = size_min(2 * step, high)) {
         const size_t tried = low + size_min(step - 1, (high - low - 1) / 2);
         Certificate proof = {0};
-        if (decide(solve, thresholds[tried], options.checkable, &proof) == NOT_COVERED) {
-            low = tried + 1;
-            proof.bound = thresholds[low];
-            if (proof.kind)
-                solve_offer_bound(solve, &proof);
-            solve->info.bound = thresholds[low];
-        }
+        if (decide(solve, thresholds[tried], options.checkable, &proof) == NOT_COVERED)
+            proof.bound = thresholds[low = tried + 1];
+        if (proof.kind)
+            solve_offer_bound(solve, &proof);
         while (thresholds[high] > solve->info.cost)
             high--;
+        closed = objective_within(solve->objective, solve->info.cost, thresholds[low], options.gap);
     }
+    if (closed && solve->info.status == STATUS_OK) /* even if the last proof was too long to keep */
+        solve->info.bound = thresholds[low];
     memory_free(thresholds);
 }
 
