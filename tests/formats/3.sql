@@ -16,6 +16,7 @@ INSERT INTO experiment_names VALUES(4,'skips',0,'3bcc98ca176a5f19aed4ccb79890d9f
 INSERT INTO experiment_names VALUES(5,'tree',0,'1015b4cb9372a4ca90bedac3f8d4d68e');
 INSERT INTO experiment_names VALUES(6,'hunted-worst',1,'0f7a3c610ef302e2015bd84da3f3950b');
 INSERT INTO experiment_names VALUES(7,'network',0,'09991e2f12e411695b866554bb2a2612');
+INSERT INTO experiment_names VALUES(8,'tables',0,'3e7d21039f43fad318528ce7b4ec1db4');
 CREATE TABLE configs (
     id          INTEGER PRIMARY KEY,
     experiment  INTEGER NOT NULL REFERENCES experiment_names,
@@ -31,7 +32,8 @@ INSERT INTO configs VALUES(4,3,NULL,replace('objectives: [sum-angles, sum-ratios
 INSERT INTO configs VALUES(5,4,NULL,replace('{name: skips, objectives: max-ratio, solvers: shift, families: {name: e, targets: {file: walk.csv, group_by: frame, invalid: skip}}}\n','\n',char(10)),1798160723.8025763034);
 INSERT INTO configs VALUES(6,5,NULL,replace('{name: tree, objectives: max-ratio, solvers: exact, seed: 97, families: {name: c, n: 11}}\n','\n',char(10)),1798160723.8440418242);
 INSERT INTO configs VALUES(7,6,NULL,replace('{name: hunted, objectives: sum-ratios, solvers: [exact, shift], families: {name: f, n: 2}}\n','\n',char(10)),1798160723.8851771354);
-INSERT INTO configs VALUES(8,7,NULL,replace('name: network\nobjectives: [{use: sum-error, untracked: 2}, {use: most-tracked, threshold: 0.6}]\nsolvers: [exact, greedy]\nfamilies:\n  - {name: n, n: 12, cameras: {layout: scattered, count: 15}, visibility: {range: 45}}\n  - {name: p, n: 6, cameras: {layout: circle, count: 9}, visibility: {range: 40, fov: 120, heading: inward}}\n  - {name: q, n: 14, cameras: {layout: scattered, count: 16}, visibility: {range: 18}}\n','\n',char(10)),1798181133.6580119133);
+INSERT INTO configs VALUES(8,7,NULL,replace('name: network\nobjectives: [{use: sum-error, untracked: 2}, {use: most-tracked, threshold: 0.6}]\nsolvers: [exact, greedy]\nfamilies:\n  - {name: n, n: 12, cameras: {layout: scattered, count: 15}, visibility: {range: 45}}\n  - {name: p, n: 6, cameras: {layout: circle, count: 9}, visibility: {range: 40, fov: 120, heading: inward}}\n  - {name: q, n: 14, cameras: {layout: scattered, count: 16}, visibility: {range: 18}}\n','\n',char(10)),1798183372.2273023128);
+INSERT INTO configs VALUES(9,8,NULL,replace('name: tables\nobjectives: [sum-cost, max-cost]\nsolvers: [exact, greedy]\nfamilies:\n  - {name: c, n: 3, cube: {min: -20}}\n  - {name: t, tables: none.csv}\n','\n',char(10)),1798183372.2652912139);
 CREATE TABLE families (
     id         INTEGER PRIMARY KEY,
     experiment INTEGER NOT NULL REFERENCES experiment_names,
@@ -48,6 +50,8 @@ INSERT INTO families VALUES(7,6,'hunted');
 INSERT INTO families VALUES(8,7,'n');
 INSERT INTO families VALUES(9,7,'p');
 INSERT INTO families VALUES(10,7,'q');
+INSERT INTO families VALUES(11,8,'c');
+INSERT INTO families VALUES(12,8,'t');
 CREATE TABLE parameter_sets (
     id   INTEGER PRIMARY KEY,
     json TEXT NOT NULL UNIQUE
@@ -64,25 +68,8 @@ INSERT INTO parameter_sets VALUES(9,'{"n":2,"hunted":"shift","against":"exact","
 INSERT INTO parameter_sets VALUES(10,'{"n":12,"seed":1,"cameras":{"layout":"scattered","from":{"x":0,"y":0},"to":{"x":100,"y":100},"count":15},"targets":{"layout":"inside"},"visibility":{"range":45}}');
 INSERT INTO parameter_sets VALUES(11,'{"n":6,"seed":1,"cameras":{"layout":"circle","centre":{"x":0,"y":0},"radius":50,"count":9},"targets":{"layout":"inside"},"visibility":{"range":40,"fov":120,"heading":"inward"}}');
 INSERT INTO parameter_sets VALUES(12,'{"n":14,"seed":1,"cameras":{"layout":"scattered","from":{"x":0,"y":0},"to":{"x":100,"y":100},"count":16},"targets":{"layout":"inside"},"visibility":{"range":18}}');
-CREATE TABLE instances (
-    id              INTEGER PRIMARY KEY,
-    hash            TEXT NOT NULL UNIQUE,
-    n               INTEGER NOT NULL,
-    factorial_log10 REAL NOT NULL,  -- of n!, since SQLite may be built without logarithms
-    planted_optimum REAL            -- of sum-ratios
-) STRICT;
-INSERT INTO instances VALUES(1,'f7d04ee446f0cd93fc814711be1aae19',11,7.6011557180350184381,NULL);
-INSERT INTO instances VALUES(2,'c67a38be8fc3c290a9dec06f26cecb99',4,1.3802112417116059184,NULL);
-INSERT INTO instances VALUES(3,'96c2d6dbff3662105c7cf0f6612111f5',3,0.77815125038364352239,104.1325433090005248);
-INSERT INTO instances VALUES(4,'1fd93a7ef7ad0dae7dd1fe899281c2c3',2,0.3010299956639811425,NULL);
-INSERT INTO instances VALUES(5,'0360c11271d96e206b68fffab74dff0e',2,0.3010299956639811425,NULL);
-INSERT INTO instances VALUES(6,'469f7119407739d4cdd850fd5e5dd849',1,0.0,NULL);
-INSERT INTO instances VALUES(7,'0f1d292bd549c11f2005b06e78032edd',1,0.0,NULL);
-INSERT INTO instances VALUES(8,'d14541bbdb76cb4f1d4dc2ff97e3f767',11,7.6011557180350184381,NULL);
-INSERT INTO instances VALUES(9,'09519381f588abdafbfff0b1a4d13528',2,0.3010299956639811425,NULL);
-INSERT INTO instances VALUES(10,'963c53253bb00eb8f67693c7e2ebaa28',12,8.6803369640826435471,NULL);
-INSERT INTO instances VALUES(11,'bf8d3fc67d953ec035a67830ec7a138d',6,2.8573324964312680762,NULL);
-INSERT INTO instances VALUES(12,'c43c58761210c16248cb1f415c911cad',14,10.940408352067716891,NULL);
+INSERT INTO parameter_sets VALUES(13,'{"n":2,"file":"none.csv"}');
+INSERT INTO parameter_sets VALUES(14,'{"n":3,"seed":1,"cameras":{"layout":"cube","min":-20,"max":100},"targets":{"layout":"cube"}}');
 CREATE TABLE instance_points (
     instance INTEGER NOT NULL REFERENCES instances,
     kind     TEXT NOT NULL,     -- camera or target
@@ -275,6 +262,21 @@ INSERT INTO instance_points VALUES(12,'target',10,'t11',75.720943763423989025,38
 INSERT INTO instance_points VALUES(12,'target',11,'t12',30.05535507386140992,12.879326863948023174);
 INSERT INTO instance_points VALUES(12,'target',12,'t13',86.045631036582122417,39.174788443248004909);
 INSERT INTO instance_points VALUES(12,'target',13,'t14',54.728702078246854513,43.10386898733575123);
+INSERT INTO instance_points VALUES(13,'camera',0,'a1',0.0,0.0);
+INSERT INTO instance_points VALUES(13,'camera',1,'a2',0.0,0.0);
+INSERT INTO instance_points VALUES(13,'camera',2,'a3',0.0,0.0);
+INSERT INTO instance_points VALUES(13,'camera',3,'b1',0.0,0.0);
+INSERT INTO instance_points VALUES(13,'camera',4,'b2',0.0,0.0);
+INSERT INTO instance_points VALUES(13,'camera',5,'b3',0.0,0.0);
+INSERT INTO instance_points VALUES(13,'target',0,'t1',0.0,0.0);
+INSERT INTO instance_points VALUES(13,'target',1,'t2',0.0,0.0);
+INSERT INTO instance_points VALUES(13,'target',2,'t3',0.0,0.0);
+INSERT INTO instance_points VALUES(14,'camera',0,'a',0.0,0.0);
+INSERT INTO instance_points VALUES(14,'camera',1,'b',0.0,0.0);
+INSERT INTO instance_points VALUES(14,'camera',2,'c',0.0,0.0);
+INSERT INTO instance_points VALUES(14,'camera',3,'d',0.0,0.0);
+INSERT INTO instance_points VALUES(14,'target',0,'p',0.0,0.0);
+INSERT INTO instance_points VALUES(14,'target',1,'q',0.0,0.0);
 CREATE TABLE planted_pairs (
     instance INTEGER NOT NULL REFERENCES instances,
     target   INTEGER NOT NULL,
@@ -327,6 +329,10 @@ INSERT INTO solvers VALUES(26,'sum-error(untracked=2)',0,'exact',1,'{"instructio
 INSERT INTO solvers VALUES(27,'sum-error(untracked=2)',0,'greedy',1,'{}',NULL,'63eecc',NULL,0.0);
 INSERT INTO solvers VALUES(28,'most-tracked(threshold=0.6)',1,'exact',1,'{"instructions":"auto"}',NULL,'b751eb',NULL,0.0);
 INSERT INTO solvers VALUES(29,'most-tracked(threshold=0.6)',1,'greedy',1,'{}',NULL,'63eecc',NULL,0.0);
+INSERT INTO solvers VALUES(30,'sum-cost',0,'exact',1,'{"instructions":"auto"}',NULL,'b751eb',NULL,0.0);
+INSERT INTO solvers VALUES(31,'sum-cost',0,'greedy',1,'{}',NULL,'63eecc',NULL,0.0);
+INSERT INTO solvers VALUES(32,'max-cost',0,'exact',1,'{"instructions":"auto"}',NULL,'b751eb',NULL,0.0);
+INSERT INTO solvers VALUES(33,'max-cost',0,'greedy',1,'{}',NULL,'63eecc',NULL,0.0);
 CREATE TABLE labels (
     id         INTEGER PRIMARY KEY,
     experiment INTEGER NOT NULL REFERENCES experiment_names,
@@ -367,6 +373,10 @@ INSERT INTO labels VALUES(29,7,26,'exact',1);
 INSERT INTO labels VALUES(30,7,27,'greedy',1);
 INSERT INTO labels VALUES(31,7,28,'exact',1);
 INSERT INTO labels VALUES(32,7,29,'greedy',1);
+INSERT INTO labels VALUES(33,8,30,'exact',1);
+INSERT INTO labels VALUES(34,8,31,'greedy',1);
+INSERT INTO labels VALUES(35,8,32,'exact',1);
+INSERT INTO labels VALUES(36,8,33,'greedy',1);
 CREATE TABLE environments (
     id           INTEGER PRIMARY KEY,
     host         TEXT NOT NULL,
@@ -461,18 +471,26 @@ INSERT INTO runs VALUES(54,7,24,1,0,'ok',NULL,2.588479736689476951,NULL,NULL,NUL
 INSERT INTO runs VALUES(55,8,25,1,0,'optimal',NULL,3.3549906395976587525,3.3549906395943036585,'tree',3.3549906395943036585,0.0,NULL,NULL,NULL,0.0011530389992913114838,0.001156415000000000047,7733248,1,1798160723.8539948463,NULL,NULL);
 INSERT INTO runs VALUES(56,9,20,1,0,'ok',NULL,0.28530784756470350949,NULL,NULL,NULL,1.0,NULL,NULL,1,5.4100019042380154132e-07,1.9040000000004886349e-06,6221824,1,1798160723.89675951,NULL,NULL);
 INSERT INTO runs VALUES(57,9,1,1,0,'optimal',NULL,0.14365714285714284437,0.14365714285714259457,'exhaustion',0.14365714285714259457,0.0,NULL,NULL,NULL,7.8199991548899561166e-07,2.6150000000000825362e-06,6270976,1,1798160723.8977496623,NULL,NULL);
-INSERT INTO runs VALUES(58,10,27,1,0,'ok',NULL,15.061138046935310441,NULL,NULL,NULL,NULL,NULL,NULL,NULL,2.4205000045185443013e-05,2.6720000000000042328e-05,6459392,1,1798181133.6672611236,NULL,NULL);
-INSERT INTO runs VALUES(59,10,28,1,0,'optimal',NULL,6.0,6.0,'prices',6.0,0.0,NULL,NULL,NULL,0.00062094299937598407268,0.0006258210000000003631,7868416,1,1798181133.6690506935,NULL,NULL);
-INSERT INTO runs VALUES(60,10,29,1,0,'ok',NULL,4.0,NULL,NULL,NULL,0.66666666666666662965,NULL,NULL,NULL,1.6510999557795003056e-05,1.8755000000000507376e-05,7852032,1,1798181133.6693339347,NULL,NULL);
-INSERT INTO runs VALUES(61,11,26,1,0,'optimal',NULL,8.0989805855225220909,8.0989805855063252693,'exhaustion',8.0989805855063252693,0.0,NULL,NULL,NULL,7.6139995144330896437e-06,9.71799999999970604e-06,7864320,1,1798181133.6694917679,NULL,NULL);
-INSERT INTO runs VALUES(62,11,27,1,0,'ok',NULL,8.3520707540385821232,NULL,NULL,NULL,NULL,NULL,NULL,NULL,2.9660004656761884689e-06,4.8980000000005755045e-06,7864320,1,1798181133.6696703433,NULL,NULL);
-INSERT INTO runs VALUES(63,11,28,1,0,'optimal',NULL,1.0,1.0,'exhaustion',1.0,0.0,NULL,NULL,NULL,4.7190005716402083635e-06,6.8230000000004190074e-06,7864320,1,1798181133.6696710586,NULL,NULL);
-INSERT INTO runs VALUES(64,11,29,1,0,'ok',NULL,1.0,NULL,NULL,NULL,0.66666666666666662965,NULL,NULL,NULL,1.3819999367115087807e-06,3.1359999999999374487e-06,7864320,1,1798181133.669671297,NULL,NULL);
-INSERT INTO runs VALUES(65,12,26,1,0,'optimal',NULL,24.619952857516643972,24.619952857505403188,'parts',24.619952857505403188,0.0,NULL,NULL,NULL,9.6479998319409787654e-06,1.1821999999999874275e-05,7868416,1,1798181133.6698567866,NULL,NULL);
-INSERT INTO runs VALUES(66,12,27,1,0,'ok',NULL,24.619952857516643972,NULL,NULL,NULL,NULL,NULL,NULL,NULL,2.9960001484141685068e-06,5.1999999999994758748e-06,7868416,1,1798181133.6698579787,NULL,NULL);
-INSERT INTO runs VALUES(67,12,28,1,0,'optimal',NULL,2.0,2.0,'parts',2.0,0.0,NULL,NULL,NULL,1.0308999662811402231e-05,1.2322999999999847964e-05,7868416,1,1798181133.6698589325,NULL,NULL);
-INSERT INTO runs VALUES(68,12,29,1,0,'ok',NULL,2.0,NULL,NULL,NULL,0.66666666666666662965,NULL,NULL,NULL,2.6749994503916241228e-06,4.707999999999969154e-06,7868416,1,1798181133.6698596478,NULL,NULL);
-INSERT INTO runs VALUES(69,10,26,1,0,'optimal',NULL,13.192151976383359012,13.192151976381973454,'prices',13.192151976381973454,0.0,NULL,NULL,NULL,0.0019329790002302615903,0.0019392300000000001203,8097792,1,1798181133.6718857288,NULL,NULL);
+INSERT INTO runs VALUES(58,10,27,1,0,'ok',NULL,15.061138046935310441,NULL,NULL,NULL,NULL,NULL,NULL,NULL,1.8674998500500805675e-05,2.0567999999999454774e-05,6516736,1,1798183372.2340407371,NULL,NULL);
+INSERT INTO runs VALUES(59,10,28,1,0,'optimal',NULL,6.0,6.0,'prices',6.0,0.0,NULL,NULL,NULL,0.00049069899978348985314,0.00049431599999999985273,7831552,1,1798183372.2355005741,NULL,NULL);
+INSERT INTO runs VALUES(60,10,29,1,0,'ok',NULL,4.0,NULL,NULL,NULL,0.66666666666666662965,NULL,NULL,NULL,1.1341000572429038584e-05,1.3163999999999537182e-05,7794688,1,1798183372.235735178,NULL,NULL);
+INSERT INTO runs VALUES(61,11,26,1,0,'optimal',NULL,8.0989805855225220909,8.0989805855063252693,'exhaustion',8.0989805855063252693,0.0,NULL,NULL,NULL,6.892998499097302556e-06,8.7660000000003290843e-06,7806976,1,1798183372.2358448505,NULL,NULL);
+INSERT INTO runs VALUES(62,11,27,1,0,'ok',NULL,8.3520707540385821232,NULL,NULL,NULL,NULL,NULL,NULL,NULL,2.0139996195212006568e-06,3.5869999999993407158e-06,7806976,1,1798183372.2359769344,NULL,NULL);
+INSERT INTO runs VALUES(63,11,28,1,0,'optimal',NULL,1.0,1.0,'exhaustion',1.0,0.0,NULL,NULL,NULL,3.5269986256025731563e-06,5.0600000000003073075e-06,7806976,1,1798183372.2359774112,NULL,NULL);
+INSERT INTO runs VALUES(64,11,29,1,0,'ok',NULL,1.0,NULL,NULL,NULL,0.66666666666666662965,NULL,NULL,NULL,8.4199928096495568752e-07,2.3149999999992620924e-06,7806976,1,1798183372.2359776496,NULL,NULL);
+INSERT INTO runs VALUES(65,12,26,1,0,'optimal',NULL,24.619952857516643972,24.619952857505403188,'parts',24.619952857505403188,0.0,NULL,NULL,NULL,7.3139999585691839456e-06,8.947000000000468467e-06,7815168,1,1798183372.2360823154,NULL,NULL);
+INSERT INTO runs VALUES(66,12,27,1,0,'ok',NULL,24.619952857516643972,NULL,NULL,NULL,NULL,NULL,NULL,NULL,2.2940002963878214359e-06,4.1379999999998848259e-06,7815168,1,1798183372.2361097335,NULL,NULL);
+INSERT INTO runs VALUES(67,12,28,1,0,'optimal',NULL,2.0,2.0,'parts',2.0,0.0,NULL,NULL,NULL,8.0150002759182825684e-06,9.7489999999998688817e-06,7815168,1,1798183372.2361402511,NULL,NULL);
+INSERT INTO runs VALUES(68,12,29,1,0,'ok',NULL,2.0,NULL,NULL,NULL,0.66666666666666662965,NULL,NULL,NULL,1.9440012692939490079e-06,3.6259999999996295194e-06,7815168,1,1798183372.236162424,NULL,NULL);
+INSERT INTO runs VALUES(69,10,26,1,0,'optimal',NULL,13.192151976383359012,13.192151976381973454,'prices',13.192151976381973454,0.0,NULL,NULL,NULL,0.0013385660004132660105,0.001342694000000000179,7864320,1,1798183372.2374589443,NULL,NULL);
+INSERT INTO runs VALUES(70,13,30,1,0,'optimal',NULL,41.0,41.0,'prices',41.0,0.0,NULL,NULL,NULL,0.00036494300002232193946,0.00036896100000000011526,7561216,1,1798183372.2728350162,NULL,NULL);
+INSERT INTO runs VALUES(71,13,31,1,0,'ok',NULL,79.0,NULL,NULL,NULL,NULL,NULL,NULL,NULL,2.0139996195212006568e-06,3.9669999999996860551e-06,6422528,1,1798183372.2729589938,NULL,NULL);
+INSERT INTO runs VALUES(72,13,32,1,0,'optimal',NULL,35.0,35.0,'exhaustion',35.0,0.0,NULL,NULL,NULL,2.009800118685234338e-05,2.2020000000000199136e-05,7569408,1,1798183372.2730367183,NULL,NULL);
+INSERT INTO runs VALUES(73,13,33,1,0,'ok',NULL,58.0,NULL,NULL,NULL,NULL,NULL,NULL,NULL,1.1820011422969400882e-06,2.6550000000007123457e-06,7569408,1,1798183372.2730379104,NULL,NULL);
+INSERT INTO runs VALUES(74,14,32,1,0,'infeasible','no assignment gives every target a pair that the table allows',NULL,NULL,'exhaustion',NULL,NULL,NULL,NULL,NULL,1.6852000044309534132e-05,1.8474000000000094512e-05,7569408,1,1798183372.2731206416,NULL,NULL);
+INSERT INTO runs VALUES(75,14,33,1,0,'not_applicable','greedy met a dead end that exchanges could not repair; exact decides whether the table has an assignment',NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,5.0189992180094122886e-06,6.4620000000004812479e-06,7569408,1,1798183372.2731540202,NULL,NULL);
+INSERT INTO runs VALUES(76,14,30,1,0,'infeasible','no assignment gives every target a pair that the table allows',NULL,NULL,'exhaustion',NULL,NULL,NULL,NULL,NULL,1.7992999346461147069e-05,2.0078000000000630065e-05,6508544,1,1798183372.2732236385,NULL,NULL);
+INSERT INTO runs VALUES(77,14,31,1,0,'not_applicable','greedy met a dead end that exchanges could not repair; exact decides whether the table has an assignment',NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,5.3000003390479832887e-06,6.7930000000005971716e-06,6508544,1,1798183372.2732336521,NULL,NULL);
 CREATE TABLE run_pairs (
     run      INTEGER NOT NULL REFERENCES runs,
     target   INTEGER NOT NULL,
@@ -763,6 +781,18 @@ INSERT INTO run_pairs VALUES(69,8,-1,-1,2.0);
 INSERT INTO run_pairs VALUES(69,9,3,8,0.36296380880729128826);
 INSERT INTO run_pairs VALUES(69,10,4,12,0.42190288279728321851);
 INSERT INTO run_pairs VALUES(69,11,-1,-1,2.0);
+INSERT INTO run_pairs VALUES(70,0,0,5,-10.0);
+INSERT INTO run_pairs VALUES(70,1,2,3,16.0);
+INSERT INTO run_pairs VALUES(70,2,1,4,35.0);
+INSERT INTO run_pairs VALUES(71,0,2,4,58.0);
+INSERT INTO run_pairs VALUES(71,1,1,5,-13.0);
+INSERT INTO run_pairs VALUES(71,2,0,3,34.0);
+INSERT INTO run_pairs VALUES(72,0,0,5,-10.0);
+INSERT INTO run_pairs VALUES(72,1,2,3,16.0);
+INSERT INTO run_pairs VALUES(72,2,1,4,35.0);
+INSERT INTO run_pairs VALUES(73,0,2,4,58.0);
+INSERT INTO run_pairs VALUES(73,1,1,5,-13.0);
+INSERT INTO run_pairs VALUES(73,2,0,3,34.0);
 CREATE TABLE certificate_prices (
     run   INTEGER NOT NULL REFERENCES runs,
     node  INTEGER NOT NULL,
@@ -876,6 +906,11 @@ INSERT INTO certificate_prices VALUES(69,0,4,11,0.0);
 INSERT INTO certificate_prices VALUES(69,0,4,12,0.0);
 INSERT INTO certificate_prices VALUES(69,0,4,13,0.0);
 INSERT INTO certificate_prices VALUES(69,0,4,14,0.0);
+INSERT INTO certificate_prices VALUES(70,0,0,1,22.999999999997694289);
+INSERT INTO certificate_prices VALUES(70,0,0,2,-14.000000000001202593);
+INSERT INTO certificate_prices VALUES(70,0,0,3,-21.000000000000500933);
+INSERT INTO certificate_prices VALUES(70,0,0,4,-44.999999999998095746);
+INSERT INTO certificate_prices VALUES(70,0,0,5,-28.99999999999969802);
 CREATE TABLE certificate_branches (
     run         INTEGER NOT NULL REFERENCES runs,
     node        INTEGER NOT NULL,
@@ -974,6 +1009,14 @@ INSERT INTO entries VALUES(66,10,30,12,1,1);
 INSERT INTO entries VALUES(67,10,31,12,1,1);
 INSERT INTO entries VALUES(68,10,32,12,1,1);
 INSERT INTO entries VALUES(69,8,29,10,1,1);
+INSERT INTO entries VALUES(70,11,33,14,1,1);
+INSERT INTO entries VALUES(71,11,34,14,1,1);
+INSERT INTO entries VALUES(72,11,35,14,1,1);
+INSERT INTO entries VALUES(73,11,36,14,1,1);
+INSERT INTO entries VALUES(74,12,35,13,1,1);
+INSERT INTO entries VALUES(75,12,36,13,1,1);
+INSERT INTO entries VALUES(76,12,33,13,1,1);
+INSERT INTO entries VALUES(77,12,34,13,1,1);
 CREATE TABLE plans (
     experiment INTEGER PRIMARY KEY REFERENCES experiment_names,
     config     INTEGER NOT NULL REFERENCES configs,
@@ -987,7 +1030,8 @@ INSERT INTO plans VALUES(3,4,'ef3f01b22c9f10cf918489c45d5dfc30',1798160723.75665
 INSERT INTO plans VALUES(4,5,'e528f6525c0cd8b01d8d0c352de39dcb',1798160723.8025763034,1);
 INSERT INTO plans VALUES(5,6,'f64a540508e64e2967ba29092b6b6716',1798160723.8440418242,1);
 INSERT INTO plans VALUES(6,7,'3f516d2e5a8a7d3fab75f7def8bc7d3e',1798160723.8851771354,0);
-INSERT INTO plans VALUES(7,8,'559768fb78e742adc865b8c207b72483',1798181133.6580119133,1);
+INSERT INTO plans VALUES(7,8,'559768fb78e742adc865b8c207b72483',1798183372.2273023128,1);
+INSERT INTO plans VALUES(8,9,'dac94a6a93dcd78b055493b219d48ce4',1798183372.2652912139,1);
 CREATE TABLE plan_instances (
     family     INTEGER NOT NULL REFERENCES families,
     parameters INTEGER NOT NULL REFERENCES parameter_sets,
@@ -997,6 +1041,7 @@ CREATE TABLE plan_instances (
 ) STRICT, WITHOUT ROWID;
 INSERT INTO plan_instances VALUES(5,6,1,'469f7119407739d4cdd850fd5e5dd849');
 INSERT INTO plan_instances VALUES(5,7,1,'0f1d292bd549c11f2005b06e78032edd');
+INSERT INTO plan_instances VALUES(12,13,1,'04ba045a0246985044a356b772bd1cae');
 CREATE TABLE plan_omissions (
     family INTEGER NOT NULL REFERENCES families,
     file   TEXT NOT NULL,  -- as the config has it
@@ -1027,6 +1072,67 @@ CREATE TABLE removals (
     runs        INTEGER NOT NULL,  -- that no other row used
     limits      TEXT NOT NULL      -- of the runs that stayed, whose config may be gone: ;seconds/bytes;
 ) STRICT;
+CREATE TABLE instances (
+    id              INTEGER PRIMARY KEY,
+    hash            TEXT NOT NULL UNIQUE,
+    n               INTEGER NOT NULL,
+    factorial_log10 REAL NOT NULL,  -- of n!, since SQLite may be built without logarithms
+    planted_optimum REAL,           -- of sum-ratios
+    negligible      REAL            -- NULL unless it is a table: a difference in sum-cost that counts as none
+) STRICT;
+INSERT INTO instances VALUES(1,'f7d04ee446f0cd93fc814711be1aae19',11,7.6011557180350184381,NULL,NULL);
+INSERT INTO instances VALUES(2,'c67a38be8fc3c290a9dec06f26cecb99',4,1.3802112417116059184,NULL,NULL);
+INSERT INTO instances VALUES(3,'96c2d6dbff3662105c7cf0f6612111f5',3,0.77815125038364352239,104.1325433090005248,NULL);
+INSERT INTO instances VALUES(4,'1fd93a7ef7ad0dae7dd1fe899281c2c3',2,0.3010299956639811425,NULL,NULL);
+INSERT INTO instances VALUES(5,'0360c11271d96e206b68fffab74dff0e',2,0.3010299956639811425,NULL,NULL);
+INSERT INTO instances VALUES(6,'469f7119407739d4cdd850fd5e5dd849',1,0.0,NULL,NULL);
+INSERT INTO instances VALUES(7,'0f1d292bd549c11f2005b06e78032edd',1,0.0,NULL,NULL);
+INSERT INTO instances VALUES(8,'d14541bbdb76cb4f1d4dc2ff97e3f767',11,7.6011557180350184381,NULL,NULL);
+INSERT INTO instances VALUES(9,'09519381f588abdafbfff0b1a4d13528',2,0.3010299956639811425,NULL,NULL);
+INSERT INTO instances VALUES(10,'963c53253bb00eb8f67693c7e2ebaa28',12,8.6803369640826435471,NULL,NULL);
+INSERT INTO instances VALUES(11,'bf8d3fc67d953ec035a67830ec7a138d',6,2.8573324964312680762,NULL,NULL);
+INSERT INTO instances VALUES(12,'c43c58761210c16248cb1f415c911cad',14,10.940408352067716891,NULL,NULL);
+INSERT INTO instances VALUES(13,'a5c7684b709b7ba59a06c2dd5592bc8d',3,0.77815125038364352239,NULL,0.0);
+INSERT INTO instances VALUES(14,'04ba045a0246985044a356b772bd1cae',2,0.3010299956639811425,NULL,0.0);
+CREATE TABLE instance_costs (
+    instance INTEGER NOT NULL REFERENCES instances,
+    target   INTEGER NOT NULL,
+    camera_a INTEGER NOT NULL,
+    camera_b INTEGER NOT NULL,
+    cost     REAL NOT NULL,
+    PRIMARY KEY (instance, target, camera_a, camera_b)
+) STRICT, WITHOUT ROWID;
+INSERT INTO instance_costs VALUES(13,0,0,3,43.0);
+INSERT INTO instance_costs VALUES(13,0,0,4,57.0);
+INSERT INTO instance_costs VALUES(13,0,0,5,-10.0);
+INSERT INTO instance_costs VALUES(13,0,1,3,-10.0);
+INSERT INTO instance_costs VALUES(13,0,1,4,68.0);
+INSERT INTO instance_costs VALUES(13,0,1,5,59.0);
+INSERT INTO instance_costs VALUES(13,0,2,3,57.0);
+INSERT INTO instance_costs VALUES(13,0,2,4,58.0);
+INSERT INTO instance_costs VALUES(13,0,2,5,93.0);
+INSERT INTO instance_costs VALUES(13,1,0,3,35.0);
+INSERT INTO instance_costs VALUES(13,1,0,4,34.0);
+INSERT INTO instance_costs VALUES(13,1,0,5,16.0);
+INSERT INTO instance_costs VALUES(13,1,1,3,84.0);
+INSERT INTO instance_costs VALUES(13,1,1,4,99.0);
+INSERT INTO instance_costs VALUES(13,1,1,5,-13.0);
+INSERT INTO instance_costs VALUES(13,1,2,3,16.0);
+INSERT INTO instance_costs VALUES(13,1,2,4,100.0);
+INSERT INTO instance_costs VALUES(13,1,2,5,24.0);
+INSERT INTO instance_costs VALUES(13,2,0,3,34.0);
+INSERT INTO instance_costs VALUES(13,2,0,4,65.0);
+INSERT INTO instance_costs VALUES(13,2,0,5,66.0);
+INSERT INTO instance_costs VALUES(13,2,1,3,73.0);
+INSERT INTO instance_costs VALUES(13,2,1,4,35.0);
+INSERT INTO instance_costs VALUES(13,2,1,5,19.0);
+INSERT INTO instance_costs VALUES(13,2,2,3,55.0);
+INSERT INTO instance_costs VALUES(13,2,2,4,94.0);
+INSERT INTO instance_costs VALUES(13,2,2,5,91.0);
+INSERT INTO instance_costs VALUES(14,0,0,1,1.0);
+INSERT INTO instance_costs VALUES(14,0,2,3,1.0);
+INSERT INTO instance_costs VALUES(14,1,0,2,1.0);
+INSERT INTO instance_costs VALUES(14,1,1,3,1.0);
 CREATE TABLE networks (
     id     INTEGER PRIMARY KEY,
     digest TEXT NOT NULL UNIQUE  -- a hash of its rows in the next two tables
@@ -1103,18 +1209,6 @@ INSERT INTO instance_sight VALUES(11,2,NULL);
 INSERT INTO instance_sight VALUES(12,3,NULL);
 CREATE UNIQUE INDEX solver_identity
     ON solvers (objective, algorithm, revision, settings, ifnull(epsilon, 0));
-CREATE VIEW best_known AS
-SELECT instance, objective,
-       iif(maximise, max(optimum), min(optimum)) AS optimum,
-       iif(maximise, min(bound), max(bound)) AS bound
-FROM (SELECT r.instance, s.objective, s.maximise,
-             iif(r.status = 'optimal', r.cost, NULL) AS optimum, r.bound
-      FROM runs r JOIN solvers s ON s.id = r.solver
-      WHERE r.bound IS NOT NULL
-      UNION ALL
-      SELECT id, 'sum-ratios', 0, planted_optimum, planted_optimum
-      FROM instances WHERE planted_optimum IS NOT NULL)
-GROUP BY instance, objective;
 CREATE VIEW candidates AS
 WITH RECURSIVE factorials (n, value) AS (
     SELECT 1, 1 UNION ALL SELECT n + 1, value * (n + 1) FROM factorials WHERE n < 20)
@@ -1172,9 +1266,6 @@ SELECT experiment, objective, variant AS solver, epsilon,
 FROM results
 GROUP BY experiment, objective, variant, epsilon
 ORDER BY experiment, objective, variant, epsilon;
-CREATE VIEW points AS
-SELECT i.hash AS instance, p.kind, p.name AS id, p.x, p.y
-FROM instances i JOIN instance_points p ON p.instance = i.id;
 CREATE VIEW skipped AS
 SELECT x.name AS experiment, f.name AS family, o.file, o.line, o.label AS "group",
        iif(o.whole, 'the whole group: ', '') || o.cause AS cause
@@ -1267,6 +1358,21 @@ LEFT JOIN sampled_to_optimum a USING (experiment, solver_id)
 LEFT JOIN sampled_to_another b USING (experiment, solver_id, against_id)
 WHERE w.place = 1
 ORDER BY w.experiment, NOT w.to_optimum, w.against, w.objective, w.solver, w.epsilon, w.n;
+CREATE VIEW best_known AS
+SELECT instance, objective,
+       iif(maximise, max(optimum), min(optimum)) AS optimum,
+       iif(maximise, min(bound), max(bound)) AS bound,
+       iif(objective GLOB 'sum-cost*', (SELECT negligible FROM instances WHERE id = instance), 0)
+           AS cancelled -- what is left of costs that cancel, and counts as 0
+FROM (SELECT r.instance, s.objective, s.maximise,
+             iif(r.status = 'optimal', r.cost, NULL) AS optimum, r.bound
+      FROM runs r JOIN solvers s ON s.id = r.solver
+      WHERE r.bound IS NOT NULL
+      UNION ALL
+      SELECT id, 'sum-ratios', 0, planted_optimum, planted_optimum
+      FROM instances WHERE planted_optimum IS NOT NULL)
+GROUP BY instance, objective
+;
 CREATE VIEW graded_finds AS
 SELECT experiment, objective, solver, series, epsilon, n, instance, against, to_optimum,
        mean_gap AS gap, guarantee, seed, evaluations, current, label, run, against_run, solver_id,
@@ -1307,25 +1413,30 @@ WHERE turn = 1
 CREATE VIEW graded_runs AS
 SELECT s.objective, s.epsilon, r.*,
        b.optimum,
-       r.status IN ('optimal', 'ok') AS finished,
+       r.status IN ('optimal', 'ok', 'infeasible') AS finished,
        -- Nothing is a share of an optimum or a bound that counts as 0. But where nobody can be
-       -- tracked, a cost is exactly 0 and has no gap.
-       CASE WHEN b.optimum > s.negligible THEN r.cost / b.optimum
-            WHEN r.cost = b.optimum AND s.negligible = 0 THEN 1.0 END AS ratio,
-       CASE WHEN b.optimum > s.negligible THEN abs(r.cost - b.optimum) / b.optimum
-            WHEN r.cost = b.optimum AND s.negligible = 0 THEN 0.0 END AS gap,
-       CASE WHEN b.bound > s.negligible THEN abs(r.cost - b.bound) / b.bound
-            WHEN r.cost = b.bound AND s.negligible = 0 THEN 0.0 END AS gap_bound,
+       -- tracked, a cost is exactly 0 and has no gap. A bound below 0 limits the gap only of a cost
+       -- below 0, and no ratio is taken to an optimum below 0.
+       CASE WHEN b.optimum > s.negligible + b.cancelled THEN r.cost / b.optimum
+            WHEN abs(r.cost - b.optimum) <= b.cancelled AND s.negligible = 0 THEN 1.0 END AS ratio,
+       CASE WHEN abs(b.optimum) > s.negligible + b.cancelled
+                 THEN abs(r.cost - b.optimum) / abs(b.optimum)
+            WHEN abs(r.cost - b.optimum) <= b.cancelled AND s.negligible = 0 THEN 0.0 END AS gap,
+       CASE WHEN b.bound > s.negligible + b.cancelled OR r.cost < -b.cancelled
+                 THEN abs(r.cost - b.bound) / abs(b.bound)
+            WHEN abs(r.cost - b.bound) <= b.cancelled AND s.negligible = 0 THEN 0.0 END AS gap_bound,
        -- An optimum is proved to 1e-9. A promise is broken if any run beats it by more.
        CASE WHEN r.guarantee IS NULL OR r.cost IS NULL THEN NULL
             WHEN abs(r.cost - ifnull(b.optimum, b.bound))
-                 <= (r.guarantee + 1e-9) * ifnull(b.optimum, b.bound) + s.negligible THEN 1
+                 <= (r.guarantee + 1e-9) * abs(ifnull(b.optimum, b.bound))
+                    + s.negligible + b.cancelled
+                 AND (b.optimum IS NOT NULL OR r.cost * b.bound >= 0) THEN 1
             WHEN b.optimum IS NOT NULL THEN 0
             WHEN EXISTS (SELECT 1 FROM runs o CROSS JOIN solvers os ON os.id = o.solver
                          WHERE o.instance = r.instance AND o.id <> r.id
                            AND os.objective = s.objective
                            AND iif(s.maximise, o.cost - r.cost, r.cost - o.cost)
-                               > (r.guarantee + 1e-9) * o.cost + s.negligible) THEN 0
+                               > (r.guarantee + 1e-9) * abs(o.cost) + s.negligible) THEN 0
        END AS within_guarantee
 FROM runs r
 CROSS JOIN solvers s ON s.id = r.solver
@@ -1387,6 +1498,10 @@ LEFT JOIN instance_points a
     ON a.instance = r.instance AND a.kind = 'camera' AND a.position = p.camera_a
 LEFT JOIN instance_points b
     ON b.instance = r.instance AND b.kind = 'camera' AND b.position = p.camera_b;
+CREATE VIEW points AS
+SELECT i.hash AS instance, p.kind, p.name AS id,
+       iif(i.negligible IS NULL, p.x, NULL) AS x, iif(i.negligible IS NULL, p.y, NULL) AS y
+FROM instances i JOIN instance_points p ON p.instance = i.id;
 CREATE VIEW results AS
 WITH keys AS NOT MATERIALIZED (
     SELECT e.run, x.name AS experiment, f.name AS family, p.json AS parameters, i.n,
