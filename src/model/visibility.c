@@ -160,11 +160,12 @@ static Cameras cameras_make(void) {
     return cameras;
 }
 
-/* Takes over the lists. If they hold everything, the instance is the one with no limit. */
+/* Takes over the lists. If they hold everything, the instance is the one with no limit. Only a
+ * table can have had such lists before, and it keeps them. */
 static void adopt_lists(Instance *instance, size_t *first, uint32_t *cameras) {
     Sight *sight = &instance->sight;
     const size_t n = instance->targets.count;
-    const bool whole = first[n] == n * instance->cameras.count;
+    const bool whole = !sight->first && first[n] == n * instance->cameras.count;
     memory_free(whole ? first : sight->first);
     memory_free(whole ? cameras : sight->cameras);
     sight->first = whole ? NULL : first;
