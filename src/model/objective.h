@@ -37,14 +37,14 @@ typedef struct Objective {
     bool counts; /* a pair has the value 1 if its measure meets the threshold, and is barred if not
                   */
     bool optional; /* a target may go without a pair, and then has the value `untracked` */
-    double untracked, threshold, ideal;
-    double noise; /* of a bearing, in radians; 0 for an objective that does not take it */
-    double speed; /* of a target; in a row of the table, 0 if it does not take it */
-
-    /* table_objective sets these from the entries of a table. */
+    /* table_objective sets these three from the entries of a table. */
     bool fitted;
     bool whole;      /* every value is a whole number */
     double negative; /* how far below 0 the cost could be, if each target had its least */
+
+    double untracked, threshold, ideal;
+    double noise; /* of a bearing, in radians; 0 for an objective that does not take it */
+    double speed; /* of a target; in a row of the table, 0 if it does not take it */
 
     /* Only callers of the library set these. The arrays are by target, and may be NULL. */
     const double *untracked_each; /* in place of `untracked`; infinite if it must have a pair */

@@ -126,7 +126,7 @@ bool cube_check_size(uint64_t n, Error *error) {
 bool instance_set_cube(Instance *instance, const double *costs, size_t n, Error *error) {
     for (size_t i = 0; i < 2 * n; i++) {
         char name[24];
-        snprintf(name, sizeof name, "%c%zu", i < n ? 'a' : 'b', i % n + 1);
+        snprintf(name, sizeof name, "%c%zu", i < n ? 'a' : 'b', (i < n ? i : i - n) + 1);
         points_add(&instance->cameras, 'c', name, 0, 0, 0);
         if (i < n)
             points_add(&instance->targets, 't', NULL, 0, 0, 0);

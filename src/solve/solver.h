@@ -25,10 +25,10 @@ typedef struct {
      * Stored runs are then neither reused nor reproduced. */
     int revision[GEOMETRIES];
     bool takes_epsilon;
+    bool networks; /* it honours limited sight, `untracked` and a cost for switching */
     /* Sets of geometries: whose objectives it is a default for, and is made for. 0 is all of them
      * for the latter. */
     unsigned default_in, only_in;
-    bool networks; /* it honours limited sight, `untracked` and a cost for switching */
     Evidence evidence;
     Counts counts;
     /* Numbers and choices only; may be NULL. One that is added after a release must have no

@@ -28,7 +28,8 @@ static bool next_word(Words *words) {
         const size_t kept = size_min(length, sizeof words->text - 1);
         memcpy(words->text, word, kept);
         words->text[kept] = '\0';
-        words->text[0] = kept < length ? '~' : words->text[0];
+        if (kept < length)
+            words->text[0] = '~';
         return length;
     }
 }
