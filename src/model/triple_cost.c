@@ -2,7 +2,8 @@
 
 #include "model/line_measure.h"
 
-double rays_cost(const Objective *objective, const Problem *problem, const Ray *a, const Ray *b) {
+double any_rays_cost(const Objective *objective, const Problem *problem, const Ray *a,
+                     const Ray *b) {
     const Instance *instance = problem->instance;
     const size_t target = (size_t)(a->from - instance->targets.items);
     const Pair pair = pair_of((size_t)(a->to - instance->cameras.items),
@@ -12,14 +13,13 @@ double rays_cost(const Objective *objective, const Problem *problem, const Ray *
         : objective->geometry == IN_TABLE
             ? table_cost(&instance->table, target, pair)
             : points_measure(objective, &problem->line_frame.line, a->from, a->to, b->to);
-    if (!objective->maximise && !objective->previous && !objective->halves)
-        return measure;
     return is_within_a_half(objective, instance, pair)
                ? UNBOUNDED
                : objective_sense(objective) * objective_value(objective, target, pair, measure);
 }
 
-double triple_cost(const Objective *objective, const Problem *problem, size_t target, Pair pair) {
+double any_triple_cost(const Objective *objective, const Problem *problem, size_t target,
+                       Pair pair) {
     const Instance *instance = problem->instance;
     if (pair_is_none(pair))
         return untracked_cost(objective, target);
