@@ -1,5 +1,5 @@
 /* Prints the seconds of one whole solve at n = 3 through libfoa, as the best of many turns. It is
- * the peer of the same call from Python. The arguments are the 18 coordinates. */
+ * the peer of the same call from Python. The arguments are a solver and 18 coordinates. */
 #include <foa.h>
 
 #include <math.h>
@@ -17,10 +17,10 @@ static double now(void) {
 
 int main(int count, char **words) {
     double points[COORDINATES], best = (double)INFINITY;
-    if (count != 1 + COORDINATES)
+    if (count != 2 + COORDINATES)
         return 2;
     for (int i = 0; i < COORDINATES; i++)
-        points[i] = strtod(words[1 + i], NULL);
+        points[i] = strtod(words[2 + i], NULL);
     for (int turn = 0; turn < TURNS; turn++) {
         foa_instance *instance = NULL;
         foa_options *options = NULL;
@@ -28,7 +28,7 @@ int main(int count, char **words) {
         const double started = now();
         const int failed = foa_instance_create(points, CAMERAS, &points[(size_t)2 * CAMERAS],
                                                TARGETS, &instance, NULL) ||
-                           foa_options_create("sum-error", NULL, &options, NULL) ||
+                           foa_options_create("sum-error", words[1], &options, NULL) ||
                            foa_solve(instance, options, &result, NULL);
         foa_result_free(result);
         foa_options_free(options);

@@ -43,9 +43,14 @@ def from_python(program, seed, agree):
     sys.path.insert(0, "site")
     foadb, draw = importlib.import_module("foadb"), np.random.default_rng(seed)
     cameras, targets = draw.uniform(0, 100, (6, 2)), draw.uniform(0, 100, (3, 2))
-    in_c = float(subprocess.check_output(["./small", *map(str, [*cameras.flat, *targets.flat])]))
-    ours = min(timeit.repeat(lambda: foadb.solve(cameras, targets), number=1, repeat=2000))
-    yield "n = 3", f"{ours * 1e6:.0f} µs, against {in_c * 1e6:.0f} µs in C"
+    for solver in ("greedy", "exact"):
+        # A small process would give Clp's memory back to the system after each solve.
+        in_c = float(subprocess.check_output(
+            ["./small", solver, *map(str, [*cameras.flat, *targets.flat])],
+            env={"MALLOC_TRIM_THRESHOLD_": "100000000", "MALLOC_MMAP_THRESHOLD_": "30000000"}))
+        ours = min(timeit.repeat(lambda: foadb.solve(cameras, targets, solver=solver), number=1,
+                                 repeat=2000))
+        yield f"`{solver}`, n = 3", f"{ours * 1e6:.0f} µs, against {in_c * 1e6:.0f} µs in C"
     for name, solve, shapes in (("points", foadb.solve, [(200, 2), (100, 2)]),
                                 ("a cube", foadb.solve_cube, [(100,) * 3])):
         times = []
