@@ -97,7 +97,8 @@ class Answers(Case):
 
     def test_an_exported_file_and_the_models_are_the_same_problem(self):
         texts = [HEAD + "p,a,b,-1\nq,c,d,-1.5\nq,a,c,-9\np,y,z,inf\n", BLOCKED,
-                 HEAD + "p,a,b,inf\nq,c,d,1\n"]
+                 HEAD + "p,a,b,inf\nq,c,d,1\n",
+                 "cost,target,camera_a,camera_b\n1,#1,a,b\n2,# 2,c,d\n"]
         config = {"objectives": ["sum-cost", "max-cost"], "solvers": "exact",
                   "families": {"name": "f", "tables": "t.csv"}}
         for i, text in enumerate(texts):

@@ -162,7 +162,8 @@ bool cost_file_parse(const Source *source, const ReadListeners *listeners, Insta
 }
 
 static void write_row(const Instance *instance, size_t target, TableEntry entry, Buffer *out) {
-    cell_add_guarded(out, points_name(&instance->targets, target), ',');
+    const char *name = points_name(&instance->targets, target);
+    cell_add_guarded(out, name, *name == '#' ? '#' : ','); /* in quotes, so that it is no comment */
     for (size_t end = 0; end < 2; end++) {
         buffer_add_char(out, ',');
         cell_add_guarded(out, points_name(&instance->cameras, entry.pair.camera[end]), ',');

@@ -111,12 +111,14 @@ bool named_table_next(NamedTable *table, const Row **row, Error *error) {
     const char *file = layout->source->name;
     *row = NULL;
     for (TextLine line; !*row && lines_next(&table->lines, &line);) {
-        const bool comment = line_is_comment(line);
-        if (line_is_blank(line) || (comment && (strchr(" \t#\n", strchr(line.start, '#')[1]) ||
-                                                !row_split(&table->row, line, layout->separator) ||
-                                                row_width(&table->row) != layout->width)))
+        const bool comment = line_is_comment(line),
+                   quoted = line.start[strspn(line.start, " \t")] == '"';
+        if (line_is_blank(line) ||
+            (comment && ((!quoted && strchr(" \t#\n", strchr(line.start, '#')[1])) ||
+                         !row_split(&table->row, line, layout->separator) ||
+                         row_width(&table->row) != layout->width)))
             continue;
-        if (comment && line.start[strspn(line.start, " \t")] != '"')
+        if (comment && !quoted)
             return fail_at(error, file, line.number,
                            "this is ambiguous: put a space after the # for a comment, or quotes "
                            "around the first cell for data");
