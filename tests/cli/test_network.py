@@ -147,7 +147,8 @@ class Answers(Network):
         self.write("walk.csv", "t,who,x,y\n1,p,1,2\n1,q,7,3\n1,r,14,1\n")
         names = ["sum-angles", "min-angle", "max-ratio", "sum-ratios(untracked=0.3)", "max-error",
                  "sum-angles(untracked=1.5)", "sum-error(noise=0.01,untracked=0.001)",
-                 "most-tracked(threshold=0.08)", "most-tracked(threshold=0)"]
+                 "most-tracked(threshold=0.08)", "most-tracked(threshold=0)", "sum-area",
+                 "sum-perimeter(halves=true,untracked=20)", "sum-observability(speed=1000)"]
         self.run_config(self.config({"range": 6}, names))
         instance = self.value("SELECT DISTINCT instance FROM results")
         self.write("scene.csv", self.foadb("export", "results.db", "--instance", instance).stdout)
@@ -414,6 +415,15 @@ class Following(Network):
                    program=RELEASE)
         self.assertEqual(self.sql("SELECT hunted_gap, guarantee FROM worst"),
                          [(2 / 3, 2 / 3), (0, 2 / 3)])
+        self.foadb("verify", "results.db")
+
+    def test_a_hunt_of_observability_and_of_triangles(self):
+        config = {"objectives": ["sum-observability", "sum-area(halves=true)"], "solvers": "greedy",
+                  "families": {"name": "f", "n": 2, "cameras": "scattered"}}
+        self.foadb("hunt", self.write("c.yaml", config), "--n", 2, "--evaluations", 20000,
+                   program=RELEASE)
+        (area, none), (gap, promise) = self.sql("SELECT hunted_gap, guarantee FROM worst")
+        self.assertEqual((area > 1, none, 0.4 < gap <= promise, promise), (True, None, True, 2 / 3))
         self.foadb("verify", "results.db")
 
     def test_the_page_runs_and_prints_what_it_shows(self):
