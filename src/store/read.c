@@ -218,8 +218,8 @@ static bool is_signed(const char *column) {
 static void check_ranges(sqlite3_stmt *row, int first, double least, const char *whose,
                          StoredRun *run) {
     for (int column = first; column < sqlite3_column_count(row); column++)
-        if (!is_possible(row, column,
-                         is_signed(sqlite3_column_name(row, column)) ? -DBL_MAX : least))
+        if (!is_possible(row, column, least) &&
+            !(is_signed(sqlite3_column_name(row, column)) && is_possible(row, column, -DBL_MAX)))
             run->flaw = pool_printf(&run->pool, "%s %s is %s, which is impossible", whose,
                                     sqlite3_column_name(row, column), sql_peek(row, column));
 }
