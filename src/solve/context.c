@@ -36,26 +36,47 @@ static void report(const SolveContext *solve) {
         solve->on_progress(solve->context);
 }
 
+static void take_incumbent(SolveContext *solve, const Pair *pairs, double cost) {
+    memcpy(solve->pairs, pairs, solve->problem->n * sizeof *pairs);
+    solve->info.cost = cost;
+    report(solve);
+}
+
 bool solve_offer(SolveContext *solve, const Pair *pairs) {
     const double cost = assignment_cost(solve->objective, solve->problem, pairs);
     if (!isfinite(cost) || !objective_better(solve->objective, cost, solve->info.cost))
         return false;
-    memcpy(solve->pairs, pairs, solve->problem->n * sizeof *pairs);
-    solve->info.cost = cost;
-    report(solve);
+    take_incumbent(solve, pairs, cost);
     return true;
 }
 
+void solve_replace(SolveContext *solve, const Pair *pairs) {
+    const double cost = assignment_cost(solve->objective, solve->problem, pairs);
+    if (isfinite(cost))
+        take_incumbent(solve, pairs, cost);
+}
+
+/* The best bound is the one that promises least. */
+static bool is_best_bound(const SolveContext *solve, double bound) {
+    return (bound > 0 || objective_reaches_zero(solve->objective)) && isfinite(bound) &&
+           (isnan(solve->info.bound) ||
+            objective_better(solve->objective, solve->info.bound, bound));
+}
+
+void solve_offer_unrecorded_bound(SolveContext *solve, double bound) {
+    if (!is_best_bound(solve, bound))
+        return;
+    solve->info.bound = bound;
+    report(solve);
+}
+
 void solve_offer_bound(SolveContext *solve, Certificate *certificate) {
-    /* The best bound is the one that promises least. */
-    const double bound = certificate->bound += 0.0;
-    if ((bound > 0 || objective_reaches_zero(solve->objective)) && isfinite(bound) &&
-        objective_better(solve->objective, solve->info.bound, bound) == !isnan(solve->info.bound)) {
+    const double bound = certificate->bound += 0.0; /* which makes -0 into 0 */
+    if (is_best_bound(solve, bound)) {
         const Certificate replaced = solve->certificate;
         solve->certificate = *certificate;
-        solve->info.bound = bound;
         *certificate = replaced;
-        report(solve);
+        solve_offer_unrecorded_bound(solve, bound);
     }
     certificate_release(certificate);
 }

@@ -76,7 +76,8 @@ typedef struct {
     void (*on_progress)(void *context); /* may be NULL */
     void *context;
 
-    /* The answer so far, which is whole at every allocation. */
+    /* The answer so far, which is whole at every allocation. Only the functions below may change
+     * its cost and bound, so that `on_progress` hears of each improvement. */
     SolveInfo info;
     char message[512];
     Pair *pairs; /* valid once the cost is known */
@@ -96,8 +97,14 @@ static inline double incumbent_cost(const SolveContext *solve) {
 /* Keeps the assignment if it is the best so far, and says whether it was. */
 bool solve_offer(SolveContext *solve, const Pair *pairs);
 
+/* Keeps an assignment that is known to be no worse, though rounding may make its cost seem so. */
+void solve_replace(SolveContext *solve, const Pair *pairs);
+
 /* Keeps the certificate if its bound is the best so far. Takes it over either way. */
 void solve_offer_bound(SolveContext *solve, Certificate *certificate);
+
+/* The same for the bound of a search that was too long to record. The certificate stays. */
+void solve_offer_unrecorded_bound(SolveContext *solve, double bound);
 
 /* Whether cost and bound are known, and within `gap` as objective_within has it. */
 bool solve_within(const SolveContext *solve, double gap);

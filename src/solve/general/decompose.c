@@ -92,7 +92,7 @@ static void offer_bound(Decomposition *whole) {
     if (whole->options.checkable)
         fail_for_long_proof(solve);
     else
-        solve->info.bound = sum_value(bound) + sum_value(whole->unrecorded);
+        solve_offer_unrecorded_bound(solve, sum_value(bound) + sum_value(whole->unrecorded));
 }
 
 /* The smallest go first, so that a hard part leaves no easy one undone at the time limit. */

@@ -188,8 +188,7 @@ static void descend(SolveContext *solve, size_t neighbourhood) {
     }
     /* A gain among small values may be lost in the rounding of a large sum. Keep it all the same.
      */
-    solve->info.cost = UNKNOWN;
-    solve_offer(solve, set.search.pairs);
+    solve_replace(solve, set.search.pairs);
     pool_release(&pool);
 }
 

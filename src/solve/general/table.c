@@ -93,7 +93,7 @@ static void prove_bottleneck(SolveContext *solve, SolveOptions options) {
         closed = objective_within(solve->objective, solve->info.cost, thresholds[low], options.gap);
     }
     if (closed && solve->info.status == STATUS_OK) /* even if the last proof was too long to keep */
-        solve->info.bound = thresholds[low];
+        solve_offer_unrecorded_bound(solve, thresholds[low]);
     memory_free(thresholds);
 }
 

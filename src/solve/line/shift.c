@@ -17,8 +17,9 @@ void shift_run(SolveContext *solve) {
     /* Where the matching only ties, rounding must not choose between the two. */
     const double cost = line_cost(solve->objective, solve->line, pairs);
     if (solve->tie > 0 && numbers_agree(cost, solve->info.cost, solve->tie))
-        solve->info.cost = UNKNOWN;
-    solve_offer(solve, pairs);
+        solve_replace(solve, pairs);
+    else
+        solve_offer(solve, pairs);
     solve->info.evaluated = 1;
     memory_free(pairs);
 }

@@ -57,7 +57,7 @@ SearchEnd cutoff_search_once(CutoffSearch *search) {
     if (closed && tree.certificate.kind)
         solve_offer_bound(solve, &tree.certificate);
     else if (closed && last && !search->options.checkable)
-        solve->info.bound = tree.certificate.bound;
+        solve_offer_unrecorded_bound(solve, tree.certificate.bound);
     else if (closed && last && !solve_is_done(solve, search->options.gap))
         fail_for_long_proof(solve);
     certificate_release(&tree.certificate);

@@ -10,6 +10,10 @@ static void resolve_set(LocalSearch *search) {
     for (size_t p = 0; p < search->size; p++)
         search->moved_in[search->target[p]] = search->pass;
     search->improved = true;
+    /* A pass over a large scene takes long. An offer takes O(n), so many moves must share one. */
+    const size_t n = search->solve->problem->n;
+    if (n >= MIN_SLOW_ROW && ++search->moves % (n / 2) == 0)
+        solve_offer(search->solve, search->pairs);
 }
 
 static bool has_moved(const LocalSearch *search, size_t target) {

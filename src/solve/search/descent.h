@@ -21,6 +21,7 @@ typedef struct LocalSearch {
 
     uint64_t *moved_in; /* the pass in which each target last moved */
     uint64_t pass;
+    size_t moves;
     bool improved;
 } LocalSearch;
 

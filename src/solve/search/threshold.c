@@ -10,7 +10,7 @@ bool threshold_is_done(ThresholdSearch *search) {
     const double gap = search->options.gap;
     if (!search->options.checkable && !solve_within(solve, gap) &&
         objective_within(solve->objective, solve->info.cost, search->refuted, gap))
-        solve->info.bound = search->refuted;
+        solve_offer_unrecorded_bound(solve, search->refuted);
     return solve_is_done(solve, gap);
 }
 
