@@ -83,5 +83,8 @@ WHERE id = ?
 -- name: pairs
 SELECT target, camera_a, camera_b, value FROM run_pairs WHERE run = ? ORDER BY target
 
+-- name: improvements
+SELECT seconds, cost, bound FROM run_improvements WHERE run = ? ORDER BY seconds
+
 -- name: json_members
 SELECT key, value FROM json_each(iif(json_valid(?1), ?1, '[]'))

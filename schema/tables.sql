@@ -187,6 +187,16 @@ CREATE TABLE run_pairs (
     PRIMARY KEY (run, target)
 ) STRICT, WITHOUT ROWID;
 
+-- The trace of a run: its best cost and bound from each time on. A run of an earlier format has none,
+-- and neither has one that ended within a millisecond.
+CREATE TABLE run_improvements (
+    run     INTEGER NOT NULL REFERENCES runs,
+    seconds REAL NOT NULL,
+    cost    REAL NOT NULL,
+    bound   REAL,
+    PRIMARY KEY (run, seconds)
+) STRICT, WITHOUT ROWID;
+
 -- See docs/certificates.md. On a line, side 0 is the left, and ranks count from the middle outwards.
 -- In the plane and in a network, side 0 has the cameras' prices, and the rank is a camera's position.
 CREATE TABLE certificate_prices (

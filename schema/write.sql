@@ -54,6 +54,9 @@ INSERT INTO certificate_trees VALUES (?, ?, ?, ?)
 -- name: delete_pairs
 DELETE FROM run_pairs WHERE run = ?
 
+-- name: delete_improvements
+DELETE FROM run_improvements WHERE run = ?
+
 -- name: delete_prices
 DELETE FROM certificate_prices WHERE run = ?
 

@@ -8,6 +8,7 @@ DELETE FROM entries WHERE (run, family, label, parameters, sample)
     IN (SELECT run, family, label, parameters, sample FROM doomed);
 
 DELETE FROM run_pairs WHERE run IN doomed_runs;
+DELETE FROM run_improvements WHERE run IN doomed_runs;
 DELETE FROM certificate_prices WHERE run IN doomed_runs;
 DELETE FROM certificate_branches WHERE run IN doomed_runs;
 DELETE FROM certificate_trees WHERE run IN doomed_runs;

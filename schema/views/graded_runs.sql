@@ -1,7 +1,7 @@
 -- Each run, measured against what is known of its optimum.
 CREATE VIEW graded_runs AS
 SELECT s.objective, s.epsilon, r.*,
-       b.optimum,
+       b.optimum, b.bound AS best_bound, s.negligible + b.cancelled AS negligible,
        r.status IN ('optimal', 'ok', 'infeasible') AS finished,
        -- Nothing is a share of an optimum or a bound that counts as 0. But where nobody can be
        -- tracked, a cost is exactly 0 and has no gap. A bound below 0 limits the gap only of a cost

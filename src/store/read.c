@@ -305,6 +305,9 @@ void store_load_run(Store *store, int64_t id, size_t n, StoredRun *run) {
     row = SQL_ROWS(store, "read/pairs", cell_integer(id));
     run->outcome.pairings = load_pairs(store, row, n, &run->flaw);
     load_certificate(store, n, run);
+    for (row = SQL_ROWS(store, "read/improvements", cell_integer(id)); sql_next(store, row);)
+        LIST_PUSH(run->outcome.trace,
+                  ((Improvement){sql_real(row, 0), sql_real(row, 1), sql_real(row, 2)}));
 }
 
 void stored_run_release(StoredRun *run) {

@@ -15,6 +15,7 @@ void outcome_release(Outcome *outcome) {
     free(outcome->message);
     free(outcome->reported);
     free(outcome->pairings);
+    free(outcome->trace.items);
     certificate_release(&outcome->certificate);
     *outcome = outcome_empty(STATUS_FAILED);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "model/pairing.h"
+#include "model/trace.h"
 #include "solve/context.h"
 
 typedef struct {
@@ -38,6 +39,7 @@ typedef struct {
     char *reported;    /* the numbers that an outside program printed, as JSON; or NULL */
     Pairing *pairings; /* one for each target, or NULL */
     Certificate certificate;
+    Trace trace;
     double wall_seconds, cpu_seconds, finished_at;
     int64_t peak_bytes;
 } Outcome;

@@ -143,10 +143,20 @@ static void add_certificate(Store *store, int64_t run, const Certificate *certif
     bulk_finish(&bulk);
 }
 
+static void add_trace(Store *store, int64_t run, const Trace *trace) {
+    Bulk bulk;
+    bulk_start(&bulk, store, "run_improvements");
+    for (size_t i = 0; i < trace->count; i++)
+        bulk_add(&bulk,
+                 SQL_CELLS(cell_integer(run), cell_real(trace->items[i].seconds),
+                           cell_real(trace->items[i].cost), cell_real(trace->items[i].bound)));
+    bulk_finish(&bulk);
+}
+
 static void remove_run(Store *store, int64_t run) {
-    static const char *const deletions[] = {"write/delete_pairs", "write/delete_prices",
-                                            "write/delete_branches", "write/delete_tree",
-                                            "write/delete_run"};
+    static const char *const deletions[] = {"write/delete_pairs",  "write/delete_improvements",
+                                            "write/delete_prices", "write/delete_branches",
+                                            "write/delete_tree",   "write/delete_run"};
     for (size_t i = 0; i < COUNT_OF(deletions); i++)
         SQL_RUN(store, deletions[i], cell_integer(run));
 }
@@ -225,6 +235,7 @@ RunReceipt store_add_run(Store *store, RunKey key, const Outcome *outcome, size_
             insert_run(store, receipt.id ? receipt.id : -1, key, dissent, outcome, environment);
     }
     add_pairs(store, "run_pairs", receipt.id, outcome->pairings, n);
+    add_trace(store, receipt.id, &outcome->trace);
     add_certificate(store, receipt.id, &outcome->certificate, n);
     return receipt;
 }

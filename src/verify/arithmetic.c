@@ -103,6 +103,38 @@ static bool check_certificate(const InstanceCheck *check, const Objective *objec
            certificate_check(certificate, objective, &check->problem, &deadline, error);
 }
 
+static bool is_tighter(const Objective *objective, double bound, double before) {
+    return isfinite(bound) && (isnan(before) || objective_better(objective, before, bound));
+}
+
+static bool same_or_unknown(double a, double b) {
+    return a == b || (isnan(a) && isnan(b));
+}
+
+/* Only the last assignment is stored, so the earlier costs and all the times are taken on trust. */
+static bool check_trace(const Objective *objective, const Outcome *outcome, Error *error) {
+    const Trace *trace = &outcome->trace;
+    Improvement before = {0, UNKNOWN, UNKNOWN};
+    for (size_t i = 0; i < trace->count; before = trace->items[i++]) {
+        const Improvement now = trace->items[i];
+        const bool cheaper =
+                       isfinite(now.cost) && objective_better(objective, now.cost, before.cost),
+                   tighter = is_tighter(objective, now.bound, before.bound);
+        if (!(now.seconds >= 0 && now.seconds <= outcome->wall_seconds))
+            return fail_runtime(error, "its trace has an answer at %s s, which is outside the run",
+                                number_text(now.seconds).text);
+        if (!(cheaper || tighter) || !(cheaper || now.cost == before.cost) ||
+            !(tighter || same_or_unknown(now.bound, before.bound)))
+            return fail_runtime(error,
+                                "its trace is not monotone: the row at %s s is no improvement",
+                                number_text(now.seconds).text);
+    }
+    return !trace->count ||
+           (before.cost == outcome->info.cost &&
+            same_or_unknown(before.bound, outcome->info.bound)) ||
+           fail_runtime(error, "its trace does not end at its cost and bound");
+}
+
 static const RunDefinition *definition_of(InstanceCheck *check, const StoredRun *run,
                                           Error *error) {
     const Hash key = hash_bytes(&run->solver_id, sizeof run->solver_id);
@@ -140,7 +172,8 @@ static bool check_run(InstanceCheck *check, const StoredRun *run, Error *error) 
         return fail_runtime(error, "its assignment is missing");
     check->audit->verdict->assignments += run->outcome.pairings != NULL;
     if (!check_certificate(check, definition->objective, &run->outcome, error) ||
-        !check_claims(check->audit, &check->problem, definition, run, error))
+        !check_claims(check->audit, &check->problem, definition, run, error) ||
+        !check_trace(definition->objective, &run->outcome, error))
         return false;
     /* That someone's program broke its promise is a result, and no fault of the database. */
     const Claim claim = {run->id,

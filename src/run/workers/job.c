@@ -87,6 +87,8 @@ void job_decode(Job *job, const AnswerHeader *header, const char *bytes) {
         take(&bytes, certificate->prices.count = header->prices, sizeof(DualValue));
     certificate->branches.items =
         take(&bytes, certificate->branches.count = header->branches, sizeof(Branch));
+    outcome->trace.count = outcome->trace.capacity = header->improvements;
+    outcome->trace.items = take(&bytes, header->improvements, sizeof(Improvement));
 }
 
 static bool check_claims(Job *job, Error *error) {
@@ -119,6 +121,8 @@ void job_settle(Job *job) {
         outcome_conclude(outcome, STATUS_FAILED, "the solver's answer failed its check: %s",
                          error.text);
     }
+    trace_finish(&outcome->trace, job->definition->objective,
+                 (Improvement){outcome->wall_seconds, outcome->info.cost, outcome->info.bound});
     const char *kept = outcome->pairings ? "; the best assignment so far is kept" : "";
     const Status status = outcome->info.status;
     if (status == STATUS_TIMEOUT)

@@ -53,7 +53,8 @@ typedef struct {
     bool prevented; /* it could not start, through no fault of the solver; the message says why */
 } RunConditions;
 
-/* Followed by the message, what was reported, the pairings, the prices and the branches. */
+/* Followed by the message, what was reported, the pairings, the prices, the branches and the
+ * trace. */
 typedef struct {
     bool final; /* else the best so far, in case the worker dies */
     RunConditions conditions;
@@ -62,11 +63,11 @@ typedef struct {
     int64_t peak_bytes;
     CertificateKind certificate;
     double certified_bound;
-    size_t message_bytes, reported_bytes, pairings, prices, branches;
+    size_t message_bytes, reported_bytes, pairings, prices, branches, improvements;
 } AnswerHeader;
 
 static inline size_t answer_size(const AnswerHeader *header) {
     return sizeof *header + header->message_bytes + header->reported_bytes +
            header->pairings * sizeof(Pairing) + header->prices * sizeof(DualValue) +
-           header->branches * sizeof(Branch);
+           header->branches * sizeof(Branch) + header->improvements * sizeof(Improvement);
 }

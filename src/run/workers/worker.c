@@ -50,6 +50,7 @@ typedef struct {
     Problem problem;
     bool problem_built;
     Buffer command;
+    Trace trace; /* of a built-in solver */
     double started, started_cpu, last_progress, stalled;
     bool prevented;
 } Worker;
@@ -98,13 +99,15 @@ static void send_outcome(const Worker *worker, const Outcome *outcome, bool fina
                                  outcome->reported ? strlen(outcome->reported) : 0,
                                  outcome->pairings ? worker->instance.targets.count : 0,
                                  certificate->prices.count,
-                                 certificate->branches.count};
+                                 certificate->branches.count,
+                                 outcome->trace.count};
     put(worker, &header, sizeof header, 1);
     put(worker, outcome->message, 1, header.message_bytes);
     put(worker, outcome->reported, 1, header.reported_bytes);
     put(worker, outcome->pairings, sizeof(Pairing), header.pairings);
     put(worker, certificate->prices.items, sizeof(DualValue), header.prices);
     put(worker, certificate->branches.items, sizeof(Branch), header.branches);
+    put(worker, outcome->trace.items, sizeof(Improvement), header.improvements);
     fflush(worker->out);
 }
 
@@ -116,6 +119,7 @@ static void send_answer(Worker *worker, const SolveContext *solve, Pairing *pair
                        .message = memcpy(message, solve->message, sizeof message),
                        .pairings = pairings,
                        .certificate = solve->certificate,
+                       .trace = worker->trace,
                        .wall_seconds = seconds,
                        .cpu_seconds = clock_cpu() - worker->started_cpu};
     outcome.peak_bytes = peak_memory_read(&worker->peak_memory);
@@ -134,8 +138,11 @@ static void send_status(Worker *worker, const SolveContext *solve) {
 
 static void on_progress(const foa_result *so_far, void *data) {
     Worker *worker = data;
-    worker->worker_status->cost = foa_result_cost(so_far);
-    worker->worker_status->bound = foa_result_bound(so_far);
+    const Improvement answer = {foa_result_seconds(so_far), foa_result_cost(so_far),
+                                foa_result_bound(so_far)};
+    trace_add(&worker->trace, worker->objective, answer);
+    worker->worker_status->cost = answer.cost;
+    worker->worker_status->bound = answer.bound;
     /* A step on a large instance is long, so every improvement of one is worth sending. */
     if (so_far->n < 1000 && clock_now() - worker->last_progress < PROGRESS_EVERY)
         return;
@@ -211,6 +218,7 @@ static bool get_instance(Worker *worker) {
 
 static void start_clocks(Worker *worker) {
     worker->stalled = 0;
+    worker->trace.count = 0;
     worker->started_cpu = clock_cpu();
     worker->worker_status->started = worker->last_progress = worker->started = clock_now();
 }
@@ -355,6 +363,9 @@ int worker_serve(void) {
         return EXIT_FAILURE;
     setvbuf(worker.in, in_buffer, _IOFBF, sizeof in_buffer);
     setvbuf(worker.out, out_buffer, _IOFBF, sizeof out_buffer);
+    /* Its room is taken now, since what is allocated during a solve goes if memory runs out. */
+    worker.trace.items =
+        memory_reserve(NULL, &worker.trace.capacity, MAX_IMPROVEMENTS + 1, sizeof(Improvement));
     worker.inherited_limit = limit.rlim_cur;
     worker.start_size = process_own_size("VmSize:");
     peak_memory_reset(&worker.peak_memory, true);
@@ -366,6 +377,7 @@ int worker_serve(void) {
     problem_release(&worker.problem);
     instance_release(&worker.instance);
     buffer_release(&worker.command);
+    free(worker.trace.items);
     map_release(&worker.warmed);
     pool_release(&worker.pool);
     fclose(worker.out);
