@@ -70,7 +70,7 @@ DELETE FROM certificate_trees WHERE run = ?
 DELETE FROM runs WHERE id = ?
 
 -- name: runs_of_key
-SELECT id, status, cost, candidates, finished_at, dissent
+SELECT id, status, cost, candidates, finished_at, dissent, wall_seconds
 FROM runs
 WHERE instance = ? AND solver = ? AND trial = ?
 ORDER BY dissent

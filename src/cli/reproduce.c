@@ -49,7 +49,8 @@ static bool reproduce(const Arguments *arguments, Error *error) {
            "(stored: %s).\n",
            result.same, plural(result.same), duration_text(result.fresh_seconds).text,
            duration_text(result.stored_seconds).text);
-    print_skipped(result.stored_at_limit, "stored as timeout or memory");
+    print_skipped(result.stored_at_limit,
+                  "stored as timeout or memory, or anytime and at their limit");
     print_skipped(result.fresh_at_limit, "that hit a limit this time");
     print_skipped(result.other_revision, "made by another revision of the solver");
     print_skipped(result.commands_skipped,

@@ -39,6 +39,9 @@ const Key solver_entry_keys[] = {
      NULL},
     {"epsilons", KEY_FRACTION, true, NULL, "In place of the config's.", 0, 0, NULL},
     MAX_N_KEY,
+    {.name = "anytime",
+     .type = KEY_FLAG,
+     .help = "It is meant to use its whole time, so an answer at the limit is ok. Default: false."},
     {"command", KEY_NESTED, false, NULL,
      "A program and its arguments, with {instance}, {objective}, {epsilon}, {trial}, {seed}, "
      "{time_limit} and its parameters.",

@@ -37,7 +37,7 @@ static void add_program(const RunDefinition *definition, Buffer *json) {
         add_list("depends", definition->depends, json);
     if (definition->persistent)
         buffer_add(json, ",\"persistent\":true");
-    if (definition->time_limit > 0)
+    if (definition->time_limit > 0 && !definition->anytime)
         buffer_printf(json, ",\"time_limit\":%s", number_text(definition->time_limit).text);
     buffer_printf(json, ",\"program\":\"%s\"", definition->program_hash);
 }
@@ -45,6 +45,8 @@ static void add_program(const RunDefinition *definition, Buffer *json) {
 SolverRecord definition_record(const RunDefinition *definition, Pool *pool) {
     Buffer json = {0};
     buffer_add_char(&json, '{');
+    if (definition->anytime)
+        buffer_printf(&json, ANYTIME_SETTINGS "%s", number_text(definition->time_limit).text);
     const Key *keys = definition->solver->keys;
     Value settings[MAX_SETTINGS] = {{0}};
     for (size_t k = 0; k < key_count(keys); k++)
@@ -86,9 +88,15 @@ static bool read_program(Store *store, JsonMember member, Pool *pool, RunDefinit
     else if (strcmp(member.name, "program") == 0)
         definition->program_hash = member.text;
     else
-        return strcmp(member.name, "time_limit") == 0 &&
-               number_parse(member.text, &definition->time_limit);
+        return false;
     return true;
+}
+
+static bool read_limit(JsonMember member, RunDefinition *definition) {
+    return (definition->anytime && strcmp(member.name, "anytime") == 0) ||
+           (strcmp(member.name, "time_limit") == 0 &&
+            (definition->anytime || !definition->solver->run) &&
+            number_parse(member.text, &definition->time_limit));
 }
 
 bool definition_from_record(Store *store, const SolverRecord *record, Pool *pool,
@@ -100,11 +108,13 @@ bool definition_from_record(Store *store, const SolverRecord *record, Pool *pool
     *definition = definition_make(solver, objective);
     definition->epsilon = record->epsilon;
     definition->max_n = 0;
+    definition->anytime = !isnan(anytime_limit(record));
     definition->folder = pool_text(pool, record->folder ? record->folder : ".");
     JsonMember *members = NULL;
     const size_t count = store_split_json(store, record->settings, pool, &members);
     for (size_t i = 0; i < count; i++)
-        if ((solver->run || !read_program(store, members[i], pool, definition)) &&
+        if (!read_limit(members[i], definition) &&
+            (solver->run || !read_program(store, members[i], pool, definition)) &&
             !definition_set(definition, members[i].name, members[i].text, error))
             return false;
     if (!solver->run && !(definition->command && definition->program_hash))

@@ -11,14 +11,15 @@ typedef struct {
     const Objective *objective;
     double epsilon; /* unknown if the solver takes none */
     Value settings[MAX_SETTINGS];
-    size_t max_n; /* 0 for no limit */
+    size_t max_n;      /* 0 for no limit */
+    bool anytime;      /* it is meant to use its whole time */
+    double time_limit; /* if that or an argument lets it decide the answer; else 0 */
 
     /* For an outside program. */
     const char *const *command; /* with its parameters filled in; ends with NULL */
     const char *parameters;     /* a JSON object, or NULL */
     const char *const *depends; /* NULL, or ends with NULL */
     bool persistent;
-    double time_limit; /* if an argument has it, since it may then decide the answer; else 0 */
     const char *folder;
     const char *program_hash;
 } RunDefinition;

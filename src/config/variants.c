@@ -13,6 +13,7 @@ typedef struct {
     const Solver *solver;
     ObjectiveKinds kinds; /* that it is run for */
     const char *name;
+    bool anytime;
     Grid settings;
     Axis epsilons, max_n;
     CommandEntry command;
@@ -24,6 +25,7 @@ typedef struct {
     Axis epsilons;
     LIST(Choice) choices;
     Map name_uses; /* how many settings of a solver go by each name */
+    Map stopping;  /* the names that some solver has which is not anytime */
     Map variant_index;
 } Chooser;
 
@@ -52,6 +54,7 @@ static bool add_choice(Chooser *chooser, const YamlNode *node, const Solver *sol
     choice.name = entry.axis[ENTRY_NAME].values->present ? entry.axis[ENTRY_NAME].values->text
                   : command                              ? command[0]
                                                          : solver->name;
+    choice.anytime = entry.axis[ENTRY_ANYTIME].values->integer;
     choice.max_n = entry.axis[ENTRY_MAX_N];
     choice.epsilons = entry.axis[ENTRY_EPSILONS];
     const bool own = choice.epsilons.values->present;
@@ -71,6 +74,8 @@ static bool add_choice(Chooser *chooser, const YamlNode *node, const Solver *sol
     map_find(&chooser->name_uses, hash_string(choice.name), &uses);
     map_put(&chooser->name_uses, hash_string(choice.name),
             uses + (uint64_t)real_min(choice_cells(&choice), MAX_RUNS));
+    if (!choice.anytime)
+        map_put(&chooser->stopping, hash_string(choice.name), 0);
     LIST_PUSH(chooser->choices, choice);
     return check_name(reader, node, choice.name);
 }
@@ -115,6 +120,8 @@ static const char *label_for(const Chooser *chooser, const Choice *choice, const
     }
     if (uses > 1 && max_n->present)
         buffer_printf(&changed, ",max_n=%lld", (long long)max_n->integer);
+    if (choice->anytime && map_find(&chooser->stopping, hash_string(choice->name), NULL))
+        buffer_add(&changed, ",anytime=true");
     buffer_add(&label, choice->name);
     if (changed.length)
         buffer_printf(&label, "(%s)", changed.data + 1);
@@ -169,6 +176,8 @@ static bool expand(Chooser *chooser, const Objective *objective, const Choice *c
         buffer_truncate(&parameters, 0);
         ok = command_entry_pick(&choice->command, chooser->config, chooser->reader, program,
                                 &definition, &parameters);
+        if ((definition.anytime = choice->anytime))
+            definition.time_limit = chooser->config->limits.seconds;
         for (size_t cell = 0; ok && cell < (size_t)choice->settings.size * choice->max_n.count;
              cell++) {
             const Value *max_n = &choice->max_n.values[cell % choice->max_n.count];
@@ -211,6 +220,7 @@ bool variants_read(Config *config, const ConfigReader *reader) {
             ok = expand(&chooser, config->objectives.items[o], &chooser.choices.items[i]);
     free(chooser.choices.items);
     map_release(&chooser.name_uses);
+    map_release(&chooser.stopping);
     map_release(&chooser.variant_index);
     return ok;
 }

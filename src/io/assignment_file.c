@@ -2,7 +2,6 @@
 
 #include "base/key.h"
 #include "base/text.h"
-#include "io/table/cells.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,22 +13,8 @@
 /* They bound what a program can make foadb store with one run. */
 enum { MAX_REPORTS = 200, LONGEST_NAME = 200 };
 
-typedef struct {
-    const char *name, *number;
-} Report;
-
-typedef struct {
-    Map cameras, targets;
-    Row row;
-    Buffer text;
-    Answer *answer;
-    bool optional;
-    LIST(Report) reports;
-    Pool pool;
-} Reader;
-
 /* A program may print its progress so, and then the last value of a name stands. */
-static void note_report(Reader *reader, const char *comment) {
+static void note_report(AnswerReader *reader, const char *comment) {
     const char *colon = strrchr(comment, ':');
     if (!colon || colon - comment > LONGEST_NAME || strlen(colon) > LONGEST_NAME)
         return;
@@ -47,29 +32,32 @@ static void note_report(Reader *reader, const char *comment) {
     if (at == MAX_REPORTS)
         return;
     if (at == reader->reports.count)
-        LIST_PUSH(reader->reports, ((Report){pool_text(&reader->pool, name), NULL}));
-    reader->reports.items[at].number = integer_parse(value, &whole)
-                                           ? pool_printf(&reader->pool, "%lld", (long long)whole)
-                                           : pool_text(&reader->pool, number_text(real).text);
+        LIST_PUSH(reader->reports, ((ReportedNumber){.name = pool_text(&reader->pool, name)}));
+    NumberText *number = &reader->reports.items[at].number;
+    *number = number_text(real);
+    if (integer_parse(value, &whole))
+        snprintf(number->text, sizeof number->text, "%lld", (long long)whole);
 }
 
-static void write_reports(const Reader *reader, Buffer *out) {
+char *answer_reports(const AnswerReader *reader) {
+    Buffer json = {0};
     for (size_t i = 0; i < reader->reports.count; i++) {
-        buffer_add(out, i ? "" : "{");
-        json_add_name(out, reader->reports.items[i].name);
-        buffer_printf(out, "%s%s", reader->reports.items[i].number,
+        buffer_add(&json, i ? "" : "{");
+        json_add_name(&json, reader->reports.items[i].name);
+        buffer_printf(&json, "%s%s", reader->reports.items[i].number.text,
                       i + 1 < reader->reports.count ? "" : "}");
     }
+    return json.data;
 }
 
-static bool read_comment(Reader *reader, char *text, size_t line, Error *error) {
+static bool read_comment(AnswerReader *reader, char *text, size_t line, Error *error) {
     static const char label[] = "candidates:";
     text += strspn(text, "# \t");
     note_report(reader, text);
     if (strncasecmp(text, label, strlen(label)) != 0)
         return true;
     const char *count = text_trim(text + strlen(label));
-    return (integer_parse(count, &reader->answer->candidates) && reader->answer->candidates >= 0) ||
+    return (integer_parse(count, &reader->candidates) && reader->candidates >= 0) ||
            fail_at(error, SOURCE, line,
                    "candidates must be a whole number from 0 to 2^63 - 1, not '%.80s'", count);
 }
@@ -79,16 +67,16 @@ static bool find_id(const Map *index, const Row *row, size_t cell, uint64_t *fou
 }
 
 /* A line with two cameras is meant as a pair, whatever its first cell. */
-static bool has_cameras(const Reader *reader) {
+static bool has_cameras(const AnswerReader *reader) {
     uint64_t camera = 0;
     return row_width(&reader->row) == 3 && find_id(&reader->cameras, &reader->row, 1, &camera) &&
            find_id(&reader->cameras, &reader->row, 2, &camera);
 }
 
-static bool read_pair(Reader *reader, uint64_t target, size_t line, Error *error) {
+static bool read_pair(AnswerReader *reader, uint64_t target, size_t line, Error *error) {
     const Row *row = &reader->row;
-    Pairing *pairing = &reader->answer->pairings[target];
-    reader->answer->pairs++;
+    Pairing *pairing = &reader->pairings[target];
+    reader->pairs++;
     const bool none = reader->optional && row_width(row) == 1 && row->starts.count == 3;
     if (row_width(row) != 3 && !none)
         return fail_at(error, SOURCE, line, "expected target,camera,camera, not '%.80s'",
@@ -108,7 +96,7 @@ static bool read_pair(Reader *reader, uint64_t target, size_t line, Error *error
 /* Where no line is needed, an answer in another form would pass for one that tracks nobody. This
  * finds three words of which two or more are ids in their places, or numbers in those of the
  * cameras. */
-static bool is_meant_as_pair(const Reader *reader, const char *text) {
+static bool is_meant_as_pair(const AnswerReader *reader, const char *text) {
     static const char marks[] = " \t,;:|()[]'\"";
     Buffer word = {0};
     size_t words = 0, cameras = 0;
@@ -128,9 +116,8 @@ static bool is_meant_as_pair(const Reader *reader, const char *text) {
     return words == 3 && (cameras == 2 || (target && cameras));
 }
 
-static bool read_line(Reader *reader, TextLine whole, Error *error) {
+static bool read_line(AnswerReader *reader, TextLine whole, Error *error) {
     const Row *row = &reader->row;
-    Answer *answer = reader->answer;
     row_split(&reader->row, whole, ',');
     buffer_truncate(&reader->text, 0);
     buffer_append(&reader->text, whole.start, line_length(whole));
@@ -148,70 +135,85 @@ static bool read_line(Reader *reader, TextLine whole, Error *error) {
     if (reader->optional && is_meant_as_pair(reader, text))
         return fail_at(error, SOURCE, whole.number,
                        "expected target,camera,camera by their ids, not '%.80s'", text);
-    if (!answer->other_lines++)
-        snprintf(answer->first_other, sizeof answer->first_other, "%s", text);
+    if (!reader->other_lines++)
+        snprintf(reader->first_other, sizeof reader->first_other, "%s", text);
     return true;
 }
 
-static bool check_whole(const Answer *answer, const Points *targets, Error *error) {
+bool answer_check_whole(const AnswerReader *reader, Error *error) {
+    const Points *targets = &reader->instance->targets;
     size_t k = 0;
-    while (k < targets->count && answer->pairings[k].camera[0] != UINT32_MAX)
+    while (k < targets->count && reader->pairings[k].camera[0] != UINT32_MAX)
         k++;
-    if (k == targets->count)
+    if (reader->optional || k == targets->count)
         return true;
+    if (!reader->lines)
+        return fail_at(error, SOURCE, 0, "it is empty");
     error_set(error, ERROR_INPUT, SOURCE ": target '%.80s' is missing", points_name(targets, k));
-    if (answer->other_lines)
-        error_append(error, "; expected target,camera,camera, not '%s'", answer->first_other);
+    if (reader->other_lines)
+        error_append(error, "; expected target,camera,camera, not '%s'", reader->first_other);
     return false;
 }
 
-static bool parse(const Buffer *text, const Instance *instance, bool optional, Answer *answer,
-                  Error *error) {
+AnswerReader answer_reader_make(const Instance *instance, bool optional) {
+    AnswerReader reader = {.pairings = memory_array(instance->targets.count, sizeof(Pairing)),
+                           .candidates = -1,
+                           .instance = instance,
+                           .optional = optional};
+    Error repeated; /* which no instance's ids are */
+    points_index(&instance->cameras, "camera", &reader.cameras, &repeated);
+    points_index(&instance->targets, "target", &reader.targets, &repeated);
+    return reader;
+}
+
+void answer_reader_release(AnswerReader *reader) {
+    free(reader->pairings);
+    free(reader->reports.items);
+    pool_release(&reader->pool);
+    map_release(&reader->cameras);
+    map_release(&reader->targets);
+    row_release(&reader->row);
+    buffer_release(&reader->text);
+}
+
+static bool parse(AnswerReader *reader, const char *text, size_t length, Error *error) {
     Source source;
-    Reader reader = {.answer = answer, .optional = optional};
-    *answer = (Answer){.pairings = answer->pairings, .candidates = -1};
-    for (size_t k = 0; k < instance->targets.count; k++)
-        answer->pairings[k] = (Pairing){{UINT32_MAX, UINT32_MAX}, UNKNOWN};
-    bool ok = source_from_memory(&source, buffer_text(text), text->length, SOURCE, NULL, error) &&
-              points_index(&instance->cameras, "camera", &reader.cameras, error) &&
-              points_index(&instance->targets, "target", &reader.targets, error);
+    reader->pairs = 0;
+    for (size_t k = 0; k < reader->instance->targets.count; k++)
+        reader->pairings[k] = (Pairing){{UINT32_MAX, UINT32_MAX}, UNKNOWN};
+    bool ok = source_from_memory(&source, text, length, SOURCE, NULL, error);
     Lines lines = lines_of(&source);
+    lines.number = reader->lines;
     for (TextLine line; ok && lines_next(&lines, &line);)
-        ok = read_line(&reader, line, error);
-    ok = ok && (optional || check_whole(answer, &instance->targets, error));
-    if (ok)
-        write_reports(&reader, &answer->reported);
-    free(reader.reports.items);
-    pool_release(&reader.pool);
-    map_release(&reader.cameras);
-    map_release(&reader.targets);
-    row_release(&reader.row);
-    buffer_release(&reader.text);
+        ok = read_line(reader, line, error);
     source_release(&source);
     return ok;
 }
 
 /* Returns whether there were any. */
-static bool replace_stray_bytes(Buffer *text) {
+static bool replace_stray_bytes(char *text, size_t length) {
     bool any = false;
-    for (size_t at = 0; at < text->length;) {
+    for (size_t at = 0; at < length;) {
         uint32_t code = 0;
-        const size_t length = text->data[at] ? text_decode(text->data + at, &code) : 0;
-        if (!length)
-            text->data[at] = '?';
-        any = any || !length;
-        at += size_max(length, 1);
+        const size_t size = text[at] ? text_decode(text + at, &code) : 0;
+        if (!size)
+            text[at] = '?';
+        any = any || !size;
+        at += size_max(size, 1);
     }
     return any;
 }
 
 /* One stray byte in a banner makes the whole output look like another encoding, or like no text. */
-bool assignment_parse(Buffer *text, const Instance *instance, bool optional, Answer *answer,
-                      Error *error) {
-    *answer = (Answer){memory_array(instance->targets.count, sizeof(Pairing)), .candidates = -1};
-    if (!text->length && !optional)
-        return fail_at(error, SOURCE, 0, "it is empty");
+bool answer_read(AnswerReader *reader, char *text, size_t length, Error *error) {
+    const size_t other_lines = reader->other_lines;
     Error again;
-    return parse(text, instance, optional, answer, error) ||
-           (replace_stray_bytes(text) && parse(text, instance, optional, answer, &again));
+    bool ok = parse(reader, text, length, error);
+    if ((!ok || !answer_check_whole(reader, &again)) && replace_stray_bytes(text, length)) {
+        reader->other_lines = other_lines;
+        ok = parse(reader, text, length, ok ? error : &again);
+    }
+    for (size_t at = 0; at < length; at++)
+        reader->lines += text[at] == '\n' || at + 1 == length;
+    return ok;
 }

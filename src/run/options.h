@@ -11,7 +11,7 @@ typedef struct {
     size_t by_status[STATUSES];
     size_t instances;
     size_t unstored; /* finished, but the database could not take them */
-    char first_failure[600];
+    char first_failure[sizeof(Error) - 200];
 } RunTally;
 
 typedef struct {

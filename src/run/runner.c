@@ -260,16 +260,15 @@ static bool finish(Runner *runner, bool worked, Error *error) {
 
 static void tell_of_other_limits(const Runner *runner) {
     if (runner->other_limits)
-        listener_tell(
-            &runner->options->remarks,
-            "warning: %zu stored run%s reused, though made under another time limit, "
-            "such as %s where the config has %s; %s",
-            runner->other_limits, runner->other_limits == 1 ? " is" : "s are",
-            duration_text(runner->other_limit).text,
-            duration_text(runner->config->limits.seconds).text,
-            runner->reuses_program
-                ? "put {time_limit} among a program's arguments to get runs for each limit"
-                : "to repeat them all, use another database");
+        listener_tell(&runner->options->remarks,
+                      "warning: %zu stored run%s reused, though made under another time limit, "
+                      "such as %s where the config has %s; %s",
+                      runner->other_limits, runner->other_limits == 1 ? " is" : "s are",
+                      duration_text(runner->other_limit).text,
+                      duration_text(runner->config->limits.seconds).text,
+                      runner->reuses_program ? "to get runs for each limit, put {time_limit} among "
+                                               "a program's arguments, or make it anytime"
+                                             : "to repeat them all, use another database");
 }
 
 bool experiment_run(const Config *config, const char *database, const RunOptions *options,

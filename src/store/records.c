@@ -3,6 +3,20 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+
+double anytime_limit(const SolverRecord *solver) {
+    static const char start[] = "{" ANYTIME_SETTINGS;
+    return strncmp(solver->settings, start, strlen(start)) == 0
+               ? strtod(solver->settings + strlen(start), NULL)
+               : UNKNOWN;
+}
+
+bool depends_on_clock(const SolverRecord *solver, Status status, double seconds) {
+    const double limit = anytime_limit(solver);
+    return status == STATUS_OK && !isnan(limit) &&
+           (strcmp(solver->algorithm, "command") == 0 || reaches_limit(seconds, limit));
+}
 
 Outcome outcome_empty(Status status) {
     return (Outcome){.info = info_unknown(status),

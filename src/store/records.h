@@ -16,10 +16,25 @@ typedef struct {
     double negligible;
 } SolverRecord;
 
+/* The settings of an anytime solver start with these members. */
+#define ANYTIME_SETTINGS "\"anytime\":true,\"time_limit\":"
+
+/* Unknown unless the solver is anytime. */
+double anytime_limit(const SolverRecord *solver);
+
+/* Whether a run that took this long is `ok` with an answer that depends on the clock, so that a
+ * repeat need not agree with it. An outside program may watch the clock and stop a little early. */
+bool depends_on_clock(const SolverRecord *solver, Status status, double seconds);
+
 typedef struct {
     double seconds;
     int64_t bytes; /* -1 for none */
 } Limits;
+
+/* A deadline is a sum on a clock that reads in the millions of seconds, and so is rounded. */
+static inline bool reaches_limit(double seconds, double limit) {
+    return seconds >= limit - 1e-6;
+}
 
 typedef struct {
     const char *host, *machine, *version, *build;

@@ -185,7 +185,17 @@ static RunReceipt judge(Store *store, RunKey key, const Outcome *outcome,
                                   .candidates = sql_count(row, 3)};
         const bool both_final =
             status_is_final(stored.status) && status_is_final(outcome->info.status);
-        if (both_final && !info_agrees(solver, &stored, &outcome->info, NULL)) {
+        /* Of two that both depend on the clock the earlier stays, as the better would flatter. */
+        const bool old_timed = depends_on_clock(solver, stored.status, sql_real(row, 6)),
+                   new_timed =
+                       depends_on_clock(solver, outcome->info.status, outcome->wall_seconds);
+        if (both_final && (old_timed || new_timed)) {
+            const bool replaces =
+                old_timed && (!new_timed || outcome->finished_at < sql_real(row, 4));
+            receipt.id = id;
+            receipt.fate = replaces ? RUN_REPLACED : RUN_KNOWN;
+            *dissent = sqlite3_column_int64(row, 5);
+        } else if (both_final && !info_agrees(solver, &stored, &outcome->info, NULL)) {
             receipt.rival = id;
             receipt.rival_figures = stored;
             *dissent = sqlite3_column_int64(row, 5) + 1;

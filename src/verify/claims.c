@@ -32,10 +32,21 @@ static bool check_limits(const Case *at, Error *error) {
     if (!at->audit->limits_unknown &&
         !map_find(&at->audit->within_limits, hash_bytes(&at->run->id, sizeof at->run->id), NULL))
         return fail_runtime(error, "no config that it is entered for has its limits");
-    /* A deadline is a sum on a clock that reads in the millions of seconds. */
-    return at->info->status != STATUS_TIMEOUT || seconds >= limits.seconds - 1e-6 ||
+    if (at->definition->anytime && at->definition->time_limit != limits.seconds)
+        return fail_runtime(error, "it was not made under the time limit that its solver has");
+    if (at->definition->anytime && at->info->status == STATUS_TIMEOUT && at->run->outcome.pairings)
+        return fail_runtime(error, "its status is timeout, but it is anytime and has an answer");
+    return at->info->status != STATUS_TIMEOUT || reaches_limit(seconds, limits.seconds) ||
            fail_runtime(error, "its status is timeout, but it did not reach its limit of %s",
                         duration_text(limits.seconds).text);
+}
+
+/* A built-in solver that its limit stopped is `ok` if it is anytime, but has not finished. */
+static bool is_unfinished(const Case *at) {
+    const SolveInfo *info = at->info;
+    return !status_is_final(info->status) ||
+           (!at->definition->command && isnan(info->guarantee) && info->candidates < 0 &&
+            depends_on_clock(&at->run->solver, info->status, at->run->outcome.wall_seconds));
 }
 
 static bool check_counts(const Case *at, Error *error) {
@@ -180,7 +191,7 @@ static bool check_promise_on(const Case *at, const Problem *problem, Error *erro
             .info;
     const bool applies = expected.status != STATUS_NOT_APPLICABLE && !meets_dead_end(at);
     /* A worker may have died before it said anything. */
-    if (!status_is_final(info->status))
+    if (is_unfinished(at))
         return isnan(info->candidates_bound_log10) ||
                same_number("candidates_bound_log10", info->candidates_bound_log10,
                            expected.candidates_bound_log10, error);
@@ -213,7 +224,7 @@ static bool check_unfinished(const Case *at, Error *error) {
                   skipped && (!isnan(info->cost) || !isnan(info->bound) ||
                               !isnan(info->guide_cost) || info->evaluated >= 0),
                   error) &&
-           (at->run->outcome.message ||
+           (at->run->outcome.message || info->status == STATUS_OK ||
             fail_runtime(error, "its status is %s, but no message says why",
                          status_names[info->status]));
 }
@@ -232,7 +243,7 @@ bool check_claims(const Audit *audit, const Problem *problem, const RunDefinitio
         !absent("a guide", evidence != EVIDENCE_GUIDE && !isnan(info->guide_cost), error) ||
         !check_bound(&at, error))
         return false;
-    if (info->status != STATUS_OK && info->status != STATUS_OPTIMAL)
+    if (info->status == STATUS_NOT_APPLICABLE || is_unfinished(&at))
         return check_promise(&at, error) && check_unfinished(&at, error) &&
                check_limits(&at, error);
     if (evidence == EVIDENCE_GUIDE && !isnan(info->guarantee))

@@ -55,8 +55,10 @@ static void tell(const Listener *listener, const Rerun *rerun, const char *text,
                   rerun->shared->stored.record.hash.text, text, more);
 }
 
-static bool is_at_limit(Status status) {
-    return status == STATUS_TIMEOUT || status == STATUS_MEMORY;
+static bool is_at_limit(const SolverRecord *solver, const Outcome *outcome) {
+    const Status status = outcome->info.status;
+    return status == STATUS_TIMEOUT || status == STATUS_MEMORY ||
+           (status == STATUS_OK && reaches_limit(outcome->wall_seconds, anytime_limit(solver)));
 }
 
 /* Adds to the differences so far, and returns whether there are none. */
@@ -85,8 +87,15 @@ static void on_done(Job *job, void *context) {
     Reproduction *result = replay->result;
     Buffer difference = {0};
     info_agrees(&rerun->run.solver, &stored->info, &fresh->info, &difference);
-    if (is_at_limit(fresh->info.status)) {
-        tell(&replay->options->remarks, rerun, "this time it ", fresh->message);
+    const SolverRecord *solver = &rerun->run.solver;
+    if (is_at_limit(solver, fresh)) {
+        tell(&replay->options->remarks, rerun, "this time it ",
+             fresh->info.status == STATUS_OK ? "used its whole time" : fresh->message);
+        result->fresh_at_limit++;
+    } else if (difference.length && fresh->info.status == STATUS_OK &&
+               depends_on_clock(solver, stored->info.status, stored->wall_seconds)) {
+        tell(&replay->options->remarks, rerun,
+             "it is anytime, and so may differ: ", difference.data);
         result->fresh_at_limit++;
     } else if (is_mended(&rerun->run, fresh)) {
         tell(&replay->options->remarks, rerun, "it failed then, and finishes now; ",
@@ -139,7 +148,7 @@ static bool should_run(Replay *replay, Rerun *rerun) {
         result->differences++;
     } else if (rerun->definition.command && !replay->options->allow_commands) {
         result->commands_skipped++;
-    } else if (is_at_limit(run->outcome.info.status)) {
+    } else if (is_at_limit(&run->solver, &run->outcome)) {
         result->stored_at_limit++;
     } else if (run->solver.revision != definition_revision(&rerun->definition)) {
         result->other_revision++;

@@ -13,15 +13,16 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                    i / 4 ? 5 : 0, 0);
     const LineFrame line_frame = frame_of(&instance, EVERY_OBJECTIVE);
     Buffer text = {0};
-    Answer answer;
+    AnswerReader reader = answer_reader_make(&instance, size % 2);
     double cost = 0;
     Error error;
     buffer_append(&text, data, size);
-    if (assignment_parse(&text, &instance, size % 2, &answer, &error))
-        pairings_check(&instance, &line_frame, &objectives[1], answer.pairings, &cost, &error);
+    buffer_add_char(&text, '\n');
+    if (answer_read(&reader, text.data, size, &error) && answer_check_whole(&reader, &error))
+        pairings_check(&instance, &line_frame, &objectives[1], reader.pairings, &cost, &error);
+    free(answer_reports(&reader));
     buffer_release(&text);
-    buffer_release(&answer.reported);
-    free(answer.pairings);
+    answer_reader_release(&reader);
     instance_release(&instance);
     return 0;
 }

@@ -1,8 +1,7 @@
 #include "run/workers/child.h"
 
+#include "base/clock.h"
 #include "base/text.h"
-#include "check/assignment.h"
-#include "io/assignment_file.h"
 #include "system/cgroup.h"
 #include "system/process.h"
 
@@ -81,6 +80,7 @@ bool child_read(Child *child, int milliseconds) {
         const ssize_t length = read(child->pipes[s].fd, chunk, sizeof chunk);
         if (length > 0) {
             buffer_append(&child->text[s], chunk, (size_t)length);
+            child->last_output = s == OUTPUT ? clock_now() : child->last_output;
         } else {
             close(child->pipes[s].fd);
             child->pipes[s].fd = -1;
@@ -105,7 +105,7 @@ static bool is_marker(const char *line, const char *word) {
 }
 
 Marker child_next_marker(Child *child) {
-    const Buffer *text = &child->text[OUTPUT];
+    Buffer *text = &child->text[OUTPUT];
     for (const char *end;
          child->searched < text->length &&
          (end = memchr(text->data + child->searched, '\n', text->length - child->searched));) {
@@ -115,15 +115,43 @@ Marker child_next_marker(Child *child) {
             return MARKER_END;
         if (is_marker(line, "ready"))
             return MARKER_READY;
+        if (is_marker(line, "answer"))
+            return MARKER_ANSWER;
     }
+    if (child->taken)
+        buffer_drop_front(text, child->taken);
+    child->scanned -= child->taken;
     child->searched = text->length;
+    child->taken = 0;
     return MARKER_NONE;
+}
+
+static void take_output(Child *child, size_t end, double started, Ending ending) {
+    char nothing[1] = "", *text = end ? child->text[OUTPUT].data + child->taken : nothing;
+    answers_take(&child->answers, text, end - child->taken, child->last_output - started, ending);
+    child->taken = end;
+}
+
+void child_take_answer(Child *child, double started, WorkerStatus *worker_status) {
+    take_output(child, child->scanned, started, ENDED_BY_MARKER);
+    worker_status->cost = child->answers.cost;
+}
+
+void child_terminate(const Child *child) {
+    if (getpgid(child->child) != child->child)
+        kill(child->child, SIGTERM);
+    kill(-child->child, SIGTERM);
+}
+
+bool child_is_silent(const Child *child) {
+    return child->pipes[OUTPUT].fd < 0 && process_has_ended(child->child);
 }
 
 void child_cut_output(Child *child, size_t length) {
     buffer_truncate(&child->text[OUTPUT], length);
     child->scanned = size_min(child->scanned, length);
     child->searched = size_min(child->searched, length);
+    child->taken = size_min(child->taken, length);
 }
 
 double child_cpu(const Child *child) {
@@ -145,63 +173,61 @@ static bool was_killed(int status) {
                : WEXITSTATUS(status) == 128 + SIGKILL || WEXITSTATUS(status) == 256 - SIGKILL;
 }
 
-static void note_other_lines(const Answer *answer, size_t late_lines, Outcome *outcome) {
-    Buffer note = {0};
-    if (answer->other_lines) {
-        buffer_printf(&note, "passed over %zu line%s of its output with no target, starting with '",
-                      answer->other_lines, answer->other_lines == 1 ? "" : "s");
-        text_add_printable(&note, answer->first_other);
-        buffer_add_char(&note, '\'');
-    }
-    if (late_lines)
-        buffer_printf(&note, "%s %zu line%s that it printed after '# end'",
-                      note.length ? ", and" : "passed over", late_lines,
-                      late_lines == 1 ? "" : "s");
-    outcome->message = note.data;
-}
-
-static void judge(Child *child, const Instance *instance, bool optional, Limits limits,
-                  Outcome *outcome) {
+static void measure(Child *child, Limits limits, Outcome *outcome) {
     outcome->cpu_seconds = seconds_of(child->usage.ru_utime) + seconds_of(child->usage.ru_stime);
     /* The kernel's figure includes the worker that started it, so only a greater one tells. */
     const size_t by_kernel = 1024 * (size_t)child->usage.ru_maxrss;
     child->peak = size_max(child->peak, by_kernel > process_own_size("VmHWM:") ? by_kernel : 0);
     outcome->peak_bytes = child->peak ? (int64_t)child->peak : -1;
-    if (child->cut_short == STATUS_OK && limits.bytes >= 0 && outcome->peak_bytes > limits.bytes)
+    if (child->cut_short != STATUS_FAILED && limits.bytes >= 0 &&
+        outcome->peak_bytes > limits.bytes)
         child->cut_short = STATUS_MEMORY;
+}
 
-    Error error;
-    Answer answer;
-    const bool parsed = assignment_parse(&child->text[OUTPUT], instance, optional, &answer, &error);
-    outcome->pairings = answer.pairings;
-    outcome->info.candidates = answer.candidates;
-    outcome->reported = answer.reported.data;
-    child->pairs = answer.pairs;
-    const bool at_limit = child->cut_short == STATUS_TIMEOUT || child->cut_short == STATUS_MEMORY;
-    /* One that was cut off before it printed a pair has not said that it tracks nobody. */
-    if (!parsed || (at_limit && !answer.pairs) ||
-        (!at_limit &&
-         (child->wait_status || child->protocol_error || child->cut_short == STATUS_FAILED))) {
-        free(outcome->pairings);
-        outcome->pairings = NULL;
-    }
+static Ending ending_of(const Child *child) {
+    if (child->cut_short == STATUS_TIMEOUT || child->cut_short == STATUS_MEMORY)
+        return child->has_finished ? ENDED_AT_LIMIT : ENDED_BY_SIGNAL;
+    return child->wait_status || child->protocol_error || child->cut_short == STATUS_FAILED
+               ? ENDED_BY_FAULT
+               : ENDED_BY_PROGRAM;
+}
+
+static void explain_fault(const Child *child, Outcome *outcome) {
     char end[100];
     process_describe_end(child->wait_status, end, sizeof end);
-    if (at_limit)
-        outcome->info.status = child->cut_short;
-    else if (child->cut_short == STATUS_FAILED)
+    if (child->cut_short == STATUS_FAILED)
         outcome_conclude(outcome, STATUS_FAILED,
                          "its output is longer than any answer: over %zu bytes", child->max_output);
     else if (was_killed(child->wait_status) && cgroup_kills() > child->kills_before)
         outcome_conclude(outcome, STATUS_MEMORY, "%s", killed_for_memory);
     else if (child->wait_status)
         outcome_conclude(outcome, STATUS_FAILED, "the program %s", end);
-    else if (child->protocol_error)
-        outcome_conclude(outcome, STATUS_FAILED, "%s", child->protocol_error);
-    else if (!parsed)
-        outcome_conclude(outcome, STATUS_FAILED, "%s", error.text);
     else
-        note_other_lines(&answer, child->late_lines, outcome);
+        outcome_conclude(outcome, STATUS_FAILED, "%s", child->protocol_error);
+}
+
+static void explain(const Child *child, Ending ending, Outcome *outcome) {
+    Buffer note = {0};
+    if (ending == ENDED_BY_PROGRAM && !outcome->pairings) {
+        answers_explain(&child->answers, &note);
+        outcome_conclude(outcome, STATUS_FAILED, "%s", note.data);
+        buffer_release(&note);
+        return;
+    }
+    answers_list_passed_over(&child->answers, ending == ENDED_BY_PROGRAM, &note);
+    if (child->late_lines && ending == ENDED_BY_PROGRAM)
+        buffer_printf(&note, "%s %zu line%s that it printed after '# end'",
+                      note.length ? ", and" : "passed over", child->late_lines,
+                      child->late_lines == 1 ? "" : "s");
+    if (ending != ENDED_BY_FAULT) {
+        outcome->info.status = child->cut_short;
+        outcome->message = note.data;
+        return;
+    }
+    explain_fault(child, outcome);
+    if (note.length && outcome->info.status == STATUS_FAILED)
+        outcome_conclude(outcome, STATUS_FAILED, "%s; foadb %.900s", outcome->message, note.data);
+    buffer_release(&note);
 }
 
 static void add_errors(Buffer *errors, Outcome *outcome) {
@@ -217,27 +243,12 @@ static void add_errors(Buffer *errors, Outcome *outcome) {
     buffer_release(&tail);
 }
 
-/* The costs are the parent's to compute, but a wrong answer is named here, with its errors. */
-static void check_answer(const RunDefinition *definition, const Instance *instance,
-                         Outcome *outcome) {
-    Error error;
-    double cost = 0;
-    if (!outcome->pairings)
-        return;
-    const LineFrame line_frame = frame_of(instance, objective_kind(definition->objective));
-    if (pairings_check(instance, &line_frame, definition->objective, outcome->pairings, &cost,
-                       &error))
-        return;
-    free(outcome->pairings);
-    outcome->pairings = NULL;
-    if (outcome->info.status == STATUS_OK)
-        outcome_conclude(outcome, STATUS_FAILED, "its assignment is not valid: %s", error.text);
-}
-
-void child_judge(Child *child, const RunDefinition *definition, const Instance *instance,
-                 Limits limits, Outcome *outcome) {
-    judge(child, instance, definition->objective->optional, limits, outcome);
-    check_answer(definition, instance, outcome);
+void child_judge(Child *child, Limits limits, double started, Outcome *outcome) {
+    measure(child, limits, outcome);
+    const Ending ending = ending_of(child);
+    take_output(child, child->text[OUTPUT].length, started, ending);
+    answers_hand_over(&child->answers, outcome);
+    explain(child, ending, outcome);
     add_errors(&child->text[ERRORS], outcome);
 }
 
@@ -247,4 +258,5 @@ void child_release(Child *child) {
             close(child->pipes[s].fd);
         buffer_release(&child->text[s]);
     }
+    answers_release(&child->answers);
 }

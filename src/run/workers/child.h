@@ -1,6 +1,7 @@
 /* An outside program's process, and what comes of its output. For the files of this folder. */
 #pragma once
 
+#include "run/workers/answers.h"
 #include "run/workers/command.h"
 
 #include <poll.h>
@@ -19,10 +20,14 @@ typedef struct {
     Buffer text[STREAMS];
     size_t max_output, peak;
     size_t scanned, searched; /* of the output: the end of the last whole line, and of the search */
-    size_t pairs, late_lines; /* lines of an answer that name a target, and that follow its end */
+    size_t taken;             /* of the output: the end of the last answer */
+    size_t late_lines;        /* that follow the end of its run */
+    double last_output;       /* when that was read */
+    Answers answers;          /* of the present run */
     size_t errors_dropped;    /* bytes, since only their end is kept */
     Status cut_short;         /* why the program was ended; STATUS_OK if it ended by itself */
     const char *protocol_error; /* of the protocol, by a persistent program; else NULL */
+    bool has_finished;          /* it exited, or printed "# end", so its last answer is whole */
     bool has_helpers;           /* other processes have been seen */
     int wait_status;
     uint64_t kills_before; /* by the kernel, for lack of memory */
@@ -47,10 +52,20 @@ bool child_start(Child *child, const char *const *arguments, const char *folder,
 /* Returns whether anything was read. */
 bool child_read(Child *child, int milliseconds);
 
-typedef enum { MARKER_NONE, MARKER_READY, MARKER_END } Marker;
+typedef enum { MARKER_NONE, MARKER_READY, MARKER_ANSWER, MARKER_END } Marker;
 
-/* Moves `scanned` past the next line "# ready" or "# end" of the output, if there is one. */
+/* Moves `scanned` past the next line "# ready", "# answer" or "# end" of the output, if there is
+ * one. If not, it drops the answers that have been taken. */
 Marker child_next_marker(Child *child);
+
+/* Takes the answer that ends at `scanned`, in a run that began at `started`. */
+void child_take_answer(Child *child, double started, WorkerStatus *worker_status);
+
+/* Sends SIGTERM to it and its group. */
+void child_terminate(const Child *child);
+
+/* Whether neither it nor a process that it started can print any more. */
+bool child_is_silent(const Child *child);
 
 /* Keeps only the start of the output. */
 void child_cut_output(Child *child, size_t length);
@@ -59,6 +74,5 @@ void child_cut_output(Child *child, size_t length);
 double child_cpu(const Child *child);
 
 /* Once it has ended or answered: sets the status, the message and the checked assignment. */
-void child_judge(Child *child, const RunDefinition *definition, const Instance *instance,
-                 Limits limits, Outcome *outcome);
+void child_judge(Child *child, Limits limits, double started, Outcome *outcome);
 void child_release(Child *child);

@@ -16,7 +16,7 @@
 
 typedef struct {
     double seconds, cpu;
-    size_t ready; /* the length of the output at "# ready", or 0 */
+    bool ready; /* they are from the line "# ready" */
 } Start;
 
 static atomic_bool told_to_stop;
@@ -46,14 +46,28 @@ static void measure_descendants(Child *child, WorkerStatus *worker_status) {
     free(list.items);
 }
 
-/* The first line "# ready" starts the clocks again. If more came with it, it may have waited in the
- * program's buffer while the work was done, and then it does not count. */
-static void restart_if_ready(Child *child, Start *start, WorkerStatus *worker_status) {
-    for (Marker marker; !start->ready && (marker = child_next_marker(child));)
-        if (marker == MARKER_READY && child->scanned == child->text[OUTPUT].length) {
-            *start = (Start){clock_now(), child_cpu(child), child->scanned};
+/* The first line "# ready" starts the clocks again, if no answer came before it. If more came with
+ * it, it may have waited in the program's buffer while the work was done, and does not count. */
+static void take_markers(Child *child, Start *start, WorkerStatus *worker_status) {
+    for (Marker marker; (marker = child_next_marker(child));)
+        if (marker == MARKER_ANSWER) {
+            child_take_answer(child, start->seconds, worker_status);
+        } else if (marker == MARKER_READY && !start->ready && !child->answers.given &&
+                   child->scanned == child->text[OUTPUT].length) {
+            *start = (Start){clock_now(), child_cpu(child), true};
             worker_status->started = start->seconds;
         }
+}
+
+/* A shell or a launcher may end at once, and leave the program that it started to answer. */
+static void ask_for_answer(Child *child, Start *start, WorkerStatus *worker_status) {
+    const double until = clock_now() + TIME_TO_ANSWER;
+    child_terminate(child);
+    while (clock_now() < until && !child_is_silent(child) && !told_to_stop &&
+           child->text[OUTPUT].length <= child->max_output) {
+        child_read(child, 1);
+        take_markers(child, start, worker_status);
+    }
 }
 
 /* Memory is watched, not capped: a cap on address space would break runtimes that reserve much
@@ -67,7 +81,7 @@ static double watch(Child *child, Limits limits, Start *start, WorkerStatus *wor
             clock_sleep(real_min(0.005, (clock_now() - start->seconds) / 100));
         else
             child_read(child, 5);
-        restart_if_ready(child, start, worker_status);
+        take_markers(child, start, worker_status);
         const double now = clock_now();
         if (now >= next_check) {
             const double before = clock_cpu();
@@ -82,16 +96,20 @@ static double watch(Child *child, Limits limits, Start *start, WorkerStatus *wor
         else if (child->text[OUTPUT].length > child->max_output || told_to_stop)
             child->cut_short = STATUS_FAILED;
     }
+    Start last = {start->seconds, start->cpu, true}; /* it is too late for "# ready" */
+    if (child->cut_short == STATUS_TIMEOUT)
+        ask_for_answer(child, &last, worker_status);
     kill(-child->child, SIGKILL);
     kill(child->child, SIGKILL); /* in case it left its group */
     wait4(child->child, &child->wait_status, 0, &child->usage);
     const double ended = clock_now();
+    child->has_finished = child->wait_status == 0;
     descendants_end();
     for (size_t at = 0; at < MAX_GROUPS; at++)
         worker_status->command_groups[at] = 0;
     for (int reads = 0; reads < 64 && child_read(child, 0); reads++)
-        continue;
-    if (child->cut_short == STATUS_OK && start->ready == child->text[OUTPUT].length)
+        take_markers(child, &last, worker_status);
+    if (child->cut_short == STATUS_OK && child->last_output <= start->seconds)
         *start = launch; /* the answer came first */
     return ended - start->seconds;
 }
@@ -146,16 +164,17 @@ bool command_run(const Invocation *invocation, WorkerStatus *worker_status, Outc
     *outcome = outcome_empty(STATUS_OK);
     Child child = {.pipes = {{.fd = -1}, {.fd = -1}},
                    .max_output = 2 * file.length + SPARE_OUTPUT,
+                   .answers = answers_make(invocation->instance, definition->objective),
                    .cut_short = STATUS_OK,
                    .kills_before = cgroup_kills()};
     const char *path = write_instance(&file, worker_status, &pool, &error);
-    Start start = {clock_now(), 0, 0};
+    Start start = {clock_now(), 0, false};
     bool by_machine = !path;
     worker_status->started = start.seconds;
     if (path && child_start(&child, invocation_arguments(invocation, path, &pool),
                             definition->folder, 0, &by_machine, &error)) {
         outcome->wall_seconds = watch(&child, invocation->limits, &start, worker_status);
-        child_judge(&child, definition, invocation->instance, invocation->limits, outcome);
+        child_judge(&child, invocation->limits, start.seconds, outcome);
         /* What its other processes used before "# ready" is not known. */
         outcome->cpu_seconds =
             start.ready && child.has_helpers

@@ -17,6 +17,9 @@ typedef struct {
  * outcome's message. */
 bool command_run(const Invocation *invocation, WorkerStatus *worker_status, Outcome *outcome);
 
+/* Seconds for a program to print its answer, after SIGTERM at its time limit. */
+#define TIME_TO_ANSWER 0.5
+
 /* Seconds for a persistent program to write its logs and leave, once its input has ended. */
 #define TIME_TO_END 5
 

@@ -17,7 +17,8 @@ void job_encode(const Job *job, uint64_t number, bool with_instance, Buffer *out
                         .threads = job->threads,
                         .limits = job->limits,
                         .trial = job->trial,
-                        .persistent = definition->persistent};
+                        .persistent = definition->persistent,
+                        .anytime = definition->anytime};
     const Sight *sight = &job->shared_instance->instance->sight;
     header.limited_sight = with_instance && sight_is_limited(sight);
     const CostTable *table = &job->shared_instance->instance->table;
@@ -110,6 +111,39 @@ static bool check_claims(Job *job, Error *error) {
                         number_text(info->cost).text, number_text(info->bound).text);
 }
 
+/* What a built-in solver promises and counts holds only once it has come to its own end. */
+static void accept_at_limit(Job *job) {
+    Outcome *outcome = &job->outcome;
+    outcome->info.status = STATUS_OK;
+    if (job->definition->command)
+        return;
+    outcome->info.guarantee = UNKNOWN;
+    outcome->info.candidates = -1;
+    free(outcome->message);
+    outcome->message = NULL;
+}
+
+static void name_limit(Job *job) {
+    Outcome *outcome = &job->outcome;
+    const Status status = outcome->info.status;
+    const bool killed = outcome->message && strcmp(outcome->message, killed_for_memory) == 0;
+    Buffer text = {0};
+    if (status == STATUS_TIMEOUT)
+        buffer_printf(&text, "reached the time limit of %s",
+                      duration_text(job->limits.seconds).text);
+    else if (!killed && job->limits.bytes >= 0)
+        buffer_printf(&text, "reached the memory limit of %.0f MB",
+                      (double)job->limits.bytes / 0x1p20);
+    else
+        buffer_add(&text, killed ? killed_for_memory : "ran out of memory");
+    if (outcome->pairings)
+        buffer_add(&text, "; the best assignment so far is kept");
+    if (job->definition->command && outcome->message && !killed)
+        buffer_printf(&text, "; %s", outcome->message);
+    outcome_conclude(outcome, status, "%s", text.data);
+    buffer_release(&text);
+}
+
 void job_settle(Job *job) {
     Outcome *outcome = &job->outcome;
     Error error;
@@ -123,21 +157,11 @@ void job_settle(Job *job) {
     }
     trace_finish(&outcome->trace, job->definition->objective,
                  (Improvement){outcome->wall_seconds, outcome->info.cost, outcome->info.bound});
-    const char *kept = outcome->pairings ? "; the best assignment so far is kept" : "";
-    const Status status = outcome->info.status;
-    if (status == STATUS_TIMEOUT)
-        outcome_conclude(outcome, status, "reached the time limit of %s%s%s",
-                         duration_text(job->limits.seconds).text, kept,
-                         outcome->message && *outcome->message == ';' ? outcome->message : "");
-    else if (status == STATUS_MEMORY && outcome->message &&
-             strcmp(outcome->message, killed_for_memory) == 0)
-        outcome_conclude(outcome, status, "%s%s", killed_for_memory, kept);
-    else if (status == STATUS_MEMORY && job->limits.bytes >= 0)
-        outcome_conclude(outcome, status, "reached the memory limit of %.0f MB%s",
-                         (double)job->limits.bytes / 0x1p20, kept);
-    else if (status == STATUS_MEMORY)
-        outcome_conclude(outcome, status, "ran out of memory%s", kept);
-    else if (status == STATUS_FAILED)
+    if (outcome->info.status == STATUS_TIMEOUT && job->definition->anytime && outcome->pairings)
+        accept_at_limit(job);
+    else if (outcome->info.status == STATUS_TIMEOUT || outcome->info.status == STATUS_MEMORY)
+        name_limit(job);
+    else if (outcome->info.status == STATUS_FAILED)
         outcome->info.guarantee = UNKNOWN;
     outcome->finished_at = clock_epoch();
 }

@@ -29,5 +29,5 @@ void job_encode(const Job *job, uint64_t number, bool with_instance, Buffer *out
 void job_decode(Job *job, const AnswerHeader *header, const char *bytes);
 
 /* Checks the assignment and recomputes its cost, fails a run whose claims do not hold, and says
- * which limit a run hit. A timeout keeps a message that starts with a semicolon. */
+ * which limit a run hit. An anytime solver that has an answer at its time limit is ok. */
 void job_settle(Job *job);

@@ -32,9 +32,12 @@ typedef struct {
     size_t sent;
     bool answered, ended;
     bool may_get_ready; /* the process is new, and may yet print "# ready" */
+    bool got_ready;
+    bool overran;       /* it was left to run past its limit, in case it would print that */
     bool untimed;       /* "# ready" came with later output, so it may have waited in a buffer */
     size_t stale_lines; /* that it printed before it took the request */
     double started, started_cpu, seconds;
+    double first_started, first_cpu; /* before "# ready" */
 } Exchange;
 
 /* Linux adds to another process's clock only at a tick or when it sleeps, so a short run could read
@@ -77,6 +80,25 @@ static size_t drop_output(Child *child, size_t from) {
     return lines;
 }
 
+static void take_ready(Exchange *exchange) {
+    const Child *child = &exchange->process->child;
+    exchange->may_get_ready = false;
+    exchange->got_ready = true;
+    exchange->untimed = child->scanned < child->text[OUTPUT].length;
+    exchange->first_started = exchange->started;
+    exchange->first_cpu = exchange->started_cpu;
+    start_clocks(exchange, clock_now(), child_cpu(child));
+}
+
+/* A program with several answers may use its whole time, and is then started afresh. So asking it
+ * again would not help to time it, and a doubtful "# ready" does not count. */
+static void take_answer(Exchange *exchange) {
+    if (exchange->untimed)
+        start_clocks(exchange, exchange->first_started, exchange->first_cpu);
+    exchange->may_get_ready = exchange->untimed = false;
+    child_take_answer(&exchange->process->child, exchange->started, exchange->worker_status);
+}
+
 /* Returns whether it printed anything. */
 static bool listen_to(Exchange *exchange, int milliseconds) {
     Child *child = &exchange->process->child;
@@ -85,11 +107,10 @@ static bool listen_to(Exchange *exchange, int milliseconds) {
         exchange->stale_lines += drop_output(child, 0);
     for (Marker marker; !exchange->answered && (marker = child_next_marker(child));) {
         exchange->answered = marker == MARKER_END;
-        if (marker == MARKER_READY && exchange->may_get_ready) {
-            exchange->may_get_ready = false;
-            exchange->untimed = child->scanned < child->text[OUTPUT].length;
-            start_clocks(exchange, clock_now(), child_cpu(child));
-        }
+        if (marker == MARKER_ANSWER)
+            take_answer(exchange);
+        else if (marker == MARKER_READY && exchange->may_get_ready)
+            take_ready(exchange);
     }
     return any;
 }
@@ -128,10 +149,10 @@ static void wait_a_little(Exchange *exchange) {
 }
 
 /* A relay such as ssh reads at once, long before its program has started. So a first run that is
- * over its limit may yet be saved by "# ready". If none comes, the run stands as it was. */
+ * over its limit may yet be saved by "# ready". If none comes, it has had more time than is
+ * fair, and is made again. */
 static bool wait_for_ready(Exchange *exchange, double until) {
     Child *child = &exchange->process->child;
-    const size_t printed = child->text[OUTPUT].length;
     while (exchange->may_get_ready && !exchange->answered && !exchange->ended &&
            clock_now() < until && child->cut_short == STATUS_OK &&
            child->text[OUTPUT].length <= child->max_output) {
@@ -139,13 +160,20 @@ static bool wait_for_ready(Exchange *exchange, double until) {
         send_more(exchange);
         wait_a_little(exchange);
     }
-    if (!exchange->may_get_ready) {
-        exchange->seconds = clock_now() - exchange->started;
-        return true;
-    }
-    exchange->answered = exchange->ended = false;
-    child_cut_output(child, printed);
-    return false;
+    exchange->seconds = clock_now() - exchange->started;
+    exchange->overran = !exchange->got_ready;
+    return exchange->got_ready;
+}
+
+static void ask_for_answer(Exchange *exchange) {
+    Child *child = &exchange->process->child;
+    const double until = clock_now() + TIME_TO_ANSWER;
+    exchange->may_get_ready = false;
+    child_terminate(child);
+    while (clock_now() < until && !exchange->answered && !child_is_silent(child) &&
+           child->text[OUTPUT].length <= child->max_output)
+        listen_to(exchange, 1);
+    exchange->seconds = clock_now() - exchange->started;
 }
 
 /* Both clocks are read before the look, since the whole run may pass right after it. */
@@ -178,13 +206,17 @@ static void exchange_lines(Exchange *exchange) {
         } else if (process->has_read && !exchange->answered &&
                    exchange->seconds >= exchange->limits.seconds &&
                    !(exchange->may_get_ready && !process->never_ready &&
+                     clock_now() < launched + start_limit &&
                      wait_for_ready(exchange, launched + start_limit))) {
             child->cut_short = STATUS_TIMEOUT;
         } else if (child->text[OUTPUT].length > child->max_output) {
             child->cut_short = STATUS_FAILED;
         }
     }
-    process->never_ready = process->never_ready || (exchange->may_get_ready && process->has_read);
+    process->never_ready = process->never_ready ||
+                           (!process->has_answered && !exchange->got_ready && process->has_read);
+    if (child->cut_short == STATUS_TIMEOUT && process->has_read && !exchange->overran)
+        ask_for_answer(exchange);
     while (exchange->ended && !exchange->answered &&
            child->text[OUTPUT].length <= child->max_output && listen_to(exchange, 0))
         continue;
@@ -233,12 +265,12 @@ static const char *protocol_error_of(const Exchange *exchange) {
 }
 
 static const char *advice_for(const Exchange *exchange) {
-    return !taken(exchange) ? "; it never read its input"
+    return !taken(exchange) ? "it never read its input"
            : exchange->process->child.errors_dropped > MAX_ERROR_BYTES
-               ? "; it floods its standard error"
+               ? "it floods its standard error"
            : exchange->process->child.text[OUTPUT].length
-               ? "; it printed no line '# end', or did not flush it"
-               : "; it printed nothing, so perhaps it does not flush its output, or waits for the "
+               ? "it printed no line '# end', or did not flush it"
+               : "it printed nothing, so perhaps it does not flush its output, or waits for the "
                  "end of its input";
 }
 
@@ -247,30 +279,37 @@ static void conclude(Exchange *exchange, const Invocation *invocation, Outcome *
     Child *child = &process->child;
     ProcessState state = PROCESS_BLOCKED;
     const double cpu = settled_cpu_of(child, exchange->seconds, &state) - exchange->started_cpu;
-    if (exchange->answered) {
+    child->has_finished = exchange->answered;
+    if (exchange->answered && child->cut_short != STATUS_OK) {
+        drop_output(child, child->scanned);
+    } else if (exchange->answered) {
         process->has_read = process->has_answered = true;
         check_memory(exchange);
         child->peak = child->peak ? child->peak : process->memory;
         wait_until_idle(exchange, state);
     }
     child->protocol_error = child->cut_short == STATUS_OK ? protocol_error_of(exchange) : NULL;
-    const char *advice = child->cut_short == STATUS_TIMEOUT ? advice_for(exchange) : NULL;
+    const char *advice =
+        child->cut_short == STATUS_TIMEOUT && !exchange->answered && !child->answers.given
+            ? advice_for(exchange)
+            : NULL;
     const bool sound =
         exchange->answered && !child->protocol_error && child->cut_short == STATUS_OK;
     if (!sound) {
         persistent_end(process);
         child->wait_status = exchange->ended && !exchange->answered ? child->wait_status : 0;
     }
-    child_judge(child, invocation->definition, invocation->instance, invocation->limits, outcome);
+    child_judge(child, invocation->limits, exchange->started, outcome);
     child_cut_output(child, 0);
-    if (advice)
+    if (advice && !outcome->message && !(invocation->definition->anytime && outcome->pairings))
         outcome_conclude(outcome, STATUS_TIMEOUT, "%s", advice);
     outcome->wall_seconds = exchange->seconds;
     /* No run is free, so 0 means that Linux had not yet added the run to the clock. */
     outcome->cpu_seconds = child->has_helpers || !(cpu > 0) ? UNKNOWN : cpu;
     process->has_solved = process->has_solved || outcome->pairings;
     /* What it left out may be in its buffer, to come out at the head of its next answer. */
-    const bool suspect = sound && !outcome->pairings && !(process->has_solved && child->pairs);
+    const bool suspect =
+        sound && !outcome->pairings && !(process->has_solved && child->answers.reader.pairs);
     if (suspect)
         persistent_end(process);
     if (suspect || !sound)
@@ -289,6 +328,8 @@ static bool take_turn(Exchange *exchange, const Invocation *invocation, bool *by
     exchange->may_get_ready = !process->has_answered;
     buffer_truncate(&child->text[ERRORS], 0);
     child->max_output = 2 * exchange->request.length + SPARE_OUTPUT;
+    answers_release(&child->answers);
+    child->answers = answers_make(invocation->instance, invocation->definition->objective);
     child->cut_short = STATUS_OK;
     child->peak = child->errors_dropped = child->late_lines = 0;
     exchange_lines(exchange);
@@ -323,8 +364,8 @@ bool persistent_run(const Invocation *invocation, WorkerStatus *worker_status, O
     request_line_write(invocation, &fresh.request);
     Exchange exchange = fresh;
     bool ok = serve(&exchange, invocation, outcome);
-    if (ok && exchange.untimed && exchange.process->child.child) {
-        outcome_release(outcome); /* now that it has started, the same run can be timed */
+    if (ok && (exchange.overran || (exchange.untimed && exchange.process->child.child))) {
+        outcome_release(outcome); /* now that its start is known, the same run can be timed */
         exchange = fresh;
         ok = serve(&exchange, invocation, outcome);
     }

@@ -36,7 +36,7 @@ typedef struct {
     size_t max_n, threads;
     Limits limits;
     int64_t trial;
-    bool persistent;
+    bool persistent, anytime;
     size_t points[2], name_bytes[2]; /* cameras, targets; all 0 to keep the last instance */
     bool limited_sight, table;
     size_t command_bytes;

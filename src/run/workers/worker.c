@@ -236,6 +236,7 @@ static void run_command(Worker *worker, double guarantee) {
                                       .command = arguments.items,
                                       .parameters = parameters,
                                       .persistent = job->persistent,
+                                      .anytime = job->anytime,
                                       .folder = folder};
     const Invocation invocation = {&definition, &worker->instance,   job->trial,
                                    job->limits, job->limits.seconds, false};

@@ -283,9 +283,10 @@ static void conclude_lost(WorkerPool *worker_pool, const WorkerSlot *slot, Job *
     if (cause == CAUSE_DIED && WIFSIGNALED(status) && WTERMSIG(status) == SIGKILL &&
         cgroup_kills() > slot->kills)
         outcome_conclude(outcome, STATUS_MEMORY, "%s", killed_for_memory);
+    else if (cause == CAUSE_OVERDUE)
+        outcome->info.status = STATUS_TIMEOUT;
     else
-        outcome_conclude(outcome, cause == CAUSE_OVERDUE ? STATUS_TIMEOUT : STATUS_FAILED,
-                         "the worker %s", end);
+        outcome_conclude(outcome, STATUS_FAILED, "the worker %s", end);
     if (real_max(resumed_at(), worker_pool->frozen_at) >= started && cause == CAUSE_OVERDUE)
         finish_disturbed(worker_pool, job);
     else
@@ -352,8 +353,9 @@ static void supervise(WorkerPool *worker_pool, WorkerSlot *slot) {
         return;
     const Job *job = slot->jobs.first;
     const double now = clock_now(), silent = now - slot->last_heard;
-    const double allowed =
-        job->limits.seconds + 0.5 + 5e-6 * (double)job->shared_instance->instance->cameras.count;
+    const double allowed = job->limits.seconds + 0.5 +
+                           (job->definition->command ? TIME_TO_ANSWER : 0) +
+                           5e-6 * (double)job->shared_instance->instance->cameras.count;
     /* A worker that was only waiting for this process, as when the database is locked, is not late.
      */
     const bool late =
