@@ -122,6 +122,7 @@ void config_release(Config *config) {
         family_release(&config->families.items[i]);
     free(config->objectives.items);
     free(config->variants.items);
+    free(config->titles.items);
     free(config->families.items);
     free(config->inputs.items);
     free(config->remarks.items);

@@ -77,6 +77,7 @@ typedef struct {
     Objectives objectives;
     ObjectiveKinds kinds; /* of those */
     LIST(Variant) variants;
+    SolverTitles titles;
     LIST(Family) families;
     double instances;        /* equal ones are counted each time */
     double targets;          /* in all of them */

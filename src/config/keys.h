@@ -26,6 +26,7 @@ extern const Key limit_keys[];
 enum {
     ENTRY_USE,
     ENTRY_NAME,
+    ENTRY_LABEL,
     ENTRY_EPSILONS,
     ENTRY_MAX_N,
     ENTRY_ANYTIME,

@@ -35,6 +35,21 @@ static double choice_cells(const Choice *choice) {
            command_entry_cells(&choice->command);
 }
 
+/* A table could not tell two solvers of one title apart. */
+static bool add_title(Chooser *chooser, const YamlNode *node, SolverTitle title) {
+    SolverTitles *titles = &chooser->config->titles;
+    for (size_t i = 0; i < titles->count; i++) {
+        const SolverTitle *other = &titles->items[i];
+        if ((strcmp(other->name, title.name) == 0) != (strcmp(other->title, title.title) == 0))
+            return fail_node(chooser->reader, node,
+                             "'%s' has the label '%s' and '%s' has '%s', but each name needs one "
+                             "label of its own",
+                             other->name, other->title, title.name, title.title);
+    }
+    LIST_PUSH(*titles, title);
+    return check_name(chooser->reader, node, title.title);
+}
+
 static bool add_choice(Chooser *chooser, const YamlNode *node, const Solver *solver,
                        ObjectiveKinds wanted) {
     const ConfigReader *reader = chooser->reader;
@@ -77,7 +92,10 @@ static bool add_choice(Chooser *chooser, const YamlNode *node, const Solver *sol
     if (!choice.anytime)
         map_put(&chooser->stopping, hash_string(choice.name), 0);
     LIST_PUSH(chooser->choices, choice);
-    return check_name(reader, node, choice.name);
+    const Value *title = entry.axis[ENTRY_LABEL].values;
+    return check_name(reader, node, choice.name) &&
+           (!title->present ||
+            add_title(chooser, node_get(node, "label"), (SolverTitle){choice.name, title->text}));
 }
 
 static bool read_item(Chooser *chooser, const YamlNode *node) {

@@ -8,6 +8,13 @@ typedef struct {
     SolverRecord solver;
 } PlanLabel;
 
+/* What a config's key `label` gives to the solvers of one name, for tables and charts. */
+typedef struct {
+    const char *name, *title;
+} SolverTitle;
+
+typedef LIST(SolverTitle) SolverTitles;
+
 typedef struct {
     const char *family, *parameters;
     int64_t sample;

@@ -191,6 +191,15 @@ Coverage counter_finish(CoverageCounter *counter, const CurrentRows *current_row
         .current_rows = current_rows,
         .coverage = {.experiment = pool_text(pool, plan->experiment),
                      .files_unknown = !plan->latest && reads_files(&current_rows->latest.config)}};
+    const Config *config = &current_rows->latest.config;
+    SolverTitles *titles = &count.coverage.titles;
+    count.coverage.time_limit = config->limits.seconds;
+    titles->items = pool_array(pool, config->titles.count, sizeof *titles->items);
+    for (; titles->count < config->titles.count; titles->count++) {
+        const SolverTitle *title = &config->titles.items[titles->count];
+        titles->items[titles->count] =
+            (SolverTitle){pool_text(pool, title->name), pool_text(pool, title->title)};
+    }
     list_labels(&count);
     config_index_visit_generated(&current_rows->latest, count_origin, &count);
     for (size_t i = 0; plan->latest && i < plan->instances.count; i++)

@@ -1,4 +1,5 @@
-/* How many of the runs that an experiment's latest config asks for are stored. */
+/* How many of the runs that an experiment's latest config asks for are stored, and what else a
+ * comparison takes from that config. */
 #pragma once
 
 #include "store/filters.h"
@@ -7,6 +8,8 @@ typedef struct {
     const char *experiment;
     size_t asked, missing, unfinished; /* rows of `results` */
     bool files_unknown;                /* format 1 did not record what its files held */
+    double time_limit;
+    SolverTitles titles; /* in the pool */
 } Coverage;
 
 typedef LIST(Coverage) Coverages;
