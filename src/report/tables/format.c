@@ -192,6 +192,7 @@ const TableFormat table_formats[] = {
     {"json", json_row, NULL},
     {"markdown", NULL, markdown_table},
     {"latex", NULL, table_write_latex},
+    {"booktabs", NULL, table_write_booktabs},
     {0},
 };
 

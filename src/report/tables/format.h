@@ -56,5 +56,6 @@ void cell_add_csv(const Cell *cell, Buffer *out);
 
 void table_write_aligned(const Printer *printer, const Table *table, Buffer *out);
 void table_write_latex(const Printer *printer, const Table *table, Buffer *out);
+void table_write_booktabs(const Printer *printer, const Table *table, Buffer *out);
 void table_write_html(const Table *table, const TableStyle *table_style, size_t max_rows,
                       Buffer *out);

@@ -1,5 +1,6 @@
-/* The table for LaTeX, with no package. One that is too large for the page of the class article is
- * set in 8 pt, laid out to fit, and broken into several tabulars between which a page may end. */
+/* The table for LaTeX, with no package or with booktabs. One that is too large for the page of the
+ * class article is set in 8 pt, laid out to fit, and broken into several tabulars between which a
+ * page may end. */
 #include "base/text.h"
 #include "report/tables/latex.h"
 #include "report/tables/table_layout.h"
@@ -16,7 +17,7 @@ enum { PLAIN_LINES = 32, SMALL_LINES = 46 };
 
 typedef struct {
     TableLayout layout;
-    bool small;
+    bool small, booktabs;
     size_t *chosen, count;
     size_t lines, max_lines; /* of the open tabular */
     Buffer *out;
@@ -60,18 +61,19 @@ static void open_tabular(Tabular *tabular) {
     tabular->lines = 0;
     if (layout->table_style->caption)
         add_heading(tabular, layout->table_style->caption);
-    buffer_add(out, "\\hline\n");
+    buffer_add(out, tabular->booktabs ? "\\toprule\n" : "\\hline\n");
     for (size_t line = 0, height = 0; line < FIRST_LINE; line++) {
         const char **text =
             table_layout_rows(layout, line, tabular->chosen, tabular->count, &height);
         for (size_t row = 0; row < height; row++)
             add_row(tabular, line, text + row * tabular->count);
     }
-    buffer_add(out, "\\hline\n");
+    buffer_add(out, tabular->booktabs ? "\\midrule\n" : "\\hline\n");
 }
 
 static void close_tabular(const Tabular *tabular) {
-    buffer_printf(tabular->out, "\\hline\n\\end{tabular}%s\n",
+    buffer_printf(tabular->out, "%s\n\\end{tabular}%s\n",
+                  tabular->booktabs ? "\\bottomrule" : "\\hline",
                   tabular->small ? "\\par\\medskip" : "");
 }
 
@@ -102,10 +104,10 @@ static void add_block(Tabular *tabular) {
     close_tabular(tabular);
 }
 
-void table_write_latex(const Printer *printer, const Table *table, Buffer *out) {
+static void write_tabulars(const Printer *printer, const Table *table, bool booktabs, Buffer *out) {
     Buffer body = {0};
     Tabular tabular = {table_layout_make(table, &printer->table_style, plain_paper),
-                       .max_lines = SIZE_MAX, .out = &body};
+                       .booktabs = booktabs, .max_lines = SIZE_MAX, .out = &body};
     TableLayout *layout = &tabular.layout;
     tabular.small = table_layout_total(layout) > plain_paper.room || layout->lines > PLAIN_LINES;
     if (tabular.small) {
@@ -126,4 +128,12 @@ void table_write_latex(const Printer *printer, const Table *table, Buffer *out) 
     buffer_add(out, buffer_text(&body));
     buffer_release(&body);
     pool_release(&layout->pool);
+}
+
+void table_write_latex(const Printer *printer, const Table *table, Buffer *out) {
+    write_tabulars(printer, table, false, out);
+}
+
+void table_write_booktabs(const Printer *printer, const Table *table, Buffer *out) {
+    write_tabulars(printer, table, true, out);
 }
