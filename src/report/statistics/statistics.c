@@ -99,3 +99,36 @@ Interval mean_interval(const double *sorted, size_t count, double mean) {
         mean - padded_reach((double)count, squares, PADDING * fabs(mean - sorted[0])),
         mean + padded_reach((double)count, squares, PADDING * fabs(sorted[count - 1] - mean))};
 }
+
+/* The finite series of Abramowitz and Stegun, 26.4.4 and 26.4.5, with each term from its logarithm.
+ */
+double chi_squared_p(double x, size_t freedom) {
+    if (!(x > 0))
+        return 1;
+    double p = freedom % 2 ? erfc(sqrt(x / 2)) : 0;
+    for (size_t twice = freedom % 2; twice < freedom; twice += 2)
+        p += exp((double)twice / 2 * log(x / 2) - x / 2 - lgamma((double)twice / 2 + 1));
+    return real_min(p, 1);
+}
+
+/* One of the values is the least, at z, and the others lie within the range above it. The
+ * trapezoidal rule is right to rounding for so smooth an integrand. */
+static double chance_of_range(double count, double range) {
+    enum { STEPS_A_UNIT = 16, REACH = 9 };
+    double sum = 0;
+    for (int step = -REACH * STEPS_A_UNIT; step <= REACH * STEPS_A_UNIT; step++) {
+        const double z = (double)step / STEPS_A_UNIT;
+        sum +=
+            exp(-z * z / 2) * pow((erfc(z / M_SQRT2) - erfc((z + range) / M_SQRT2)) / 2, count - 1);
+    }
+    return count * sum / STEPS_A_UNIT / sqrt(2 * M_PI);
+}
+
+double normal_range_point(size_t count) {
+    double low = 0, high = 16;
+    while (high - low > 1e-12) {
+        const double middle = (low + high) / 2;
+        *(chance_of_range((double)count, middle) < 0.95 ? &low : &high) = middle;
+    }
+    return high;
+}

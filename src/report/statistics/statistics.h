@@ -25,3 +25,9 @@ enum { MIN_FOR_INTERVAL = 20 };
  * of Student's 95% interval after one far value is added on its side, which stands for a tail that
  * the sample has missed. docs/compare.md has its coverage. */
 Interval mean_interval(const double *sorted, size_t count, double mean);
+
+/* The chance that a chi-squared variable with these degrees of freedom is above x. */
+double chi_squared_p(double x, size_t freedom);
+
+/* What the range of that many standard normal values stays within, 95 times in 100. */
+double normal_range_point(size_t count);
