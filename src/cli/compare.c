@@ -1,7 +1,10 @@
 #include "base/text.h"
 #include "cli/command.h"
+#include "report/statistics/over_time.h"
 #include "report/statistics/paired_comparison.h"
+#include "report/statistics/ranks.h"
 #include "report/statistics/summary_table.h"
+#include "report/statistics/tuning.h"
 #include "report/tables/escape.h"
 #include "report/tables/queries.h"
 #include "system/interrupt.h"
@@ -9,19 +12,32 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MEASURE, BY, AGAINST, FORMAT, NULL_TEXT, ALL, FILTERS };
+enum { MEASURE, BY, AT, AGAINST, RANK, CHOOSE_ON, FORMAT, NULL_TEXT, ALL, FILTERS };
 
-static const char *const measures[] = {"gap", "time", NULL}, *const rows[] = {"n", "family", NULL};
+static const char *const rows[] = {"n", "family", NULL};
 
 static const Option options[] = {
-    {"--measure", 0, "M", "Default: gap.", CHOICES(measures)},
+    {"--measure", 0, "M",
+     "gap, time, cost, integral (the mean primal gap over the time limit) or spread (the standard "
+     "deviation over trials). Default: gap.",
+     CHOICES(measure_names)},
     {"--by", 0, "B", "What has a row. Default: n.", CHOICES(rows)},
+    {"--at", 0, "T",
+     "Count each run with its best answer at this time, such as 0.5 or 200ms, whatever its status.",
+     NULL, 0},
     {"--against", 0, "SOLVER",
      "Pair each other solver with this one, and test the differences. 'qptas(epsilon=0.5)' names "
      "one epsilon.",
      NULL, 0},
+    {"--rank", 0, NULL,
+     "Give each solver its mean rank, with Friedman's test and the critical difference.", NULL, 0},
+    {"--choose-on", 0, "F",
+     "Keep each solver's best parameters on this family, and report on the others alone. It may be "
+     "repeated.",
+     NULL, 0},
     {"--format", 0, "F",
-     "csv, tsv and json have one table, with numbers that read back bit for bit.",
+     "csv, tsv and json have one table, with numbers that read back bit for bit. booktabs is LaTeX "
+     "for that package.",
      CHOICES(table_formats)},
     NULL_OPTION,
     ALL_OPTION,
@@ -37,13 +53,17 @@ static void print_markdown(const char *text) {
 }
 
 /* LaTeX gets it as a comment, to be put in a caption. */
-static void print_paragraph(const TableFormat *format, const char *text) {
-    if (strcmp(format->name, "latex") == 0)
+static void print_paragraph(const TableFormat *format, const char *line) {
+    Buffer printable = {0};
+    text_add_printable(&printable, line);
+    const char *text = buffer_text(&printable);
+    if (format->table == table_write_latex || format->table == table_write_booktabs)
         printf("%% %s\n", text);
     else if (format == table_formats)
         print_wrapped(stdout, 0, text);
     else
         print_markdown(text);
+    buffer_release(&printable);
 }
 
 static void print_legend(const TableFormat *format, const char *legend) {
@@ -62,6 +82,14 @@ static void print_warning(void *printer, const char *line) {
         print_paragraph(format, line);
         putchar('\n');
     }
+}
+
+static void print_time(const TableFormat *format, double seconds) {
+    char line[160];
+    snprintf(line, sizeof line,
+             "These are the answers at %g s. A run has finished if it had one by then.", seconds);
+    print_paragraph(format, line);
+    putchar('\n');
 }
 
 /* `count` is of the rows so far. */
@@ -97,41 +125,71 @@ static void print_summaries(const ResultSet *results, SummaryKind kind, Printer 
     table_release(&table);
 }
 
-static bool print_comparisons(const ResultSet *results, const char *against, bool by_time,
+static bool print_comparisons(const ResultSet *results, const char *against, Measure measure,
                               Printer printer, Error *error) {
     const Listener remarks = remarks_listener();
     PairedComparisons comparisons = {0};
     Table table = {0};
-    const bool ok = comparisons_against(&comparisons, results, against, by_time, &remarks, error) &&
+    const bool ok = comparisons_against(&comparisons, results, against, measure, &remarks, error) &&
                     interrupt_check(error);
     if (ok) {
         if (!printer.format->table)
             comparisons_list_mixed(&comparisons, &(Listener){warn_of_mixed_row, &(size_t){0}});
-        (printer.format->table ? comparisons_readable : comparisons_whole)(&comparisons, &table);
+        (printer.format->table ? comparisons_readable : comparisons_whole)(&comparisons, measure,
+                                                                           &table);
         printer.table_style = (TableStyle){.headings = 3, .keys = 5};
         printer_print(&printer, &table);
     }
     if (table.rows && printer.format->table)
-        print_legend(printer.format, comparisons_legend(by_time, &table.pool));
+        print_legend(printer.format, comparisons_legend(measure, &table.pool));
     table_release(&table);
     free(comparisons.items);
     return ok;
 }
 
-static bool read_kind(const Arguments *arguments, SummaryKind *kind, Error *error) {
-    const char *measure = argument(arguments, MEASURE, measures[0]),
-               *by = argument(arguments, BY, rows[0]);
-    *kind = (SummaryKind){strcmp(measure, "time") == 0, strcmp(by, "family") == 0};
-    const Listener remarks = remarks_listener();
-    if (argument(arguments, BY, NULL) && argument(arguments, AGAINST, NULL))
-        listener_tell(&remarks, "warning: --against pairs all instances at once, so --by is not "
-                                "used; --n and --family choose a part");
-    return table_find(measures, sizeof *measures, measure, "measure", error) &&
-           table_find(rows, sizeof *rows, by, "value of --by", error);
+static void print_ranks(const ResultSet *results, Measure measure, Printer printer) {
+    Table table = {0};
+    ranks_table(results, measure, printer.format->table, &table);
+    printer.table_style = (TableStyle){.headings = 2, .keys = 4};
+    printer_print(&printer, &table);
+    if (table.rows && printer.format->table)
+        print_legend(printer.format, ranks_legend(measure, &table.pool));
+    table_release(&table);
 }
 
-static bool load(const Arguments *arguments, const char *against, const Listener *warnings,
+/* `at` is unknown unless it is given. */
+static bool read_kind(const Arguments *arguments, SummaryKind *kind, double *at, Error *error) {
+    const char *by = argument(arguments, BY, rows[0]),
+               *against = argument(arguments, AGAINST, NULL),
+               *rank = argument(arguments, RANK, NULL);
+    const char *const *measure =
+        table_find(measure_names, sizeof *measure_names,
+                   argument(arguments, MEASURE, *measure_names), "measure", error);
+    Value seconds;
+    if (!measure || !table_find(rows, sizeof *rows, by, "value of --by", error) ||
+        !argument_parse(&options[AT], (Key){.type = KEY_DURATION}, argument(arguments, AT, NULL),
+                        &seconds, error))
+        return false;
+    *at = seconds.present ? seconds.real : UNKNOWN;
+    *kind = (SummaryKind){(Measure)(measure - measure_names), strcmp(by, "family") == 0,
+                          seconds.present};
+    if (kind->at_a_time && kind->measure == MEASURE_TIME)
+        return fail_input(error, "--at compares answers at one time, so --measure cannot be time");
+    if (against && rank)
+        return fail_input(error, "--rank and --against make different tables; give one of them");
+    const Listener remarks = remarks_listener();
+    if (argument(arguments, BY, NULL) && (against || rank))
+        listener_tell(&remarks,
+                      "warning: %s all instances at once, so --by is not used; --n and --family "
+                      "choose a part",
+                      against ? "--against pairs" : "--rank takes");
+    return true;
+}
+
+static bool load(const Arguments *arguments, bool with_trials, const Listener *warnings,
                  ResultSet *results, int64_t *stale, Error *error) {
+    const char *against = argument(arguments, AGAINST, NULL);
+    const Words *tuning = &arguments->given[CHOOSE_ON];
     Scope scope = {.current = !argument(arguments, ALL, NULL)};
     Pool pool = {0};
     Store *store = argument_filters(arguments, FILTERS, &scope.filters, error)
@@ -145,14 +203,17 @@ static bool load(const Arguments *arguments, const char *against, const Listener
                   epsilon ? pool_printf(&pool, "%.*s", (int)(epsilon - against), against)
                           : against);
     }
+    for (size_t i = 0; scope.filters.names[BY_FAMILY].count && i < tuning->count; i++)
+        LIST_PUSH(scope.filters.names[BY_FAMILY], tuning->items[i]);
     if (store)
         store_begin(store, STORE_READ);
     const Listener remarks = remarks_listener();
     Coverages coverages = {0};
-    const bool ok = store &&
-                    coverages_measure(store, &scope.filters, &remarks, &pool, &coverages, error) &&
-                    store_narrow(store, &scope, stale, error) &&
-                    result_set_load(results, store, &scope.filters, false, error);
+    const bool ok =
+        store && coverages_measure(store, &scope.filters, &remarks, &pool, &coverages, error) &&
+        store_narrow(store, &scope, stale, error) &&
+        result_set_load(results, store,
+                        (ResultOptions){&scope.filters, &coverages, false, with_trials}, error);
     int64_t skipped_rows = 0, skipped_groups = 0;
     if (ok) {
         tell_of_missing_runs(warnings, &coverages, !filters_are_empty(&scope.filters));
@@ -168,17 +229,31 @@ static bool load(const Arguments *arguments, const char *against, const Listener
 
 static bool compare(const Arguments *arguments, Error *error) {
     const char *against = argument(arguments, AGAINST, NULL);
+    const Words *tuning = &arguments->given[CHOOSE_ON];
     SummaryKind kind;
     Printer printer;
+    const Listener warnings = {print_warning, &printer};
     ResultSet results = {0};
     int64_t stale = 0;
-    bool ok =
-        read_kind(arguments, &kind, error) &&
-        argument_printer(argument(arguments, FORMAT, NULL), argument(arguments, NULL_TEXT, NULL),
-                         &printer, error) &&
-        load(arguments, against, &(Listener){print_warning, &printer}, &results, &stale, error);
+    double at = UNKNOWN;
+    if (!read_kind(arguments, &kind, &at, error) ||
+        !argument_printer(argument(arguments, FORMAT, NULL), argument(arguments, NULL_TEXT, NULL),
+                          &printer, error))
+        return false;
+    const bool with_trials = kind.at_a_time || kind.measure >= MEASURE_INTEGRAL;
+    bool ok = load(arguments, with_trials, &warnings, &results, &stale, error);
+    if (ok && with_trials)
+        result_set_measure(&results, kind.measure, at, &warnings);
+    ok = ok &&
+         (!tuning->count || result_set_choose(&results, &(Names){tuning->items, tuning->count, 0},
+                                              kind.measure, &warnings, error));
+    if (ok && kind.at_a_time && printer.format->table &&
+        (against || argument(arguments, RANK, NULL)))
+        print_time(printer.format, at);
     if (ok && against)
-        ok = print_comparisons(&results, against, kind.by_time, printer, error);
+        ok = print_comparisons(&results, against, kind.measure, printer, error);
+    else if (ok && argument(arguments, RANK, NULL))
+        print_ranks(&results, kind.measure, printer);
     else if (ok)
         print_summaries(&results, kind, printer);
     result_set_release(&results);
@@ -196,7 +271,8 @@ const Command compare_command = {
     "[DB] [OPTIONS]",
     "Put the solvers side by side, or test them against one.",
     "Each objective gets a table of means, with a column for each solver and epsilon. With "
-    "--against, each solver gets its wins and losses, an interval and Wilcoxon's test. Trials are "
+    "--against, each solver gets its wins and losses, an interval and Wilcoxon's test, and by time "
+    "also its speedup. Trials are "
     "averaged first, and what hunts found is left out.",
     "foadb compare results.db --against shift --format latex",
     options,

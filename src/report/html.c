@@ -24,12 +24,17 @@ void html_note(const Page *page, const char *text) {
     html_element(page, "p class=\"note\"", text);
 }
 
-void html_verdict(const Page *page, const char *css_class, const char *strong, const char *rest) {
-    buffer_printf(page->out, "<p class=\"verdict %s\"><strong>", css_class);
+void html_led_element(const Page *page, const char *tag, const char *strong, const char *rest) {
+    buffer_printf(page->out, "<%s><strong>", tag);
     escape_html(page->out, strong, false);
     buffer_add(page->out, "</strong>");
     escape_html(page->out, rest, false);
-    buffer_add(page->out, "</p>\n");
+    buffer_printf(page->out, "</%.*s>\n", (int)strcspn(tag, " "), tag);
+}
+
+void html_verdict(Page *page, const char *css_class, const char *strong, const char *rest) {
+    html_led_element(page, pool_printf(&page->pool, "p class=\"verdict %s\"", css_class), strong,
+                     rest);
 }
 
 Table html_fetch(Page *page, const char *sql) {

@@ -17,12 +17,13 @@ typedef struct {
     Pool pool;
 } Page;
 
-/* `tag` may have attributes. */
+/* `tag` may have attributes. The second starts with `strong`, in bold. */
 void html_element(const Page *page, const char *tag, const char *text);
+void html_led_element(const Page *page, const char *tag, const char *strong, const char *rest);
 void html_note(const Page *page, const char *text);
 
 /* A box that starts with `strong`. `css_class` is "good", "bad" or "". */
-void html_verdict(const Page *page, const char *css_class, const char *strong, const char *rest);
+void html_verdict(Page *page, const char *css_class, const char *strong, const char *rest);
 
 /* The rows of some SQL, up to one more than a table shows. Release the table. */
 Table html_fetch(Page *page, const char *sql);

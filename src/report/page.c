@@ -35,6 +35,7 @@ typedef struct {
     long long totals[TOTALS];
     ResultSet results, pooled; /* the second is empty if there is one experiment */
     const ResultSet *charted;
+    Winners winners;
     Palette palette;
 } Report;
 
@@ -163,7 +164,7 @@ static void add_what_was_run(Report *report) {
 
 static void add_who_won(Report *report) {
     Charts charts = {0};
-    winners_write(&report->page, &report->results);
+    winners_write(&report->page, &report->winners);
     for (size_t c = 0; c < report->charted->matrices.count; c++)
         charts_of_profiles(&charts, &report->charted->matrices.items[c], &report->palette);
     html_charts(&report->page, "Performance profiles",
@@ -335,18 +336,24 @@ static bool load(Report *report) {
     Page *page = &report->page;
     if (!coverages_measure(page->store, &report->page.scope->filters, page->remarks, &page->pool,
                            &report->coverages, &page->error) ||
-        !store_narrow(page->store, report->page.scope, &report->stale, &page->error) ||
-        !result_set_load(&report->results, page->store, &page->scope->filters, false, &page->error))
+        !store_narrow(page->store, report->page.scope, &report->stale, &page->error))
         return false;
     report->experiments = fetch(report, "report/experiments");
+    const ResultOptions options = {&page->scope->filters, &report->coverages, false,
+                                   report->experiments.rows <= 1};
+    if (page->error.kind || !result_set_load(&report->results, page->store, options, &page->error))
+        return false;
     Table totals = fetch(report, "report/totals");
     for (size_t i = 0; totals.rows && i < TOTALS; i++)
         report->totals[i] = table_row(&totals, 0)[i].integer;
     table_release(&totals);
     report->charted = report->experiments.rows > 1 ? &report->pooled : &report->results;
     if (!page->error.kind && report->charted == &report->pooled)
-        result_set_load(&report->pooled, page->store, &page->scope->filters, true, &page->error);
+        result_set_load(&report->pooled, page->store,
+                        (ResultOptions){options.filters, options.coverages, true, true},
+                        &page->error);
     report->palette = palette_make(report->charted);
+    report->winners = winners_make(page, &report->results);
     return !page->error.kind;
 }
 
@@ -358,6 +365,7 @@ bool page_write(Store *store, const Scope *scope, const char *figures, const Lis
     store_begin(store, STORE_READ); /* so that all parts show the same runs */
     if (load(&report) && (!figures || folder_make(figures, &page->error)))
         add_head(&report);
+    winners_summarise(page, &report.winners);
     buffer_add(out, "<nav>");
     for (size_t i = 0; i < COUNT_OF(sections); i++)
         buffer_printf(out, "<a href=\"#%s\">%s</a> ", sections[i].id, sections[i].heading);

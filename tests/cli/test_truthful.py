@@ -112,6 +112,7 @@ class NamedCommands(Reading):
                 printed = [row[3:] for row in printed
                            if row[1] == objective and experiment in ([], row[:1])]
             else:
+                printed = [row[2 * ("--rank" in command):] for row in printed]
                 printed = [row for row in printed[1:] if set("".join(row)) - set("-:")]
             # The page leaves out a column that has no values, or only one experiment.
             blank = [{name} for name in ["-", *self.column("SELECT name FROM experiment_names")]]

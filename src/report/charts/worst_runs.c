@@ -10,6 +10,7 @@ typedef struct {
     const RunSet *run_set;
     const Case *scored;
     int64_t run; /* 0 if none finished */
+    const char *experiment, *family;
     Metric metric;
     double gap;
     size_t unproved;   /* instances with no optimum */
@@ -30,7 +31,9 @@ static WorstRun worst_run_of(const ResultMatrix *matrix, const RunSet *run_set) 
         const Case *scored = &matrix->cases.items[at];
         if (scored->best <= matrix->objective->negligible)
             continue; /* it has no gap */
-        WorstRun own = {run_set, scored, worst->run, TO_OPTIMUM, worst->gap, 0, 0};
+        WorstRun own = {
+            run_set,    scored, worst->run, worst->experiment, worst->family, TO_OPTIMUM,
+            worst->gap, 0,      0};
         if (worst->run && isnan(worst->gap)) {
             unproved++;
             to_a_bound = fmax(to_a_bound, worst->gap_bound);
@@ -59,8 +62,8 @@ static void add_row(Table *table, const ResultMatrix *matrix, const WorstRun *wo
                          cell_text(matrix->objective->name), cell_text(worst_run->run_set->name),
                          cell_real(worst_run->run_set->epsilon),
                          signed_gap(worst_run->metric, worst_run->gap, &table->pool),
-                         cell_integer(worst_run->run), cell_text(worst_run->scored->family),
-                         cell_size(worst_run->scored->n),
+                         cell_integer(worst_run->run), cell_text(worst_run->experiment),
+                         cell_text(worst_run->family), cell_size(worst_run->scored->n),
                          worst_run->unproved ? cell_size(worst_run->unproved) : cell_text(NULL),
                          signed_gap(TO_BOUND, worst_run->to_a_bound, &table->pool)});
 }
@@ -83,12 +86,14 @@ static void add_drawing(Charts *charts, Store *store, const Palette *palette,
         chart.slug = pool_printf(&chart.pool, "worst-%zu", charts->count + 1);
         chart.title = run_pair_title(&run_pair, worst_run->run_set->name, &chart);
         chart.caption = pool_printf(
-            &chart.pool, "Run %lld, family %s, n = %zu: %s.", (long long)worst_run->run,
-            worst_run->scored->family, worst_run->scored->n,
+            &chart.pool,
+            "Run %lld, family %s, n = %zu: %s. The solver is %s, in the experiment %s.",
+            (long long)worst_run->run, worst_run->family, worst_run->scored->n,
             isnan(worst_run->gap)
                 ? "no bound is known and it has no rival, so no run can be called its worst"
                 : pool_printf(&chart.pool, "%s %s", verdicts[worst_run->metric],
-                              gap_text(worst_run->gap).text));
+                              gap_text(worst_run->gap).text),
+            run_set_called(worst_run->run_set, &chart.pool), worst_run->experiment);
         LIST_PUSH(*charts, chart);
     }
     run_pair_release(&run_pair);
@@ -96,8 +101,9 @@ static void add_drawing(Charts *charts, Store *store, const Palette *palette,
 
 size_t draw_worst_runs(Charts *charts, Table *table, Store *store, const ResultSet *results,
                        const Palette *palette) {
-    static const char *const names[] = {"objective", "solver", "eps",        "worst gap",     "run",
-                                        "family",    "n",      "no optimum", "worst of those"};
+    static const char *const names[] = {"objective",  "solver",        "eps",    "worst gap",
+                                        "run",        "experiment",    "family", "n",
+                                        "no optimum", "worst of those"};
     size_t wanted = 0;
     table_start(table, names, COUNT_OF(names));
     for (int built_in = 0; built_in < 2; built_in++) /* a user's own solvers come first */

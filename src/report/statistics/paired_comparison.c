@@ -1,34 +1,44 @@
 #include "report/statistics/paired_comparison.h"
 
 #include "base/text.h"
+#include "report/tables/columns.h"
 #include "solve/context.h"
 #include "store/filters.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static double difference(const ResultMatrix *matrix, const Score *own, const Score *other,
-                         bool by_time) {
-    const double a = (by_time ? own->seconds : own->cost) / own->rows,
-                 b = (by_time ? other->seconds : other->cost) / other->rows;
-    return fabs(a - b) <= (by_time ? 0 : matrix->objective->negligible)
-               ? 0
-               : (!by_time && matrix->objective->maximise ? a - b : b - a) /
-                     real_max(fabs(a), fabs(b));
+/* The interval is that of the mean of the logarithms. */
+static void add_speedup(PairedComparison *comparison, double *logarithms, size_t count) {
+    Sum sum = {0};
+    sort_doubles(logarithms, count);
+    for (size_t i = 0; i < count; i++)
+        sum_add(&sum, logarithms[i]);
+    const double mean = count ? sum_value(sum) / (double)count : UNKNOWN;
+    Interval interval = {UNKNOWN, UNKNOWN};
+    if (count >= MIN_FOR_INTERVAL)
+        interval = mean_interval(logarithms, count, mean);
+    comparison->speedup = exp(mean);
+    comparison->speedup_interval = (Interval){exp(interval.low), exp(interval.high)};
 }
 
+/* `by_name` says whether the other's epsilon goes without saying. */
 static PairedComparison compare_pair(const ResultMatrix *matrix, const RunSet *own,
-                                     const RunSet *other, const char *against, bool by_time) {
-    PairedComparison comparison = {
-        .matrix = matrix, .own = own, .other = other, .against = against};
-    double *all = memory_array(2 * matrix->cases.count, sizeof *all),
-           *decided = all + matrix->cases.count;
-    size_t pairs = 0;
+                                     const RunSet *other, bool by_name, Measure measure) {
+    PairedComparison comparison = {.matrix = matrix,
+                                   .own = own,
+                                   .other = other,
+                                   .against = by_name ? other->name : other->label};
+    double *all = memory_array(3 * matrix->cases.count, sizeof *all),
+           *decided = all + matrix->cases.count, *logarithms = decided + matrix->cases.count;
+    size_t pairs = 0, timed = 0;
     for (size_t at = 0; at < matrix->cases.count; at++) {
         const Score *a = &own->scores.items[at], *b = &other->scores.items[at];
-        const double d = score_is_finished(a) && score_is_finished(b)
-                             ? difference(matrix, a, b, by_time)
-                             : UNKNOWN;
+        const double mine = score_loss(matrix, own, at, measure),
+                     theirs = score_loss(matrix, other, at, measure),
+                     d = loss_difference(matrix, measure, mine, theirs);
+        if (measure == MEASURE_TIME && mine > 0 && theirs > 0)
+            logarithms[timed++] = log(theirs / mine);
         conditions_join(&comparison.conditions, a->conditions);
         conditions_join(&comparison.conditions, b->conditions);
         if (isfinite(d))
@@ -54,21 +64,22 @@ static PairedComparison compare_pair(const ResultMatrix *matrix, const RunSet *o
             (Interval){real_max(whole.low, -1), real_min(whole.high, 1)}; /* as is any d */
     }
     comparison.p = comparison.p_holm = wilcoxon_p(decided, comparison.wins + comparison.losses);
+    add_speedup(&comparison, logarithms, timed);
     free(all);
     return comparison;
 }
 
 static void comparisons_with(PairedComparisons *comparisons, const ResultMatrix *matrix,
-                             const RunSet *other, bool by_time) {
+                             const RunSet *other, Measure measure) {
     for (size_t e = 0; e < matrix->run_sets.count; e++)
         if (&matrix->run_sets.items[e] != other)
-            LIST_PUSH(*comparisons, compare_pair(matrix, &matrix->run_sets.items[e], other,
-                                                 other->label, by_time));
+            LIST_PUSH(*comparisons,
+                      compare_pair(matrix, &matrix->run_sets.items[e], other, false, measure));
 }
 
 /* The run sets of one name stand together. */
 static void add_by_epsilon(PairedComparisons *comparisons, const ResultMatrix *matrix,
-                           const RunSet *first, bool by_time) {
+                           const RunSet *first, Measure measure) {
     const RunSet *all_end = matrix->run_sets.items + matrix->run_sets.count, *end = first;
     while (end < all_end && strcmp(end->name, first->name) == 0)
         end++;
@@ -78,8 +89,7 @@ static void add_by_epsilon(PairedComparisons *comparisons, const ResultMatrix *m
             match = other->epsilon == own->epsilon ? other : match;
         for (const RunSet *other = first; (own < first || own >= end) && other < end; other++)
             if (!match || other == match)
-                LIST_PUSH(*comparisons, compare_pair(matrix, own, other,
-                                                     match ? other->name : other->label, by_time));
+                LIST_PUSH(*comparisons, compare_pair(matrix, own, other, match, measure));
     }
 }
 
@@ -89,6 +99,9 @@ static bool find_run_set(const ResultMatrix *matrix, const char *name, const Run
     const RunSet *end = matrix->run_sets.items + matrix->run_sets.count;
     for (*found = matrix->run_sets.items; *found < end; ++*found)
         if (strcmp((*found)->name, name) == 0 || strcmp((*found)->label, name) == 0)
+            return true;
+    for (*found = matrix->run_sets.items; *found < end; ++*found)
+        if (strcmp((*found)->title, name) == 0)
             return true;
     *found = NULL;
     for (const RunSet *at = matrix->run_sets.items; at < end; at++) {
@@ -132,7 +145,7 @@ static void comparisons_correct(PairedComparisons *comparisons) {
 }
 
 bool comparisons_against(PairedComparisons *comparisons, const ResultSet *results, const char *name,
-                         bool by_time, const Listener *remarks, Error *error) {
+                         Measure measure, const Listener *remarks, Error *error) {
     size_t lacking = 0;
     for (size_t c = 0; c < results->matrices.count; c++) {
         const ResultMatrix *matrix = &results->matrices.items[c];
@@ -140,9 +153,9 @@ bool comparisons_against(PairedComparisons *comparisons, const ResultSet *result
         if (!find_run_set(matrix, name, &other, error))
             return false;
         if (other && !isnan(other->epsilon) && strcmp(other->label, name) == 0)
-            comparisons_with(comparisons, matrix, other, by_time);
+            comparisons_with(comparisons, matrix, other, measure);
         else if (other)
-            add_by_epsilon(comparisons, matrix, other, by_time);
+            add_by_epsilon(comparisons, matrix, other, measure);
         lacking += !other;
     }
     if (lacking == results->matrices.count)
@@ -155,46 +168,15 @@ bool comparisons_against(PairedComparisons *comparisons, const ResultSet *result
     return true;
 }
 
-const RunSet *matrix_leader(const ResultMatrix *matrix) {
-    size_t others = 0, most = 0;
-    for (size_t e = 0; e < matrix->run_sets.count; e++)
-        others += !matrix->run_sets.items[e].exact;
-    const RunSet *leader = NULL;
-    double least = UNBOUNDED;
-    for (size_t e = 0; e < matrix->run_sets.count; e++) {
-        const RunSet *run_set = &matrix->run_sets.items[e];
-        size_t finished = 0;
-        Sum sum = {0};
-        for (size_t at = 0; at < matrix->cases.count; at++) {
-            const double gap = score_value(matrix, run_set, at, TO_BEST);
-            finished += isnan(gap) ? 0 : 1;
-            sum_add(&sum, isnan(gap) ? 0 : gap);
-        }
-        if (finished && (!run_set->exact || others < 2) &&
-            (finished > most || (finished == most && sum_value(sum) < least - OPTIMAL_GAP))) {
-            leader = run_set;
-            most = finished;
-            least = sum_value(sum);
-        }
-    }
-    return leader;
-}
-
-/* With no zero before an exponent, so that most tables fit 80 columns. */
-static Cell rounded(Table *table, double value) {
-    Buffer text = {0};
-    buffer_add_replaced(&text, pool_printf(&table->pool, "%.2g", value), "e-0", "e-");
-    const char *kept = buffer_finish(&text, &table->pool);
-    return cell_text(isnan(value) ? NULL : kept);
-}
-
 static Cell rounded_d(Table *table, double d) {
-    return rounded(table, fabs(d) < 1e-12 ? 0 : d);
+    return cell_rounded(table, fabs(d) < 1e-12 ? 0 : d);
 }
 
-/* A p-value is never 0, though it may be too small for a double. */
-static Cell rounded_p(Table *table, double p) {
-    return p < 1e-99 ? cell_text("<1e-99") : rounded(table, p);
+static Cell rounded_speedup(Table *table, double speedup) {
+    return cell_text(isnan(speedup)
+                         ? NULL
+                         : pool_printf(&table->pool,
+                                       speedup >= 100 && speedup < 1e6 ? "%.0f" : "%.3g", speedup));
 }
 
 static int by_heading(const void *a, const void *b) {
@@ -228,65 +210,80 @@ void comparisons_list_mixed(const PairedComparisons *comparisons, const Listener
     pool_release(&pool);
 }
 
-void comparisons_readable(const PairedComparisons *comparisons, Table *table) {
-    static const char *const names[] = {"experiment", "objective", "against", "solver", "eps",
-                                        "pairs",      "wins",      "ties",    "losses", "mean d",
-                                        "low",        "high",      "p",       "p_holm", "mixes"};
+/* The last columns, which only a comparison of times has. */
+enum { SPEEDUP_COLUMNS = 3 };
+
+void comparisons_readable(const PairedComparisons *comparisons, Measure measure, Table *table) {
+    const char *names[] = {"experiment", "objective", "against", "solver", "eps", "pairs",
+                           "wins",       "ties",      "losses",  "mean d", "low", "high",
+                           "p",          "p_holm",    "speedup", "from",   "to",  NULL};
+    const size_t last = COUNT_OF(names) - 1 - (measure == MEASURE_TIME ? 0 : SPEEDUP_COLUMNS);
     bool mixed = false;
     for (size_t i = 0; i < comparisons->count; i++)
         mixed = mixed || mixture_of(&comparisons->items[i], &table->pool);
-    table_start(table, names, COUNT_OF(names) - !mixed);
+    names[last] = "mixes";
+    table_start(table, names, last + mixed);
     PairedComparison *sorted =
         pool_copy(&table->pool, comparisons->items, comparisons->count, sizeof *sorted);
     qsort(sorted, comparisons->count, sizeof *sorted, by_heading);
-    for (const PairedComparison *comparison = sorted; comparison < sorted + comparisons->count;
-         comparison++) {
-        const size_t pairs = pairs_of(comparison);
+    for (const PairedComparison *at = sorted; at < sorted + comparisons->count; at++) {
+        const size_t pairs = pairs_of(at);
+        Cell row[COUNT_OF(names)] = {
+            cell_text(at->matrix->experiment),
+            cell_text(at->matrix->objective->name),
+            cell_text(pool_printf(&table->pool, "%s%s", at->other->title,
+                                  at->against + strlen(at->other->name))),
+            cell_text(at->own->title),
+            cell_real(at->own->epsilon),
+            cell_text(pool_printf(&table->pool, "%zu/%zu", pairs, pairs + at->unpaired)),
+            cell_size(at->wins),
+            cell_size(at->ties),
+            cell_size(at->losses),
+            rounded_d(table, at->mean),
+            rounded_d(table, at->interval.low),
+            rounded_d(table, at->interval.high),
+            cell_rounded_p(table, at->p),
+            cell_rounded_p(table, at->p_holm),
+            rounded_speedup(table, at->speedup),
+            rounded_speedup(table, at->speedup_interval.low),
+            rounded_speedup(table, at->speedup_interval.high)};
+        if (!at->unpaired)
+            row[5] = cell_size(pairs);
+        row[last] = cell_text(mixture_of(at, &table->pool));
+        table_add(table, row);
+    }
+}
+
+void comparisons_whole(const PairedComparisons *comparisons, Measure measure, Table *table) {
+    static const char *const names[] = {
+        "experiment", "objective", "solver", "epsilon",  "against",     "pairs",
+        "wins",       "ties",      "losses", "unpaired", "mean",        "low",
+        "high",       "p",         "p_holm", "speedup",  "speedup_low", "speedup_high"};
+    table_start(table, names, COUNT_OF(names) - (measure == MEASURE_TIME ? 0 : SPEEDUP_COLUMNS));
+    for (size_t i = 0; i < comparisons->count; i++) {
+        const PairedComparison *at = &comparisons->items[i];
         table_add(table,
                   (const Cell[]){
-                      cell_text(comparison->matrix->experiment),
-                      cell_text(comparison->matrix->objective->name),
-                      cell_text(comparison->against), cell_text(comparison->own->name),
-                      cell_real(comparison->own->epsilon),
-                      comparison->unpaired ? cell_text(pool_printf(&table->pool, "%zu/%zu", pairs,
-                                                                   pairs + comparison->unpaired))
-                                           : cell_size(pairs),
-                      cell_size(comparison->wins), cell_size(comparison->ties),
-                      cell_size(comparison->losses), rounded_d(table, comparison->mean),
-                      rounded_d(table, comparison->interval.low),
-                      rounded_d(table, comparison->interval.high), rounded_p(table, comparison->p),
-                      rounded_p(table, comparison->p_holm),
-                      cell_text(mixture_of(comparison, &table->pool))});
+                      cell_text(at->matrix->experiment), cell_text(at->matrix->objective->name),
+                      cell_text(at->own->name), cell_real(at->own->epsilon), cell_text(at->against),
+                      cell_size(pairs_of(at)), cell_size(at->wins), cell_size(at->ties),
+                      cell_size(at->losses), cell_size(at->unpaired), cell_real(at->mean),
+                      cell_real(at->interval.low), cell_real(at->interval.high), cell_real(at->p),
+                      cell_real(at->p_holm), cell_real(at->speedup),
+                      cell_real(at->speedup_interval.low), cell_real(at->speedup_interval.high)});
     }
 }
 
-void comparisons_whole(const PairedComparisons *comparisons, Table *table) {
-    static const char *const names[] = {"experiment", "objective", "solver", "epsilon", "against",
-                                        "pairs",      "wins",      "ties",   "losses",  "unpaired",
-                                        "mean",       "low",       "high",   "p",       "p_holm"};
-    table_start(table, names, COUNT_OF(names));
-    for (size_t i = 0; i < comparisons->count; i++) {
-        const PairedComparison *comparison = &comparisons->items[i];
-        table_add(table, (const Cell[]){
-                             cell_text(comparison->matrix->experiment),
-                             cell_text(comparison->matrix->objective->name),
-                             cell_text(comparison->own->name), cell_real(comparison->own->epsilon),
-                             cell_text(comparison->against), cell_size(pairs_of(comparison)),
-                             cell_size(comparison->wins), cell_size(comparison->ties),
-                             cell_size(comparison->losses), cell_size(comparison->unpaired),
-                             cell_real(comparison->mean), cell_real(comparison->interval.low),
-                             cell_real(comparison->interval.high), cell_real(comparison->p),
-                             cell_real(comparison->p_holm)});
-    }
-}
-
-const char *comparisons_legend(bool by_time, Pool *pool) {
+const char *comparisons_legend(Measure measure, Pool *pool) {
     return pool_printf(
         pool,
         "Pairs are the instances that both finished, as in 50/55 if there are others. d is the "
-        "difference of their %s as a share of the larger, above 0 where the row's solver is "
+        "difference of their %ss as a share of the larger, above 0 where the row's solver is "
         "better. low and high are a 95%% interval of its mean, widened for skew; it needs %d pairs "
         "that are not ties. p is Wilcoxon's signed-rank test, and p_holm allows for the number of "
-        "rows.",
-        by_time ? "times" : "costs", MIN_FOR_INTERVAL);
+        "rows.%s",
+        measure_names[measure == MEASURE_GAP ? MEASURE_COST : measure], MIN_FOR_INTERVAL,
+        measure == MEASURE_TIME ? " speedup is the geometric mean of the other's time over the "
+                                  "row's, and from and to are such an interval of it."
+                                : "");
 }

@@ -5,7 +5,7 @@
 #include "report/statistics/statistics.h"
 #include "store/select.h"
 
-/* For costs or times a and b, d is (a - b) / max(a, b), signed so that above 0 `own` is better. */
+/* For measures a and b, d is (a - b) / max(a, b), signed so that above 0 `own` is better. */
 typedef struct {
     const ResultMatrix *matrix;
     const RunSet *own, *other;
@@ -13,6 +13,8 @@ typedef struct {
     size_t wins, ties, losses, unpaired;
     double mean;
     Interval interval;
+    double speedup; /* for times: the geometric mean of the other's over its own */
+    Interval speedup_interval;
     double p, p_holm;
     Conditions conditions; /* of all runs of the two */
 } PairedComparison;
@@ -24,18 +26,14 @@ typedef LIST(PairedComparison) PairedComparisons;
  * own, or else at each. Fails if no result matrix has it, or if the name covers several solvers of
  * one. */
 bool comparisons_against(PairedComparisons *comparisons, const ResultSet *results, const char *name,
-                         bool by_time, const Listener *remarks, Error *error);
-
-/* The solver to measure the others by: of those that finished the most instances, the one with the
- * best mean. `exact` is that only where there are not two others. NULL if none finished. */
-const RunSet *matrix_leader(const ResultMatrix *matrix);
+                         Measure measure, const Listener *remarks, Error *error);
 
 /* Each fills an empty table. The first is for people, and starts with five columns that name its
  * row. */
-void comparisons_readable(const PairedComparisons *comparisons, Table *table);
-void comparisons_whole(const PairedComparisons *comparisons, Table *table);
+void comparisons_readable(const PairedComparisons *comparisons, Measure measure, Table *table);
+void comparisons_whole(const PairedComparisons *comparisons, Measure measure, Table *table);
 
 /* Tells of each row that would have something under `mixes`, which only the first table has. */
 void comparisons_list_mixed(const PairedComparisons *comparisons, const Listener *rows);
 
-const char *comparisons_legend(bool by_time, Pool *pool);
+const char *comparisons_legend(Measure measure, Pool *pool);

@@ -1,6 +1,7 @@
 #include "report/statistics/result_set.h"
 
 #include "model/objective_settings.h"
+#include "solve/context.h"
 #include "store/statements.h"
 
 #include <stdlib.h>
@@ -25,16 +26,19 @@ enum {
     GAP_BOUND,
     RUN,
     HOST,
-    TIME_LIMIT
+    TIME_LIMIT,
+    BOUND,
+    NEGLIGIBLE,
+    BEST_COST
 };
 
 typedef struct {
     ResultSet *results;
-    const Filters *filters;
-    bool pooled;
+    ResultOptions options;
     Map places; /* of each result matrix, and of each thing within its result matrix's list */
     Buffer key;
     Objectives objectives; /* NULL for a name that is none */
+    Names names;           /* of experiments and families */
     size_t values;         /* of conditions, so far */
 } Loading;
 
@@ -62,23 +66,61 @@ static void grow_scores(RunSet *run_set, size_t count) {
         LIST_PUSH(run_set->scores, (Score){0});
 }
 
+static const char *interned(Loading *loading, const char *name) {
+    size_t at = 0;
+    if (is_new(loading, 'i', 0, name, 0, loading->names.count, &at))
+        LIST_PUSH(loading->names, pool_text(&loading->results->pool, name));
+    return loading->names.items[at];
+}
+
+static const Coverage *coverage_of(const Loading *loading, const char *experiment) {
+    const Coverages *coverages = loading->options.coverages;
+    for (size_t i = 0; i < coverages->count; i++)
+        if (strcmp(coverages->items[i].experiment, experiment) == 0)
+            return &coverages->items[i];
+    return NULL;
+}
+
+/* The settings and the tag of a name follow its title. Titles must differ as names do. */
+static const char *title_of(Loading *loading, size_t owner, const Cell *row) {
+    const Coverage *coverage = coverage_of(loading, row[EXPERIMENT].text);
+    const char *name = interned(loading, row[SOLVER].text), *title = name;
+    Pool *pool = &loading->results->pool;
+    for (size_t i = 0; coverage && i < coverage->titles.count; i++) {
+        const SolverTitle *given = &coverage->titles.items[i];
+        if (!label_has_name(name, given->name))
+            continue;
+        const char *rest = name + strlen(given->name);
+        title = pool_printf(pool, "%s%s%s", given->title, *rest == '(' ? " " : "", rest);
+    }
+    const ResultMatrix *matrix = &loading->results->matrices.items[owner];
+    for (size_t e = 0; e < matrix->run_sets.count; e++) {
+        const RunSet *other = &matrix->run_sets.items[e];
+        if (other->name == name)
+            return other->title;
+        if (strcmp(other->title, title) == 0)
+            title = pool_printf(pool, "%s [%s]", title, name);
+    }
+    return title;
+}
+
 static RunSet *run_set_of(Loading *loading, size_t owner, const Cell *row) {
     ResultMatrix *matrix = &loading->results->matrices.items[owner];
-    Pool *pool = &loading->results->pool;
     const double epsilon = row[EPSILON].real;
     size_t at = 0;
     if (is_new(loading, 'e', owner, row[SOLVER].text, isnan(epsilon) ? 0 : epsilon,
                matrix->run_sets.count, &at)) {
-        const char *name = pool_text(pool, row[SOLVER].text),
-                   *label = isnan(epsilon) ? name
-                                           : pool_printf(pool, "%s(epsilon=%s)", name,
-                                                         number_text(epsilon).text);
-        LIST_PUSH(matrix->run_sets, ((RunSet){name,
-                                              epsilon,
-                                              label,
-                                              strcmp(row[ALGORITHM].text, "exact") == 0,
-                                              strcmp(row[ALGORITHM].text, "command") == 0,
-                                              {0}}));
+        const char *name = interned(loading, row[SOLVER].text);
+        const RunSet fresh = {.name = name,
+                              .epsilon = epsilon,
+                              .label = isnan(epsilon)
+                                           ? name
+                                           : pool_printf(&loading->results->pool, "%s(epsilon=%s)",
+                                                         name, number_text(epsilon).text),
+                              .title = title_of(loading, owner, row),
+                              .exact = strcmp(row[ALGORITHM].text, "exact") == 0,
+                              .outside = strcmp(row[ALGORITHM].text, "command") == 0};
+        LIST_PUSH(matrix->run_sets, fresh);
     }
     return &matrix->run_sets.items[at];
 }
@@ -91,8 +133,13 @@ static size_t case_of(Loading *loading, size_t owner, const Cell *row) {
     if (is_new(loading, 'f', owner, row[FAMILY].text, 0, matrix->families.count, &family))
         LIST_PUSH(matrix->families, ((Group){pool_text(pool, row[FAMILY].text), 0, 1, {0}}));
     if (is_new(loading, 'c', owner, "", row[INSTANCE].real, matrix->cases.count, &at)) {
-        LIST_PUSH(matrix->cases, ((Case){n, matrix->families.items[family].name, row[OPTIMUM].real,
-                                         UNKNOWN, false}));
+        const Case fresh = {.n = n,
+                            .optimum = row[OPTIMUM].real,
+                            .bound = row[BOUND].real,
+                            .negligible = fmax(row[NEGLIGIBLE].real, matrix->objective->negligible),
+                            .known = row[isnan(row[OPTIMUM].real) ? BEST_COST : OPTIMUM].real,
+                            .best = UNKNOWN};
+        LIST_PUSH(matrix->cases, fresh);
         if (is_new(loading, 'n', owner, "", row[N].real, matrix->sizes.count, &size))
             LIST_PUSH(matrix->sizes, ((Group){pool_printf(pool, "%zu", n), n, 0, {0}}));
         LIST_PUSH(matrix->sizes.items[size].cases, at);
@@ -140,26 +187,8 @@ static const Objective *objective_named(Loading *loading, const char *name, size
     return loading->objectives.items[*place];
 }
 
-static void take_row(void *context, const Cell *row, size_t width) {
-    Loading *loading = context;
-    ResultSet *results = loading->results;
-    size_t number = 0;
-    const Objective *objective =
-        row[OBJECTIVE].text ? objective_named(loading, row[OBJECTIVE].text, &number) : NULL;
-    (void)width;
-    if (!objective || !row[EXPERIMENT].text || !row[SOLVER].text || !row[ALGORITHM].text ||
-        !row[FAMILY].text || !filters_pass(loading->filters, BY_EXPERIMENT, row[EXPERIMENT].text))
-        return;
-    const char *experiment = loading->pooled ? "" : row[EXPERIMENT].text;
-    size_t owner = 0;
-    if (is_new(loading, 'x', number, experiment, 0, results->matrices.count, &owner))
-        LIST_PUSH(results->matrices,
-                  ((ResultMatrix){.experiment = pool_text(&results->pool, experiment),
-                                  .objective = objective}));
-    const size_t at = case_of(loading, owner, row);
-    RunSet *run_set = run_set_of(loading, owner, row);
-    grow_scores(run_set, at + 1);
-    Score *score = &run_set->scores.items[at];
+static void add_to_score(Loading *loading, const Objective *objective, const Cell *row,
+                         Score *score) {
     score->rows++;
     score->finished += row[FINISHED].integer != 0;
     score->not_applicable += row[NOT_APPLICABLE].integer != 0;
@@ -173,9 +202,68 @@ static void take_row(void *context, const Cell *row, size_t width) {
     score->gap_bound += row[GAP_BOUND].real;
     if (row[FINISHED].integer &&
         (!score->worst.run || objective_better(objective, score->worst.cost, row[COST].real)))
-        score->worst =
-            (struct Worst){row[RUN].integer, row[COST].real, row[GAP].real, row[GAP_BOUND].real};
-    results->matrices.items[owner].cases.items[at].bounded |= row[GAP_BOUND].type != CELL_NULL;
+        score->worst = (struct Worst){row[RUN].integer,
+                                      interned(loading, row[EXPERIMENT].text),
+                                      interned(loading, row[FAMILY].text),
+                                      row[COST].real,
+                                      row[GAP].real,
+                                      row[GAP_BOUND].real};
+}
+
+static void take_row(void *context, const Cell *row, size_t width) {
+    Loading *loading = context;
+    ResultSet *results = loading->results;
+    size_t number = 0;
+    const Objective *objective =
+        row[OBJECTIVE].text ? objective_named(loading, row[OBJECTIVE].text, &number) : NULL;
+    (void)width;
+    if (!objective || !row[EXPERIMENT].text || !row[SOLVER].text || !row[ALGORITHM].text ||
+        !row[FAMILY].text ||
+        !filters_pass(loading->options.filters, BY_EXPERIMENT, row[EXPERIMENT].text))
+        return;
+    const char *experiment = loading->options.pooled ? "" : row[EXPERIMENT].text;
+    size_t owner = 0;
+    if (is_new(loading, 'x', number, experiment, 0, results->matrices.count, &owner))
+        LIST_PUSH(results->matrices,
+                  ((ResultMatrix){.experiment = pool_text(&results->pool, experiment),
+                                  .objective = objective,
+                                  .at = UNKNOWN}));
+    ResultMatrix *matrix = &results->matrices.items[owner];
+    matrix->time_limit = fmax(matrix->time_limit, row[TIME_LIMIT].real);
+    const size_t at = case_of(loading, owner, row);
+    RunSet *run_set = run_set_of(loading, owner, row);
+    grow_scores(run_set, at + 1);
+    add_to_score(loading, objective, row, &run_set->scores.items[at]);
+    matrix->cases.items[at].bounded |= row[GAP_BOUND].type != CELL_NULL;
+    /* The rows of one run come together. */
+    const size_t trials = run_set->trials.count;
+    if (loading->options.with_trials && !row[NOT_APPLICABLE].integer &&
+        !(trials && run_set->trials.items[trials - 1].run == row[RUN].integer))
+        LIST_PUSH(
+            run_set->trials,
+            ((Trial){row[RUN].integer, at, {row[SECONDS].real, row[COST].real, UNKNOWN}, NULL, 0}));
+}
+
+/* A run's place in the map is that of its first improvement, above its number of them. */
+static void take_improvement(void *context, const Cell *row, size_t width) {
+    Loading *loading = context;
+    const Hash key = hash_bytes(&row[0].integer, sizeof row[0].integer);
+    uint64_t place = (uint64_t)loading->results->improvements.count << 32;
+    (void)width;
+    map_find(&loading->places, key, &place);
+    map_put(&loading->places, key, place + 1);
+    LIST_PUSH(loading->results->improvements, ((Improvement){row[1].real, row[2].real, UNKNOWN}));
+}
+
+static void find_traces(const Loading *loading, RunSet *run_set) {
+    for (size_t i = 0; i < run_set->trials.count; i++) {
+        Trial *trial = &run_set->trials.items[i];
+        uint64_t place = 0;
+        if (map_find(&loading->places, hash_bytes(&trial->run, sizeof trial->run), &place)) {
+            trial->trace = loading->results->improvements.items + (place >> 32);
+            trial->improvements = place & UINT32_MAX;
+        }
+    }
 }
 
 int run_set_order(const void *a, const void *b) {
@@ -207,12 +295,48 @@ static void drop_bystanders(ResultMatrix *matrix) {
         if (applies)
             matrix->run_sets.items[kept++] = run_set;
         else
-            free(run_set.scores.items);
+            run_set_release(&matrix->run_sets.items[e]);
     }
     matrix->run_sets.count = kept;
 }
 
-static void finish(ResultMatrix *matrix) {
+/* A gap to an optimum of 0 is unknown, so the finished instances break a tie. */
+typedef struct {
+    RunSet *run_set;
+    size_t with_gap, finished;
+    double gaps;
+} Merit;
+
+static int merit_order(const void *a, const void *b) {
+    const Merit *one = a, *other = b;
+    return one->with_gap != other->with_gap ? (one->with_gap < other->with_gap ? 1 : -1)
+           : one->gaps != other->gaps       ? (one->gaps > other->gaps ? 1 : -1)
+           : one->finished != other->finished
+               ? (one->finished < other->finished ? 1 : -1)
+               : (one->run_set > other->run_set) - (one->run_set < other->run_set);
+}
+
+static void give_places(ResultMatrix *matrix) {
+    Merit *merits = memory_array(matrix->run_sets.count, sizeof *merits);
+    for (size_t e = 0; e < matrix->run_sets.count; e++) {
+        Merit *merit = &merits[e];
+        merit->run_set = &matrix->run_sets.items[e];
+        for (size_t at = 0; at < matrix->cases.count; at++) {
+            const double gap = score_value(matrix, merit->run_set, at, TO_BEST);
+            merit->with_gap += isnan(gap) ? 0 : 1;
+            merit->finished += score_is_finished(&merit->run_set->scores.items[at]);
+            merit->gaps += gap > OPTIMAL_GAP ? gap : 0;
+        }
+    }
+    qsort(merits, matrix->run_sets.count, sizeof *merits, merit_order);
+    for (size_t place = 0; place < matrix->run_sets.count; place++)
+        merits[place].run_set->place = place;
+    free(merits);
+}
+
+static void finish(const Loading *loading, ResultMatrix *matrix) {
+    const Coverage *coverage = coverage_of(loading, matrix->experiment);
+    matrix->time_limit = coverage ? coverage->time_limit : matrix->time_limit;
     drop_bystanders(matrix);
     qsort(matrix->run_sets.items, matrix->run_sets.count, sizeof(RunSet), run_set_order);
     qsort(matrix->sizes.items, matrix->sizes.count, sizeof(Group), group_order);
@@ -220,6 +344,7 @@ static void finish(ResultMatrix *matrix) {
     for (size_t e = 0; e < matrix->run_sets.count; e++) {
         RunSet *run_set = &matrix->run_sets.items[e];
         grow_scores(run_set, matrix->cases.count);
+        find_traces(loading, run_set);
         for (size_t at = 0; at < matrix->cases.count; at++) {
             const Score *score = &run_set->scores.items[at];
             Case *scored = &matrix->cases.items[at];
@@ -229,22 +354,26 @@ static void finish(ResultMatrix *matrix) {
                 scored->best = cost;
         }
     }
+    give_places(matrix);
 }
 
-bool result_set_load(ResultSet *results, Store *store, const Filters *filters, bool pooled,
-                     Error *error) {
+bool result_set_load(ResultSet *results, Store *store, ResultOptions options, Error *error) {
     *results = (ResultSet){0};
-    Loading loading = {.results = results, .filters = filters, .pooled = pooled};
-    const Cell value = cell_integer(pooled);
-    const bool ok = store_select(store, statement_named("report/scores"), &value, 1,
-                                 &(RowSink){take_names, take_row, &loading}, error);
-    map_release(&loading.places);
-    buffer_release(&loading.key);
-    free(loading.objectives.items);
+    Loading loading = {.results = results, .options = options};
+    const Cell values[] = {cell_integer(options.pooled), cell_integer(options.with_trials)};
+    const bool ok = store_select(store, statement_named("report/scores"), values, COUNT_OF(values),
+                                 &(RowSink){take_names, take_row, &loading}, error) &&
+                    (!options.with_trials ||
+                     store_select(store, statement_named("report/traces"), NULL, 0,
+                                  &(RowSink){take_names, take_improvement, &loading}, error));
     if (results->matrices.count)
         qsort(results->matrices.items, results->matrices.count, sizeof(ResultMatrix), matrix_order);
     for (size_t i = 0; i < results->matrices.count; i++)
-        finish(&results->matrices.items[i]);
+        finish(&loading, &results->matrices.items[i]);
+    map_release(&loading.places);
+    buffer_release(&loading.key);
+    free(loading.objectives.items);
+    free(loading.names.items);
     return ok;
 }
 
@@ -254,41 +383,31 @@ static void groups_release(Groups *groups) {
     free(groups->items);
 }
 
+void run_set_release(RunSet *run_set) {
+    free(run_set->scores.items);
+    free(run_set->trials.items);
+}
+
+void matrix_release(ResultMatrix *matrix) {
+    for (size_t e = 0; e < matrix->run_sets.count; e++)
+        run_set_release(&matrix->run_sets.items[e]);
+    free(matrix->run_sets.items);
+    free(matrix->cases.items);
+    groups_release(&matrix->sizes);
+    groups_release(&matrix->families);
+}
+
 void result_set_release(ResultSet *results) {
-    for (size_t i = 0; i < results->matrices.count; i++) {
-        ResultMatrix *matrix = &results->matrices.items[i];
-        for (size_t e = 0; e < matrix->run_sets.count; e++)
-            free(matrix->run_sets.items[e].scores.items);
-        free(matrix->run_sets.items);
-        free(matrix->cases.items);
-        groups_release(&matrix->sizes);
-        groups_release(&matrix->families);
-    }
+    for (size_t i = 0; i < results->matrices.count; i++)
+        matrix_release(&results->matrices.items[i]);
     free(results->matrices.items);
+    free(results->improvements.items);
     pool_release(&results->pool);
     *results = (ResultSet){0};
 }
 
-Metric metric_for(const ResultMatrix *matrix, const size_t *cases, size_t count) {
-    Metric metric = TO_OPTIMUM;
-    for (size_t i = 0; i < count && metric != TO_BEST; i++) {
-        const Case *at = &matrix->cases.items[cases[i]];
-        if (isnan(at->optimum) && !isnan(at->best))
-            metric = at->bounded ? TO_BOUND : TO_BEST;
-    }
-    return metric;
-}
-
-double score_value(const ResultMatrix *matrix, const RunSet *run_set, size_t at, Metric metric) {
-    const Score *score = &run_set->scores.items[at];
-    const double best = matrix->cases.items[at].best;
-    return !score_is_finished(score) ? UNKNOWN
-           : metric == OF_TIME       ? score->seconds / score->rows
-           : !isnan(score->gap)      ? score->gap / score->rows
-           : metric == TO_BEST ? objective_gap(matrix->objective, score->cost / score->rows, best)
-                               : score->gap_bound / score->rows;
-}
-
-const char *metric_sign(Metric metric) {
-    return metric == TO_BOUND ? "<=" : metric == TO_BEST ? ">=" : "";
+const char *run_set_called(const RunSet *run_set, Pool *pool) {
+    return isnan(run_set->epsilon)
+               ? run_set->title
+               : pool_printf(pool, "%s (\u03b5\u00a0=\u00a0%g)", run_set->title, run_set->epsilon);
 }

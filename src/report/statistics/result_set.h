@@ -3,8 +3,7 @@
 
 #include "base/buffer.h"
 #include "base/hash.h"
-#include "model/objective.h"
-#include "store/filters.h"
+#include "run/current/coverage.h"
 
 /* What some runs were made under. Each is 0 for no run, SEVERAL, or else the number of a value. */
 typedef struct {
@@ -17,28 +16,44 @@ typedef struct {
 typedef struct {
     uint32_t rows, finished, not_applicable;
     double cost, seconds, gap, gap_bound;
-    Conditions conditions; /* of the rows that apply; no sum */
-    struct Worst {         /* of the finished rows; no sum */
+    double integral, spread; /* no sums; unknown until result_set_measure */
+    Conditions conditions;   /* of the rows that apply; no sum */
+    struct Worst {           /* of the finished rows; no sum */
         int64_t run;
+        const char *experiment, *family;
         double cost, gap, gap_bound;
     } worst;
 } Score;
+
+/* A run that applies, with its trace. One that has none has its answer at its end. */
+typedef struct {
+    int64_t run;
+    size_t at; /* its case */
+    Improvement end;
+    const Improvement *trace;
+    size_t improvements;
+} Trial;
 
 /* A solver at one epsilon. */
 typedef struct {
     const char *name;
     double epsilon;
     const char *label; /* the name, with (epsilon=0.5) if it has one */
-    bool exact, outside;
+    const char *title; /* the name for people, which a config's `label` may give */
+    bool exact;        /* and not anytime, so that it is the yardstick and no rival */
+    bool outside;
+    size_t place;       /* from 0, by the instances that it finished and then by its mean gap */
+    LIST(Trial) trials; /* if they were asked for */
     LIST(Score) scores; /* by case */
 } RunSet;
 
 /* An instance. */
 typedef struct {
     size_t n;
-    const char *family; /* one that has it */
-    double optimum;
-    double best; /* the optimum, or else the best score */
+    double optimum, bound;
+    double negligible; /* a cost that counts as 0 */
+    double known;      /* with trials: the optimum, or else the best cost of any stored run */
+    double best;       /* the optimum, or else the best score */
     bool bounded;
 } Case;
 
@@ -60,17 +75,28 @@ typedef struct {
     LIST(RunSet) run_sets;
     LIST(Case) cases;
     Groups sizes, families;
+    double time_limit; /* of the experiment's latest config, or else the longest of a run */
+    double at;         /* the time at which the answers are taken, or unknown for their ends */
 } ResultMatrix;
 
 typedef struct {
     LIST(ResultMatrix) matrices;
+    LIST(Improvement) improvements; /* of all traces */
     Pool pool;
 } ResultSet;
 
-/* Reads the rows that a store shows under these filters, but for finds. `pooled` takes all
- * experiments as one, which has no name. Release the result set whatever this returns. */
-bool result_set_load(ResultSet *results, Store *store, const Filters *filters, bool pooled,
-                     Error *error);
+typedef struct {
+    const Filters *filters;
+    const Coverages *coverages;
+    bool pooled; /* all experiments count as one, which has no name */
+    bool with_trials;
+} ResultOptions;
+
+/* Reads the rows that a store shows under the filters, but for finds. Release the result set
+ * whatever this returns. */
+bool result_set_load(ResultSet *results, Store *store, ResultOptions options, Error *error);
+void matrix_release(ResultMatrix *matrix);
+void run_set_release(RunSet *run_set);
 void result_set_release(ResultSet *results);
 
 void conditions_join(Conditions *all, Conditions more);
@@ -90,14 +116,40 @@ static inline bool score_applies(const Score *score) {
     return score->rows > score->not_applicable;
 }
 
-/* What is measured: time, or the gap to one of three references, from the best one down. */
-typedef enum { TO_OPTIMUM, TO_BOUND, TO_BEST, OF_TIME } Metric;
+/* What solvers are compared by. */
+typedef enum { MEASURE_GAP, MEASURE_TIME, MEASURE_COST, MEASURE_INTEGRAL, MEASURE_SPREAD } Measure;
 
-/* The best reference that each of these cases has, of those that any solver finished. */
-Metric metric_for(const ResultMatrix *matrix, const size_t *cases, size_t count);
+/* By measure, and then NULL. */
+extern const char *const measure_names[];
+
+/* The same, where a gap is to one of three references, from the best one down. */
+typedef enum { TO_OPTIMUM, TO_BOUND, TO_BEST, OF_TIME, OF_COST, OF_INTEGRAL, OF_SPREAD } Metric;
+
+/* For gaps, the best reference that each of the cases has, of those that any solver finished. */
+Metric metric_for(const ResultMatrix *matrix, const Group *group, Measure measure);
 
 /* What goes before a gap to that reference: nothing, <= or >=. */
 const char *metric_sign(Metric metric);
 
-/* The mean over the trials. Unknown unless they finished, and for a gap to a reference of 0. */
+/* The mean over the trials. Unknown unless they finished, and for a gap to a reference of 0. At a
+ * time, it is the mean over those that had an answer. */
 double score_value(const ResultMatrix *matrix, const RunSet *run_set, size_t at, Metric metric);
+
+/* What two solvers are compared by on one case, which needs no reference. Less is better. Unknown
+ * unless every trial has it. */
+double score_loss(const ResultMatrix *matrix, const RunSet *run_set, size_t at, Measure measure);
+
+/* How much less `own` is than `other`, as a share of the larger; 0 if that counts as nothing. */
+double loss_difference(const ResultMatrix *matrix, Measure measure, double own, double other);
+
+typedef struct {
+    double mean;
+    size_t covered;    /* cases */
+    size_t unanswered; /* at a time, the runs that had no answer */
+    bool applies;
+} Mean;
+
+Mean mean_of(const ResultMatrix *matrix, const RunSet *run_set, const Group *group, Metric metric);
+
+/* The title, with its epsilon if it has one. */
+const char *run_set_called(const RunSet *run_set, Pool *pool);

@@ -1,11 +1,13 @@
-/* Mean gaps or times, with a column for each solver and a row for each n or family. */
+/* Means of a measure, with a column for each solver and a row for each n or family. */
 #pragma once
 
 #include "report/statistics/result_set.h"
 #include "report/tables/format.h"
 
 typedef struct {
-    bool by_time, by_family;
+    Measure measure;
+    bool by_family;
+    bool at_a_time; /* result_set_measure has been given one */
 } SummaryKind;
 
 /* One result matrix's table for people, with its style. Both live in the table's pool. */

@@ -1,0 +1,1 @@
+SELECT run, seconds, cost FROM run_improvements ORDER BY run, seconds
