@@ -1,116 +1,263 @@
 #include "report/charts/axes.h"
 
 #include "base/number.h"
+#include "base/text.h"
 #include "report/charts/chart_text.h"
-#include "report/tables/escape.h"
 
-#define ZERO_GAP 1e-10 /* where SCALE_GAP draws zero */
+#define LEAST_GAP 1e-9 /* up to which a gap counts as 0 */
 
-/* Unknown for a value that the scale cannot show. */
-double placed(double value, Scale scale) {
-    if (!(fabs(value) < 1e200) || (scale == SCALE_LOG && value < 1e-200))
+/* In the units of the picture. The plot is at least so wide, and so far from the left edge. */
+enum { PLOT_WIDTH = 360, LEFT_MARGIN = 75, TEXT_HEIGHT = 13 };
+enum { LONGEST_TICK = 12, TICK_SLACK = 8, MAX_Y_RANKS = 12 };
+
+double axis_place(const Axis *axis, double value) {
+    if (!(fabs(value) < 1e200) || (axis->scale == SCALE_LOG && value < 1e-200))
         return UNKNOWN;
-    return scale == SCALE_GAP && value <= 1e-9 ? ZERO_GAP : value;
+    return axis->scale != SCALE_GAP ? value
+           : value <= LEAST_GAP     ? axis->zero
+                                    : real_max(value, axis->cut);
 }
 
-static void add_log_ticks(char axis, double low, double high, Scale scale, Buffer *script) {
-    const double decades = log10(high) - log10(low);
-    const int stride = (int)ceil(decades / (axis == 'x' ? 5 : 7));
-    buffer_printf(script, "set logscale %c\nset %ctics (", axis, axis);
-    const char *separator = "";
-    if (scale == SCALE_GAP && low <= ZERO_GAP) {
-        buffer_printf(script, "'0' %g", ZERO_GAP);
-        separator = ", ";
+/* Of the data points, with or without their bars. */
+static Range range_of(const Chart *chart, const Axis *axis, bool with_bars) {
+    Range range = {UNBOUNDED, -UNBOUNDED};
+    for (const Series *series = chart->series.items;
+         series < chart->series.items + chart->series.count; series++)
+        for (size_t i = 0; i < series->data_points.count && series->mark < MARK_WEDGES; i++) {
+            const DataPoint *point = &series->data_points.items[i];
+            const size_t parts = with_bars && axis->name == 'y' && point->has_spread ? SPREAD : 0;
+            for (size_t part = 0; part <= parts; part++) {
+                const double value = axis_place(axis, part < parts        ? point->spread[part]
+                                                      : axis->name == 'x' ? point->x
+                                                                          : point->y);
+                range = (Range){fmin(range.low, value), fmax(range.high, value)};
+            }
+        }
+    return range;
+}
+
+static Range linear_range_of(const Chart *chart, char name) {
+    const Range range = range_of(chart, &(Axis){.name = name}, true);
+    return range.low > range.high ? (Range){1, 1} : range;
+}
+
+static void fit_linear(Axis *axis, const Chart *chart, double share) {
+    Range range = axis->scale == SCALE_SHARE ? (Range){0, 1} : linear_range_of(chart, axis->name);
+    if (chart->to_scale) {
+        const Range other = linear_range_of(chart, axis->name == 'x' ? 'y' : 'x');
+        const double missing =
+            real_max(0, MIN_ASPECT * (other.high - other.low) - (range.high - range.low));
+        range = (Range){range.low - missing / 2, range.high + missing / 2};
     }
+    double margin = range.high - range.low > 1e-9 * fabs(range.high)
+                        ? share * (range.high - range.low)
+                        : real_max(1, 0.01 * fabs(range.high));
+    margin = axis->scale == SCALE_RANKS || axis->scale == SCALE_NAMES ? 0.45
+             : axis->scale == SCALE_EXPONENT                          ? real_max(margin, 0.5)
+                                                                      : margin;
+    axis->data = range;
+    axis->shown = (Range){range.low - margin, range.high + margin};
+}
+
+static Range with_log_margins(Range range, double share) {
+    const double margin = real_max(range.high < 1.5 * range.low ? 2.6 : 1.15,
+                                   pow(range.high, share) / pow(range.low, share));
+    return (Range){range.low / margin, range.high * margin};
+}
+
+/* One tiny gap would leave most of the axis empty. So a bar may take it only one power of ten below
+ * the data points, and 0 comes right after that. */
+static void fit_logarithmic(Axis *axis, const Chart *chart, double share) {
+    axis->zero = UNKNOWN;
+    const Range points = range_of(chart, axis, false);
+    Range range = range_of(chart, axis, true);
+    const bool empty = range.low > range.high;
+    if (axis->scale == SCALE_GAP && points.low <= points.high)
+        range.low = real_max(range.low, points.low / 10);
+    axis->data = empty ? (Range){1, 1} : range;
+    axis->shown = with_log_margins(axis->data, share);
+    axis->zero = 0;
+    const double least = range_of(chart, axis, true).low;
+    if (axis->scale != SCALE_GAP || least >= axis->shown.low)
+        return;
+    const double step = pow(axis->shown.high / axis->shown.low, 0.07);
+    axis->cut = empty ? axis->shown.high : axis->shown.low;
+    axis->data.low = axis->zero = axis->shown.low / step;
+    axis->shown.low = axis->zero / step;
+}
+
+static double share_along(const Axis *axis, double value) {
+    const Range shown = axis->shown;
+    return axis->logarithmic ? log(value / shown.low) / log(shown.high / shown.low)
+                             : (value - shown.low) / (shown.high - shown.low);
+}
+
+/* Labels are level if they fit so, and else slanted or upright. Returns whether they fit at all. */
+static bool turn_ticks(Axis *axis) {
+    bool level = true, slanted = true, upright = true;
+    double before = 0, widest = 0;
+    for (size_t i = 0; i < axis->ticks; i++) {
+        const double width = LETTER_WIDTH * (double)text_width(axis->tick_text[i]),
+                     at = PLOT_WIDTH * share_along(axis, axis->tick_at[i]),
+                     apart =
+                         i ? at - PLOT_WIDTH * share_along(axis, axis->tick_at[i - 1]) : UNBOUNDED;
+        level = level && apart >= (before + width) / 2 + 5 && at + width / 2 <= PLOT_WIDTH + 20;
+        slanted = slanted && apart >= 1.5 * TEXT_HEIGHT && width * M_SQRT1_2 <= at + LEFT_MARGIN;
+        upright = upright && apart >= TEXT_HEIGHT;
+        widest = real_max(widest, before = width);
+    }
+    axis->turn = level ? 0 : slanted ? 45 : 90;
+    axis->tick_room = level ? TEXT_HEIGHT : slanted ? (widest + TEXT_HEIGHT) * M_SQRT1_2 : widest;
+    return level || upright;
+}
+
+static void set_ticks(Axis *axis, const double *values, size_t count, Pool *pool) {
+    for (axis->ticks = 0; axis->ticks < count; axis->ticks++) {
+        axis->tick_at[axis->ticks] = values[axis->ticks];
+        axis->tick_text[axis->ticks] = pool_printf(pool, "%.7g", values[axis->ticks]);
+    }
+    if (!turn_ticks(axis)) {
+        axis->ticks = 0;
+        turn_ticks(axis);
+    }
+}
+
+bool axis_has_room(const double *values, size_t count) {
+    if (!count || count > MAX_TICKS)
+        return false;
+    Pool pool = {0};
+    Axis axis = {.logarithmic = true,
+                 .shown = with_log_margins((Range){values[0], values[count - 1]}, DODGE)};
+    set_ticks(&axis, values, count, &pool);
+    pool_release(&pool);
+    return axis.ticks;
+}
+
+static void set_ticks_at_data(Axis *axis, const Chart *chart, Pool *pool) {
+    double values[MAX_TICKS];
+    size_t count = 0;
+    for (const Series *series = chart->series.items;
+         series < chart->series.items + chart->series.count; series++)
+        for (size_t i = 0; i < series->data_points.count && series->mark != MARK_REFERENCE; i++) {
+            const double x = axis_place(axis, series->data_points.items[i].x);
+            size_t at = 0;
+            while (at < count && values[at] != x)
+                at++;
+            if (at == MAX_TICKS)
+                return;
+            if (at == count && !isnan(x))
+                values[count++] = x;
+        }
+    sort_doubles(values, count);
+    set_ticks(axis, values, count, pool);
+}
+
+static void set_ticks_at_ranks(Axis *axis, struct Ranked ranked, Pool *pool) {
+    const bool rows = axis->name == 'y' && axis->scale == SCALE_NAMES;
+    const size_t stride =
+        1 + (ranked.count - 1) / (axis->name == 'x' || rows ? MAX_TICKS : MAX_Y_RANKS);
+    const char *const *names =
+        axis->scale != SCALE_NAMES
+            ? ranked.names
+            : names_shorten(ranked.names, ranked.count, rows ? LONGEST_NAME : LONGEST_TICK,
+                            rows ? 0 : TICK_SLACK, pool);
+    for (size_t i = 0; i < ranked.count; i += stride) {
+        axis->tick_at[axis->ticks] = (double)i;
+        axis->tick_text[axis->ticks++] =
+            names ? names[i] : pool_printf(pool, "%.6g", ranked.numbers[i]);
+    }
+    if (axis->name == 'x')
+        turn_ticks(axis);
+    axis->shown = (Range){-0.45, (double)ranked.count - (rows ? 0.2 : 0.55)};
+}
+
+Axis axis_make(const Chart *chart, char name, Pool *pool) {
+    Axis axis = {.name = name,
+                 .scale = name == 'x' ? chart->x_scale : chart->y_scale,
+                 .tick_room = TEXT_HEIGHT};
+    axis.logarithmic = axis.scale == SCALE_LOG || axis.scale == SCALE_GAP;
+    (axis.logarithmic ? fit_logarithmic : fit_linear)(&axis, chart,
+                                                      name == 'x' && chart->dodged ? DODGE : 0.04);
+    if (axis.scale == SCALE_RANKS || axis.scale == SCALE_NAMES)
+        set_ticks_at_ranks(&axis, name == 'x' ? chart->x_ranked : chart->y_ranked, pool);
+    else if (name == 'x' && chart->ticks_at_data)
+        set_ticks_at_data(&axis, chart, pool);
+    return axis;
+}
+
+static void write_log_ticks(const Axis *axis, Buffer *script) {
+    const double low = real_max(axis->shown.low, axis->cut), high = axis->shown.high,
+                 decades = log10(high) - log10(low);
+    const int stride = (int)fmax(1, ceil(decades / (axis->name == 'x' ? 5 : 7)));
+    const bool few = axis->name == 'x' && decades > 1.5; /* their labels are wide */
+    Buffer ticks = {0};
+    if (axis->zero > 0)
+        buffer_printf(&ticks, "'0' %.17g", axis->zero);
     for (int power = (int)floor(log10(low)); power <= (int)ceil(log10(high)); power++)
         for (int digit = 1; digit <= (decades < 2.5 ? 9 : 1); digit++) {
             const double value = digit * pow(10, power);
-            if (power % stride || (scale == SCALE_GAP && value < 2e-9) ||
-                (digit > 2 && digit != 5 &&
-                 (decades > 0.8 || (decades > 0.3 && power && digit != 3))))
+            if (power % stride || value <= low || (few && digit != 1 && digit != 3) ||
+                (!few && digit > 2 && digit != 5 &&
+                 (decades > 0.8 || (decades > 0.3 && digit != 3))) ||
+                (axis->name == 'x' && axis->zero > 0 &&
+                 share_along(axis, value) - share_along(axis, axis->zero) < 0.1))
                 continue;
-            buffer_printf(script, power < -3 || power > 5 ? "%s'%.0e' %g" : "%s'%g' %g", separator,
-                          value, value);
-            separator = ", ";
+            buffer_printf(&ticks, power < -3 || power > 5 ? "%s'%.0e' %g" : "%s'%g' %g",
+                          ticks.length ? ", " : "", value, value);
         }
-    buffer_add(script, ")\n");
+    buffer_printf(script, "set %ctics (%s)\n", axis->name, buffer_text(&ticks));
+    buffer_release(&ticks);
+    if (axis->zero > 0 && axis->cut < high)
+        buffer_printf(script,
+                      axis->name == 'x'
+                          ? "set arrow from %.17g, graph 0 to %.17g, graph 1%s"
+                          : "set arrow from graph 0, first %.17g to graph 1, first %.17g%s",
+                      axis->cut, axis->cut, " nohead dt 3 lc rgb '#666666'\n");
 }
 
-static void add_rank_ticks(char axis, struct Ranked ranked, bool svg, Buffer *script) {
-    const size_t stride = 1 + (ranked.count - 1) / (axis == 'x' ? 18 : 12);
-    buffer_printf(script, "set %ctics %s(", axis, axis == 'x' ? "rotate by 30 right " : "");
-    for (size_t i = 0; i < ranked.count; i += stride) {
-        buffer_add(script, i ? ", " : "");
-        if (ranked.names)
-            add_tick_label(ranked.names[i], svg, script);
-        else
-            buffer_printf(script, "'%.6g'", ranked.numbers[i]);
-        buffer_printf(script, " %zu", i);
+static void write_round_ticks(const Axis *axis, Buffer *script) {
+    const double step = (axis->shown.high - axis->shown.low) / 6,
+                 unit = pow(10, floor(log10(step))),
+                 nice = unit * (step <= unit       ? 1
+                                : step <= 2 * unit ? 2
+                                : step <= 5 * unit ? 5
+                                                   : 10);
+    buffer_printf(script, "set %ctics %.17g\nset format %c '%s'\n", axis->name,
+                  axis->scale == SCALE_WHOLE || axis->scale == SCALE_EXPONENT ? real_max(nice, 1)
+                                                                              : nice,
+                  axis->name, axis->scale == SCALE_EXPONENT ? "1e%.0f" : "%.7g");
+}
+
+/* A name stands above its row, where it has the whole width. */
+static void write_row_names(const Axis *axis, bool svg, Buffer *script) {
+    buffer_add(script, "unset ytics\nset lmargin 3\nset border 1\n");
+    for (size_t i = 0; i < axis->ticks; i++) {
+        buffer_add(script, "set label ");
+        script_add_text(script, axis->tick_text[i], svg);
+        buffer_printf(script, " at graph 0, first %g left front\n", axis->tick_at[i] + 0.45);
     }
-    buffer_add(script, ")\n");
 }
 
-bool is_logarithmic(Scale scale) {
-    return scale == SCALE_LOG || scale == SCALE_GAP;
-}
-
-Range range_of(const Chart *chart, char axis, Scale scale) {
-    Range range = {UNBOUNDED, -UNBOUNDED};
-    for (size_t s = 0; s < chart->series.count; s++)
-        for (size_t i = 0; i < chart->series.items[s].data_points.count &&
-                           chart->series.items[s].mark < MARK_WEDGES;
-             i++) {
-            const DataPoint *data_point = &chart->series.items[s].data_points.items[i];
-            const double value = axis == 'x' ? data_point->x : data_point->y;
-            const bool spread = axis == 'y' && data_point->has_spread;
-            range.low = fmin(range.low, placed(spread ? data_point->spread[LEAST] : value, scale));
-            range.high =
-                fmax(range.high, placed(spread ? data_point->spread[GREATEST] : value, scale));
-        }
-    return range.low > range.high || scale == SCALE_SHARE ? (Range){scale != SCALE_SHARE, 1}
-                                                          : range;
-}
-
-static Range widened(Range range, Range other) {
-    const double missing =
-        real_max(0, MIN_ASPECT * (other.high - other.low) - (range.high - range.low));
-    return (Range){range.low - missing / 2, range.high + missing / 2};
-}
-
-/* Ranges are set here, since gnuplot fails on one that is empty. Returns that of the data. */
-Range add_axis(const Chart *chart, char axis, bool svg, Buffer *script) {
-    const Scale scale = axis == 'x' ? chart->x_scale : chart->y_scale;
-    Range range = range_of(chart, axis, scale);
-    if (chart->to_scale)
-        range = widened(range, range_of(chart, axis == 'x' ? 'y' : 'x', scale));
-    const double share = axis == 'x' && chart->dodged ? DODGE : 0.04;
-    double low = range.low, high = range.high;
-    if (is_logarithmic(scale)) {
-        const double margin =
-            real_max(high < 1.5 * low ? 2.6 : 1.15, pow(high, share) / pow(low, share));
-        low /= margin;
-        high *= margin;
-        add_log_ticks(axis, low, high, scale, script);
-    } else if (scale == SCALE_RANKS || scale == SCALE_NAMES) {
-        low -= 0.45;
-        high += 0.45;
-        add_rank_ticks(axis, axis == 'x' ? chart->x_ranked : chart->y_ranked, svg, script);
-    } else {
-        const double margin =
-            high - low > 1e-9 * fabs(high) ? share * (high - low) : real_max(1, 0.01 * fabs(high));
-        low -= scale == SCALE_EXPONENT ? real_max(margin, 0.5) : margin;
-        high += scale == SCALE_EXPONENT ? real_max(margin, 0.5) : margin;
-        const double step = (high - low) / 6, unit = pow(10, floor(log10(step)));
-        const double nice = unit * (step <= unit       ? 1
-                                    : step <= 2 * unit ? 2
-                                    : step <= 5 * unit ? 5
-                                                       : 10);
-        buffer_printf(script, "set %ctics %.17g\nset format %c '%s'\n", axis,
-                      scale == SCALE_WHOLE || scale == SCALE_EXPONENT ? real_max(nice, 1) : nice,
-                      axis, scale == SCALE_EXPONENT ? "1e%.0f" : "%.7g");
+static void write_own_ticks(const Axis *axis, bool svg, Buffer *script) {
+    if (axis->turn > 0)
+        buffer_printf(script, "set xtics rotate by %g right\n", axis->turn);
+    buffer_printf(script, "set %ctics (", axis->name);
+    for (size_t i = 0; i < axis->ticks; i++) {
+        script_add_tick(script, axis->tick_text[i], svg);
+        buffer_printf(script, " %.17g%s", axis->tick_at[i], i + 1 < axis->ticks ? ", " : ")\n");
     }
-    buffer_printf(script, "set %crange [%.17g:%.17g]\nset %clabel ", axis, low, high, axis);
-    escape_gnuplot(script, axis == 'x' ? chart->x_label : chart->y_label);
-    buffer_add_char(script, '\n');
-    return range;
+}
+
+/* Ranges are set here, since gnuplot fails on one that is empty. */
+void axis_write(const Axis *axis, bool svg, Buffer *script) {
+    if (axis->logarithmic)
+        buffer_printf(script, "set logscale %c\n", axis->name);
+    if (axis->name == 'y' && axis->scale == SCALE_NAMES)
+        write_row_names(axis, svg, script);
+    else if (axis->ticks)
+        write_own_ticks(axis, svg, script);
+    else
+        (axis->logarithmic ? write_log_ticks : write_round_ticks)(axis, script);
+    buffer_printf(script, "set %crange [%.17g:%.17g]\n", axis->name, axis->shown.low,
+                  axis->shown.high);
 }

@@ -9,11 +9,32 @@
  * labels. */
 #define MIN_ASPECT 0.6
 
+enum { MAX_TICKS = 24, LONGEST_NAME = 44 };
+
 typedef struct {
     double low, high;
 } Range;
 
-double placed(double value, Scale scale);
-bool is_logarithmic(Scale scale);
-Range range_of(const Chart *chart, char axis, Scale scale);
-Range add_axis(const Chart *chart, char axis, bool svg, Buffer *script);
+typedef struct {
+    char name; /* x or y */
+    Scale scale;
+    bool logarithmic;
+    Range data, shown;
+    /* On SCALE_GAP, 0 is drawn at `zero`, and the logarithmic part starts at `cut`. */
+    double zero, cut;
+    size_t ticks; /* 0 if they are at round numbers */
+    double tick_at[MAX_TICKS];
+    const char *tick_text[MAX_TICKS];
+    double turn;      /* of the labels of the ticks, in degrees */
+    double tick_room; /* that they take below the plot */
+} Axis;
+
+/* Its texts live in the pool, or in the chart. */
+Axis axis_make(const Chart *chart, char name, Pool *pool);
+
+/* Where a value is drawn. Unknown for one that the scale cannot show. */
+double axis_place(const Axis *axis, double value);
+void axis_write(const Axis *axis, bool svg, Buffer *script);
+
+/* Whether a logarithmic x axis has room for a tick at each of these values, which ascend. */
+bool axis_has_room(const double *values, size_t count);

@@ -1,5 +1,6 @@
 #include "report/charts/chart.h"
 
+#include "report/statistics/statistics.h"
 #include "report/tables/escape.h"
 #include "report/tables/format.h"
 
@@ -25,6 +26,10 @@ LineStyle style_pale(void) {
     return (LineStyle){"#cfcfcf", 7, 1};
 }
 
+LineStyle style_palest(void) {
+    return (LineStyle){"#eeeeee", 7, 1};
+}
+
 DataPoint *chart_add(Chart *chart, const char *name, LineStyle style, Mark mark, double x,
                      double y) {
     size_t at = 0;
@@ -35,6 +40,13 @@ DataPoint *chart_add(Chart *chart, const char *name, LineStyle style, Mark mark,
     Series *series = &chart->series.items[at];
     LIST_PUSH(series->data_points, ((DataPoint){.x = x, .y = y}));
     return &series->data_points.items[series->data_points.count - 1];
+}
+
+void data_point_spread(DataPoint *data_point, const double *sorted, size_t count) {
+    static const double shares[SPREAD] = {0, 0.25, 0.75, 1};
+    data_point->has_spread = true;
+    for (size_t part = 0; part < SPREAD; part++)
+        data_point->spread[part] = quantile_of(sorted, count, shares[part]);
 }
 
 bool chart_has_extent(const Chart *chart) {
@@ -94,8 +106,8 @@ void chart_inline(const Chart *chart, const char *svg, Buffer *out) {
 
 static Cell meant(double value, struct Ranked ranked) {
     return !ranked.count || isnan(value) ? cell_real(value)
-           : ranked.names                ? cell_text(ranked.names[(size_t)value])
-                                         : cell_real(ranked.numbers[(size_t)value]);
+           : ranked.numbers              ? cell_real(ranked.numbers[(size_t)value])
+                                         : cell_text(ranked.names[(size_t)value]);
 }
 
 static void add_row(const Chart *chart, const Series *series, const char *part, double x, double y,

@@ -16,6 +16,8 @@ typedef enum {
     MARK_DOTS,
     MARK_CAMERAS,
     MARK_RAYS, /* an unknown x ends a polyline */
+    MARK_BOLD_RAYS,
+    MARK_DASHED_RAYS,
     MARK_WIDE_RAYS,
     MARK_WALLS,
     MARK_RINGS,
@@ -46,7 +48,7 @@ typedef struct {
 typedef enum {
     SCALE_LINEAR,
     SCALE_LOG,
-    SCALE_GAP,      /* logarithmic, with everything up to 1e-9 drawn as zero */
+    SCALE_GAP,      /* logarithmic, with a place of its own for everything up to 1e-9 */
     SCALE_EXPONENT, /* the values are already logarithms */
     SCALE_WHOLE,    /* linear, with ticks at whole numbers */
     SCALE_SHARE,    /* from 0 to 1 */
@@ -54,10 +56,12 @@ typedef enum {
     SCALE_NAMES,    /* or among its names */
 } Scale;
 
-/* Text beside a point. */
+/* Text beside a point. A strong one has the first claim to room, and may cover a pale one's point.
+ */
 typedef struct {
     const char *text;
     double x, y;
+    enum LabelWeight { LABEL_PALE, LABEL_PLAIN, LABEL_STRONG } weight;
 } Label;
 
 /* Zero it to start. Its strings live in its pool, or longer. */
@@ -67,12 +71,13 @@ typedef struct {
     const char *note; /* a second line of the title, or NULL */
     const char *x_label, *y_label;
     Scale x_scale, y_scale;
-    bool to_scale; /* a unit is as long on both axes, which are linear */
-    bool dodged;   /* the series are drawn a little apart in x, so that none hides another */
+    bool to_scale;      /* a unit is as long on both axes, which are linear */
+    bool dodged;        /* the series are drawn a little apart in x, so that none hides another */
+    bool ticks_at_data; /* on the x axis, if they all fit */
     struct Ranked {
         const double *numbers;
         size_t count;
-        const char *const *names;
+        const char *const *names; /* beside numbers, these only label the ticks */
     } x_ranked, y_ranked;
     LIST(Series) series;
     LIST(Label) labels; /* those that come first have the first claim to room */
@@ -84,6 +89,9 @@ typedef struct {
 DataPoint *chart_add(Chart *chart, const char *name, LineStyle style, Mark mark, double x,
                      double y);
 
+/* Gives the data point the spread of the values, which are sorted. */
+void data_point_spread(DataPoint *data_point, const double *sorted, size_t count);
+
 /* Whether its data points have more than one x, so that it shows how something moves. */
 bool chart_has_extent(const Chart *chart);
 void chart_release(Chart *chart);
@@ -93,6 +101,7 @@ void chart_release(Chart *chart);
 LineStyle style_at(size_t index);
 LineStyle style_neutral(void);
 LineStyle style_pale(void);
+LineStyle style_palest(void);
 
 bool gnuplot_is_installed(void);
 

@@ -3,6 +3,17 @@
 
 #include "base/buffer.h"
 
-void swap_stand_ins(Buffer *text, size_t from);
-void add_shortened(const char *text, size_t longest, bool svg, Buffer *script);
-void add_tick_label(const char *text, bool svg, Buffer *script);
+/* The widest that a digit or a usual letter is, in the units of the picture. */
+#define LETTER_WIDTH 8.9
+
+/* Cuts the names that have more than `longest` characters. Names that differ still do, and may be
+ * up to `slack` longer for it. */
+const char **names_shorten(const char *const *names, size_t count, size_t longest, size_t slack,
+                           Pool *pool);
+
+/* Each appends a string with its quotes. The second is for the label of a tick. */
+void script_add_text(Buffer *script, const char *text, bool svg);
+void script_add_tick(Buffer *script, const char *text, bool svg);
+
+/* Every SVG that comes of such a script needs this. */
+void svg_restore_entities(Buffer *svg);

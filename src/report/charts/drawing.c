@@ -18,8 +18,9 @@ static void add_named_point(Chart *chart, const char *name, LineStyle style, Mar
                             const Line *line, const Points *points, size_t index) {
     const Point *point = &points->items[index];
     add_point(chart, name, style, mark, line, point);
-    LIST_PUSH(chart->labels, ((Label){pool_text(&chart->pool, points_name(points, index)),
-                                      line_position(line, point), line_offset(line, point)}));
+    LIST_PUSH(chart->labels,
+              ((Label){pool_text(&chart->pool, points_name(points, index)),
+                       line_position(line, point), line_offset(line, point), LABEL_PLAIN}));
 }
 
 static void note_share(Chart *chart, const char *name, size_t count, size_t most) {

@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { WIDTH = 480, DRAWING_HEIGHT = 460, PLOT_HEIGHT = 265, KEY_ROW = 18, LONGEST_NAME = 44 };
+enum { WIDTH = 480, DRAWING_HEIGHT = 460, PLOT_HEIGHT = 265, KEY_ROW = 18, NAMED_ROW = 32 };
 
 bool gnuplot_is_installed(void) {
     Pool pool = {0};
@@ -22,22 +22,25 @@ bool gnuplot_is_installed(void) {
 /* One plot command. Each of its layers has a style, and data that follow the whole command. */
 typedef struct {
     const Chart *chart;
-    Range x;
+    Axis x, y;
     double dodge;
     size_t index; /* of the series */
+    bool svg;
     Buffer command, data;
+    Pool pool;
 } Plot;
 
 /* Moves x by a share of the range of the data. */
 static double moved(const Plot *plot, double x, double share) {
-    return is_logarithmic(plot->chart->x_scale)
-               ? x * (pow(plot->x.high, share) / pow(plot->x.low, share))
-               : x + share * (plot->x.high - plot->x.low);
+    const Range range = plot->x.data;
+    return plot->x.logarithmic ? x * (pow(range.high, share) / pow(range.low, share))
+                               : x + share * (range.high - range.low);
 }
 
 /* How much of the axis the series at one x may take, and stay clear of those at the next. */
-static double dodge_of(const Chart *chart, Range range) {
-    const bool logarithmic = is_logarithmic(chart->x_scale);
+static double dodge_of(const Chart *chart, const Axis *axis) {
+    const bool logarithmic = axis->logarithmic;
+    const Range range = axis->data;
     const double whole = logarithmic ? log(range.high / range.low) : range.high - range.low,
                  count = (double)chart->series.count;
     double share = chart->x_ranked.count ? real_min(0.7, 0.12 * count) / whole
@@ -55,7 +58,7 @@ static double dodge_of(const Chart *chart, Range range) {
 
 static double x_of(const Plot *plot, const DataPoint *data_point) {
     const Chart *chart = plot->chart;
-    const double x = placed(data_point->x, chart->x_scale),
+    const double x = axis_place(&plot->x, data_point->x),
                  side = ((double)plot->index + 0.5) / (double)chart->series.count - 0.5;
     return chart->series.items[plot->index].mark == MARK_REFERENCE
                ? x
@@ -63,17 +66,24 @@ static double x_of(const Plot *plot, const DataPoint *data_point) {
 }
 
 static void add_point(Plot *plot, double x, double y) {
-    y = placed(y, plot->chart->y_scale);
+    y = axis_place(&plot->y, y);
     buffer_printf(&plot->data, isnan(x + y) ? "\n" : "%.17g %.17g\n", x, y);
 }
 
-static void end_layer(Plot *plot, const char *style, const char *colour, int dashes, int shape) {
-    buffer_printf(&plot->command, "%s '-' with %s lc rgb '%s'", plot->command.length ? "," : "plot",
-                  style, colour);
+static void add_layer(Plot *plot, const char *source, const char *style, const char *colour,
+                      int dashes, int shape) {
+    buffer_printf(&plot->command, "%s %s with %s lc rgb '%s'", plot->command.length ? "," : "plot",
+                  source, style, colour);
     if (dashes)
         buffer_printf(&plot->command, " dt %d", dashes);
     if (shape)
         buffer_printf(&plot->command, " pt %d", shape);
+}
+
+/* Draws the points that were added since the last layer. */
+static void end_layer(Plot *plot, const char *style, const char *colour, int dashes, int shape) {
+    add_layer(plot, "'-'", style, colour, dashes, shape);
+    buffer_add(&plot->command, " notitle");
     buffer_add(&plot->data, "e\n");
 }
 
@@ -86,10 +96,8 @@ static void add_bars(Plot *plot, const Series *series, size_t from, size_t to, c
             add_point(plot, x_of(plot, data_point), data_point->spread[to]);
             add_point(plot, UNKNOWN, UNKNOWN);
         }
-    if (plot->data.length > before) {
+    if (plot->data.length > before)
         end_layer(plot, style, series->style.colour, 0, 0);
-        buffer_add(&plot->command, " notitle");
-    }
 }
 
 /* A white symbol on top of the filled one. */
@@ -99,10 +107,8 @@ static void add_hollows(Plot *plot, const Series *series) {
          data_point < series->data_points.items + series->data_points.count; data_point++)
         if (data_point->hollow)
             add_point(plot, x_of(plot, data_point), data_point->y);
-    if (plot->data.length > before) {
+    if (plot->data.length > before)
         end_layer(plot, "points ps 0.4", "#ffffff", 0, series->style.shape);
-        buffer_add(&plot->command, " notitle");
-    }
 }
 
 static void add_data_points(Plot *plot, const Series *series) {
@@ -115,7 +121,7 @@ static void add_step_symbols(Plot *plot, const Series *series) {
     enum { SYMBOLS = 3 };
     for (size_t k = 0, i = 0; k < SYMBOLS; k++) {
         const double x =
-            moved(plot, plot->x.low,
+            moved(plot, plot->x.data.low,
                   ((double)k + ((double)plot->index + 0.5) / (double)plot->chart->series.count) /
                       SYMBOLS);
         while (i + 1 < series->data_points.count &&
@@ -128,7 +134,7 @@ static void add_step_symbols(Plot *plot, const Series *series) {
     }
 }
 
-/* Ends with the layer that the key shows. */
+/* Ends with its entry in the key, which is there even if no point of it can be drawn. */
 static void add_series(Plot *plot, const Series *series) {
     const LineStyle style = series->style;
     const struct {
@@ -146,6 +152,8 @@ static void add_series(Plot *plot, const Series *series) {
         [MARK_DOTS] = {"points ps 0.5", 0, 7},
         [MARK_CAMERAS] = {"points ps 0.7", 0, 9},
         [MARK_RAYS] = {"lines lw 1.4", 0, 0},
+        [MARK_BOLD_RAYS] = {"lines lw 2.6", 0, 0},
+        [MARK_DASHED_RAYS] = {"lines lw 1.3", 2, 0},
         [MARK_WIDE_RAYS] = {"lines lw 3.5", 0, 0},
         [MARK_WALLS] = {"lines lw 3", 0, 0},
         [MARK_RINGS] = {"points lw 1.5 ps 0.6", 0, 6},
@@ -157,11 +165,13 @@ static void add_series(Plot *plot, const Series *series) {
     add_data_points(plot, series);
     if (series->mark == MARK_STEPS) {
         end_layer(plot, "steps lw 1.8", style.colour, style.dashes, 0);
-        buffer_add(&plot->command, " notitle");
         add_step_symbols(plot, series);
     }
     end_layer(plot, styles[series->mark].style, style.colour, styles[series->mark].dashes,
               styles[series->mark].shape);
+    add_hollows(plot, series);
+    add_layer(plot, "keyentry", styles[series->mark].style, style.colour,
+              styles[series->mark].dashes, styles[series->mark].shape);
 }
 
 /* The plot's size is a little less than gnuplot will make it, which only leaves more room. */
@@ -190,36 +200,27 @@ static void add_labels(const Chart *chart, Range x, Range y, const char *kind, B
         if (!places[i])
             continue;
         buffer_add(script, "set label ");
-        add_shortened(label->text, LONGEST_NAME, svg, script);
-        buffer_printf(script, " at %.17g,%.17g %s front font ',%d' tc rgb '#333333'\n", label->x,
-                      label->y, placings[places[i]], LABEL_FONT + extra_size);
+        script_add_text(script, label->text, svg);
+        buffer_printf(script, " at %.17g,%.17g %s front font ',%d' tc rgb '%s'%s\n", label->x,
+                      label->y, placings[places[i]], LABEL_FONT + extra_size,
+                      label->weight == LABEL_PALE ? "#999999" : "#222222",
+                      label->weight == LABEL_STRONG ? " boxed" : "");
     }
     free(places);
 }
 
 /* With its title. A flat scene fills the width before it fills the height. */
-static double plot_height(const Chart *chart) {
-    if (!chart->to_scale)
-        return PLOT_HEIGHT;
-    const Range x = range_of(chart, 'x', chart->x_scale), y = range_of(chart, 'y', chart->y_scale);
+static double plot_height(const Plot *plot) {
+    if (plot->y.scale == SCALE_NAMES)
+        return (double)(50 + NAMED_ROW * plot->y.ticks);
+    const Range x = plot->x.data, y = plot->y.data;
     const double aspect = (y.high - y.low) / (x.high - x.low);
-    return aspect < 1 ? round(DRAWING_HEIGHT - (WIDTH - 80) * (1 - real_max(aspect, MIN_ASPECT)))
-                      : DRAWING_HEIGHT;
+    return !plot->chart->to_scale ? PLOT_HEIGHT
+           : aspect < 1           ? round(DRAWING_HEIGHT - (WIDTH - 80) * (1 - aspect))
+                                  : DRAWING_HEIGHT;
 }
 
-static void write_script(const Chart *chart, const char *kind, Buffer *script) {
-    const bool svg = strcmp(kind, "svg") == 0;
-    size_t longest = 0;
-    for (size_t s = 0; s < chart->series.count; s++)
-        longest = size_max(longest, text_width(chart->series.items[s].name));
-    const size_t columns = longest <= 12   ? 3
-                           : longest <= 26 ? 2
-                                           : 1,
-                 rows = (chart->series.count + columns - 1) / columns;
-    const double below =
-                     (double)(KEY_ROW * rows) +
-                     (chart->x_scale == SCALE_RANKS || chart->x_scale == SCALE_NAMES ? 106 : 76),
-                 height = plot_height(chart) + below + (chart->note ? 22 : 0);
+static void write_terminal(const char *kind, double height, Buffer *script) {
     if (strcmp(kind, "pdf") == 0)
         buffer_printf(script, "set terminal pdfcairo noenhanced size %g,%g font 'sans,15'\n",
                       WIDTH / 96.0, height / 96);
@@ -235,34 +236,63 @@ static void write_script(const Chart *chart, const char *kind, Buffer *script) {
                       WIDTH, height);
     buffer_add(
         script,
-        "set encoding utf8\nset border 3 lc rgb '#444444'\nset tics nomirror out scale 0.5\nset "
-        "grid lt 1 lw 0.5 lc rgb '#e2e2e2'\nunset mxtics\nunset mytics\nset rmargin 3\nset title ");
-    add_shortened(chart->title, LONGEST_NAME + 10, svg, script);
-    if (chart->note) {
-        buffer_add(script, ".\"\\n\".");
-        add_shortened(chart->note, LONGEST_NAME + 10, svg, script);
+        "set encoding utf8\nset border 3 lc rgb '#444444'\nset tics nomirror out scale 0.5\n"
+        "set grid lt 1 lw 0.5 lc rgb '#e2e2e2'\nunset mxtics\nunset mytics\nset rmargin 3\n"
+        "set key Left reverse samplen 2.5\nset style textbox opaque noborder margins 0.3,0.3\n");
+}
+
+/* The label of x is placed here, since gnuplot can only guess how far turned ticks reach. */
+static void write_titles(Plot *plot, double x_label_at, Buffer *script) {
+    const Chart *chart = plot->chart;
+    const char *const lines[] = {chart->title, chart->note};
+    for (size_t i = 0; i < COUNT_OF(lines) && lines[i]; i++) {
+        buffer_add(script, i ? ".\"\\n\"." : "set title ");
+        script_add_text(script, *names_shorten(&lines[i], 1, LONGEST_NAME + 10, 0, &plot->pool),
+                        plot->svg);
     }
-    buffer_printf(script, "\nset bmargin at screen %g\nset key Left reverse samplen 2.5\n",
-                  below / height);
-    buffer_add(script, chart->to_scale ? "set size ratio -1\n" : "");
-    Plot plot = {.chart = chart, .x = add_axis(chart, 'x', svg, script)};
-    plot.dodge = dodge_of(chart, plot.x);
-    add_labels(chart, plot.x, add_axis(chart, 'y', svg, script), kind, script);
+    buffer_add(script, "\nset label ");
+    script_add_text(script, chart->x_label, plot->svg);
+    buffer_printf(script, " at graph 0.5, screen %g center\nset ylabel ", x_label_at);
+    script_add_text(script, chart->y_scale == SCALE_NAMES ? "" : chart->y_label, plot->svg);
+    buffer_add(script, chart->to_scale ? "\nset size ratio -1\n" : "\n");
+}
+
+static void write_script(const Chart *chart, const char *kind, Buffer *script) {
+    Plot plot = {.chart = chart, .svg = strcmp(kind, "svg") == 0};
+    plot.x = axis_make(chart, 'x', &plot.pool);
+    plot.y = axis_make(chart, 'y', &plot.pool);
+    plot.dodge = dodge_of(chart, &plot.x);
+    const char **names = pool_array(&plot.pool, chart->series.count, sizeof *names);
+    size_t longest = 0;
+    for (size_t s = 0; s < chart->series.count; s++)
+        longest = size_max(longest, text_width(names[s] = chart->series.items[s].name));
+    names = names_shorten(names, chart->series.count, LONGEST_NAME, 0, &plot.pool);
+    const size_t columns = longest <= 12   ? 3
+                           : longest <= 22 ? 2
+                                           : 1,
+                 rows = (chart->series.count + columns - 1) / columns;
+    const double key = (double)(KEY_ROW * rows), below = round(key + plot.x.tick_room + 56),
+                 height = plot_height(&plot) + below + (chart->note ? 22 : 0);
+    write_terminal(kind, height, script);
+    write_titles(&plot, (key + 24) / height, script);
+    buffer_printf(script, "set bmargin at screen %g\n", below / height);
+    axis_write(&plot.x, plot.svg, script);
+    axis_write(&plot.y, plot.svg, script);
+    add_labels(chart, plot.x.data, plot.y.data, kind, script);
     for (; plot.index < chart->series.count; plot.index++) {
-        const Series *series = &chart->series.items[plot.index];
-        add_series(&plot, series);
+        add_series(&plot, &chart->series.items[plot.index]);
         buffer_add(&plot.command, " title ");
-        add_shortened(series->name, LONGEST_NAME, svg, &plot.command);
+        script_add_text(&plot.command, names[plot.index], plot.svg);
         /* Each entry is placed, since gnuplot's own layout drops those that it cannot fit. */
         const size_t from_bottom = rows - plot.index % rows, column = plot.index / rows;
         buffer_printf(&plot.command, " at screen %g,%g",
                       0.12 + 0.92 * (double)column / (double)columns,
                       ((double)(KEY_ROW * from_bottom) - 6) / height);
-        add_hollows(&plot, series);
     }
     buffer_printf(script, "%s\n%s", buffer_text(&plot.command), buffer_text(&plot.data));
     buffer_release(&plot.command);
     buffer_release(&plot.data);
+    pool_release(&plot.pool);
 }
 
 bool chart_draw(const Chart *chart, const char *kind, Buffer *out, Error *error) {
@@ -276,7 +306,7 @@ bool chart_draw(const Chart *chart, const char *kind, Buffer *out, Error *error)
         process_capture((const char *const[]){"gnuplot", "--default-settings", path, NULL}, NULL,
                         out, error);
     if (ok && strcmp(kind, "svg") == 0)
-        swap_stand_ins(out, 1);
+        svg_restore_entities(out);
     if (folder)
         folder_remove(folder);
     buffer_release(&script);

@@ -6,9 +6,9 @@
 #include <stdlib.h>
 
 #define MARK_RADIUS 4.0
-#define LETTER_WIDTH (0.66 * LABEL_FONT)
+#define LABEL_LETTER (0.66 * LABEL_FONT)
 
-enum { LONGEST_LABEL = 16 };
+enum { LONGEST_LABEL = 16, LONGEST_STRONG_LABEL = 40 };
 
 static bool overlap(Box a, Box b) {
     return a.left < b.right && b.left < a.right && a.bottom < b.top && b.bottom < a.top;
@@ -60,28 +60,41 @@ static bool meets_wall(const Chart *chart, const View *view, Box box) {
     return false;
 }
 
-void labels_place(const Chart *chart, Box data, double width, double height, LabelPlace *places) {
-    const size_t count = chart->labels.count;
-    const View view = {data, width, height};
-    Box *taken = memory_array(2 * count, sizeof *taken);
-    for (size_t i = 0; i < count; i++)
-        taken[i] =
-            box_around(&view, chart->labels.items[i].x, chart->labels.items[i].y, MARK_RADIUS);
-    for (size_t i = 0, used = count; i < count; i++) {
-        const size_t letters = text_width(chart->labels.items[i].text);
-        places[i] = LABEL_NO_ROOM;
-        for (LabelPlace place = LABEL_ABOVE;
-             !places[i] && place < LABEL_PLACES && letters <= LONGEST_LABEL; place++) {
-            const Box box = box_beside(taken[i], LETTER_WIDTH * (double)letters, place);
-            bool clear =
-                box.left >= 0 && box.right <= width + 2 * LABEL_FONT && box.bottom >= -MARK_RADIUS;
-            for (size_t other = 0; clear && other < used; other++)
-                clear = !overlap(box, taken[other]);
-            if (clear && !meets_wall(chart, &view, box)) {
-                places[i] = place;
-                taken[used++] = box;
-            }
+/* `taken` has the labelled points, and then the `used` boxes of the labels that have a place. */
+static LabelPlace find_room(const Chart *chart, const View *view, size_t index, Box *taken,
+                            size_t used) {
+    const Label *labels = chart->labels.items;
+    const size_t count = chart->labels.count, letters = text_width(labels[index].text);
+    const bool strong = labels[index].weight == LABEL_STRONG;
+    for (LabelPlace place = LABEL_ABOVE;
+         place < LABEL_PLACES && letters <= (strong ? LONGEST_STRONG_LABEL : LONGEST_LABEL);
+         place++) {
+        const Box box = box_beside(taken[index], LABEL_LETTER * (double)letters, place);
+        bool clear = box.left >= 0 && box.right <= view->width + 2 * LABEL_FONT &&
+                     box.bottom >= -MARK_RADIUS;
+        for (size_t other = 0; clear && other < count + used; other++)
+            clear = !overlap(box, taken[other]) ||
+                    (strong && other < count && labels[other].weight == LABEL_PALE);
+        if (clear && (strong || !meets_wall(chart, view, box))) {
+            taken[count + used] = box;
+            return place;
         }
     }
+    return LABEL_NO_ROOM;
+}
+
+void labels_place(const Chart *chart, Box data, double width, double height, LabelPlace *places) {
+    const size_t count = chart->labels.count;
+    const Label *labels = chart->labels.items;
+    const View view = {data, width, height};
+    Box *taken = memory_array(2 * count, sizeof *taken);
+    size_t used = 0;
+    for (size_t i = 0; i < count; i++)
+        taken[i] = box_around(&view, labels[i].x, labels[i].y, MARK_RADIUS);
+    for (int weight = LABEL_STRONG; weight >= LABEL_PALE; weight--)
+        for (size_t i = 0; i < count; i++)
+            if ((int)labels[i].weight == weight &&
+                (places[i] = find_room(chart, &view, i, taken, used)))
+                used++;
     free(taken);
 }

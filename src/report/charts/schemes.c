@@ -108,7 +108,8 @@ bool charts_of_promises(Charts *charts, Store *store, const Palette *palette, Er
                                .y_label = "gap",
                                .x_scale = SCALE_LOG,
                                .y_scale = SCALE_GAP,
-                               .dodged = true},
+                               .dodged = true,
+                               .ticks_at_data = true},
                               add_gaps,
                               NULL};
     return add_kind(charts, &kind, store, palette, error);
@@ -122,7 +123,8 @@ bool charts_of_candidates(Charts *charts, Store *store, const Palette *palette, 
                                .y_label = "candidates",
                                .x_scale = SCALE_WHOLE,
                                .y_scale = SCALE_EXPONENT,
-                               .dodged = true},
+                               .dodged = true,
+                               .ticks_at_data = true},
                               add_count,
                               add_factorial};
     return add_kind(charts, &kind, store, palette, error);

@@ -1,11 +1,12 @@
 /* How gap and time move with n, family and epsilon, with their spread. */
+#include "report/charts/axes.h"
 #include "report/charts/charts.h"
 #include "report/statistics/statistics.h"
 
 #include <stdlib.h>
 
-/* The most ticks that an axis has room for. */
-enum { MAX_SIZES = 24, MAX_FAMILIES = 12 };
+/* The most names that an axis has room for. */
+enum { MAX_FAMILIES = 12 };
 
 typedef struct {
     Chart chart;
@@ -25,7 +26,8 @@ static Trend trend_make(const ResultMatrix *matrix, const Palette *palette, bool
                                      : trend.metric == TO_BEST ? "gap to the best cost found"
                                                                : "gap",
                           .y_scale = by_time ? SCALE_LOG : SCALE_GAP,
-                          .dodged = true};
+                          .dodged = true,
+                          .ticks_at_data = true};
     trend.chosen = pool_array(&trend.selection.pool, matrix->cases.count, sizeof *trend.chosen);
     trend.values = pool_array(&trend.selection.pool, matrix->cases.count, sizeof *trend.values);
     for (size_t at = 0; at < matrix->cases.count; at++)
@@ -65,12 +67,7 @@ static DataPoint *add_summary(Trend *trend, const struct Member *member, size_t 
     DataPoint *data_point =
         chart_add(&trend->chart, member->name, member->style,
                   trend->chart.x_scale == SCALE_NAMES ? MARK_POINTS : MARK_LINE, x, y);
-    *data_point = (DataPoint){x,
-                              y,
-                              false,
-                              true,
-                              {values[0], quantile_of(values, count, 0.25),
-                               quantile_of(values, count, 0.75), values[count - 1]}};
+    data_point_spread(data_point, values, count);
     return data_point;
 }
 
@@ -113,26 +110,32 @@ static void finish(Trend *trend, Charts *charts, const char *slug, const char *v
     chart_selection_release(&trend->selection);
 }
 
-/* Times are on logarithmic axes, whose slope is their power of n. Gaps need the room between sizes.
- */
+/* Times are on logarithmic axes, whose slope is their power of n, if each size has room there. Gaps
+ * need the room between sizes. */
 static void add_by_size(Charts *charts, Trend trend) {
     const Groups *sizes = &trend.selection.matrix->sizes;
-    const size_t stride = (sizes->count + MAX_SIZES - 1) / MAX_SIZES,
+    const size_t stride = (sizes->count + MAX_TICKS - 1) / MAX_TICKS,
                  data_points = (sizes->count + stride - 1) / stride;
     const bool by_time = trend.metric == OF_TIME;
-    double *middles = pool_array(&trend.chart.pool, data_points, sizeof *middles);
-    trend.chart.x_label = by_time ? "n (targets)" : "n (targets; not to scale)";
-    trend.chart.x_scale = by_time ? SCALE_LOG : SCALE_RANKS;
-    trend.chart.x_ranked = (struct Ranked){middles, by_time ? 0 : data_points, NULL};
+    Pool *pool = &trend.chart.pool;
+    double *middles = pool_array(pool, data_points, sizeof *middles);
+    const char **names = pool_array(pool, data_points, sizeof *names);
+    for (size_t i = 0; i < data_points; i++) {
+        const Group *first = sizes->items + i * stride;
+        const size_t count = size_min(stride, sizes->count - i * stride);
+        middles[i] = (double)first[count / 2].n;
+        names[i] = count == 1 ? pool_printf(pool, "%zu", first->n)
+                              : pool_printf(pool, "%zu\u2013%zu", first->n, first[count - 1].n);
+    }
+    const bool to_scale = by_time && (stride > 1 || axis_has_room(middles, data_points));
+    trend.chart.x_label = to_scale ? "n (targets)" : "n (targets; not to scale)";
+    trend.chart.x_scale = to_scale ? SCALE_LOG : SCALE_RANKS;
+    trend.chart.x_ranked = (struct Ranked){middles, to_scale ? 0 : data_points, names};
     for (size_t m = 0; m < trend.selection.members.count; m++)
-        for (size_t i = 0; i < data_points; i++) {
-            const Group *first = sizes->items + i * stride;
-            const size_t count = size_min(stride, sizes->count - i * stride);
-            const Group *middle = first + count / 2;
-            middles[i] = (double)middle->n;
-            add_data_point(&trend, &trend.selection.members.items[m], first, count,
-                           by_time ? middles[i] : (double)i);
-        }
+        for (size_t i = 0; i < data_points; i++)
+            add_data_point(&trend, &trend.selection.members.items[m], sizes->items + i * stride,
+                           size_min(stride, sizes->count - i * stride),
+                           to_scale ? middles[i] : (double)i);
     if (stride > 1)
         trend.chart.caption = pool_printf(
             &trend.chart.pool, "Each point takes %zu neighbouring sizes together.", stride);
