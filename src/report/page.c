@@ -185,7 +185,8 @@ static void add_trends(Report *report) {
     bool any = false;
     if (report->palette.left_out)
         html_note(page, pool_printf(&page->pool,
-                                    "Only %d solvers are charted. The tables have them all, and "
+                                    "Only the best %d solvers of an objective are charted. The "
+                                    "tables have them all, and "
                                     "foadb report --solver chooses among them.",
                                     MAX_CHARTED_SOLVERS));
     for (size_t c = 0; c < report->charted->matrices.count; c++) {
@@ -382,6 +383,7 @@ bool page_write(Store *store, const Scope *scope, const char *figures, const Lis
     *error = page->error;
     table_release(&report.experiments);
     free(report.coverages.items);
+    palette_release(&report.palette);
     result_set_release(&report.results);
     result_set_release(&report.pooled);
     pool_release(&page->pool);

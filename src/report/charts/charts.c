@@ -26,42 +26,83 @@ void charts_release(Charts *charts) {
     *charts = (Charts){0};
 }
 
-bool palette_style(const Palette *palette, const char *solver, LineStyle *style) {
-    for (size_t i = 0; solver && i < MAX_CHARTED_SOLVERS; i++)
-        if (palette->solvers[i] && strcmp(palette->solvers[i], solver) == 0) {
-            *style = style_at(i);
+const struct Charted *palette_find(const Palette *palette, const char *objective,
+                                   const char *solver) {
+    const struct Charted *elsewhere = NULL;
+    bool has_objective = false;
+    for (size_t i = 0; solver && i < palette->solvers.count; i++) {
+        const struct Charted *charted = &palette->solvers.items[i];
+        const bool here = strcmp(charted->objective, objective) == 0;
+        has_objective = has_objective || here;
+        if (strcmp(charted->solver, solver) != 0)
+            continue;
+        if (here)
+            return charted;
+        elsewhere = charted;
+    }
+    return has_objective ? NULL : elsewhere;
+}
+
+static bool style_is_taken(const Palette *palette, size_t style) {
+    for (size_t i = 0; i < palette->solvers.count; i++)
+        if (palette->solvers.items[i].style == style)
             return true;
-        }
     return false;
 }
 
-/* A built-in solver has the same style in every report. Others take those that are left, black
- * last.
- */
-static void give_style(Palette *palette, const char *name, bool built_in_only) {
-    Error unknown;
-    LineStyle style;
-    const Solver *built_in = solver_find(name, &unknown);
-    if ((built_in_only && !built_in) || palette_style(palette, name, &style))
-        return;
-    const size_t first = built_in ? (size_t)(built_in - solvers) : 1;
-    for (size_t tried = 0; tried < MAX_CHARTED_SOLVERS; tried++) {
-        const char **place = &palette->solvers[(first + tried) % MAX_CHARTED_SOLVERS];
-        if (!*place) {
-            *place = name;
-            return;
-        }
+/* A built-in solver has the same style in every report. Others take those that are left, with the
+ * black of `exact` last of the colours. */
+static size_t style_for(const Palette *palette, const char *name, const Solver *built_in) {
+    const struct Charted *known = palette_find(palette, "", name);
+    for (size_t tried = 0; !known; tried++) {
+        const size_t first = built_in ? (size_t)(built_in - solvers) : 1,
+                     style = tried < MAX_CHARTED_SOLVERS ? (first + tried) % MAX_CHARTED_SOLVERS
+                                                         : tried;
+        if (!style_is_taken(palette, style))
+            return style;
     }
-    palette->left_out = true;
+    return known->style;
+}
+
+/* A solver has the best place that any of its values of epsilon has. */
+static bool choose_best(const ResultMatrix *matrix, Palette *palette) {
+    const size_t first = palette->solvers.count;
+    const RunSet **by_place = memory_array(matrix->run_sets.count, sizeof(const RunSet *));
+    bool all = true;
+    for (size_t e = 0; e < matrix->run_sets.count; e++)
+        by_place[matrix->run_sets.items[e].place] = &matrix->run_sets.items[e];
+    for (size_t place = 0; all && place < matrix->run_sets.count; place++) {
+        const RunSet *run_set = by_place[place];
+        if (place && palette_find(palette, matrix->objective->name, run_set->name))
+            continue;
+        if ((all = palette->solvers.count - first < MAX_CHARTED_SOLVERS))
+            LIST_PUSH(palette->solvers, ((struct Charted){matrix->objective->name, run_set->name,
+                                                          run_set->title, SIZE_MAX}));
+    }
+    free(by_place);
+    return all;
 }
 
 Palette palette_make(const ResultSet *results) {
-    Palette palette = {0};
-    for (int pass = 0; pass < 2; pass++)
-        for (size_t c = 0; c < results->matrices.count; c++)
-            for (size_t e = 0; e < results->matrices.items[c].run_sets.count; e++)
-                give_style(&palette, results->matrices.items[c].run_sets.items[e].name, !pass);
+    Palette chosen = {0}, palette = {0};
+    for (size_t c = 0; c < results->matrices.count; c++)
+        palette.left_out = !choose_best(&results->matrices.items[c], &chosen) || palette.left_out;
+    for (int outside = 0; outside < 2; outside++)
+        for (size_t i = 0; i < chosen.solvers.count; i++) {
+            struct Charted charted = chosen.solvers.items[i];
+            Error unknown;
+            const Solver *built_in = solver_find(charted.solver, &unknown);
+            if (!built_in != outside)
+                continue;
+            charted.style = style_for(&palette, charted.solver, built_in);
+            LIST_PUSH(palette.solvers, charted);
+        }
+    palette_release(&chosen);
     return palette;
+}
+
+void palette_release(Palette *palette) {
+    free(palette->solvers.items);
 }
 
 ChartSelection chart_selection_make(const ResultMatrix *matrix, const Palette *palette,
@@ -72,14 +113,15 @@ ChartSelection chart_selection_make(const ResultMatrix *matrix, const Palette *p
         const bool follows = e && strcmp(run_set[-1].name, run_set->name) == 0,
                    leads = e + 1 < matrix->run_sets.count &&
                            strcmp(run_set[1].name, run_set->name) == 0;
-        struct Member member = {run_set, run_set->name, {0}};
+        const struct Charted *charted =
+            palette_find(palette, matrix->objective->name, run_set->name);
+        struct Member member = {run_set, run_set->title, style_at(charted ? charted->style : 0)};
         if (kind != SELECTION_EPSILONS && leads)
             member.name =
-                pool_printf(&selection.pool, "%s, \u03b5 = %g", run_set->name, run_set->epsilon);
-        if ((kind == SELECTION_EPSILONS
-                 ? (follows || leads) && !isnan(run_set->epsilon)
-                 : !follows && !(kind == SELECTION_INEXACT && run_set->exact)) &&
-            palette_style(palette, run_set->name, &member.style))
+                pool_printf(&selection.pool, "%s, \u03b5 = %g", run_set->title, run_set->epsilon);
+        if (charted && (kind == SELECTION_EPSILONS
+                            ? (follows || leads) && !isnan(run_set->epsilon)
+                            : !follows && !(kind == SELECTION_INEXACT && run_set->exact)))
             LIST_PUSH(selection.members, member);
     }
     return selection;

@@ -15,16 +15,26 @@ void charts_keep(Charts *charts, Chart *chart, const char *slug, const char *tit
                  const Objective *objective);
 void charts_release(Charts *charts);
 
-/* A solver has the same style in every chart. */
+/* The solvers that are charted: the best of each objective. Each has one style in every chart. */
 typedef struct {
-    const char *solvers[MAX_CHARTED_SOLVERS]; /* by style */
+    LIST(struct Charted {
+        const char *objective;
+        const char *solver;
+        const char *title;
+        size_t style;
+    })
+    solvers;
     bool left_out;
 } Palette;
 
+/* Its strings are those of the result set. */
 Palette palette_make(const ResultSet *results);
+void palette_release(Palette *palette);
 
-/* False for a solver that is not charted. */
-bool palette_style(const Palette *palette, const char *solver, LineStyle *style);
+/* NULL for a solver that is not charted. An objective that only hunts have run takes the solvers of
+ * all the others. */
+const struct Charted *palette_find(const Palette *palette, const char *objective,
+                                   const char *solver);
 
 /* Some run sets of a result matrix, each with its series. */
 typedef struct {
@@ -57,6 +67,8 @@ const char *cases_text(const ResultMatrix *matrix, const bool *chosen, Pool *poo
 
 /* Each appends its charts of one result matrix. */
 void charts_of_profiles(Charts *charts, const ResultMatrix *matrix, const Palette *palette);
+void charts_of_ranks(Charts *charts, const ResultMatrix *matrix);
+void charts_of_progress(Charts *charts, const ResultMatrix *matrix, const Palette *palette);
 void charts_of_trends(Charts *charts, const ResultMatrix *matrix, const Palette *palette);
 
 /* These append theirs for every objective. */

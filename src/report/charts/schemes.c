@@ -13,32 +13,33 @@ enum { OBJECTIVE, SOLVER, X, FIRST };
 typedef struct {
     const char *statement, *slug, *title;
     Chart blank;
-    void (*add_row)(Chart *chart, const Cell *row, LineStyle style);
+    void (*add_row)(Chart *chart, const Cell *row, const struct Charted *solver);
     void (*finish)(Chart *chart); /* may be NULL */
 } Kind;
 
-static void add_named(Chart *chart, const Cell *row, const char *suffix, LineStyle style, Mark mark,
-                      double y) {
+static void add_named(Chart *chart, const struct Charted *solver, const char *suffix, Mark mark,
+                      double x, double y) {
+    LineStyle style = style_at(solver->style);
+    style.dashes = 1; /* here the dashes tell a solver's series apart */
     if (!isnan(y))
-        chart_add(chart, pool_printf(&chart->pool, "%s%s", row[SOLVER].text, suffix), style, mark,
-                  row[X].real, y);
+        chart_add(chart, pool_printf(&chart->pool, "%s%s", solver->title, suffix), style, mark, x,
+                  y);
 }
 
-static void add_gaps(Chart *chart, const Cell *row, LineStyle style) {
-    style.dashes = 1; /* here the dashes tell the four apart */
-    add_named(chart, row, "", style, MARK_LINE, row[FIRST].real);
-    add_named(chart, row, ", to a bound", style, MARK_OPEN, row[FIRST + 1].real);
-    add_named(chart, row, ", hunted", style, MARK_LARGE, row[FIRST + 2].real);
-    add_named(chart, row, ", promised", style, MARK_DASHED, row[FIRST + 3].real);
+static void add_gaps(Chart *chart, const Cell *row, const struct Charted *solver) {
+    add_named(chart, solver, "", MARK_LINE, row[X].real, row[FIRST].real);
+    add_named(chart, solver, ", to a bound", MARK_OPEN, row[X].real, row[FIRST + 1].real);
+    add_named(chart, solver, ", hunted", MARK_LARGE, row[X].real, row[FIRST + 2].real);
+    add_named(chart, solver, ", promised", MARK_DASHED, row[X].real, row[FIRST + 3].real);
 }
 
-static void add_count(Chart *chart, const Cell *row, LineStyle style) {
+static void add_count(Chart *chart, const Cell *row, const struct Charted *solver) {
     const Cell epsilon = row[FIRST + 1];
-    style.dashes = 1;
-    add_named(
-        chart, row,
-        epsilon.type == CELL_NULL ? "" : pool_printf(&chart->pool, ", \u03b5 = %g", epsilon.real),
-        style, row[FIRST + 2].integer ? MARK_LINE : MARK_OPEN, log10(real_max(1, row[FIRST].real)));
+    add_named(chart, solver,
+              epsilon.type == CELL_NULL ? ""
+                                        : pool_printf(&chart->pool, ", \u03b5 = %g", epsilon.real),
+              row[FIRST + 2].integer ? MARK_LINE : MARK_OPEN, row[X].real,
+              log10(real_max(1, row[FIRST].real)));
 }
 
 static void add_factorial(Chart *chart) {
@@ -85,10 +86,12 @@ static bool add_kind(Charts *charts, const Kind *kind, Store *store, const Palet
         Chart chart = kind->blank;
         for (size_t i = 0; i < table.rows; i++) {
             const Cell *row = table_row(&table, i);
-            LineStyle style;
-            if (row[OBJECTIVE].text && strcmp(row[OBJECTIVE].text, objective->name) == 0 &&
-                palette_style(palette, row[SOLVER].text, &style))
-                kind->add_row(&chart, row, style);
+            const struct Charted *solver =
+                row[OBJECTIVE].text && strcmp(row[OBJECTIVE].text, objective->name) == 0
+                    ? palette_find(palette, objective->name, row[SOLVER].text)
+                    : NULL;
+            if (solver)
+                kind->add_row(&chart, row, solver);
         }
         if (kind->finish && chart_has_extent(&chart))
             kind->finish(&chart);

@@ -37,17 +37,19 @@ static void add_drawing(Charts *charts, Store *store, const Palette *palette, co
     Error damaged;
     if (run_pair_open(&run_pair, store, row[RUN].integer, row[AGAINST_RUN].integer, &damaged)) {
         Chart chart = {0};
-        LineStyle style = style_at(1);
+        const struct Charted *charted =
+            palette_find(palette, run_pair.run.solver.objective, row[SOLVER].text);
+        const LineStyle style = style_at(charted ? charted->style : 1);
+        const char *solver = charted ? charted->title : row[SOLVER].text;
         const Rays reference = {row[IS_TO_OPTIMUM].integer
                                     ? "optimal rays"
                                     : pool_printf(&chart.pool, "rays of %s", row[AGAINST].text),
                                 style_pale(), run_pair.other.outcome.pairings};
-        palette_style(palette, row[SOLVER].text, &style);
         draw_solution_by_rank(&chart, &run_pair.stored.record.instance,
                               &run_pair.problem.line_frame,
-                              run_pair_rays(&run_pair, row[SOLVER].text, style, &chart), reference);
+                              run_pair_rays(&run_pair, solver, style, &chart), reference);
         chart.slug = pool_printf(&chart.pool, "hunted-%zu", charts->count + 1);
-        chart.title = run_pair_title(&run_pair, row[SOLVER].text, &chart);
+        chart.title = run_pair_title(&run_pair, solver, &chart);
         chart.caption = caption_for(&run_pair, row, &chart.pool);
         LIST_PUSH(*charts, chart);
     }

@@ -59,7 +59,7 @@ static Cell signed_gap(Metric metric, double gap, Pool *pool) {
 
 static void add_row(Table *table, const ResultMatrix *matrix, const WorstRun *worst_run) {
     table_add(table, (const Cell[]){
-                         cell_text(matrix->objective->name), cell_text(worst_run->run_set->name),
+                         cell_text(matrix->objective->name), cell_text(worst_run->run_set->title),
                          cell_real(worst_run->run_set->epsilon),
                          signed_gap(worst_run->metric, worst_run->gap, &table->pool),
                          cell_integer(worst_run->run), cell_text(worst_run->experiment),
@@ -78,13 +78,15 @@ static void add_drawing(Charts *charts, Store *store, const Palette *palette,
     Error damaged;
     if (run_pair_open(&run_pair, store, worst_run->run, 0, &damaged)) {
         Chart chart = {0};
-        LineStyle style = style_at(1);
-        palette_style(palette, worst_run->run_set->name, &style);
+        const RunSet *run_set = worst_run->run_set;
+        const struct Charted *charted =
+            palette_find(palette, run_pair.run.solver.objective, run_set->name);
+        const LineStyle style = style_at(charted ? charted->style : 1);
         draw_solution(&chart, &run_pair.stored.record.instance, &run_pair.problem.line_frame,
-                      run_pair_rays(&run_pair, worst_run->run_set->name, style, &chart),
+                      run_pair_rays(&run_pair, run_set->title, style, &chart),
                       run_pair_best_rays(&run_pair));
         chart.slug = pool_printf(&chart.pool, "worst-%zu", charts->count + 1);
-        chart.title = run_pair_title(&run_pair, worst_run->run_set->name, &chart);
+        chart.title = run_pair_title(&run_pair, run_set->title, &chart);
         chart.caption = pool_printf(
             &chart.pool,
             "Run %lld, family %s, n = %zu: %s. The solver is %s, in the experiment %s.",
