@@ -173,6 +173,14 @@ static void add_who_won(Report *report) {
                 "answer. Higher is better, and a curve that ends below 1 has unfinished runs. All "
                 "curves cover the same instances: those that every solver applies to.",
                 &charts);
+    for (size_t c = 0; c < report->charted->matrices.count; c++)
+        if (report->charted->matrices.items[c].cases.count > 1)
+            charts_of_ranks(&charts, &report->charted->matrices.items[c]);
+    html_charts(&report->page, "Ranks",
+                "The solvers are ranked on each instance that they all finished. Two whose bars "
+                "do not overlap differ significantly, by Nemenyi's test. That test is weaker than "
+                "the paired ones, on which the verdicts rest.",
+                &charts);
 }
 
 static void add_trends(Report *report) {
@@ -181,7 +189,8 @@ static void add_trends(Report *report) {
         "The thick bar at a point has the middle half of its instances, and the thin one all of "
         "them. A hollow point covers only some of its instances, or has gaps to a bound, which "
         "overstate the loss. A cross is a run that did not finish. Gaps up to 1e-9 are drawn as 0, "
-        "and the series are set a little apart.";
+        "below a dotted line, and a bar that ends on that line goes further down, but not to 0. "
+        "The series are set a little apart.";
     bool any = false;
     if (report->palette.left_out)
         html_note(page, pool_printf(&page->pool,
@@ -191,6 +200,7 @@ static void add_trends(Report *report) {
                                     MAX_CHARTED_SOLVERS));
     for (size_t c = 0; c < report->charted->matrices.count; c++) {
         Charts charts = {0};
+        charts_of_progress(&charts, &report->charted->matrices.items[c], &report->palette);
         charts_of_trends(&charts, &report->charted->matrices.items[c], &report->palette);
         if (charts.count && !any && page->can_draw)
             html_note(page, introduction);

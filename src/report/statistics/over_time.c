@@ -2,14 +2,18 @@
 
 #include <stdlib.h>
 
-static size_t improvements_of(const Trial *trial, const Improvement **items) {
+size_t trial_improvements(const Trial *trial, const Improvement **items) {
     *items = trial->trace ? trial->trace : &trial->end;
     return trial->trace || isnan(trial->end.cost) ? trial->improvements : 1;
 }
 
+bool trial_lacks_trace(const Trial *trial) {
+    return !trial->trace && !isnan(trial->end.cost) && !(trial->end.seconds < MIN_TRACED_SECONDS);
+}
+
 double trial_cost_at(const Trial *trial, double seconds) {
     const Improvement *items = NULL;
-    size_t count = improvements_of(trial, &items);
+    size_t count = trial_improvements(trial, &items);
     while (count && !(items[count - 1].seconds <= seconds))
         count--;
     return count ? items[count - 1].cost : UNKNOWN;
@@ -24,7 +28,7 @@ double primal_gap(const Case *scored, double cost) {
 /* Unknown for a run whose time was lost to a suspend. */
 static double primal_integral(const Case *scored, const Trial *trial, double horizon) {
     const Improvement *items = NULL;
-    const size_t count = improvements_of(trial, &items);
+    const size_t count = trial_improvements(trial, &items);
     double area = 0, since = 0, gap = 1;
     for (size_t i = 0; i < count && !(items[i].seconds > horizon); i++) {
         area += gap * (items[i].seconds - since);
@@ -104,8 +108,8 @@ static void count_caveats(const ResultMatrix *matrix, const RunSet *run_set, Cav
     for (size_t i = 0; i < run_set->trials.count; i++) {
         const Trial *trial = &run_set->trials.items[i];
         const Improvement *items = NULL;
-        const size_t count = improvements_of(trial, &items);
-        caveats->untraced += count && !trial->trace && !(trial->end.seconds < MIN_TRACED_SECONDS);
+        const size_t count = trial_improvements(trial, &items);
+        caveats->untraced += trial_lacks_trace(trial);
         if (count && matrix->at >= matrix->time_limit &&
             trial_cost_at(trial, matrix->at) != trial->end.cost) {
             caveats->late++;
