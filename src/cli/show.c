@@ -112,11 +112,6 @@ static void print_fields(const Showing *showing, bool alone) {
     print_table(showing, &table, 1);
 }
 
-static bool same_cameras(const Pairing *a, const Pairing *b) {
-    return (a->camera[0] == b->camera[0] && a->camera[1] == b->camera[1]) ||
-           (a->camera[0] == b->camera[1] && a->camera[1] == b->camera[0]);
-}
-
 static void print_pairs(const Showing *showing) {
     static const char *const names[] = {"target", "camera_a", "camera_b",   "value",
                                         "best_a", "best_b",   "best_value", "differs"};
@@ -130,8 +125,9 @@ static void print_pairs(const Showing *showing) {
     table_start(&table, names, COUNT_OF(names));
     for (size_t k = 0; k < size_min(lists[0].rows, lists[1].rows); k++) {
         const Cell *a = table_row(&lists[0], k), *b = table_row(&lists[1], k);
-        table_add(&table, (const Cell[]){a[0], a[1], a[2], a[3], b[1], b[2], b[3],
-                                         cell_text(same_cameras(&own[k], &best[k]) ? "" : "yes")});
+        table_add(&table, (const Cell[]){
+                              a[0], a[1], a[2], a[3], b[1], b[2], b[3],
+                              cell_text(pairings_share_cameras(&own[k], &best[k]) ? "" : "yes")});
     }
     print_table(showing, &table, 1);
     table_release(&lists[0]);

@@ -268,7 +268,8 @@ static bool plot(const Job *job, const char *path, Error *error) {
                           job->outcome.info.cost, job->shared_instance->instance->targets.count)
             : "No assignment";
     const Rays rays = {pool_printf(&chart.pool, "rays of %s", definition->solver->name),
-                       style_at((size_t)(definition->solver - solvers)), job->outcome.pairings};
+                       style_at((size_t)(definition->solver - solvers)), job->outcome.pairings,
+                       definition->objective};
     draw_solution(&chart, job->shared_instance->instance, &job->shared_instance->line_frame, rays,
                   (Rays){0});
     return plot_write(&chart, path, error);

@@ -14,6 +14,12 @@ static inline bool pairing_is_tracked(const Pairing *pairing) {
     return !pair_is_none(pair_of(pairing->camera[0], pairing->camera[1]));
 }
 
+/* Whether they have the same two cameras, in either order. */
+static inline bool pairings_share_cameras(const Pairing *a, const Pairing *b) {
+    return (a->camera[0] == b->camera[0] && a->camera[1] == b->camera[1]) ||
+           (a->camera[0] == b->camera[1] && a->camera[1] == b->camera[0]);
+}
+
 size_t count_tracked(const Pairing *pairings, size_t n);
 
 /* Leaves the values unset. */

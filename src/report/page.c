@@ -281,8 +281,8 @@ static void add_worst(Report *report) {
     }
     html_table(page, &table, NULL);
     add_drawings(page,
-                 "Each target has a ray to each of its two cameras. The axes have different "
-                 "scales, so angles are not true.",
+                 "Each target has a ray to each of its two cameras. Where the pair differs from "
+                 "the best one, the target is marked with both values, the solver's own first.",
                  &charts, more);
     table = html_fetch(page, query_readable(query_named("worst")));
     if (table.rows) {
@@ -292,11 +292,7 @@ static void add_worst(Report *report) {
     html_sourced_table(page, query_command_for(page, "worst"), &table, NULL);
     table = fetch(report, "report/finds");
     more = draw_worst_finds(&charts, &table, page->store, &report->palette);
-    add_drawings(
-        page,
-        "The lengths of a bad scene are often powers of ten apart, so the axes keep only the order "
-        "of the coordinates. Of finds within 1% of the worst, the smallest is drawn.",
-        &charts, more);
+    add_drawings(page, "Of finds within 1% of the worst, the smallest is drawn.", &charts, more);
     table_release(&table);
 }
 

@@ -1,6 +1,9 @@
 #include "report/charts/drawing.h"
 
 #include "model/globe.h"
+#include "report/charts/differences.h"
+
+#include <string.h>
 
 #define ARC_STEP 6 /* degrees */
 
@@ -112,17 +115,61 @@ static void add_network(Chart *chart, const Line *line, const Instance *instance
     note_share(chart, "walls", sight->walls.count, MAX_DRAWN_WALLS);
 }
 
+static void add_pair(Chart *chart, const Instance *instance, const Line *line, Rays rays, Mark mark,
+                     size_t target) {
+    const uint32_t *camera = rays.pairings[target].camera;
+    if (camera[0] >= instance->cameras.count || camera[1] >= instance->cameras.count)
+        return;
+    add_point(chart, rays.name, rays.style, mark, line, &instance->cameras.items[camera[0]]);
+    add_point(chart, rays.name, rays.style, mark, line, &instance->targets.items[target]);
+    add_point(chart, rays.name, rays.style, mark, line, &instance->cameras.items[camera[1]]);
+    chart_add(chart, rays.name, rays.style, mark, UNKNOWN, UNKNOWN);
+}
+
 static void add_rays(Chart *chart, const Instance *instance, const Line *line, Rays rays,
                      Mark mark) {
     const size_t n = instance->targets.count;
-    for (size_t i = 0, k = 0; rays.pairings && (k = drawn_at(i, n, MAX_DRAWN_TARGETS)) < n; i++) {
-        const uint32_t *camera = rays.pairings[k].camera;
-        if (camera[0] >= instance->cameras.count || camera[1] >= instance->cameras.count)
-            continue;
-        add_point(chart, rays.name, rays.style, mark, line, &instance->cameras.items[camera[0]]);
-        add_point(chart, rays.name, rays.style, mark, line, &instance->targets.items[k]);
-        add_point(chart, rays.name, rays.style, mark, line, &instance->cameras.items[camera[1]]);
-        chart_add(chart, rays.name, rays.style, mark, UNKNOWN, UNKNOWN);
+    for (size_t i = 0, k = 0; rays.pairings && (k = drawn_at(i, n, MAX_DRAWN_TARGETS)) < n; i++)
+        add_pair(chart, instance, line, rays, mark, k);
+}
+
+/* Takes the place of the point's label, if it has one. */
+static void label_again(Chart *chart, const Line *line, const Points *points, size_t index,
+                        const char *values) {
+    const char *name = points_name(points, index);
+    const Point *point = &points->items[index];
+    const Label label = {
+        values ? pool_printf(&chart->pool, "%s: %s", name, values) : pool_text(&chart->pool, name),
+        line_position(line, point), line_offset(line, point), values ? LABEL_STRONG : LABEL_PLAIN};
+    for (Label *old = chart->labels.items; old < chart->labels.items + chart->labels.count; old++)
+        if (old->x == label.x && old->y == label.y && strcmp(old->text, name) == 0) {
+            *old = label;
+            return;
+        }
+    LIST_PUSH(chart->labels, label);
+}
+
+static void add_differences(Chart *chart, const Instance *instance, const Line *line, Rays rays,
+                            Mark mark, const Differences *differences) {
+    rays.name = pool_printf(&chart->pool, "%s that differ", rays.name);
+    for (size_t i = 0; i < differences->marked; i++)
+        add_pair(chart, instance, line, rays, mark, differences->target[i]);
+}
+
+static void label_differences(Chart *chart, const Instance *instance, const Line *line,
+                              const Pairing *own, const Pairing *other,
+                              const Differences *differences) {
+    for (size_t i = 0; differences->marked && i < chart->labels.count; i++)
+        chart->labels.items[i].weight = LABEL_PALE;
+    for (size_t i = 0; i < differences->marked; i++) {
+        const uint32_t k = differences->target[i];
+        label_again(chart, line, &instance->targets, k,
+                    differences_values(&own[k], &other[k], &chart->pool));
+        for (size_t end = 0; end < 4; end++) {
+            const uint32_t camera = (end < 2 ? own : other)[k].camera[end % 2];
+            if (camera < instance->cameras.count)
+                label_again(chart, line, &instance->cameras, camera, NULL);
+        }
     }
 }
 
@@ -139,20 +186,42 @@ static void add_camera_line(Chart *chart, const Points *cameras, const Points *t
     chart_add(chart, "camera line", style_neutral(), MARK_RAYS, high, 0);
 }
 
-void draw_solution(Chart *chart, const Instance *instance, const LineFrame *line_frame,
-                   Rays solution, Rays reference) {
+/* `scale` is the caption's sentence on the axes. */
+static void draw(Chart *chart, const Instance *instance, const LineFrame *line_frame, Rays solution,
+                 Rays reference, const char *scale) {
     const Line *line = line_frame->has_line ? &line_frame->line : &(Line){.dx = 1};
     const Points *cameras = &instance->cameras, *targets = &instance->targets;
-    chart->x_label = line_frame->has_line ? "position along the camera line" : "x";
-    chart->y_label = line_frame->has_line ? "distance from the line" : "y";
-    chart->to_scale = !line_frame->has_line;
+    const Differences differences = differences_find(instance, solution, reference);
+    Rays all[] = {reference, solution};
+    if (differences.all) {
+        all[0].style = style_palest();
+        all[1].style = style_pale();
+    }
     add_network(chart, line, instance);
-    add_rays(chart, instance, line, reference, MARK_WIDE_RAYS);
-    add_rays(chart, instance, line, solution, MARK_RAYS);
+    add_rays(chart, instance, line, all[0], MARK_WIDE_RAYS);
+    add_rays(chart, instance, line, all[1], MARK_RAYS);
+    reference.style = style_at(0);
+    add_differences(chart, instance, line, solution, MARK_BOLD_RAYS, &differences);
+    add_differences(chart, instance, line, reference, MARK_DASHED_RAYS, &differences);
     if (line_frame->has_line)
         add_camera_line(chart, cameras, targets, line);
     add_cameras(chart, line, cameras);
     add_targets(chart, line, instance, solution.pairings);
+    label_differences(chart, instance, line, solution.pairings, reference.pairings, &differences);
+    Buffer caption = {0};
+    differences_describe(&differences, instance, solution, reference, &caption);
+    buffer_add(&caption, scale);
+    chart->caption = buffer_finish(&caption, &chart->pool);
+}
+
+void draw_solution(Chart *chart, const Instance *instance, const LineFrame *line_frame,
+                   Rays solution, Rays reference) {
+    chart->x_label = line_frame->has_line ? "position along the camera line" : "x";
+    chart->y_label = line_frame->has_line ? "distance from the line" : "y";
+    chart->to_scale = !line_frame->has_line;
+    draw(chart, instance, line_frame, solution, reference,
+         chart->to_scale ? "The drawing is to scale."
+                         : "The axes have different scales, so angles are not true.");
 }
 
 /* Replaces each value by its rank, and returns the values by rank. Equal ones share theirs unless
@@ -193,7 +262,8 @@ void draw_solution_by_rank(Chart *chart, const Instance *instance, const LineFra
                    i < cameras ? points_name(&instance->cameras, i)
                                : points_name(&instance->targets, i - cameras),
                    x[i], y[i], 0);
-    draw_solution(chart, &ranks, &(LineFrame){.has_line = true, .line.dx = 1}, solution, reference);
+    draw(chart, &ranks, &(LineFrame){.has_line = true, .line.dx = 1}, solution, reference,
+         "The axes keep only the order of the coordinates, which are often powers of ten apart.");
     instance_release(&ranks);
     chart->x_scale = chart->y_scale = SCALE_RANKS;
     chart->x_label = "position along the line (in order; not to scale)";

@@ -12,12 +12,14 @@ enum { MAX_DRAWN_TARGETS = 100, MAX_DRAWN_CAMERAS = 400, MAX_DRAWN_WALLS = 5000 
 typedef struct {
     const char *name;
     LineStyle style;
-    const Pairing *pairings; /* may be NULL */
+    const Pairing *pairings;    /* may be NULL */
+    const Objective *objective; /* likewise; it tells which differences matter most */
 } Rays;
 
-/* Adds the series and axes. `reference` goes under `solution`, in wide lines. Of a large instance
- * it draws some targets and cameras, evenly spaced in the instance's order, and the chart's note
- * then says how many. */
+/* Adds the series and axes. `reference` goes under `solution`, in wide lines. Where the two differ,
+ * those pairs stand out, and the caption lists them. It also says whether angles are true. Of a
+ * large instance it draws some targets and cameras, evenly spaced in the instance's order, and the
+ * chart's note then says how many. */
 void draw_solution(Chart *chart, const Instance *instance, const LineFrame *line_frame,
                    Rays solution, Rays reference);
 

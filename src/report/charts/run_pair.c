@@ -26,7 +26,7 @@ bool run_pair_open(RunPair *run_pair, Store *store, int64_t run, int64_t other, 
               load_run(store, run, run_pair->problem.n, &run_pair->run, error);
     /* An objective of the plane takes no notice of a line. */
     Error unknown;
-    const Objective *objective =
+    const Objective *objective = run_pair->objective =
         ok ? objective_parse(run_pair->run.solver.objective, &run_pair->run.pool, &unknown) : NULL;
     run_pair->problem.line_frame.has_line &= !objective || objective->geometry == ON_LINE;
     other = ok && !other ? table_row(&found, 0)[1].integer : other;
@@ -44,7 +44,7 @@ void run_pair_release(RunPair *run_pair) {
 
 Rays run_pair_rays(const RunPair *run_pair, const char *solver, LineStyle style, Chart *chart) {
     return (Rays){pool_printf(&chart->pool, "rays of %s", solver), style,
-                  run_pair->run.outcome.pairings};
+                  run_pair->run.outcome.pairings, run_pair->objective};
 }
 
 Rays run_pair_best_rays(const RunPair *run_pair) {
@@ -54,7 +54,7 @@ Rays run_pair_best_rays(const RunPair *run_pair) {
                                  : NULL;
     const bool optimal = run_pair->other.id && best->info.status == STATUS_OPTIMAL;
     return (Rays){optimal || planted ? "optimal rays" : "best known rays", style_pale(),
-                  planted && !optimal ? planted : best->pairings};
+                  planted && !optimal ? planted : best->pairings, run_pair->objective};
 }
 
 const char *run_pair_title(const RunPair *run_pair, const char *solver, Chart *chart) {

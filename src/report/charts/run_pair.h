@@ -9,6 +9,7 @@ typedef struct {
     StoredInstance stored;
     Problem problem;
     StoredRun run, other;
+    const Objective *objective; /* NULL if this foadb does not know it */
 } RunPair;
 
 /* With `other` 0, that is the best run of the instance and objective, which may be `run` itself.

@@ -44,13 +44,14 @@ static void add_drawing(Charts *charts, Store *store, const Palette *palette, co
         const Rays reference = {row[IS_TO_OPTIMUM].integer
                                     ? "optimal rays"
                                     : pool_printf(&chart.pool, "rays of %s", row[AGAINST].text),
-                                style_pale(), run_pair.other.outcome.pairings};
+                                style_pale(), run_pair.other.outcome.pairings, run_pair.objective};
         draw_solution_by_rank(&chart, &run_pair.stored.record.instance,
                               &run_pair.problem.line_frame,
                               run_pair_rays(&run_pair, solver, style, &chart), reference);
         chart.slug = pool_printf(&chart.pool, "hunted-%zu", charts->count + 1);
         chart.title = run_pair_title(&run_pair, solver, &chart);
-        chart.caption = caption_for(&run_pair, row, &chart.pool);
+        chart.caption = pool_printf(&chart.pool, "%s %s", caption_for(&run_pair, row, &chart.pool),
+                                    chart.caption);
         LIST_PUSH(*charts, chart);
     }
     run_pair_release(&run_pair);

@@ -89,13 +89,13 @@ static void add_drawing(Charts *charts, Store *store, const Palette *palette,
         chart.title = run_pair_title(&run_pair, run_set->title, &chart);
         chart.caption = pool_printf(
             &chart.pool,
-            "Run %lld, family %s, n = %zu: %s. The solver is %s, in the experiment %s.",
+            "Run %lld, family %s, n = %zu: %s. The solver is %s, in the experiment %s. %s",
             (long long)worst_run->run, worst_run->family, worst_run->scored->n,
             isnan(worst_run->gap)
                 ? "no bound is known and it has no rival, so no run can be called its worst"
                 : pool_printf(&chart.pool, "%s %s", verdicts[worst_run->metric],
                               gap_text(worst_run->gap).text),
-            run_set_called(worst_run->run_set, &chart.pool), worst_run->experiment);
+            run_set_called(worst_run->run_set, &chart.pool), worst_run->experiment, chart.caption);
         LIST_PUSH(*charts, chart);
     }
     run_pair_release(&run_pair);
