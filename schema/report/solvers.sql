@@ -2,14 +2,12 @@
 SELECT series AS solver, replace(group_concat(DISTINCT epsilon), ',', ', ') AS eps,
        sum(finished) || '/' || sum(applied) AS finished,
        nullif(sum(total - applied), 0) AS "does not apply",
-       iif(sum(applied) < sum(total), max(largest), NULL) AS "up to n",
        iif(series <> name, group_concat(DISTINCT experiment), NULL) AS "in",
        iif(series <> name, revision, NULL) AS revision,
        replace(group_concat(DISTINCT nullif(json_remove(settings, '$.program'), '{}')), '},{', '} {')
            AS settings
 FROM (SELECT series, solver AS name, experiment, epsilon, revision, settings, count(*) AS total,
-             sum(status <> 'not_applicable') AS applied, sum(finished) AS finished,
-             max(n) FILTER (WHERE status <> 'not_applicable') AS largest
+             sum(status <> 'not_applicable') AS applied, sum(finished) AS finished
       FROM results WHERE NOT hunted AND json_valid(settings)
       GROUP BY series, experiment, epsilon, settings ORDER BY series, epsilon)
 GROUP BY series ORDER BY series <> 'exact', series

@@ -3,6 +3,7 @@
 #include "base/number.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 #include <wchar.h>
 
@@ -87,6 +88,18 @@ static size_t space_length(const char *text) {
     if (*text == ' ' || *text == '\t')
         return 1;
     return text[0] == '\xc2' && text[1] == '\xa0' ? 2 : 0;
+}
+
+void text_copy_ends(char *out, size_t size, const char *text) {
+    static const char gap[] = " ... ";
+    const size_t length = strlen(text);
+    size_t head = length < size ? length : size / 3,
+           tail = length < size ? length : length - (size - sizeof gap - head);
+    while (head && (text[head] & 0xc0) == 0x80)
+        head--;
+    while ((text[tail] & 0xc0) == 0x80)
+        tail++;
+    snprintf(out, size, "%.*s%s%s", (int)head, text, length < size ? "" : gap, text + tail);
 }
 
 char *text_trim(char *text) {

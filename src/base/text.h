@@ -18,6 +18,9 @@ void text_add_latin1(Buffer *out, const char *text);
 /* Columns on a terminal. */
 size_t text_width(const char *text);
 
+/* Copies the text. If it is too long, its middle is left out, since an error's cause comes last. */
+void text_copy_ends(char *out, size_t size, const char *text);
+
 /* Cuts spaces, also no-break ones, from both ends, in place. */
 char *text_trim(char *text);
 

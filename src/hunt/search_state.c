@@ -1,6 +1,7 @@
 #include "hunt/search_state.h"
 
 #include "base/clock.h"
+#include "base/text.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -37,7 +38,7 @@ Candidate search_state_candidate(SearchState *state, size_t which) {
  * program wrote follows a semicolon. */
 Fault fault_make(FindRole role, Status status, const char *message) {
     Fault fault = {.role = role, .status = status};
-    snprintf(fault.message, sizeof fault.message, "%s", message);
+    text_copy_ends(fault.message, sizeof fault.message, message);
     char cause[sizeof fault.message] = {(char)role, (char)status};
     size_t length = 2;
     bool quoted = false;

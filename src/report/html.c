@@ -37,13 +37,17 @@ void html_verdict(Page *page, const char *css_class, const char *strong, const c
                      rest);
 }
 
-Table html_fetch(Page *page, const char *sql) {
+Table html_fetch_by(Page *page, const char *sql, const Cell *value) {
     Table table = {0};
     const RowSink sink = table_sink(&table);
     if (!page->error.kind)
-        store_select(page->store, pool_printf(&page->pool, "%s LIMIT %d", sql, MAX_ROWS + 1), NULL,
-                     0, &sink, &page->error);
+        store_select(page->store, pool_printf(&page->pool, "%s LIMIT %d", sql, MAX_ROWS + 1), value,
+                     value != NULL, &sink, &page->error);
     return table;
+}
+
+Table html_fetch(Page *page, const char *sql) {
+    return html_fetch_by(page, sql, NULL);
 }
 
 void html_table(const Page *page, Table *table, const TableStyle *table_style) {
@@ -111,7 +115,7 @@ const char *html_command(Page *page, const char *verb, const ResultMatrix *only,
 
 void html_sourced_table(const Page *page, const char *command, Table *table,
                         const TableStyle *table_style) {
-    if (table->rows) {
+    if (table->rows && command) {
         buffer_add(page->out, "<p class=\"note\">From <code>");
         escape_html(page->out, command, false);
         buffer_add(page->out, "</code></p>\n");

@@ -27,6 +27,7 @@ void html_verdict(Page *page, const char *css_class, const char *strong, const c
 
 /* The rows of some SQL, up to one more than a table shows. Release the table. */
 Table html_fetch(Page *page, const char *sql);
+Table html_fetch_by(Page *page, const char *sql, const Cell *value);
 
 /* `table_style` may be NULL. Releases the table. */
 void html_table(const Page *page, Table *table, const TableStyle *table_style);
@@ -41,7 +42,7 @@ const char *html_command(Page *page, const char *verb, const ResultMatrix *only,
 void html_sourced_table(const Page *page, const char *command, Table *table,
                         const TableStyle *table_style);
 
-/* That again, opening on a click, with its legend if it has one. */
+/* That again, opening on a click, with its legend and its command if it has them. */
 void html_folded_table(const Page *page, const char *summary, const char *legend,
                        const char *command, Table *table, const TableStyle *table_style);
 

@@ -48,6 +48,11 @@ static void add_table(Report *report, const char *statement) {
     html_table(&report->page, &table, NULL);
 }
 
+static Table fetch_unfinished(Report *report, bool not_applicable) {
+    const Cell which = cell_integer(not_applicable);
+    return html_fetch_by(&report->page, statement_named("report/unfinished"), &which);
+}
+
 static void hear_verdict(void *page, const char *line) {
     html_verdict(page, "", "", line);
 }
@@ -118,9 +123,7 @@ static void add_completion(Report *report) {
     if (totals[OF_FINDS])
         buffer_printf(&rest, " %lld are on scenes that hunts found.", totals[OF_FINDS]);
     if (totals[NOT_APPLICABLE])
-        buffer_printf(&rest,
-                      " Another %lld are not_applicable, which is no failure: the solver is not "
-                      "for that size or objective.",
+        buffer_printf(&rest, " Another %lld are not_applicable, which is no failure.",
                       totals[NOT_APPLICABLE]);
     if (asked && !missing)
         buffer_printf(&rest, " The config%s for %s%zu run%s%s, and %s stored.",
@@ -160,6 +163,11 @@ static void add_what_was_run(Report *report) {
     }
     add_table(report, "report/families");
     add_table(report, "report/solvers");
+    if (report->totals[NOT_APPLICABLE]) {
+        Table reasons = fetch_unfinished(report, true);
+        html_folded_table(page, "Why some runs do not apply",
+                          "foadb query failures lists each one.", NULL, &reasons, NULL);
+    }
 }
 
 static void add_who_won(Report *report) {
@@ -297,7 +305,7 @@ static void add_worst(Report *report) {
 }
 
 static void add_failures(Report *report) {
-    Table table = fetch(report, "report/failures");
+    Table table = fetch_unfinished(report, false);
     if (table.rows)
         html_note(&report->page, "These runs are in no mean. foadb query failures lists each one.");
     else

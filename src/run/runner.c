@@ -1,6 +1,7 @@
 #include "run/runner.h"
 
 #include "base/clock.h"
+#include "base/text.h"
 #include "run/result_cache.h"
 #include "run/workers/worker_pool.h"
 #include "system/interrupt.h"
@@ -83,7 +84,7 @@ static void on_done(Job *job, void *context) {
     RunTally *tally = runner->tally;
     const Status status = job->outcome.info.status;
     if (status == STATUS_FAILED && !tally->by_status[status])
-        snprintf(tally->first_failure, sizeof tally->first_failure, "%s", job->outcome.message);
+        text_copy_ends(tally->first_failure, sizeof tally->first_failure, job->outcome.message);
     tell_of_program(runner, (Run *)job);
     tally->by_status[status]++;
     tally->fresh++;

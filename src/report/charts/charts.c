@@ -92,7 +92,7 @@ Palette palette_make(const ResultSet *results) {
             struct Charted charted = chosen.solvers.items[i];
             Error unknown;
             const Solver *built_in = solver_find(charted.solver, &unknown);
-            if (!built_in != outside)
+            if (outside ? built_in != NULL : built_in == NULL)
                 continue;
             charted.style = style_for(&palette, charted.solver, built_in);
             LIST_PUSH(palette.solvers, charted);
