@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 
 enum { SHORT_SORT = 24 }; /* up to here insertion beats qsort, and most runs are this small */
 
@@ -71,6 +72,13 @@ static NumberText written(const char *format, ...) {
     vsnprintf(out.text, sizeof out.text, format, arguments);
     va_end(arguments);
     return out;
+}
+
+NumberText date_text(double seconds) {
+    const time_t moment = (time_t)fmin(fmax(seconds, 0), 1e11);
+    NumberText date = {""};
+    strftime(date.text, sizeof date.text, "%Y-%m-%d", gmtime_r(&moment, &(struct tm){0}));
+    return date;
 }
 
 NumberText gap_text(double gap) {

@@ -25,6 +25,9 @@ NumberText number_text(double value);
 /* A length of time for people: 12us, 3.4ms, 5.6s, 7m08s, 9h10m. */
 NumberText duration_text(double seconds);
 
+/* The day in UTC of a time in seconds since 1970, as 2014-03-09. */
+NumberText date_text(double seconds);
+
 /* For tables: a gap or a time to two digits, and a count. A gap below 1e-12 is only the rounding
  * of a sum, and shows as 0. */
 NumberText gap_text(double gap);

@@ -2,6 +2,7 @@
 #include "report/page.h"
 
 #include "base/build.h"
+#include "base/clock.h"
 #include "base/text.h"
 #include "report/tables/queries.h"
 #include "report/winners.h"
@@ -11,6 +12,7 @@
 #include "system/interrupt.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* So that the page and its title do not grow with the database. */
 enum { MAX_CONFIGS = 20, MAX_IN_TITLE = 4 };
@@ -24,6 +26,8 @@ enum {
     HELD,
     BROKEN,
     OF_FINDS,
+    FIRST_RUN_AT,
+    LAST_RUN_AT,
     TOTALS
 }; /* report/totals.sql */
 
@@ -71,6 +75,18 @@ static const char *title_of(Report *report) {
     return buffer_finish(&title, &report->page.pool);
 }
 
+static void add_dates(Report *report) {
+    Pool *pool = &report->page.pool;
+    const NumberText first = date_text((double)report->totals[FIRST_RUN_AT]),
+                     last = date_text((double)report->totals[LAST_RUN_AT]);
+    const char *runs = !report->totals[LAST_RUN_AT] ? ""
+                       : strcmp(first.text, last.text) == 0
+                           ? pool_printf(pool, ", from runs of %s", last.text)
+                           : pool_printf(pool, ", from runs of %s to %s", first.text, last.text);
+    html_note(&report->page,
+              pool_printf(pool, "Made on %s%s (UTC).", date_text(clock_epoch()).text, runs));
+}
+
 static void add_head(Report *report) {
     Page *page = &report->page;
     const char *title = title_of(report);
@@ -92,6 +108,7 @@ static void add_head(Report *report) {
                     ? row[DESCRIPTION].text
                     : pool_printf(&page->pool, "%s: %s", row[NAME].text, row[DESCRIPTION].text));
     }
+    add_dates(report);
 }
 
 static void tell_of_filters(Page *page, const Filters *filters) {
@@ -143,6 +160,35 @@ static void add_completion(Report *report) {
     tell_of_missing_runs(&(Listener){hear_warning, page}, &report->coverages, filtered);
 }
 
+/* The tables that come straight from SQL have names, and the rest of the page has labels. */
+static void tell_of_labels(Report *report) {
+    Buffer text = {0};
+    for (size_t c = 0; c < report->coverages.count; c++)
+        for (size_t i = 0; i < report->coverages.items[c].titles.count; i++) {
+            const SolverTitle *given = &report->coverages.items[c].titles.items[i];
+            const char *sentence = pool_printf(&report->page.pool, " %s has the label \"%s\".",
+                                               given->name, given->title);
+            if (!strstr(buffer_text(&text), sentence))
+                buffer_add(&text, sentence);
+        }
+    if (text.length)
+        html_note(&report->page, text.data + 1);
+    buffer_release(&text);
+}
+
+/* A verdict on a part of the runs must say so where it stands. */
+static void add_summary(Report *report) {
+    long long missing = 0;
+    for (size_t i = 0; i < report->coverages.count; i++)
+        missing += (long long)report->coverages.items[i].missing;
+    const long long all = report->totals[RUNS] + missing, left = all - report->totals[FINISHED];
+    winners_summarise(&report->page, &report->winners);
+    if (left && report->winners.count)
+        html_led_element(&report->page, "p class=\"note\"",
+                         pool_printf(&report->page.pool, "%lld of the %lld runs", left, all),
+                         " did not finish or are missing, and no verdict counts them.");
+}
+
 static void add_what_was_run(Report *report) {
     static const char missing[] =
         "The charts are missing, because gnuplot is not installed. Install it (on Debian, the "
@@ -163,6 +209,7 @@ static void add_what_was_run(Report *report) {
     }
     add_table(report, "report/families");
     add_table(report, "report/solvers");
+    tell_of_labels(report);
     if (report->totals[NOT_APPLICABLE]) {
         Table reasons = fetch_unfinished(report, true);
         html_folded_table(page, "Why some runs do not apply",
@@ -380,7 +427,7 @@ bool page_write(Store *store, const Scope *scope, const char *figures, const Lis
     store_begin(store, STORE_READ); /* so that all parts show the same runs */
     if (load(&report) && (!figures || folder_make(figures, &page->error)))
         add_head(&report);
-    winners_summarise(page, &report.winners);
+    add_summary(&report);
     buffer_add(out, "<nav>");
     for (size_t i = 0; i < COUNT_OF(sections); i++)
         buffer_printf(out, "<a href=\"#%s\">%s</a> ", sections[i].id, sections[i].heading);

@@ -8,7 +8,6 @@
 #include "system/interrupt.h"
 
 #include <stdlib.h>
-#include <time.h>
 
 enum { MAX_TOLD = 10 };
 
@@ -78,12 +77,9 @@ void tell_of_removals(Store *store, const Listener *listener) {
                       first);
     for (size_t i = first; i < removals.count; i++) {
         const Removal *removal = &removals.items[i];
-        const time_t moment = (time_t)fmin(fmax(removal->removed_at, 0), 1e11);
-        char date[32] = "";
-        strftime(date, sizeof date, "%Y-%m-%d", gmtime_r(&moment, &(struct tm){0}));
-        listener_tell(listener, "Removed on %s: %lld row%s of %s, by foadb remove %s", date,
-                      (long long)removal->rows, removal->rows == 1 ? "" : "s", removal->experiments,
-                      removal->options);
+        listener_tell(listener, "Removed on %s: %lld row%s of %s, by foadb remove %s",
+                      date_text(removal->removed_at).text, (long long)removal->rows,
+                      removal->rows == 1 ? "" : "s", removal->experiments, removal->options);
     }
     free(removals.items);
     pool_release(&pool);
