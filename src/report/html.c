@@ -137,8 +137,10 @@ void html_folded_table(const Page *page, const char *summary, const char *legend
 }
 
 static bool save_figure(Page *page, const Chart *chart, const char *kind, const Buffer *contents) {
-    return file_write(pool_printf(&page->pool, "%s/%s.%s", page->figures, chart->slug, kind),
-                      contents, &page->error);
+    const char *name = pool_printf(&page->pool, "%s.%s", chart->slug, kind);
+    map_put(&page->saved, hash_string(name), 0);
+    return file_write(pool_printf(&page->pool, "%s/%s", page->figures, name), contents,
+                      &page->error);
 }
 
 /* Some builds of gnuplot have no cairo. That costs the PDFs, and nothing else. */
@@ -202,4 +204,29 @@ void html_charts(Page *page, const char *heading, const char *introduction, Char
         add_chart(page, &charts->items[i]);
     buffer_add(page->out, shown ? "</div>\n" : "");
     charts_release(charts);
+}
+
+static bool looks_like_figure(const char *name) {
+    static const char *const starts[] = {"candidates-", "gap-",   "hunted-", "profile-",
+                                         "progress-",   "ranks-", "time-",   "worst-"};
+    const char *end = strrchr(name, '.');
+    for (size_t i = 0; end && i < COUNT_OF(starts); i++)
+        if (strncmp(name, starts[i], strlen(starts[i])) == 0)
+            return strcmp(end, ".svg") == 0 || strcmp(end, ".pdf") == 0 || strcmp(end, ".csv") == 0;
+    return false;
+}
+
+void html_warn_of_old_figures(Page *page) {
+    const char **names = NULL;
+    const size_t count = page->figures ? folder_list(page->figures, &page->pool, &names) : 0;
+    Buffer old = {0};
+    for (size_t i = 0; i < count; i++)
+        if (looks_like_figure(names[i]) && !map_find(&page->saved, hash_string(names[i]), NULL))
+            buffer_add_listed(&old, names[i]);
+    if (old.length)
+        listener_tell(page->remarks,
+                      "warning: %s also has old files, which are not of this report and were left "
+                      "as they are: %s",
+                      page->figures, old.data);
+    buffer_release(&old);
 }

@@ -15,6 +15,7 @@ typedef struct {
     Buffer *out;
     Error error;
     Pool pool;
+    Map saved; /* the names of the files of figures */
 } Page;
 
 /* `tag` may have attributes. The second starts with `strong`, in bold. */
@@ -49,3 +50,7 @@ void html_folded_table(const Page *page, const char *summary, const char *legend
 /* Draws the charts, saves them among the figures, and releases them. Where there is any to see, the
  * heading and the introduction, which may be NULL, come first. */
 void html_charts(Page *page, const char *heading, const char *introduction, Charts *charts);
+
+/* Names the files in the folder of figures that look like a report's, and are not of this page. It
+ * cannot know who wrote them, so it deletes none. */
+void html_warn_of_old_figures(Page *page);

@@ -422,7 +422,8 @@ static bool load(Report *report) {
 bool page_write(Store *store, const Scope *scope, const char *figures, const Listener *remarks,
                 Buffer *out, Error *error) {
     Report report = {
-        .page = {store, scope, figures, gnuplot_is_installed(), false, remarks, out, {0}, {0}}};
+        .page = {
+            store, scope, figures, gnuplot_is_installed(), false, remarks, out, {0}, {0}, {0}}};
     Page *page = &report.page;
     store_begin(store, STORE_READ); /* so that all parts show the same runs */
     if (load(&report) && (!figures || folder_make(figures, &page->error)))
@@ -442,6 +443,9 @@ bool page_write(Store *store, const Scope *scope, const char *figures, const Lis
     const bool ok =
         !page->error.kind && interrupt_check(&page->error) && store_commit(store, &page->error);
     *error = page->error;
+    if (ok)
+        html_warn_of_old_figures(page);
+    map_release(&page->saved);
     table_release(&report.experiments);
     free(report.coverages.items);
     palette_release(&report.palette);

@@ -1,5 +1,6 @@
 #include "system/file.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <ftw.h>
@@ -154,6 +155,19 @@ static int remove_entry(const char *path, const struct stat *status, int type, s
 
 void folder_remove(const char *path) {
     nftw(path, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+}
+
+size_t folder_list(const char *path, Pool *pool, const char ***names) {
+    struct dirent **entries = NULL;
+    const int found = scandir(path, &entries, NULL, alphasort);
+    const size_t count = found < 0 ? 0 : (size_t)found;
+    *names = pool_array(pool, count, sizeof **names);
+    for (size_t i = 0; i < count; i++) {
+        (*names)[i] = pool_text(pool, entries[i]->d_name);
+        free(entries[i]);
+    }
+    free(entries);
+    return count;
 }
 
 char *path_join(Pool *pool, const char *folder, const char *path) {

@@ -32,6 +32,9 @@ char *folder_make_unique(Pool *pool, const char *pattern, Error *error);
 char *folder_make_temporary(Pool *pool, Error *error);
 void folder_remove(const char *path);
 
+/* The names in a folder, in order, or none if it cannot be read. They live in the pool. */
+size_t folder_list(const char *path, Pool *pool, const char ***names);
+
 /* `path` if it is absolute, else `path` under `folder`. */
 char *path_join(Pool *pool, const char *folder, const char *path) NEVER_NULL;
 char *path_absolute(Pool *pool, const char *path) NEVER_NULL;
