@@ -172,9 +172,9 @@ void table_write_html(const Table *table, const TableStyle *table_style, size_t 
             NumberText number;
             const char *text = cell_readable(&table_row(table, row)[i], &number);
             const bool strong = is_strong(table, table_style, row, i);
-            buffer_add(out, numeric[i]          ? "<td class=\"n\">"
-                            : strlen(text) > 30 ? "<td class=\"long\">"
-                                                : "<td>");
+            buffer_add(out, numeric[i]                       ? "<td class=\"n\">"
+                            : strlen(text) > (i ? 30U : 20U) ? "<td class=\"long\">"
+                                                             : "<td>");
             buffer_add(out, strong ? "<strong>" : "");
             escape_html(out, text, false);
             buffer_add(out, strong ? "</strong></td>" : "</td>");
