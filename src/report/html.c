@@ -217,16 +217,20 @@ static bool looks_like_figure(const char *name) {
 }
 
 void html_warn_of_old_figures(Page *page) {
+    enum { LONGEST_LIST = 2000 }; /* bytes, for one warning */
     const char **names = NULL;
     const size_t count = page->figures ? folder_list(page->figures, &page->pool, &names) : 0;
     Buffer old = {0};
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
         if (looks_like_figure(names[i]) && !map_find(&page->saved, hash_string(names[i]), NULL))
             buffer_add_listed(&old, names[i]);
-    if (old.length)
+        if (old.length <= (i + 1 < count ? LONGEST_LIST : 0))
+            continue;
         listener_tell(page->remarks,
                       "warning: %s also has old files, which are not of this report and were left "
                       "as they are: %s",
                       page->figures, old.data);
+        buffer_truncate(&old, 0);
+    }
     buffer_release(&old);
 }

@@ -243,9 +243,9 @@ static void add_trends(Report *report) {
     const char *introduction =
         "The thick bar at a point has the middle half of its instances, and the thin one all of "
         "them. A hollow point covers only some of its instances, or has gaps to a bound, which "
-        "overstate the loss. A cross is a run that did not finish. Gaps up to 1e-9 are drawn as 0, "
-        "below a dotted line, and a bar that ends on that line goes further down, but not to 0. "
-        "The series are set a little apart.";
+        "overstate the loss. A cross is a run that did not finish. A dotted line breaks an axis of "
+        "gaps, where it leaves out powers of ten. Gaps up to 1e-9 are drawn as 0, and a bar that "
+        "ends on the line above 0 goes further down. The series are set a little apart.";
     bool any = false;
     if (report->palette.left_out)
         html_note(page, pool_printf(&page->pool,

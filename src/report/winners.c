@@ -50,13 +50,19 @@ static size_t add_standing(const Contest *contest, Standing standing, Pool *pool
     const PairedComparisons *comparisons = &contest->tests.comparisons;
     Buffer names = {0};
     size_t count = 0;
+    const char *last = NULL;
     for (size_t i = 0; i < comparisons->count; i++) {
         const PairedComparison *comparison = &comparisons->items[i];
-        if (!comparison->own->exact && standing_of(comparison) == standing && ++count <= MAX_NAMED)
-            buffer_add_listed(&names, run_set_called(comparison->own, pool));
+        if (comparison->own->exact || standing_of(comparison) != standing)
+            continue;
+        if (++count <= MAX_NAMED + 1 && last)
+            buffer_add_listed(&names, last);
+        last = run_set_called(comparison->own, pool);
     }
-    if (count > MAX_NAMED)
-        buffer_printf(&names, " and %zu more", count - MAX_NAMED);
+    if (count > MAX_NAMED + 1)
+        last = pool_printf(pool, "%zu more", count - MAX_NAMED);
+    if (count)
+        buffer_printf(&names, "%s%s", count > 1 ? " and " : "", last);
     if (count)
         buffer_printf(text, " %s %s%s.", sentences[standing][0], names.data,
                       sentences[standing][1]);
@@ -110,10 +116,8 @@ static const RunSet *leader_of(const ResultMatrix *matrix) {
     const RunSet *leader = NULL;
     for (size_t e = 0; e < matrix->run_sets.count; e++) {
         const RunSet *run_set = &matrix->run_sets.items[e];
-        bool finished = false;
-        for (size_t at = 0; at < matrix->cases.count && !finished; at++)
-            finished = score_is_finished(&run_set->scores.items[at]);
-        if (finished && !run_set->exact && (!leader || run_set->place < leader->place))
+        if (run_set_has_finished(run_set) && !run_set->exact &&
+            (!leader || run_set->place < leader->place))
             leader = run_set;
     }
     return leader;

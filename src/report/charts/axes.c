@@ -4,7 +4,10 @@
 #include "base/text.h"
 #include "report/charts/chart_text.h"
 
-#define LEAST_GAP 1e-9 /* up to which a gap counts as 0 */
+#include <stdlib.h>
+
+#define LEAST_GAP 1e-9    /* up to which a gap counts as 0 */
+#define LONGEST_STRETCH 2 /* powers of ten with no gap in them, that are still drawn */
 
 /* In the units of the picture. The plot is at least so wide, and so far from the left edge. */
 enum { PLOT_WIDTH = 360, LEFT_MARGIN = 75, TEXT_HEIGHT = 13 };
@@ -13,32 +16,50 @@ enum { LONGEST_TICK = 12, TICK_SLACK = 8, MAX_Y_RANKS = 12 };
 double axis_place(const Axis *axis, double value) {
     if (!(fabs(value) < 1e200) || (axis->scale == SCALE_LOG && value < 1e-200))
         return UNKNOWN;
-    return axis->scale != SCALE_GAP ? value
-           : value <= LEAST_GAP     ? axis->zero
-                                    : real_max(value, axis->cut);
+    if (axis->scale != SCALE_GAP || value <= LEAST_GAP)
+        return axis->scale != SCALE_GAP ? value : axis->zero;
+    const double power = real_max(log10(value), axis->least);
+    double place = power;
+    for (const Range *at = axis->stretches; at < axis->stretches + axis->stretch_count; at++)
+        place -= real_max(0, real_min(power, at->high) - at->low);
+    return place;
 }
 
-/* Of the data points, with or without their bars. */
-static Range range_of(const Chart *chart, const Axis *axis, bool with_bars) {
-    Range range = {UNBOUNDED, -UNBOUNDED};
+typedef LIST(double) Places;
+
+/* Of the data points, with or without their bars, in ascending order. */
+static Places places_of(const Chart *chart, const Axis *axis, bool with_bars) {
+    Places places = {0};
     for (const Series *series = chart->series.items;
          series < chart->series.items + chart->series.count; series++)
         for (size_t i = 0; i < series->data_points.count && series->mark < MARK_WEDGES; i++) {
             const DataPoint *point = &series->data_points.items[i];
             const size_t parts = with_bars && axis->name == 'y' && point->has_spread ? SPREAD : 0;
             for (size_t part = 0; part <= parts; part++) {
-                const double value = axis_place(axis, part < parts        ? point->spread[part]
+                const double place = axis_place(axis, part < parts        ? point->spread[part]
                                                       : axis->name == 'x' ? point->x
                                                                           : point->y);
-                range = (Range){fmin(range.low, value), fmax(range.high, value)};
+                if (!isnan(place))
+                    LIST_PUSH(places, place);
             }
         }
+    sort_doubles(places.items, places.count);
+    return places;
+}
+
+/* It is unknown if nothing is drawn. */
+static Range range_of(const Chart *chart, const Axis *axis, bool with_bars) {
+    const Places places = places_of(chart, axis, with_bars);
+    Range range = {UNKNOWN, UNKNOWN};
+    if (places.count)
+        range = (Range){places.items[0], places.items[places.count - 1]};
+    free(places.items);
     return range;
 }
 
 static Range linear_range_of(const Chart *chart, char name) {
     const Range range = range_of(chart, &(Axis){.name = name}, true);
-    return range.low > range.high ? (Range){1, 1} : range;
+    return isnan(range.low) ? (Range){1, 1} : range;
 }
 
 static void fit_linear(Axis *axis, const Chart *chart, double share) {
@@ -65,31 +86,47 @@ static Range with_log_margins(Range range, double share) {
     return (Range){range.low / margin, range.high * margin};
 }
 
-/* One tiny gap would leave most of the axis empty. So a bar may take it only one power of ten below
- * the data points, and 0 comes right after that. */
 static void fit_logarithmic(Axis *axis, const Chart *chart, double share) {
-    axis->zero = UNKNOWN;
-    const Range points = range_of(chart, axis, false);
-    Range range = range_of(chart, axis, true);
-    const bool empty = range.low > range.high;
-    if (axis->scale == SCALE_GAP && points.low <= points.high)
-        range.low = real_max(range.low, points.low / 10);
-    axis->data = empty ? (Range){1, 1} : range;
+    const Range range = range_of(chart, axis, true);
+    axis->data = isnan(range.low) ? (Range){1, 1} : range;
     axis->shown = with_log_margins(axis->data, share);
-    axis->zero = 0;
-    const double least = range_of(chart, axis, true).low;
-    if (axis->scale != SCALE_GAP || least >= axis->shown.low)
-        return;
-    const double step = pow(axis->shown.high / axis->shown.low, 0.07);
-    axis->cut = empty ? axis->shown.high : axis->shown.low;
-    axis->data.low = axis->zero = axis->shown.low / step;
-    axis->shown.low = axis->zero / step;
 }
 
-static double share_along(const Axis *axis, double value) {
+static void find_stretches(Axis *axis, const Chart *chart) {
+    const Places powers = places_of(chart, axis, true);
+    for (size_t i = 1; i < powers.count && axis->stretch_count < MAX_STRETCHES; i++)
+        if (powers.items[i] - powers.items[i - 1] > LONGEST_STRETCH)
+            axis->stretches[axis->stretch_count++] =
+                (Range){powers.items[i - 1] + 0.4, powers.items[i] - 0.4};
+    free(powers.items);
+}
+
+/* One tiny gap would leave most of the axis empty. So a bar may take it only one power of ten below
+ * the data points, and 0 comes right after that. */
+static void fit_gaps(Axis *axis, const Chart *chart, double share) {
+    axis->zero = UNKNOWN;
+    axis->least = -UNBOUNDED;
+    const double lowest = range_of(chart, axis, true).low;
+    axis->least = fmax(lowest, range_of(chart, axis, false).low - 1);
+    if (!isnan(lowest))
+        find_stretches(axis, chart);
+    const Range range = axis->data = isnan(lowest) ? (Range){0, 0} : range_of(chart, axis, true);
+    const double margin =
+        real_max(range.high - range.low < 0.2 ? 0.42 : 0.06, share * (range.high - range.low));
+    axis->shown = (Range){range.low - margin, range.high + margin};
+    const bool clipped = lowest < axis->least;
+    const double step = 0.07 * (axis->shown.high - axis->shown.low);
+    axis->least = axis->shown.low;
+    axis->zero = axis->least - step;
+    if (range_of(chart, axis, true).low < axis->least || clipped)
+        axis->shown.low = (axis->data.low = axis->zero) - step;
+    axis->least = isnan(lowest) ? UNBOUNDED : axis->least;
+}
+
+static double share_along(const Axis *axis, double place) {
     const Range shown = axis->shown;
-    return axis->logarithmic ? log(value / shown.low) / log(shown.high / shown.low)
-                             : (value - shown.low) / (shown.high - shown.low);
+    return axis->scale == SCALE_LOG ? log(place / shown.low) / log(shown.high / shown.low)
+                                    : (place - shown.low) / (shown.high - shown.low);
 }
 
 /* Labels are level if they fit so, and else slanted or upright. Returns whether they fit at all. */
@@ -126,7 +163,7 @@ bool axis_has_room(const double *values, size_t count) {
     if (!count || count > MAX_TICKS)
         return false;
     Pool pool = {0};
-    Axis axis = {.logarithmic = true,
+    Axis axis = {.scale = SCALE_LOG,
                  .shown = with_log_margins((Range){values[0], values[count - 1]}, DODGE)};
     set_ticks(&axis, values, count, &pool);
     pool_release(&pool);
@@ -168,51 +205,71 @@ static void set_ticks_at_ranks(Axis *axis, struct Ranked ranked, Pool *pool) {
     }
     if (axis->name == 'x')
         turn_ticks(axis);
-    axis->shown = (Range){-0.45, (double)ranked.count - (rows ? 0.2 : 0.55)};
+    axis->shown = (Range){-0.45, (double)ranked.count - (rows ? 0.35 : 0.55)};
+}
+
+static bool is_on_axis(const Axis *axis, double value) {
+    const double power = log10(value), share = share_along(axis, axis_place(axis, value));
+    for (size_t i = 0; i < axis->stretch_count; i++)
+        if (axis->stretches[i].low < power && power < axis->stretches[i].high)
+            return false;
+    return share >= 0 && share <= 1 &&
+           (axis->scale == SCALE_LOG || (value > LEAST_GAP && power > axis->least));
+}
+
+/* Powers of ten have the first claim to room, and then the roundest values between them. */
+static void set_log_ticks(Axis *axis, Pool *pool) {
+    static const int digits[] = {1, 3, 2, 5, 4, 7};
+    const double room = axis->name == 'x' ? 0.15 : 0.09;
+    if (axis->scale == SCALE_GAP && axis->shown.low < axis->zero) {
+        axis->tick_at[0] = axis->zero;
+        axis->tick_text[axis->ticks++] = "0";
+    }
+    for (size_t d = 0; d < COUNT_OF(digits) && axis->ticks < 4; d++)
+        for (int power = 200; power >= -200; power--) {
+            const double value = digits[d] * pow(10, power), place = axis_place(axis, value);
+            bool clear = is_on_axis(axis, value);
+            for (size_t i = 0; clear && i < axis->ticks; i++)
+                clear =
+                    fabs(share_along(axis, place) - share_along(axis, axis->tick_at[i])) >= room;
+            if (!clear)
+                continue;
+            axis->tick_at[axis->ticks] = place;
+            axis->tick_text[axis->ticks++] =
+                pool_printf(pool, power < -3 || power > 5 ? "%.0e" : "%g", value);
+        }
 }
 
 Axis axis_make(const Chart *chart, char name, Pool *pool) {
     Axis axis = {.name = name,
                  .scale = name == 'x' ? chart->x_scale : chart->y_scale,
                  .tick_room = TEXT_HEIGHT};
-    axis.logarithmic = axis.scale == SCALE_LOG || axis.scale == SCALE_GAP;
-    (axis.logarithmic ? fit_logarithmic : fit_linear)(&axis, chart,
-                                                      name == 'x' && chart->dodged ? DODGE : 0.04);
+    const double share = name == 'x' && chart->dodged ? DODGE : chart->labels.count ? 0.07 : 0.04;
+    (axis.scale == SCALE_GAP   ? fit_gaps
+     : axis.scale == SCALE_LOG ? fit_logarithmic
+                               : fit_linear)(&axis, chart, share);
     if (axis.scale == SCALE_RANKS || axis.scale == SCALE_NAMES)
         set_ticks_at_ranks(&axis, name == 'x' ? chart->x_ranked : chart->y_ranked, pool);
     else if (name == 'x' && chart->ticks_at_data)
         set_ticks_at_data(&axis, chart, pool);
+    if (!axis.ticks && (axis.scale == SCALE_GAP || axis.scale == SCALE_LOG))
+        set_log_ticks(&axis, pool);
     return axis;
 }
 
-static void write_log_ticks(const Axis *axis, Buffer *script) {
-    const double low = real_max(axis->shown.low, axis->cut), high = axis->shown.high,
-                 decades = log10(high) - log10(low);
-    const int stride = (int)fmax(1, ceil(decades / (axis->name == 'x' ? 5 : 7)));
-    const bool few = axis->name == 'x' && decades > 1.5; /* their labels are wide */
-    Buffer ticks = {0};
-    if (axis->zero > 0)
-        buffer_printf(&ticks, "'0' %.17g", axis->zero);
-    for (int power = (int)floor(log10(low)); power <= (int)ceil(log10(high)); power++)
-        for (int digit = 1; digit <= (decades < 2.5 ? 9 : 1); digit++) {
-            const double value = digit * pow(10, power);
-            if (power % stride || value <= low || (few && digit != 1 && digit != 3) ||
-                (!few && digit > 2 && digit != 5 &&
-                 (decades > 0.8 || (decades > 0.3 && digit != 3))) ||
-                (axis->name == 'x' && axis->zero > 0 &&
-                 share_along(axis, value) - share_along(axis, axis->zero) < 0.1))
-                continue;
-            buffer_printf(&ticks, power < -3 || power > 5 ? "%s'%.0e' %g" : "%s'%g' %g",
-                          ticks.length ? ", " : "", value, value);
-        }
-    buffer_printf(script, "set %ctics (%s)\n", axis->name, buffer_text(&ticks));
-    buffer_release(&ticks);
-    if (axis->zero > 0 && axis->cut < high)
-        buffer_printf(script,
-                      axis->name == 'x'
-                          ? "set arrow from %.17g, graph 0 to %.17g, graph 1%s"
-                          : "set arrow from graph 0, first %.17g to graph 1, first %.17g%s",
-                      axis->cut, axis->cut, " nohead dt 3 lc rgb '#666666'\n");
+/* A dotted line marks each place where an axis of gaps is broken. */
+static void write_breaks(const Axis *axis, Buffer *script) {
+    for (size_t i = 0; i <= axis->stretch_count; i++) {
+        const double place = i < axis->stretch_count
+                                 ? axis_place(axis, pow(10, axis->stretches[i].low))
+                                 : axis->least;
+        if (axis->shown.low < place && place < axis->shown.high)
+            buffer_printf(script,
+                          axis->name == 'x'
+                              ? "set arrow from %.17g, graph 0 to %.17g, graph 1%s"
+                              : "set arrow from graph 0, first %.17g to graph 1, first %.17g%s",
+                          place, place, " nohead dt 3 lw 1.5 lc rgb '#444444'\n");
+    }
 }
 
 static void write_round_ticks(const Axis *axis, Buffer *script) {
@@ -234,7 +291,7 @@ static void write_row_names(const Axis *axis, bool svg, Buffer *script) {
     for (size_t i = 0; i < axis->ticks; i++) {
         buffer_add(script, "set label ");
         script_add_text(script, axis->tick_text[i], svg);
-        buffer_printf(script, " at graph 0, first %g left front\n", axis->tick_at[i] + 0.45);
+        buffer_printf(script, " at graph 0, first %g left front\n", axis->tick_at[i] + 0.36);
     }
 }
 
@@ -250,14 +307,16 @@ static void write_own_ticks(const Axis *axis, bool svg, Buffer *script) {
 
 /* Ranges are set here, since gnuplot fails on one that is empty. */
 void axis_write(const Axis *axis, bool svg, Buffer *script) {
-    if (axis->logarithmic)
+    if (axis->scale == SCALE_LOG)
         buffer_printf(script, "set logscale %c\n", axis->name);
+    if (axis->scale == SCALE_GAP)
+        write_breaks(axis, script);
     if (axis->name == 'y' && axis->scale == SCALE_NAMES)
         write_row_names(axis, svg, script);
     else if (axis->ticks)
         write_own_ticks(axis, svg, script);
     else
-        (axis->logarithmic ? write_log_ticks : write_round_ticks)(axis, script);
+        write_round_ticks(axis, script);
     buffer_printf(script, "set %crange [%.17g:%.17g]\n", axis->name, axis->shown.low,
                   axis->shown.high);
 }

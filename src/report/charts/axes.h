@@ -9,7 +9,7 @@
  * labels. */
 #define MIN_ASPECT 0.6
 
-enum { MAX_TICKS = 24, LONGEST_NAME = 44 };
+enum { MAX_TICKS = 24, MAX_STRETCHES = 4, LONGEST_NAME = 44 };
 
 typedef struct {
     double low, high;
@@ -18,10 +18,12 @@ typedef struct {
 typedef struct {
     char name; /* x or y */
     Scale scale;
-    bool logarithmic;
-    Range data, shown;
-    /* On SCALE_GAP, 0 is drawn at `zero`, and the logarithmic part starts at `cut`. */
-    double zero, cut;
+    Range data, shown; /* in the places where they are drawn, as are the ticks */
+    /* SCALE_GAP draws a gap at its power of ten, less the empty stretches below it, which are left
+     * out. What is less than the power `least` is drawn there, and 0 is drawn at `zero`. */
+    Range stretches[MAX_STRETCHES];
+    size_t stretch_count;
+    double least, zero;
     size_t ticks; /* 0 if they are at round numbers */
     double tick_at[MAX_TICKS];
     const char *tick_text[MAX_TICKS];

@@ -7,6 +7,7 @@
 typedef enum {
     MARK_LINE,   /* with its style's dashes, and with bars where a data point has a spread */
     MARK_POINTS, /* the same with no line */
+    MARK_BAND,   /* a line, over a band between the quartiles */
     MARK_OPEN,   /* dotted, and hollow */
     MARK_DASHED, /* thin, and hollow */
     MARK_LARGE,  /* dashes and dots */

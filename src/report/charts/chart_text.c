@@ -125,3 +125,22 @@ const char **names_shorten(const char *const *names, size_t count, size_t longes
                 cuts[i] = pool_printf(pool, "%s #%zu", plain[i], i + 1);
     return cuts;
 }
+
+size_t script_add_title(Buffer *script, const char *title, bool svg) {
+    const size_t longest = 54;
+    Pool pool = {0};
+    const char *text = cut_middle(title, 2 * longest - 10, &pool), *rest = text;
+    const size_t whole = count_characters(text);
+    for (size_t at = 0; *rest && at < longest; at++) {
+        if (whole > longest && whole - at <= longest && strchr(" ,(", rest[-1]))
+            break;
+        rest += character_length(rest);
+    }
+    script_add_text(script, pool_printf(&pool, "%.*s", (int)(rest - text), text), svg);
+    if (*rest) {
+        buffer_add(script, ".\"\\n\".");
+        script_add_text(script, rest, svg);
+    }
+    pool_release(&pool);
+    return whole > longest ? 2 : 1;
+}

@@ -11,6 +11,9 @@
 const char **names_shorten(const char *const *names, size_t count, size_t longest, size_t slack,
                            Pool *pool);
 
+/* Appends a title as a string, on two lines if it is long. Returns how many it takes. */
+size_t script_add_title(Buffer *script, const char *title, bool svg);
+
 /* Each appends a string with its quotes. The second is for the label of a tick. */
 void script_add_text(Buffer *script, const char *text, bool svg);
 void script_add_tick(Buffer *script, const char *text, bool svg);

@@ -10,7 +10,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { WIDTH = 480, DRAWING_HEIGHT = 460, PLOT_HEIGHT = 265, KEY_ROW = 18, NAMED_ROW = 32 };
+enum {
+    WIDTH = 480,
+    DRAWING_HEIGHT = 460,
+    LINE_DRAWING_HEIGHT = 360,
+    PLOT_HEIGHT = 265,
+    KEY_ROW = 18,
+    NAMED_ROW = 36
+};
 
 bool gnuplot_is_installed(void) {
     Pool pool = {0};
@@ -33,13 +40,13 @@ typedef struct {
 /* Moves x by a share of the range of the data. */
 static double moved(const Plot *plot, double x, double share) {
     const Range range = plot->x.data;
-    return plot->x.logarithmic ? x * (pow(range.high, share) / pow(range.low, share))
-                               : x + share * (range.high - range.low);
+    return plot->x.scale == SCALE_LOG ? x * (pow(range.high, share) / pow(range.low, share))
+                                      : x + share * (range.high - range.low);
 }
 
 /* How much of the axis the series at one x may take, and stay clear of those at the next. */
 static double dodge_of(const Chart *chart, const Axis *axis) {
-    const bool logarithmic = axis->logarithmic;
+    const bool logarithmic = axis->scale == SCALE_LOG;
     const Range range = axis->data;
     const double whole = logarithmic ? log(range.high / range.low) : range.high - range.low,
                  count = (double)chart->series.count;
@@ -100,6 +107,18 @@ static void add_bars(Plot *plot, const Series *series, size_t from, size_t to, c
         end_layer(plot, style, series->style.colour, 0, 0);
 }
 
+/* Along the upper quartiles, and back along the lower ones. */
+static void add_band(Plot *plot, const Series *series) {
+    const size_t count = series->data_points.count;
+    for (size_t i = 0; i < 2 * count; i++) {
+        const DataPoint *data_point = &series->data_points.items[i < count ? i : 2 * count - 1 - i];
+        add_point(plot, x_of(plot, data_point),
+                  data_point->spread[i < count ? UPPER_QUARTILE : LOWER_QUARTILE]);
+    }
+    end_layer(plot, "filledcurves closed fs transparent solid 0.13 noborder", series->style.colour,
+              0, 0);
+}
+
 /* A white symbol on top of the filled one. */
 static void add_hollows(Plot *plot, const Series *series) {
     const size_t before = plot->data.length;
@@ -142,6 +161,7 @@ static void add_series(Plot *plot, const Series *series) {
         int dashes, shape;
     } styles[] = {
         [MARK_LINE] = {"linespoints lw 1.5 ps 0.75", style.dashes, style.shape},
+        [MARK_BAND] = {"linespoints lw 1.8 ps 0.75", style.dashes, style.shape},
         [MARK_POINTS] = {"points ps 0.75", 0, style.shape},
         [MARK_OPEN] = {"linespoints lw 1.5 ps 0.8", 3, style.shape - 1},
         [MARK_DASHED] = {"linespoints lw 1 ps 0.55", 2, style.shape - 1},
@@ -160,8 +180,12 @@ static void add_series(Plot *plot, const Series *series) {
         [MARK_WEDGES] = {"filledcurves closed fs transparent solid 0.6 noborder", 0, 0},
         [MARK_AREAS] = {"filledcurves closed fs transparent solid 0.035 border lw 0.4", 0, 0},
     };
-    add_bars(plot, series, LEAST, GREATEST, "lines lw 0.8");
-    add_bars(plot, series, LOWER_QUARTILE, UPPER_QUARTILE, "lines lw 3");
+    if (series->mark == MARK_BAND) {
+        add_band(plot, series);
+    } else {
+        add_bars(plot, series, LEAST, GREATEST, "lines lw 0.8");
+        add_bars(plot, series, LOWER_QUARTILE, UPPER_QUARTILE, "lines lw 3");
+    }
     add_data_points(plot, series);
     if (series->mark == MARK_STEPS) {
         end_layer(plot, "steps lw 1.8", style.colour, style.dashes, 0);
@@ -175,15 +199,13 @@ static void add_series(Plot *plot, const Series *series) {
 }
 
 /* The plot's size is a little less than gnuplot will make it, which only leaves more room. */
-static void add_labels(const Chart *chart, Range x, Range y, const char *kind, Buffer *script) {
-    static const char *const placings[LABEL_PLACES] = {[LABEL_ABOVE] = "center offset 0,0.42",
-                                                       [LABEL_BELOW] = "center offset 0,-0.5",
-                                                       [LABEL_RIGHT] = "left offset 0.55,0",
-                                                       [LABEL_LEFT] = "right offset -0.55,0"};
-    const bool svg = strcmp(kind, "svg") == 0;
+static void add_labels(const Plot *plot, double height, const char *kind, Buffer *script) {
+    const Chart *chart = plot->chart;
+    const Range x = plot->x.shown, y = plot->y.shown;
     const int extra_size = strcmp(kind, "png") == 0 ? 3 : 0; /* as its other text has */
-    const double across = 1.08 * (x.high - x.low), up = 1.08 * (y.high - y.low);
-    double width = WIDTH - 120, height = (chart->to_scale ? DRAWING_HEIGHT : PLOT_HEIGHT) - 110;
+    const double across = x.high - x.low, up = y.high - y.low;
+    double width = WIDTH - 120;
+    height -= 80;
     if (!(across > 0 && up > 0))
         return;
     if (chart->to_scale) {
@@ -191,19 +213,21 @@ static void add_labels(const Chart *chart, Range x, Range y, const char *kind, B
         width = height * across / up;
     }
     LabelPlace *places = memory_array(chart->labels.count, sizeof *places);
-    labels_place(chart,
-                 (Box){(x.low + x.high - across) / 2, (x.low + x.high + across) / 2,
-                       (y.low + y.high - up) / 2, (y.low + y.high + up) / 2},
-                 width, height, places);
+    labels_place(chart, (Box){x.low, x.high, y.low, y.high}, width, height, places);
     for (size_t i = 0; i < chart->labels.count; i++) {
         const Label *label = &chart->labels.items[i];
-        if (!places[i])
+        const LabelPlace place = places[i];
+        if (!place.across && !place.up)
             continue;
         buffer_add(script, "set label ");
-        script_add_text(script, label->text, svg);
-        buffer_printf(script, " at %.17g,%.17g %s front font ',%d' tc rgb '%s'%s\n", label->x,
-                      label->y, placings[places[i]], LABEL_FONT + extra_size,
-                      label->weight == LABEL_PALE ? "#999999" : "#222222",
+        script_add_text(script, label->text, plot->svg);
+        buffer_printf(script, " at %.17g,%.17g %s offset %g,%g front font ',%d' tc rgb '%s'%s\n",
+                      label->x, label->y,
+                      place.across > 0 ? "left"
+                      : place.across   ? "right"
+                                       : "center",
+                      place.up ? 0 : 0.55 * place.across, place.up > 0 ? 0.42 : 0.5 * place.up,
+                      LABEL_FONT + extra_size, label->weight == LABEL_PALE ? "#999999" : "#222222",
                       label->weight == LABEL_STRONG ? " boxed" : "");
     }
     free(places);
@@ -212,12 +236,13 @@ static void add_labels(const Chart *chart, Range x, Range y, const char *kind, B
 /* With its title. A flat scene fills the width before it fills the height. */
 static double plot_height(const Plot *plot) {
     if (plot->y.scale == SCALE_NAMES)
-        return (double)(50 + NAMED_ROW * plot->y.ticks);
+        return (double)(60 + NAMED_ROW * plot->y.ticks);
     const Range x = plot->x.data, y = plot->y.data;
     const double aspect = (y.high - y.low) / (x.high - x.low);
-    return !plot->chart->to_scale ? PLOT_HEIGHT
-           : aspect < 1           ? round(DRAWING_HEIGHT - (WIDTH - 80) * (1 - aspect))
-                                  : DRAWING_HEIGHT;
+    return !plot->chart->labels.count ? PLOT_HEIGHT
+           : !plot->chart->to_scale   ? LINE_DRAWING_HEIGHT
+           : aspect < 1               ? round(DRAWING_HEIGHT - (WIDTH - 80) * (1 - aspect))
+                                      : DRAWING_HEIGHT;
 }
 
 static void write_terminal(const char *kind, double height, Buffer *script) {
@@ -236,21 +261,27 @@ static void write_terminal(const char *kind, double height, Buffer *script) {
                       WIDTH, height);
     buffer_add(
         script,
-        "set encoding utf8\nset border 3 lc rgb '#444444'\nset tics nomirror out scale 0.5\n"
+        "set border 3 lc rgb '#444444'\nset tics nomirror out scale 0.5\n"
         "set grid lt 1 lw 0.5 lc rgb '#e2e2e2'\nunset mxtics\nunset mytics\nset rmargin 3\n"
         "set key Left reverse samplen 2.5\nset style textbox opaque noborder margins 0.3,0.3\n");
 }
 
-/* The label of x is placed here, since gnuplot can only guess how far turned ticks reach. */
-static void write_titles(Plot *plot, double x_label_at, Buffer *script) {
-    const Chart *chart = plot->chart;
-    const char *const lines[] = {chart->title, chart->note};
-    for (size_t i = 0; i < COUNT_OF(lines) && lines[i]; i++) {
-        buffer_add(script, i ? ".\"\\n\"." : "set title ");
-        script_add_text(script, *names_shorten(&lines[i], 1, LONGEST_NAME + 10, 0, &plot->pool),
-                        plot->svg);
+/* Returns the height of the lines after the first. */
+static double write_title(const Plot *plot, Buffer *script) {
+    buffer_add(script, "set encoding utf8\nset title ");
+    size_t lines = script_add_title(script, plot->chart->title, plot->svg);
+    if (plot->chart->note) {
+        buffer_add(script, ".\"\\n\".");
+        lines += script_add_title(script, plot->chart->note, plot->svg);
     }
-    buffer_add(script, "\nset label ");
+    buffer_add_char(script, '\n');
+    return 22 * (double)(lines - 1);
+}
+
+/* That of x is placed here, since gnuplot can only guess how far turned ticks reach. */
+static void write_axis_labels(const Plot *plot, double x_label_at, Buffer *script) {
+    const Chart *chart = plot->chart;
+    buffer_add(script, "set label ");
     script_add_text(script, chart->x_label, plot->svg);
     buffer_printf(script, " at graph 0.5, screen %g center\nset ylabel ", x_label_at);
     script_add_text(script, chart->y_scale == SCALE_NAMES ? "" : chart->y_label, plot->svg);
@@ -268,17 +299,17 @@ static void write_script(const Chart *chart, const char *kind, Buffer *script) {
         longest = size_max(longest, text_width(names[s] = chart->series.items[s].name));
     names = names_shorten(names, chart->series.count, LONGEST_NAME, 0, &plot.pool);
     const size_t columns = longest <= 12   ? 3
-                           : longest <= 22 ? 2
+                           : longest <= 24 ? 2
                                            : 1,
                  rows = (chart->series.count + columns - 1) / columns;
     const double key = (double)(KEY_ROW * rows), below = round(key + plot.x.tick_room + 56),
-                 height = plot_height(&plot) + below + (chart->note ? 22 : 0);
+                 height = plot_height(&plot) + below + write_title(&plot, script);
     write_terminal(kind, height, script);
-    write_titles(&plot, (key + 24) / height, script);
+    write_axis_labels(&plot, (key + 24) / height, script);
     buffer_printf(script, "set bmargin at screen %g\n", below / height);
     axis_write(&plot.x, plot.svg, script);
     axis_write(&plot.y, plot.svg, script);
-    add_labels(chart, plot.x.data, plot.y.data, kind, script);
+    add_labels(&plot, plot_height(&plot), kind, script);
     for (; plot.index < chart->series.count; plot.index++) {
         add_series(&plot, &chart->series.items[plot.index]);
         buffer_add(&plot.command, " title ");

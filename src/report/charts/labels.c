@@ -16,12 +16,12 @@ static bool overlap(Box a, Box b) {
 
 static Box box_beside(Box mark, double width, LabelPlace place) {
     const double x = (mark.left + mark.right) / 2, y = (mark.bottom + mark.top) / 2,
-                 left = place == LABEL_RIGHT  ? mark.right
-                        : place == LABEL_LEFT ? mark.left - width
-                                              : x - width / 2,
-                 bottom = place == LABEL_ABOVE   ? mark.top
-                          : place == LABEL_BELOW ? mark.bottom - LABEL_FONT
-                                                 : y - LABEL_FONT / 2.0;
+                 left = place.up           ? x + width * (place.across - 1) / 2
+                        : place.across > 0 ? mark.right
+                                           : mark.left - width,
+                 bottom = place.up > 0 ? mark.top
+                          : place.up   ? mark.bottom - LABEL_FONT
+                                       : y - LABEL_FONT / 2.0;
     return (Box){left + 1e-6, left + width - 1e-6, bottom + 1e-6, bottom + LABEL_FONT - 1e-6};
 }
 
@@ -66,9 +66,13 @@ static LabelPlace find_room(const Chart *chart, const View *view, size_t index, 
     const Label *labels = chart->labels.items;
     const size_t count = chart->labels.count, letters = text_width(labels[index].text);
     const bool strong = labels[index].weight == LABEL_STRONG;
-    for (LabelPlace place = LABEL_ABOVE;
-         place < LABEL_PLACES && letters <= (strong ? LONGEST_STRONG_LABEL : LONGEST_LABEL);
-         place++) {
+    static const LabelPlace sides[] = {{0, 1}, {0, -1}, {1, 0},  {-1, 0},
+                                       {1, 1}, {-1, 1}, {1, -1}, {-1, -1}};
+    const int outward = taken[index].bottom < view->height / 10 ? -1 : 1; /* away from the rays */
+    for (size_t side = 0;
+         side < COUNT_OF(sides) && letters <= (strong ? LONGEST_STRONG_LABEL : LONGEST_LABEL);
+         side++) {
+        const LabelPlace place = {sides[side].across, outward * sides[side].up};
         const Box box = box_beside(taken[index], LABEL_LETTER * (double)letters, place);
         bool clear = box.left >= 0 && box.right <= view->width + 2 * LABEL_FONT &&
                      box.bottom >= -MARK_RADIUS;
@@ -80,7 +84,7 @@ static LabelPlace find_room(const Chart *chart, const View *view, size_t index, 
             return place;
         }
     }
-    return LABEL_NO_ROOM;
+    return (LabelPlace){0, 0};
 }
 
 void labels_place(const Chart *chart, Box data, double width, double height, LabelPlace *places) {
@@ -93,8 +97,9 @@ void labels_place(const Chart *chart, Box data, double width, double height, Lab
         taken[i] = box_around(&view, labels[i].x, labels[i].y, MARK_RADIUS);
     for (int weight = LABEL_STRONG; weight >= LABEL_PALE; weight--)
         for (size_t i = 0; i < count; i++)
-            if ((int)labels[i].weight == weight &&
-                (places[i] = find_room(chart, &view, i, taken, used)))
-                used++;
+            if ((int)labels[i].weight == weight) {
+                places[i] = find_room(chart, &view, i, taken, used);
+                used += places[i].across || places[i].up;
+            }
     free(taken);
 }

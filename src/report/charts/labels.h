@@ -8,13 +8,10 @@ typedef struct {
     double left, right, bottom, top;
 } Box;
 
-typedef enum {
-    LABEL_NO_ROOM,
-    LABEL_ABOVE,
-    LABEL_BELOW,
-    LABEL_RIGHT,
-    LABEL_LEFT,
-    LABEL_PLACES
+/* The side of its point on which a label stands. Each is -1, 0 or 1; both are 0 if it has no room.
+ */
+typedef struct {
+    int across, up;
 } LabelPlace;
 
 enum { LABEL_FONT = 9 };

@@ -76,7 +76,7 @@ static void add_curve(Chart *chart, const Progress *progress, const struct Membe
             sum_add(&sum, gaps[count++] / trials[trial->at]);
         }
         sort_doubles(gaps, count);
-        data_point_spread(chart_add(chart, member->name, member->style, MARK_LINE, times[t],
+        data_point_spread(chart_add(chart, member->name, member->style, MARK_BAND, times[t],
                                     sum_value(sum) / cases),
                           gaps, count);
     }
@@ -114,7 +114,8 @@ void charts_of_progress(Charts *charts, const ResultMatrix *matrix, const Palett
         pool_printf(&chart.pool, "on %s", cases_text(matrix, progress.chosen, &chart.pool));
     chart.caption = pool_printf(
         &chart.pool,
-        "The primal gap is 1 while a run has no answer. The bars are over all trials.%s%s",
+        "The primal gap is 1 while a run has no answer. A band has the middle half of the runs, "
+        "over all instances and trials.%s%s",
         shared ? "" : " No instance has all these solvers, so each curve covers its own.",
         progress.untraced
             ? pool_printf(&chart.pool, " Runs with no trace have no answer until their end: %zu.",

@@ -3,9 +3,21 @@
 #include "report/charts/charts.h"
 #include "report/statistics/ranks.h"
 
-void charts_of_ranks(Charts *charts, const ResultMatrix *matrix) {
+/* One solver that finished nothing would leave no instance to rank the others on. */
+static ResultMatrix with_finishers_only(const ResultMatrix *whole, Pool *pool) {
+    ResultMatrix matrix = *whole;
+    matrix.run_sets.items = pool_array(pool, whole->run_sets.count, sizeof(RunSet));
+    matrix.run_sets.count = 0;
+    for (size_t e = 0; e < whole->run_sets.count; e++)
+        if (run_set_has_finished(&whole->run_sets.items[e]))
+            matrix.run_sets.items[matrix.run_sets.count++] = whole->run_sets.items[e];
+    return matrix;
+}
+
+void charts_of_ranks(Charts *charts, const ResultMatrix *whole) {
     static const char bars[] = "critical difference at 5%";
     Chart chart = {.x_label = "mean rank (1 is best)", .y_label = "solver", .y_scale = SCALE_NAMES};
+    const ResultMatrix finishers = with_finishers_only(whole, &chart.pool), *matrix = &finishers;
     const Ranks ranks = ranks_of(matrix, MEASURE_GAP, &chart.pool);
     const size_t all = matrix->run_sets.count,
                  count = isnan(ranks.critical_difference) ? 0 : size_min(all, MAX_TICKS);
@@ -22,10 +34,11 @@ void charts_of_ranks(Charts *charts, const ResultMatrix *matrix) {
     }
     chart.note = pool_printf(&chart.pool, "on %s", cases_text(matrix, ranks.ranked, &chart.pool));
     chart.caption = pool_printf(
-        &chart.pool, "The critical difference is %.2f, and %s.%s", ranks.critical_difference,
+        &chart.pool, "The critical difference is %.2f, and %s.%s%s", ranks.critical_difference,
         isnan(ranks.p)    ? "all solvers tie on every instance"
         : ranks.p < 1e-99 ? "Friedman's p is below 1e-99"
                           : pool_printf(&chart.pool, "Friedman's p is %.2g", ranks.p),
-        count < all ? pool_printf(&chart.pool, " These are the best %zu of %zu.", count, all) : "");
+        count < all ? pool_printf(&chart.pool, " These are the best %zu of %zu.", count, all) : "",
+        all < whole->run_sets.count ? " Solvers that finished nothing are not ranked." : "");
     charts_keep(charts, &chart, "ranks", "Ranks by cost", matrix->objective);
 }

@@ -383,6 +383,13 @@ static void groups_release(Groups *groups) {
     free(groups->items);
 }
 
+bool run_set_has_finished(const RunSet *run_set) {
+    for (size_t at = 0; at < run_set->scores.count; at++)
+        if (score_is_finished(&run_set->scores.items[at]))
+            return true;
+    return false;
+}
+
 void run_set_release(RunSet *run_set) {
     free(run_set->scores.items);
     free(run_set->trials.items);

@@ -116,6 +116,9 @@ static inline bool score_applies(const Score *score) {
     return score->rows > score->not_applicable;
 }
 
+/* Whether it finished any case. */
+bool run_set_has_finished(const RunSet *run_set);
+
 /* What solvers are compared by. */
 typedef enum { MEASURE_GAP, MEASURE_TIME, MEASURE_COST, MEASURE_INTEGRAL, MEASURE_SPREAD } Measure;
 
