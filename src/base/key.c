@@ -16,7 +16,7 @@ typedef struct {
     double factor;
 } Unit;
 
-static const Unit time_units[] = {{"", 1},     {"ms", 1e-3}, {"s", 1},     {"m", 60},
+static const Unit time_units[] = {{"", 1},     {"us", 1e-6}, {"ms", 1e-3}, {"s", 1}, {"m", 60},
                                   {"min", 60}, {"h", 3600},  {"d", 86400}, {0}};
 static const Unit size_units[] = {{"", 1},
                                   {"B", 1},
