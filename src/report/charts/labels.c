@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-#define MARK_RADIUS 4.0
+#define MARK_RADIUS 4.5
 #define LABEL_LETTER (0.66 * LABEL_FONT)
 
 enum { LONGEST_LABEL = 16, LONGEST_STRONG_LABEL = 40 };
@@ -69,14 +69,18 @@ static LabelPlace find_room(const Chart *chart, const View *view, size_t index, 
     static const LabelPlace sides[] = {{0, 1}, {0, -1}, {1, 0},  {-1, 0},
                                        {1, 1}, {-1, 1}, {1, -1}, {-1, -1}};
     const int outward = taken[index].bottom < view->height / 10 ? -1 : 1; /* away from the rays */
-    for (size_t side = 0;
-         side < COUNT_OF(sides) && letters <= (strong ? LONGEST_STRONG_LABEL : LONGEST_LABEL);
-         side++) {
-        const LabelPlace place = {sides[side].across, outward * sides[side].up};
+    /* A strong label that finds no room goes round again, and may then cover any point. */
+    const size_t tries = letters > (strong ? LONGEST_STRONG_LABEL : LONGEST_LABEL) ? 0
+                         : strong ? 2 * COUNT_OF(sides)
+                                  : COUNT_OF(sides);
+    for (size_t tried = 0; tried < tries; tried++) {
+        LabelPlace place = sides[tried % COUNT_OF(sides)];
+        place.up *= outward;
         const Box box = box_beside(taken[index], LABEL_LETTER * (double)letters, place);
         bool clear = box.left >= 0 && box.right <= view->width + 2 * LABEL_FONT &&
                      box.bottom >= -MARK_RADIUS;
-        for (size_t other = 0; clear && other < count + used; other++)
+        for (size_t other = tried < COUNT_OF(sides) ? 0 : count; clear && other < count + used;
+             other++)
             clear = !overlap(box, taken[other]) ||
                     (strong && other < count && labels[other].weight == LABEL_PALE);
         if (clear && (strong || !meets_wall(chart, view, box))) {
