@@ -26,12 +26,12 @@ def student(samples):
     return samples.mean(axis=1) - reach, samples.mean(axis=1) + reach
 
 
-def padded(samples):
+def padded(samples, widest=1):
     """The interval of each row, as docs/compare.md defines it. A test holds foadb to this."""
     mean = samples.mean(axis=1)
     low, high = (student(numpy.column_stack([samples, mean + 3 * (end - mean)]))
                  for end in (samples.min(axis=1), samples.max(axis=1)))
-    return low[0].clip(-1, 1), high[1].clip(-1, 1)
+    return low[0].clip(-widest, widest), high[1].clip(-widest, widest)
 
 
 def populations(foadb, folder):

@@ -8,6 +8,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Ratios of times are not mostly ties, as differences of costs are, so fewer pairs will do. */
+enum { MIN_FOR_SPEEDUP_INTERVAL = 5 };
+
 /* The interval is that of the mean of the logarithms. */
 static void add_speedup(PairedComparison *comparison, double *logarithms, size_t count) {
     Sum sum = {0};
@@ -16,7 +19,7 @@ static void add_speedup(PairedComparison *comparison, double *logarithms, size_t
         sum_add(&sum, logarithms[i]);
     const double mean = count ? sum_value(sum) / (double)count : UNKNOWN;
     Interval interval = {UNKNOWN, UNKNOWN};
-    if (count >= MIN_FOR_INTERVAL)
+    if (count >= MIN_FOR_SPEEDUP_INTERVAL)
         interval = mean_interval(logarithms, count, mean);
     comparison->speedup = exp(mean);
     comparison->speedup_interval = (Interval){exp(interval.low), exp(interval.high)};

@@ -172,6 +172,8 @@ bool result_set_choose(ResultSet *results, const Names *families, Measure measur
         if (!check_family(results, families->items[i], error))
             return false;
     const size_t count = results->matrices.count;
+    /* A setting that is poor on every seed has the least spread. */
+    measure = measure == MEASURE_SPREAD ? MEASURE_GAP : measure;
     results->matrices.count = 0;
     for (size_t c = 0; c < count; c++)
         if (choose(&results->matrices.items[c], families, measure, choices))
