@@ -13,12 +13,15 @@ PROBE = """<iframe src="report.html" style="width: %dpx; height: 800px; border: 
 const page = this.contentDocument, box = element => element.getBoundingClientRect();
 const inside = (a, b) => a.left >= b.left - 1 && a.right <= b.right + 1 && a.top >= b.top - 1 && a.bottom <= b.bottom + 1;
 const labels = [...page.querySelectorAll('svg text')];
+const table = [...page.querySelectorAll('.scroll')].sort((a, b) => b.scrollWidth - a.scrollWidth)[0];
+table.scrollLeft = 200;
 document.title = JSON.stringify({
   overflow: page.documentElement.scrollWidth - page.documentElement.clientWidth,
   charts: page.querySelectorAll('svg').length,
   clipped: labels.filter(label => !inside(box(label), box(label.closest('svg')))).map(label => label.textContent),
   smallest: Math.min(...labels.map(label => Math.min(box(label).height, 99))),
-  verdict: box(page.querySelector('.verdict')).bottom})"></iframe>"""
+  first: table.querySelector('td').getBoundingClientRect().left - box(table).left,
+  verdict: box(page.querySelector('.summary')).bottom})"></iframe>"""
 
 
 class Browser(Case):
@@ -33,6 +36,7 @@ class Browser(Case):
                  f"--user-data-dir={self.folder}/profile", *(["--no-sandbox"] if os.geteuid() == 0 else []),
                  "--dump-dom", Path("probe.html").resolve().as_uri()], capture_output=True, text=True, timeout=120).stdout
             seen = json.loads(re.search("<title>(.*?)</title>", page)[1])
-            self.assertEqual((seen["overflow"], seen["charts"], seen["clipped"]), (0, 26, []))
+            self.assertEqual((seen["overflow"], seen["charts"], seen["clipped"]), (0, 30, []))
             self.assertGreaterEqual(seen["smallest"], 5)
             self.assertLess(seen["verdict"], 600)
+            self.assertLess(abs(seen["first"]), 1)

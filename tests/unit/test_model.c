@@ -4,6 +4,7 @@
 #include "io/instance_file.h"
 #include "io/table/decimal.h"
 #include "model/globe.h"
+#include "model/trace.h"
 #include "solve/line/ratios/pricer.h"
 
 #include <stdlib.h>
@@ -190,7 +191,27 @@ static void sines_of_degrees_agree_with_the_library(void) {
     }
 }
 
+/* An improvement comes every microsecond. */
+static void a_trace_is_thinned_evenly_in_the_logarithm_of_time(void) {
+    enum { ANSWERS = 200000 };
+    const Objective *minimised = &objectives[1];
+    Trace trace = {0};
+    for (int i = 1; i <= ANSWERS; i++)
+        trace_add(&trace, minimised, (Improvement){i * 1e-6, 1.0 / i, UNKNOWN});
+    trace_add(&trace, minimised, (Improvement){2, 1, UNKNOWN});
+    CU_ASSERT_EQUAL_FATAL(trace.count, MAX_IMPROVEMENTS);
+    CU_ASSERT(trace.items[0].cost == 1 && trace.items[trace.count - 1].cost == 1.0 / ANSWERS);
+    for (size_t i = 1; i < trace.count; i++) {
+        const Improvement now = trace.items[i], before = trace.items[i - 1];
+        CHECK(now.seconds - before.seconds < 1.1e-6 ||
+                  log(now.seconds / before.seconds) < 2.5 * log(ANSWERS) / MAX_IMPROVEMENTS,
+              "from %g to %g", before.seconds, now.seconds);
+    }
+    free(trace.items);
+}
+
 CU_TestInfo model_tests[] = {
+    TEST(a_trace_is_thinned_evenly_in_the_logarithm_of_time),
     TEST(values_follow_their_definitions),
     TEST(the_check_refuses_what_is_no_assignment),
     TEST(cameras_are_accepted_if_any_line_is_near_them_all),
