@@ -50,7 +50,7 @@ BUILD_PACKAGES := gcc g++ make libc6-dev libsqlite3-dev libyaml-dev libcsv-dev \
     libxxhash-dev zlib1g-dev coinor-libclp-dev gnuplot-nox fonts-dejavu-core
 TEST_PACKAGES := libcunit1-dev python3 python3-jsonschema python3-yaml python3-scipy glpk-utils \
     sqlite3 dpkg-dev pkgconf clang-format clang-tidy cppcheck flake8 mypy shellcheck coinor-cbc \
-    texlive-latex-base git python3-dev python3-pandas python3-pip python3-setuptools python3-wheel
+    texlive-latex-recommended git python3-dev python3-pandas python3-pip python3-setuptools python3-wheel
 # `make deps demo` installs only what builds and runs foadb. `make deps` alone installs everything.
 OTHER_GOALS := $(filter-out deps clean,$(MAKECMDGOALS))
 PACKAGES := $(BUILD_PACKAGES) \
