@@ -186,7 +186,7 @@ static void add_summary(Report *report) {
     if (left && report->winners.count)
         html_led_element(&report->page, "p class=\"note\"",
                          pool_printf(&report->page.pool, "%lld of the %lld runs", left, all),
-                         " did not finish or are missing, and no verdict counts them.");
+                         " did not finish or are missing, so they are in no mean and no test.");
 }
 
 static void add_what_was_run(Report *report) {

@@ -6,8 +6,9 @@
 
 #include <stdlib.h>
 
-#define LEAST_GAP 1e-9    /* up to which a gap counts as 0 */
-#define LONGEST_STRETCH 2 /* powers of ten with no gap in them, that are still drawn */
+#define LEAST_GAP 1e-9     /* up to which a gap counts as 0 */
+#define LONGEST_STRETCH 2  /* powers of ten with no gap in them, that are still drawn */
+#define STRETCH_MARGIN 0.4 /* powers of ten that stay at each end of one that is left out */
 
 /* In the units of the picture. The plot is at least so wide, and so far from the left edge. */
 enum { PLOT_WIDTH = 360, LEFT_MARGIN = 75, TEXT_HEIGHT = 13 };
@@ -97,7 +98,7 @@ static void find_stretches(Axis *axis, const Chart *chart) {
     for (size_t i = 1; i < powers.count && axis->stretch_count < MAX_STRETCHES; i++)
         if (powers.items[i] - powers.items[i - 1] > LONGEST_STRETCH)
             axis->stretches[axis->stretch_count++] =
-                (Range){powers.items[i - 1] + 0.4, powers.items[i] - 0.4};
+                (Range){powers.items[i - 1] + STRETCH_MARGIN, powers.items[i] - STRETCH_MARGIN};
     free(powers.items);
 }
 
@@ -217,26 +218,32 @@ static bool is_on_axis(const Axis *axis, double value) {
            (axis->scale == SCALE_LOG || (value > LEAST_GAP && power > axis->least));
 }
 
-/* Powers of ten have the first claim to room, and then the roundest values between them. */
+static void add_log_tick(Axis *axis, double value, Pool *pool) {
+    axis->tick_at[axis->ticks] = axis_place(axis, value);
+    axis->tick_text[axis->ticks++] =
+        pool_printf(pool, value > 0 && (value < 9.5e-4 || value > 9.5e5) ? "%.0e" : "%g", value);
+}
+
+/* Every part of a broken axis gets a tick. After that, powers of ten have the first claim to room,
+ * and then the roundest values between them. */
 static void set_log_ticks(Axis *axis, Pool *pool) {
     static const int digits[] = {1, 3, 2, 5, 4, 7};
     const double room = axis->name == 'x' ? 0.15 : 0.09;
-    if (axis->scale == SCALE_GAP && axis->shown.low < axis->zero) {
-        axis->tick_at[0] = axis->zero;
-        axis->tick_text[axis->ticks++] = "0";
+    if (axis->scale == SCALE_GAP && axis->shown.low < axis->zero)
+        add_log_tick(axis, 0, pool);
+    for (size_t i = 0; i < axis->stretch_count; i++) {
+        const double power = axis->stretches[i].low - STRETCH_MARGIN, unit = pow(10, floor(power));
+        add_log_tick(axis, unit * ceil(pow(10, power) / unit - 1e-6), pool);
     }
-    for (size_t d = 0; d < COUNT_OF(digits) && axis->ticks < 4; d++)
+    for (size_t d = 0; d < COUNT_OF(digits) && (!d || axis->ticks < 4); d++)
         for (int power = 200; power >= -200; power--) {
-            const double value = digits[d] * pow(10, power), place = axis_place(axis, value);
+            const double value = digits[d] * pow(10, power),
+                         share = share_along(axis, axis_place(axis, value));
             bool clear = is_on_axis(axis, value);
             for (size_t i = 0; clear && i < axis->ticks; i++)
-                clear =
-                    fabs(share_along(axis, place) - share_along(axis, axis->tick_at[i])) >= room;
-            if (!clear)
-                continue;
-            axis->tick_at[axis->ticks] = place;
-            axis->tick_text[axis->ticks++] =
-                pool_printf(pool, power < -3 || power > 5 ? "%.0e" : "%g", value);
+                clear = fabs(share - share_along(axis, axis->tick_at[i])) >= room;
+            if (clear)
+                add_log_tick(axis, value, pool);
         }
 }
 

@@ -9,7 +9,7 @@
 
 /* Okabe and Ito's colours, and then Paul Tol's muted ones. */
 static const char *const colours[] = {"#000000", "#d55e00", "#0072b2", "#e69f00", "#009e73",
-                                      "#cc79a7", "#56b4e9", "#332288", "#882255", "#999933",
+                                      "#cc79a7", "#56b4e9", "#332288", "#999933", "#882255",
                                       "#44aa99", "#aa4499", "#117733"};
 
 LineStyle style_at(size_t index) {

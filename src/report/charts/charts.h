@@ -67,7 +67,7 @@ const char *cases_text(const ResultMatrix *matrix, const bool *chosen, Pool *poo
 
 /* Each appends its charts of one result matrix. */
 void charts_of_profiles(Charts *charts, const ResultMatrix *matrix, const Palette *palette);
-void charts_of_ranks(Charts *charts, const ResultMatrix *matrix);
+void charts_of_ranks(Charts *charts, const ResultMatrix *whole);
 void charts_of_progress(Charts *charts, const ResultMatrix *matrix, const Palette *palette);
 void charts_of_trends(Charts *charts, const ResultMatrix *matrix, const Palette *palette);
 

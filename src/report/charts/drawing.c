@@ -47,10 +47,10 @@ static void add_targets(Chart *chart, const Line *line, const Instance *instance
     for (size_t i = 0, k = 0; (k = drawn_at(i, targets->count, MAX_DRAWN_TARGETS)) < targets->count;
          i++)
         if (seers_of(instance, k).count < 2)
-            add_named_point(chart, "no pair: seen by under two", style_at(8), MARK_CROSSES, line,
+            add_named_point(chart, "no pair: seen by under two", style_at(9), MARK_CROSSES, line,
                             targets, k);
         else if (pairings && !pairing_is_tracked(&pairings[k]))
-            add_named_point(chart, "no pair: untracked", style_at(8), MARK_RINGS, line, targets, k);
+            add_named_point(chart, "no pair: untracked", style_at(9), MARK_RINGS, line, targets, k);
         else
             add_named_point(chart, "targets", style_at(0), MARK_DOTS, line, targets, k);
     note_share(chart, "targets", targets->count, MAX_DRAWN_TARGETS);
@@ -152,7 +152,7 @@ static void label_again(Chart *chart, const Line *line, const Points *points, si
 static void add_differences(Chart *chart, const Instance *instance, const Line *line, Rays rays,
                             Mark mark, const Differences *differences) {
     rays.name = pool_printf(&chart->pool, "%s that differ", rays.name);
-    for (size_t i = 0; i < differences->marked; i++)
+    for (size_t i = 0; rays.pairings && i < differences->marked; i++)
         add_pair(chart, instance, line, rays, mark, differences->target[i]);
 }
 
@@ -207,7 +207,9 @@ static void draw(Chart *chart, const Instance *instance, const LineFrame *line_f
         add_camera_line(chart, cameras, targets, line);
     add_cameras(chart, line, cameras);
     add_targets(chart, line, instance, solution.pairings);
-    label_differences(chart, instance, line, solution.pairings, reference.pairings, &differences);
+    if (solution.pairings && reference.pairings)
+        label_differences(chart, instance, line, solution.pairings, reference.pairings,
+                          &differences);
     Buffer caption = {0};
     differences_describe(&differences, instance, solution, reference, &caption);
     buffer_add(&caption, scale);

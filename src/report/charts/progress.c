@@ -29,7 +29,7 @@ static void survey(Progress *progress, const RunSet *run_set) {
         firsts[count++] = items[first].seconds;
         progress->last = fmax(progress->last, items[improvements - 1].seconds);
         progress->improves = progress->improves || items[first].cost != trial->end.cost;
-        progress->untraced += trial_lacks_trace(trial);
+        progress->untraced += trial_lacks_trace(trial, 0);
     }
     sort_doubles(firsts, count);
     progress->first = count ? fmin(progress->first, firsts[count / 2]) : progress->first;
@@ -117,10 +117,11 @@ void charts_of_progress(Charts *charts, const ResultMatrix *matrix, const Palett
         "The primal gap is 1 while a run has no answer. A band has the middle half of the runs, "
         "over all instances and trials.%s%s",
         shared ? "" : " No instance has all these solvers, so each curve covers its own.",
-        progress.untraced
-            ? pool_printf(&chart.pool, " Runs with no trace have no answer until their end: %zu.",
-                          progress.untraced)
-            : "");
+        progress.untraced ? pool_printf(&chart.pool,
+                                        " %zu runs of under a millisecond or of an earlier foadb "
+                                        "count with their last answer alone.",
+                                        progress.untraced)
+                          : "");
     charts_keep(charts, &chart, "progress", "Mean gap against time", matrix->objective);
     chart_selection_release(&progress.selection);
 }

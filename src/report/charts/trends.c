@@ -123,7 +123,8 @@ static void add_by_size(Charts *charts, Trend trend) {
     for (size_t i = 0; i < data_points; i++) {
         const Group *first = sizes->items + i * stride;
         const size_t count = size_min(stride, sizes->count - i * stride);
-        middles[i] = (double)first[count / 2].n;
+        const Group *middle = first + count / 2;
+        middles[i] = (double)middle->n;
         names[i] = count == 1 ? pool_printf(pool, "%zu", first->n)
                               : pool_printf(pool, "%zu\u2013%zu", first->n, first[count - 1].n);
     }

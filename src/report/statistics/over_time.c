@@ -7,8 +7,8 @@ size_t trial_improvements(const Trial *trial, const Improvement **items) {
     return trial->trace || isnan(trial->end.cost) ? trial->improvements : 1;
 }
 
-bool trial_lacks_trace(const Trial *trial) {
-    return !trial->trace && !isnan(trial->end.cost) && !(trial->end.seconds < MIN_TRACED_SECONDS);
+bool trial_lacks_trace(const Trial *trial, double seconds) {
+    return !trial->trace && !isnan(trial->end.cost) && !(trial->end.seconds < seconds);
 }
 
 double trial_cost_at(const Trial *trial, double seconds) {
@@ -109,7 +109,7 @@ static void count_caveats(const ResultMatrix *matrix, const RunSet *run_set, Cav
         const Trial *trial = &run_set->trials.items[i];
         const Improvement *items = NULL;
         const size_t count = trial_improvements(trial, &items);
-        caveats->untraced += trial_lacks_trace(trial);
+        caveats->untraced += trial_lacks_trace(trial, fmin(matrix->at, MIN_TRACED_SECONDS));
         if (count && matrix->at >= matrix->time_limit &&
             trial_cost_at(trial, matrix->at) != trial->end.cost) {
             caveats->late++;
@@ -133,11 +133,11 @@ void result_set_measure(ResultSet *results, Measure measure, double at, const Li
         }
     }
     if (caveats.untraced && (!isnan(at) || measure == MEASURE_INTEGRAL))
-        listener_tell(
-            warnings,
-            "Warning: %zu run%s no trace, as one of an earlier foadb has none. Such a run "
-            "counts as having no answer until its end.",
-            caveats.untraced, caveats.untraced == 1 ? " has" : "s have");
+        listener_tell(warnings,
+                      "Warning: %zu run%s no trace, as one of an earlier foadb or of under a "
+                      "millisecond has none. "
+                      "Such a run counts as having no answer until its end.",
+                      caveats.untraced, caveats.untraced == 1 ? " has" : "s have");
     if (caveats.late)
         listener_tell(warnings,
                       "Warning: in %zu run%s the best answer came after the time limit, by %s at "

@@ -6,8 +6,8 @@
 /* Points to the run's trace, or to its one answer if it has none, and returns the length. */
 size_t trial_improvements(const Trial *trial, const Improvement **items);
 
-/* Whether it took long enough for a trace, and has an answer but no trace. */
-bool trial_lacks_trace(const Trial *trial);
+/* Whether it may have had an answer by that time, of which no trace tells. */
+bool trial_lacks_trace(const Trial *trial, double seconds);
 
 /* The run's best cost at that time; unknown if it had none. */
 double trial_cost_at(const Trial *trial, double seconds);
