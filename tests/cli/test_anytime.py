@@ -2,7 +2,7 @@
 
 import shutil
 
-from support import RELEASE, Case
+from support import FOADB, RELEASE, Case
 
 SCENE = "kind,id,x,y\n" + "".join(f"camera,c{i},{i},0\n" for i in (1, 2, 3, 11, 12, 13)) + \
     "target,t1,5,10\ntarget,t2,5,20\ntarget,t3,5,40\n"
@@ -16,15 +16,15 @@ NEXT = "echo '# answer'; sleep 0.02"
 
 
 class Answers(Case):
-    def run_programs(self, programs, *words, time=20, status=0, program=None, **keys):
+    def run_programs(self, programs, *words, time=20, status=0, program=FOADB, **keys):
         """Each program is a list of shell commands. Returns the rows by solver."""
         self.write("scene.csv", SCENE)
         self.run_config({
             "objectives": "sum-ratios", "limits": {"time": time},
             "families": {"name": "f", "files": "scene.csv"},
             "solvers": [{"name": name, "command": ["sh", "-c", "; ".join(lines)], **keys}
-                        for name, lines in programs.items()]},
-            *words, status=status, **({"program": program} if program else {}))
+                        for name, lines in programs.items()]
+        }, *words, status=status, program=program)
         return {name: rest for name, *rest in self.sql(
             "SELECT solver, status, cost, message FROM results WHERE current")}
 
@@ -124,7 +124,7 @@ class Traces(Case):
             "limits": {"time": 0.3}, "families": {"name": "f", "n": [14, 60]}})
         self.assertGreater(self.value("SELECT count(DISTINCT bound) FROM run_improvements"), 3)
         for run, objective, cost, bound, seconds in self.sql(
-                "SELECT run, objective, cost, bound, wall_seconds FROM results WHERE cost NOT NULL"):
+                "SELECT run, objective, cost, bound, wall_seconds FROM results WHERE cost > 0"):
             times, costs, bounds = zip(*self.sql(
                 "SELECT seconds, cost, bound FROM progress WHERE run = ? ORDER BY 1", run))
             self.assertEqual((costs[-1], bounds[-1]), (cost, bound))
@@ -136,8 +136,8 @@ class Traces(Case):
         self.foadb("merge", "merged.db", "results.db")
         every = "SELECT seconds, cost, bound FROM progress ORDER BY 1, 2"
         self.assertEqual(self.sql(every, db="merged.db"), self.sql(every))
-        run = self.value("SELECT run FROM run_improvements JOIN results USING (run) WHERE objective "
-                         "LIKE 'sum%' GROUP BY 1 ORDER BY count(*) DESC LIMIT 1")
+        run = self.value("SELECT run FROM run_improvements JOIN results USING (run) "
+                         "WHERE objective LIKE 'sum%' GROUP BY 1 ORDER BY count(*) DESC LIMIT 1")
         first, last = (f"WHERE run = {run} AND seconds = (SELECT {end}(seconds) "
                        f"FROM run_improvements WHERE run = {run})" for end in ("min", "max"))
         for edit, cause in ((f"UPDATE run_improvements SET cost = cost / 100 {first}", "monotone"),

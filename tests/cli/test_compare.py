@@ -194,5 +194,5 @@ class Means(Comparing):
         self.run_config(shift_config(1), "--shard", "2/2")
         self.assertIn("no rows", self.foadb("compare").stdout)
         self.assertEqual(self.rows(), [])
-        for words in (["--against", "shift"], ["--by", "size"], ["--measure", "cost"]):
+        for words in (["--against", "shift"], ["--by", "size"], ["--measure", "costs"]):
             self.foadb("compare", *words, status=2)

@@ -92,7 +92,8 @@ class OverTime(Case):
                          lambda runs: statistics.fmean(cost_at(r[0], 3) / r[2] - 1 for r in runs))
         late = sum(cost_at(run, 0.5) is None
                    for run in self.column("SELECT run FROM results WHERE solver = 'shift'"))
-        self.assertIn(f"{late} none", self.foadb("compare", "--at", 0.5, "--solver", "shift").stdout)
+        self.assertIn(f"{late} none",
+                      self.foadb("compare", "--at", 0.5, "--solver", "shift").stdout)
 
         self.foadb("report", "--figures", "figures")
         drawn = defaultdict(dict)

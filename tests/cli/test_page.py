@@ -53,7 +53,8 @@ class Page(Case):
 
     def texts(self, figure):
         """The words of a chart, in the order in which they are drawn."""
-        return [text.strip() for text in ElementTree.parse(f"figures/{figure}.svg").getroot().itertext()
+        return [text.strip()
+                for text in ElementTree.parse(f"figures/{figure}.svg").getroot().itertext()
                 if text.strip()]
 
     def test_a_users_solver_is_drawn_even_with_nothing_to_measure_it_by(self):
@@ -106,14 +107,16 @@ class Page(Case):
                         'id="hunts"')
 
     def test_a_tie_is_no_win_and_a_small_sample_proves_nothing(self):
-        self.run_config(shift_config(3, solvers=["exact", "shift", {"use": "shift", "name": "twin"}]))
+        self.run_config(shift_config(3,
+                                     solvers=["exact", "shift", {"use": "shift", "name": "twin"}]))
         self.run_config(shift_config(3, name="few", solvers=[
             "local-search", {"name": "m", "command": ["sh", "-c", GOOD]}]))
         self.sql("UPDATE runs SET finished_at = iif(id = 1, 86400, 366 * 86400)")
         self.report()
         top = self.page.split("<nav>")[0]
         self.assertRegex(top, r"c: sum-ratios</dt>\s*<dd><strong>A tie")
-        self.assertRegex(top, r"few: sum-ratios</dt>\s*<dd><strong>No clear winner.*not significant")
+        self.assertRegex(top,
+                         r"few: sum-ratios</dt>\s*<dd><strong>No clear winner.*not significant")
         self.assertRegex(top, r"Made on 20\d\d-\d\d-\d\d, from runs of 1970-01-02 to 1971-01-02")
         self.assertIn("in the experiment few.", self.page)
 
@@ -125,26 +128,32 @@ class Page(Case):
                 (("sum-ratios", "angles are not true"), ("sum-error", "is to scale")), 1):
             own, best = ({target: ({a, b}, value) for target, a, b, value in self.sql(
                 "SELECT target, camera_a, camera_b, value FROM pairings JOIN results USING (run) "
-                "WHERE solver = ? AND objective = ?", solver, objective)} for solver in ("m", "exact"))
+                "WHERE solver = ? AND objective = ?", solver, objective)}
+                         for solver in ("m", "exact"))
             differing = [target for target in own if own[target][0] != best[target][0]]
-            marked = {found[1]: (float(found[2]), float(found[3])) for text in self.texts(f"worst-{number}")
+            marked = {found[1]: (float(found[2]), float(found[3]))
+                      for text in self.texts(f"worst-{number}")
                       if (found := re.fullmatch(r"(t\d): (\S+) vs (\S+)", text))}
             self.assertEqual(sorted(marked), differing)
             for target, values in marked.items():
                 self.assertClose(values[0], own[target][1], 0.005)
                 self.assertClose(values[1], best[target][1], 0.005)
-            self.assertSays(captions[number - 1], f"Pairs that differ: {len(differing)} of 3", scale)
+            self.assertSays(captions[number - 1], f"Pairs that differ: {len(differing)} of 3",
+                            scale)
         self.assertEqual(self.page.count("angles are not true"), 1)
 
     def test_the_gaps_fill_their_axis_and_every_size_has_a_tick(self):
         sizes = [3, 4, 5, 6, 7, 9, 11, 13]
-        self.run_config(shift_config(1, solvers=["exact", "shift"], families={"name": "f", "n": sizes}))
+        self.run_config(shift_config(1, solvers=["exact", "shift"],
+                                     families={"name": "f", "n": sizes}))
         for n, gap in zip(sizes, (0, 3e-8, 0.02, 0.03, 0.05, 0.08, 0.1, 0.2)):
-            self.sql("UPDATE runs SET cost = (SELECT optimum * (1 + ?) FROM results WHERE run = id) "
-                     "WHERE id = (SELECT run FROM results WHERE solver = 'shift' AND n = ?)", gap, n)
+            self.sql("UPDATE runs SET cost = (SELECT optimum * (1 + ?) FROM results WHERE run = id)"
+                     " WHERE id = (SELECT run FROM results WHERE solver = 'shift' AND n = ?)", gap,
+                     n)
         self.report()
         for figure in ("time-sum-ratios", "gap-n-sum-ratios"):
-            numbers = {float(text) for text in self.texts(figure) if re.fullmatch(r"[\d.e-]+", text)}
+            numbers = {float(text) for text in self.texts(figure)
+                       if re.fullmatch(r"[\d.e-]+", text)}
             self.assertLessEqual(set(sizes), numbers)
         self.assertLessEqual({0, 0.1}, numbers)
         self.assertEqual([tick for tick in numbers if 2e-7 < tick < 5e-3], [])
@@ -152,9 +161,10 @@ class Page(Case):
     def test_of_many_solvers_the_best_are_charted_under_names_that_differ(self):
         long = "a name that is long {} and has its difference in the middle of it all"
         poor = [{"use": "shift", "name": long.format(number)} for number in range(10, 24)]
-        self.run_config(shift_config(1, solvers=[*poor, {"use": "local-search", "name": "zz"}], families=[
-            {"name": long.format(name), "n": 9, "instances": 2, "cameras": name}
-            for name in ("clustered", "uniform")]))
+        families = [{"name": long.format(name), "n": 9, "instances": 2, "cameras": name}
+                    for name in ("clustered", "uniform")]
+        self.run_config(shift_config(1, families=families,
+                                     solvers=[*poor, {"use": "local-search", "name": "zz"}]))
         self.assertIn("Only the best 13 solvers", self.report()["trends"])
         for figure, count in (("profile-cost", 12), ("time-family", 14), ("ranks", 14)):
             texts = self.texts(f"{figure}-sum-ratios")
@@ -162,17 +172,20 @@ class Page(Case):
             self.assertEqual(len({text for text in texts if "\u2026" in text}), count, texts)
 
     def test_each_cause_of_failure_is_given_to_its_end(self):
-        self.run_config(shift_config(1, objectives=["sum-ratios", "sum-error"], solvers=["shift", {
-            "name": "m", "command": ["sh", "-c", "seq 999 >&2; echo the cause is {objective} "
-                                     "$(grep -c t4 {instance} | tr 01 ab) >&2; exit 1"]}],
-            families={"name": "f", "n": [3, 4]}), status=1)
+        script = ("seq 999 >&2; echo the cause is {objective} "
+                  "$(grep -c t4 {instance} | tr 01 ab) >&2; exit 1")
+        self.run_config({"objectives": ["sum-ratios", "sum-error"],
+                         "solvers": ["shift", {"name": "m", "command": ["sh", "-c", script]}],
+                         "families": {"name": "f", "n": [3, 4]}}, status=1)
         sections = self.report()
-        self.assertSays(sections["failed"], "the cause is sum-ratios a", "the cause is sum-ratios b")
-        self.assertIn(self.value("SELECT DISTINCT message FROM results WHERE status = 'not_applicable'"),
-                      sections["run"])
+        self.assertSays(sections["failed"], "the cause is sum-ratios a",
+                        "the cause is sum-ratios b")
+        reason = self.value("SELECT DISTINCT message FROM results WHERE status = 'not_applicable'")
+        self.assertIn(reason, sections["run"])
 
     def test_old_figures_are_named_and_nothing_is_deleted(self):
-        self.run_config(shift_config(2, objectives=["sum-ratios", "max-ratio"], solvers=["exact", "shift"]))
+        self.run_config(shift_config(2, objectives=["sum-ratios", "max-ratio"],
+                                     solvers=["exact", "shift"]))
         self.write("figures/mine.svg", "")
         self.assertEqual(self.foadb("report", "--figures", "figures").stderr, "")
         before = set(os.listdir("figures"))

@@ -35,4 +35,5 @@ class Release(Case):
         demo, everything = self.packages("deps", "demo"), self.packages("deps")
         self.assertEqual(self.packages("deps", "test"), everything)
         self.assertLess({"gcc", "libsqlite3-dev", "gnuplot-nox"}, demo)
-        self.assertLess({"texlive-latex-base", "clang-tidy", "python3-scipy"}, everything - demo)
+        self.assertLess({"texlive-latex-recommended", "clang-tidy", "python3-scipy"},
+                        everything - demo)

@@ -67,7 +67,8 @@ class Edited(Case):
 
     def delete(self, where):
         return "".join(f"DELETE FROM {table} WHERE run IN (SELECT id FROM runs WHERE {where});"
-                       for table in ("entries", "run_pairs", "run_improvements", "certificate_prices")
+                       for table in ("entries", "run_pairs", "run_improvements",
+                                     "certificate_prices")
                        ) + f"DELETE FROM runs WHERE {where};"
 
 

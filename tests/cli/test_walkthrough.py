@@ -29,7 +29,8 @@ class Walkthrough(Case):
 
     def test_from_a_solver_to_the_paper(self):
         said = self.follow((ROOT / "docs/programs.md").read_text().split("## How a program")[0])
-        self.assertSays(said, "chose swaps(heat=", "Annealing", "p_holm", "the best run", "No differences")
+        self.assertSays(said, "chose swaps(heat=", "Annealing", "p_holm", "the best run",
+                        "No differences")
         self.assertEqual(self.value("SELECT count(*) FROM results WHERE NOT hunted"), 192)
         self.assertGreater(self.value("SELECT count(*) FROM progress JOIN results USING (run) "
                                       "WHERE solver LIKE 'swaps%'"), 192)
