@@ -283,8 +283,11 @@ static void write_axis_labels(const Plot *plot, double x_label_at, Buffer *scrip
     const Chart *chart = plot->chart;
     buffer_add(script, "set label ");
     script_add_text(script, chart->x_label, plot->svg);
-    buffer_printf(script, " at graph 0.5, screen %g center\nset ylabel ", x_label_at);
-    script_add_text(script, chart->y_scale == SCALE_NAMES ? "" : chart->y_label, plot->svg);
+    buffer_printf(script, " at graph 0.5, screen %g center", x_label_at);
+    if (chart->y_scale != SCALE_NAMES) {
+        buffer_add(script, "\nset ylabel ");
+        script_add_text(script, chart->y_label, plot->svg);
+    }
     buffer_add(script, chart->to_scale ? "\nset size ratio -1\n" : "\n");
 }
 
