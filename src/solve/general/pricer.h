@@ -2,7 +2,7 @@
  * d (d - 1) / 2 triples, and each function here scans those of every target. */
 #pragma once
 
-#include "solve/general/prices.h"
+#include "solve/general/lagrangian.h"
 
 typedef struct {
     SolveContext *solve;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "solve/general/lns.h"
-#include "solve/general/prices.h"
+#include "solve/general/lagrangian.h"
 #include "solve/search/tree.h"
 
 /* The triples are all those that these prices leave under the cutoff. The search needs a scale. It

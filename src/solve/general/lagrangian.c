@@ -1,4 +1,4 @@
-#include "solve/general/prices.h"
+#include "solve/general/lagrangian.h"
 
 double prices_bound(const SolveContext *solve, const OddSets *sets, const double *price) {
     const size_t n = solve->problem->n;
