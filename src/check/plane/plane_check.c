@@ -1,5 +1,6 @@
 #include "check/plane/plane_check.h"
 
+#include "check/plane/limits_check.h"
 #include "check/replay.h"
 #include "model/line_measure.h"
 #include "model/triple_cost.h"
@@ -14,9 +15,11 @@ static size_t count_sets(const Certificate *certificate) {
 
 static bool is_possible(const BoundClaim *claim, const DualValue *row, size_t sets) {
     const size_t m = claim->problem->instance->cameras.count;
+    if (row->side == ROW_CAMERA && row->rank >= m)
+        return row->rank - m < claim->problem->n && !sets &&
+               claim->certificate->kind == CERTIFICATE_PRICES;
     if (row->side == ROW_CAMERA)
-        return row->rank < m &&
-               (row->price >= 0 || !cameras_may_idle(claim->objective, claim->problem));
+        return (row->price >= 0 || !cameras_may_idle(claim->objective, claim->problem));
     if (row->side == ROW_SET)
         return row->rank < sets && row->price >= 0;
     return row->side >= ROW_MEMBER && row->side - ROW_MEMBER < sets && row->rank < m &&
@@ -149,10 +152,10 @@ static bool list_columns(const BoundClaim *claim, uint32_t target, double *costs
 }
 
 static bool load_changes(const BoundClaim *claim, const NodeRows *rows, double *price) {
+    const size_t m = claim->problem->instance->cameras.count;
     for (const DualValue *row = rows->prices; row && row < rows->prices + rows->price_count; row++)
-        if (row->side == ROW_CAMERA || row->side == ROW_SET)
-            price[row->rank + (row->side ? claim->problem->instance->cameras.count : 0)] =
-                row->price;
+        if (row->side == ROW_CAMERA ? row->rank < m : row->side == ROW_SET)
+            price[row->rank + (row->side ? m : 0)] = row->price;
     return true;
 }
 
@@ -207,12 +210,40 @@ static TreeRules rules_of(const BoundClaim *claim, Pool *pool) {
                        .sets = read_sets(claim, pool)};
 }
 
-static double root_bound(const BoundClaim *claim) {
+static double bound_from_all_columns(const BoundClaim *claim) {
     Pool pool = {0};
     const TreeRules rules = rules_of(claim, &pool);
     const double bound = replay_root_bound(claim, &rules);
     pool_release(&pool);
     return bound;
+}
+
+/* The limits' sum less the prices', if no column is below its limit. Without a way to skip columns,
+ * it is enough that their own bound is no lower. */
+static double bound_from_limits(const BoundClaim *claim) {
+    const Certificate *certificate = claim->certificate;
+    const size_t m = claim->problem->instance->cameras.count;
+    double *numbers = memory_array(m + claim->problem->n, sizeof *numbers), size = 0;
+    Sum sum = {0};
+    for (const DualValue *row = certificate->prices.items;
+         row < certificate->prices.items + certificate->prices.count; row++) {
+        numbers[row->rank] = row->price;
+        sum_add(&sum, row->rank < m ? -row->price : row->price);
+        size += fabs(row->price);
+    }
+    const double bound = sum_value(sum) - 4 * DBL_EPSILON * size;
+    const bool holds = limits_can_be_checked(claim) ? limits_hold(claim, numbers, numbers + m)
+                                                    : bound_from_all_columns(claim) >= bound;
+    memory_free(numbers);
+    return holds ? bound : UNKNOWN;
+}
+
+static double root_bound(const BoundClaim *claim) {
+    const size_t count = claim->certificate->prices.count;
+    const DualValue *last = count ? &claim->certificate->prices.items[count - 1] : NULL;
+    return last && last->side == ROW_CAMERA && last->rank >= claim->problem->instance->cameras.count
+               ? bound_from_limits(claim)
+               : bound_from_all_columns(claim);
 }
 
 double plane_price_bound(const BoundClaim *claim) {
