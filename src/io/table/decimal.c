@@ -135,8 +135,10 @@ bool cell_is_lost(const char *cell) {
         "??",      ".",      "-",       "--",      "inf",      "null",        "none",
         "nil",     "\\n",    "lost",    "missing", "nan(ind)", "infinity",    "1.#ind",
         "1.#qnan", "1.#inf", "#div/0!", "#value!", "#num!",    "point empty", "point z empty"};
-    for (size_t i = 0; i < COUNT_OF(marks); i++)
-        if (strcasecmp(cell + (*cell == '-' || *cell == '+'), marks[i]) == 0)
+    cell += *cell == '-' || *cell == '+';
+    const bool plain = *cell >= '0' && *cell <= '9' && !strchr(cell, '#'); /* as most cells are */
+    for (size_t i = 0; !plain && i < COUNT_OF(marks); i++)
+        if (strcasecmp(cell, marks[i]) == 0)
             return true;
     return false;
 }
