@@ -58,7 +58,7 @@ const Solver solvers[] = {
      .promise = shift_promise},
     {.name = "certified",
      .help = "An assignment, and a checkable bound within epsilon of it.",
-     .revision = {[ON_LINE] = 2, [IN_PLANE] = 3, [IN_TABLE] = 3},
+     .revision = {[ON_LINE] = 2, [IN_PLANE] = 4, [IN_TABLE] = 4},
      .takes_epsilon = true,
      .default_in = GEOMETRY(IN_PLANE),
      .networks = true,

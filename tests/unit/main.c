@@ -16,6 +16,7 @@ int main(int count, char **words) {
         {"hunt", NULL, NULL, NULL, NULL, hunt_tests},
         {"plane", NULL, NULL, NULL, NULL, plane_tests},
         {"earlier", NULL, NULL, NULL, NULL, earlier_tests},
+        {"prices", NULL, NULL, NULL, NULL, price_tests},
         {"shortcuts", NULL, NULL, NULL, NULL, shortcut_tests},
         {"cover", NULL, NULL, NULL, NULL, cover_tests},
         {"large", NULL, NULL, NULL, NULL, large_tests},

@@ -68,4 +68,4 @@ double loss_of(const Objective *objective, double cost, double optimum);
 
 extern CU_TestInfo base_tests[], model_tests[], exact_tests[], angle_tests[], scheme_tests[],
     frame_tests[], store_tests[], hunt_tests[], plane_tests[], earlier_tests[], shortcut_tests[],
-    cover_tests[], large_tests[], network_tests[], sight_tests[];
+    cover_tests[], large_tests[], network_tests[], sight_tests[], price_tests[];

@@ -366,7 +366,10 @@ static void the_tree_and_its_cuts_agree_with_exhaustive_search(void) {
             general_start(&solve);
             Certificate first = floor_certificate(objective, solve.problem);
             solve_offer_bound(&solve, &first);
-            general_prove_sum(&solve, (SolveOptions){.gap = SEARCH_GAP, .checkable = true});
+            const SolveOptions options = {.gap = SEARCH_GAP, .checkable = true};
+            Lns *lns = lns_make(&solve, options);
+            general_prove_sum(&solve, options, lns);
+            lns_release(lns);
             const double optimum = network_optimum(&network);
             CHECK(costs_agree(objective, solve.info.cost, optimum) &&
                       solve_within(&solve, OPTIMAL_GAP),

@@ -12,12 +12,12 @@
 #define FINEST 1e-3
 
 /* For each unit of effort. At n = 20 the three parts then take about equal times. */
-enum { PATIENCE = 10, NODES = 100, TRIPLES = 100000 };
+enum { PATIENCE = 3, NODES = 100, TRIPLES = 100000 };
 
 typedef struct {
     ThresholdSearch search;
     double lp_feasible; /* the LP meets this threshold, so prices alone refute none above it */
-    Lns lns;
+    Lns *lns;
     RootLp root;
 } BottleneckSearch;
 
@@ -36,8 +36,8 @@ static double easier_of(const ThresholdSearch *search, double a, double b) {
 }
 
 static SearchEnd meet_by_lns(ThresholdSearch *search) {
-    Lns *lns = &((BottleneckSearch *)search)->lns;
-    lns->threshold = search->threshold;
+    Lns *lns = ((BottleneckSearch *)search)->lns;
+    lns_guide(lns, NULL, search->threshold);
     lns_from_best(lns);
     lns_run(lns, PATIENCE * search->effort);
     return threshold_is_met(search) ? SEARCH_STOPPED : SEARCH_OPEN;
@@ -45,7 +45,8 @@ static SearchEnd meet_by_lns(ThresholdSearch *search) {
 
 /* Readies the pricer and the heuristic for the threshold, with all prices 0. */
 static void take_up_threshold(BottleneckSearch *own) {
-    own->lns.threshold = own->root.pricer.threshold = own->search.threshold;
+    own->root.pricer.threshold = own->search.threshold;
+    lns_guide(own->lns, NULL, own->search.threshold);
     memset(own->root.price, 0, item_count(own->search.solve) * sizeof *own->root.price);
 }
 
@@ -70,7 +71,7 @@ static void refute_by_lp(BottleneckSearch *own, double threshold) {
     ThresholdSearch *search = &own->search;
     search->threshold = threshold;
     take_up_threshold(own);
-    root_lp_solve(&own->root);
+    root_lp_solve(&own->root, NULL);
     if (own->root.bound > REFUTING_BOUND) {
         threshold_extend(search, threshold,
                          harder_of(search, search->solve->info.cost, own->lp_feasible),
@@ -81,8 +82,8 @@ static void refute_by_lp(BottleneckSearch *own, double threshold) {
         offer_refutation(own, &certificate);
     } else if (!solve_expired(search->solve)) {
         own->lp_feasible = threshold;
-        lns_from_master(&own->lns, &own->root.master);
-        lns_run(&own->lns, PATIENCE * search->effort);
+        lns_from_master(own->lns, &own->root.master);
+        lns_run(own->lns, PATIENCE * search->effort);
     }
 }
 
@@ -111,7 +112,7 @@ static void prepare(ThresholdSearch *search) {
 static bool consider(TreeSearch *tree, Pair *pairs) {
     BottleneckSearch *own = tree->context;
     solve_offer(tree->solve, pairs);
-    lns_run(&own->lns, SHORT_PATIENCE);
+    lns_run(own->lns, 1);
     return threshold_is_met(&own->search);
 }
 
@@ -137,7 +138,7 @@ static SearchEnd decide(ThresholdSearch *search, bool last) {
                                     size_min(MAX_TRIPLES, TRIPLES * search->effort), &triples) == 2;
     pricer->graded = false;
     const SearchEnd end =
-        listed ? general_tree_search(&tree, &triples, &pricer->sets, own->root.price, &own->lns)
+        listed ? general_tree_search(&tree, &triples, &pricer->sets, own->root.price, own->lns)
                : SEARCH_OPEN;
     if (end == SEARCH_CLOSED)
         offer_refutation(own, &tree.certificate);
@@ -146,7 +147,7 @@ static SearchEnd decide(ThresholdSearch *search, bool last) {
     return end;
 }
 
-void general_prove_bottleneck(SolveContext *solve, SolveOptions options) {
+void general_prove_bottleneck(SolveContext *solve, SolveOptions options, Lns *lns) {
     /* A threshold that is nearer to the cost than this counts as met, and so is never refuted. */
     options.gap = real_max(options.gap, 1.02 * VALUE_ERROR);
     BottleneckSearch own = {.search = {solve, options, .refuted = solve->info.bound,
@@ -154,12 +155,11 @@ void general_prove_bottleneck(SolveContext *solve, SolveOptions options) {
                                        .growth = 1, .heuristic = meet_by_lns, .decide = decide,
                                        .last_threshold = last_threshold, .prepare = prepare},
                             .lp_feasible = solve->objective->maximise ? 0 : UNBOUNDED,
-                            .lns = lns_make(solve, options)};
+                            .lns = lns};
     threshold_bisect(&own.search);
     if (!threshold_is_done(&own.search)) {
         own.root = root_lp_make(solve, options.gap);
         threshold_close(&own.search);
         root_lp_release(&own.root);
     }
-    lns_release(&own.lns);
 }

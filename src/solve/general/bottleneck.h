@@ -1,7 +1,7 @@
 /* `exact` and `certified` for a bottleneck, by the general method. */
 #pragma once
 
-#include "solve/context.h"
+#include "solve/general/lns/lns.h"
 
 /* Goes on from an incumbent and a first bound. */
-void general_prove_bottleneck(SolveContext *solve, SolveOptions options);
+void general_prove_bottleneck(SolveContext *solve, SolveOptions options, Lns *lns);

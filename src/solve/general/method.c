@@ -1,6 +1,7 @@
 #include "solve/general/method.h"
 
 #include "base/clock.h"
+#include "solve/general/annealed.h"
 #include "solve/general/bottleneck.h"
 #include "solve/general/decompose.h"
 #include "solve/general/enumerate.h"
@@ -9,17 +10,27 @@
 #include "solve/general/sum.h"
 #include "solve/general/triple.h"
 
+/* Parts of a network that share no camera are annealed together, and only then searched apart. */
+static void close_gap(SolveContext *solve, SolveOptions options) {
+    const bool bottleneck = solve->objective->bottleneck;
+    const size_t passes = annealing_passes(solve);
+    Lns *lns = lns_make(solve, options);
+    if (passes)
+        (bottleneck ? anneal_bottleneck : anneal_sum)(lns, passes);
+    if (!solve_is_done(solve, options.gap) &&
+        (bottleneck || !general_decompose(solve, options, general_prove)))
+        (bottleneck ? general_prove_bottleneck : general_prove_sum)(solve, options, lns);
+    lns_release(lns);
+}
+
 void general_prove(SolveContext *solve, SolveOptions options) {
     const double started = clock_now();
     general_start(solve);
     Certificate first = floor_certificate(solve->objective, solve->problem);
     solve_offer_bound(solve, &first);
-    if (!solve_is_done(solve, options.gap)) {
-        if (solve->objective->bottleneck)
-            general_prove_bottleneck(solve, options);
-        else if (!general_enumerate(solve) && !general_decompose(solve, options, general_prove))
-            general_prove_sum(solve, options);
-    }
+    if (!solve_is_done(solve, options.gap) &&
+        (solve->objective->bottleneck || !general_enumerate(solve)))
+        close_gap(solve, options);
     /* The cost says nothing of the other targets, but whoever tracks them wants good pairs too. */
     if (solve->objective->bottleneck && has_spare_cameras(solve))
         general_use_idle_cameras(solve, started);

@@ -31,6 +31,11 @@
  * = 60. */
 enum { NETWORK_BOX = 20 };
 
+/* In tolerances of an annealed pool, which are about the error of its prices: the reduced cost of
+ * the columns that are taken from it, and the least box. */
+#define POOL_COLUMNS 4
+#define POOL_BOX 10
+
 RootLp root_lp_make(SolveContext *solve, double gap) {
     return (RootLp){.pricer = pricer_make(solve),
                     .gap = gap,
@@ -61,13 +66,20 @@ static size_t add_columns(RootLp *root, const Triples *triples, const double *pr
 }
 
 /* The old columns come back in their order, at their costs under the present threshold and sets. */
-static void restart(RootLp *root, bool with_incumbent) {
+static void restart(RootLp *root, bool with_incumbent, const ColumnPool *pool) {
     Pricer *pricer = &root->pricer;
     SolveContext *solve = pricer->solve;
     const size_t n = solve->problem->n;
     Triples cheap = {0};
     for (size_t k = 0; with_incumbent && k < n; k++)
         LIST_PUSH(cheap, pricer_triple(pricer, k, solve->pairs[k]));
+    for (size_t k = 0; pool && pool->tolerance > 0 && k < n; k++) {
+        const TargetColumns *own = &pool->targets[k];
+        const double near = column_pool_least(pool, k) + POOL_COLUMNS * pool->tolerance;
+        for (size_t j = 0; j < own->count; j++)
+            if (pair_charge(&own->columns[j], pool->price) <= near)
+                LIST_PUSH(cheap, pricer_triple(pricer, k, own->columns[j].pair));
+    }
     for (size_t j = 0; j < root->master.columns.count; j++) {
         const Triple *old = &root->master.columns.items[j];
         LIST_PUSH(cheap, pricer_triple(pricer, old->item[0], triple_pair(n, old)));
@@ -79,6 +91,8 @@ static void restart(RootLp *root, bool with_incumbent) {
         add_columns(root, &cheap, root->price, UNBOUNDED);
     root->box = is_sum(root) ? (incumbent_cost(solve) - root->bound) / (double)n : 1;
     root->box *= has_cuts(root) ? (double)size_min(n, NETWORK_BOX) : 1;
+    if (pool && pool->tolerance > 0)
+        root->box = real_max(root->box, POOL_BOX * pool->tolerance);
     memory_free(cheap.items);
 }
 
@@ -159,8 +173,8 @@ static bool price_round(void *context) {
 }
 
 /* Starts from the basis, unless that is NULL. */
-static void generate_columns(RootLp *root, const Basis *basis) {
-    restart(root, !basis);
+static void generate_columns(RootLp *root, const Basis *basis, const ColumnPool *pool) {
+    restart(root, !basis, pool);
     if (has_cuts(root) || root->pricer.solve->objective->irregular) /* whose floor is lower */
         offer_bound(root);
     if (!isnan(root->bound) && begin_round(root)) {
@@ -172,8 +186,8 @@ static void generate_columns(RootLp *root, const Basis *basis) {
         offer_bound(root);
 }
 
-void root_lp_solve(RootLp *root) {
-    generate_columns(root, NULL);
+void root_lp_solve(RootLp *root, const ColumnPool *pool) {
+    generate_columns(root, NULL, pool);
 }
 
 bool root_lp_add_cuts(RootLp *root) {
@@ -182,7 +196,7 @@ bool root_lp_add_cuts(RootLp *root) {
     const bool found = has_cuts(root) && odd_sets_separate(sets, &root->master, root->price);
     if (found) {
         const Basis basis = general_master_carry_basis(&root->master, sets, root->price, &pool);
-        generate_columns(root, &basis);
+        generate_columns(root, &basis, NULL);
     }
     pool_release(&pool);
     return found;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "solve/general/pricer.h"
+#include "solve/general/prices/column_pool.h"
 #include "solve/general/relaxation.h"
 
 typedef struct {
@@ -18,10 +19,11 @@ typedef struct {
 RootLp root_lp_make(SolveContext *solve, double gap);
 void root_lp_release(RootLp *root);
 
-/* Goes on from its prices and columns, and from the incumbent. For a sum, it offers each round's
+/* Goes on from its prices and columns, from the incumbent, and from the cheapest columns of a
+ * pool that may be NULL. For a sum, it offers each round's
  * bound, until more rounds could not matter to the gap. If the pricer has a threshold, it goes on
  * until the bound is above REFUTING_BOUND or cannot get there. */
-void root_lp_solve(RootLp *root);
+void root_lp_solve(RootLp *root, const ColumnPool *pool);
 
 /* For the sum of a network: adds the odd-set cuts that the last solution violates, and solves
  * again. Returns whether there were any. */

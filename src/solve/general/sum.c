@@ -1,17 +1,22 @@
-/* A sum. Large-neighbourhood search gives an incumbent, the root LP and its cuts give a dual bound
- * and more incumbents, and tree searches under a rising cutoff close the gap. */
+/* A sum. From the incumbent and the prices that are there, the root LP and its cuts give a dual
+ * bound and more incumbents, and tree searches under a rising cutoff close the gap. */
 #include "solve/general/sum.h"
 
+#include "solve/general/annealed.h"
 #include "solve/general/root_lp.h"
 #include "solve/general/tree.h"
 #include "solve/search/cutoff.h"
+
+#include <string.h>
 
 /* Each search aims at GROWTH times the nodes of the last. All earlier ones then cost a third of the
  * final one, and find it a good incumbent. */
 #define GROWTH 4.0
 #define FEW_NODES 8.0 /* fewer than these say nothing of how a search grows */
 
-enum { ROUNDINGS = 4 }; /* of the root LP: more seldom gain */
+/* Of the root LP: more seldom gain. A network's roundings are good as they are, and get less
+ * patience than these. */
+enum { ROUNDINGS = 3, ROOT_PATIENCE = 3, NODE_PATIENCE = 2 };
 
 /* Cuts are added until so many rounds in a row have each closed less than this share of the gap. */
 enum { CUT_PATIENCE = 4 };
@@ -19,7 +24,7 @@ enum { CUT_PATIENCE = 4 };
 
 typedef struct {
     CutoffSearch cutoff;
-    Lns lns;
+    Lns *lns;
     RootLp root;
     double step, last_nodes; /* the last rise of the cutoff, and the nodes before it */
     bool truncated;          /* the last cutoff left too many triples, and was lowered */
@@ -28,8 +33,8 @@ typedef struct {
 static void round_root(SumSearch *sum, size_t times) {
     for (size_t i = 0; i < times && !solve_is_done(sum->cutoff.solve, sum->cutoff.options.gap);
          i++) {
-        lns_from_master(&sum->lns, &sum->root.master);
-        lns_run(&sum->lns, SHORT_PATIENCE);
+        lns_from_master(sum->lns, &sum->root.master);
+        lns_run(sum->lns, solves_network(sum->cutoff.solve) ? 1 : ROOT_PATIENCE);
     }
 }
 
@@ -39,8 +44,8 @@ static void cut_root(SumSearch *sum) {
     for (size_t idle = 0;
          idle < CUT_PATIENCE && solves_network(solve) && !solve_is_done(solve, gap);) {
         const double before = sum->root.bound;
-        lns_from_master(&sum->lns, &sum->root.master);
-        solve_offer(solve, sum->lns.pairs);
+        lns_from_master(sum->lns, &sum->root.master);
+        solve_offer(solve, sum->lns->pairs);
         if (solve_is_done(solve, gap) || !root_lp_add_cuts(&sum->root))
             return;
         idle =
@@ -50,7 +55,7 @@ static void cut_root(SumSearch *sum) {
 
 static void improve(CutoffSearch *cutoff, Pair *pairs) {
     solve_offer(cutoff->solve, pairs);
-    lns_run(&((SumSearch *)cutoff)->lns, SHORT_PATIENCE / 2);
+    lns_run(((SumSearch *)cutoff)->lns, solves_network(cutoff->solve) ? 0 : NODE_PATIENCE);
 }
 
 static SearchEnd search(CutoffSearch *cutoff, TreeSearch *tree) {
@@ -63,7 +68,7 @@ static SearchEnd search(CutoffSearch *cutoff, TreeSearch *tree) {
     tree->cutoff = sum->truncated ? cutoff->dual_bound + gap : tree->cutoff;
     tree->scale = gap;
     const SearchEnd end = gap > 0 ? general_tree_search(tree, &triples, &sum->root.pricer.sets,
-                                                        sum->root.price, &sum->lns)
+                                                        sum->root.price, sum->lns)
                                   : SEARCH_STUCK;
     memory_free(triples.items);
     return end;
@@ -89,27 +94,33 @@ static bool raise_cutoff(CutoffSearch *cutoff, size_t searched) {
     return !sum->truncated && !cutoff->unrecorded;
 }
 
-void general_prove_sum(SolveContext *solve, SolveOptions options) {
+void general_prove_sum(SolveContext *solve, SolveOptions options, Lns *lns) {
     SumSearch sum = {.cutoff = {solve, options, .aim = 0.999, .margin = VALUE_ERROR,
                                 .max_nodes = SIZE_MAX, .tries = 1, .search = search,
                                 .improve = improve, .raise = raise_cutoff},
-                     .lns = lns_make(solve, options),
+                     .lns = lns,
                      .last_nodes = FEW_NODES};
-    lns_from_best(&sum.lns);
-    lns_run(&sum.lns,
-            solves_network(solve) ? 1 : SHORT_PATIENCE); /* the former starts from greedy */
-    if (!solve_is_done(solve, options.gap)) {
-        sum.root = root_lp_make(solve, options.gap);
-        root_lp_solve(&sum.root);
-        cut_root(&sum);
-        round_root(&sum, ROUNDINGS);
-        sum.cutoff.dual_bound = sum.root.bound;
-        sum.step = cutoff_first_gap(&sum.cutoff);
-        set_gap(&sum.cutoff, sum.step);
-        /* If the last search is too large to make, only a better incumbent can close the gap. */
-        if (!cutoff_search_run(&sum.cutoff) || sum.truncated)
-            round_root(&sum, SIZE_MAX);
-        root_lp_release(&sum.root);
+    /* A network has started from the greedy assignment. Annealing leaves a tolerance in the pool.
+     */
+    if (!(lns->pool->tolerance > 0) && !solves_network(solve)) {
+        lns_guide(lns, NULL, UNKNOWN);
+        lns_from_best(lns);
+        lns_run(lns, 1);
     }
-    lns_release(&sum.lns);
+    if (solve_is_done(solve, options.gap))
+        return;
+    sum.root = root_lp_make(solve, options.gap);
+    memcpy(sum.root.price + solve->problem->n, lns->pool->price,
+           camera_count(solve) * sizeof(double));
+    root_lp_solve(&sum.root, lns->pool);
+    lns_guide(lns, sum.root.price + solve->problem->n, UNKNOWN);
+    cut_root(&sum);
+    round_root(&sum, ROUNDINGS);
+    sum.cutoff.dual_bound = sum.root.bound;
+    sum.step = cutoff_first_gap(&sum.cutoff);
+    set_gap(&sum.cutoff, sum.step);
+    /* If the last search is too large to make, only a better incumbent can close the gap. */
+    if (!cutoff_search_run(&sum.cutoff) || sum.truncated)
+        round_root(&sum, SIZE_MAX);
+    root_lp_release(&sum.root);
 }

@@ -2,6 +2,7 @@
  * those of its triples that have a negative reduced cost. */
 #include "solve/general/tree.h"
 
+#include "solve/assignment/hungarian.h"
 #include "solve/general/branching.h"
 #include "solve/general/relaxation.h"
 

@@ -1,8 +1,8 @@
 /* Branch and price over a list of triples of the general problem. */
 #pragma once
 
-#include "solve/general/lns.h"
 #include "solve/general/lagrangian.h"
+#include "solve/general/lns/lns.h"
 #include "solve/search/tree.h"
 
 /* The triples are all those that these prices leave under the cutoff. The search needs a scale. It
