@@ -6,6 +6,7 @@
 #include "solve/general/decompose.h"
 #include "solve/general/enumerate.h"
 #include "solve/general/floor.h"
+#include "solve/general/floor_cover.h"
 #include "solve/general/improve.h"
 #include "solve/general/sum.h"
 #include "solve/general/triple.h"
@@ -28,6 +29,8 @@ void general_prove(SolveContext *solve, SolveOptions options) {
     general_start(solve);
     Certificate first = floor_certificate(solve->objective, solve->problem);
     solve_offer_bound(solve, &first);
+    if (solve->objective->geometry == IN_TABLE && !solve_is_done(solve, options.gap))
+        cover_at_floor(solve);
     if (!solve_is_done(solve, options.gap) &&
         (solve->objective->bottleneck || !general_enumerate(solve)))
         close_gap(solve, options);
