@@ -21,7 +21,8 @@
 #define PROOF_SHARE 0.6
 #define SURPRISE 6 /* temperatures by which a sample may miss a column without being mended */
 
-#define STRIDE_GROWTH 1.5 /* while no level is known to be met */
+#define LEAST_STRIDE 0.15
+#define STRIDE_GROWTH 1.5
 enum { BRIEF_PATIENCE = 2, LAST_PATIENCE = 30 };
 
 typedef struct {
@@ -194,6 +195,19 @@ static double predicted_level(const Search *search) {
                : -UNBOUNDED;
 }
 
+/* How far above the last level that was too hard to try next, where the LP seems to meet one that
+ * is `open` above it. Until some level is met, the strides are long, so that an assignment comes
+ * soon. */
+static double next_step(const Search *search, double low, double open, double precision) {
+    const double predicted = predicted_level(search) - low - precision / 5,
+                 stride =
+                     search->before.missing > 0 ? search->last.level - search->before.level : 0;
+    if (isinf(search->feasible) && search->last.missing > 0 && open > 2 * LEAST_STRIDE)
+        return real_min(real_max(predicted, real_max(STRIDE_GROWTH * stride, LEAST_STRIDE)),
+                        open / 2);
+    return predicted < 0.85 * open ? predicted : open / 2;
+}
+
 /* It closes in on the least level that the LP can meet, and ends with a long search for an
  * assignment from just above that. */
 static void run_pass(Search *search) {
@@ -203,28 +217,22 @@ static void run_pass(Search *search) {
     search->last.level = level_of(solve, solve->info.bound);
     search->before.missing = 0;
     for (bool ended = false; !ended && !solve_is_done(solve, search->lns->options.gap);) {
-        const double refuted = real_max(level_of(solve, solve->info.bound),
-                                        search->last.missing > 0 ? search->last.level : -UNBOUNDED),
+        const double low = real_max(level_of(solve, solve->info.bound), search->last.level),
                      met = level_of(solve, solve->info.cost),
-                     open = real_min(search->feasible, met) - refuted,
-                     stride = !(search->feasible < met) && met - refuted > 8 * width &&
-                                      search->before.missing > 0
-                                  ? STRIDE_GROWTH * (search->last.level - search->before.level)
-                                  : 0,
-                     aim = real_min(
-                         real_max(predicted_level(search) - refuted - precision / 5, stride),
-                         0.7 * open);
-        if (met - refuted <= width)
+                     open = real_min(search->feasible, met) - low,
+                     step = next_step(search, low, open, precision);
+        if (met - low <= width)
             return;
-        const bool near = !(aim > precision / 3 && open > precision / 2);
-        const double level = refuted + (near ? width / 2 : aim);
+        const bool near = !(step > precision / 3 && open > precision / 2);
+        const double level = low + (near ? width / 2 : step);
         try_level(search, level, near && search->last.missing > 0 ? FINE_VERDICT : ROUGH_VERDICT);
-        ended = near && search->feasible <= level;
+        const bool feasible = search->feasible <= level;
+        ended = near && feasible;
         if (!solve_is_done(solve, search->lns->options.gap))
             round_pool(search,
-                       ended ? (size_t)(LAST_PATIENCE * search->annealing.effort)
-                       : search->feasible <= level ? BRIEF_PATIENCE
-                                                   : 0,
+                       ended      ? (size_t)(LAST_PATIENCE * search->annealing.effort)
+                       : feasible ? BRIEF_PATIENCE
+                                  : 0,
                        ended);
     }
 }

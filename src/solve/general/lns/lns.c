@@ -35,6 +35,9 @@ enum {
 #define MAX_WEIGHT 1e6
 #define UNGUIDED_WIDTH 0.1
 
+/* A short search that finds nothing below this penalty gives way to a whole one. */
+#define CHEAP_PATH (20 * PENALTY_STEP)
+
 Lns *lns_make(SolveContext *solve, SolveOptions options) {
     Pool memory = {0};
     Lns *lns = pool_array(&memory, 1, sizeof *lns);
@@ -132,19 +135,24 @@ static void serve(Lns *lns, Move *move, uint32_t target, double noise, size_t mo
     move->budget -= service_regret(service, price);
 }
 
-/* Returns whether the move is kept. */
-static bool move_targets(Lns *lns, const uint32_t *targets, size_t count, double allowed,
-                         double noise, size_t most) {
-    Move move = {.budget = allowed + SLACK * lns->augmenter.unit};
+/* The rise in cost that is accepted, the noise of first cameras, the cameras that a search may
+ * settle, and the most that its paths may add in reduced cost. */
+typedef struct {
+    double allowed, noise;
+    size_t most;
+    double longest;
+} MoveRules;
+
+static void move_targets(Lns *lns, const uint32_t *targets, size_t count, MoveRules rules) {
+    Move move = {.budget = rules.allowed + SLACK * lns->augmenter.unit};
     for (size_t i = 0; i < count; i++)
         eject(lns, &move, targets[i]);
+    move.budget = real_min(move.budget, rules.longest);
     for (size_t i = 0; i < count && move.budget > 0; i++)
-        serve(lns, &move, targets[i], noise, most);
-    const bool kept = packing_rise(&lns->packing) <= allowed;
-    if (!kept)
+        serve(lns, &move, targets[i], rules.noise, rules.most);
+    if (!(packing_rise(&lns->packing) <= rules.allowed))
         packing_undo(&lns->packing, 0);
     packing_commit(&lns->packing);
-    return kept;
 }
 
 /* Copies the pairs out, and returns their cost, or under a threshold the worst. */
@@ -180,9 +188,11 @@ static void complete(Lns *lns, bool hasty) {
         if (lns->packing.idles < 2)
             break;
         if (hasty || has_limit(lns) || !must_be_served(lns, k))
-            move_targets(lns, &k, 1, 0, 0, hasty ? SHORT_PATHS : path_limit(lns, k));
+            move_targets(lns, &k, 1,
+                         (MoveRules){0, 0, hasty ? SHORT_PATHS : path_limit(lns, k),
+                                     has_limit(lns) && !hasty ? CHEAP_PATH : UNBOUNDED});
         if (!service_is_whole(&lns->packing.targets[k]) && must_be_served(lns, k))
-            move_targets(lns, &k, 1, 0, 0, SIZE_MAX);
+            move_targets(lns, &k, 1, (MoveRules){0, 0, SIZE_MAX, UNBOUNDED});
     }
     collect(lns);
 }
@@ -278,9 +288,11 @@ static void move_around(Lns *lns, uint32_t target) {
             targets[count++] = owner;
     }
     const bool missing = service_cost(&lns->packing.targets[target]) >= UNSERVED_COST;
-    move_targets(lns, targets, count,
-                 -TEMPERATURE * augmenter->unit * rough_log(random_between(random, 1e-9, 1)),
-                 NOISE * augmenter->unit, missing ? SIZE_MAX : path_limit(lns, target));
+    move_targets(
+        lns, targets, count,
+        (MoveRules){-TEMPERATURE * augmenter->unit * rough_log(random_between(random, 1e-9, 1)),
+                    NOISE * augmenter->unit, missing ? SIZE_MAX : path_limit(lns, target),
+                    UNBOUNDED});
 }
 
 /* Returns how many targets are above the goal. */
