@@ -19,7 +19,8 @@
 
 /* Of the estimate: the tolerance of a proof, which is the slower the smaller that is. */
 #define PROOF_SHARE 0.6
-#define SURPRISE 6 /* temperatures by which a sample may miss a column without being mended */
+#define QUICK_PROOF 0.05 /* an estimate for each target that leaves a wide tolerance */
+#define SURPRISE 6       /* temperatures by which a sample may miss a column without being mended */
 
 #define LEAST_STRIDE 0.15
 #define STRIDE_GROWTH 1.5
@@ -41,6 +42,10 @@ typedef struct {
 
 static double level_of(const SolveContext *solve, double threshold) {
     return objective_sense(solve->objective) * rough_log(real_max(threshold, DBL_MIN));
+}
+
+static double limit_at(const SolveContext *solve, double level) {
+    return objective_sense(solve->objective) * rough_exp(objective_sense(solve->objective) * level);
 }
 
 static bool refute(Lns *lns, double tolerance, double surprise) {
@@ -79,16 +84,11 @@ static void refute_by_one_target(Lns *lns, double gap) {
         refute(lns, 0.5, UNBOUNDED);
 }
 
-/* With no patience, it is hasty. Unless it is final, a gap above the level will do. */
-static void round_pool(Search *search, size_t patience, bool final) {
+/* With no patience, it is hasty. It stops once no value is above the level `goal`. */
+static void round_pool(Search *search, size_t patience, double goal) {
     Lns *lns = search->lns;
-    SolveContext *solve = lns->solve;
-    lns->goal = objective_sense(solve->objective) *
-                objective_improved(solve->objective, solve->info.bound, -0.99 * search->gap);
+    lns->goal = limit_at(lns->solve, goal);
     lns->width = search->gap;
-    if (!final)
-        lns->goal = real_max(lns->goal,
-                             lns->pool->costs.limit + search->gap * fabs(lns->pool->costs.limit));
     lns_follow_pool(lns);
     lns_from_pool(lns, search->annealing.temperature, !patience);
     lns_run(lns, patience);
@@ -128,60 +128,66 @@ static double best_estimate(const Search *search, double *amount) {
     return best;
 }
 
+/* What a level is tried for: to see on which side of the LP's it is, to guide the last search for
+ * an assignment as well, or to refute it. */
+typedef enum { TO_LOCATE, TO_GUIDE, TO_REFUTE } Purpose;
 typedef enum { UNDECIDED, TOO_HARD, FEASIBLE } Verdict;
 
 /* The estimate falls short by an amount that halves with the temperature, so the last one,
- * `before`, tells where it is going. A proof is tried once the estimate is clear of the prices'
- * noise. */
-static Verdict judge(Search *search, double *before, double *missing) {
+ * `before`, tells where it is going. It counts once it is clear of the prices' noise. A proof is
+ * slow if a small estimate is spread over most targets, and is then put off until it is needed. */
+static Verdict judge(Search *search, Purpose purpose, double *before, double *missing) {
     const Annealing *annealing = &search->annealing;
     double amount = 0;
     const double temperature = annealing->temperature,
                  estimate = column_pool_estimate(search->lns->pool), gain = estimate - *before,
-                 best = best_estimate(search, &amount);
-    const bool last = temperature < COLDEST / annealing->effort;
+                 best = best_estimate(search, &amount), priced = count_priced(search, amount);
+    const bool last = temperature < COLDEST / annealing->effort,
+               slow = amount == 0 && best < QUICK_PROOF * priced &&
+                      priced > 0.9 * (double)search->lns->solve->problem->n,
+               clear =
+                   best > 1e-3 + temperature * priced * (slow && purpose == TO_REFUTE ? 3 : 0.5) &&
+                   (amount > 0 || gain < estimate / 2);
     *missing = real_max(best, estimate + real_max(gain, 0));
     *before = estimate;
-    bool refuted = false;
-    if (best > 1e-3 + temperature * count_priced(search, amount) / 2 &&
-        (amount > 0 || gain < estimate / 2 || last)) {
+    bool too_hard = clear && slow && purpose != TO_REFUTE;
+    if (!too_hard && (clear || (last && best > 1e-3))) {
         lower_prices(search, amount);
-        refuted = refute(search->lns, PROOF_SHARE * best, SURPRISE * temperature);
+        too_hard = refute(search->lns, PROOF_SHARE * best, SURPRISE * temperature);
         lower_prices(search, 0);
     }
-    if (refuted || (last && annealing->unserved > 0.5)) {
+    if (too_hard || (last && annealing->unserved > 0.5)) {
         *missing = real_max(isfinite(*missing) ? *missing : best, 0.1);
         return TOO_HARD;
     }
     return last || (best < 1e-3 + temperature / 10 && *missing < 0.3 - estimate / 10 &&
-                    annealing->unserved < 0.01)
+                    annealing->unserved < 0.01 &&
+                    temperature < (purpose == TO_LOCATE ? ROUGH_VERDICT : FINE_VERDICT))
                ? FEASIBLE
                : UNDECIDED;
 }
 
-/* It goes on until the level is too hard, or the LP seems to meet it at a temperature below
- * `warmest`. The first level also gives rough assignments on the way. */
-static void try_level(Search *search, double level, double warmest) {
+/* Returns whether the LP seems to meet it. The first level also gives rough assignments on the way.
+ */
+static bool try_level(Search *search, double level, Purpose purpose) {
     SolveContext *solve = search->lns->solve;
     Annealing *annealing = &search->annealing;
-    const double sense = objective_sense(solve->objective);
     const bool first = !annealing->sampler.round;
-    annealing_reheat(annealing, first ? COLD_START : WARM_START, sense * rough_exp(sense * level));
-    for (double before = -UNBOUNDED, missing = 0;
-         !solve_is_done(solve, search->lns->options.gap) && annealing_halve(annealing);) {
-        const Verdict verdict = judge(search, &before, &missing);
-        if (verdict == TOO_HARD) {
-            search->before = search->last;
-            search->last = (Shortage){level, missing};
-            search->feasible = search->feasible > level ? search->feasible : UNBOUNDED;
-            return;
-        }
-        if (verdict == FEASIBLE && annealing->temperature < warmest)
-            break;
-        if (first)
-            round_pool(search, 0, false);
+    Verdict verdict = UNDECIDED;
+    double before = -UNBOUNDED, missing = 0;
+    annealing_reheat(annealing, first ? COLD_START : WARM_START, limit_at(solve, level));
+    while (verdict == UNDECIDED && !solve_is_done(solve, search->lns->options.gap) &&
+           annealing_halve(annealing))
+        if ((verdict = judge(search, purpose, &before, &missing)) == UNDECIDED && first)
+            round_pool(search, 0, level);
+    if (verdict == TOO_HARD) {
+        search->before = search->last;
+        search->last = (Shortage){level, missing};
+        search->feasible = search->feasible > level ? search->feasible : UNBOUNDED;
+    } else {
+        search->feasible = real_min(search->feasible, level);
     }
-    search->feasible = real_min(search->feasible, level);
+    return verdict != TOO_HARD;
 }
 
 /* Where the targets that must go without would come to 0. */
@@ -208,33 +214,36 @@ static double next_step(const Search *search, double low, double open, double pr
     return predicted < 0.85 * open ? predicted : open / 2;
 }
 
-/* It closes in on the least level that the LP can meet, and ends with a long search for an
- * assignment from just above that. */
+/* It closes in on the least level that the LP can meet, and makes a long search for an assignment
+ * from just above that. Last comes the proof of the bound, if that was put off. */
 static void run_pass(Search *search) {
     SolveContext *solve = search->lns->solve;
-    const double width = rough_log(1 + search->gap), precision = width / search->annealing.effort;
+    const double gap = search->lns->options.gap, width = 0.995 * rough_log(1 + search->gap),
+                 precision = width / search->annealing.effort;
     search->feasible = UNBOUNDED;
     search->last.level = level_of(solve, solve->info.bound);
     search->before.missing = 0;
-    for (bool ended = false; !ended && !solve_is_done(solve, search->lns->options.gap);) {
-        const double low = real_max(level_of(solve, solve->info.bound), search->last.level),
-                     met = level_of(solve, solve->info.cost),
+    for (bool ended = false; !ended && !solve_is_done(solve, gap);) {
+        const double low = search->last.level, met = level_of(solve, solve->info.cost),
                      open = real_min(search->feasible, met) - low,
                      step = next_step(search, low, open, precision);
         if (met - low <= width)
-            return;
+            break;
         const bool near = !(step > precision / 3 && open > precision / 2);
         const double level = low + (near ? width / 2 : step);
-        try_level(search, level, near && search->last.missing > 0 ? FINE_VERDICT : ROUGH_VERDICT);
-        const bool feasible = search->feasible <= level;
+        const bool feasible =
+            try_level(search, level, near && search->last.missing > 0 ? TO_GUIDE : TO_LOCATE);
         ended = near && feasible;
-        if (!solve_is_done(solve, search->lns->options.gap))
+        if (!solve_is_done(solve, gap))
             round_pool(search,
                        ended      ? (size_t)(LAST_PATIENCE * search->annealing.effort)
                        : feasible ? BRIEF_PATIENCE
                                   : 0,
-                       ended);
+                       (ended ? low : level) + width);
     }
+    const double needed = real_min(search->last.level, level_of(solve, solve->info.cost) - width);
+    if (!solve_is_done(solve, gap) && needed > level_of(solve, solve->info.bound) + width / 100)
+        try_level(search, needed, TO_REFUTE);
 }
 
 void anneal_bottleneck(Lns *lns, size_t passes) {
