@@ -21,6 +21,7 @@ import network
 import peers
 import plane
 import reading
+import scale
 import tables
 
 FOADB = str(Path(sys.argv[1]).resolve())
@@ -181,6 +182,40 @@ def cubes():
     table("From Python", "work", "time")
     for cells in tables.from_python(FOADB, SEED, agree):
         row(*cells)
+
+
+def rows(title, names, cells):
+    table(title, *names)
+    for each in cells:
+        row(*each)
+
+
+def plane_1000():
+    rows("`certified`, 0.01, n = 1,000, five seeds, within 6 s", ["objective", *plane.SCENES],
+         scale.certified(solve, 1000, range(SEED, SEED + 5), 6))
+
+
+def plane_10000():
+    rows("`certified`, 0.01, n = 10,000", ["objective", *plane.SCENES],
+         scale.certified(solve, 10_000, [SEED], 60))
+
+
+def plane_checks():
+    rows("`verify` as a share of `run` on one core, n = 10,000", ["objective", *plane.SCENES],
+         scale.checks(foadb, SEED, agree, 10_000))
+
+
+def plane_100000():
+    rows("`certified`, 0.01, sum-error with a range, n = 100,000, on one core",
+         ["untracked", "status", "time", "gap", "MB", "`verify` as a share of `run`"],
+         scale.network(foadb, SEED, agree))
+    rows("The cost at a time limit, n = 100,000", ["scene", "objective", "1 s", "5 s", "20 s"],
+         scale.first_answers(solve))
+
+
+def exact_cubes():
+    rows("`exact` on cubes, five seeds", ["costs", "n", "foadb", "SCIP"],
+         scale.cubes(foadb, SEED, agree))
 
 
 def bottlenecks():
@@ -350,7 +385,7 @@ def comparisons():
 
 
 def main():
-    sections = {f.__name__: f for f in (throughput, programs, comparisons, files, hunts, ratios, bottlenecks, reach, growth, checks, angles, plane_sums, plane_reach, networks, cubes)}
+    sections = {f.__name__: f for f in (throughput, programs, comparisons, files, hunts, ratios, bottlenecks, reach, growth, checks, angles, plane_sums, plane_reach, plane_1000, plane_10000, plane_checks, plane_100000, networks, cubes, exact_cubes)}
     unknown = set(sys.argv[2:]) - set(sections)
     if unknown:
         sys.exit(f"unknown section {unknown.pop()}; one of: {', '.join(sections)}")

@@ -5,14 +5,15 @@ import itertools
 import math
 
 
-def box(bottom, top):
-    return {"layout": "scattered", "from": {"x": 0, "y": bottom}, "to": {"x": 100, "y": top}}
+def box(bottom, top, beside=0):
+    return {"layout": "scattered", "from": {"x": -beside, "y": bottom},
+            "to": {"x": 100 + beside, "y": top}}
 
 
 SCENES = {
     "circle": {"cameras": "circle"},
     "square": {"cameras": "scattered", "targets": "scattered"},
-    "strip": {"cameras": box(0, 10), "targets": box(100, 200)},
+    "strip": {"cameras": box(0, 30), "targets": box(80, 300, 50)},
 }
 SUMS = ["sum-inverse-sine", "sum-deviation", "sum-uncertainty"]
 BOTTLENECKS = ["max-inverse-sine", "max-uncertainty"]
