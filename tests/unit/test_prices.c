@@ -84,7 +84,7 @@ static double rounding_of(const PricedScene *scene, double charge) {
 }
 
 static void the_tree_finds_the_cheapest_columns_of_all_pairs(void) {
-    for (uint64_t seed = 0; seed < 2 * 6 * (uint64_t)FIELDS; seed++) {
+    for (uint64_t seed = 0; seed < (uint64_t)FIELDS * 12; seed++) {
         PricedScene *scene = priced_scene_make(seed, seed % 2);
         CheapestSearch *search = scene->pool->searches;
         for (size_t k = 0; k < TARGETS; k++) {
@@ -113,7 +113,7 @@ static void the_tree_finds_the_cheapest_columns_of_all_pairs(void) {
 
 static void the_checker_accepts_a_limit_exactly_if_no_pair_is_below_it(void) {
     size_t refused = 0;
-    for (uint64_t seed = 0; seed < 2 * 6 * (uint64_t)FIELDS; seed++) {
+    for (uint64_t seed = 0; seed < (uint64_t)FIELDS * 12; seed++) {
         PricedScene *scene = priced_scene_make(seed, false);
         const BoundClaim claim = {&(Certificate){.bound = scene->pool->costs.limit},
                                   scene->solve.objective, &scene->c.problem,

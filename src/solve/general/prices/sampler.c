@@ -64,8 +64,10 @@ static PairColumn any_column(const Costs *costs, size_t target, uint64_t bits) {
     Pair pair = pair_of(seer_at(seers, scaled(bits, seers.count)),
                         seer_at(seers, scaled(bits >> 32, seers.count)));
     if (instance_is_table(instance)) {
-        const size_t *first = &instance->table.first[target];
-        pair = instance->table.entries[*first + scaled(bits, first[1] - *first)].pair;
+        const size_t first = instance->table.first[target];
+        pair =
+            instance->table.entries[first + scaled(bits, instance->table.first[target + 1] - first)]
+                .pair;
     }
     return column_of(costs, target, pair.camera[0], pair.camera[1]);
 }
