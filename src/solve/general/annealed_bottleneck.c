@@ -176,6 +176,8 @@ static bool try_level(Search *search, double level, Purpose purpose) {
     Verdict verdict = UNDECIDED;
     double before = -UNBOUNDED, missing = 0;
     annealing_reheat(annealing, first ? COLD_START : WARM_START, limit_at(solve, level));
+    if (first)
+        round_pool(search, 0, level);
     while (verdict == UNDECIDED && !solve_is_done(solve, search->lns->options.gap) &&
            annealing_halve(annealing))
         if ((verdict = judge(search, purpose, &before, &missing)) == UNDECIDED && first)

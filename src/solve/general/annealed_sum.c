@@ -46,7 +46,15 @@ static void offer_bound(Lns *lns, double gap) {
         solve_offer_bound(solve, &certificate);
 }
 
-/* On the way it offers rough assignments, so that a run that is cut short has a fair one. */
+/* So that a run that is cut short has a fair assignment. */
+static void offer_rough(Lns *lns, const Annealing *annealing) {
+    if (annealing->effort > 1 || annealing->light)
+        return;
+    lns_follow_pool(lns);
+    lns_from_pool(lns, 2 * annealing->temperature, true);
+    solve_offer(lns->solve, lns->pairs);
+}
+
 static void cool(Lns *lns, Annealing *annealing, double gap, double coldest) {
     SolveContext *solve = lns->solve;
     const double n = (double)solve->problem->n;
@@ -57,11 +65,8 @@ static void cool(Lns *lns, Annealing *annealing, double gap, double coldest) {
             annealing->temperature * n <=
                 LAST_TEMPERATURE * real_max(size, objective_is_whole(solve->objective)))
             return;
-        if (step % 2 == 0 && annealing->effort == 1 && !annealing->light) {
-            lns_follow_pool(lns);
-            lns_from_pool(lns, 2 * annealing->temperature, true);
-            solve_offer(solve, lns->pairs);
-        }
+        if (step % 2 == 0)
+            offer_rough(lns, annealing);
     }
 }
 
@@ -73,6 +78,7 @@ void anneal_sum(Lns *lns, size_t passes) {
         annealing.temperature =
             fabs(solve->info.cost - fmax(solve->info.bound, 0)) / (double)n + DBL_MIN;
     const double first = annealing.temperature;
+    offer_rough(lns, &annealing);
     double gap = real_max(FIRST_GAP, lns->options.gap);
     for (size_t pass = 0; pass < passes && !solve_is_done(solve, lns->options.gap); pass++) {
         cool(lns, &annealing, gap, COLDEST * first);
