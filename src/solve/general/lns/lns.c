@@ -11,7 +11,7 @@ enum {
     /* The cameras that a search may settle: if it is hasty, for a sum, and for each unit of a
      * penalty's weight. There is no limit for a target that must be served and is not. */
     SHORT_PATHS = 20,
-    LONG_PATHS = 1000,
+    LONG_PATHS = 150,
     PENALTY_PATHS = 300,
 };
 

@@ -44,6 +44,11 @@ bool annealing_halve(Annealing *annealing) {
                  rounds = ceil((annealing->light ? 0.5 : annealing->effort) *
                                (listed_share(pool) > 0.9 ? ROUNDS / 2 : ROUNDS));
     const size_t m = camera_count(pool->costs.solve);
+    /* With no limit on sight or cost, a change of price may have to cross the whole scene. */
+    const double crossing =
+                     pool->tree.nodes && !costs_have_limit(&pool->costs) ? sqrt((double)m) / 50 : 0,
+                 most = annealing->light ? THRESHOLD_ITERATIONS
+                                         : LIST_ITERATIONS * real_max(1, real_min(crossing, 4));
     const double floor = costs_allow_idle(&pool->costs) ? 0 : -UNBOUNDED;
     double *slope = memory_array(m, sizeof *slope);
     for (size_t c = 0; c < m; c++) {
@@ -60,10 +65,8 @@ bool annealing_halve(Annealing *annealing) {
             pool->price[c] = real_max(pool->price[c] - slope[c] * fall, floor);
         if (!sampler_run(&annealing->sampler, annealing->temperature))
             break;
-        annealing->unserved = sinkhorn_run(
-            &annealing->sinkhorn, annealing->temperature,
-            (size_t)(least + ((annealing->light ? THRESHOLD_ITERATIONS : LIST_ITERATIONS) - least) *
-                                 listed_share(pool)));
+        annealing->unserved = sinkhorn_run(&annealing->sinkhorn, annealing->temperature,
+                                           (size_t)(least + (most - least) * listed_share(pool)));
     }
     memory_free(slope);
     return !solve_expired(pool->costs.solve);
