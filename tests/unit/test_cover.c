@@ -1,9 +1,9 @@
 /* The search for exact covers, against exhaustion and against the search by Clp. */
 #include "support.h"
 
-#include "solve/line/ratios/exact_cover.h"
 #include "solve/line/ratios/pricer.h"
 #include "solve/line/ratios/sum_ratios.h"
+#include "solve/search/cover/exact_cover.h"
 
 #include <stdlib.h>
 

@@ -2,8 +2,8 @@
  * few and scattered columns, and the LP-based tree suits near ties. */
 #include "solve/line/ratios/search.h"
 
-#include "solve/line/ratios/exact_cover.h"
 #include "solve/line/ratios/pricer.h"
+#include "solve/search/cover/exact_cover.h"
 #include "solve/search/cutoff.h"
 
 enum {

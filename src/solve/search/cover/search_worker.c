@@ -1,4 +1,4 @@
-#include "solve/line/ratios/search_worker.h"
+#include "solve/search/cover/search_worker.h"
 
 #include "solve/line/column.h"
 

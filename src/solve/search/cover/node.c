@@ -1,4 +1,4 @@
-#include "solve/line/ratios/node.h"
+#include "solve/search/cover/node.h"
 
 #include "base/number.h"
 

@@ -1,4 +1,4 @@
-#include "solve/line/ratios/strong_branching.h"
+#include "solve/search/cover/strong_branching.h"
 
 #include <string.h>
 

@@ -7,7 +7,7 @@
  * the same operations, and agree bit for bit. */
 #pragma once
 
-#include "solve/line/ratios/node.h"
+#include "solve/search/cover/node.h"
 
 /* Lane 2i bars candidate i, and lane 2i + 1 takes it. */
 enum { CANDIDATES = 4, LANES = 2 * CANDIDATES };

@@ -1,6 +1,6 @@
-#include "solve/line/ratios/exact_cover.h"
+#include "solve/search/cover/exact_cover.h"
 
-#include "solve/line/ratios/search_worker.h"
+#include "solve/search/cover/search_worker.h"
 
 /* Where cameras are nearly alike, a target has many triples that are as good as each other, and
  * barring one of them gains nothing. */

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "model/certificate.h"
-#include "solve/line/ratios/strong_branching.h"
+#include "solve/search/cover/strong_branching.h"
 
 /* What both workers of a search share. Costs are reduced by `price`, in units of `unit`. */
 typedef struct {
