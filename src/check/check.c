@@ -50,6 +50,9 @@ static double sum_of_parts(const BoundClaim *claim) {
                : UNKNOWN;
 }
 
+/* A solver makes no cover beyond n = 256. A damaged one of any size would take n^3 to read. */
+enum { LARGEST_COVER = 1000 };
+
 static const Rule rules[] = {
     {&angle_measure, false, CERTIFICATE_PRICES, .bound = angle_price_bound},
     {&angle_measure, true, CERTIFICATE_TREE, .proves = threshold_tree_closes},
@@ -64,6 +67,7 @@ static const Rule rules[] = {
     {NULL, false, CERTIFICATE_FLOOR, .bound = plane_floor},
     {NULL, false, CERTIFICATE_PRICES, .bound = plane_price_bound},
     {NULL, false, CERTIFICATE_TREE, .proves = plane_tree_closes},
+    {NULL, false, CERTIFICATE_COVER, .proves = plane_cover_closes, LARGEST_COVER},
     {NULL, false, CERTIFICATE_EXHAUSTION, .bound = exhausted_cameras},
     {NULL, false, CERTIFICATE_PARTS, .bound = sum_of_parts},
     {NULL, true, CERTIFICATE_FLOOR, .bound = plane_floor},

@@ -2,8 +2,8 @@
 #include "support.h"
 
 #include "solve/line/ratios/pricer.h"
+#include "solve/line/ratios/search.h"
 #include "solve/line/ratios/sum_ratios.h"
-#include "solve/search/cover/exact_cover.h"
 
 #include <stdlib.h>
 
@@ -29,7 +29,8 @@ static TreeSearch search_everything(SolveContext *solve, size_t max_rows, bool p
                          .consider = keep_best};
     Columns triples = {0};
     CU_ASSERT(ratio_columns_within(solve->line, price, search.cutoff, 100 * n, &triples));
-    CU_ASSERT(cover_run(&search, &triples, price, &(Random){1}, portable) == SEARCH_CLOSED);
+    CU_ASSERT(ratios_search_covers(&search, &triples, price,
+                                   (CoverOptions){true, portable, &(Random){1}}) == SEARCH_CLOSED);
     search.certificate.bound = search.cutoff * (1 - 1e-12);
     free(triples.items);
     return search;
@@ -42,7 +43,7 @@ static void a_search_from_no_prices_finds_and_proves_the_optimum(void) {
         Case c;
         Error error = {0};
         case_make(&c, 1 + seed / SHAPES % 7, seed);
-        if (cover_max_triples(&c.problem.line)) {
+        if (ratios_can_cover(&c.problem.line)) {
             SolveContext solve = context_make(&c.problem, objective);
             TreeSearch search = search_everything(&solve, MAX_PRICES, false);
             CHECK(numbers_agree(solve.info.cost, exhaustive_optimum(&c, objective), 2e-10), "%s",

@@ -196,6 +196,46 @@ static void no_certificate_proves_a_bound_past_the_optimum(void) {
     }
 }
 
+/* case_solve has the checker confirm each optimum. Multiscale sums have too many near ties. */
+static void covers_prove_optima_and_nothing_more(void) {
+    size_t covers = 0;
+    for (uint64_t seed = 0; seed < 2 * (uint64_t)FIELDS; seed++) {
+        Case c;
+        Random random = {seed};
+        Error error;
+        field_make(&c, 10 + seed % 4, 0, seed);
+        for (const Objective *objective = plane_objectives(); !objective->counts; objective++) {
+            if (objective->bottleneck || seed % FIELDS == FIELD_MULTISCALE ||
+                !admits(&c, objective))
+                continue;
+            SolveContext solve = case_solve(&c, objective, "exact", UNKNOWN, 0);
+            const bool cover = solve.certificate.kind == CERTIFICATE_COVER;
+            CHECK(solve.info.status == STATUS_OPTIMAL, "%s, %s", c.name, objective->name);
+            covers += cover && solve.certificate.branches.count > 0;
+            solve.certificate.bound = solve.info.cost * (1 + 1e-8);
+            for (int turn = 0; cover && turn < 6; turn++, spoil(&solve.certificate, &random))
+                CHECK(!certificate_holds(&solve.certificate, objective, &c.problem, &error),
+                      "%s, %s", c.name, objective->name);
+            context_release(&solve);
+        }
+        case_release(&c);
+    }
+    CHECK(covers >= 10, "only %zu covers branched", covers);
+}
+
+/* A cover's check takes the last column of a camera to be used. */
+static void a_cover_is_refused_if_a_camera_may_be_idle(void) {
+    for (size_t spares = 0; spares < 2; spares++) {
+        Case c;
+        Error error;
+        field_make(&c, 3, spares, FIELD_SQUARE);
+        const Certificate trivial = {.kind = CERTIFICATE_COVER, .bound = 1};
+        CU_ASSERT(certificate_holds(&trivial, objective_named("sum-inverse-sine"), &c.problem,
+                                    &error) == !spares);
+        case_release(&c);
+    }
+}
+
 /* A price below 0 on a camera that may stay idle would add to the bound for nothing. */
 static void a_spare_camera_has_no_price_below_zero(void) {
     Case c;
@@ -382,6 +422,8 @@ CU_TestInfo plane_tests[] = {
     TEST(admission_does_not_take_in_line_to_be_transitive),
     TEST(certified_proves_its_gap_and_agrees_with_exact),
     TEST(no_certificate_proves_a_bound_past_the_optimum),
+    TEST(covers_prove_optima_and_nothing_more),
+    TEST(a_cover_is_refused_if_a_camera_may_be_idle),
     TEST(a_spare_camera_has_no_price_below_zero),
     TEST(local_search_ends_at_a_local_optimum),
     TEST(no_idle_camera_betters_a_pair_of_a_bottleneck),

@@ -3,9 +3,6 @@
 
 #include "check/line/prices.h"
 
-/* A solver makes no cover beyond n = 256. A damaged one of any size would take n^3 to read. */
-enum { LARGEST_COVER = 1000 };
-
 /* A tree that splits a target's ranks, for the sum of ratios and for a bottleneck. */
 bool ratio_tree_closes(const BoundClaim *claim);
 bool threshold_tree_closes(const BoundClaim *claim);

@@ -177,6 +177,23 @@ static bool keeps(const BoundClaim *claim, const NodeRows *rows, bool together,
     return !together;
 }
 
+/* A cover's branch names a target, and then each of two cameras. */
+static bool load_cover_node(const BoundClaim *claim, const NodeRows *rows, double *price) {
+    const Branch *row = rows->branches;
+    return load_changes(claim, rows, price) &&
+           (!rows->branch_count || (rows->branch_count == 2 && row[0].rank != row[1].rank));
+}
+
+static bool cover_keeps(const BoundClaim *claim, const NodeRows *rows, bool taking,
+                        const ReplayColumn *column) {
+    size_t shared = column->target == rows->branches->target;
+    (void)claim;
+    for (size_t i = 0; i < 2; i++)
+        shared += column->camera[0] == rows->branches[i].rank ||
+                  column->camera[1] == rows->branches[i].rank;
+    return shared == 3 ? taking : !taking || !shared;
+}
+
 static CameraSets read_sets(const BoundClaim *claim, Pool *pool) {
     const size_t m = claim->problem->instance->cameras.count,
                  count = claim->certificate->prices.count;
@@ -260,4 +277,11 @@ bool plane_tree_closes(const BoundClaim *claim) {
     const bool closes = replay_closes(claim, &rules);
     pool_release(&pool);
     return closes;
+}
+
+bool plane_cover_closes(const BoundClaim *claim) {
+    return !cameras_may_idle(claim->objective, claim->problem) && !count_sets(claim->certificate) &&
+           replay_closes(claim, &(TreeRules){claim->problem->instance->cameras.count, list_columns,
+                                             load_cover_node, cover_keeps, .signed_prices = true,
+                                             .exact_cover = true});
 }

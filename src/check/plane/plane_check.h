@@ -17,3 +17,6 @@ double plane_price_bound(const BoundClaim *claim);
 /* Whether the prices, or the tree, show that no assignment is as good as the claimed bound. */
 bool plane_prices_refute(const BoundClaim *claim);
 bool plane_tree_closes(const BoundClaim *claim);
+
+/* The same for a tree that takes or bars one column, where every camera must be used. */
+bool plane_cover_closes(const BoundClaim *claim);

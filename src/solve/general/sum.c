@@ -5,6 +5,7 @@
 #include "solve/general/annealed.h"
 #include "solve/general/root_lp.h"
 #include "solve/general/tree.h"
+#include "solve/search/cover/exact_cover.h"
 #include "solve/search/cutoff.h"
 
 #include <string.h>
@@ -17,6 +18,7 @@
 /* Of the root LP: more seldom gain. A network's roundings are good as they are, and get less
  * patience than these. */
 enum { ROUNDINGS = 3, ROOT_PATIENCE = 3, NODE_PATIENCE = 2 };
+enum { QUICK_SEARCH = 30 }; /* up to this n, searching for covers is quicker than more rounding */
 
 /* Cuts are added until so many rounds in a row have each closed less than this share of the gap. */
 enum { CUT_PATIENCE = 4 };
@@ -30,11 +32,21 @@ typedef struct {
     bool truncated;          /* the last cutoff left too many triples, and was lowered */
 } SumSearch;
 
+static bool uses_every_camera(const SolveContext *solve) {
+    return !solves_network(solve) && !has_spare_cameras(solve);
+}
+
+static bool is_quick_to_search(const SolveContext *solve) {
+    return uses_every_camera(solve) && solve->problem->n <= QUICK_SEARCH;
+}
+
 static void round_root(SumSearch *sum, size_t times) {
     for (size_t i = 0; i < times && !solve_is_done(sum->cutoff.solve, sum->cutoff.options.gap);
          i++) {
         lns_from_master(sum->lns, &sum->root.master);
-        lns_run(sum->lns, solves_network(sum->cutoff.solve) ? 1 : ROOT_PATIENCE);
+        lns_run(sum->lns, solves_network(sum->cutoff.solve) || is_quick_to_search(sum->cutoff.solve)
+                              ? 1
+                              : ROOT_PATIENCE);
     }
 }
 
@@ -58,6 +70,25 @@ static void improve(CutoffSearch *cutoff, Pair *pairs) {
     lns_run(((SumSearch *)cutoff)->lns, solves_network(cutoff->solve) ? 0 : NODE_PATIENCE);
 }
 
+/* Covers are searched if every camera must be used. The search makes no allowance for rounding, so
+ * its bound is lowered by one. That must be too small to leave the optimum under the last cutoff.
+ */
+static SearchEnd search_triples(SumSearch *sum, TreeSearch *tree, const Triples *triples) {
+    const SolveContext *solve = tree->solve;
+    const double *price = sum->root.price, bound = sum->cutoff.dual_bound,
+                 least_size = real_max(bound, -incumbent_cost(solve));
+    double size = 0;
+    for (size_t item = 0; item < item_count(solve); item++)
+        size = real_max(size, fabs(price[item]));
+    const double allowance = 16 * DBL_EPSILON * (double)item_count(solve) * (size + tree->scale);
+    if (!uses_every_camera(solve) || triples->count > cover_max_triples(solve->problem->n) ||
+        !(4 * allowance < sum->cutoff.options.gap * least_size))
+        return general_tree_search(tree, triples, &sum->root.pricer.sets, price, sum->lns);
+    return cover_run(
+        tree, triples, price, bound - allowance,
+        (CoverOptions){false, sum->cutoff.options.portable, &sum->lns->packing.random});
+}
+
 static SearchEnd search(CutoffSearch *cutoff, TreeSearch *tree) {
     SumSearch *sum = (SumSearch *)cutoff;
     const double asked = real_min(cutoff->gap, cutoff_final(cutoff) - cutoff->dual_bound);
@@ -67,9 +98,7 @@ static SearchEnd search(CutoffSearch *cutoff, TreeSearch *tree) {
     sum->truncated = !(gap >= asked);
     tree->cutoff = sum->truncated ? cutoff->dual_bound + gap : tree->cutoff;
     tree->scale = gap;
-    const SearchEnd end = gap > 0 ? general_tree_search(tree, &triples, &sum->root.pricer.sets,
-                                                        sum->root.price, sum->lns)
-                                  : SEARCH_STUCK;
+    const SearchEnd end = gap > 0 ? search_triples(sum, tree, &triples) : SEARCH_STUCK;
     memory_free(triples.items);
     return end;
 }
@@ -115,7 +144,7 @@ void general_prove_sum(SolveContext *solve, SolveOptions options, Lns *lns) {
     root_lp_solve(&sum.root, lns->pool);
     lns_guide(lns, sum.root.price + solve->problem->n, UNKNOWN);
     cut_root(&sum);
-    round_root(&sum, ROUNDINGS);
+    round_root(&sum, is_quick_to_search(solve) ? 1 : ROUNDINGS);
     sum.cutoff.dual_bound = sum.root.bound;
     sum.step = cutoff_first_gap(&sum.cutoff);
     set_gap(&sum.cutoff, sum.step);

@@ -3,8 +3,10 @@
 #include "solve/line/ratios/search.h"
 
 #include "solve/line/ratios/pricer.h"
-#include "solve/search/cover/exact_cover.h"
+#include "solve/line/tree.h"
 #include "solve/search/cutoff.h"
+
+#include <string.h>
 
 enum {
     MAX_COLUMNS = 2000000, /* some 200 MB in Clp */
@@ -48,6 +50,34 @@ static void improve(CutoffSearch *cutoff, Pair *pairs) {
         polish_run(&((RatioSearch *)cutoff)->state->polish, pairs);
 }
 
+SearchEnd ratios_search_covers(TreeSearch *tree, const Columns *columns, double *const price[SIDES],
+                               CoverOptions options) {
+    const uint32_t n = (uint32_t)tree->solve->line->n;
+    Pool pool = {0};
+    double *by_item = pool_array(&pool, 3 * (size_t)n, sizeof *by_item);
+    const Triples triples = {pool_array(&pool, columns->count, sizeof(Triple)), columns->count, 0};
+    for (size_t i = 0; i < columns->count; i++) {
+        const Column *column = &columns->items[i];
+        triples.items[i] = (Triple){
+            {column->target, n + column->pair.rank[LEFT], 2 * n + column->pair.rank[RIGHT]},
+            .cost = column->cost};
+    }
+    for (size_t side = 0; side < SIDES; side++)
+        memcpy(by_item + (side + 1) * n, price[side], n * sizeof *by_item);
+    const double bound = columns_bound(columns, n, price, by_item);
+    const SearchEnd end = cover_run(tree, &triples, by_item, bound, options);
+    pool_release(&pool);
+    return end;
+}
+
+bool ratios_can_cover(const LineProblem *problem) {
+    for (size_t side = 0; side < SIDES; side++)
+        for (size_t rank = 0; rank < problem->n; rank++)
+            if (!is_first_at_position(problem, side, rank))
+                return false;
+    return cover_max_triples(problem->n) > 0;
+}
+
 static SearchEnd search_covers(CutoffSearch *cutoff, TreeSearch *tree) {
     RatioSearch *own = (RatioSearch *)cutoff;
     RatioState *state = own->state;
@@ -55,9 +85,10 @@ static SearchEnd search_covers(CutoffSearch *cutoff, TreeSearch *tree) {
     Columns columns = {0};
     const SearchEnd end =
         ratio_columns_within(problem, state->price, tree->cutoff - cutoff->dual_bound,
-                             cover_max_triples(problem), &columns)
-            ? cover_run(tree, &columns, state->price, &state->polish.random,
-                        state->options.portable)
+                             cover_max_triples(problem->n), &columns)
+            ? ratios_search_covers(
+                  tree, &columns, state->price,
+                  (CoverOptions){true, state->options.portable, &state->polish.random})
             : SEARCH_OPEN;
     own->columns = columns.count;
     memory_free(columns.items);
@@ -123,8 +154,7 @@ static RatioSearch make_cover_search(RatioState *state) {
     cutoff->raise = raise_for_covers;
     cutoff->margin = 1e-12; /* its prices are stored shifted, which loses digits */
     cutoff->max_nodes = COVER_NODES;
-    cutoff->tries =
-        !state->options.brief && cover_max_triples(problem) && !ratios_are_solved(state);
+    cutoff->tries = !state->options.brief && ratios_can_cover(problem) && !ratios_are_solved(state);
     while (cutoff->tries == 1) {
         Columns columns = {0};
         const bool few = ratio_columns_within(problem, state->price, cutoff->gap,

@@ -12,41 +12,38 @@ enum { TURN = 200 }; /* nodes: some 10 ms, beside which starting a thread is not
 #define FREE 1e-3          /* of the root's gap: what Clp leaves of a reduced cost of 0 */
 #define FIRST_PRIMAL 0.33F /* a target has about three triples that cost nothing */
 
-size_t cover_max_triples(const LineProblem *problem) {
-    if (problem->n > LARGEST_COVERED)
-        return 0;
-    for (size_t side = 0; side < SIDES; side++)
-        for (size_t rank = 0; rank < problem->n; rank++)
-            if (!is_first_at_position(problem, side, rank))
-                return 0;
-    return MAX_FOR_A_TARGET * problem->n;
+size_t cover_max_triples(size_t n) {
+    return n > LARGEST_COVERED ? 0 : MAX_FOR_A_TARGET * n;
 }
 
 /* The order is random, so that a step of the strong branching seldom waits for the triple before.
  */
-static void fill_root(const RootData *root, CoverNode *first, const Columns *columns,
-                      const double *least, double *cost, Random *random) {
-    const size_t n = root->n;
-    uint32_t *order = memory_array(columns->count, sizeof *order);
-    random_permutation(random, order, columns->count);
-    for (size_t i = 0; i < columns->count; i++) {
-        const Column *column = &columns->items[order[i]];
-        cost[i] = (column_charge(column, root->price) - least[column->target]) / root->unit;
-        first->columns[first->count++] =
-            (CoverColumn){{(uint16_t)column->target, (uint16_t)(n + column->pair.rank[LEFT]),
-                           (uint16_t)(2 * n + column->pair.rank[RIGHT])},
-                          (uint16_t)i,
-                          cost[i] < FREE ? FIRST_PRIMAL : 0,
-                          0};
+static void fill_root(const RootData *root, CoverNode *first, const Triples *triples,
+                      double *cost) {
+    double least[LARGEST_COVERED];
+    uint32_t *order = memory_array(triples->count, sizeof *order);
+    random_permutation(root->options.random, order, triples->count);
+    for (size_t k = 0; k < root->n; k++)
+        least[k] = UNBOUNDED;
+    for (const Triple *at = triples->items; at < triples->items + triples->count; at++)
+        least[at->item[0]] = real_min(least[at->item[0]], triple_charge(at, root->price));
+    for (size_t i = 0; i < triples->count; i++) {
+        const Triple *triple = &triples->items[order[i]];
+        cost[i] = (triple_charge(triple, root->price) - least[triple->item[0]]) / root->unit;
+        first->columns[first->count++] = (CoverColumn){
+            {(uint16_t)triple->item[0], (uint16_t)triple->item[1], (uint16_t)triple->item[2]},
+            (uint16_t)i,
+            cost[i] < FREE ? FIRST_PRIMAL : 0,
+            0};
     }
     memory_free(order);
 }
 
 static bool offer_found(TreeSearch *search, const SearchWorker *worker, Pair *pairs) {
-    const size_t n = worker->root->n;
+    const size_t n = worker->root->n, second = worker->root->options.on_line ? 2 * n : n;
     for (const CoverColumn *column = worker->current.taken; column < worker->current.taken + n;
          column++)
-        pairs[column->item[0]] = pair_of(column->item[1] - n, column->item[2] - 2 * n);
+        pairs[column->item[0]] = pair_of(column->item[1] - n, column->item[2] - second);
     return search->consider(search, pairs);
 }
 
@@ -58,7 +55,7 @@ static void take_turn(TreeSearch *search, SearchWorker workers[2], Pool *pool) {
     if (workers[0].certificate && search->certificate.prices.count > search->max_rows) {
         certificate_release(&search->certificate);
         workers[0].certificate = NULL;
-        workers[1] = worker_make(pool, workers[0].root, workers[0].strong_branching.portable);
+        workers[1] = worker_make(pool, workers[0].root);
         workers[1].max_nodes = TURN;
     }
     workers[1].cutoff = workers[0].cutoff;
@@ -71,18 +68,18 @@ static void take_turn(TreeSearch *search, SearchWorker workers[2], Pool *pool) {
         worker_work(&workers[0]);
 }
 
-SearchEnd cover_run(TreeSearch *search, const Columns *columns, double *const price[SIDES],
-                    Random *random, bool portable) {
-    const size_t n = search->solve->line->n;
+SearchEnd cover_run(TreeSearch *search, const Triples *triples, const double *price, double bound,
+                    CoverOptions options) {
+    const size_t n = search->solve->problem->n;
     Pool pool = {0};
-    double *least = pool_array(&pool, n + columns->count, sizeof *least), *cost = least + n;
+    double *cost = pool_array(&pool, triples->count, sizeof *cost);
     Pair *pairs = pool_array(&pool, n, sizeof *pairs);
-    const double bound = columns_bound(columns, n, price, least);
-    const RootData root = {n, columns->count, cost, price,
-                           real_max(search->cutoff - bound, 1e-13 * bound)};
+    const RootData root = {
+        n,      triples->count, cost, price, real_max(search->cutoff - bound, 1e-13 * fabs(bound)),
+        options};
     SearchWorker workers[2] = {0};
-    workers[0] = worker_make(&pool, &root, portable);
-    fill_root(&root, &workers[0].stack[workers[0].waiting++], columns, least, cost, random);
+    workers[0] = worker_make(&pool, &root);
+    fill_root(&root, &workers[0].stack[workers[0].waiting++], triples, cost);
     search->certificate = (Certificate){.kind = CERTIFICATE_COVER};
     workers[0].certificate = &search->certificate;
     workers[0].max_nodes = size_min(TURN, search->max_nodes);

@@ -1,6 +1,6 @@
-/* A node of the search for an exact cover. An item is a target, a left camera or a right one,
- * numbered from 0, n and 2n. A triple has one of each, and an assignment is n triples that share no
- * item. */
+/* A node of the search for an exact cover. Target k is item k, and the cameras are the items from n
+ * to 3n - 1. A triple has a target and two cameras in ascending order, and an assignment is n
+ * triples that share no item. */
 #pragma once
 
 #include "base/memory.h"
@@ -33,7 +33,8 @@ CoverNode cover_node_make(Pool *pool, size_t n, size_t most);
 
 /* How many items two triples share. */
 static inline int column_overlap(const CoverColumn *a, const CoverColumn *b) {
-    return (a->item[0] == b->item[0]) + (a->item[1] == b->item[1]) + (a->item[2] == b->item[2]);
+    return (a->item[0] == b->item[0]) + (a->item[1] == b->item[1]) + (a->item[2] == b->item[2]) +
+           (a->item[1] == b->item[2]) + (a->item[2] == b->item[1]);
 }
 
 /* Whether a triple stays, in the child that takes the candidate or in the one that bars it. */

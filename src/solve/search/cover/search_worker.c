@@ -1,7 +1,5 @@
 #include "solve/search/cover/search_worker.h"
 
-#include "solve/line/column.h"
-
 #include <string.h>
 
 #define MIN_SHARE 0.05F    /* of a primal value, which is rough, when a gain is divided by it */
@@ -13,16 +11,15 @@ static size_t stack_size(const RootData *root) {
     return root->n + 2;
 }
 
-SearchWorker worker_make(Pool *pool, const RootData *root, bool portable) {
+SearchWorker worker_make(Pool *pool, const RootData *root) {
     const size_t n = root->n, count = root->count;
-    SearchWorker worker = {
-        .root = root,
-        .stack = pool_array(pool, stack_size(root), sizeof(CoverNode)),
-        .current = cover_node_make(pool, n, count),
-        .trial = cover_node_make(pool, n, count),
-        .strong_branching = strong_branching_make(pool, n, count, portable),
-        .pseudocost = pool_array(pool, count + 1, sizeof(Pseudocost)),
-        .recorded = {pool_array(pool, n, sizeof(double)), pool_array(pool, n, sizeof(double))}};
+    SearchWorker worker = {.root = root,
+                           .stack = pool_array(pool, stack_size(root), sizeof(CoverNode)),
+                           .current = cover_node_make(pool, n, count),
+                           .trial = cover_node_make(pool, n, count),
+                           .strong_branching = strong_branching_make(
+                               pool, n, count, root->options.on_line, root->options.portable),
+                           .pseudocost = pool_array(pool, count + 1, sizeof(Pseudocost))};
     for (size_t i = 0; i < stack_size(root); i++)
         worker.stack[i] = cover_node_make(pool, n, count);
     worker.pseudocost[count] = (Pseudocost){{MIN_GAIN, MIN_GAIN}, 1};
@@ -42,30 +39,36 @@ void worker_share(SearchWorker *busy, SearchWorker *idle) {
     busy->waiting--;
 }
 
-/* Every camera is used once, so a side's prices may be moved together until none is below 0. */
+/* A certificate on a line numbers the cameras of each side by themselves. */
+static size_t side_length(const RootData *root) {
+    return root->options.on_line ? root->n : 2 * root->n;
+}
+
+/* Every camera is used once, so a side's prices may be moved together until none is below 0, as a
+ * certificate on a line must have them. */
 static void record_node(SearchWorker *worker, const CoverNode *node) {
     const RootData *root = worker->root;
-    worker->nodes++;
-    if (!worker->certificate)
-        return;
-    for (size_t side = 0; side < SIDES; side++) {
-        double *price = worker->recorded[side], least = UNBOUNDED;
-        for (size_t rank = 0; rank < root->n; rank++) {
-            price[rank] =
-                root->price[side][rank] + root->unit * node->price[(side + 1) * root->n + rank];
+    const uint32_t number = (uint32_t)worker->nodes++, length = (uint32_t)side_length(root);
+    for (uint32_t side = 0; worker->certificate && side * length < 2 * root->n; side++) {
+        double price[2 * LARGEST_COVERED], least = UNBOUNDED;
+        for (size_t rank = 0, item = root->n + side * root->n; rank < length; rank++, item++) {
+            price[rank] = root->price[item] + root->unit * node->price[item];
             least = real_min(least, price[rank]);
         }
-        for (size_t rank = 0; rank < root->n; rank++)
-            price[rank] -= least;
+        for (uint32_t rank = 0; rank < length; rank++)
+            LIST_PUSH(worker->certificate->prices,
+                      ((DualValue){number, side, rank,
+                                   price[rank] - (root->options.on_line ? least : 0)}));
     }
-    certificate_add_prices(worker->certificate, worker->nodes - 1, root->n, worker->recorded);
 }
 
 static void record_branch(const SearchWorker *worker, const CoverColumn *candidate,
                           bool taken_first) {
+    const RootData *root = worker->root;
     for (uint32_t side = 0; worker->certificate && side < SIDES; side++) {
         const Branch row = {(uint32_t)worker->nodes - 1, candidate->item[0], side,
-                            (uint32_t)(candidate->item[side + 1] % worker->root->n), taken_first};
+                            (uint32_t)((candidate->item[side + 1] - root->n) % side_length(root)),
+                            taken_first};
         LIST_PUSH(worker->certificate->branches, row);
     }
 }

@@ -5,15 +5,16 @@
  * grows about as the sixth power of the gap under the cutoff. */
 #pragma once
 
-#include "model/certificate.h"
+#include "solve/search/cover/exact_cover.h"
 #include "solve/search/cover/strong_branching.h"
 
 /* What both workers of a search share. Costs are reduced by `price`, in units of `unit`. */
 typedef struct {
     size_t n, count;
     const double *cost;
-    double *const *price; /* by side and rank */
+    const double *price; /* by item */
     double unit;
+    CoverOptions options;
 } RootData;
 
 typedef struct {
@@ -33,10 +34,9 @@ typedef struct {
     bool found; /* `current` is an assignment under the cutoff */
     StrongBranching strong_branching;
     Pseudocost *pseudocost; /* of each triple, and then of all */
-    double *recorded[SIDES];
 } SearchWorker;
 
-SearchWorker worker_make(Pool *pool, const RootData *root, bool portable);
+SearchWorker worker_make(Pool *pool, const RootData *root);
 
 /* Goes on for a turn, or until it has found an assignment, or no node waits. */
 void worker_work(SearchWorker *worker);

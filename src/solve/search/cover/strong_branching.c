@@ -27,8 +27,10 @@ static Lanes *lanes_array(Pool *pool, size_t count) {
     return (Lanes *)(void *)(bytes + -(uintptr_t)bytes % sizeof(Lanes));
 }
 
-StrongBranching strong_branching_make(Pool *pool, size_t n, size_t most, bool portable) {
+StrongBranching strong_branching_make(Pool *pool, size_t n, size_t most, bool two_sided,
+                                      bool portable) {
     return (StrongBranching){.n = n,
+                             .two_sided = two_sided,
                              .portable = portable,
                              .discount = lanes_array(pool, 3 * n),
                              .primal = lanes_array(pool, most),
@@ -49,8 +51,9 @@ INLINE void set_up(StrongBranching *strong, const CoverNode *node) {
     memset(strong->step_size, 0, 3 * strong->n * sizeof *strong->step_size);
     for (size_t i = 0; i < node->count; i++) {
         const CoverColumn *column = &node->columns[i];
-        const Mask a = candidate[0] == column->item[0], b = candidate[1] == column->item[1],
-                   c = candidate[2] == column->item[2];
+        const Mask a = candidate[0] == column->item[0],
+                   b = (candidate[1] == column->item[1]) | (candidate[2] == column->item[1]),
+                   c = (candidate[2] == column->item[2]) | (candidate[1] == column->item[2]);
         const Mask same = a & b & c, barred = (taking & (a | b | c)) ^ same;
         strong->cost[i] = CHOOSE(barred, zero + BARRED, zero + column->reduced);
         strong->primal[i] = CHOOSE(barred, zero, CHOOSE(same, zero + 1, zero + column->primal));
@@ -92,26 +95,41 @@ INLINE void step(StrongBranching *strong, const CoverNode *node) {
     }
 }
 
-/* Moves the duals of the targets, and then of each side, until an item's cheapest triple costs 0.
- * They then give a bound. Each lane keeps its best. */
+/* Moves the dual of each item by the least reduced cost of its triples, for the items at the places
+ * from `low` to `high` in a triple. Two that move together take half each. */
+INLINE void level_duals(StrongBranching *strong, const CoverNode *node, size_t low, size_t high) {
+    const size_t first = low * strong->n, end = (high + 1) * strong->n;
+    Lanes *restrict level = strong->slack, *restrict least = strong->load;
+    for (size_t item = first; item < end; item++)
+        least[item] = (Lanes){0} + (strong->step_size[item] > 0 ? 2 * BARRED : 0);
+    for (size_t i = 0; i < node->count; i++) {
+        const uint16_t *item = node->columns[i].item;
+        const Lanes reduced =
+            (strong->cost[i] - level[item[0]]) - (level[item[1]] + level[item[2]]);
+        for (size_t e = low; e <= high; e++)
+            least[item[e]] = CHOOSE(reduced < least[item[e]], reduced, least[item[e]]);
+    }
+    for (size_t item = first; item < end; item++) {
+        level[item] += low == high ? least[item] : 0.5F * least[item];
+        least[item] = (Lanes){0};
+    }
+}
+
+/* Moves the duals of the targets, and then of the cameras, until no reduced cost is below 0. They
+ * then give a bound. Each lane keeps its best. */
 INLINE void read_bounds(StrongBranching *strong, const CoverNode *node, Lanes *best) {
     const size_t n = strong->n;
-    Lanes *restrict level = strong->slack, *restrict least = strong->load, gain = {0};
+    Lanes *level = strong->slack, gain = {0};
     memcpy(level, strong->dual, 3 * n * sizeof *level);
-    for (size_t e = 0; e < 3; e++) {
-        for (size_t item = e * n; item < e * n + n; item++)
-            least[item] = (Lanes){0} + (strong->step_size[item] > 0 ? 2 * BARRED : 0);
-        for (size_t i = 0; i < node->count; i++) {
-            const uint16_t *item = node->columns[i].item;
-            const Lanes reduced =
-                (strong->cost[i] - level[item[0]]) - (level[item[1]] + level[item[2]]);
-            least[item[e]] = CHOOSE(reduced < least[item[e]], reduced, least[item[e]]);
-        }
-        for (size_t item = e * n; item < e * n + n; item++) {
-            gain += level[item] += least[item];
-            least[item] = (Lanes){0};
-        }
+    level_duals(strong, node, 0, 0);
+    if (strong->two_sided) {
+        level_duals(strong, node, 1, 1);
+        level_duals(strong, node, 2, 2);
+    } else {
+        level_duals(strong, node, 1, 2);
     }
+    for (size_t item = 0; item < 3 * n; item++)
+        gain += level[item];
     const Mask better = gain > *best;
     *best = CHOOSE(better, gain, *best);
     for (size_t item = n; item < 3 * n; item++)

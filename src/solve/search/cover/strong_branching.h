@@ -16,6 +16,7 @@ typedef float Lanes __attribute__((vector_size(LANES * sizeof(float))));
 
 typedef struct {
     size_t n;
+    bool two_sided; /* a triple has one camera below item 2n, and one from there on */
     bool portable;
     CoverColumn candidate[CANDIDATES];
 
@@ -28,7 +29,8 @@ typedef struct {
     float *step_size; /* of each item's dual */
 } StrongBranching;
 
-StrongBranching strong_branching_make(Pool *pool, size_t n, size_t most, bool portable);
+StrongBranching strong_branching_make(Pool *pool, size_t n, size_t most, bool two_sided,
+                                      bool portable);
 
 /* The node has been propagated, and costs are in units of the root's gap. A gain of `gap` closes a
  * child. It allocates nothing. */
