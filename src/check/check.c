@@ -141,6 +141,11 @@ static bool leaves_one_out(const BoundClaim *claim, Error *error) {
     return holds;
 }
 
+static bool fail_unproved(const Certificate *certificate, Error *error) {
+    return fail_runtime(error, "its certificate does not prove the bound %s",
+                        number_text(certificate->bound).text);
+}
+
 bool certificate_check(const Certificate *certificate, const Objective *objective,
                        const Problem *problem, Deadline *deadline, Error *error) {
     const Objective fitted = table_objective(objective, problem->instance);
@@ -153,16 +158,16 @@ bool certificate_check(const Certificate *certificate, const Objective *objectiv
         return false;
     if (rule->bound) {
         const double proved = rule->bound(&claim);
-        return (!isnan(proved) && bounds_agree(&claim, proved)) ||
+        if (isnan(proved))
+            return fail_unproved(certificate, error);
+        return bounds_agree(&claim, proved) ||
                fail_runtime(error, "its certificate gives the bound %s, not %s",
                             number_text(proved).text, number_text(certificate->bound).text);
     }
     if (!isfinite(certificate->bound) ||
         !(certificate->bound > 0 || objective_reaches_zero(objective)))
         return fail_runtime(error, "its certificate has no bound");
-    return rule->proves(&claim) ||
-           fail_runtime(error, "its certificate does not prove the bound %s",
-                        number_text(certificate->bound).text);
+    return rule->proves(&claim) || fail_unproved(certificate, error);
 }
 
 /* The sum of angles is polynomial, so `exact` overtakes exhaustion early. */
