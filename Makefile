@@ -134,7 +134,7 @@ $(BUILD)/unit: $(UNIT) $(LIBRARY)
 
 # foadb with a choice of bugs in its solvers, for the test that `verify` catches them.
 BUGGY := ratio_columns_within columns_for_threshold pricer_list ratio_dual_bound columns_bound \
-    prices_bound lp_solve
+    prices_bound cheapest_find lp_solve
 $(BUILD)/foadb-bugs: $(CLI) $(LIBRARY) $(BUILD)/tests/mocks/solver_bugs.o
 	@$(COMPILE) $(LDFLAGS) $(call wrap,$(BUGGY)) -o $@ $(filter %.o,$^) $(LIBRARIES)
 

@@ -58,6 +58,14 @@ class PlantedBugs(Case):
                 self.assertTrue(priced)
                 self.assertLessEqual(priced, self.rejected_runs(planted))
 
+    def test_one_limit_that_is_too_high_is_caught_though_the_check_skips_columns(self):
+        work = config("sum-uncertainty", 150, CIRCLE, instances=4)
+        _, planted = self.run_with("cheapest_find", {**work, "solvers": "certified",
+                                                     "epsilons": 0.01, "limits": {"time": "30s"}})
+        passed_off = set(self.column("SELECT id FROM runs WHERE status = 'ok'"))
+        self.assertTrue(passed_off)
+        self.assertEqual(passed_off, self.rejected_runs(planted))
+
     def test_the_trees_are_right_whatever_the_lp_solver_answers(self):
         # Cameras that share a position keep the sum of ratios from the search for covers.
         draw = random.Random(1)

@@ -1,6 +1,7 @@
 /* Plants a bug in a solver. The linker sends every call of these functions here, whoever makes it,
  * so a checker that shared one of them would share its bug. FOADB_BUG names the function. */
 #include "solve/general/pricer.h"
+#include "solve/general/prices/cheapest.h"
 #include "solve/line/ratios/pricer.h"
 
 #include <stdlib.h>
@@ -34,6 +35,7 @@ WRAPPED(pricer_list);
 WRAPPED(ratio_dual_bound);
 WRAPPED(columns_bound);
 WRAPPED(prices_bound);
+WRAPPED(cheapest_find);
 WRAPPED(lp_solve);
 
 bool __wrap_ratio_columns_within(const LineProblem *problem, double *const price[SIDES], double gap,
@@ -76,6 +78,14 @@ double __wrap_columns_bound(const Columns *columns, size_t n, double *const pric
 
 double __wrap_prices_bound(const SolveContext *solve, const OddSets *sets, const double *price) {
     return __real_prices_bound(solve, sets, price) * (is_planted("prices_bound") ? 1 + 1e-10 : 1);
+}
+
+/* One target's search claims that no column is within a hundredth of its cheapest. */
+bool __wrap_cheapest_find(CheapestSearch *search, CheapestQuery *query) {
+    const bool found = __real_cheapest_find(search, query);
+    if (is_planted("cheapest_find") && query->target == 0 && query->wanted == 1)
+        query->cutoff += query->tolerance + 0.01 * fabs(query->cutoff);
+    return found;
 }
 
 /* This one must do no harm: an LP solver that gives up at once leaves the tree all the work. */
