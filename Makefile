@@ -20,6 +20,11 @@ LINKAGE := -fPIC -fvisibility=hidden
 INCLUDES := -Iinclude -Isrc -isystem /usr/include/coin
 FOA_LIBRARIES := -lClp -lCoinUtils -lxxhash -lstdc++ -lm -pthread
 LIBRARIES := -lsqlite3 -lyaml -lcsv -lz $(FOA_LIBRARIES)
+# Loading Clp's shared libraries takes longer than a small solve. So the program has them linked in,
+# where their archives are installed.
+STATIC_CLP := -Wl,-Bstatic -lClp -lCoinUtils -llapack -lblas -lbz2 -lstdc++ -Wl,-Bdynamic -l:libgfortran.so.5
+STATIC_LIBRARIES := $(STATIC_CLP) $(filter-out $(STATIC_CLP),$(LIBRARIES))
+LINK_PROGRAM = $(COMPILE) $(LDFLAGS) -o $@ $(filter %.o,$^)
 # The test builds set this to nothing, which turns on the assertions of the solvers' invariants.
 ASSERTIONS ?= -DNDEBUG
 COMPILE = $(CC) $(LANGUAGE) $(LINKAGE) $(INCLUDES) $(WARNINGS) $(ASSERTIONS) $(CPPFLAGS) $(CFLAGS)
@@ -75,7 +80,12 @@ demo: $(BUILD)/foadb
 
 $(BUILD)/foadb: $(CLI) $(LIBRARY)
 	@echo "link $@"
-	@$(COMPILE) $(LDFLAGS) -o $@ $(filter %.o,$^) $(LIBRARIES)
+	@$(LINK_PROGRAM) $(STATIC_LIBRARIES) 2>/dev/null || $(LINK_PROGRAM) $(LIBRARIES)
+
+# This one goes into packages, which must hold no copy of another project's code.
+$(BUILD)/foadb-shared: $(CLI) $(LIBRARY)
+	@echo "link $@"
+	@$(LINK_PROGRAM) $(LIBRARIES)
 
 $(BUILD)/libfoa.so: $(FOA) packaging/libfoa.map
 	@echo "link $@"
@@ -155,11 +165,10 @@ test: test-unit test-library test-cli
 # its kind as well, run `make clean test TRAP=`.
 TRAP ?= -fsanitize-undefined-trap-on-error
 export ASAN_OPTIONS ?= handle_sigill=1
-STATIC_CLP := -Wl,-Bstatic -lClp -lCoinUtils -llapack -lblas -lbz2 -lstdc++ -Wl,-Bdynamic -l:libgfortran.so.5
 sanitized: | $(FIRST)
 	@$(MAKE) BUILD=build/sanitize ASSERTIONS= CFLAGS='$(SANITIZE) $(TRAP) -Werror' \
 	    LDFLAGS='-no-pie -static-libasan -static-libubsan' \
-	    LIBRARIES='$(STATIC_CLP) $(filter-out $(STATIC_CLP),$(LIBRARIES))' \
+	    LIBRARIES='$(STATIC_LIBRARIES)' \
 	    $(addprefix build/sanitize/,foadb unit library-interface library-memory)
 
 test-unit: $(BUILD)/unit sanitized
@@ -274,9 +283,10 @@ uninstall:
 	    "$(LIB)/libfoa.a" "$(LIB)"/libfoa.so* "$(LIB)/pkgconfig/foa.pc"
 	rm -rf "$(ROOT)/share/foadb" "$(ROOT)/share/doc/foadb"
 
-deb: all
+deb: all $(BUILD)/foadb-shared
 	rm -rf $(BUILD)/deb
 	@$(MAKE) install DESTDIR=$(BUILD)/deb PREFIX=/usr LIBDIR=/usr/lib/$$($(CC) -print-multiarch)
+	install -m 755 $(BUILD)/foadb-shared $(BUILD)/deb/usr/bin/foadb
 	packaging/build-deb $(BUILD)/deb $(BUILD)
 
 clean:

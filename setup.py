@@ -16,13 +16,14 @@ def find(pattern: str, path: str) -> str:
 
 class BuildWithMake(build_ext):  # type: ignore
     def run(self) -> None:
-        made = subprocess.run(["make", f"-j{os.cpu_count() or 1}", "BUILD=build", "build/foadb",
-                               "build/libfoa.a"], check=False)
+        made = subprocess.run(["make", f"-j{os.cpu_count() or 1}", "BUILD=build",
+                               "build/foadb-shared", "build/libfoa.a"], check=False)
         if made.returncode:
             raise SystemExit("foadb did not build. On Debian, `make deps` installs what it needs.")
         self.force = True
         super().run()
-        shutil.copy2("build/foadb", Path(self.get_ext_fullpath("foadb._native")).parent)
+        shutil.copy2("build/foadb-shared",
+                     Path(self.get_ext_fullpath("foadb._native")).with_name("foadb"))
 
 
 setup(version=find(r'#define FOA_VERSION "(.*)"', "include/foa.h"),
