@@ -1,5 +1,7 @@
 #include "check/line/angle_bound.h"
 
+#include <stdlib.h>
+
 double angle_allowance(double size) {
     return 16 * DBL_EPSILON * size;
 }
@@ -64,11 +66,30 @@ static void try_between(Halving *halving, size_t first, size_t last, double at_f
         try_between(halving, first, half, at_first, at_half);
 }
 
+static int by_position(const void *a, const void *b, void *positions) {
+    const double *x = positions, first = x[*(const uint32_t *)a], second = x[*(const uint32_t *)b];
+    return (first > second) - (first < second);
+}
+
+/* By depth, and then by position, so that targets at one place are together. */
+static uint32_t *targets_by_place(Pool *pool, const LineProblem *problem) {
+    const size_t n = problem->n;
+    uint32_t *order = pool_copy(pool, problem->by_depth, n, sizeof *order);
+    for (size_t first = 0, end = 0; first < n; first = end) {
+        while (end < n && problem->depth[order[end]] == problem->depth[order[first]])
+            end++;
+        if (end - first > 2)
+            qsort_r(order + first, end - first, sizeof *order, by_position, problem->x);
+    }
+    return order;
+}
+
 double angle_price_bound(const BoundClaim *claim) {
     const LineProblem *problem = &claim->problem->line;
     double size = price_of_all(claim);
     Sum bound = {.total = size};
     Pool pool = {0};
+    const uint32_t *order = targets_by_place(&pool, problem);
     for (size_t side = 0; side < SIDES; side++) {
         Halving halving = {.classes = priced_side(&pool, claim, side),
                            .outwards = side == LEFT ? -1 : 1,
@@ -76,12 +97,15 @@ double angle_price_bound(const BoundClaim *claim) {
         const size_t last = halving.classes.count - 1;
         halving.dip = pool_array(&pool, last + 1, sizeof(double));
         measure_dips(&halving, 0, last);
-        for (size_t k = 0; k < problem->n && !deadline_passed(claim->deadline); k++) {
-            halving.x = problem->x[k];
-            halving.depth = problem->depth[k];
-            halving.best = -UNBOUNDED;
-            const double at_first = try_class(&halving, 0), at_last = try_class(&halving, last);
-            try_between(&halving, 0, last, at_first, at_last);
+        for (size_t i = 0; i < problem->n && !deadline_passed(claim->deadline); i++) {
+            const double x = problem->x[order[i]], depth = problem->depth[order[i]];
+            if (!i || x != halving.x || depth != halving.depth) {
+                halving.x = x;
+                halving.depth = depth;
+                halving.best = -UNBOUNDED;
+                const double at_first = try_class(&halving, 0), at_last = try_class(&halving, last);
+                try_between(&halving, 0, last, at_first, at_last);
+            }
             sum_add(&bound, halving.best);
             size += fabs(halving.best);
         }
