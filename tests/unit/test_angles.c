@@ -32,7 +32,7 @@ static void kernels_agree_with_each_other_and_with_atan2(void) {
 
 static void search_misses_no_item(const Case *c, BidIndex *index, size_t k) {
     const double x = c->problem.line.x[k], depth = c->problem.line.depth[k];
-    Shortlist list;
+    Shortlist list = LOCAL_SHORTLIST;
     bid_index_search(index, x, depth, 0, &list);
     double best = -UNBOUNDED, unlisted = -UNBOUNDED;
     for (size_t i = 0; i < index->n; i++) {

@@ -18,7 +18,9 @@ enum { MAX_STALLS = 6 };
 
 void auction_init(Auction *auction, Pool *pool, double total) {
     BidIndex *index = &auction->index;
-    const size_t n = index->n;
+    const size_t n = index->n, length = shortlist_length(index);
+    uint32_t *items = pool_array(pool, n * length, sizeof *items);
+    double *angles = pool_array(pool, n * length, sizeof *angles);
     auction->item_of = pool_array(pool, n, sizeof(uint32_t));
     auction->owner = pool_array(pool, n, sizeof(uint32_t));
     auction->far_items = pool_array(pool, n, sizeof(FarItems));
@@ -34,7 +36,7 @@ void auction_init(Auction *auction, Pool *pool, double total) {
         double angle = 0;
         index->kernel(auction->x[t], auction->depth[t], &low, &high, 1, &angle);
         largest = real_max(largest, angle);
-        auction->lists[t].rest = UNBOUNDED;
+        auction->lists[t] = (Shortlist){items + t * length, angles + t * length, 0, UNBOUNDED};
         auction->owner[t] = UNMATCHED;
         auction->waiting[t] = t;
     }

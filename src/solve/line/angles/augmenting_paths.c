@@ -151,7 +151,7 @@ static void look_for_exits(Auction *auction) {
         if (!index->hidden[paths->touched[i]])
             continue;
         const uint32_t owner = auction->owner[paths->touched[i]];
-        Shortlist exits;
+        Shortlist exits = LOCAL_SHORTLIST;
         bid_index_search(index, auction->x[owner], auction->depth[owner], 0, &exits);
         if (paths->base[owner] - (exits.angle[0] - index->price[exits.item[0]]) < known) {
             far_items_add(&auction->far_items[owner], exits.item[0]);
@@ -167,7 +167,7 @@ static void settle_next(Auction *auction) {
     const uint32_t entry = dequeue(paths);
     if (entry >= paths->n) {
         const uint32_t asker = entry - (uint32_t)paths->n;
-        Shortlist further;
+        Shortlist further = LOCAL_SHORTLIST;
         bid_index_search(index, auction->x[asker], auction->depth[asker], auction->step / 2,
                          &further);
         offer_list(auction, asker, &further);

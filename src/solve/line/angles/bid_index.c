@@ -1,7 +1,5 @@
 #include "solve/line/angles/bid_index.h"
 
-#include "base/number.h"
-
 /* A search scans this many blocks of items before its slack may end it, to fill its list. */
 enum { THOROUGH_BLOCKS = 2 };
 
@@ -136,12 +134,13 @@ static OpenBlock take_best_candidate(BidIndex *index, size_t first) {
 typedef struct {
     double x, depth;
     Shortlist *list;
-    double profit[SHORTLIST]; /* angle - price, of each item on the list */
+    double *profit; /* angle - price, of each item on the list */
 } Search;
 
 /* Anything at or below `rest` is of no interest, so each item that drops out raises the bar. */
 static void scan(const BidIndex *index, Search *search, size_t begin, size_t count) {
     Shortlist *list = search->list;
+    const size_t length = shortlist_length(index);
     double angle[FAN_OUT];
     index->kernel(search->x, search->depth, index->a + begin, index->b + begin, count, angle);
     for (size_t i = 0; i < count; i++) {
@@ -149,7 +148,7 @@ static void scan(const BidIndex *index, Search *search, size_t begin, size_t cou
         if (profit <= list->rest || index->hidden[begin + i])
             continue;
         size_t at = list->count;
-        if (at == SHORTLIST) {
+        if (at == length) {
             list->rest = real_min(profit, search->profit[--at]);
             if (profit <= search->profit[at])
                 continue;
@@ -217,7 +216,8 @@ static OpenBlock open_block(BidIndex *index, const Search *search, OpenBlock can
 }
 
 void bid_index_search(BidIndex *index, double x, double depth, double slack, Shortlist *list) {
-    Search search = {.x = x, .depth = depth, .list = list};
+    double profit[MAX_SHORTLIST];
+    Search search = {x, depth, list, profit};
     list->count = 0;
     list->rest = -UNBOUNDED;
     if (index->raised && index->opened * OPENED_PER_FIT > index->n * index->levels)

@@ -8,20 +8,28 @@
 #pragma once
 
 #include "base/memory.h"
+#include "base/number.h"
 #include "solve/line/angles/kernel.h"
 
 #include <stdint.h>
 
-/* A longer list saves searches and slows each one. A block of 16 is four vectors of the kernel. */
-enum { SHORTLIST = 8, FAN_OUT = 16, MAX_LEVELS = 8 };
+/* A longer list saves searches and slows each one. Where both ends of an item vary, a target likes
+ * items in more places, and the longer one is twice as quick. */
+enum { SHORTLIST = 8, MAX_SHORTLIST = 24 };
+
+enum { FAN_OUT = 16, MAX_LEVELS = 8 }; /* a block of 16 is four vectors of the kernel */
 
 /* A target's best items. Prices only rise, so `rest` stays an upper bound on every other item. */
 typedef struct {
-    uint32_t item[SHORTLIST];
-    double angle[SHORTLIST];
+    uint32_t *item;
+    double *angle;
     uint32_t count;
     double rest;
 } Shortlist;
+
+/* An empty one, with room on the stack until the end of the block. */
+#define LOCAL_SHORTLIST                                                                            \
+    ((Shortlist){(uint32_t[MAX_SHORTLIST]){0}, (double[MAX_SHORTLIST]){0}, 0, UNBOUNDED})
 
 /* FAN_OUT blocks side by side. From a block's centre (a, b), each of its items lies at
  * (a + shear * along + across, b + along), and its price is at least
@@ -56,6 +64,10 @@ typedef struct {
 /* Searches are quick if neighbours in a and b are near each other. The index keeps both. */
 void bid_index_init(BidIndex *index, Pool *pool, size_t n, const double *a, const double *b,
                     AngleKernel kernel);
+
+static inline size_t shortlist_length(const BidIndex *index) {
+    return index->one_sided ? SHORTLIST : MAX_SHORTLIST;
+}
 
 /* Lowers all prices by the least of them, and returns it. O(n log n). */
 double bid_index_rebase(BidIndex *index);

@@ -39,10 +39,10 @@ void estimate_prepare(Estimate *estimate, Pool *pool, const MultiscaleAuction *m
 void estimate_work(Estimate *estimate) {
     const AngleAssignment *input = estimate->input;
     Sum bound = {0};
+    Shortlist list = LOCAL_SHORTLIST;
     for (size_t t = 0; t < input->n; t++) {
         if (t % 256 == 0 && deadline_passed(input->deadline))
             return;
-        Shortlist list;
         bid_index_search(&estimate->classes, input->x[t], input->depth[t], 0, &list);
         const double profit = list.angle[0] - estimate->classes.price[list.item[0]];
         estimate->choice[t] = list.item[0];

@@ -4,15 +4,23 @@
 #include "base/number.h"
 
 /* The first level has no prices to start from, so it is small. With a smaller growth the lower
- * levels add up to more than they save, and with a larger one the paths grow long. */
-enum { LARGEST_FIRST = 64, GROWTH = 4 };
+ * levels add up to more than they save, and with a larger one the paths grow long. Where both ends
+ * of the items vary, a sample predicts less, so the growth is smaller. */
+enum { LARGEST_FIRST = 64, GROWTH = 4, TWO_SIDED_GROWTH = 2 };
 
-static const double *sample(Pool *pool, const double *all, size_t n, size_t count) {
+/* Of each run of neighbours it takes the middle one, or where items are less alike, the mean. */
+static const double *sample(Pool *pool, const AngleAssignment *input, const double *all,
+                            size_t count) {
+    const size_t n = input->n;
     if (count == n)
         return all;
     double *some = pool_array(pool, count, sizeof *some);
-    for (size_t i = 0; i < count; i++)
-        some[i] = all[(2 * i + 1) * n / (2 * count)];
+    for (size_t i = 0; i < count; i++) {
+        const size_t first = i * n / count, end = (i + 1) * n / count;
+        const double middle = some[i] = all[(2 * i + 1) * n / (2 * count)];
+        for (size_t j = first; input->two_sided && j < end; j++)
+            some[i] += (all[j] - middle) / (double)(end - first);
+    }
     return some;
 }
 
@@ -58,7 +66,7 @@ static void raise_cheap_prices(const Auction *below, BidIndex *index) {
     const double lowered = bid_index_rebase(index);
     for (size_t t = 0; t < below->index.n; t++) {
         const double profit = profit_of(below, t) + lowered;
-        Shortlist list = {.rest = UNBOUNDED};
+        Shortlist list = LOCAL_SHORTLIST;
         while (list.rest > profit + below->step && !deadline_passed(below->deadline)) {
             bid_index_search(index, below->x[t], below->depth[t], 0, &list);
             for (size_t i = 0; i < list.count; i++)
@@ -70,19 +78,20 @@ static void raise_cheap_prices(const Auction *below, BidIndex *index) {
 
 void multiscale_refine(MultiscaleAuction *multiscale) {
     const AngleAssignment *input = &multiscale->input;
-    const size_t before = multiscale->auction.index.n;
+    const size_t before = multiscale->auction.index.n,
+                 growth = input->two_sided ? TWO_SIDED_GROWTH : GROWTH;
     size_t count = input->n;
-    while (before ? count / GROWTH > before : count > LARGEST_FIRST)
-        count /= GROWTH;
+    while (before ? count / growth > before : count > LARGEST_FIRST)
+        count /= growth;
     Pool pool = {0};
     /* A sample of m is off by about 1 / m anyway, which costs the square of that. */
-    Auction next = {.x = sample(&pool, input->x, input->n, count),
-                    .depth = sample(&pool, input->depth, input->n, count),
+    Auction next = {.x = sample(&pool, input, input->x, count),
+                    .depth = sample(&pool, input, input->depth, count),
                     .deadline = input->deadline,
                     .gap = count == input->n ? input->gap : 1 / ((double)count * (double)count)};
     BidIndex *index = &next.index;
-    bid_index_init(index, &pool, count, sample(&pool, input->a, input->n, count),
-                   sample(&pool, input->b, input->n, count), input->kernel);
+    bid_index_init(index, &pool, count, sample(&pool, input, input->a, count),
+                   sample(&pool, input, input->b, count), input->kernel);
     if (before) {
         multiscale_extend_prices(multiscale, count, index->a, index->b, index->price);
         raise_cheap_prices(&multiscale->auction, index);

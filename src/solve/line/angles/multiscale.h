@@ -14,6 +14,7 @@ typedef struct {
     AngleKernel kernel;
     double gap;
     Deadline *deadline;
+    bool two_sided; /* the items are pairs of cameras, and not one side's */
 } AngleAssignment;
 
 /* Set `input`, and zero the rest. On the last level, the auction has the input's own items and

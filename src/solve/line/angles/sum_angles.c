@@ -60,11 +60,11 @@ static void match_by_auction(SolveContext *solve, Pool *pool, const Pair *given,
     }
     const uint32_t *item = along_hilbert(pool, a, b, n),
                    *target = along_hilbert(pool, problem->x, problem->depth, n);
-    MultiscaleAuction multiscale = {.input = {n, in_order(pool, a, item, n, 1),
-                                              in_order(pool, b, item, n, 1),
-                                              in_order(pool, problem->x, target, n, 1),
-                                              in_order(pool, problem->depth, target, n, 1),
-                                              angle_kernel(false), AUCTION_GAP, &solve->deadline}};
+    MultiscaleAuction multiscale = {
+        .input = {n, in_order(pool, a, item, n, 1), in_order(pool, b, item, n, 1),
+                  in_order(pool, problem->x, target, n, 1),
+                  in_order(pool, problem->depth, target, n, 1), angle_kernel(false), AUCTION_GAP,
+                  &solve->deadline, .two_sided = true}};
     const Auction *auction = &multiscale.auction;
     do {
         if (!multiscale_is_finest(&multiscale))
@@ -150,11 +150,12 @@ static AngleAssignment side_assignment(const TwoSides *both, Pool *pool, size_t 
         a[i] = sign * problem->middle;
         b[i] = sign * problem->position[side][i];
     }
-    return (AngleAssignment){
-        n, a, b, in_order(pool, problem->x, both->target, n, sign),
-        in_order(pool, problem->depth, both->target, n, 1), angle_kernel(options.portable),
-        /* Half is left for the allowance for rounding. */
-        options.checkable ? options.gap / 2 : AUCTION_GAP, &both->solve->deadline};
+    return (AngleAssignment){n, a, b, in_order(pool, problem->x, both->target, n, sign),
+                             in_order(pool, problem->depth, both->target, n, 1),
+                             angle_kernel(options.portable),
+                             /* Half is left for the allowance for rounding. */
+                             options.checkable ? options.gap / 2 : AUCTION_GAP,
+                             &both->solve->deadline, .two_sided = false};
 }
 
 static void work_multiscale(void *multiscale) {
