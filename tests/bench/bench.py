@@ -22,6 +22,7 @@ import peers
 import plane
 import reading
 import scale
+import scip
 import tables
 
 FOADB = str(Path(sys.argv[1]).resolve())
@@ -120,34 +121,41 @@ def angles():
 
 
 def ratios():
-    against_cbc("`exact`, sum-ratios, n = 30", [(scene, "sum-ratios", 30) for scene in FOUR], peers.ratio_columns)
+    against_mip("`exact`, sum-ratios, n = 30", [(scene, "sum-ratios", 30) for scene in FOUR], peers.ratio_columns)
 
 
-def against_cbc(title, cases, model):
-    """Times and ratios are geometric means over five seeds."""
-    table(title, "scene", "objective", "foadb", "Cbc", "ratio", "its range")
+def against_mip(title, cases, model):
+    """Times and ratios are geometric means over five seeds. SCIP gets the time that Cbc took, and counts where it
+    needs less."""
+    table(title, "scene", "objective", "foadb", "the faster peer", "ratio", "its range", "SCIP was faster")
     ratios = []
     for scene, objective, n in cases:
-        times, over = [], ""
+        times, over, wins = [], "", 0
         for seed in range(SEED, SEED + 5):
             ours = best_of_three(scene, n, objective, seed=seed)
             unit = ours["cost"] / 1000
             cost, seconds, proved = cbc.cover(*model(instance(scene, n, seed)[0], objective, unit), 120)
             agree(f"{scene}, {objective}, n = {n}, seed {seed}", ours["status"] == "optimal"
                   and (cost is None or -1e-9 <= cost / 1000 - 1 <= (1e-7 if proved else math.inf)))
+            if faster := scip.INSTALLED and scip.solve(seconds):
+                agree(f"SCIP, {scene}, {objective}, n = {n}, seed {seed}", math.isclose(faster[0], 1000, rel_tol=1e-7))
+                seconds, proved, wins = min(seconds, faster[1]), True, wins + 1
             times.append((ours["whole"], seconds, seconds / ours["whole"]))
             over = over if proved else "> "
         ours, theirs, ratio = map(statistics.geometric_mean, zip(*times))
         each = [one for *_, one in times]
         ratios.append(ratio)
         row(scene, objective, f"{ours:.2g} s", f"{over}{theirs:.2g} s", f"{over}{ratio:.0f}×",
-            f"{min(each):.0f}× to {max(each):.0f}×")
-    row("geometric mean", "", "", "", f"{statistics.geometric_mean(ratios):.0f}×", "")
+            f"{min(each):.0f}× to {max(each):.0f}×", f"{wins} of 5" if scip.INSTALLED else "not run")
+    row("geometric mean", "", "", "", f"{statistics.geometric_mean(ratios):.0f}×", "", "")
 
 
 def plane_sums():
-    against_cbc("`exact` in the plane, n = 20",
+    against_mip("`exact` in the plane, n = 20",
                 [(scene, objective, 20) for scene in plane.SCENES for objective in plane.SUMS], plane.columns)
+    rows("`exact` in the plane, n = 50, five seeds", ["objective", *plane.SCENES],
+         ((objective, *(scale.summary([solve(scene, 50, objective, seed=seed) for seed in range(SEED, SEED + 5)])
+                        for scene in plane.SCENES)) for objective in ("sum-uncertainty", "sum-error")))
 
 
 def plane_reach():
@@ -216,6 +224,11 @@ def plane_100000():
 def exact_cubes():
     rows("`exact` on cubes, five seeds", ["costs", "n", "foadb", "SCIP"],
          scale.cubes(foadb, SEED, agree))
+
+
+def ties():
+    rows("`certified`, 1e-4, sum-angles, with targets at ten places", ["n", "status", "`run`", "`verify`"],
+         scale.ties(foadb, SEED, agree))
 
 
 def bottlenecks():
@@ -385,7 +398,7 @@ def comparisons():
 
 
 def main():
-    sections = {f.__name__: f for f in (throughput, programs, comparisons, files, hunts, ratios, bottlenecks, reach, growth, checks, angles, plane_sums, plane_reach, plane_1000, plane_10000, plane_checks, plane_100000, networks, cubes, exact_cubes)}
+    sections = {f.__name__: f for f in (throughput, programs, comparisons, files, hunts, ratios, bottlenecks, reach, growth, checks, ties, angles, plane_sums, plane_reach, plane_1000, plane_10000, plane_checks, plane_100000, networks, cubes, exact_cubes)}
     unknown = set(sys.argv[2:]) - set(sections)
     if unknown:
         sys.exit(f"unknown section {unknown.pop()}; one of: {', '.join(sections)}")

@@ -4,16 +4,14 @@ import itertools
 import json
 import os
 import random
-import re
-import shutil
 import sqlite3
 import statistics
-import subprocess
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import cbc
 import plane
+import scip
 
 OBJECTIVES = [f"{kind}-{measure}" for kind in ("sum", "max")
               for measure in ("inverse-sine", "uncertainty", "error")]
@@ -39,10 +37,10 @@ def certified(solve, n, seeds, limit):
                   space=2 << 30, seed=seed) for seed in seeds]) for scene in plane.SCENES)
 
 
-def run_and_verify(foadb, agree, name, seed, objective, family):
+def run_and_verify(foadb, agree, name, seed, objective, family, epsilon=0.01):
     """On one core. Returns the row of `results`, and the times of the two commands."""
     Path(f"{name}.yaml").write_text(json.dumps({
-        "seed": seed, "objectives": [objective], "solvers": "certified", "epsilons": 0.01,
+        "seed": seed, "objectives": [objective], "solvers": "certified", "epsilons": epsilon,
         "limits": {"memory": "4GB"}, "families": {"name": "f", **family}}))
     ran = foadb("run", f"{name}.yaml", "--db", f"{name}.db", "--quiet")[1]
     said, checked = foadb("verify", f"{name}.db")
@@ -80,6 +78,17 @@ def network(foadb, seed, agree):
         yield from pool.map(row, (0.015, 0.05))
 
 
+def ties(foadb, seed, agree):
+    """The cameras are uniform on a line, and each target is at one of ten places."""
+    draw = random.Random(seed)
+    places = [f"{draw.uniform(0, 100)},{draw.uniform(50, 300)}\n" for _ in range(10)]
+    for n in (10_000, 100_000, 1_000_000):
+        Path("places.csv").write_text("x,y\n" + "".join(draw.choices(places, k=n)))
+        (status, *_), ran, checked = run_and_verify(foadb, agree, f"ties-{n}", seed, "sum-angles",
+                                                    {"targets": {"file": "places.csv"}}, 1e-4)
+        yield f"{n:,}", status, f"{ran:.2g}", f"{checked:.2g}"
+
+
 def first_answers(solve):
     for scene, objective in (("square", "sum-error"), ("strip", "max-uncertainty")):
         yield scene, objective, *(
@@ -99,18 +108,7 @@ def draw_cube(n, planted, seed):
             for triple in itertools.product(range(n), repeat=3)]
 
 
-def scip(costs, n):
-    """Returns the optimum, and the time without reading the model."""
-    cbc.write([(cost, (i, n + j, 2 * n + k)) for cost, (i, j, k) in
-               zip(costs, itertools.product(range(n), repeat=3))], 3 * n)
-    said = subprocess.run(["scip", "-f", "cover.mps"], check=True, stdout=subprocess.PIPE,
-                          text=True).stdout
-    return (float(re.search(r"Primal Bound +: (\S+)", said)[1]),
-            float(re.search(r"solving +: +(\S+)", said)[1]))
-
-
 def cubes(foadb, seed, agree):
-    """SCIP 10 is in conda-forge, and is compared with if it is on the path."""
     for planted, n in itertools.product((False, True), (30, 40, 100)):
         ours, ratios = [], []
         for own in range(seed, seed + 5):
@@ -121,8 +119,10 @@ def cubes(foadb, seed, agree):
             answer = json.loads(text)
             agree(f"a cube of n = {n}, seed {own}", answer["status"] == "optimal")
             ours.append(seconds)
-            if n < 100 and shutil.which("scip"):
-                optimum, theirs = scip(costs, n)
+            if n < 100 and scip.INSTALLED:
+                cbc.write([(cost, (i, n + j, 2 * n + k)) for cost, (i, j, k) in
+                           zip(costs, itertools.product(range(n), repeat=3))], 3 * n)
+                optimum, theirs = scip.solve()
                 agree(f"SCIP, n = {n}, seed {own}", abs(optimum - answer["cost"]) < 1e-6)
                 ratios.append(theirs / seconds)
         yield ("planted" if planted else "uniform", n, f"{statistics.geometric_mean(ours):.2g}",
