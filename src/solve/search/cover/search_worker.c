@@ -49,7 +49,8 @@ static size_t side_length(const RootData *root) {
 static void record_node(SearchWorker *worker, const CoverNode *node) {
     const RootData *root = worker->root;
     const uint32_t number = (uint32_t)worker->nodes++, length = (uint32_t)side_length(root);
-    for (uint32_t side = 0; worker->certificate && side * length < 2 * root->n; side++) {
+    for (uint32_t side = 0; worker->certificate && side < (root->options.on_line ? 2U : 1U);
+         side++) {
         double price[2 * LARGEST_COVERED], least = UNBOUNDED;
         for (size_t rank = 0, item = root->n + side * root->n; rank < length; rank++, item++) {
             price[rank] = root->price[item] + root->unit * node->price[item];
