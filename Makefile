@@ -184,11 +184,11 @@ test-library: $(BUILD)/library-memory $(BUILD)/library-threads sanitized
 	$(BUILD)/library-threads
 	$$(setarch -R true 2>/dev/null && echo setarch -R) build/threads/library-threads
 
-test-cli: all $(BUILD)/foadb-bugs sanitized
+test-cli: all $(BUILD)/foadb-shared $(BUILD)/foadb-bugs sanitized
 	FOADB=build/sanitize/foadb FOADB_RELEASE=$(BUILD)/foadb $(PYTHON) -B tests/cli
 
 # Python's sqlite3 module takes the library too, so the tests' own SQL runs on it.
-test-sqlite: all $(BUILD)/foadb-bugs
+test-sqlite: all $(BUILD)/foadb-shared $(BUILD)/foadb-bugs
 	@test -e '$(SQLITE)/libsqlite3.so.0' || { echo 'set SQLITE to a folder that has libsqlite3.so.0'; exit 2; }
 	@mkdir -p $(BUILD)/sqlite && ln -sf '$(abspath $(SQLITE))/libsqlite3.so.0' $(BUILD)/sqlite
 	export LD_LIBRARY_PATH='$(abspath $(BUILD)/sqlite)'; \

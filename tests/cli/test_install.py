@@ -9,7 +9,7 @@ from pathlib import Path
 
 from support import RELEASE, ROOT, Case
 
-BUILT = ["foadb", "libfoa.so", "libfoa.a"]
+BUILT = ["foadb", "foadb-shared", "libfoa.so", "libfoa.a"]
 
 
 def call(*arguments):
