@@ -107,7 +107,7 @@ void column_pool_list(const TargetBatch *batch, size_t target) {
         query.ceiling = -UNBOUNDED;
         for (size_t j = 0; j < POOL_WIDTH; j++)
             query.ceiling = real_max(query.ceiling, pair_charge(&own->columns[j], pool->price));
-        query.ceiling += query.tolerance + 1e-6 * fabs(query.ceiling) + DBL_MIN;
+        query.ceiling += query.tolerance + 1e-6 * (fabs(query.ceiling) + query.tolerance) + DBL_MIN;
     }
     cheapest_find(batch->search, &query);
     own->count = query.count;
