@@ -111,6 +111,26 @@ static void the_tree_finds_the_cheapest_columns_of_all_pairs(void) {
     }
 }
 
+static void list_batch(const TargetBatch *batch) {
+    for (size_t i = 0; i < batch->count; i++)
+        column_pool_list(batch, batch->targets[i]);
+}
+
+/* Within a threshold, and at prices of 0, all charges are 0. */
+static void a_list_of_equal_charges_stays_full(void) {
+    PricedScene *scene = priced_scene_make((uint64_t)FIELDS * 5, false);
+    ColumnPool *pool = scene->pool;
+    pool->costs.limit = 1e9;
+    memset(pool->price, 0, CAMERAS * sizeof *pool->price);
+    for (int round = 0; round < 4; round++) {
+        pool->tolerance = round / 1000.0;
+        column_pool_visit(pool, list_batch, NULL);
+        for (size_t k = 0; k < TARGETS; k++)
+            CHECK(pool->targets[k].count == POOL_WIDTH, "round %d, target %zu", round, k);
+    }
+    priced_scene_release(scene);
+}
+
 static void the_checker_accepts_a_limit_exactly_if_no_pair_is_below_it(void) {
     size_t refused = 0;
     for (uint64_t seed = 0; seed < (uint64_t)FIELDS * 12; seed++) {
@@ -186,6 +206,7 @@ static void the_rough_functions_are_near_those_of_the_library(void) {
 
 CU_TestInfo price_tests[] = {
     TEST(the_tree_finds_the_cheapest_columns_of_all_pairs),
+    TEST(a_list_of_equal_charges_stays_full),
     TEST(the_checker_accepts_a_limit_exactly_if_no_pair_is_below_it),
     TEST(an_annealed_answer_is_proved_and_the_same_on_any_machine),
     TEST(the_rough_functions_are_near_those_of_the_library),
