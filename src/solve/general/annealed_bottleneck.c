@@ -36,8 +36,9 @@ typedef struct {
     double gap;
     /* The last two levels that were refuted, or seemed to be too hard. `missing` is 0 for none. */
     Shortage last, before;
-    double feasible; /* the lowest level at which the LP seemed to be so */
-    double *saved;   /* the prices, while others are tried */
+    double feasible;     /* the lowest level at which the LP seemed to be so */
+    double with_top[64]; /* the last round's estimates from clips with a top, widest first */
+    double *saved;       /* the prices, while others are tried */
 } Search;
 
 static double level_of(const SolveContext *solve, double threshold) {
@@ -94,38 +95,64 @@ static void round_pool(Search *search, size_t patience, double goal) {
     lns_run(lns, patience);
 }
 
-/* Takes one amount off every price, down to 0. */
-static void lower_prices(const Search *search, double amount) {
+/* A part of the range of the prices. Those below it become 0. If it has a top, those above that
+ * become a half, at which two cameras cost as much as going without. */
+typedef struct {
+    double low, high;
+} Clip;
+
+#define NO_CLIP ((Clip){0, UNBOUNDED})
+
+static void clip_prices(const Search *search, Clip clip) {
+    const double scale = isinf(clip.high) ? 1 : 0.5 / (clip.high - clip.low);
     for (size_t c = 0; c < camera_count(search->lns->solve); c++)
-        search->lns->pool->price[c] = real_max(0, search->saved[c] - amount);
+        search->lns->pool->price[c] =
+            scale * real_max(0, real_min(search->saved[c], clip.high) - clip.low);
 }
 
-/* How many targets the cameras could serve whose prices are clearly above the amount. */
-static double count_priced(const Search *search, double amount) {
+/* How many targets the cameras could serve whose prices are clearly within the clip. */
+static double count_priced(const Search *search, Clip clip) {
     double count = 0;
     for (size_t c = 0; c < camera_count(search->lns->solve); c++)
-        count += search->saved[c] > amount + 2 * search->annealing.temperature;
+        count += search->saved[c] > clip.low + 2 * search->annealing.temperature &&
+                 search->saved[c] < clip.high;
     return count / 2;
 }
 
-/* Where few cameras are short, the noise in all the other prices would hide that. Returns the best
- * estimate that lowering them gives, and sets its amount. */
-static double best_estimate(const Search *search, double *amount) {
-    ColumnPool *pool = search->lns->pool;
+typedef struct {
+    double best; /* of the estimates, */
+    Clip clip;   /* and what gave it */
+    double next; /* the best with a top, if those rise once more as they did in the last round */
+} Estimates;
+
+static double try_clip(const Search *search, Clip clip, Estimates *estimates) {
+    clip_prices(search, clip);
+    const double estimate = column_pool_estimate(search->lns->pool);
+    if (estimate > estimates->best)
+        *estimates = (Estimates){estimate, clip, estimates->next};
+    return estimate;
+}
+
+/* Where a small region is short of cameras, or has more than can be used, the noise in all the
+ * other prices would hide that. So it tries ever fewer of the highest prices, and of the lowest. */
+static Estimates try_clips(Search *search, double unclipped) {
     const size_t m = camera_count(search->lns->solve);
-    double *sorted = memory_copy(pool->price, m, sizeof *sorted), best = column_pool_estimate(pool);
-    memcpy(search->saved, pool->price, m * sizeof *sorted);
+    double *sorted = memory_copy(search->lns->pool->price, m, sizeof *sorted);
+    memcpy(search->saved, sorted, m * sizeof *sorted);
     sort_doubles(sorted, m);
-    *amount = 0;
-    for (size_t above = m - m / 4; above > 1; above = above / 2) {
-        lower_prices(search, sorted[m - above]);
-        const double estimate = column_pool_estimate(pool);
-        *amount = estimate > best ? sorted[m - above] : *amount;
-        best = real_max(estimate, best);
+    Estimates estimates = {unclipped, NO_CLIP, -UNBOUNDED};
+    double *before = search->with_top;
+    for (size_t kept = m - m / 4; kept > 1; kept /= 2, before++) {
+        try_clip(search, (Clip){sorted[m - kept], UNBOUNDED}, &estimates);
+        if (sorted[kept] > sorted[0]) {
+            const double estimate = try_clip(search, (Clip){sorted[0], sorted[kept]}, &estimates);
+            estimates.next = real_max(estimates.next, estimate + real_max(0, estimate - *before));
+            *before = estimate;
+        }
     }
-    lower_prices(search, 0);
+    clip_prices(search, NO_CLIP);
     memory_free(sorted);
-    return best;
+    return estimates;
 }
 
 /* What a level is tried for: to see on which side of the LP's it is, to guide the last search for
@@ -138,30 +165,31 @@ typedef enum { UNDECIDED, TOO_HARD, FEASIBLE } Verdict;
  * slow if a small estimate is spread over most targets, and is then put off until it is needed. */
 static Verdict judge(Search *search, Purpose purpose, double *before, double *missing) {
     const Annealing *annealing = &search->annealing;
-    double amount = 0;
     const double temperature = annealing->temperature,
-                 estimate = column_pool_estimate(search->lns->pool), gain = estimate - *before,
-                 best = best_estimate(search, &amount), priced = count_priced(search, amount);
-    const bool last = temperature < COLDEST / annealing->effort,
-               slow = amount == 0 && best < QUICK_PROOF * priced &&
+                 estimate = column_pool_estimate(search->lns->pool), gain = estimate - *before;
+    const Estimates estimates = try_clips(search, estimate);
+    const double best = estimates.best, priced = count_priced(search, estimates.clip);
+    const bool clipped = estimates.clip.low > 0 || isfinite(estimates.clip.high),
+               last = temperature < COLDEST / annealing->effort,
+               slow = !clipped && best < QUICK_PROOF * priced &&
                       priced > 0.9 * (double)search->lns->solve->problem->n,
                clear =
                    best > 1e-3 + temperature * priced * (slow && purpose == TO_REFUTE ? 3 : 0.5) &&
-                   (amount > 0 || gain < estimate / 2);
+                   (clipped || gain < estimate / 2);
     *missing = real_max(best, estimate + real_max(gain, 0));
     *before = estimate;
     bool too_hard = clear && slow && purpose != TO_REFUTE;
     if (!too_hard && (clear || (last && best > 1e-3))) {
-        lower_prices(search, amount);
+        clip_prices(search, estimates.clip);
         too_hard = refute(search->lns, PROOF_SHARE * best, SURPRISE * temperature);
-        lower_prices(search, 0);
+        clip_prices(search, NO_CLIP);
     }
     if (too_hard || (last && annealing->unserved > 0.5)) {
         *missing = real_max(isfinite(*missing) ? *missing : best, 0.1);
         return TOO_HARD;
     }
     return last || (best < 1e-3 + temperature / 10 && *missing < 0.3 - estimate / 10 &&
-                    annealing->unserved < 0.01 &&
+                    estimates.next < 0.3 && annealing->unserved < 0.01 &&
                     temperature < (purpose == TO_LOCATE ? ROUGH_VERDICT : FINE_VERDICT))
                ? FEASIBLE
                : UNDECIDED;
