@@ -22,6 +22,9 @@
 #define QUICK_PROOF 0.05 /* an estimate for each target that leaves a wide tolerance */
 #define SURPRISE 6       /* temperatures by which a sample may miss a column without being mended */
 
+/* If random columns leave only this share of the targets above a level, it may need no prices. */
+#define NEARLY_MET 0.1
+
 #define LEAST_STRIDE 0.15
 #define STRIDE_GROWTH 1.5
 enum { BRIEF_PATIENCE = 2, LAST_PATIENCE = 30 };
@@ -85,14 +88,15 @@ static void refute_by_one_target(Lns *lns, double gap) {
         refute(lns, 0.5, UNBOUNDED);
 }
 
-/* With no patience, it is hasty. It stops once no value is above the level `goal`. */
-static void round_pool(Search *search, size_t patience, double goal) {
+/* With no patience, it is hasty. It stops once no value is above the level `goal`, and returns
+ * how many are. */
+static size_t round_pool(Search *search, size_t patience, double goal) {
     Lns *lns = search->lns;
     lns->goal = limit_at(lns->solve, goal);
     lns->width = search->gap;
     lns_follow_pool(lns);
     lns_from_pool(lns, search->annealing.temperature, !patience);
-    lns_run(lns, patience);
+    return lns_run(lns, patience);
 }
 
 /* A part of the range of the prices. Those below it become 0. If it has a top, those above that
@@ -204,8 +208,8 @@ static bool try_level(Search *search, double level, Purpose purpose) {
     Verdict verdict = UNDECIDED;
     double before = -UNBOUNDED, missing = 0;
     annealing_reheat(annealing, first ? COLD_START : WARM_START, limit_at(solve, level));
-    if (first)
-        round_pool(search, 0, level);
+    if (first && (double)round_pool(search, 0, level) <= NEARLY_MET * (double)solve->problem->n)
+        lns_run(search->lns, BRIEF_PATIENCE);
     while (verdict == UNDECIDED && !solve_is_done(solve, search->lns->options.gap) &&
            annealing_halve(annealing))
         if ((verdict = judge(search, purpose, &before, &missing)) == UNDECIDED && first)

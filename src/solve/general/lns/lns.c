@@ -326,7 +326,7 @@ static void run_round(Lns *lns) {
     }
 }
 
-void lns_run(Lns *lns, size_t patience) {
+size_t lns_run(Lns *lns, size_t patience) {
     SolveContext *solve = lns->solve;
     double least = UNBOUNDED;
     size_t fewest = SIZE_MAX;
@@ -343,7 +343,7 @@ void lns_run(Lns *lns, size_t patience) {
         fewest = size_min(fewest, above);
         if (idle >= patience || total <= lns->packing.goal ||
             solve_is_done(solve, lns->options.gap))
-            return;
+            return above;
         if (total < UNSERVED_COST)
             set_unit(lns, total);
         run_round(lns);

@@ -44,5 +44,5 @@ void lns_from_primal(Lns *lns, const Triples *triples, const double *primal);
 void lns_from_master(Lns *lns, const MasterLp *master);
 
 /* Goes on until that many rounds in a row gain next to nothing, or the threshold or the gap is met.
- * Offers the result. */
-void lns_run(Lns *lns, size_t patience);
+ * Offers the result. Under a threshold, it returns how many targets are above the goal. */
+size_t lns_run(Lns *lns, size_t patience);
