@@ -27,6 +27,11 @@ enum {
 #define SURE_PENALTY_MOVE 8
 #define LEAST_CHANCE 0.05
 
+/* Under a threshold, a round moves every target that is above the goal, and for each of them at
+ * most so many others. A round that is cut down so counts as that share of one, down to this. */
+#define OTHER_MOVES 5
+#define LEAST_SHARE 0.2
+
 #define LEAST_GAIN 2e-3 /* of what is left to gain: a round that gains less counts as idle */
 
 /* Under a threshold, the weight of a target's penalty grows while it stays above the goal, as in
@@ -314,13 +319,27 @@ static size_t raise_weights(Lns *lns) {
 }
 
 /* A target is the likelier to be moved, the higher its reduced cost. */
-static void run_round(Lns *lns) {
+static double chance_of_move(const Lns *lns, size_t target) {
+    const double units =
+        service_regret(&lns->packing.targets[target], lns->pool->price) / lns->augmenter.unit;
+    return real_min(1,
+                    has_limit(lns) ? units / SURE_PENALTY_MOVE : LEAST_CHANCE + units / SURE_MOVE);
+}
+
+static double share_to_move(const Lns *lns, size_t above) {
+    double expected = DBL_MIN;
+    for (size_t k = 0; k < lns->solve->problem->n; k++)
+        expected += real_max(0, chance_of_move(lns, k));
+    return real_min(expected, OTHER_MOVES * (double)above) / expected;
+}
+
+static void run_round(Lns *lns, double share) {
     for (size_t i = 0; i < lns->solve->problem->n && !solve_poll(lns->solve); i++) {
         const uint32_t k = lns->pool->order ? lns->pool->order[i] : (uint32_t)i;
-        const Service *service = &lns->packing.targets[k];
-        const double units = service_regret(service, lns->pool->price) / lns->augmenter.unit,
-                     chance = has_limit(lns) ? units / SURE_PENALTY_MOVE
-                                             : LEAST_CHANCE + units / SURE_MOVE;
+        const double chance =
+            has_limit(lns) && service_cost(&lns->packing.targets[k]) >= PENALTY_STEP
+                ? 1
+                : share * chance_of_move(lns, k);
         if (random_between(&lns->packing.random, 0, 1) < chance && !solve_expired(lns->solve))
             move_around(lns, k);
     }
@@ -330,7 +349,7 @@ size_t lns_run(Lns *lns, size_t patience) {
     SolveContext *solve = lns->solve;
     double least = UNBOUNDED;
     size_t fewest = SIZE_MAX;
-    for (size_t idle = 0;;) {
+    for (double idle = 0, share = 1;;) {
         const double total = collect(lns);
         const size_t above = has_limit(lns) ? raise_weights(lns) : SIZE_MAX;
         solve_offer(solve, lns->pairs);
@@ -338,14 +357,15 @@ size_t lns_run(Lns *lns, size_t patience) {
                        total < least - LEAST_GAIN * (total - (has_limit(lns) ? lns->packing.limit
                                                                              : lns->estimate))
                    ? 0
-                   : idle + 1;
+                   : idle + real_max(share, LEAST_SHARE);
         least = real_min(least, total);
         fewest = size_min(fewest, above);
-        if (idle >= patience || total <= lns->packing.goal ||
+        if (idle >= (double)patience || total <= lns->packing.goal ||
             solve_is_done(solve, lns->options.gap))
             return above;
         if (total < UNSERVED_COST)
             set_unit(lns, total);
-        run_round(lns);
+        share = has_limit(lns) ? share_to_move(lns, above) : 1;
+        run_round(lns, share);
     }
 }
