@@ -4,8 +4,11 @@
  *
  * A level is the logarithm of a threshold times the objective's sense, so a lower one is harder. */
 #include "solve/general/annealed.h"
+#include "solve/general/core.h"
 #include "solve/general/prices/exponential.h"
 #include "solve/general/prices/verdict.h"
+
+#include <string.h>
 
 /* Temperatures, where a target that goes without costs 1. */
 #define COLD_START 0.2
@@ -16,7 +19,12 @@
 
 #define LEAST_STRIDE 0.15
 #define STRIDE_GROWTH 1.5
-enum { BRIEF_PATIENCE = 2, LAST_PATIENCE = 30 };
+enum { BRIEF_PATIENCE = 2, LAST_PATIENCE = 30, CORE_PASSES = 2 };
+
+/* A level counts as too hard if a core refutes one that is this share of the gap below it. A core
+ * explains a shortage of up to this share of the targets. */
+#define CORE_MARGIN 0.3
+#define LOCAL_SHORTAGE 0.003
 
 typedef struct {
     double level, missing; /* how many targets must go without, about */
@@ -26,9 +34,11 @@ typedef struct {
     Lns *lns;
     Annealing annealing;
     Judge judge;
+    Cores cores;
     double gap;
     /* The last two levels that were refuted, or seemed to be too hard. `missing` is 0 for none. */
     Shortage last, before;
+    bool by_core;    /* the last is about the optimum of a core, and so may be that of the whole */
     double feasible; /* the lowest level at which the LP seemed to be so */
 } Search;
 
@@ -77,41 +87,58 @@ static size_t round_pool(Search *search, size_t patience, double goal) {
     return lns_run(lns, patience);
 }
 
-/* Returns whether the LP seems to meet it. The first level also gives rough assignments on the way.
- */
-static bool try_level(Search *search, double level, Purpose purpose) {
-    SolveContext *solve = search->lns->solve;
-    Annealing *annealing = &search->annealing;
-    const bool first = !annealing->sampler.round;
-    Verdict verdict = UNDECIDED;
-    double before = -UNBOUNDED, missing = 0;
-    annealing_reheat(annealing, first ? COLD_START : WARM_START, limit_at(solve, level));
-    if (first && (double)round_pool(search, 0, level) <= NEARLY_MET * (double)solve->problem->n)
-        lns_run(search->lns, BRIEF_PATIENCE);
-    while (verdict == UNDECIDED && !solve_is_done(solve, search->lns->options.gap) &&
-           annealing_halve(annealing))
-        if ((verdict = judge_limit(&search->judge, purpose, &before, &missing)) == UNDECIDED &&
-            first)
-            round_pool(search, 0, level);
-    if (verdict == TOO_HARD) {
-        search->before = search->last;
-        search->last = (Shortage){level, missing};
-        search->feasible = search->feasible > level ? search->feasible : UNBOUNDED;
-    } else {
-        search->feasible = real_min(search->feasible, level);
-    }
-    return verdict != TOO_HARD;
-}
-
 /* Where the targets that must go without would come to 0. */
 static double predicted_level(const Search *search) {
     const Shortage last = search->last, before = search->before;
     const double n = (double)search->lns->solve->problem->n;
+    if (search->by_core)
+        return last.level;
     return before.missing > last.missing ? last.level + last.missing * (last.level - before.level) /
                                                             (before.missing - last.missing)
            : last.missing > 0
                ? last.level + real_min(0.3, real_max(2 * search->gap, 2 * last.missing / n))
                : -UNBOUNDED;
+}
+
+static void note_shortage(Search *search, Shortage shortage, bool by_core) {
+    search->before = by_core || search->by_core ? (Shortage){0} : search->last;
+    search->last = (Shortage){shortage.level, real_max(shortage.missing, 0.1)};
+    search->by_core = by_core;
+    if (search->feasible <= shortage.level + (by_core ? search->gap : 0))
+        search->feasible = UNBOUNDED;
+}
+
+/* Returns whether the LP seems to meet it. The first level also gives rough assignments on the way.
+ * Cores are tried once the prices show where the trouble is. */
+static bool try_level(Search *search, double level, Purpose purpose) {
+    SolveContext *solve = search->lns->solve;
+    Annealing *annealing = &search->annealing;
+    const bool first = !annealing->sampler.round;
+    const double n = (double)solve->problem->n, near = level - CORE_MARGIN * search->gap;
+    Verdict verdict = UNDECIDED;
+    double before = -UNBOUNDED, missing = 0, core_level = UNKNOWN;
+    annealing_reheat(annealing, first ? COLD_START : WARM_START, limit_at(solve, level));
+    if (first && (double)round_pool(search, 0, level) <= NEARLY_MET * n)
+        lns_run(search->lns, BRIEF_PATIENCE);
+    while (verdict == UNDECIDED && !solve_is_done(solve, search->lns->options.gap) &&
+           annealing_halve(annealing)) {
+        verdict = judge_limit(&search->judge, purpose, &before, &missing);
+        if (verdict == UNDECIDED && first)
+            round_pool(search, 0, level);
+        if (isnan(core_level) && (verdict != UNDECIDED || annealing->temperature < ROUGH_VERDICT))
+            core_level = cores_raise_bound(&search->cores, search->gap, annealing->effort)
+                             ? level_of(solve, solve->info.bound)
+                             : -UNBOUNDED;
+        verdict = core_level >= near ? TOO_HARD : verdict;
+    }
+    if (verdict == TOO_HARD)
+        note_shortage(search, (Shortage){fmax(level, core_level), missing}, false);
+    else
+        search->feasible = real_min(search->feasible, level);
+    if (isfinite(core_level) && (core_level >= predicted_level(search) ||
+                                 (core_level >= near && missing < LOCAL_SHORTAGE * n)))
+        note_shortage(search, (Shortage){core_level, 0}, true);
+    return verdict != TOO_HARD;
 }
 
 /* How far above the last level that was too hard to try next, where the LP seems to meet one that
@@ -136,6 +163,8 @@ static void run_pass(Search *search) {
     search->feasible = UNBOUNDED;
     search->last.level = level_of(solve, solve->info.bound);
     search->before.missing = 0;
+    search->by_core = false;
+    memset(search->cores.marked, 0, solve->problem->n * sizeof(bool));
     for (bool ended = false; !ended && !solve_is_done(solve, gap);) {
         const double low = search->last.level, met = level_of(solve, solve->info.cost),
                      open = real_min(search->feasible, met) - low,
@@ -159,6 +188,10 @@ static void run_pass(Search *search) {
         try_level(search, needed, TO_REFUTE);
 }
 
+static void anneal_core(Lns *core) {
+    anneal_bottleneck(core, CORE_PASSES);
+}
+
 void anneal_bottleneck(Lns *lns, size_t passes) {
     SolveContext *solve = lns->solve;
     Search search = {lns, .gap = real_max(FIRST_GAP, lns->options.gap)};
@@ -167,7 +200,10 @@ void anneal_bottleneck(Lns *lns, size_t passes) {
     search.annealing = annealing_make(lns->pool, false);
     search.judge =
         (Judge){lns->pool, &search.annealing,
-                pool_array(&search.annealing.memory, camera_count(solve), sizeof(double))};
+                .saved = pool_array(&search.annealing.memory, camera_count(solve), sizeof(double))};
+    search.cores =
+        (Cores){lns, anneal_core,
+                .marked = pool_array(&search.annealing.memory, solve->problem->n, sizeof(bool))};
     for (size_t pass = 0; pass < passes && !solve_is_done(solve, lns->options.gap); pass++) {
         run_pass(&search);
         search.gap = real_max(search.gap / 3, lns->options.gap);

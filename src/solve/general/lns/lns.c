@@ -46,9 +46,14 @@ enum {
 Lns *lns_make(SolveContext *solve, SolveOptions options) {
     Pool memory = {0};
     Lns *lns = pool_array(&memory, 1, sizeof *lns);
-    *lns = (Lns){solve, options, column_pool_make(solve, options.portable),
+    *lns = (Lns){solve,
+                 options,
+                 column_pool_make(solve, options.portable),
                  .pairs = pool_array(&memory, solve->problem->n, sizeof(Pair)),
+                 .first_choice = pool_array(&memory, solve->problem->n, sizeof(Pair)),
                  .order = pool_array(&memory, solve->problem->n, sizeof(uint32_t))};
+    for (size_t k = 0; k < solve->problem->n; k++)
+        lns->first_choice[k] = NO_PAIR;
     lns->packing = packing_make(lns->pool, &memory);
     lns->augmenter = augmenter_make(&lns->packing, &memory);
     lns->memory = memory;
@@ -224,9 +229,8 @@ static void restart(Lns *lns) {
 
 void lns_from_best(Lns *lns) {
     restart(lns);
-    for (uint32_t k = 0; k < lns->solve->problem->n; k++) {
+    for (uint32_t k = 0; k < lns->solve->problem->n; k++)
         take_if_idle(lns, k, lns->solve->pairs[k]);
-    }
     complete(lns, false);
 }
 
@@ -234,6 +238,8 @@ void lns_from_pool(Lns *lns, double unit, bool hasty) {
     restart(lns);
     set_unit(lns, lns->estimate + unit * (double)lns->solve->problem->n);
     unit = real_max(unit, lns->augmenter.unit);
+    for (uint32_t k = 0; k < lns->solve->problem->n; k++)
+        take_if_idle(lns, k, lns->first_choice[k]);
     for (int power = -4; power <= 1; power++) {
         const double allowed = ldexp(unit, power);
         for (size_t i = 0; i < lns->solve->problem->n; i++) {

@@ -17,7 +17,8 @@ typedef struct {
     /* Under a threshold: a cost that will do though it is above that, or unknown, and the share of
      * the threshold by which an excess is measured. */
     double goal, width;
-    Pair *pairs; /* the assignment after each function below; a target may lack a pair */
+    Pair *pairs;        /* the assignment after each function below; a target may lack a pair */
+    Pair *first_choice; /* by target, or NO_PAIR: lns_from_pool takes these before all others */
     uint32_t *order;
     Pool memory;
 } Lns;

@@ -83,6 +83,12 @@ static Estimates try_clips(Judge *judge, double unclipped) {
     return estimates;
 }
 
+/* How many targets may seem to go without a pair at the last temperature, though the LP is
+ * feasible. */
+static double unserved_noise(const Judge *judge) {
+    return real_max(0.1, real_min(0.5, (double)judge->pool->costs.solve->problem->n / 2000));
+}
+
 /* The estimate falls short by an amount that halves with the temperature, so the last one,
  * `before`, tells where it is going. It counts once it is clear of the prices' noise. A proof is
  * slow if a small estimate is spread over most targets, and is then put off until it is needed. */
@@ -107,7 +113,7 @@ Verdict judge_limit(Judge *judge, Purpose purpose, double *before, double *missi
         too_hard = refute_limit(judge->pool, PROOF_SHARE * best, SURPRISE * temperature);
         clip_prices(judge, NO_CLIP);
     }
-    if (too_hard || (last && annealing->unserved > 0.5)) {
+    if (too_hard || (last && annealing->unserved > unserved_noise(judge))) {
         *missing = real_max(isfinite(*missing) ? *missing : best, 0.1);
         return TOO_HARD;
     }
