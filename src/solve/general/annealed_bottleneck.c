@@ -17,6 +17,8 @@
 /* If random columns leave only this share of the targets above a level, it may need no prices. */
 #define NEARLY_MET 0.1
 
+#define PROOF_ROOM 0.08 /* of the gap */
+
 #define LEAST_STRIDE 0.15
 #define STRIDE_GROWTH 1.5
 enum { BRIEF_PATIENCE = 2, LAST_PATIENCE = 30, CORE_PASSES = 2 };
@@ -154,6 +156,16 @@ static double next_step(const Search *search, double low, double open, double pr
     return predicted < 0.85 * open ? predicted : open / 2;
 }
 
+/* If `low` has yet to be refuted, a somewhat better assignment lets an easier proof do. */
+static void search_last(Search *search, double low, double width) {
+    Lns *lns = search->lns;
+    round_pool(search, (size_t)(LAST_PATIENCE * search->annealing.effort), low + width);
+    if (level_of(lns->solve, lns->solve->info.cost) <= low + width) {
+        lns->packing.goal = limit_at(lns->solve, low + (1 - PROOF_ROOM) * width);
+        lns_run(lns, LAST_PATIENCE / 3);
+    }
+}
+
 /* It closes in on the least level that the LP can meet, and makes a long search for an assignment
  * from just above that. Last comes the proof of the bound, if that was put off. */
 static void run_pass(Search *search) {
@@ -171,17 +183,18 @@ static void run_pass(Search *search) {
                      step = next_step(search, low, open, precision);
         if (met - low <= width)
             break;
-        const bool near = !(step > precision / 3 && open > precision / 2);
+        const bool near = !(step > precision / 8 && open > precision / 2);
         const double level = low + (near ? width / 2 : step);
         const bool feasible =
             try_level(search, level, near && search->last.missing > 0 ? TO_GUIDE : TO_LOCATE);
         ended = near && feasible;
-        if (!solve_is_done(solve, gap))
-            round_pool(search,
-                       ended      ? (size_t)(LAST_PATIENCE * search->annealing.effort)
-                       : feasible ? BRIEF_PATIENCE
-                                  : 0,
-                       (ended ? low : level) + width);
+        if (solve_is_done(solve, gap))
+            break;
+        if (ended)
+            search_last(search, low, width);
+        else
+            round_pool(search, feasible && met - low > 3 * width ? BRIEF_PATIENCE : 0,
+                       level + width);
     }
     const double needed = real_min(search->last.level, level_of(solve, solve->info.cost) - width);
     if (!solve_is_done(solve, gap) && needed > level_of(solve, solve->info.bound) + width / 100)

@@ -11,6 +11,7 @@
 /* Of the estimate: the tolerance of a proof, which is the slower the smaller that is. */
 #define PROOF_SHARE 0.6
 #define QUICK_PROOF 0.05 /* an estimate for each target that leaves a wide tolerance */
+#define SAMPLE_ERROR 2   /* temperatures by which the best of a sample is above the best of all */
 #define SURPRISE 6       /* temperatures by which a sample may miss a column without being mended */
 
 bool refute_limit(ColumnPool *pool, double tolerance, double surprise) {
@@ -103,22 +104,28 @@ Verdict judge_limit(Judge *judge, Purpose purpose, double *before, double *missi
                slow = !clipped && best < QUICK_PROOF * priced &&
                       priced > 0.9 * (double)judge->pool->costs.solve->problem->n,
                clear =
-                   best > 1e-3 + temperature * priced * (slow && purpose == TO_REFUTE ? 3 : 0.5) &&
+                   best > 1e-3 + temperature * priced *
+                                     (slow && purpose == TO_REFUTE ? 1.2 * SAMPLE_ERROR : 0.5) &&
                    (clipped || gain < estimate / 2);
     *missing = real_max(best, estimate + real_max(gain, 0));
     *before = estimate;
     bool too_hard = clear && slow && purpose != TO_REFUTE;
     if (!too_hard && (clear || (last && best > 1e-3))) {
         clip_prices(judge, estimates.clip);
-        too_hard = refute_limit(judge->pool, PROOF_SHARE * best, SURPRISE * temperature);
+        const double sure =
+            slow ? real_max(best - SAMPLE_ERROR * temperature * priced, best / 8) : best;
+        too_hard = refute_limit(judge->pool, PROOF_SHARE * sure, SURPRISE * temperature);
         clip_prices(judge, NO_CLIP);
     }
     if (too_hard || (last && annealing->unserved > unserved_noise(judge))) {
         *missing = real_max(isfinite(*missing) ? *missing : best, 0.1);
         return TOO_HARD;
     }
-    return last || (best < 1e-3 + temperature / 10 && *missing < 0.3 - estimate / 10 &&
-                    estimates.next < 0.3 && annealing->unserved < 0.01 &&
+    /* With room to spare, the estimate settles below 0 while the unserved targets dwindle. */
+    const bool served = (estimates.next < 0.3 && annealing->unserved < 0.01) ||
+                        (gain < -estimate / 4 && annealing->unserved < judge->unserved / 2.5);
+    judge->unserved = annealing->unserved;
+    return last || (best < 1e-3 + temperature / 10 && *missing < 0.3 - estimate / 10 && served &&
                     temperature < (purpose == TO_LOCATE ? ROUGH_VERDICT : FINE_VERDICT))
                ? FEASIBLE
                : UNDECIDED;

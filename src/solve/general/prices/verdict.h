@@ -10,6 +10,7 @@ typedef struct {
     const Annealing *annealing;
     double *saved;       /* room for the prices, while others are tried */
     double with_top[64]; /* the last round's estimates from clips with a top, widest first */
+    double unserved;     /* the annealing's count in the last round */
 } Judge;
 
 /* What a limit is tried for: to see on which side of the LP's it is, to guide the last search for
