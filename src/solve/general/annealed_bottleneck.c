@@ -134,12 +134,13 @@ static bool try_level(Search *search, double level, Purpose purpose) {
         verdict = core_level >= near ? TOO_HARD : verdict;
     }
     if (verdict == TOO_HARD)
-        note_shortage(search, (Shortage){fmax(level, core_level), missing}, false);
+        note_shortage(search, (Shortage){level, missing}, false);
     else
         search->feasible = real_min(search->feasible, level);
     if (isfinite(core_level) && (core_level >= predicted_level(search) ||
                                  (core_level >= near && missing < LOCAL_SHORTAGE * n)))
         note_shortage(search, (Shortage){core_level, 0}, true);
+    search->last.level = fmax(search->last.level, core_level);
     return verdict != TOO_HARD;
 }
 
