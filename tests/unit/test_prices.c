@@ -2,6 +2,10 @@
 #include "plane_support.h"
 
 #include "check/plane/limits_check.h"
+#include "solve/general/annealed.h"
+#include "solve/general/core.h"
+#include "solve/general/floor.h"
+#include "solve/general/improve.h"
 #include "solve/general/method.h"
 #include "solve/general/prices/column_pool.h"
 #include "solve/general/prices/exponential.h"
@@ -196,6 +200,44 @@ static void an_annealed_answer_is_proved_and_the_same_on_any_machine(void) {
     }
 }
 
+static void prove_core(Lns *core) {
+    anneal_bottleneck(core, 1);
+}
+
+/* Some targets crowd around the first, and so are short of cameras. */
+static void the_bound_of_a_core_holds_for_the_whole_scene(void) {
+    enum { N = 600, CROWD = 12 };
+    Case c;
+    Error error;
+    bool marked[N] = {0};
+    field_make(&c, N, 0, FIELD_SQUARE);
+    Point *targets = c.instance.targets.items;
+    for (size_t k = 1; k < CROWD; k++) {
+        targets[k].x = targets[0].x + (targets[k].x - targets[0].x) / 100;
+        targets[k].y = targets[0].y + (targets[k].y - targets[0].y) / 100;
+    }
+    SolveContext solve = context_make(&c.problem, objective_named("max-error"));
+    general_start(&solve);
+    Certificate floor = floor_certificate(solve.objective, &c.problem);
+    solve_offer_bound(&solve, &floor);
+    Lns *lns = lns_make(&solve, (SolveOptions){.gap = 0.05, .checkable = true});
+    lns_guide(lns, NULL, solve.info.cost);
+    lns_from_best(lns);
+    for (size_t k = 0; k < N; k++)
+        marked[k] = k > 0;
+    CU_ASSERT(cores_raise_bound(&(Cores){lns, prove_core, marked, false}, 0.05, 1));
+    CU_ASSERT(certificate_holds(&solve.certificate, solve.objective, &c.problem, &error));
+    for (size_t k = 0; k < CROWD; k++)
+        CU_ASSERT(solve_cost(&solve, k, lns->first_choice[k]) <= 1.05 * solve.info.bound);
+
+    /* The core has an assignment within the gap, so its prices cannot refute that much. */
+    solve.certificate.bound *= 1.05;
+    CU_ASSERT(!certificate_holds(&solve.certificate, solve.objective, &c.problem, &error));
+    lns_release(lns);
+    context_release(&solve);
+    case_release(&c);
+}
+
 static void the_rough_functions_are_near_those_of_the_library(void) {
     for (int step = -690; step <= 690; step++) {
         const double x = step * 1.001;
@@ -209,6 +251,7 @@ CU_TestInfo price_tests[] = {
     TEST(a_list_of_equal_charges_stays_full),
     TEST(the_checker_accepts_a_limit_exactly_if_no_pair_is_below_it),
     TEST(an_annealed_answer_is_proved_and_the_same_on_any_machine),
+    TEST(the_bound_of_a_core_holds_for_the_whole_scene),
     TEST(the_rough_functions_are_near_those_of_the_library),
     CU_TEST_INFO_NULL,
 };
