@@ -204,8 +204,8 @@ def plane_1000():
 
 
 def plane_10000():
-    rows("`certified`, 0.01, n = 10,000", ["objective", *plane.SCENES],
-         scale.certified(solve, 10_000, [SEED], 60))
+    rows("`certified`, 0.01, n = 10,000, three seeds", ["objective", *plane.SCENES],
+         scale.certified(solve, 10_000, range(SEED, SEED + 3), 60))
 
 
 def plane_checks():
