@@ -12,13 +12,15 @@
 enum { PATIENCE = 10 };
 
 /* By n. The LP needs no help up to TINY, or for a network or a bottleneck up to TINY_NETWORK. Up to
- * SMALL, a light pass only starts it off. Beyond LARGEST_LP it would not end in hours. */
+ * SMALL, a light pass only starts it off. One pass does up to MEDIUM, or for a bottleneck up to
+ * SMALL. Beyond LARGEST_LP it would not end in hours. */
 enum { TINY = 9, TINY_NETWORK = 63, SMALL = 100, MEDIUM = 300, LARGEST_LP = 3000 };
 #define MOST_LP_COLUMNS 0x1p28
 
 size_t annealing_passes(const SolveContext *solve) {
     const size_t n = solve->problem->n,
                  tiny = solves_network(solve) || solve->objective->bottleneck ? TINY_NETWORK : TINY;
+    const size_t medium = solve->objective->bottleneck ? SMALL : MEDIUM;
     double columns = 0;
     for (size_t k = 0; k < n; k++) {
         const double seers = (double)seers_of(solve->problem->instance, k).count;
@@ -26,7 +28,7 @@ size_t annealing_passes(const SolveContext *solve) {
     }
     return n <= tiny                                     ? 0
            : n > LARGEST_LP || columns > MOST_LP_COLUMNS ? SIZE_MAX
-           : n > MEDIUM                                  ? 3
+           : n > medium                                  ? 3
                                                          : 1;
 }
 
