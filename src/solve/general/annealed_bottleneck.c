@@ -103,7 +103,9 @@ static double predicted_level(const Search *search) {
 }
 
 static void note_shortage(Search *search, Shortage shortage, bool by_core) {
-    search->before = by_core || search->by_core ? (Shortage){0} : search->last;
+    search->before = search->last;
+    if (by_core || search->by_core)
+        search->before.missing = 0;
     search->last = (Shortage){shortage.level, real_max(shortage.missing, 0.1)};
     search->by_core = by_core;
     if (search->feasible <= shortage.level + (by_core ? search->gap : 0))
