@@ -28,10 +28,8 @@ enum {
 #define LEAST_CHANCE 0.05
 
 /* Under a threshold, a round moves every target that is above the goal, and for each of them at
- * most so many others, and more for each round that has gained nothing. A round that is cut down in
- * this way counts as that share of one, down to the least share. */
+ * most so many others. A round that is cut down so counts as that share of one, down to this. */
 #define OTHER_MOVES 5
-#define IDLE_MOVES 25
 #define LEAST_SHARE 0.2
 
 #define LEAST_GAIN 2e-3 /* of what is left to gain: a round that gains less counts as idle */
@@ -334,11 +332,11 @@ static double chance_of_move(const Lns *lns, size_t target) {
                     has_limit(lns) ? units / SURE_PENALTY_MOVE : LEAST_CHANCE + units / SURE_MOVE);
 }
 
-static double share_to_move(const Lns *lns, double moves) {
+static double share_to_move(const Lns *lns, size_t above) {
     double expected = DBL_MIN;
     for (size_t k = 0; k < lns->solve->problem->n; k++)
         expected += real_max(0, chance_of_move(lns, k));
-    return real_min(expected, moves) / expected;
+    return real_min(expected, OTHER_MOVES * (double)above) / expected;
 }
 
 static void run_round(Lns *lns, double share) {
@@ -373,9 +371,7 @@ size_t lns_run(Lns *lns, size_t patience) {
             return above;
         if (total < UNSERVED_COST)
             set_unit(lns, total);
-        share = has_limit(lns)
-                    ? share_to_move(lns, (double)above * (OTHER_MOVES + IDLE_MOVES * idle))
-                    : 1;
+        share = has_limit(lns) ? share_to_move(lns, above) : 1;
         run_round(lns, share);
     }
 }
