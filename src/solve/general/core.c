@@ -96,6 +96,7 @@ static void solve_core(const Cores *cores, const uint32_t *targets, size_t count
     cores->prove(core);
     lns_release(core);
     solve->deadline.stopped = own.deadline.stopped;
+    solve_expired(solve); /* a core that was cut short must not give a finished run its answer */
     if (own.certificate.kind) {
         offer_bound(solve, &own.certificate, targets, memory);
         for (size_t k = 0; k < count; k++)
